@@ -1,0 +1,2 @@
+//! The types and matching loops behind rexa.
+#![no_std]

@@ -1,0 +1,2 @@
+//! Regular expressions compiled to automata while your crate builds.
+#![no_std]
