@@ -1,0 +1,32 @@
+//! Seeded random patterns and haystacks for rexa's property tests.
+//!
+//! Throughout, `bytes` means `bytes::Regex` with Unicode on: the pattern may match invalid UTF-8,
+//! and the haystack may hold some.
+//!
+//! ```
+//! use rexa_test_support::{haystacks, patterns};
+//!
+//! let mut rng = fastrand::Rng::with_seed(1);
+//! let pattern = patterns::random(&mut rng, false);
+//! let haystack = haystacks::random(&mut rng, &pattern, false);
+//! assert!(regex::Regex::new(&pattern).is_ok());
+//! assert!(String::from_utf8(haystack).is_ok());
+//! ```
+
+pub mod haystacks;
+pub mod patterns;
+
+use regex_syntax::{ParserBuilder, hir::Hir};
+
+/// Parses as the regex crate does, or gives `None` where it would refuse.
+fn parse(pattern: &str, bytes: bool) -> Option<Hir> {
+    ParserBuilder::new().utf8(!bytes).build().parse(pattern).ok()
+}
+
+fn pick<T: Copy>(rng: &mut fastrand::Rng, choices: &[T]) -> T {
+    choices[rng.usize(..choices.len())]
+}
+
+fn one_in(rng: &mut fastrand::Rng, odds: u32) -> bool {
+    rng.u32(..odds) == 0
+}
