@@ -1,23 +1,28 @@
 //! Why a pattern was refused.
 
+mod excerpt;
+
+pub(crate) use excerpt::quote;
 use std::{fmt, ops::Range};
 
 /// A refusal. Its `Display` is the whole message that the user reads.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error {
     cause: String,
-    place: Option<(String, Range<usize>)>,
+    /// The pattern around the fault, above a caret line.
+    excerpt: Option<String>,
     help: Vec<String>,
 }
 
 impl Error {
+    /// A refusal for `cause`: a lower-case phrase, as rustc words its own.
     pub fn new(cause: impl Into<String>) -> Self {
-        Self { cause: cause.into(), place: None, help: Vec::new() }
+        Self { cause: cause.into(), excerpt: None, help: Vec::new() }
     }
 
     /// Points at the bytes `span` of `pattern`.
     pub fn at(mut self, pattern: &str, span: Range<usize>) -> Self {
-        self.place = Some((pattern.to_owned(), span));
+        self.excerpt = Some(excerpt::draw(pattern, span));
         self
     }
 
@@ -31,8 +36,8 @@ impl Error {
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.cause)?;
-        if let Some((pattern, span)) = &self.place {
-            write!(f, "\n  at {span:?} of {pattern}")?;
+        if let Some(excerpt) = &self.excerpt {
+            write!(f, "\n{excerpt}")?;
         }
         self.help.iter().try_for_each(|help| write!(f, "\nhelp: {help}"))
     }

@@ -1,7 +1,19 @@
 //! From a pattern's text to its syntax trees.
 
+mod blame;
+mod classes;
+mod explain;
+mod flags;
+mod habits;
+mod limits;
+mod literals;
+mod translate;
+
 use crate::Error;
+pub use limits::{MAX_NESTING, MAX_PATTERN_BYTES};
+pub use literals::{is_literal_at, text_of_bytes};
 use regex_syntax::{ast, hir};
+use std::ops::Range;
 
 /// What a pattern runs on, and whether Unicode starts out on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,19 +39,26 @@ pub struct Pattern {
 
 /// Parses `text` as the regex crate would.
 pub fn parse(text: &str, mode: Mode) -> Result<Pattern, Error> {
-    let ast = ast::parse::Parser::new().parse(text).map_err(|e| Error::new(e.to_string()))?;
-    let hir = hir::translate::TranslatorBuilder::new()
-        .utf8(mode == Mode::Str)
-        .unicode(mode != Mode::ByteLiteral)
-        .build()
-        .translate(text, &ast)
-        .map_err(|e| Error::new(e.to_string()))?;
+    let ast = parse_ast(text)?;
+    let hir = translate::translate(text, &ast, mode)?;
     Ok(Pattern { text: text.to_owned(), mode, ast, hir })
 }
 
+/// The tree is at most [`MAX_NESTING`] deep, so later passes may recurse on it.
+fn parse_ast(text: &str) -> Result<ast::Ast, Error> {
+    limits::check_length(text)?;
+    let mut parser = ast::parse::ParserBuilder::new().nest_limit(MAX_NESTING).build();
+    parser.parse(text).map_err(|error| explain::syntax_error(text, &error))
+}
+
+fn byte_range(span: &ast::Span) -> Range<usize> {
+    span.start.offset..span.end.offset
+}
+
 impl Pattern {
-    /// Points `error` at the repetition that does most to make the automata large.
+    /// Points `error` at the repetition that does most to make the automata large, or at the whole
+    /// pattern if no repetition stands out.
     pub fn blame_repetition(&self, error: Error) -> Error {
-        error.at(&self.text, 0..self.text.len())
+        error.at(&self.text, blame::worst_repetition(self).unwrap_or(0..self.text.len()))
     }
 }

@@ -1,0 +1,213 @@
+//! From the pattern as written to the pattern as meant.
+//!
+//! The result equals that of regex-syntax's translator, which still does the leaves. That one builds
+//! each class anew and cannot be stopped, so unoptimised it may run for minutes. This one builds each
+//! distinct leaf once, and keeps to a budget.
+
+use super::{Mode, byte_range, classes::ClassBuilder, explain, flags::Flags, limits::Budget};
+use crate::Error;
+use regex_syntax::{
+    ast::{self, Ast},
+    hir::{self, Class, Hir, HirKind},
+};
+use std::{collections::BTreeMap, mem};
+
+/// Copying is this many times cheaper than a step. It is counted to bound memory.
+const COPIES_PER_STEP: usize = 8;
+/// What regex-syntax spends on each byte of a leaf's text, at worst.
+const STEPS_PER_LEAF_BYTE: usize = 32;
+/// What it costs to move a node from a nested sequence or alternation into its parent.
+const STEPS_PER_MOVE: usize = 2;
+
+pub(super) fn translate(text: &str, ast: &Ast, mode: Mode) -> Result<Hir, Error> {
+    Translator::new(text, mode).node(ast, &mut Flags::at_start(mode))
+}
+
+pub(super) struct Translator<'p> {
+    text: &'p str,
+    mode: Mode,
+    budget: Budget<'p>,
+    leaves: BTreeMap<(&'p str, Flags), Hir>,
+    /// Letters under `(?i)`, by byte: without Unicode, then with. A map is too slow for word lists.
+    folded_ascii: [Vec<Option<Hir>>; 2],
+}
+
+impl<'p> Translator<'p> {
+    pub fn new(text: &'p str, mode: Mode) -> Self {
+        let (leaves, folded_ascii) = Default::default();
+        Self { text, mode, budget: Budget::new(text), leaves, folded_ascii }
+    }
+
+    /// `flags` is updated, since `(?i)` holds to the end of the group that it stands in.
+    fn node(&mut self, ast: &Ast, flags: &mut Flags) -> Result<Hir, Error> {
+        match ast {
+            Ast::Empty(_) => Ok(Hir::empty()),
+            Ast::Flags(set) => {
+                flags.apply(&set.flags);
+                Ok(Hir::empty())
+            }
+            Ast::Group(group) => self.group(group, *flags),
+            Ast::Repetition(repetition) => self.repetition(repetition, flags),
+            Ast::Concat(concat) => self.concat(concat, flags),
+            Ast::Alternation(alternation) => self.alternation(alternation, flags),
+            _ => self.leaf(ast, *flags),
+        }
+    }
+
+    fn group(&mut self, group: &ast::Group, flags: Flags) -> Result<Hir, Error> {
+        let sub = self.node(&group.ast, &mut flags.within(group))?;
+        let (index, name) = match &group.kind {
+            ast::GroupKind::NonCapturing(_) => return Ok(sub),
+            ast::GroupKind::CaptureIndex(index) => (*index, None),
+            ast::GroupKind::CaptureName { name, .. } => (name.index, Some(name.name[..].into())),
+        };
+        Ok(Hir::capture(hir::Capture { index, name, sub: Box::new(sub) }))
+    }
+
+    fn repetition(&mut self, written: &ast::Repetition, flags: &mut Flags) -> Result<Hir, Error> {
+        let sub = Box::new(self.node(&written.ast, flags)?);
+        let (min, max) = bounds(written);
+        let greedy = written.greedy != flags.swap_greed;
+        Ok(Hir::repetition(hir::Repetition { min, max, greedy, sub }))
+    }
+
+    fn concat(&mut self, concat: &ast::Concat, flags: &mut Flags) -> Result<Hir, Error> {
+        let mut parts = Vec::new();
+        let mut run = String::new();
+        for ast in &concat.asts {
+            match ast {
+                Ast::Literal(literal) if is_plain(literal, *flags) => run.push(literal.c),
+                _ => {
+                    if !run.is_empty() {
+                        parts.push(Hir::literal(mem::take(&mut run).into_bytes()));
+                    }
+                    let part = self.node(ast, flags)?;
+                    if let HirKind::Concat(moved) = part.kind() {
+                        self.budget.spend(moved.len() * STEPS_PER_MOVE, &concat.span)?;
+                    }
+                    parts.push(part);
+                }
+            }
+        }
+        let last = Hir::literal(run.into_bytes());
+        if parts.is_empty() {
+            return Ok(last);
+        }
+        parts.push(last);
+        Ok(Hir::concat(parts))
+    }
+
+    fn alternation(&mut self, written: &ast::Alternation, flags: &mut Flags) -> Result<Hir, Error> {
+        let mut branches = Vec::with_capacity(written.asts.len());
+        for ast in &written.asts {
+            let branch = self.node(ast, flags)?;
+            if let HirKind::Alternation(moved) = branch.kind() {
+                self.budget.spend(moved.len() * STEPS_PER_MOVE, &written.span)?;
+            }
+            branches.push(branch);
+        }
+        self.budget.spend(merging_steps(&branches), &written.span)?;
+        Ok(Hir::alternation(branches))
+    }
+
+    /// A literal, dot, assertion or class.
+    pub fn leaf(&mut self, ast: &Ast, flags: Flags) -> Result<Hir, Error> {
+        match ast {
+            Ast::Literal(literal) if is_plain(literal, flags) => {
+                Ok(Hir::literal(literal.c.encode_utf8(&mut [0; 4]).as_bytes()))
+            }
+            Ast::Literal(literal) if literal.c.is_ascii() => {
+                let (table, byte) = (usize::from(flags.unicode), literal.c as usize);
+                if let Some(Some(known)) = self.folded_ascii[table].get(byte) {
+                    return Ok(known.clone());
+                }
+                let hir = self.build_leaf(ast, flags)?;
+                self.folded_ascii[table].resize(128, None);
+                self.folded_ascii[table][byte] = Some(hir.clone());
+                Ok(hir)
+            }
+            _ => {
+                let key = (&self.text[byte_range(ast.span())], flags);
+                if let Some(known) = self.leaves.get(&key) {
+                    self.budget.spend(range_count(known) / COPIES_PER_STEP, ast.span())?;
+                    return Ok(known.clone());
+                }
+                let hir = self.build_leaf(ast, flags)?;
+                self.leaves.insert(key, hir.clone());
+                Ok(hir)
+            }
+        }
+    }
+
+    fn build_leaf(&mut self, ast: &Ast, flags: Flags) -> Result<Hir, Error> {
+        let mut builder = ClassBuilder {
+            text: self.text,
+            budget: &mut self.budget,
+            case_insensitive: flags.case_insensitive,
+        };
+        let class = match ast {
+            Ast::ClassBracketed(class) if flags.unicode => builder.bracketed(class)?,
+            Ast::ClassUnicode(class) if flags.unicode => builder.property(class)?,
+            _ => {
+                self.budget
+                    .spend(byte_range(ast.span()).len() * STEPS_PER_LEAF_BYTE, ast.span())?;
+                let hir = flags.translator(self.mode).translate(self.text, ast);
+                return hir.map_err(|error| explain::meaning_error(self.text, &error));
+            }
+        };
+        Ok(Hir::class(Class::Unicode(class)))
+    }
+}
+
+/// The least and the most times that `repetition` matches.
+pub(super) fn bounds(repetition: &ast::Repetition) -> (u32, Option<u32>) {
+    use ast::{RepetitionKind as Kind, RepetitionRange as Range};
+    match repetition.op.kind {
+        Kind::ZeroOrOne => (0, Some(1)),
+        Kind::ZeroOrMore => (0, None),
+        Kind::OneOrMore => (1, None),
+        Kind::Range(Range::Exactly(count)) => (count, Some(count)),
+        Kind::Range(Range::AtLeast(min)) => (min, None),
+        Kind::Range(Range::Bounded(min, max)) => (min, Some(max)),
+    }
+}
+
+/// Whether `literal` stands for its own UTF-8 encoding and nothing else.
+fn is_plain(literal: &ast::Literal, flags: Flags) -> bool {
+    if literal.c.is_ascii() {
+        !(flags.case_insensitive && literal.c.is_ascii_alphabetic())
+    } else {
+        flags.unicode && !flags.case_insensitive
+    }
+}
+
+fn range_count(hir: &Hir) -> usize {
+    match hir.kind() {
+        HirKind::Class(Class::Unicode(class)) => class.ranges().len(),
+        HirKind::Class(Class::Bytes(class)) => class.ranges().len(),
+        _ => 0,
+    }
+}
+
+/// `Hir::alternation` unites leading branches that differ only in a final class, and it sorts the
+/// growing union again for each. Repeats of the first branch do not make it grow.
+fn merging_steps(branches: &[Hir]) -> usize {
+    fn split(branch: &Hir) -> Option<(&Hir, &[Hir])> {
+        match branch.kind() {
+            HirKind::Concat(parts) => parts.split_last(),
+            _ => Some((branch, &[])),
+        }
+    }
+    let Some((first_class, first_prefix)) = branches.first().and_then(split) else { return 0 };
+    let (mut united, mut steps) = (range_count(first_class), 0usize);
+    for (class, prefix) in branches[1..].iter().filter_map(split) {
+        if range_count(class) == 0 || prefix != first_prefix {
+            break;
+        }
+        if class != first_class {
+            united += range_count(class);
+        }
+        steps = steps.saturating_add(united + prefix.len() * STEPS_PER_MOVE);
+    }
+    steps
+}

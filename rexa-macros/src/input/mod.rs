@@ -1,0 +1,57 @@
+//! Reads what the user hands to a macro: a pattern and its options.
+
+mod evaluate;
+mod include;
+mod options;
+
+use evaluate::{Evaluator, Kind};
+pub(crate) use options::parse_options;
+use proc_macro2::{Span, TokenStream};
+use rexa_compiler::syntax::{self, Mode};
+use syn::parse::{Parse, ParseStream};
+
+/// A pattern as a string literal, or as `concat!` or `include_str!` of such.
+pub(crate) struct PatternLiteral {
+    /// The pattern. A byte literal's bytes above 0x7F are spelt `\xNN`.
+    pub text: String,
+    pub is_byte_literal: bool,
+    pub span: Span,
+    /// Items that the expansion must hold, so that editing a file or a variable rebuilds it.
+    pub dependencies: TokenStream,
+}
+
+impl PatternLiteral {
+    /// `bytes_macro` says that the macro is one of `rexa::bytes`.
+    pub fn mode(&self, bytes_macro: bool) -> Mode {
+        match (self.is_byte_literal, bytes_macro) {
+            (true, _) => Mode::ByteLiteral,
+            (false, true) => Mode::Bytes,
+            (false, false) => Mode::Str,
+        }
+    }
+
+    /// The compiler's refusal, placed on this pattern.
+    pub fn error(&self, error: rexa_compiler::Error) -> syn::Error {
+        syn::Error::new(self.span, error)
+    }
+}
+
+impl Parse for PatternLiteral {
+    fn parse(input: ParseStream) -> syn::Result<Self> {
+        let mut evaluator = Evaluator::default();
+        let value = evaluator.string(input)?;
+        let span = value.span;
+        let is_byte_literal = value.kind == Kind::Bytes;
+        let text = if is_byte_literal {
+            syntax::text_of_bytes(&value.bytes).map_err(|error| syn::Error::new(span, error))?
+        } else {
+            value.text()
+        };
+        let mut dependencies = evaluator.dependencies;
+        dependencies.extend(value.strays.iter().filter_map(|stray| stray.warning(&text)));
+        Ok(Self { text, is_byte_literal, span, dependencies })
+    }
+}
+
+#[cfg(test)]
+mod tests;
