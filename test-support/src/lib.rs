@@ -1,4 +1,5 @@
-//! Seeded random patterns and haystacks for rexa's property tests.
+//! Seeded random patterns and haystacks for rexa's property tests and, with the feature `data`,
+//! readers for the files of `REXA_DATA`.
 //!
 //! Throughout, `bytes` means `bytes::Regex` with Unicode on: the pattern may match invalid UTF-8,
 //! and the haystack may hold some.
@@ -13,6 +14,8 @@
 //! assert!(String::from_utf8(haystack).is_ok());
 //! ```
 
+#[cfg(feature = "data")]
+pub mod data;
 pub mod haystacks;
 pub mod patterns;
 
