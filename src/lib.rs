@@ -1,2 +1,50 @@
 //! Regular expressions compiled to automata while your crate builds.
+//!
+//! ```
+//! use rexa::{Regex, regex_dfa};
+//!
+//! static DATE: Regex = regex_dfa!(r"\d{4}-\d{2}-\d{2}");
+//!
+//! assert_eq!(DATE.find("due on 2026-12-18").unwrap().as_str(), "2026-12-18");
+//! const _: () = assert!(DATE.const_is_full_match("2026-12-18"));
+//! ```
+//!
+//! The syntax and the answers are those of the [`regex`](https://docs.rs/regex) crate. A bad pattern
+//! is a compile error. A search allocates nothing, never panics, and is linear in its input.
+//!
+//! # Cargo features
+//!
+//! | Feature | Default | Gives |
+//! | --- | --- | --- |
+//! | `std` | yes | `alloc`, and the CPU's best vectors, detected at run time |
+//! | `alloc` | by `std` | the methods that return owned text |
+//! | `simd` | yes | vector instructions on x86-64 and AArch64 |
+//!
+//! With `default-features = false`, rexa needs `core` alone, uses no atomics, and holds no `unsafe`.
 #![no_std]
+#![forbid(unsafe_code)]
+#![warn(missing_docs)]
+
+mod macros;
+
+pub use rexa_runtime::{Match, Matches, Regex, Split, SplitN};
+
+/// Searching `&[u8]`, which need not be valid UTF-8.
+///
+/// ```
+/// static FRAME: rexa::bytes::Regex = rexa::regex_dfa!(br"^\x7E.*\x7E$");
+///
+/// assert!(FRAME.is_match(b"\x7E\x00\xFF\x7E"));
+/// ```
+pub mod bytes {
+    #[doc(inline)]
+    pub use crate::__bytes_regex_dfa as regex_dfa;
+    pub use rexa_runtime::bytes::*;
+}
+
+/// What expansions name. It changes with any release.
+#[doc(hidden)]
+pub mod __private {
+    pub use rexa_macros::*;
+    pub use rexa_runtime::parts::*;
+}

@@ -1,8 +1,45 @@
-//! The pattern compiler behind rexa. It is internal and promises nothing.
+//! The pattern compiler behind [rexa](https://docs.rs/rexa). It is internal and promises nothing.
+//!
+//! | Stage | Makes |
+//! | --- | --- |
+//! | [`syntax`] | syntax trees, from a pattern's text |
+//! | [`expr`] | an expression over sets of bytes or of code points |
+//! | [`alphabet`] | the classes of those units that the pattern tells apart |
+//! | [`thompson`] | an [`nfa::Nfa`] on those classes |
+//! | [`subset`] | a [`dfa::Dfa`], within a budget |
+//! | [`hopcroft`] | the minimal DFA |
+//! | [`analysis`] | the properties of the expression that fast paths rest on |
+//! | [`plan`] | the choice of an engine for each method, as plain data |
+//! | [`tables`] | the bytes that those engines read |
+//!
+//! Cargo runs this crate unoptimised, even for a release build. So its hot loops are `while` loops
+//! over slices, where an iterator or a `Vec` would cost several calls a step.
+#![forbid(unsafe_code)]
 
+pub mod alphabet;
+pub mod analysis;
+pub mod dfa;
 mod error;
+pub mod expr;
+pub mod hopcroft;
+pub mod nfa;
 mod options;
+pub mod plan;
+pub mod subset;
 pub mod syntax;
+pub mod tables;
+pub mod thompson;
 
 pub use error::Error;
 pub use options::{Engine, Optimize, Options};
+
+/// Compiles one pattern. The planner builds each DFA that it wants, and does without those that
+/// do not fit.
+pub fn compile(text: &str, mode: syntax::Mode, options: Options) -> Result<plan::Plan, Error> {
+    let pattern = syntax::parse(text, mode)?;
+    let lowered = expr::lower(&[&pattern]);
+    let expr = lowered.exprs[0].without_groups();
+    let nfa = thompson::build(&[&expr], &lowered.alphabet, nfa::Direction::Forward)
+        .map_err(|error| pattern.blame_repetition(error))?;
+    plan::choose(&pattern, &lowered, &expr, &nfa, options)
+}

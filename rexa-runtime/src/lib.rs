@@ -1,2 +1,32 @@
-//! The types and matching loops behind rexa.
+//! The types and matching loops behind [rexa](https://docs.rs/rexa). Depend on that crate instead.
+//!
+//! `api` holds the types that users see. They call an `engine`, which an expansion puts together
+//! from the parts in `dfa`, `nfa` and `fast`. Those read their input through `reader` and `simd`.
+//!
+//! Nothing here allocates, recurses or panics: a lookup past the end of a table gives zero.
 #![no_std]
+#![cfg_attr(not(feature = "simd"), forbid(unsafe_code))]
+#![warn(clippy::undocumented_unsafe_blocks)]
+
+#[cfg(feature = "std")]
+extern crate std;
+
+#[warn(missing_docs)]
+mod api;
+mod dfa;
+mod engine;
+mod fast;
+mod nfa;
+mod reader;
+mod simd;
+mod table;
+
+pub use api::{bytes, text::*};
+
+/// The parts that expansions are made of. They change with any release.
+#[doc(hidden)]
+pub mod parts {
+    pub use crate::{dfa::*, engine::*, fast::*, nfa::*, reader::*, simd::*};
+    pub use core::option::Option::{None, Some};
+    pub use core::primitive::{u8, usize};
+}

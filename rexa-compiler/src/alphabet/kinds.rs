@@ -1,0 +1,94 @@
+//! Assertions, as conditions on the kinds of the two units around a position.
+
+use crate::expr::Look;
+
+/// All that an assertion can know of a unit. The numbers are the runtime's.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Kind {
+    /// Beyond either end of the haystack.
+    Edge,
+    /// Any unit that no assertion of the pattern singles out.
+    Other,
+    LineFeed,
+    CarriageReturn,
+    AsciiWord,
+    /// A word character to Unicode assertions only.
+    Word,
+    /// No character starts, or ends, here.
+    Invalid,
+}
+
+impl Kind {
+    pub const COUNT: usize = 7;
+    pub const ALL: [Self; Self::COUNT] = [
+        Self::Edge,
+        Self::Other,
+        Self::LineFeed,
+        Self::CarriageReturn,
+        Self::AsciiWord,
+        Self::Word,
+        Self::Invalid,
+    ];
+}
+
+/// A class's kind on either side of a position. They differ only for parts of characters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Sides {
+    pub before: Kind,
+    pub after: Kind,
+}
+
+impl Sides {
+    pub fn both(kind: Kind) -> Self {
+        Self { before: kind, after: kind }
+    }
+}
+
+/// Bit `8 * behind + ahead` is set if the assertion holds between units of those kinds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Condition(pub u64);
+
+impl Condition {
+    pub const ALWAYS: Self = Self(u64::MAX);
+
+    pub fn from_fn(holds: impl Fn(Kind, Kind) -> bool) -> Self {
+        let mut bits = 0;
+        for behind in Kind::ALL {
+            for ahead in Kind::ALL {
+                bits |= u64::from(holds(behind, ahead)) << (8 * behind as u8 + ahead as u8);
+            }
+        }
+        Self(bits)
+    }
+
+    pub fn holds(self, behind: Kind, ahead: Kind) -> bool {
+        self.0 >> (8 * behind as u8 + ahead as u8) & 1 != 0
+    }
+}
+
+pub(super) fn look_holds(look: Look, before: Kind, after: Kind) -> bool {
+    use Kind::{AsciiWord, CarriageReturn, Edge, Invalid, LineFeed, Word};
+    let ascii = (before == AsciiWord, after == AsciiWord);
+    let unicode = (matches!(before, AsciiWord | Word), matches!(after, AsciiWord | Word));
+    let inside_crlf = before == CarriageReturn && after == LineFeed;
+    match look {
+        Look::Start => before == Edge,
+        Look::End => after == Edge,
+        Look::StartLF => matches!(before, Edge | LineFeed),
+        Look::EndLF => matches!(after, Edge | LineFeed),
+        Look::StartCRLF => matches!(before, Edge | LineFeed | CarriageReturn) && !inside_crlf,
+        Look::EndCRLF => matches!(after, Edge | LineFeed | CarriageReturn) && !inside_crlf,
+        Look::WordAscii => ascii.0 != ascii.1,
+        Look::WordAsciiNegate => ascii.0 == ascii.1,
+        Look::WordStartAscii => ascii == (false, true),
+        Look::WordEndAscii => ascii == (true, false),
+        Look::WordStartHalfAscii => !ascii.0,
+        Look::WordEndHalfAscii => !ascii.1,
+        Look::WordUnicode => unicode.0 != unicode.1,
+        Look::WordUnicodeNegate => unicode.0 == unicode.1 && before != Invalid && after != Invalid,
+        Look::WordStartUnicode => unicode == (false, true),
+        Look::WordEndUnicode => unicode == (true, false),
+        Look::WordStartHalfUnicode => !unicode.0 && before != Invalid,
+        Look::WordEndHalfUnicode => !unicode.1 && after != Invalid,
+    }
+}

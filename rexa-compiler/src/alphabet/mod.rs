@@ -1,0 +1,149 @@
+//! The classes of units that a pattern can tell apart. Every automaton runs on class numbers.
+
+mod kinds;
+mod partition;
+
+pub use kinds::{Condition, Kind, Sides};
+pub use partition::{Partition, Run, contains};
+
+use crate::expr::{Look, SetId, Sets, UnitSet, Units, code_points};
+use regex_syntax::hir::{Class, HirKind, LookSet};
+use std::sync::LazyLock;
+
+/// Among characters, these numbers stand for bytes that are no part of one: a stray continuation
+/// byte after a word character, one after another character, and any other.
+pub const STRAY_AFTER_WORD: u32 = 0x11_0000;
+pub const STRAY_AFTER_OTHER: u32 = 0x11_0001;
+pub const INVALID: u32 = 0x11_0002;
+
+/// What a byte beyond ASCII may start or end, in the order of [`Units::BytesInContext`]'s classes.
+pub const CONTEXTS: [Kind; 3] = [Kind::Other, Kind::Word, Kind::Invalid];
+
+pub const ASCII_WORD: &[(u32, u32)] = &[(0x30, 0x39), (0x41, 0x5A), (0x5F, 0x5F), (0x61, 0x7A)];
+pub static UNICODE_WORD: LazyLock<UnitSet> =
+    LazyLock::new(|| match regex_syntax::parse(r"\w").as_ref().map(|hir| hir.kind()) {
+        Ok(HirKind::Class(Class::Unicode(class))) => code_points(class),
+        _ => unreachable!(r"`\w` is a Unicode class"),
+    });
+
+#[derive(Debug)]
+pub struct Alphabet {
+    pub units: Units,
+    /// The haystack is valid UTF-8.
+    pub is_str: bool,
+    /// For [`Units::BytesInContext`], each of its classes beyond ASCII stands for three.
+    pub partition: Partition,
+    /// By class.
+    pub sides: Vec<Sides>,
+    /// By class: its first unit.
+    pub representatives: Vec<u32>,
+    /// By set, and last for [`Self::any`]: its classes.
+    pub members: Vec<Vec<u16>>,
+    /// Whether set `s` holds class `c`, at `s * class_count + c`.
+    pub membership: Vec<bool>,
+}
+
+impl Alphabet {
+    /// With more than 256 classes of characters, it is left unfinished: only their count tells.
+    pub(crate) fn new(sets: &Sets, looks: LookSet, is_str: bool) -> Self {
+        let units = sets.units;
+        let singled_out = singled_out(units, looks);
+        let mut cuts: Vec<&[(u32, u32)]> = sets.all().iter().map(Vec::as_slice).collect();
+        cuts.extend(singled_out.iter().map(|(set, _)| *set));
+        let partition =
+            Partition::new(if units == Units::Chars { INVALID + 1 } else { 256 }, cuts, 256);
+
+        let (mut representatives, mut sides) = (Vec::new(), Vec::new());
+        for unit in partition.representatives() {
+            if units == Units::BytesInContext && unit >= 0x80 {
+                sides.extend(CONTEXTS.map(|kind| match unit < 0xC0 {
+                    true => Sides { before: kind, after: Kind::Invalid },
+                    false => Sides { before: Kind::Invalid, after: kind },
+                }));
+            } else {
+                let found = singled_out.iter().find(|(set, _)| contains(set, unit));
+                sides.push(found.map_or(Sides::both(Kind::Other), |(_, sides)| *sides));
+            }
+            representatives.resize(sides.len(), unit);
+        }
+        let (members, membership) = Default::default();
+        let mut alphabet =
+            Self { units, is_str, partition, sides, representatives, members, membership };
+        if alphabet.partition.class_count <= 256 {
+            sets.all().iter().for_each(|set| alphabet.add_set(set));
+            alphabet.add_set(&[(0, INVALID)]);
+        }
+        alphabet
+    }
+
+    fn add_set(&mut self, set: &[(u32, u32)]) {
+        let (representatives, mut classes) = (&self.representatives[..], Vec::new());
+        let row = self.membership.len();
+        self.membership.resize(row + representatives.len(), false);
+        let mut class = 0;
+        while class < representatives.len() {
+            if contains(set, representatives[class]) {
+                self.membership[row + class] = true;
+                classes.push(class as u16);
+            }
+            class += 1;
+        }
+        self.members.push(classes);
+    }
+
+    pub fn class_count(&self) -> usize {
+        self.sides.len()
+    }
+
+    /// The set of every class.
+    pub fn any(&self) -> SetId {
+        SetId(self.members.len() as u32 - 1)
+    }
+
+    pub fn classes(&self, set: SetId) -> &[u16] {
+        &self.members[set.0 as usize]
+    }
+
+    pub fn overlap(&self, a: SetId, b: SetId) -> bool {
+        let (classes, row) =
+            (self.classes(a), &self.membership[b.0 as usize * self.class_count()..]);
+        let mut index = 0;
+        while index < classes.len() && !row[classes[index] as usize] {
+            index += 1;
+        }
+        index < classes.len()
+    }
+
+    pub fn condition(&self, look: Look) -> Condition {
+        // In a `str`, no character starts here only if this is the inside of one.
+        let splits_char = |after| self.is_str && after == Kind::Invalid;
+        Condition::from_fn(|before, after| {
+            kinds::look_holds(look, before, after) && !splits_char(after)
+        })
+    }
+}
+
+/// The sets of units that the assertions tell from the rest. The first that holds a unit counts.
+fn singled_out(units: Units, looks: LookSet) -> Vec<(&'static [(u32, u32)], Sides)> {
+    let mut sets: Vec<(&[(u32, u32)], Sides)> = Vec::new();
+    if looks.contains_anchor_line() {
+        sets.push((&[(0x0A, 0x0A)], Sides::both(Kind::LineFeed)));
+    }
+    if looks.contains_anchor_crlf() {
+        sets.push((&[(0x0D, 0x0D)], Sides::both(Kind::CarriageReturn)));
+    }
+    if looks.contains_word_ascii() || looks.contains_word_unicode() && units != Units::Chars {
+        sets.push((ASCII_WORD, Sides::both(Kind::AsciiWord)));
+    }
+    let no_char_after = |before| Sides { before, after: Kind::Invalid };
+    if units == Units::BytesInContext {
+        sets.push((&[(0x80, 0xBF)], Sides::both(Kind::Invalid)));
+        sets.push((&[(0xC0, 0xFF)], Sides::both(Kind::Invalid)));
+    } else if looks.contains_word_unicode() {
+        sets.push((&UNICODE_WORD, Sides::both(Kind::Word)));
+        sets.push((&[(STRAY_AFTER_WORD, STRAY_AFTER_WORD)], no_char_after(Kind::Word)));
+        sets.push((&[(STRAY_AFTER_OTHER, STRAY_AFTER_OTHER)], no_char_after(Kind::Other)));
+        sets.push((&[(INVALID, INVALID)], no_char_after(Kind::Invalid)));
+    }
+    sets
+}

@@ -1,0 +1,110 @@
+//! A set of bytes.
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct ByteSet {
+    ascii: u128,
+    high: u128,
+}
+
+impl ByteSet {
+    pub const EMPTY: Self = Self { ascii: 0, high: 0 };
+    pub const ALL: Self = Self { ascii: u128::MAX, high: u128::MAX };
+    pub const HIGH: Self = Self { ascii: 0, high: u128::MAX };
+
+    /// The bytes among `first..=last`, which may reach past them.
+    pub fn range(first: u32, last: u32) -> Self {
+        let below = |end: u32| if end >= 128 { u128::MAX } else { (1 << end) - 1 };
+        let ascii = below(last + 1) & !below(first);
+        let high = below((last + 1).saturating_sub(128)) & !below(first.saturating_sub(128));
+        Self { ascii, high }
+    }
+
+    /// The units of `set` below `end`.
+    pub fn below(end: u32, set: &[(u32, u32)]) -> Self {
+        let ranges = set.iter().take_while(|range| range.0 < end);
+        ranges.fold(Self::EMPTY, |all, range| all.union(Self::range(range.0, range.1.min(end - 1))))
+    }
+
+    pub fn union(self, other: Self) -> Self {
+        Self { ascii: self.ascii | other.ascii, high: self.high | other.high }
+    }
+
+    pub fn complement(self) -> Self {
+        Self { ascii: !self.ascii, high: !self.high }
+    }
+
+    pub fn insert(&mut self, byte: u8) {
+        *(if byte < 128 { &mut self.ascii } else { &mut self.high }) |= 1 << (byte & 127);
+    }
+
+    pub fn is_empty(self) -> bool {
+        self.ascii | self.high == 0
+    }
+
+    /// The lowest member, which it removes.
+    pub fn pop(&mut self) -> Option<u8> {
+        let (half, base) =
+            if self.ascii != 0 { (&mut self.ascii, 0) } else { (&mut self.high, 128) };
+        if *half == 0 {
+            return None;
+        }
+        let byte = base + half.trailing_zeros() as u8;
+        *half &= *half - 1;
+        Some(byte)
+    }
+
+    pub fn iter(mut self) -> impl Iterator<Item = u8> {
+        std::iter::from_fn(move || self.pop())
+    }
+
+    /// Inclusive ranges, in order.
+    pub fn ranges(self) -> Vec<(u8, u8)> {
+        let mut ranges: Vec<(u8, u8)> = Vec::new();
+        for byte in self.iter() {
+            match ranges.last_mut() {
+                Some(last) if last.1 + 1 == byte => last.1 = byte,
+                _ => ranges.push((byte, byte)),
+            }
+        }
+        ranges
+    }
+
+    /// The bits that all members agree on, and their values.
+    pub fn mask_and_value(mut self) -> (u8, u8) {
+        let (first, mut mask) = (self.pop().unwrap_or(0), 0xFF);
+        while let Some(byte) = self.pop() {
+            mask &= !(byte ^ first);
+        }
+        (mask, first & mask)
+    }
+
+    /// The bytes whose bits in `mask` are `value`.
+    pub fn matching(mask: u8, value: u8) -> Self {
+        let (mut set, mut free_bits) = (Self::EMPTY, !mask);
+        loop {
+            set.insert(value | free_bits);
+            if free_bits == 0 {
+                return set;
+            }
+            free_bits = (free_bits - 1) & !mask;
+        }
+    }
+
+    /// The bytes whose low nibble has its bit in `lows`, and whose high nibble has its in `highs`.
+    pub fn with_nibbles(lows: u16, highs: u16) -> Self {
+        let half = |highs: u16| {
+            let rows = (0..8).filter(|row| highs >> row & 1 != 0);
+            rows.fold(0, |half, row| half | u128::from(lows) << (16 * row))
+        };
+        Self { ascii: half(highs), high: half(highs >> 8) }
+    }
+
+    /// The runtime's layout: byte `b` is bit `b >> 4 & 7` of entry `b & 15`, 16 later beyond ASCII.
+    pub fn shuffle_tables(mut self) -> [u8; 32] {
+        let mut tables = [0; 32];
+        while let Some(byte) = self.pop() {
+            tables[(byte >> 7 << 4 | byte & 15) as usize] |= 1 << (byte >> 4 & 7);
+        }
+        tables
+    }
+}

@@ -1,0 +1,92 @@
+//! Spots patterns that can be checked by position, with a few byte ranges for each.
+
+use super::ByteSet;
+use crate::expr::{Expr, Look, SetId, Sets, Units};
+
+const MOST_RANGES: usize = 4;
+const MOST_RUN_RANGES: usize = 6;
+const MOST_POSITIONS: usize = 256;
+
+/// For each range: its lowest byte at every position, then its width less one at every position.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Positions {
+    pub len: usize,
+    pub planes: Vec<u8>,
+}
+
+/// Fixed positions, a run of one class, and more fixed positions.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Shape {
+    pub head: Positions,
+    /// Each range's lowest byte, then its width less one.
+    pub run: Vec<u8>,
+    pub shortest_run: usize,
+    pub longest_run: Option<usize>,
+    pub tail: Positions,
+    /// The tables leave out characters beyond ASCII that the pattern allows.
+    pub ascii_only: bool,
+}
+
+/// The positions of a pattern that is one set of bytes after another.
+pub fn positions(expr: &Expr, sets: &Sets) -> Option<Positions> {
+    expr.length(sets).fixed().filter(|_| sets.units != Units::Chars)?;
+    planes(expr.items(), sets)
+}
+
+/// The shape of the whole strings that `expr` matches.
+pub fn shape(expr: &Expr, sets: &Sets) -> Option<Shape> {
+    let items = expr.items();
+    let items = items.strip_prefix(&[Expr::Look(Look::Start)]).unwrap_or(items);
+    let items = items.strip_suffix(&[Expr::Look(Look::End)]).unwrap_or(items);
+    let is_run = |item: &Expr| matches!(item, Expr::Repeat { min, max, .. } if Some(*min) != *max);
+    let (head, rest) = items.split_at(items.iter().position(is_run).unwrap_or(items.len()));
+    let (run, min, max, tail) = match rest {
+        [Expr::Repeat { sub, min, max, .. }, tail @ ..] => {
+            let Expr::Set(set) = **sub else { return None };
+            (ranges(set, sets, MOST_RUN_RANGES)?, *min, *max, tail)
+        }
+        _ => (Vec::new(), 0, Some(0), rest),
+    };
+    Some(Shape {
+        head: planes(head, sets)?,
+        run: run.into_iter().flat_map(|(first, last)| [first, last - first]).collect(),
+        shortest_run: min as usize,
+        longest_run: max.map(|max| max as usize),
+        tail: planes(tail, sets)?,
+        ascii_only: sets.units == Units::Chars,
+    })
+}
+
+/// The set's units of one byte.
+fn ranges(set: SetId, sets: &Sets, most: usize) -> Option<Vec<(u8, u8)>> {
+    let end = if sets.units == Units::Chars { 128 } else { 256 };
+    Some(ByteSet::below(end, sets.get(set)).ranges())
+        .filter(|ranges| (1..=most).contains(&ranges.len()))
+}
+
+fn planes(items: &[Expr], sets: &Sets) -> Option<Positions> {
+    let mut positions = Vec::new();
+    items.iter().try_for_each(|item| unroll(item, sets, &mut positions))?;
+    let mut planes = Vec::new();
+    for plane in 0..positions.iter().map(Vec::len).max().unwrap_or(0) {
+        // A position with fewer ranges repeats its last.
+        let column = positions.iter().map(|ranges| ranges[plane.min(ranges.len() - 1)]);
+        planes.extend(column.clone().map(|(first, _)| first));
+        planes.extend(column.map(|(first, last)| last - first));
+    }
+    Some(Positions { len: positions.len(), planes })
+}
+
+fn unroll(expr: &Expr, sets: &Sets, positions: &mut Vec<Vec<(u8, u8)>>) -> Option<()> {
+    match *expr {
+        Expr::Set(set) if positions.len() < MOST_POSITIONS => {
+            positions.push(ranges(set, sets, MOST_RANGES)?);
+            Some(())
+        }
+        Expr::Concat(ref items) => items.iter().try_for_each(|item| unroll(item, sets, positions)),
+        Expr::Repeat { ref sub, min, max, .. } if max == Some(min) => {
+            (0..min).try_for_each(|_| unroll(sub, sets, positions))
+        }
+        _ => None,
+    }
+}

@@ -1,0 +1,81 @@
+//! Puts a landmark and a scanner together, if they beat running an automaton over every byte.
+
+use super::{
+    ByteSet, Head, Scanner,
+    landmark::{Landmark, landmarks},
+    scanner,
+    windows::Window,
+};
+use crate::expr::{Expr, Sets};
+
+/// Cycles to follow up a hit, where it gives the match's start and where it only bounds it.
+const FIXED_HIT_COST: f32 = 50.0;
+const LOOSE_HIT_COST: f32 = 120.0;
+/// Cycles a byte of the engines that a prefilter stands before.
+const DFA_COST: f32 = 6.0;
+const NFA_COST: f32 = 40.0;
+/// A DFA tells this many windows apart sooner than `Confirm` does. Past the second, it is too slow.
+const FEW_WINDOWS: usize = 8;
+const MOST_CONFIRMED: usize = 1024;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Prefilter {
+    pub scanner: Scanner,
+    pub confirm: Option<Confirm>,
+    pub head: Head,
+    /// The fewest bytes from a window's start to its match's end.
+    pub tail: usize,
+}
+
+/// The first eight bytes of each window as a mask and a value, indexed by the first byte's low five bits.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Confirm {
+    pub index: Vec<u8>,
+    pub entries: Vec<u8>,
+}
+
+pub fn prefilter(expr: &Expr, sets: &Sets, has_dfa: bool) -> Option<Prefilter> {
+    let price = |landmark: Landmark| {
+        if landmark.windows.iter().any(Vec::is_empty) {
+            return None;
+        }
+        let hit_cost = if landmark.head.is_fixed() { FIXED_HIT_COST } else { LOOSE_HIT_COST };
+        let (scanner, cost) = scanner::cheapest(&landmark.windows, hit_cost)?;
+        Some((landmark, scanner, cost))
+    };
+    let priced = landmarks(expr, sets).into_iter().filter_map(price);
+    let (Landmark { head, windows, tail, .. }, scanner, cost) =
+        priced.min_by(|a, b| a.2.total_cmp(&b.2))?;
+    if cost >= if has_dfa { DFA_COST } else { NFA_COST } {
+        return None;
+    }
+    let is_cheap_to_try = has_dfa && head.is_fixed() && windows.len() <= FEW_WINDOWS;
+    let confirm = (!is_cheap_to_try && windows.len() <= MOST_CONFIRMED).then(|| confirm(&windows));
+    // A branch that cannot match has a length but no window.
+    let tail = tail.max(windows.iter().map(Vec::len).min()?);
+    Some(Prefilter { scanner, confirm, head, tail })
+}
+
+fn confirm(windows: &[Window]) -> Confirm {
+    let mut by_key: [Vec<(u64, u64)>; 32] = Default::default();
+    for window in windows {
+        let tests = window.iter().take(8).rev().map(|set| set.mask_and_value());
+        let test = tests.fold((0, 0), |(masks, values), (mask, value)| {
+            (masks << 8 | u64::from(mask), values << 8 | u64::from(value))
+        });
+        let keys = ByteSet::iter(window[0]).fold(0_u32, |keys, byte| keys | 1 << (byte & 31));
+        for (key, tests) in by_key.iter_mut().enumerate() {
+            if keys >> key & 1 != 0 && !tests.contains(&test) {
+                tests.push(test);
+            }
+        }
+    }
+    let (mut index, mut entries) = (vec![0, 0], Vec::new());
+    for tests in by_key {
+        entries.extend(
+            tests.into_iter().flat_map(|(mask, value)| [mask, value]).flat_map(u64::to_le_bytes),
+        );
+        index.extend((entries.len() as u32 / 16).to_le_bytes().into_iter().take(2));
+    }
+    Confirm { index, entries }
+}

@@ -1,0 +1,211 @@
+//! Chooses the cheapest vector scan that finds every window. Costs are in cycles a byte, with AVX2.
+
+use super::{
+    ByteSet,
+    frequency::{frequency, narrowed},
+    windows::Window,
+};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct MaskedProbe {
+    pub offset: u8,
+    pub mask: u8,
+    pub value: u8,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct MemberProbe {
+    pub offset: u8,
+    pub set: ByteSet,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct BucketProbe {
+    pub offset: u8,
+    pub low: [u8; 16],
+    pub high: [u8; 16],
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Scanner {
+    /// Rare bytes, or a letter's two cases.
+    Masked(Vec<MaskedProbe>),
+    /// Any classes.
+    Members(Vec<MemberProbe>),
+    /// Teddy: several windows told apart in eight buckets.
+    Buckets(Vec<BucketProbe>),
+    /// So many members of a class in a row.
+    Run { set: ByteSet, length: usize },
+    /// A shift-or table on pairs of bytes.
+    Pairs(Vec<u8>),
+}
+
+const MOST_PROBES: usize = 4;
+const BUCKETS: usize = 8;
+/// Past these counts of windows, the buckets of either kind let nearly everything through.
+const MOST_FOR_BUCKETS: usize = 96;
+const MOST_FOR_PAIRS: usize = 1024;
+
+const MASKED_PROBE_COST: f32 = 0.012;
+const MEMBER_PROBE_COST: f32 = 0.05;
+const BUCKET_PROBE_COST: f32 = 0.045;
+const RUN_COST: f32 = 0.15;
+const PAIRS_COST: f32 = 1.4;
+
+/// A scanner and what it costs, with its hits followed up.
+pub(super) type Priced = (Scanner, f32);
+
+/// No window may be empty. `hit_cost` is in cycles.
+pub(super) fn cheapest(windows: &[Window], hit_cost: f32) -> Option<Priced> {
+    let span = windows.iter().map(Vec::len).min()?;
+    let merged = merge(windows.iter(), span);
+    let mut candidates =
+        vec![masked(&merged, hit_cost), members(&merged, hit_cost), run(&merged, hit_cost)];
+    if (2..=MOST_FOR_PAIRS).contains(&windows.len()) {
+        let mut sorted: Vec<&Window> = windows.iter().collect();
+        // A bucket is as blunt as its shortest window, and sharper the more alike its windows are.
+        sorted.sort_by_key(|window| (window.len().min(PAIR_BYTES), &window[..]));
+        sorted.dedup();
+        if sorted.len() <= MOST_FOR_BUCKETS {
+            candidates.push(buckets(&sorted, span, hit_cost));
+        }
+        if candidates.iter().all(|(_, cost)| *cost > PAIRS_COST) {
+            candidates.push(pairs(&sorted, hit_cost));
+        }
+    }
+    candidates.into_iter().min_by(|a, b| a.1.total_cmp(&b.1))
+}
+
+/// The first `span` positions of all these windows at once.
+fn merge<'w>(windows: impl Iterator<Item = &'w Window>, span: usize) -> Window {
+    let mut merged = vec![ByteSet::EMPTY; span];
+    let sets = &mut merged[..];
+    for window in windows {
+        let (window, mut offset) = (&window[..], 0);
+        while offset < span {
+            sets[offset] = sets[offset].union(window[offset]);
+            offset += 1;
+        }
+    }
+    merged
+}
+
+/// Adds the most telling offset for as long as that pays. `lanes` holds, for each bucket, the bytes
+/// that a probe at each offset would let through.
+fn pick_offsets(lanes: &[Window], probe_cost: f32, hit_cost: f32) -> (Vec<usize>, f32) {
+    let mut frequencies: Vec<Vec<f32>> =
+        lanes.iter().map(|sets| sets.iter().map(|&set| frequency(set)).collect()).collect();
+    let (mut offsets, mut rates, mut cost) = (Vec::new(), vec![1.0; lanes.len()], f32::MAX);
+    while offsets.len() < MOST_PROBES {
+        let rate_with = |offset: usize| -> f32 {
+            rates.iter().zip(&frequencies).map(|(&rate, lane)| narrowed(rate, lane[offset])).sum()
+        };
+        let unused = (0..lanes[0].len()).filter(|offset| !offsets.contains(offset));
+        let best =
+            unused.map(|offset| (offset, rate_with(offset))).min_by(|a, b| a.1.total_cmp(&b.1));
+        let Some((offset, rate)) = best else { break };
+        let new_cost = probe_cost * (offsets.len() + 1) as f32 + rate * hit_cost;
+        if new_cost >= cost {
+            break;
+        }
+        cost = new_cost;
+        offsets.push(offset);
+        for ((rate, lane), sets) in rates.iter_mut().zip(&mut frequencies).zip(lanes) {
+            *rate = narrowed(*rate, lane[offset]);
+            // Digits come in numbers and blanks in rows: the same set again tells less.
+            for other in (0..sets.len()).filter(|&other| sets[other] == sets[offset]) {
+                lane[other] = lane[other].sqrt();
+            }
+        }
+    }
+    (offsets, cost)
+}
+
+fn masked(merged: &Window, hit_cost: f32) -> Priced {
+    let tests: Vec<(u8, u8)> = merged.iter().map(|set| set.mask_and_value()).collect();
+    let passing = tests.iter().map(|&(mask, value)| ByteSet::matching(mask, value)).collect();
+    let (offsets, cost) = pick_offsets(&[passing], MASKED_PROBE_COST, hit_cost);
+    let probe = |offset: usize| MaskedProbe {
+        offset: offset as u8,
+        mask: tests[offset].0,
+        value: tests[offset].1,
+    };
+    (Scanner::Masked(offsets.into_iter().map(probe).collect()), cost)
+}
+
+fn members(merged: &Window, hit_cost: f32) -> Priced {
+    let (offsets, cost) = pick_offsets(std::slice::from_ref(merged), MEMBER_PROBE_COST, hit_cost);
+    let probe = |offset: usize| MemberProbe { offset: offset as u8, set: merged[offset] };
+    (Scanner::Members(offsets.into_iter().map(probe).collect()), cost)
+}
+
+fn run(merged: &Window, hit_cost: f32) -> Priced {
+    let set = merged.iter().copied().fold(ByteSet::EMPTY, ByteSet::union);
+    // A text made of the class alone would be one long run. Words are not that long.
+    let (first, each) = (frequency(set), frequency(set).sqrt().min(0.75));
+    let is_wordlike = set.iter().all(|byte| byte != b' ' && byte < 0x80);
+    let rate = (1..merged.len()).fold(first, |rate, _| rate * if is_wordlike { each } else { 1.0 });
+    (Scanner::Run { set, length: merged.len() }, RUN_COST + rate * hit_cost)
+}
+
+fn into_buckets<'w>(sorted: &'w [&'w Window]) -> impl Iterator<Item = &'w [&'w Window]> {
+    let bound = |bucket: usize| bucket * sorted.len() / BUCKETS;
+    (0..BUCKETS)
+        .map(move |bucket| &sorted[bound(bucket)..bound(bucket + 1)])
+        .filter(|bucket| !bucket.is_empty())
+}
+
+fn buckets(sorted: &[&Window], span: usize, hit_cost: f32) -> Priced {
+    let passing = |set: ByteSet| {
+        let (lows, highs) = set.iter().fold((0_u16, 0_u16), |(lows, highs), byte| {
+            (lows | 1 << (byte & 15), highs | 1 << (byte >> 4))
+        });
+        ByteSet::with_nibbles(lows, highs)
+    };
+    let lane =
+        |bucket: &[&Window]| merge(bucket.iter().copied(), span).into_iter().map(passing).collect();
+    let lanes: Vec<Window> = into_buckets(sorted).map(lane).collect();
+    let (offsets, cost) = pick_offsets(&lanes, BUCKET_PROBE_COST, hit_cost);
+    let probe = |offset: usize| {
+        let mut probe = BucketProbe { offset: offset as u8, low: [0; 16], high: [0; 16] };
+        for (bucket, lane) in lanes.iter().enumerate() {
+            for byte in lane[offset].iter() {
+                probe.low[usize::from(byte & 15)] |= 1 << bucket;
+                probe.high[usize::from(byte >> 4)] |= 1 << bucket;
+            }
+        }
+        probe
+    };
+    (Scanner::Buckets(offsets.into_iter().map(probe).collect()), cost)
+}
+
+/// Four pairs cover this many bytes.
+const PAIR_BYTES: usize = 5;
+
+fn pairs(sorted: &[&Window], hit_cost: f32) -> Priced {
+    let keys = |set: ByteSet| set.iter().fold(0_u32, |keys, byte| keys | 1 << (byte & 31));
+    let mut table = vec![0xFF; 4096];
+    let mut rate = 0.0;
+    for (bucket, windows) in into_buckets(sorted).enumerate() {
+        let mut bucket_rate = 1.0;
+        for offset in 0..PAIR_BYTES - 1 {
+            // For each key of the first byte, the keys of the second.
+            let (mut allowed, mut share) = ([0_u32; 32], 0.0);
+            for window in windows {
+                let [first, second] = [offset, offset + 1].map(|at| window.get(at).copied());
+                let (firsts, seconds) =
+                    (first.map_or(u32::MAX, keys), second.map_or(u32::MAX, keys));
+                (0..32)
+                    .filter(|key| firsts >> key & 1 != 0)
+                    .for_each(|key| allowed[key] |= seconds);
+                share += first.map_or(1.0, frequency) * second.map_or(1.0, frequency);
+            }
+            for key in (0..1024).filter(|key| allowed[key & 31] >> (key >> 5) & 1 != 0) {
+                table[4 * key + 3 - offset] &= !(1 << bucket);
+            }
+            bucket_rate = narrowed(bucket_rate, share.min(1.0));
+        }
+        rate += bucket_rate;
+    }
+    (Scanner::Pairs(table), PAIRS_COST + rate * hit_cost)
+}

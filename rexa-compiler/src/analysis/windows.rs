@@ -1,0 +1,170 @@
+//! Lists *windows*, short sequences of byte sets, such that every match starts with one of them.
+
+use super::{ByteSet, frequency};
+use crate::expr::{Expr, SetId, Sets, Units};
+use regex_syntax::utf8::Utf8Sequences;
+
+pub(super) type Window = Vec<ByteSet>;
+
+pub(super) const LONGEST: usize = 24;
+/// Windows stop growing rather than multiply past this count.
+const MOST_OPEN: usize = 48;
+/// A class is spelt out in full if it has at most this many ranges beyond ASCII.
+const FEW_RANGES: usize = 4;
+
+/// The ways to spell a set's units, and whether what follows comes right after each.
+type Spellings = Vec<(Window, bool)>;
+
+pub(super) struct Extractor<'a> {
+    sets: &'a Sets,
+    spellings: Vec<Option<Spellings>>,
+    closed: Vec<Window>,
+}
+
+impl<'a> Extractor<'a> {
+    pub(super) fn new(sets: &'a Sets) -> Self {
+        Self { sets, spellings: vec![None; sets.all().len()], closed: Vec::new() }
+    }
+
+    /// An empty window means that a match could start anywhere.
+    pub(super) fn windows(&mut self, items: &[Expr]) -> Vec<Window> {
+        let mut windows = self.extend_all(vec![Vec::new()], items);
+        windows.append(&mut self.closed);
+        windows
+    }
+
+    /// Every byte that can occur in a match of `expr`.
+    pub(super) fn bytes(&self, expr: &Expr) -> ByteSet {
+        match expr {
+            Expr::Set(id) if self.sets.width(*id).max == Some(1) => {
+                ByteSet::below(256, self.sets.get(*id))
+            }
+            Expr::Set(id) => ByteSet::below(128, self.sets.get(*id)).union(ByteSet::HIGH),
+            Expr::Look(_) => ByteSet::EMPTY,
+            Expr::Concat(parts) | Expr::Alt(parts) => {
+                parts.iter().fold(ByteSet::EMPTY, |all, part| all.union(self.bytes(part)))
+            }
+            Expr::Repeat { sub, .. } | Expr::Group { sub, .. } => self.bytes(sub),
+        }
+    }
+
+    fn extend_all(&mut self, mut open: Vec<Window>, items: &[Expr]) -> Vec<Window> {
+        for item in items {
+            if open.is_empty() {
+                break;
+            }
+            open = self.extend(open, item);
+        }
+        open
+    }
+
+    /// Gives the windows that end exactly where `expr` does. The others are closed.
+    fn extend(&mut self, mut open: Vec<Window>, expr: &Expr) -> Vec<Window> {
+        match *expr {
+            Expr::Set(id) => self.extend_by_set(open, id),
+            Expr::Look(_) => open,
+            Expr::Concat(ref items) => self.extend_all(open, items),
+            Expr::Group { ref sub, .. } => self.extend(open, sub),
+            Expr::Alt(ref branches) => {
+                self.close_if_too_many(&mut open, branches.len());
+                let mut extended = Vec::new();
+                for branch in if open.is_empty() { &[] } else { &branches[..] } {
+                    extended.append(&mut self.extend(open.clone(), branch));
+                }
+                extended
+            }
+            Expr::Repeat { ref sub, min, max, .. } => {
+                let optional = max.map(|max| max - min).filter(|&optional| optional <= 2);
+                for _ in 0..min.min(LONGEST as u32) {
+                    open = self.extend_all(open, sub.items());
+                }
+                if min > LONGEST as u32 {
+                    self.closed.append(&mut open);
+                }
+                let mut stopped = Vec::new();
+                for _ in 0..optional.unwrap_or(1) {
+                    self.close_if_too_many(&mut open, 2);
+                    stopped.extend_from_slice(&open);
+                    open = self.extend_all(open, sub.items());
+                }
+                // After a repetition of unknown count, nothing has a known offset.
+                if optional.is_some() { &mut stopped } else { &mut self.closed }.append(&mut open);
+                stopped
+            }
+        }
+    }
+
+    fn close_if_too_many(&mut self, open: &mut Vec<Window>, factor: usize) {
+        if open.len() > 1 && open.len() * factor > MOST_OPEN {
+            self.closed.append(open);
+        }
+    }
+
+    fn extend_by_set(&mut self, mut open: Vec<Window>, id: SetId) -> Vec<Window> {
+        let known = self.spellings[id.0 as usize].take();
+        let spellings = known.unwrap_or_else(|| spell(self.sets.get(id), self.sets.units));
+        if spellings.len() > 1 {
+            self.close_if_too_many(&mut open, spellings.len());
+        }
+        let mut extended = Vec::with_capacity(open.len());
+        for mut window in open {
+            for (index, (bytes, is_whole)) in spellings.iter().enumerate() {
+                let is_last = index + 1 == spellings.len();
+                let mut window = if is_last { std::mem::take(&mut window) } else { window.clone() };
+                window.extend_from_slice(bytes);
+                let goes_on = *is_whole && window.len() < LONGEST;
+                if goes_on { &mut extended } else { &mut self.closed }.push(window);
+            }
+        }
+        self.spellings[id.0 as usize] = Some(spellings);
+        extended
+    }
+}
+
+fn spell(set: &[(u32, u32)], units: Units) -> Spellings {
+    if units != Units::Chars {
+        return vec![(vec![ByteSet::below(256, set)], true)];
+    }
+    let ascii = ByteSet::below(128, set);
+    let mut spellings = Vec::from_iter((!ascii.is_empty()).then(|| (vec![ascii], true)));
+    let wide = &set[set.partition_point(|range| range.1 < 0x80)..];
+    // A range's end may be a surrogate, which goes with the code point before it.
+    let to_char = |code: u32| char::from_u32(code.max(0x80)).unwrap_or('\u{D7FF}');
+    if wide.len() > FEW_RANGES {
+        let lead = |code| u32::from(to_char(code).encode_utf8(&mut [0; 4]).as_bytes()[0]);
+        let (mut leads, mut index) = (ByteSet::EMPTY, 0);
+        while index < wide.len() {
+            let last = lead(wide[index].1);
+            leads = leads.union(ByteSet::range(lead(wide[index].0), last));
+            index += wide[index..].partition_point(|range| lead(range.1) == last);
+        }
+        spellings.push((vec![leads, ByteSet::range(0x80, 0xBF)], false));
+        return spellings;
+    }
+    let mut by_width: [Window; 5] = Default::default();
+    for sequence in
+        wide.iter().flat_map(|range| Utf8Sequences::new(to_char(range.0), to_char(range.1)))
+    {
+        let window = &mut by_width[sequence.len()];
+        window.resize(sequence.len(), ByteSet::EMPTY);
+        for (bytes, range) in window.iter_mut().zip(sequence.as_slice()) {
+            *bytes = bytes.union(ByteSet::range(range.start.into(), range.end.into()));
+        }
+    }
+    spellings.extend(
+        by_width.into_iter().filter(|window| !window.is_empty()).map(|window| (window, true)),
+    );
+    spellings
+}
+
+/// The share of positions at which some window starts, as far as a scanner could tell.
+pub(super) fn rate(windows: &[Window]) -> f32 {
+    const TESTS: usize = 4;
+    let rate_of = |window: &Window| {
+        let mut frequencies: Vec<f32> =
+            window.iter().take(8).map(|&set| frequency::frequency(set)).collect();
+        frequencies.sort_by(f32::total_cmp);
+        frequencies.into_iter().take(TESTS).fold(1.0, frequency::narrowed)
+    };
+    windows.iter().map(rate_of).sum::<f32>().min(1.0)
+}

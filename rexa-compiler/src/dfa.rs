@@ -1,0 +1,73 @@
+//! A deterministic automaton on classes.
+
+use crate::alphabet::Kind;
+
+pub type StateId = u32;
+
+/// Accepts nothing, and leads nowhere else.
+pub const DEAD: StateId = 0;
+
+/// Which patterns a state accepts, by the kind of the unit ahead.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Verdict(pub [Vec<u32>; Kind::COUNT]);
+
+impl Verdict {
+    /// A bit for each kind that some pattern is accepted before.
+    pub fn kinds(&self) -> u8 {
+        (0..Kind::COUNT).fold(0, |bits, kind| bits | u8::from(!self.0[kind].is_empty()) << kind)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Dfa {
+    pub class_count: usize,
+    /// At `state * class_count + class`.
+    pub next: Vec<StateId>,
+    /// By the kind of the unit behind the start.
+    pub starts: [StateId; Kind::COUNT],
+    /// By state: its index in `verdicts`, whose first accepts nothing.
+    pub verdict_of: Vec<u32>,
+    pub verdicts: Vec<Verdict>,
+    /// A bit for each kind that can lie ahead.
+    pub kinds_ahead: u8,
+}
+
+impl Dfa {
+    /// With the dead state.
+    pub fn state_count(&self) -> usize {
+        self.verdict_of.len()
+    }
+
+    pub fn row(&self, state: StateId) -> &[StateId] {
+        &self.next[state as usize * self.class_count..][..self.class_count]
+    }
+
+    pub fn verdict(&self, state: StateId) -> &Verdict {
+        &self.verdicts[self.verdict_of[state as usize] as usize]
+    }
+
+    /// By state: a bit for each kind that it accepts before.
+    pub fn accepting_kinds(&self) -> Vec<u8> {
+        let by_verdict: Vec<u8> = self.verdicts.iter().map(Verdict::kinds).collect();
+        self.verdict_of.iter().map(|&verdict| by_verdict[verdict as usize]).collect()
+    }
+
+    /// The DFA whose state `i` is `kept[i]`, with each edge to a state `s` led to `renamed[s]`.
+    pub fn renumbered(&self, kept: &[StateId], renamed: &[StateId]) -> Self {
+        let mut next = vec![DEAD; kept.len() * self.class_count];
+        for (new_row, &state) in next.chunks_exact_mut(self.class_count).zip(kept) {
+            let (row, mut class) = (self.row(state), 0);
+            while class < row.len() {
+                new_row[class] = renamed[row[class] as usize];
+                class += 1;
+            }
+        }
+        Self {
+            next,
+            starts: self.starts.map(|start| renamed[start as usize]),
+            verdict_of: kept.iter().map(|&state| self.verdict_of[state as usize]).collect(),
+            verdicts: self.verdicts.clone(),
+            ..*self
+        }
+    }
+}

@@ -1,0 +1,115 @@
+//! From parsed patterns to expressions that share one alphabet.
+
+use super::{Expr, Sets, UnitSet, Units, units};
+use crate::{
+    alphabet::Alphabet,
+    syntax::{Mode, Pattern},
+};
+use regex_syntax::{
+    hir::{Class, ClassUnicode, Hir, HirKind, LookSet},
+    utf8::{Utf8Sequence, Utf8Sequences},
+};
+
+#[derive(Debug)]
+pub struct Lowered {
+    /// One for each pattern.
+    pub exprs: Vec<Expr>,
+    pub sets: Sets,
+    pub alphabet: Alphabet,
+}
+
+/// Lowers patterns that all run on `str`, or all on bytes.
+pub fn lower(patterns: &[&Pattern]) -> Lowered {
+    let (prefers_chars, byte_units) = units::choose(patterns);
+    if prefers_chars {
+        let lowered = lower_to(Units::Chars, patterns);
+        // Tables of characters hold a class in a byte. Past that, bytes make narrower DFAs anyway.
+        if lowered.alphabet.class_count() <= 256 {
+            return lowered;
+        }
+    }
+    lower_to(byte_units, patterns)
+}
+
+fn lower_to(units: Units, patterns: &[&Pattern]) -> Lowered {
+    let mut sets = Sets::new(units);
+    let exprs = patterns.iter().map(|pattern| lower_hir(&pattern.hir, &mut sets)).collect();
+    let looks = patterns.iter().map(|pattern| pattern.hir.properties().look_set());
+    let is_str = patterns.iter().all(|pattern| pattern.mode == Mode::Str);
+    let alphabet = Alphabet::new(&sets, looks.fold(LookSet::empty(), LookSet::union), is_str);
+    Lowered { exprs, sets, alphabet }
+}
+
+fn lower_hir(hir: &Hir, sets: &mut Sets) -> Expr {
+    match hir.kind() {
+        HirKind::Empty => Expr::Concat(Vec::new()),
+        HirKind::Literal(literal) => match str::from_utf8(&literal.0) {
+            Ok(text) if sets.units == Units::Chars => {
+                Expr::concat(text.chars().map(|c| Expr::Set(sets.intern_single(c.into()))))
+            }
+            _ => Expr::concat(literal.0.iter().map(|&b| Expr::Set(sets.intern_single(b.into())))),
+        },
+        HirKind::Class(Class::Bytes(class)) => {
+            let ranges = class.iter().map(|range| (range.start().into(), range.end().into()));
+            Expr::Set(sets.intern(ranges.collect()))
+        }
+        HirKind::Class(Class::Unicode(class)) if sets.units == Units::Chars || class.is_ascii() => {
+            Expr::Set(sets.intern(code_points(class)))
+        }
+        HirKind::Class(Class::Unicode(class)) => {
+            let ranges = class.iter().flat_map(|r| Utf8Sequences::new(r.start(), r.end()));
+            spell_out(&ranges.collect::<Vec<_>>(), 0, sets)
+        }
+        HirKind::Look(look) => Expr::Look(*look),
+        HirKind::Repetition(repetition) => Expr::Repeat {
+            sub: Box::new(lower_hir(&repetition.sub, sets)),
+            min: repetition.min,
+            max: repetition.max,
+            greedy: repetition.greedy,
+        },
+        HirKind::Capture(capture) => {
+            Expr::Group { index: capture.index, sub: Box::new(lower_hir(&capture.sub, sets)) }
+        }
+        HirKind::Concat(parts) => Expr::concat(parts.iter().map(|part| lower_hir(part, sets))),
+        HirKind::Alternation(parts) => {
+            Expr::Alt(parts.iter().map(|part| lower_hir(part, sets)).collect())
+        }
+    }
+}
+
+/// Surrogates never occur. They go with the code point before them, so as to make no class of their own.
+pub(crate) fn code_points(class: &ClassUnicode) -> UnitSet {
+    let mut set: UnitSet = Vec::with_capacity(class.ranges().len());
+    for range in class.ranges() {
+        let (start, end) = (range.start() as u32, range.end() as u32);
+        let end = if end == 0xD7FF { 0xDFFF } else { end };
+        match set.last_mut() {
+            Some(last) if last.1 + 1 == start => last.1 = end,
+            _ => set.push((start, end)),
+        }
+    }
+    set
+}
+
+/// A trie of sorted UTF-8 sequences from byte `depth` on, in which bytes with equal subtries share a set.
+fn spell_out(sequences: &[Utf8Sequence], depth: usize, sets: &mut Sets) -> Expr {
+    let mut edges: Vec<(UnitSet, Expr)> = Vec::new();
+    for group in sequences.chunk_by(|a, b| a.as_slice()[depth] == b.as_slice()[depth]) {
+        let range = group[0].as_slice()[depth];
+        let (start, end) = (u32::from(range.start), u32::from(range.end));
+        let rest = match group[0].len() > depth + 1 {
+            true => spell_out(group, depth + 1, sets),
+            false => Expr::Concat(Vec::new()),
+        };
+        match edges.iter_mut().find(|(_, known)| *known == rest) {
+            Some((bytes, _)) => match bytes.last_mut() {
+                Some(last) if last.1 + 1 == start => last.1 = end,
+                _ => bytes.push((start, end)),
+            },
+            None => edges.push((vec![(start, end)], rest)),
+        }
+    }
+    let branch = |(bytes, rest)| Expr::concat([Expr::Set(sets.intern(bytes)), rest]);
+    let mut branches: Vec<Expr> = edges.into_iter().map(branch).collect();
+    if branches.len() == 1 { branches.remove(0) } else { Expr::Alt(branches) }
+}

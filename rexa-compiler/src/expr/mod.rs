@@ -1,0 +1,151 @@
+//! Expressions over sets of units: what is left of a pattern once flags, case and syntax are gone.
+
+mod factor;
+mod lower;
+mod sets;
+mod units;
+
+pub use factor::factor;
+pub(crate) use lower::code_points;
+pub use lower::{Lowered, lower};
+pub use regex_syntax::hir::Look;
+pub use sets::{SetId, Sets, UnitSet};
+pub use units::Units;
+
+/// Its depth is bounded by the parser's limit on nesting, so passes over it may recurse.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Expr {
+    /// One unit from a set.
+    Set(SetId),
+    Look(Look),
+    /// With no items, the empty string. No item is itself a `Concat`.
+    Concat(Vec<Expr>),
+    /// In order of preference.
+    Alt(Vec<Expr>),
+    Repeat {
+        sub: Box<Expr>,
+        min: u32,
+        max: Option<u32>,
+        greedy: bool,
+    },
+    Group {
+        index: u32,
+        sub: Box<Expr>,
+    },
+}
+
+/// Bounds on the length of a match, in bytes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Length {
+    pub min: usize,
+    pub max: Option<usize>,
+}
+
+impl Length {
+    pub const ZERO: Self = Self { min: 0, max: Some(0) };
+
+    pub fn fixed(self) -> Option<usize> {
+        self.max.filter(|&max| max == self.min)
+    }
+
+    /// The length of this followed by `next`.
+    pub fn then(self, next: Self) -> Self {
+        let max = match (self.max, next.max) {
+            (Some(a), Some(b)) => a.checked_add(b),
+            _ => None,
+        };
+        Self { min: self.min.saturating_add(next.min), max }
+    }
+
+    /// The length of this or `other`.
+    pub fn or(self, other: Self) -> Self {
+        Self { min: self.min.min(other.min), max: self.max.zip(other.max).map(|(a, b)| a.max(b)) }
+    }
+}
+
+impl Expr {
+    pub fn concat(parts: impl IntoIterator<Item = Self>) -> Self {
+        let mut items = Vec::new();
+        for part in parts {
+            match part {
+                Self::Concat(mut inner) => items.append(&mut inner),
+                item => items.push(item),
+            }
+        }
+        if items.len() == 1 { items.remove(0) } else { Self::Concat(items) }
+    }
+
+    /// This expression as a concatenation.
+    pub fn items(&self) -> &[Self] {
+        match self {
+            Self::Concat(items) => items,
+            item => std::slice::from_ref(item),
+        }
+    }
+
+    /// This expression with `change` applied to each of its direct parts.
+    pub fn map(&self, mut change: impl FnMut(&Self) -> Self) -> Self {
+        match *self {
+            Self::Set(_) | Self::Look(_) => self.clone(),
+            Self::Concat(ref items) => Self::concat(items.iter().map(change)),
+            Self::Alt(ref branches) => Self::Alt(branches.iter().map(change).collect()),
+            Self::Repeat { ref sub, min, max, greedy } => {
+                Self::Repeat { sub: Box::new(change(sub)), min, max, greedy }
+            }
+            Self::Group { index, ref sub } => Self::Group { index, sub: Box::new(change(sub)) },
+        }
+    }
+
+    pub fn without_groups(&self) -> Self {
+        match self {
+            Self::Group { sub, .. } => sub.without_groups(),
+            _ => self.map(Self::without_groups),
+        }
+    }
+
+    /// The same strings, last unit first. Assertions keep their names.
+    pub fn reversed(&self) -> Self {
+        match self {
+            Self::Concat(items) => Self::Concat(items.iter().rev().map(Self::reversed).collect()),
+            _ => self.map(Self::reversed),
+        }
+    }
+
+    /// Whether some path through it consumes nothing, if its assertions hold.
+    pub fn is_nullable(&self) -> bool {
+        match self {
+            Self::Set(_) => false,
+            Self::Look(_) => true,
+            Self::Concat(items) => items.iter().all(Self::is_nullable),
+            Self::Alt(branches) => branches.iter().any(Self::is_nullable),
+            Self::Repeat { sub, min, .. } => *min == 0 || sub.is_nullable(),
+            Self::Group { sub, .. } => sub.is_nullable(),
+        }
+    }
+
+    pub fn length(&self, sets: &Sets) -> Length {
+        match self {
+            Self::Set(id) => sets.width(*id),
+            Self::Look(_) => Length::ZERO,
+            Self::Concat(items) => Self::total_length(items, sets),
+            Self::Alt(branches) => {
+                let lengths = branches.iter().map(|branch| branch.length(sets));
+                lengths.reduce(Length::or).unwrap_or(Length::ZERO)
+            }
+            Self::Repeat { sub, min, max, .. } => {
+                let once = sub.length(sets);
+                let max = once.max.zip(*max).and_then(|(once, max)| once.checked_mul(max as usize));
+                Length { min: once.min.saturating_mul(*min as usize), max }
+            }
+            Self::Group { sub, .. } => sub.length(sets),
+        }
+    }
+
+    pub fn total_length(items: &[Self], sets: &Sets) -> Length {
+        let mut total = Length::ZERO;
+        for item in items {
+            total = total.then(item.length(sets));
+        }
+        total
+    }
+}

@@ -1,0 +1,71 @@
+//! The distinct sets of units that a pattern names.
+
+use super::{Length, Units};
+use std::collections::BTreeMap;
+
+/// Inclusive ranges of bytes or code points, in order and apart.
+pub type UnitSet = Vec<(u32, u32)>;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct SetId(pub u32);
+
+#[derive(Debug)]
+pub struct Sets {
+    pub units: Units,
+    sets: Vec<UnitSet>,
+    widths: Vec<Length>,
+    ids: BTreeMap<UnitSet, SetId>,
+    /// Most of a long pattern is literal, and skips the map.
+    single_bytes: [Option<SetId>; 256],
+}
+
+impl Sets {
+    pub(super) fn new(units: Units) -> Self {
+        let (sets, widths, ids) = Default::default();
+        Self { units, sets, widths, ids, single_bytes: [None; 256] }
+    }
+
+    pub(super) fn intern(&mut self, set: UnitSet) -> SetId {
+        if let Some(&id) = self.ids.get(&set) {
+            return id;
+        }
+        let width = |unit: u32| match (self.units, unit) {
+            (Units::Bytes | Units::BytesInContext, _) | (_, ..0x80) => 1,
+            (_, ..0x800) => 2,
+            (_, ..0x1_0000) => 3,
+            _ => 4,
+        };
+        let min = set.first().map_or(1, |range| width(range.0));
+        self.widths.push(Length { min, max: Some(set.last().map_or(1, |range| width(range.1))) });
+        let id = SetId(self.sets.len() as u32);
+        self.ids.insert(set.clone(), id);
+        self.sets.push(set);
+        id
+    }
+
+    pub(super) fn intern_single(&mut self, unit: u32) -> SetId {
+        if unit < 256
+            && let Some(id) = self.single_bytes[unit as usize]
+        {
+            return id;
+        }
+        let id = self.intern(vec![(unit, unit)]);
+        if unit < 256 {
+            self.single_bytes[unit as usize] = Some(id);
+        }
+        id
+    }
+
+    pub fn all(&self) -> &[UnitSet] {
+        &self.sets
+    }
+
+    pub fn get(&self, id: SetId) -> &[(u32, u32)] {
+        &self.sets[id.0 as usize]
+    }
+
+    /// How many bytes a unit of the set takes.
+    pub fn width(&self, id: SetId) -> Length {
+        self.widths[id.0 as usize]
+    }
+}

@@ -1,0 +1,78 @@
+//! Decides whether automata step by bytes or by characters.
+
+use crate::syntax::{Mode, Pattern};
+use regex_syntax::hir::{Class, Hir, HirKind, Look};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Units {
+    /// Nothing to decode. Characters beyond ASCII are spelt out as UTF-8.
+    Bytes,
+    /// A large class is one transition, and Unicode `\b` is like any other assertion.
+    Chars,
+    /// Bytes, each marked with the kind of character that it starts or ends.
+    BytesInContext,
+}
+
+/// A class with no more characters beyond ASCII than a letter has cases is cheap to spell out,
+/// unless a count copies it more than a few times.
+const FEW_CHARS: u32 = 4;
+const FEW_COPIES: u32 = 4;
+
+#[derive(Default)]
+struct Needs {
+    raw_bytes: bool,
+    wide_class: bool,
+    char_boundaries: bool,
+}
+
+impl Needs {
+    fn visit(&mut self, hir: &Hir, copies: u32) {
+        match hir.kind() {
+            HirKind::Empty | HirKind::Look(_) => {}
+            HirKind::Literal(literal) => self.raw_bytes |= str::from_utf8(&literal.0).is_err(),
+            HirKind::Class(Class::Bytes(class)) => self.raw_bytes |= !class.is_ascii(),
+            HirKind::Class(Class::Unicode(class)) => {
+                let allowed = if copies > FEW_COPIES { 0 } else { FEW_CHARS };
+                let ranges = class.ranges().iter().rev();
+                let beyond_ascii = ranges
+                    .flat_map(|range| u32::from(range.start()).max(0x80)..=u32::from(range.end()));
+                self.wide_class |=
+                    beyond_ascii.take(allowed as usize + 1).count() > allowed as usize;
+            }
+            HirKind::Repetition(repetition) => {
+                let count = repetition.max.unwrap_or(repetition.min).max(1);
+                self.visit(&repetition.sub, copies.saturating_mul(count));
+            }
+            HirKind::Capture(capture) => self.visit(&capture.sub, copies),
+            HirKind::Concat(parts) | HirKind::Alternation(parts) => {
+                parts.iter().for_each(|part| self.visit(part, copies));
+            }
+        }
+    }
+}
+
+/// Whether an empty match could lie inside a character but not at its start.
+fn may_match_inside_char(hir: &Hir) -> bool {
+    let properties = hir.properties();
+    // An alternative that cannot match leaves the minimum length unknown.
+    properties.minimum_len().is_none_or(|len| len == 0)
+        && [Look::WordAsciiNegate, Look::WordStartHalfAscii, Look::WordEndHalfAscii]
+            .iter()
+            .any(|&look| properties.look_set().contains(look))
+}
+
+/// Whether characters are worth trying, and which byte units serve otherwise.
+pub(super) fn choose(patterns: &[&Pattern]) -> (bool, Units) {
+    let mut needs = Needs::default();
+    for pattern in patterns {
+        needs.visit(&pattern.hir, 1);
+        needs.char_boundaries |= pattern.hir.properties().look_set().contains_word_unicode();
+        if may_match_inside_char(&pattern.hir) {
+            // Such a match counts in bytes, and does not in a `str`.
+            needs.char_boundaries |= pattern.mode == Mode::Str;
+            needs.raw_bytes |= pattern.mode != Mode::Str;
+        }
+    }
+    let bytes = if needs.char_boundaries { Units::BytesInContext } else { Units::Bytes };
+    (!needs.raw_bytes && (needs.wide_class || needs.char_boundaries), bytes)
+}

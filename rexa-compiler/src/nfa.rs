@@ -1,0 +1,55 @@
+//! A nondeterministic automaton on classes.
+
+use crate::{
+    alphabet::{Condition, Kind, Sides},
+    expr::SetId,
+};
+
+pub type NodeId = u32;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Node {
+    /// The pattern with this index has matched.
+    Match(u32),
+    Consume {
+        set: SetId,
+        next: NodeId,
+    },
+    /// Both ways, preferring `first`.
+    Split {
+        first: NodeId,
+        second: NodeId,
+    },
+    Look {
+        condition: Condition,
+        next: NodeId,
+    },
+    /// Notes the position: slot `2 * g` is group `g`'s start, and the next its end.
+    Save {
+        slot: u32,
+        next: NodeId,
+    },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Direction {
+    Forward,
+    Reverse,
+}
+
+impl Direction {
+    /// A class's kind once it has been read, and its kind just before.
+    pub fn behind_and_ahead(self, sides: Sides) -> (Kind, Kind) {
+        match self {
+            Self::Forward => (sides.before, sides.after),
+            Self::Reverse => (sides.after, sides.before),
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Nfa {
+    pub nodes: Vec<Node>,
+    pub start: NodeId,
+    pub direction: Direction,
+}

@@ -1,0 +1,121 @@
+//! Builds each of a pattern's DFAs when it is first wanted, each within a budget of its own.
+
+use super::DfaId;
+use crate::{
+    Engine, Options,
+    alphabet::Alphabet,
+    dfa::Dfa,
+    expr::Expr,
+    nfa::{Direction, Nfa},
+    subset::{self, Budget, Goal, Overrun, Start},
+    tables::{DfaTable, Layout},
+    thompson,
+};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    /// Whether the whole input is in the language.
+    Whole,
+    /// Where the match from a given start ends.
+    Anchored,
+    /// Where the leftmost match ends.
+    Forward,
+    /// Where the match with a given end starts.
+    Reverse,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Report {
+    pub purpose: Purpose,
+    /// The live states before and after minimisation.
+    pub outcome: Result<(usize, usize), Overrun>,
+}
+
+pub(super) struct Automata<'a> {
+    expr: &'a Expr,
+    nfa: &'a Nfa,
+    alphabet: &'a Alphabet,
+    options: Options,
+    /// Attempts are made at offset 0 alone.
+    anchored_at_edge: bool,
+    skips_loops: bool,
+    built: [Option<Result<Dfa, Overrun>>; 4],
+    ids: [Option<DfaId>; 4],
+    pub(super) tables: Vec<DfaTable>,
+    pub(super) reports: Vec<Report>,
+}
+
+impl<'a> Automata<'a> {
+    pub(super) fn new(
+        expr: &'a Expr,
+        nfa: &'a Nfa,
+        alphabet: &'a Alphabet,
+        options: Options,
+        tuned: bool,
+    ) -> Self {
+        let (built, ids, tables, reports) = Default::default();
+        let (anchored_at_edge, skips_loops) = (!tuned, tuned);
+        Self {
+            expr,
+            nfa,
+            alphabet,
+            options,
+            anchored_at_edge,
+            skips_loops,
+            built,
+            ids,
+            tables,
+            reports,
+        }
+    }
+
+    /// The minimal DFA, or why it does not fit. Under `engine = nfa`, none may have a state.
+    pub(super) fn dfa(&mut self, purpose: Purpose) -> Result<&Dfa, Overrun> {
+        if self.options.engine == Engine::Nfa {
+            return Err(Overrun::States(0));
+        }
+        let built = self.built[purpose as usize].take().unwrap_or_else(|| {
+            let built = self.build(purpose);
+            let outcome = built.as_ref().map(|(dfa, subsets)| (*subsets, dfa.state_count() - 1));
+            self.reports.push(Report { purpose, outcome: outcome.map_err(|overrun| *overrun) });
+            built.map(|(dfa, _)| dfa)
+        });
+        self.built[purpose as usize].insert(built).as_ref().map_err(|overrun| *overrun)
+    }
+
+    /// The DFA's table, which the plan then holds.
+    pub(super) fn table(&mut self, purpose: Purpose) -> Option<DfaId> {
+        if self.ids[purpose as usize].is_none() {
+            let layout = match purpose {
+                _ if self.options.engine == Engine::Direct => Layout::Branches,
+                Purpose::Anchored | Purpose::Forward if self.skips_loops => Layout::TableWithLoops,
+                _ => Layout::Table,
+            };
+            let alphabet = self.alphabet;
+            let table = DfaTable::new(self.dfa(purpose).ok()?, alphabet, layout);
+            self.ids[purpose as usize] = Some(DfaId(self.tables.len()));
+            self.tables.push(table);
+        }
+        self.ids[purpose as usize]
+    }
+
+    fn build(&self, purpose: Purpose) -> Result<(Dfa, usize), Overrun> {
+        let budget = Budget::new(self.nfa, self.options);
+        let minimal =
+            |nfa, start, goal| subset::minimal_dfa(nfa, self.alphabet, start, goal, budget);
+        match purpose {
+            Purpose::Whole => minimal(self.nfa, Start::Edge, Goal::Whole),
+            Purpose::Anchored if self.anchored_at_edge => {
+                minimal(self.nfa, Start::Edge, Goal::Preferred)
+            }
+            Purpose::Anchored => minimal(self.nfa, Start::Here, Goal::Preferred),
+            Purpose::Forward => minimal(self.nfa, Start::Anywhere, Goal::Preferred),
+            Purpose::Reverse => {
+                match thompson::build(&[self.expr], self.alphabet, Direction::Reverse) {
+                    Ok(reversed) => minimal(&reversed, Start::Here, Goal::Every),
+                    Err(_) => Err(Overrun::States(budget.states)),
+                }
+            }
+        }
+    }
+}

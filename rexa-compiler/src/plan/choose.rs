@@ -1,0 +1,263 @@
+//! Chooses an engine for each method. Every choice ends in one that always fits.
+
+use super::{
+    Anchor, Attempt, Check, Plan, Purpose, Role, Search, SearchId, StartFinder, automata::Automata,
+};
+use crate::{
+    Engine, Error, Optimize, Options,
+    alphabet::Kind,
+    analysis::{self, ByteSet, Prefilter},
+    expr::{Expr, Length, Look, Lowered, Units},
+    nfa::Nfa,
+    syntax::Pattern,
+    tables::{self, BitParallel, Program, Reader, Shift},
+};
+
+/// Attempts that read no more than this keep a search linear with no fallback.
+const SHORT_MATCH: usize = 64;
+/// For an NFA larger than this, a fallback that is not needed is not worth its build time.
+const LARGE_NFA: usize = 1000;
+/// How many bytes attempts may waste for each byte of progress, before a DFA or an NFA takes over.
+const PATIENCE_WITH_DFA: usize = 2;
+const PATIENCE_WITH_NFA: usize = 16;
+
+pub fn choose(
+    pattern: &Pattern,
+    lowered: &Lowered,
+    expr: &Expr,
+    nfa: &Nfa,
+    options: Options,
+) -> Result<Plan, Error> {
+    let alphabet = &lowered.alphabet;
+    let program = Program::new(nfa, alphabet).map_err(|error| pattern.blame_repetition(error))?;
+    let for_speed = options.optimize == Optimize::Speed;
+    let tuned = for_speed && options.engine == Engine::Auto;
+    let properties = pattern.hir.properties();
+    let mut planner = Planner {
+        lowered,
+        expr,
+        nfa,
+        length: expr.length(&lowered.sets),
+        starts_at_edge: properties.look_set_prefix().contains(Look::Start),
+        ends_at_edge: properties.look_set_suffix().contains(Look::End),
+        for_speed,
+        tuned,
+        filters: tuned || for_speed && options.engine == Engine::Nfa,
+        automata: Automata::new(expr, nfa, alphabet, options, tuned),
+        prefilter: None,
+        bit_parallel: None,
+        searches: Vec::new(),
+    };
+    if matches!(options.engine, Engine::Table | Engine::Direct) {
+        planner.require_forward_dfa().map_err(|error| pattern.blame_repetition(error))?;
+    }
+    let is_full_match = planner.whole_test();
+    let find_prefix = planner.anchored(Role::Find, is_full_match);
+    let (is_match, find) = match planner.starts_at_edge {
+        true => (planner.anchored(Role::Test, is_full_match), find_prefix),
+        false => (planner.unanchored(Role::Test), planner.unanchored(Role::Find)),
+    };
+    Ok(Plan {
+        pattern: pattern.text.clone(),
+        reader: Reader::new(alphabet),
+        kinds: tables::kinds(alphabet),
+        program,
+        bit_parallel: planner.bit_parallel.flatten(),
+        prefilter: planner.prefilter.flatten(),
+        dfas: planner.automata.tables,
+        searches: planner.searches,
+        is_match,
+        is_full_match,
+        find,
+        find_prefix,
+        reports: planner.automata.reports,
+    })
+}
+
+struct Planner<'a> {
+    lowered: &'a Lowered,
+    expr: &'a Expr,
+    nfa: &'a Nfa,
+    length: Length,
+    /// Every match starts, or ends, with the haystack.
+    starts_at_edge: bool,
+    ends_at_edge: bool,
+    for_speed: bool,
+    /// Whether to use every fast path, and whether to use at least a prefilter.
+    tuned: bool,
+    filters: bool,
+    automata: Automata<'a>,
+    /// `None` until they are first wanted.
+    prefilter: Option<Option<Prefilter>>,
+    bit_parallel: Option<Option<BitParallel>>,
+    searches: Vec<(Role, Search)>,
+}
+
+impl Planner<'_> {
+    fn add(&mut self, role: Role, search: Search) -> SearchId {
+        let entry = (role, search);
+        SearchId(self.searches.iter().position(|known| *known == entry).unwrap_or_else(|| {
+            self.searches.push(entry);
+            self.searches.len() - 1
+        }))
+    }
+
+    fn require_forward_dfa(&mut self) -> Result<(), Error> {
+        let purpose = match (self.starts_at_edge, self.ends_at_edge) {
+            (true, true) => Purpose::Whole,
+            (true, false) => Purpose::Anchored,
+            (false, _) => Purpose::Forward,
+        };
+        self.automata.dfa(purpose).map(drop).map_err(|overrun| {
+            Error::new(format!("this pattern's DFA does not fit: {overrun}"))
+                .help("leave out `engine`, and an NFA is simulated wherever a DFA does not fit")
+                .help(format!("or raise the limit with `max_states = N`, up to {}", Options::MOST_STATES))
+                .help("or lower the repetition's count, or keep it from matching what comes before it")
+        })
+    }
+
+    fn whole_test(&mut self) -> SearchId {
+        let general = match self.automata.table(Purpose::Whole) {
+            Some(dfa) => self.add(Role::Test, Search::Whole(dfa)),
+            None => self.simulation(Role::Test, Anchor::Both),
+        };
+        match self.tuned.then(|| analysis::shape(self.expr, &self.lowered.sets)).flatten() {
+            Some(shape) => self.add(
+                Role::Test,
+                Search::Shortcut { check: Check::Shape(shape), otherwise: general },
+            ),
+            None => self.behind_shift(Purpose::Whole, general),
+        }
+    }
+
+    /// The match at offset 0.
+    fn anchored(&mut self, role: Role, whole_test: SearchId) -> SearchId {
+        if self.ends_at_edge && self.starts_at_edge {
+            return if role == Role::Test {
+                whole_test
+            } else {
+                self.add(role, Search::Entire(whole_test))
+            };
+        }
+        match self.attempt() {
+            Some(attempt) => self.add(role, Search::Anchored(attempt)),
+            None => self.simulation(role, Anchor::Start),
+        }
+    }
+
+    fn attempt(&mut self) -> Option<Attempt> {
+        let positions =
+            self.tuned.then(|| analysis::positions(self.expr, &self.lowered.sets)).flatten();
+        positions
+            .map(Attempt::Positions)
+            .or_else(|| self.automata.table(Purpose::Anchored).map(Attempt::Dfa))
+    }
+
+    fn unanchored(&mut self, role: Role) -> SearchId {
+        if self.tuned
+            && self.ends_at_edge
+            && let Some(dfa) = self.automata.table(Purpose::Reverse)
+        {
+            return self.add(role, Search::Backward(dfa));
+        }
+        if let Some(run) = self.class_run() {
+            return self.add(role, run);
+        }
+        let attempt = if self.tuned { self.attempt() } else { None };
+        if self.filters && self.prefilter.is_none() {
+            self.prefilter =
+                Some(analysis::prefilter(self.expr, &self.lowered.sets, attempt.is_some()));
+        }
+        match (attempt, &self.prefilter) {
+            (Some(attempt), Some(Some(_))) => self.trial(role, attempt),
+            _ => {
+                let search = self.linear_dfa(role).unwrap_or_else(|| self.linear_without_dfa(role));
+                let is_filtered = matches!(self.prefilter, Some(Some(_)));
+                if role == Role::Test && !is_filtered {
+                    self.behind_shift(Purpose::Forward, search)
+                } else {
+                    search
+                }
+            }
+        }
+    }
+
+    fn class_run(&self) -> Option<Search> {
+        let Lowered { sets, alphabet, .. } = self.lowered;
+        let run = analysis::class_run(self.expr, sets).filter(|_| self.tuned)?;
+        if sets.units != Units::Chars {
+            return Some(Search::ByteRun { set: ByteSet::below(256, sets.get(run.set)), run });
+        }
+        // Where the class's first bytes are rare, a scan for them beats decoding every character.
+        if analysis::prefilter(self.expr, sets, true).is_some() {
+            return None;
+        }
+        let is_word =
+            |class: &usize| matches!(alphabet.sides[*class].before, Kind::Word | Kind::AsciiWord);
+        let words =
+            (0..alphabet.class_count()).filter(is_word).fold(0, |bits, class| bits | 1 << class);
+        let members = alphabet.classes(run.set).iter().fold(0, |bits, class| bits | 1 << class);
+        Some(Search::CharRun { members, words, run })
+    }
+
+    fn trial(&mut self, role: Role, attempt: Attempt) -> SearchId {
+        let is_short = self.length.max.is_some_and(|max| max <= SHORT_MATCH);
+        let wants_dfa = !is_short || self.nfa.nodes.len() <= LARGE_NFA;
+        let (fallback, patience) = match wants_dfa.then(|| self.linear_dfa(role)).flatten() {
+            Some(dfa) => (Some(dfa), PATIENCE_WITH_DFA),
+            None => ((!is_short).then(|| self.linear_without_dfa(role)), PATIENCE_WITH_NFA),
+        };
+        self.add(role, Search::Trial { attempt, fallback, patience })
+    }
+
+    /// One pass forward, and one back if the start is wanted and does not follow from the end.
+    fn linear_dfa(&mut self, role: Role) -> Option<SearchId> {
+        self.automata.dfa(Purpose::Forward).ok()?;
+        let start = match (role, self.length.fixed()) {
+            (Role::Test, _) => None,
+            (Role::Find, Some(length)) => Some(StartFinder::FixedLength(length)),
+            (Role::Find, None) => {
+                Some(StartFinder::Reverse(self.automata.table(Purpose::Reverse)?))
+            }
+        };
+        let forward = self.automata.table(Purpose::Forward)?;
+        Some(self.add(
+            role,
+            start.map_or(Search::Forward(forward), |start| Search::TwoPass { forward, start }),
+        ))
+    }
+
+    fn linear_without_dfa(&mut self, role: Role) -> SearchId {
+        match self.linear_dfa(Role::Test) {
+            Some(gate) => {
+                let search = self.add(role, Search::Pike(Anchor::Nowhere));
+                self.add(role, Search::Gated { gate, search })
+            }
+            None => self.simulation(role, Anchor::Nowhere),
+        }
+    }
+
+    fn simulation(&mut self, role: Role, anchor: Anchor) -> SearchId {
+        let build = || BitParallel::new(self.nfa, &self.lowered.alphabet);
+        if !self.for_speed || self.bit_parallel.get_or_insert_with(build).is_none() {
+            return self.add(role, Search::Pike(anchor));
+        }
+        let gate = self.add(Role::Test, Search::BitParallel(anchor));
+        if role == Role::Test {
+            return gate;
+        }
+        let search = self.add(role, Search::Pike(anchor));
+        self.add(role, Search::Gated { gate, search })
+    }
+
+    /// Puts a shift-packed DFA in front of a test, if that DFA is small enough.
+    fn behind_shift(&mut self, purpose: Purpose, otherwise: SearchId) -> SearchId {
+        let dfa = self.automata.dfa(purpose).ok().filter(|_| self.tuned);
+        match dfa.and_then(|dfa| Shift::new(dfa, &self.lowered.alphabet)) {
+            Some(shift) => {
+                self.add(Role::Test, Search::Shortcut { check: Check::Shift(shift), otherwise })
+            }
+            None => otherwise,
+        }
+    }
+}

@@ -1,0 +1,282 @@
+//! The subset construction.
+//!
+//! A state is a kernel of NFA nodes and the kind of the unit behind it. Its ε-closure is taken once
+//! for each kind of unit ahead, so assertions need no states of their own and no match is delayed.
+
+mod budget;
+mod closure;
+mod kernels;
+
+pub use budget::{Budget, Overrun};
+pub use kernels::Kernels;
+
+use crate::{
+    alphabet::{Alphabet, Kind},
+    dfa::{DEAD, Dfa, StateId, Verdict},
+    hopcroft,
+    nfa::{Nfa, Node, NodeId},
+};
+use budget::Meter;
+use closure::Closure;
+use std::collections::BTreeMap;
+
+/// Which matches a DFA accepts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Goal {
+    /// Leftmost-first: the last place where it accepts is the end of the preferred match.
+    Preferred,
+    /// Wherever any match ends.
+    Every,
+    /// Only those that end with the haystack.
+    Whole,
+}
+
+/// Where matches may start.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Start {
+    /// At the haystack's edge.
+    Edge,
+    /// Where the walk starts.
+    Here,
+    /// There or later.
+    Anywhere,
+}
+
+/// The minimal DFA, and how many live states the subset construction gave.
+pub fn minimal_dfa(
+    nfa: &Nfa,
+    alphabet: &Alphabet,
+    start: Start,
+    goal: Goal,
+    budget: Budget,
+) -> Result<(Dfa, usize), Overrun> {
+    let (dfa, _) = determinize(nfa, alphabet, start, goal, budget)?;
+    let minimal = hopcroft::minimize(&dfa);
+    if minimal.state_count() - 1 > budget.states {
+        return Err(Overrun::States(budget.states));
+    }
+    Ok((minimal, dfa.state_count() - 1))
+}
+
+pub fn determinize(
+    nfa: &Nfa,
+    alphabet: &Alphabet,
+    start: Start,
+    goal: Goal,
+    budget: Budget,
+) -> Result<(Dfa, Kernels), Overrun> {
+    let (mut nodes, mut first) = (nfa.nodes.clone(), nfa.start);
+    if start == Start::Anywhere {
+        // A lazy loop over everything, in front.
+        first = nodes.len() as NodeId;
+        nodes.push(Node::Split { first: nfa.start, second: first + 1 });
+        nodes.push(Node::Consume { set: alphabet.any(), next: first });
+    }
+    let (behind, ahead): (Vec<_>, Vec<_>) =
+        alphabet.sides.iter().map(|&sides| nfa.direction.behind_and_ahead(sides)).unzip();
+    let mut builder = Builder::new(&nodes, alphabet, &behind, &ahead, goal, budget);
+    let starts = Kind::ALL.map(|kind| {
+        let occurs = kind == Kind::Edge || start != Start::Edge && behind.contains(&kind);
+        let kind = if builder.looks_behind[first as usize] { kind } else { Kind::Other };
+        if occurs { builder.kernels.intern(&[first], kind) } else { DEAD }
+    });
+    let mut state = 1;
+    while state < builder.kernels.count() {
+        builder.expand(state as StateId);
+        builder.meter.check(state, builder.kernels.count() - 1)?;
+        state += 1;
+    }
+    let Builder { next, verdict_of, verdict_ids, kernels, kinds_ahead, .. } = builder;
+    let mut verdicts = vec![Verdict::default(); verdict_ids.len() + 1];
+    verdict_ids.into_iter().for_each(|(verdict, id)| verdicts[id as usize] = verdict);
+    let kinds_ahead = kinds_ahead.iter().fold(0, |bits, &kind| bits | 1 << kind as u8);
+    Ok((
+        Dfa { class_count: behind.len(), next, starts, verdict_of, verdicts, kinds_ahead },
+        kernels,
+    ))
+}
+
+/// A group of classes that take the same edges out of the state being expanded.
+#[derive(Clone, Copy)]
+struct Group {
+    /// The last set to have split it, and the group that its classes in that set moved to.
+    split_by: usize,
+    split_off: usize,
+    target: Option<StateId>,
+}
+
+const NEW_GROUP: Group = Group { split_by: usize::MAX, split_off: 0, target: None };
+
+struct Builder<'a> {
+    nodes: &'a [Node],
+    alphabet: &'a Alphabet,
+    /// By class: its kinds.
+    behind: &'a [Kind],
+    ahead: &'a [Kind],
+    kinds_ahead: Vec<Kind>,
+    looks_behind: Vec<bool>,
+    goal: Goal,
+    meter: Meter,
+    kernels: Kernels,
+    next: Vec<StateId>,
+    verdict_of: Vec<u32>,
+    verdict_ids: BTreeMap<Verdict, u32>,
+    // The rest is scratch space.
+    closure: Closure,
+    group_of: Vec<usize>,
+    groups: Vec<Group>,
+    kernel: Vec<NodeId>,
+    /// By set and by node: the last round that used it.
+    set_rounds: Vec<u32>,
+    node_rounds: Vec<u32>,
+    round: u32,
+}
+
+impl<'a> Builder<'a> {
+    fn new(
+        nodes: &'a [Node],
+        alphabet: &'a Alphabet,
+        behind: &'a [Kind],
+        ahead: &'a [Kind],
+        goal: Goal,
+        budget: Budget,
+    ) -> Self {
+        let occurs = |kind: &Kind| *kind == Kind::Edge || ahead.contains(kind);
+        let most_groups = Kind::COUNT + alphabet.members.iter().map(Vec::len).sum::<usize>();
+        Self {
+            nodes,
+            alphabet,
+            behind,
+            ahead,
+            kinds_ahead: Kind::ALL.into_iter().filter(occurs).collect(),
+            looks_behind: closure::looks_behind(nodes),
+            goal,
+            meter: Meter::new(budget, nodes.len()),
+            kernels: Kernels::new(nodes.len(), goal == Goal::Preferred),
+            next: vec![DEAD; behind.len()],
+            verdict_of: vec![0],
+            verdict_ids: BTreeMap::new(),
+            closure: Closure::new(nodes.len()),
+            group_of: vec![0; behind.len()],
+            groups: vec![NEW_GROUP; most_groups],
+            kernel: vec![0; nodes.len()],
+            set_rounds: vec![0; alphabet.members.len()],
+            node_rounds: vec![0; nodes.len()],
+            round: 0,
+        }
+    }
+
+    /// Adds a state's row and its verdict.
+    fn expand(&mut self, state: StateId) {
+        self.next.extend_from_within(..self.behind.len());
+        let mut verdict: Option<Verdict> = None;
+        let mut index = 0;
+        while index < self.kinds_ahead.len() {
+            let ahead = self.kinds_ahead[index];
+            let at_edge = index == 0;
+            if at_edge || self.closure.met_look {
+                let (kernel, behind) = self.kernels.get(state);
+                self.closure.take(self.nodes, kernel, behind, ahead, self.goal);
+                self.meter.work += self.closure.visits;
+                match (at_edge, self.closure.met_look) {
+                    (true, true) => {}
+                    (true, false) => self.add_edges(state, None),
+                    (false, _) => self.add_edges(state, Some(ahead)),
+                }
+            }
+            if !self.closure.matched.is_empty() && (at_edge || self.goal != Goal::Whole) {
+                let patterns = &mut verdict.get_or_insert_default().0[ahead as usize];
+                patterns.clone_from(&self.closure.matched);
+                patterns.sort_unstable();
+            }
+            index += 1;
+        }
+        let new_id = self.verdict_ids.len() as u32 + 1;
+        self.verdict_of
+            .push(verdict.map_or(0, |verdict| *self.verdict_ids.entry(verdict).or_insert(new_id)));
+        self.meter.nodes_reached = self.closure.nodes_reached;
+    }
+
+    /// Fills in the closure's edges, for the classes of one kind or of all.
+    fn add_edges(&mut self, state: StateId, only: Option<Kind>) {
+        self.group_classes();
+        let (consumers, membership) = (self.closure.consumers(), &self.alphabet.membership[..]);
+        let (group_of, groups) = (&self.group_of[..], &mut self.groups[..]);
+        let (kernel, node_rounds) = (&mut self.kernel[..], &mut self.node_rounds[..]);
+        let looks_behind = &self.looks_behind[..];
+        let class_count = group_of.len();
+        let row = &mut self.next[state as usize * class_count..];
+        let mut class = 0;
+        while class < class_count {
+            let consumed = group_of[class] >= Kind::COUNT;
+            if consumed && !matches!(only, Some(kind) if kind as u8 != self.ahead[class] as u8) {
+                let group = &mut groups[group_of[class]];
+                row[class] = if let Some(target) = group.target {
+                    target
+                } else {
+                    self.round += 1;
+                    let (mut len, mut index, mut behind) = (0, 0, Kind::Other);
+                    while index < consumers.len() {
+                        let (set, next) = (consumers[index].set, consumers[index].next as usize);
+                        if membership[set * class_count + class] && node_rounds[next] != self.round
+                        {
+                            node_rounds[next] = self.round;
+                            kernel[len] = next as NodeId;
+                            len += 1;
+                            if looks_behind[next] {
+                                behind = self.behind[class];
+                            }
+                        }
+                        index += 1;
+                    }
+                    self.meter.work += INTERNING_WORK + consumers.len() + len;
+                    *group.target.insert(self.kernels.intern(&kernel[..len], behind))
+                };
+            }
+            class += 1;
+        }
+        self.meter.work += 2 * class_count;
+    }
+
+    /// Groups the classes by kind and by which of the closure's sets hold them. Those in no set
+    /// stay in a group below `Kind::COUNT`.
+    fn group_classes(&mut self) {
+        let (group_of, groups) = (&mut self.group_of[..], &mut self.groups[..]);
+        let (consumers, set_rounds) = (self.closure.consumers(), &mut self.set_rounds[..]);
+        let mut index = 0;
+        while index < group_of.len() {
+            group_of[index] = self.behind[index] as usize;
+            index += 1;
+        }
+        let mut group_count = 0;
+        while group_count < Kind::COUNT {
+            groups[group_count] = NEW_GROUP;
+            group_count += 1;
+        }
+        self.round += 1;
+        index = 0;
+        while index < consumers.len() {
+            let set = consumers[index].set;
+            index += 1;
+            if set_rounds[set] == self.round {
+                continue;
+            }
+            set_rounds[set] = self.round;
+            let (classes, mut member) = (&self.alphabet.members[set][..], 0);
+            while member < classes.len() {
+                let group = &mut group_of[classes[member] as usize];
+                if groups[*group].split_by != set {
+                    groups[*group] = Group { split_by: set, split_off: group_count, target: None };
+                    groups[group_count] = NEW_GROUP;
+                    group_count += 1;
+                }
+                *group = groups[*group].split_off;
+                member += 1;
+            }
+            self.meter.work += classes.len();
+        }
+    }
+}
+
+/// What looking a kernel up costs beyond its length.
+const INTERNING_WORK: usize = 16;

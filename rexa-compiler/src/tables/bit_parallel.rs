@@ -1,0 +1,113 @@
+//! An NFA as masks over its *positions*, the nodes that consume a unit, if they are few enough.
+
+use crate::{
+    alphabet::{Alphabet, Condition},
+    nfa::{Nfa, Node, NodeId},
+};
+use std::collections::BTreeMap;
+
+const MOST_WORDS: usize = 8;
+/// Each jump costs every step a test. With more, Pike's VM is usually quicker.
+const MOST_JUMPS: usize = 24;
+
+type Mask = [u64; MOST_WORDS];
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct BitParallel {
+    pub words: usize,
+    pub steps: Vec<u8>,
+    pub jumps: Vec<u8>,
+    pub conditions: Vec<u8>,
+    pub consumers: Vec<u8>,
+}
+
+fn set_bit(mask: &mut Mask, bit: usize) {
+    mask[bit / 64] |= 1 << (bit % 64);
+}
+
+impl BitParallel {
+    pub fn new(nfa: &Nfa, alphabet: &Alphabet) -> Option<Self> {
+        // Nodes were added last to first, so this numbers a concatenation's positions in order.
+        // Position 0 is the start.
+        let mut successors = vec![nfa.start];
+        let mut bit_of = vec![0; nfa.nodes.len()];
+        let mut consumers = vec![Mask::default(); alphabet.class_count()];
+        for (id, node) in nfa.nodes.iter().enumerate().rev() {
+            if let Node::Consume { set, next } = *node {
+                bit_of[id] = Some(successors.len()).filter(|bit| bit + 1 < 64 * MOST_WORDS)?;
+                alphabet
+                    .classes(set)
+                    .iter()
+                    .for_each(|&class| set_bit(&mut consumers[class as usize], bit_of[id]));
+                successors.push(next);
+            }
+        }
+        let words = (successors.len() + 1).div_ceil(64).next_power_of_two();
+
+        let (mut chained, mut looping) = (Mask::default(), Mask::default());
+        let mut jumps: BTreeMap<(Condition, Mask), Mask> = BTreeMap::new();
+        let mut conditions = vec![0; nfa.nodes.len()];
+        for (source, &successor) in successors.iter().enumerate() {
+            let mut targets: BTreeMap<Condition, Mask> = BTreeMap::new();
+            for (id, condition) in reachable(nfa, successor, &mut conditions) {
+                let target = if matches!(nfa.nodes[id], Node::Match(_)) {
+                    64 * words - 1
+                } else {
+                    bit_of[id]
+                };
+                let mask = match condition {
+                    Condition::ALWAYS if target == source + 1 => &mut chained,
+                    Condition::ALWAYS if target == source => &mut looping,
+                    _ => targets.entry(condition).or_default(),
+                };
+                set_bit(mask, target);
+            }
+            targets.into_iter().for_each(|jump| set_bit(jumps.entry(jump).or_default(), source));
+            if jumps.len() > MOST_JUMPS {
+                return None;
+            }
+        }
+        let bytes = |masks: &[Mask]| {
+            masks
+                .iter()
+                .flat_map(|mask| &mask[..words])
+                .flat_map(|word| word.to_le_bytes())
+                .collect()
+        };
+        let ends: Vec<Mask> =
+            jumps.iter().flat_map(|(&(_, targets), &sources)| [sources, targets]).collect();
+        Some(Self {
+            words,
+            steps: bytes(&[chained, looping]),
+            jumps: bytes(&ends),
+            conditions: jumps.keys().flat_map(|(condition, _)| condition.0.to_le_bytes()).collect(),
+            consumers: bytes(&consumers),
+        })
+    }
+}
+
+/// The positions and matches that ε-edges lead to from `start`, each with the condition under which
+/// some path is open. `open` is scratch space, all zeros before and after.
+fn reachable(nfa: &Nfa, start: NodeId, open: &mut [u64]) -> Vec<(usize, Condition)> {
+    let (mut visited, mut pending) = (Vec::new(), vec![(start, Condition::ALWAYS.0)]);
+    while let Some((id, path)) = pending.pop() {
+        let id = id as usize;
+        if path & !open[id] == 0 {
+            continue;
+        }
+        if open[id] == 0 {
+            visited.push(id);
+        }
+        open[id] |= path;
+        match nfa.nodes[id] {
+            Node::Match(_) | Node::Consume { .. } => {}
+            Node::Split { first, second } => pending.extend([(first, path), (second, path)]),
+            Node::Look { condition, next } => pending.push((next, path & condition.0)),
+            Node::Save { next, .. } => pending.push((next, path)),
+        }
+    }
+    let conditions = visited.into_iter().map(|id| (id, Condition(std::mem::take(&mut open[id]))));
+    conditions
+        .filter(|&(id, _)| matches!(nfa.nodes[id], Node::Match(_) | Node::Consume { .. }))
+        .collect()
+}

@@ -1,0 +1,110 @@
+//! A DFA in the order and the layout that the runtime walks.
+
+use super::Loops;
+use crate::{
+    alphabet::{Alphabet, Kind},
+    dfa::{DEAD, Dfa, StateId},
+};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Layout {
+    Table,
+    TableWithLoops,
+    Branches,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Transitions {
+    /// A column of cells for each class, of one byte or of two.
+    Dense8(Vec<u8>),
+    Dense16(Vec<u8>),
+    /// For each state, inclusive ranges of classes and where they lead. The rest lead to the dead state.
+    Branches(Vec<Vec<(usize, usize, StateId)>>),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct DfaTable {
+    /// With the dead state.
+    pub states: usize,
+    pub transitions: Transitions,
+    pub starts: [u16; 8],
+    pub accepts: Vec<u8>,
+    pub first_unsure: usize,
+    pub first_quiet: usize,
+    pub loops: Option<Loops>,
+}
+
+/// The runtime's order of states.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Rank {
+    AlwaysAccepts,
+    AcceptsBeforeSomeUnits,
+    AcceptsAtEdge,
+    NeverAccepts,
+}
+
+impl DfaTable {
+    pub fn new(dfa: &Dfa, alphabet: &Alphabet, layout: Layout) -> Self {
+        let accepting = dfa.accepting_kinds();
+        let mut ranks = [vec![DEAD], Vec::new(), Vec::new(), Vec::new()];
+        for (state, &kinds) in accepting.iter().enumerate().skip(1) {
+            let rank = match kinds {
+                0 => Rank::NeverAccepts,
+                _ if kinds == 1 << Kind::Edge as u8 => Rank::AcceptsAtEdge,
+                _ if kinds == dfa.kinds_ahead => Rank::AlwaysAccepts,
+                _ => Rank::AcceptsBeforeSomeUnits,
+            };
+            ranks[rank as usize].push(state as StateId);
+        }
+        let first_unsure = ranks[0].len();
+        let first_quiet = first_unsure + ranks[1].len();
+        let accepting_count = first_quiet + ranks[2].len();
+        let order = ranks.concat();
+        let mut renamed = vec![DEAD; order.len()];
+        order.iter().enumerate().for_each(|(new, &old)| renamed[old as usize] = new as StateId);
+        let dfa = dfa.renumbered(&order, &renamed);
+
+        let mut starts = [0; 8];
+        starts[..Kind::COUNT].copy_from_slice(&dfa.starts.map(|start| start as u16));
+        Self {
+            states: order.len(),
+            transitions: match layout {
+                Layout::Branches => branches(&dfa),
+                _ if order.len() <= 256 => Transitions::Dense8(columns(&dfa, 1)),
+                _ => Transitions::Dense16(columns(&dfa, 2)),
+            },
+            starts,
+            accepts: order[..accepting_count].iter().map(|&old| accepting[old as usize]).collect(),
+            first_unsure,
+            first_quiet,
+            loops: if layout == Layout::TableWithLoops { Loops::new(&dfa, alphabet) } else { None },
+        }
+    }
+}
+
+fn columns(dfa: &Dfa, width: usize) -> Vec<u8> {
+    let (next, states) = (&dfa.next[..], dfa.state_count());
+    let mut cells = vec![0; next.len() * width];
+    let (bytes, mut cell) = (&mut cells[..], 0);
+    while cell < next.len() {
+        if next[cell] != DEAD {
+            let at = (cell % dfa.class_count * states + cell / dfa.class_count) * width;
+            bytes[at + width - 1] = (next[cell] >> 8) as u8;
+            bytes[at] = next[cell] as u8;
+        }
+        cell += 1;
+    }
+    cells
+}
+
+fn branches(dfa: &Dfa) -> Transitions {
+    let ranges = |state| {
+        let (mut ranges, mut first) = (Vec::new(), 0);
+        for alike in dfa.row(state).chunk_by(StateId::eq) {
+            ranges.extend((alike[0] != DEAD).then_some((first, first + alike.len() - 1, alike[0])));
+            first += alike.len();
+        }
+        ranges
+    };
+    Transitions::Branches((0..dfa.state_count() as StateId).map(ranges).collect())
+}

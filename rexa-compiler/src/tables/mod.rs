@@ -1,0 +1,16 @@
+//! Lays automata out as the byte strings that the runtime reads. Each type here has a twin there,
+//! whose fields say what the bytes mean.
+
+mod bit_parallel;
+mod dfa;
+mod loops;
+mod program;
+mod reader;
+mod shift;
+
+pub use bit_parallel::BitParallel;
+pub use dfa::{DfaTable, Layout, Transitions};
+pub use loops::Loops;
+pub use program::{MOST_SCRATCH_WORDS, Program};
+pub use reader::{CharMap, CharReader, Reader, kinds};
+pub use shift::Shift;

@@ -1,0 +1,52 @@
+//! Writes a plan out as Rust: the runtime's parts, under the name `rt`, filled with its tables.
+//!
+//! Expansions are data. The code is the runtime's, generic in a few types, so patterns of one
+//! shape share one copy of it and each hands LLVM next to nothing. Tables are byte strings, which
+//! are one token each, and are held in statics, so that no use copies them.
+
+mod automata;
+mod prefilter;
+mod search;
+
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{ToTokens, quote};
+use rexa_compiler::plan::Plan;
+
+/// The items that a plan needs, and the `rt::Compiled` expression that names them.
+pub(crate) fn plan(plan: &Plan) -> (TokenStream, TokenStream) {
+    let mut items = automata::reader(&plan.reader, &plan.kinds);
+    items.extend(automata::program(&plan.program, &plan.reader));
+    for (index, table) in plan.dfas.iter().enumerate() {
+        items.extend(automata::dfa(&name("DFA", index), table, &plan.reader));
+    }
+    items.extend(plan.prefilter.as_ref().map(prefilter::prefilter));
+    items.extend(search::searches(plan));
+    let pattern = &plan.pattern;
+    let [is_match, is_full_match, find, find_prefix] =
+        [plan.is_match, plan.is_full_match, plan.find, plan.find_prefix].map(search::search_name);
+    let compiled = quote!(rt::Compiled {
+        pattern: #pattern,
+        is_match: #is_match,
+        is_full_match: #is_full_match,
+        find: #find,
+        find_prefix: #find_prefix,
+        program: &PROGRAM,
+    });
+    (items, compiled)
+}
+
+fn name(stem: &str, index: usize) -> Ident {
+    Ident::new(&format!("{stem}{index}"), Span::call_site())
+}
+
+fn bytes(table: &[u8]) -> Literal {
+    Literal::byte_string(table)
+}
+
+fn number(value: usize) -> Literal {
+    Literal::usize_unsuffixed(value)
+}
+
+fn option(value: Option<impl ToTokens>) -> TokenStream {
+    value.map_or_else(|| quote!(rt::None), |value| quote!(rt::Some(#value)))
+}

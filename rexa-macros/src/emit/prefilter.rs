@@ -1,0 +1,65 @@
+//! Writes out a prefilter.
+
+use super::{bytes, number, option};
+use proc_macro2::TokenStream;
+use quote::quote;
+use rexa_compiler::analysis::{BucketProbe, ByteSet, Confirm, MaskedProbe, Prefilter, Scanner};
+
+/// Defines `PREFILTER`.
+pub(super) fn prefilter(Prefilter { scanner, confirm, head, tail }: &Prefilter) -> TokenStream {
+    let scanner = self::scanner(scanner);
+    let confirm = option(confirm.as_ref().map(|Confirm { index, entries }| {
+        let (index, entries) = (bytes(index), bytes(entries));
+        quote!(rt::Confirm { index: #index, entries: #entries })
+    }));
+    let run = option(head.run.map(byte_set).map(|set| quote!(&#set)));
+    let [shortest, far, near, tail] = [head.shortest, head.far, head.near, *tail].map(number);
+    quote! {
+        static PREFILTER: rt::Prefilter = rt::Prefilter {
+            scanner: #scanner,
+            confirm: #confirm,
+            head: rt::Head { shortest: #shortest, far: #far, run: #run, near: #near },
+            tail: #tail,
+        };
+    }
+}
+
+fn scanner(scanner: &Scanner) -> TokenStream {
+    match scanner {
+        Scanner::Masked(probes) => {
+            let probes = probes.iter().map(|MaskedProbe { offset, mask, value }| {
+                quote!(rt::Masked { offset: #offset, mask: #mask, value: #value })
+            });
+            quote!(rt::Scanner::Masked(&[#(#probes),*]))
+        }
+        Scanner::Members(probes) => {
+            let probes = probes.iter().map(|probe| member(probe.offset, probe.set));
+            quote!(rt::Scanner::Members(&[#(#probes),*]))
+        }
+        Scanner::Buckets(probes) => {
+            let probes = probes.iter().map(|BucketProbe { offset, low, high }| {
+                let (low, high) = (bytes(low), bytes(high));
+                quote!(rt::Buckets { offset: #offset, low: *#low, high: *#high })
+            });
+            quote!(rt::Scanner::Buckets(&[#(#probes),*]))
+        }
+        Scanner::Run { set, length } => {
+            let (member, length) = (member(0, *set), number(*length));
+            quote!(rt::Scanner::Run { member: #member, length: #length })
+        }
+        Scanner::Pairs(table) => {
+            let table = bytes(table);
+            quote!(rt::Scanner::Pairs(#table))
+        }
+    }
+}
+
+pub(super) fn member(offset: u8, set: ByteSet) -> TokenStream {
+    let set = byte_set(set);
+    quote!(rt::Member { offset: #offset, set: #set })
+}
+
+fn byte_set(set: ByteSet) -> TokenStream {
+    let tables = bytes(&set.shuffle_tables());
+    quote!(rt::ByteSet(*#tables))
+}

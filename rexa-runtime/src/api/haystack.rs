@@ -1,0 +1,52 @@
+//! The few ways in which `str` and `[u8]` differ.
+
+use crate::{reader::utf8, table::u8_at};
+use core::{fmt, ops::Range};
+
+pub(crate) trait Haystack: AsRef<[u8]> {
+    /// The first offset from `at` on at which a match may start, if `at` is not past the end.
+    fn boundary_from(&self, at: usize) -> Option<usize>;
+    fn part(&self, range: Range<usize>) -> &Self;
+    fn debug(&self) -> impl fmt::Debug;
+}
+
+impl Haystack for str {
+    #[inline(always)]
+    fn boundary_from(&self, mut at: usize) -> Option<usize> {
+        while at > 0 && utf8::is_continuation(u8_at(self.as_bytes(), at)) {
+            at += 1;
+        }
+        (at <= self.len()).then_some(at)
+    }
+
+    #[inline(always)]
+    fn part(&self, range: Range<usize>) -> &Self {
+        self.get(range).unwrap_or_default()
+    }
+
+    fn debug(&self) -> impl fmt::Debug {
+        self
+    }
+}
+
+impl Haystack for [u8] {
+    #[inline(always)]
+    fn boundary_from(&self, at: usize) -> Option<usize> {
+        (at <= self.len()).then_some(at)
+    }
+
+    #[inline(always)]
+    fn part(&self, range: Range<usize>) -> &Self {
+        self.get(range).unwrap_or_default()
+    }
+
+    fn debug(&self) -> impl fmt::Debug {
+        fmt::from_fn(|f| {
+            f.write_str("\"")?;
+            for chunk in self.utf8_chunks() {
+                write!(f, "{}{}", chunk.valid().escape_debug(), chunk.invalid().escape_ascii())?;
+            }
+            f.write_str("\"")
+        })
+    }
+}

@@ -1,0 +1,111 @@
+//! The searches that DFAs make on their own, each linear in the haystack.
+
+use super::{Dfa, Transitions, walk::DEAD};
+use crate::{
+    engine::{Find, Part, Span, Test},
+    fast::{Leap, Swept, sweep},
+    reader::{EDGE, Reader},
+    simd::Block,
+};
+
+/// Tests the entire haystack against a DFA that accepts at the edge alone.
+pub struct Whole<D: 'static> {
+    pub dfa: &'static D,
+}
+
+impl<R: Reader, T: Transitions> Test for Whole<Dfa<R, T>> {
+    #[inline]
+    fn test(&self, haystack: &[u8], mut at: usize) -> bool {
+        if at > 0 {
+            return false;
+        }
+        let mut state = self.dfa.start_for(EDGE);
+        while let Some(unit) = self.dfa.reader.after(haystack, at) {
+            state = self.dfa.transitions.next(state, unit.class);
+            if state == DEAD {
+                return false;
+            }
+            at += unit.width;
+        }
+        self.dfa.accepts(state, EDGE)
+    }
+}
+
+/// Finds where a match ends, with a DFA that lets it start anywhere.
+pub struct Forward<D: 'static> {
+    pub dfa: &'static D,
+    pub prefilter: Option<&'static dyn Leap>,
+}
+
+impl<R: Reader, T: Transitions> Forward<Dfa<R, T>> {
+    #[inline]
+    fn end(&self, haystack: &[u8], at: usize, earliest: bool) -> Option<usize> {
+        sweep(self.prefilter, haystack, at, |from, idle_from| {
+            let walk = self.dfa.walk(haystack, from, earliest, idle_from);
+            if walk.idle { Swept::Idle(walk.at) } else { Swept::Done(walk.end) }
+        })
+    }
+}
+
+impl<R: Reader, T: Transitions> Test for Forward<Dfa<R, T>> {
+    #[inline]
+    fn test(&self, haystack: &[u8], at: usize) -> bool {
+        self.end(haystack, at, true).is_some()
+    }
+}
+
+/// Finds where the match that ends at `end` starts.
+pub trait StartFinder: Part {
+    fn start(&self, haystack: &[u8], floor: usize, end: usize) -> Option<usize>;
+}
+
+/// Every match is this many bytes long.
+pub struct FixedLength(pub usize);
+
+impl StartFinder for FixedLength {
+    #[inline(always)]
+    fn start(&self, _: &[u8], _: usize, end: usize) -> Option<usize> {
+        end.checked_sub(self.0)
+    }
+}
+
+impl<R: Reader, T: Transitions> StartFinder for Dfa<R, T> {
+    #[inline]
+    fn start(&self, haystack: &[u8], floor: usize, end: usize) -> Option<usize> {
+        self.walk_back(haystack, floor, end, false)
+    }
+}
+
+/// Finds a match's end, then its start.
+pub struct TwoPass<D: 'static, S: 'static> {
+    pub forward: Forward<D>,
+    pub start: &'static S,
+}
+
+impl<R: Reader, T: Transitions, S: StartFinder> Find for TwoPass<Dfa<R, T>, S> {
+    #[inline]
+    fn find(&self, haystack: &[u8], at: usize, _: &mut Block) -> Option<Span> {
+        let end = self.forward.end(haystack, at, false)?;
+        Some(Span { start: self.start.start(haystack, at, end)?, end })
+    }
+}
+
+/// Serves a pattern whose matches all end with the haystack, by its reversed DFA alone.
+pub struct Backward<D: 'static> {
+    pub dfa: &'static D,
+}
+
+impl<R: Reader, T: Transitions> Test for Backward<Dfa<R, T>> {
+    #[inline]
+    fn test(&self, haystack: &[u8], at: usize) -> bool {
+        self.dfa.walk_back(haystack, at, haystack.len(), true).is_some()
+    }
+}
+
+impl<R: Reader, T: Transitions> Find for Backward<Dfa<R, T>> {
+    #[inline]
+    fn find(&self, haystack: &[u8], at: usize, _: &mut Block) -> Option<Span> {
+        let end = haystack.len();
+        Some(Span { start: self.dfa.start(haystack, at, end)?, end })
+    }
+}

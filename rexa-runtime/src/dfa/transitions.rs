@@ -1,0 +1,41 @@
+//! The transition function, as tables. `engine = direct` implements the same trait with branches.
+//!
+//! Tables hold a column of `states` cells for each class. Finding the column does not depend on the
+//! state, so a step waits for one load, and cells hold plain state numbers in the narrowest type.
+
+use crate::{
+    engine::Part,
+    table::{u8_at, u16_at},
+};
+
+pub trait Transitions: Part {
+    fn next(&self, state: usize, class: usize) -> usize;
+}
+
+/// For at most 256 states.
+pub struct Dense8 {
+    pub states: usize,
+    pub cells: &'static [u8],
+}
+
+impl Transitions for Dense8 {
+    #[inline(always)]
+    fn next(&self, state: usize, class: usize) -> usize {
+        let column = self.cells.get(class * self.states..).unwrap_or_default();
+        u8_at(column, state).into()
+    }
+}
+
+/// For at most 65,536 states.
+pub struct Dense16 {
+    pub states: usize,
+    pub cells: &'static [u8],
+}
+
+impl Transitions for Dense16 {
+    #[inline(always)]
+    fn next(&self, state: usize, class: usize) -> usize {
+        let column = self.cells.get(class * self.states * 2..).unwrap_or_default();
+        u16_at(column, state).into()
+    }
+}

@@ -1,0 +1,160 @@
+//! Walks a DFA over a haystack, in either direction.
+
+use super::Transitions;
+use crate::{
+    engine::{Attempt, Part},
+    reader::{EDGE, Kinds, OTHER, Reader},
+    table::u8_at,
+};
+
+pub(crate) const DEAD: usize = 0;
+
+/// How many bytes a forward walk covers before it looks for a way to skip ahead. A self-loop that
+/// has held this long is likely to repay a vector scan, whatever the text.
+const STRIDE: usize = 16;
+
+/// A minimal DFA. Whether a state accepts may depend on the kind of the next unit.
+///
+/// States are ordered so that one comparison clears the common case: the dead state, those that
+/// always accept, those that accept before some units, those that accept at the edge, the rest.
+pub struct Dfa<R, T> {
+    pub reader: R,
+    pub kinds: Kinds,
+    pub transitions: T,
+    /// By the kind of the unit behind the starting position.
+    pub starts: [u16; 8],
+    /// For each accepting state, a bit for each kind of unit ahead that it accepts before.
+    pub accepts: &'static [u8],
+    /// The first state that does not always accept.
+    pub first_unsure: usize,
+    /// The first state that accepts before no unit.
+    pub first_quiet: usize,
+    pub loops: Option<&'static dyn SkipLoop>,
+}
+
+/// Skips input that leaves a state as it is.
+pub trait SkipLoop: Part {
+    /// An offset from `at` on, up to which `state` loops and hides no match's end.
+    fn skip(&self, state: usize, haystack: &[u8], at: usize) -> usize;
+}
+
+/// Where a forward walk stopped.
+pub(crate) struct Walk {
+    pub(crate) at: usize,
+    /// The end of the best match.
+    pub(crate) end: Option<usize>,
+    /// The walk stopped only because it was back in its start state.
+    pub(crate) idle: bool,
+}
+
+impl<R: Reader, T: Transitions> Dfa<R, T> {
+    #[inline(always)]
+    pub(crate) fn start_for(&self, kind: u8) -> usize {
+        self.starts[usize::from(kind & 7)].into()
+    }
+
+    #[inline(always)]
+    pub(crate) fn accepts(&self, state: usize, kind: u8) -> bool {
+        u8_at(self.accepts, state) >> kind & 1 != 0
+    }
+
+    #[inline(always)]
+    fn start_at(&self, haystack: &[u8], at: usize) -> usize {
+        self.start_for(if self.kinds.0.is_empty() {
+            if at == 0 { EDGE } else { OTHER }
+        } else {
+            self.kinds.before(self.reader.before(haystack, at))
+        })
+    }
+
+    /// Walks from `at` until the match is settled, or until idle at or after `idle_from`.
+    #[inline(always)]
+    pub(crate) fn walk(
+        &self,
+        haystack: &[u8],
+        mut at: usize,
+        earliest: bool,
+        idle_from: Option<usize>,
+    ) -> Walk {
+        let mut state = self.start_at(haystack, at);
+        let mut end = None;
+        loop {
+            let entered = state;
+            let stop = haystack.len().min(at + STRIDE);
+            while at < stop {
+                let Some(unit) = self.reader.after(haystack, at) else { break };
+                if state < self.first_quiet {
+                    if state == DEAD {
+                        return Walk { at, end, idle: false };
+                    }
+                    if state < self.first_unsure
+                        || self.accepts(state, self.kinds.after(Some(unit)))
+                    {
+                        end = Some(at);
+                        if earliest {
+                            return Walk { at, end, idle: false };
+                        }
+                    }
+                }
+                state = self.transitions.next(state, unit.class);
+                at += unit.width;
+            }
+            if at >= haystack.len() {
+                let end = if self.accepts(state, EDGE) { Some(at) } else { end };
+                return Walk { at, end, idle: false };
+            }
+            // Only the start state for this very position behaves as a fresh search would.
+            if idle_from.is_some_and(|from| at >= from)
+                && end.is_none()
+                && state == self.start_at(haystack, at)
+            {
+                return Walk { at, end, idle: true };
+            }
+            if let Some(loops) = self.loops
+                && state == entered
+            {
+                at = loops.skip(state, haystack, at);
+            }
+        }
+    }
+
+    /// Walks a reversed pattern's DFA back from `at`, to the leftmost start from `floor` on.
+    #[inline(always)]
+    pub(crate) fn walk_back(
+        &self,
+        haystack: &[u8],
+        floor: usize,
+        mut at: usize,
+        earliest: bool,
+    ) -> Option<usize> {
+        let mut state = self.start_for(self.kinds.after(self.reader.after(haystack, at)));
+        let mut start = None;
+        while let Some(unit) = self.reader.before(haystack, at) {
+            if state < self.first_quiet {
+                if state == DEAD {
+                    return start;
+                }
+                if state < self.first_unsure || self.accepts(state, self.kinds.before(Some(unit))) {
+                    start = Some(at);
+                    if earliest {
+                        return start;
+                    }
+                }
+            }
+            if at < floor + unit.width {
+                return start;
+            }
+            state = self.transitions.next(state, unit.class);
+            at -= unit.width;
+        }
+        if self.accepts(state, EDGE) { Some(0) } else { start }
+    }
+}
+
+impl<R: Reader, T: Transitions> Attempt for Dfa<R, T> {
+    #[inline]
+    fn attempt(&self, haystack: &[u8], start: usize, earliest: bool) -> Result<usize, usize> {
+        let walk = self.walk(haystack, start, earliest, None);
+        walk.end.ok_or(walk.at)
+    }
+}

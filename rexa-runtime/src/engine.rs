@@ -1,0 +1,111 @@
+//! What the public types ask of an engine, and the engines that only combine others.
+//!
+//! Each operation is a trait of its own, so that the linker keeps only those that a program calls.
+//! Callers pass an `at` that is no greater than the haystack's length.
+
+use crate::{nfa::Program, simd::Block};
+use core::panic::RefUnwindSafe;
+
+/// What every part of an engine is, so that a `Regex` is too.
+pub trait Part: Sync + RefUnwindSafe {}
+
+impl<T: Sync + RefUnwindSafe + ?Sized> Part for T {}
+
+/// Where a match lies, in bytes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Span {
+    pub start: usize,
+    pub end: usize,
+}
+
+/// Says whether a match starts at or after `at`.
+pub trait Test: Part {
+    fn test(&self, haystack: &[u8], at: usize) -> bool;
+}
+
+/// Finds the leftmost-first match that starts at or after `at`.
+pub trait Find: Part {
+    /// `scanned` carries a vector scan's unused hits from one search of a haystack to the next.
+    fn find(&self, haystack: &[u8], at: usize, scanned: &mut Block) -> Option<Span>;
+}
+
+/// Tries for a match that starts exactly at `start`.
+pub trait Attempt: Part {
+    /// The match's end, or else how far the attempt read. With `earliest`, any match's end will do.
+    fn attempt(&self, haystack: &[u8], start: usize, earliest: bool) -> Result<usize, usize>;
+}
+
+/// One pattern's engines.
+#[derive(Clone, Copy)]
+pub struct Compiled {
+    pub pattern: &'static str,
+    pub is_match: &'static dyn Test,
+    pub is_full_match: &'static dyn Test,
+    pub find: &'static dyn Find,
+    pub find_prefix: &'static dyn Find,
+    /// What the `const` methods run, since they can call no trait.
+    pub program: &'static Program,
+}
+
+/// Looks for a match at offset 0 alone.
+pub struct Anchored<A: 'static> {
+    pub attempt: &'static A,
+}
+
+impl<A: Attempt> Test for Anchored<A> {
+    #[inline]
+    fn test(&self, haystack: &[u8], at: usize) -> bool {
+        at == 0 && self.attempt.attempt(haystack, 0, true).is_ok()
+    }
+}
+
+impl<A: Attempt> Find for Anchored<A> {
+    #[inline]
+    fn find(&self, haystack: &[u8], at: usize, _: &mut Block) -> Option<Span> {
+        if at > 0 {
+            return None;
+        }
+        self.attempt.attempt(haystack, 0, false).ok().map(|end| Span { start: 0, end })
+    }
+}
+
+/// Serves a pattern that can only match the entire haystack.
+pub struct Entire {
+    pub test: &'static dyn Test,
+}
+
+impl Find for Entire {
+    #[inline]
+    fn find(&self, haystack: &[u8], at: usize, _: &mut Block) -> Option<Span> {
+        self.test.test(haystack, at).then_some(Span { start: 0, end: haystack.len() })
+    }
+}
+
+/// Runs a slow search only once a quick test has seen that it will succeed.
+pub struct Gated {
+    pub gate: &'static dyn Test,
+    pub search: &'static dyn Find,
+}
+
+impl Find for Gated {
+    #[inline]
+    fn find(&self, haystack: &[u8], at: usize, scanned: &mut Block) -> Option<Span> {
+        if self.gate.test(haystack, at) { self.search.find(haystack, at, scanned) } else { None }
+    }
+}
+
+/// Tries a quick check of the haystack from offset 0, which may decline to answer.
+///
+/// `decide` is a closure of the expansion's own, so that its tables fold into its code.
+pub struct Shortcut<F> {
+    pub decide: F,
+    pub otherwise: &'static dyn Test,
+}
+
+impl<F: Fn(&[u8]) -> Option<bool> + Part> Test for Shortcut<F> {
+    #[inline]
+    fn test(&self, haystack: &[u8], at: usize) -> bool {
+        let verdict = if at == 0 { (self.decide)(haystack) } else { None };
+        verdict.unwrap_or_else(|| self.otherwise.test(haystack, at))
+    }
+}

@@ -1,0 +1,25 @@
+//! Skips a DFA state's self-loop with a vector scan for the first byte that leaves it.
+
+use crate::{
+    dfa::SkipLoop,
+    simd::{Member, scan_for},
+    table::u8_at,
+};
+
+pub struct Loops {
+    /// For each state, one more than its index in `exits`, or zero.
+    pub by_state: &'static [u8],
+    pub exits: &'static [Member],
+}
+
+impl SkipLoop for Loops {
+    fn skip(&self, state: usize, haystack: &[u8], at: usize) -> usize {
+        match self.exits.get(usize::from(u8_at(self.by_state, state)).wrapping_sub(1)) {
+            Some(exit) if !exit.set.contains(u8_at(haystack, at)) => {
+                let block = scan_for(core::array::from_ref(exit), haystack, at, haystack.len());
+                block.first().unwrap_or(haystack.len())
+            }
+            _ => at,
+        }
+    }
+}

@@ -1,0 +1,133 @@
+//! Finds where a match may start, from a *window* of bytes that every match holds.
+//!
+//! No match can be skipped. Say that the first window from the search's start on lies at `p`. Any
+//! match holds one at some `q >= p`, so it starts at or after `Head::earliest(q)`. That function
+//! never decreases, so the match starts at or after `Head::earliest(p)`.
+
+use super::{Landing, Leap, pair_filter};
+use crate::{
+    simd::{Block, Buckets, ByteSet, Masked, Member, run_starts, scan_for, scan_for_run},
+    table::{padded_word, u16_at, u64_at},
+};
+
+/// Finds every position at which a window starts, and some others.
+pub enum Scanner {
+    /// One to four probes of each kind.
+    Masked(&'static [Masked]),
+    Members(&'static [Member]),
+    Buckets(&'static [Buckets]),
+    /// At least `length` members in a row.
+    Run {
+        member: Member,
+        length: usize,
+    },
+    /// A shift-or filter on pairs of bytes, for more windows than eight buckets can tell apart.
+    Pairs(&'static [u8; 4096]),
+}
+
+impl Scanner {
+    fn scan(&self, haystack: &[u8], from: usize, limit: usize) -> Block {
+        macro_rules! by_count {
+            ($probes:expr) => {
+                if let Some(probes) = $probes.first_chunk::<4>() {
+                    scan_for(probes, haystack, from, limit)
+                } else if let Some(probes) = $probes.first_chunk::<3>() {
+                    scan_for(probes, haystack, from, limit)
+                } else if let Some(probes) = $probes.first_chunk::<2>() {
+                    scan_for(probes, haystack, from, limit)
+                } else if let Some(probes) = $probes.first_chunk::<1>() {
+                    scan_for(probes, haystack, from, limit)
+                } else {
+                    Block::default()
+                }
+            };
+        }
+        match self {
+            Self::Masked(probes) => by_count!(probes),
+            Self::Members(probes) => by_count!(probes),
+            Self::Buckets(probes) => by_count!(probes),
+            Self::Run { member, length } => {
+                let Block { start, end, bits } = scan_for_run(member, *length, haystack, from);
+                let end = (end + 1).saturating_sub(*length);
+                Block { start, end, bits: run_starts(bits, *length) }
+            }
+            Self::Pairs(table) => pair_filter::scan(table, haystack, from, limit),
+        }
+    }
+}
+
+/// Checks a scanner's hit against the first eight bytes of each window.
+pub struct Confirm {
+    /// 33 offsets of 16 bits: where the entries for each value of the first byte's low five bits begin.
+    pub index: &'static [u8; 66],
+    /// A 64-bit mask and value for each entry.
+    pub entries: &'static [u8],
+}
+
+impl Confirm {
+    fn holds(&self, haystack: &[u8], at: usize) -> bool {
+        let word = padded_word(haystack, at);
+        let key = (word & 31) as usize;
+        (usize::from(u16_at(self.index, key))..usize::from(u16_at(self.index, key + 1))).any(
+            |entry| word & u64_at(self.entries, 2 * entry) == u64_at(self.entries, 2 * entry + 1),
+        )
+    }
+}
+
+/// What a match may hold before its window: up to `far` bytes, a run, then up to `near` bytes.
+pub struct Head {
+    pub shortest: usize,
+    pub far: usize,
+    pub run: Option<&'static ByteSet>,
+    pub near: usize,
+}
+
+impl Head {
+    /// Never reads before `floor`, which keeps a search from reading the same run again.
+    #[inline(always)]
+    fn earliest(&self, haystack: &[u8], floor: usize, window: usize) -> usize {
+        let mut start = window.saturating_sub(self.near);
+        if let Some(run) = self.run {
+            let behind = haystack.get(floor..start).unwrap_or_default();
+            start -= behind.iter().rev().take_while(|&&byte| run.contains(byte)).count();
+            start = start.saturating_sub(self.far);
+        }
+        start.max(floor)
+    }
+}
+
+pub struct Prefilter {
+    pub scanner: Scanner,
+    pub confirm: Option<Confirm>,
+    pub head: Head,
+    /// The fewest bytes from a window's start to its match's end; more than any probe's offset.
+    pub tail: usize,
+}
+
+impl Leap for Prefilter {
+    #[inline]
+    fn leap(&self, haystack: &[u8], at: usize, scanned: &mut Block) -> Option<Landing> {
+        let limit = (haystack.len() + 1).checked_sub(self.tail)?;
+        let mut from = at + self.head.shortest;
+        let window = loop {
+            let window = match scanned.bits_from(from) {
+                Some(0) => {
+                    from = scanned.end;
+                    continue;
+                }
+                Some(bits) => from + bits.trailing_zeros() as usize,
+                None if from >= limit => return None,
+                None => {
+                    *scanned = self.scanner.scan(haystack, from, limit);
+                    scanned.first()?
+                }
+            };
+            if self.confirm.as_ref().is_none_or(|confirm| confirm.holds(haystack, window)) {
+                break window;
+            }
+            from = window + 1;
+        };
+        let from = self.head.earliest(haystack, at, window);
+        Some(Landing { from, last: window - self.head.shortest })
+    }
+}

@@ -1,0 +1,161 @@
+//! Finds runs of one class, `c+` or `c{m,n}`, bare or as whole words, with no automaton.
+
+use crate::{
+    engine::{Find, Span, Test},
+    reader::CharReader,
+    simd::{Block, Member, run_starts, scan_for, scan_for_run},
+    table::u8_at,
+};
+
+#[derive(Clone, Copy)]
+pub struct Counts {
+    /// From 1 to 32.
+    pub min: usize,
+    pub max: Option<usize>,
+    /// The run must be all of a longest run: the class is `\w`, with `\b` on both sides.
+    pub whole_words: bool,
+}
+
+impl Counts {
+    /// How far a run is worth following.
+    #[inline(always)]
+    fn reach(&self) -> usize {
+        self.max.filter(|_| !self.whole_words).unwrap_or(usize::MAX)
+    }
+
+    #[inline(always)]
+    fn allow(&self, count: usize) -> bool {
+        self.max.is_none_or(|max| count <= max)
+    }
+}
+
+/// Reads a run's ends off a bitmap of which bytes are members.
+pub struct ByteRun {
+    pub member: Member,
+    pub counts: Counts,
+}
+
+impl ByteRun {
+    /// The first run from `at` on that is long enough, as far as it is worth following.
+    #[inline(always)]
+    fn next_run(&self, haystack: &[u8], mut at: usize, scanned: &mut Block) -> Option<Span> {
+        let min = self.counts.min;
+        let mut members = scanned.bits_from(at).unwrap_or(0);
+        let mut starts = run_starts(members, min);
+        if starts == 0 {
+            if scanned.bits_from(at).is_some() {
+                at = at.max((scanned.end + 1).saturating_sub(min));
+            }
+            *scanned = self.scan(haystack, at);
+            (at, members) = (scanned.start, scanned.bits);
+            starts = run_starts(members, min);
+            if starts == 0 {
+                return None;
+            }
+        }
+        let skipped = starts.trailing_zeros();
+        let start = at + skipped as usize;
+        let limit = haystack.len().min(start.saturating_add(self.counts.reach()));
+        let mut end = start + (members >> skipped).trailing_ones() as usize;
+        if end == scanned.end && end < limit {
+            end = self.first_outsider(haystack, end, limit);
+        }
+        Some(Span { start, end: end.min(limit) })
+    }
+
+    fn scan(&self, haystack: &[u8], at: usize) -> Block {
+        scan_for_run(&self.member, self.counts.min, haystack, at)
+    }
+
+    fn first_outsider(&self, haystack: &[u8], at: usize, limit: usize) -> usize {
+        let outsider = Member { offset: 0, set: self.member.set.complement() };
+        scan_for(&[outsider], haystack, at, limit).first().unwrap_or(limit)
+    }
+}
+
+impl Find for ByteRun {
+    #[inline]
+    fn find(&self, haystack: &[u8], mut at: usize, scanned: &mut Block) -> Option<Span> {
+        loop {
+            let run = self.next_run(haystack, at, scanned)?;
+            let starts_inside =
+                || run.start == at && at > 0 && self.member.set.contains(u8_at(haystack, at - 1));
+            if !self.counts.whole_words
+                || self.counts.allow(run.end - run.start) && !starts_inside()
+            {
+                return Some(run);
+            }
+            at = run.end;
+        }
+    }
+}
+
+impl Test for ByteRun {
+    #[inline]
+    fn test(&self, haystack: &[u8], at: usize) -> bool {
+        match self.counts.whole_words {
+            true => self.find(haystack, at, &mut Block::default()).is_some(),
+            false => self.scan(haystack, at).first().is_some(),
+        }
+    }
+}
+
+/// Counts members a character at a time. No step waits for a table lookup, as a DFA's would.
+pub struct CharRun {
+    pub reader: &'static CharReader,
+    /// A bit for each class of the run, and for each that counts as a word before `\b`.
+    pub members: u64,
+    pub words: u64,
+    pub counts: Counts,
+}
+
+impl CharRun {
+    /// The first `min` members in a row.
+    #[inline(always)]
+    fn shortest_run(&self, haystack: &[u8], mut at: usize) -> Option<Span> {
+        let (mut start, mut count) = (at, 0);
+        while count < self.counts.min {
+            let unit = self.reader.after(haystack, at)?;
+            let is_member = self.members >> (unit.class % 64) & 1 != 0;
+            at += unit.width;
+            (start, count) =
+                core::hint::select_unpredictable(is_member, (start, count + 1), (at, 0));
+        }
+        Some(Span { start, end: at })
+    }
+}
+
+impl Find for CharRun {
+    fn find(&self, haystack: &[u8], mut at: usize, _: &mut Block) -> Option<Span> {
+        let is_in = |classes: u64, class: usize| classes >> (class % 64) & 1 != 0;
+        loop {
+            let Span { start, mut end } = self.shortest_run(haystack, at)?;
+            let (mut count, reach) = (self.counts.min, self.counts.reach());
+            while count < reach
+                && let Some(unit) = self.reader.after(haystack, end)
+                && is_in(self.members, unit.class)
+            {
+                end += unit.width;
+                count += 1;
+            }
+            let follows_word = || {
+                self.reader
+                    .before(haystack, start)
+                    .is_some_and(|unit| is_in(self.words, unit.class))
+            };
+            if !self.counts.whole_words || self.counts.allow(count) && !follows_word() {
+                return Some(Span { start, end });
+            }
+            at = end;
+        }
+    }
+}
+
+impl Test for CharRun {
+    fn test(&self, haystack: &[u8], at: usize) -> bool {
+        match self.counts.whole_words {
+            true => self.find(haystack, at, &mut Block::default()).is_some(),
+            false => self.shortest_run(haystack, at).is_some(),
+        }
+    }
+}

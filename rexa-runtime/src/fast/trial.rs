@@ -1,0 +1,84 @@
+//! Tries for a match at each start that a prefilter proposes, which needs no reverse pass.
+//!
+//! Failed attempts may read the same bytes again and again. So they are counted, and once they
+//! outweigh the search's progress the rest is left to a linear engine.
+
+use super::{Leap, Prefilter};
+use crate::{
+    engine::{Attempt, Find, Span, Test},
+    simd::{Block, Positions},
+};
+
+/// What a failed attempt costs beyond its bytes, and how much a search may waste for free.
+const ATTEMPT_COST: usize = 8;
+const ALLOWANCE: usize = 512;
+
+pub struct Trial<A: 'static, F: ?Sized + 'static> {
+    pub prefilter: &'static Prefilter,
+    pub attempt: &'static A,
+    /// `None` where no attempt reads more than a few bytes.
+    pub fallback: Option<&'static F>,
+    /// How many bytes may be wasted for each byte of progress.
+    pub patience: usize,
+}
+
+enum Tried<F> {
+    Done(Option<Span>),
+    /// No match starts before this offset, and the fallback is to go on from it.
+    GaveUp(F, usize),
+}
+
+impl<A: Attempt, F: ?Sized> Trial<A, F> {
+    #[inline(always)]
+    fn run(&self, haystack: &[u8], at: usize, earliest: bool, scanned: &mut Block) -> Tried<&F> {
+        let (mut start, mut wasted) = (at, 0_usize);
+        while let Some(landing) = self.prefilter.leap(haystack, start, scanned) {
+            start = landing.from;
+            while start <= landing.last {
+                match self.attempt.attempt(haystack, start, earliest) {
+                    Ok(end) => return Tried::Done(Some(Span { start, end })),
+                    Err(reached) => wasted = wasted.saturating_add(reached - start + ATTEMPT_COST),
+                }
+                start += 1;
+                if wasted.saturating_sub(ALLOWANCE) > (start - at).saturating_mul(self.patience)
+                    && let Some(fallback) = self.fallback
+                {
+                    return Tried::GaveUp(fallback, start);
+                }
+            }
+        }
+        Tried::Done(None)
+    }
+}
+
+impl<A: Attempt> Test for Trial<A, dyn Test> {
+    #[inline]
+    fn test(&self, haystack: &[u8], at: usize) -> bool {
+        match self.run(haystack, at, true, &mut Block::default()) {
+            Tried::Done(span) => span.is_some(),
+            Tried::GaveUp(fallback, at) => fallback.test(haystack, at),
+        }
+    }
+}
+
+impl<A: Attempt> Find for Trial<A, dyn Find> {
+    #[inline]
+    fn find(&self, haystack: &[u8], at: usize, scanned: &mut Block) -> Option<Span> {
+        match self.run(haystack, at, false, scanned) {
+            Tried::Done(span) => span,
+            Tried::GaveUp(fallback, at) => fallback.find(haystack, at, scanned),
+        }
+    }
+}
+
+/// A literal, or any pattern that is one set of bytes after another.
+impl Attempt for Positions {
+    #[inline]
+    fn attempt(&self, haystack: &[u8], start: usize, _: bool) -> Result<usize, usize> {
+        match self.strip(haystack.get(start..).unwrap_or_default()) {
+            Some(_) => Ok(start + self.len),
+            // A vector checks 16 bytes in about the time that a DFA takes for one.
+            None => Err(start + self.len / 16),
+        }
+    }
+}

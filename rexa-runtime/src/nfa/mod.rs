@@ -1,0 +1,10 @@
+//! NFA simulation, for patterns whose DFA does not fit and for the `const` methods.
+
+mod bit_parallel;
+mod pike;
+mod program;
+mod search;
+
+pub use bit_parallel::{BitParallel, Masks};
+pub use program::{Anchor, Program};
+pub use search::{Pike, Scratch, on_stack};

@@ -1,0 +1,269 @@
+//! Pike's VM: all of an NFA's threads in step, in order of preference, in borrowed scratch space.
+//!
+//! A thread's ε-edges are followed only once the next unit has been read, when both sides of every
+//! assertion are known. Everything is a `const fn`, so the `const` methods run this too.
+
+use super::program::{Anchor, Node, Program};
+use crate::{fast::Swept, reader::Unit};
+use core::mem::swap;
+
+/// A slot's value until its group takes part.
+pub(crate) const UNSET: usize = usize::MAX;
+
+const WORD_BITS: usize = usize::BITS as usize;
+/// Marks a stack entry that restores a slot, rather than one that names a node.
+const RESTORE: usize = 1 << (WORD_BITS - 1);
+
+/// What to look for.
+#[derive(Clone, Copy)]
+pub(crate) struct Query {
+    pub(crate) anchor: Anchor,
+    /// Any match will do.
+    pub(crate) earliest: bool,
+    /// The first of the slots that threads carry. Slot 0 is the match's start.
+    pub(crate) first_slot: usize,
+}
+
+/// A stack of words in a borrowed buffer.
+struct Words<'s> {
+    buffer: &'s mut [usize],
+    len: usize,
+}
+
+impl<'s> Words<'s> {
+    /// Takes `capacity` words off the front of `scratch`, and gives the rest back.
+    const fn carve(scratch: &'s mut [usize], capacity: usize) -> (Self, &'s mut [usize]) {
+        debug_assert!(capacity <= scratch.len(), "the scratch space was sized too small");
+        match scratch.split_at_mut_checked(capacity) {
+            Some((buffer, rest)) => (Self { buffer, len: 0 }, rest),
+            None => (Self { buffer: &mut [], len: 0 }, &mut []),
+        }
+    }
+
+    #[inline(always)]
+    const fn get(&self, index: usize) -> usize {
+        if index < self.buffer.len() { self.buffer[index] } else { 0 }
+    }
+
+    #[inline(always)]
+    const fn set(&mut self, index: usize, word: usize) {
+        debug_assert!(index < self.buffer.len(), "the program's bounds are wrong");
+        if index < self.buffer.len() {
+            self.buffer[index] = word;
+        }
+    }
+
+    #[inline(always)]
+    const fn push(&mut self, word: usize) {
+        self.set(self.len, word);
+        self.len += 1;
+    }
+
+    #[inline(always)]
+    const fn pop(&mut self) -> usize {
+        self.len -= 1;
+        self.get(self.len)
+    }
+}
+
+/// The units around a position, as the NFA sees them.
+#[derive(Clone, Copy)]
+struct Position {
+    at: usize,
+    kind_pair: usize,
+    ahead: Option<Unit>,
+}
+
+pub(crate) struct Vm<'s> {
+    program: &'s Program,
+    query: Query,
+    /// A bit for each node reached at this position, and which of those words to clear.
+    seen: Words<'s>,
+    dirty: Words<'s>,
+    pending: Words<'s>,
+    /// The slots of the thread being followed.
+    slots: Words<'s>,
+    /// Each thread is a node followed by its slots.
+    threads: Words<'s>,
+    successors: Words<'s>,
+}
+
+impl<'s> Vm<'s> {
+    /// How many words of scratch `new` needs.
+    pub(crate) const fn scratch_len(program: &Program, slots: usize) -> usize {
+        2 * program.node_count().div_ceil(WORD_BITS)
+            + program.most_pending
+            + slots
+            + 2 * program.most_threads * (1 + slots)
+    }
+
+    /// `scratch` must hold zeros.
+    pub(crate) const fn new(
+        program: &'s Program,
+        query: Query,
+        slots: usize,
+        scratch: &'s mut [usize],
+    ) -> Self {
+        let bitmap_len = program.node_count().div_ceil(WORD_BITS);
+        let list_len = program.most_threads * (1 + slots);
+        let (seen, scratch) = Words::carve(scratch, bitmap_len);
+        let (dirty, scratch) = Words::carve(scratch, bitmap_len);
+        let (pending, scratch) = Words::carve(scratch, program.most_pending);
+        let (slots, scratch) = Words::carve(scratch, slots);
+        let (threads, scratch) = Words::carve(scratch, list_len);
+        let (successors, _) = Words::carve(scratch, list_len);
+        Self { program, query, seen, dirty, pending, slots, threads, successors }
+    }
+
+    /// Searches from `from` for a match's end, and leaves that match's slots in `best`.
+    pub(crate) const fn run(
+        &mut self,
+        haystack: &[u8],
+        from: usize,
+        idle_from: Option<usize>,
+        best: &mut [usize],
+    ) -> Swept<usize> {
+        let program = self.program;
+        let unanchored = matches!(self.query.anchor, Anchor::Nowhere);
+        let mut behind = program.reader.before(haystack, from);
+        let (mut at, mut end) = (from, None);
+        self.threads.len = 0;
+        loop {
+            let ahead = program.reader.after(haystack, at);
+            let kind_pair =
+                (program.kinds.before(behind) * 8 + program.kinds.after(ahead)) as usize;
+            let may_start = end.is_none() && (unanchored || at == from);
+            if self.step(Position { at, kind_pair, ahead }, may_start, best) {
+                end = Some(at);
+            }
+            let Some(unit) = ahead else { return Swept::Done(end) };
+            if end.is_some() && self.query.earliest {
+                return Swept::Done(end);
+            }
+            at += unit.width;
+            behind = ahead;
+            if self.threads.len == 0 {
+                if end.is_some() || !unanchored {
+                    return Swept::Done(end);
+                }
+                if matches!(idle_from, Some(idle_from) if at >= idle_from) {
+                    return Swept::Idle(at);
+                }
+            }
+        }
+    }
+
+    /// Moves every thread over one unit. A match drops the threads that rank below it.
+    #[inline(always)]
+    const fn step(&mut self, position: Position, may_start: bool, best: &mut [usize]) -> bool {
+        let slot_count = self.slots.buffer.len();
+        self.successors.len = 0;
+        let (mut thread, mut matched) = (0, false);
+        while !matched && thread < self.threads.len + may_start as usize {
+            let is_new = thread == self.threads.len;
+            let mut slot = 0;
+            while slot < slot_count {
+                let value = match is_new {
+                    false => self.threads.get(thread + 1 + slot),
+                    true if self.query.first_slot + slot == 0 => position.at,
+                    true => UNSET,
+                };
+                self.slots.set(slot, value);
+                slot += 1;
+            }
+            let node = if is_new { self.program.start } else { self.threads.get(thread) };
+            matched = self.follow(node, position);
+            thread += 1 + slot_count;
+        }
+        let mut slot = 0;
+        while matched && slot < best.len() {
+            best[slot] = self.slots.get(slot);
+            slot += 1;
+        }
+        while self.dirty.len > 0 {
+            let word = self.dirty.pop();
+            self.seen.set(word, 0);
+        }
+        swap(&mut self.threads, &mut self.successors);
+        matched
+    }
+
+    /// Follows ε-edges depth first from `id`, and stops at a match, with its slots in place.
+    #[inline(always)]
+    const fn follow(&mut self, mut id: usize, position: Position) -> bool {
+        let program = self.program;
+        self.pending.len = 0;
+        loop {
+            while self.first_visit(id) {
+                id = match program.node(id) {
+                    Node::Consume { bitmap, next } => {
+                        if matches!(position.ahead, Some(unit) if program.holds(bitmap, unit.class))
+                        {
+                            self.survive(next);
+                        }
+                        break;
+                    }
+                    Node::Split { first, second } => {
+                        self.pending.push(second);
+                        first
+                    }
+                    Node::Look { bitmap, next } if program.holds(bitmap, position.kind_pair) => {
+                        next
+                    }
+                    Node::Save { slot, next } => {
+                        self.save(slot.wrapping_sub(self.query.first_slot), position.at);
+                        next
+                    }
+                    Node::Match
+                        if position.ahead.is_none()
+                            || !matches!(self.query.anchor, Anchor::Both) =>
+                    {
+                        return true;
+                    }
+                    Node::Look { .. } | Node::Match => break,
+                };
+            }
+            loop {
+                if self.pending.len == 0 {
+                    return false;
+                }
+                id = self.pending.pop();
+                if id & RESTORE == 0 {
+                    break;
+                }
+                let value = self.pending.pop();
+                self.slots.set(id & !RESTORE, value);
+            }
+        }
+    }
+
+    #[inline(always)]
+    const fn first_visit(&mut self, id: usize) -> bool {
+        let (index, bit) = (id / WORD_BITS, 1 << (id % WORD_BITS));
+        let word = self.seen.get(index);
+        if word == 0 {
+            self.dirty.push(index);
+        }
+        self.seen.set(index, word | bit);
+        word & bit == 0
+    }
+
+    #[inline(always)]
+    const fn survive(&mut self, next: usize) {
+        self.successors.push(next);
+        let mut slot = 0;
+        while slot < self.slots.buffer.len() {
+            self.successors.push(self.slots.get(slot));
+            slot += 1;
+        }
+    }
+
+    #[inline(always)]
+    const fn save(&mut self, slot: usize, at: usize) {
+        if slot < self.slots.buffer.len() {
+            self.pending.push(self.slots.get(slot));
+            self.pending.push(slot | RESTORE);
+            self.slots.set(slot, at);
+        }
+    }
+}

@@ -1,0 +1,63 @@
+//! A Thompson NFA as a table.
+
+use crate::{
+    reader::{AnyReader, Kinds},
+    table::{u8_at, u64_at},
+};
+
+/// Where a match may lie.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Anchor {
+    Nowhere,
+    /// It starts where the search does.
+    Start,
+    /// It also ends with the haystack.
+    Both,
+}
+
+pub struct Program {
+    pub reader: AnyReader,
+    pub kinds: Kinds,
+    /// Two 32-bit words a node: the next node above a 3-bit opcode, then an operand.
+    pub nodes: &'static [u8],
+    pub start: usize,
+    /// Bitmaps that operands point into: a bit for each class, or for each pair of kinds.
+    pub bitmaps: &'static [u8],
+    /// The most threads that can be alive at once.
+    pub most_threads: usize,
+    /// The most words that following one thread's ε-edges can leave on the stack.
+    pub most_pending: usize,
+}
+
+pub(crate) enum Node {
+    Match,
+    Consume { bitmap: usize, next: usize },
+    Split { first: usize, second: usize },
+    Look { bitmap: usize, next: usize },
+    Save { slot: usize, next: usize },
+}
+
+impl Program {
+    #[inline(always)]
+    pub(crate) const fn node_count(&self) -> usize {
+        self.nodes.len() / 8
+    }
+
+    #[inline(always)]
+    pub(crate) const fn node(&self, id: usize) -> Node {
+        let words = u64_at(self.nodes, id);
+        let (next, operand) = ((words as u32 >> 3) as usize, (words >> 32) as usize);
+        match words & 7 {
+            1 => Node::Consume { bitmap: operand, next },
+            2 => Node::Split { first: next, second: operand },
+            3 => Node::Look { bitmap: operand, next },
+            4 => Node::Save { slot: operand, next },
+            _ => Node::Match,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) const fn holds(&self, bitmap: usize, bit: usize) -> bool {
+        u8_at(self.bitmaps, bitmap + bit / 8) >> (bit % 8) & 1 != 0
+    }
+}

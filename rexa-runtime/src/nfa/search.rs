@@ -1,0 +1,88 @@
+//! Searches with Pike's VM, and the stack space that they run in.
+
+use super::{
+    pike::{Query, Vm},
+    program::{Anchor, Program},
+};
+use crate::{
+    engine::{Find, Span, Test},
+    fast::{Leap, Swept, sweep},
+    simd::Block,
+};
+
+/// Calls its argument with zeroed scratch space.
+pub type Scratch = fn(&mut dyn FnMut(&mut [usize]));
+
+/// The [`Scratch`] of `WORDS` words. Never inlined, so that only a running simulation holds them.
+#[inline(never)]
+pub fn on_stack<const WORDS: usize>(work: &mut dyn FnMut(&mut [usize])) {
+    work(&mut [0; WORDS]);
+}
+
+pub struct Pike {
+    pub program: &'static Program,
+    pub anchor: Anchor,
+    pub prefilter: Option<&'static dyn Leap>,
+    pub scratch: Scratch,
+}
+
+impl Pike {
+    /// Finds a match's end and fills `slots`. With no slots to fill, any match will do.
+    fn end(&self, haystack: &[u8], at: usize, slots: &mut [usize]) -> Option<usize> {
+        if at > 0 && self.anchor != Anchor::Nowhere {
+            return None;
+        }
+        // Most haystacks hold no candidate, and need not pay for zeroing the scratch space.
+        let at = match self.prefilter {
+            Some(prefilter) => prefilter.leap(haystack, at, &mut Block::default())?.from,
+            None => at,
+        };
+        let query = Query { anchor: self.anchor, earliest: slots.is_empty(), first_slot: 0 };
+        let mut end = None;
+        (self.scratch)(&mut |scratch| {
+            let mut vm = Vm::new(self.program, query, slots.len(), scratch);
+            end = sweep(self.prefilter, haystack, at, |from, idle_from| {
+                vm.run(haystack, from, idle_from, slots)
+            });
+        });
+        end
+    }
+}
+
+impl Test for Pike {
+    fn test(&self, haystack: &[u8], at: usize) -> bool {
+        self.end(haystack, at, &mut []).is_some()
+    }
+}
+
+impl Find for Pike {
+    fn find(&self, haystack: &[u8], at: usize, _: &mut Block) -> Option<Span> {
+        let mut start = [0];
+        let end = self.end(haystack, at, &mut start)?;
+        Some(Span { start: start[0], end })
+    }
+}
+
+/// The compiler refuses a pattern that needs more. A 16-bit target cannot name an array so large.
+const MOST_WORDS: usize = 1 << if usize::BITS > 16 { 16 } else { 13 };
+
+impl Program {
+    /// A `const fn` cannot call a [`Scratch`], so this picks among a few sizes.
+    #[inline(always)]
+    pub(crate) const fn const_test(&self, haystack: &[u8], anchor: Anchor) -> bool {
+        match Vm::scratch_len(self, 0) {
+            0..=128 => self.test_in::<128>(haystack, anchor),
+            129..=1024 => self.test_in::<1024>(haystack, anchor),
+            1025..=8192 => self.test_in::<8192>(haystack, anchor),
+            _ => self.test_in::<MOST_WORDS>(haystack, anchor),
+        }
+    }
+
+    #[inline(never)]
+    const fn test_in<const WORDS: usize>(&self, haystack: &[u8], anchor: Anchor) -> bool {
+        let query = Query { anchor, earliest: true, first_slot: 0 };
+        let scratch = &mut [0; WORDS];
+        let swept = Vm::new(self, query, 0, scratch).run(haystack, 0, None, &mut []);
+        matches!(swept, Swept::Done(Some(_)))
+    }
+}

@@ -1,0 +1,106 @@
+//! Cuts a haystack into units, bytes or characters, and gives each unit's class.
+//!
+//! Automata see classes only. An assertion sees the *kinds* of the two units around a position.
+
+mod bytes;
+mod char_map;
+mod chars;
+pub(crate) mod utf8;
+
+use crate::engine::Part;
+pub use bytes::{ByteReader, ContextReader};
+pub use char_map::CharMap;
+pub use chars::CharReader;
+
+/// The kind of what lies beyond either end of the haystack.
+pub(crate) const EDGE: u8 = 0;
+/// The kind of a unit that no assertion of the pattern singles out.
+pub(crate) const OTHER: u8 = 1;
+
+/// One step of input.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Unit {
+    pub class: usize,
+    /// In bytes; never zero.
+    pub width: usize,
+}
+
+/// For each class, its kind as the unit before a position (low nibble) and after one (high nibble).
+/// Empty if every class is of kind `OTHER`.
+#[derive(Clone, Copy)]
+pub struct Kinds(pub &'static [u8]);
+
+impl Kinds {
+    #[inline(always)]
+    pub(crate) const fn before(self, unit: Option<Unit>) -> u8 {
+        self.both(unit) & 7
+    }
+
+    #[inline(always)]
+    pub(crate) const fn after(self, unit: Option<Unit>) -> u8 {
+        self.both(unit) >> 4 & 7
+    }
+
+    #[inline(always)]
+    const fn both(self, unit: Option<Unit>) -> u8 {
+        match unit {
+            None => EDGE,
+            Some(unit) if unit.class < self.0.len() => self.0[unit.class],
+            Some(_) => OTHER << 4 | OTHER,
+        }
+    }
+}
+
+pub trait Reader: Part {
+    /// The unit that starts at `at`.
+    fn after(&self, haystack: &[u8], at: usize) -> Option<Unit>;
+    /// The unit that ends at `at`.
+    fn before(&self, haystack: &[u8], at: usize) -> Option<Unit>;
+}
+
+/// Any reader, for `const fn`s and for engines whose own work dwarfs the dispatch.
+#[derive(Clone, Copy)]
+pub enum AnyReader {
+    Bytes(&'static ByteReader),
+    Chars(&'static CharReader),
+    Context(&'static ContextReader),
+}
+
+impl AnyReader {
+    #[inline]
+    pub(crate) const fn after(&self, haystack: &[u8], at: usize) -> Option<Unit> {
+        match self {
+            Self::Bytes(reader) => reader.after(haystack, at),
+            Self::Chars(reader) => reader.after(haystack, at),
+            Self::Context(reader) => reader.after(haystack, at),
+        }
+    }
+
+    #[inline]
+    pub(crate) const fn before(&self, haystack: &[u8], at: usize) -> Option<Unit> {
+        match self {
+            Self::Bytes(reader) => reader.before(haystack, at),
+            Self::Chars(reader) => reader.before(haystack, at),
+            Self::Context(reader) => reader.before(haystack, at),
+        }
+    }
+}
+
+/// Trait methods cannot be `const`, so each reader has inherent ones that the trait forwards to.
+macro_rules! forward_to_const_methods {
+    ($($reader:ty),*) => {$(
+        impl Reader for $reader {
+            #[inline(always)]
+            fn after(&self, haystack: &[u8], at: usize) -> Option<Unit> {
+                <$reader>::after(self, haystack, at)
+            }
+
+            #[inline(always)]
+            fn before(&self, haystack: &[u8], at: usize) -> Option<Unit> {
+                <$reader>::before(self, haystack, at)
+            }
+        }
+    )*};
+}
+
+forward_to_const_methods!(ByteReader, CharReader, ContextReader, AnyReader);

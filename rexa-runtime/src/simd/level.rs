@@ -1,0 +1,46 @@
+//! Which vectors the kernels use.
+
+use super::cpu;
+
+/// From least to most capable.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Level {
+    /// A word at a time.
+    Word,
+    /// SSE2.
+    Baseline,
+    /// SSSE3 or NEON.
+    Shuffles,
+    /// AVX2.
+    Wide,
+}
+
+/// The level in use, or `u8::MAX` until the CPU has been asked.
+#[cfg(feature = "std")]
+static CURRENT: core::sync::atomic::AtomicU8 = core::sync::atomic::AtomicU8::new(u8::MAX);
+
+impl Level {
+    pub const ALL: [Self; 4] = [Self::Word, Self::Baseline, Self::Shuffles, Self::Wide];
+
+    /// The level in use: the CPU's best, unless capped. Without `std`, the best that the target promises.
+    #[inline(always)]
+    pub fn current() -> Self {
+        #[cfg(feature = "std")]
+        return match Self::ALL.get(usize::from(CURRENT.load(core::sync::atomic::Ordering::Relaxed)))
+        {
+            Some(&level) => level,
+            None => Self::cap(Self::Wide),
+        };
+        #[cfg(not(feature = "std"))]
+        cpu::best_level()
+    }
+
+    /// Keeps the whole process at or below `limit`, and gives the level now in use.
+    #[cfg(feature = "std")]
+    #[cold]
+    pub fn cap(limit: Self) -> Self {
+        let level = limit.min(cpu::best_level());
+        CURRENT.store(level as u8, core::sync::atomic::Ordering::Relaxed);
+        level
+    }
+}

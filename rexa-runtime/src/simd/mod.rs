@@ -1,0 +1,45 @@
+//! Vector kernels, each written once over [`vector::Simd`], and the CPUs that they run on.
+//!
+//! All of rexa's `unsafe` serves `x86` and `neon`. Kernels are safe code: every load is from a slice.
+
+mod byte_set;
+mod level;
+mod probe;
+mod ranges;
+mod scan;
+mod vector;
+mod word;
+
+pub use byte_set::ByteSet;
+pub use level::Level;
+pub use probe::{Buckets, Masked, Member};
+pub use ranges::{Positions, Ranges};
+pub use scan::Block;
+pub(crate) use scan::{run_starts, scan_for, scan_for_run};
+
+/// Defines vector methods whose bodies are intrinsics.
+#[allow(unused_macros, reason = "only some targets have intrinsics")]
+macro_rules! intrinsics {
+    ($(fn $name:ident($simd:ident $(, $argument:ident: $type:ty)*) -> $output:ty $body:block)*) => {$(
+        #[inline(always)]
+        fn $name($simd $(, $argument: $type)*) -> $output {
+            // SAFETY: `self` proves that the CPU has these instructions; loads read whole arrays.
+            unsafe { $body }
+        }
+    )*};
+}
+
+core::cfg_select! {
+    all(feature = "simd", target_arch = "x86_64", target_feature = "sse2") => {
+        mod x86;
+        use x86 as cpu;
+    }
+    all(feature = "simd", target_arch = "aarch64", target_feature = "neon", target_endian = "little") => {
+        mod neon;
+        use neon as cpu;
+    }
+    _ => {
+        mod portable;
+        use portable as cpu;
+    }
+}

@@ -1,0 +1,111 @@
+//! Tests of the byte at some offset from a candidate position. A scan combines up to four.
+
+use super::{
+    ByteSet,
+    vector::{Shuffle, Simd},
+};
+
+/// The plain twin of a probe, which also serves CPUs that lack its instructions.
+pub(crate) trait Probe {
+    fn offset(&self) -> usize;
+    /// A position passes if its probes' results share a bit.
+    fn byte(&self, byte: u8) -> u8;
+}
+
+pub(crate) trait VectorProbe<V: Simd>: Probe {
+    fn lanes(&self, simd: V, bytes: V::Vector) -> V::Vector;
+
+    /// Turns the `and` of all probes' lanes into a comparison's answers.
+    #[inline(always)]
+    fn answers(_: V, shared: V::Vector) -> V::Vector {
+        shared
+    }
+}
+
+/// One byte, or a few that differ in the bits outside `mask`, such as a letter's two cases.
+pub struct Masked {
+    pub offset: u8,
+    pub mask: u8,
+    pub value: u8,
+}
+
+impl Probe for Masked {
+    #[inline(always)]
+    fn offset(&self) -> usize {
+        self.offset.into()
+    }
+
+    #[inline(always)]
+    fn byte(&self, byte: u8) -> u8 {
+        (byte & self.mask == self.value).into()
+    }
+}
+
+impl<V: Simd> VectorProbe<V> for Masked {
+    #[inline(always)]
+    fn lanes(&self, simd: V, bytes: V::Vector) -> V::Vector {
+        simd.equal(simd.and(bytes, simd.splat(self.mask)), simd.splat(self.value))
+    }
+}
+
+/// Any set of bytes.
+pub struct Member {
+    pub offset: u8,
+    pub set: ByteSet,
+}
+
+impl Probe for Member {
+    #[inline(always)]
+    fn offset(&self) -> usize {
+        self.offset.into()
+    }
+
+    #[inline(always)]
+    fn byte(&self, byte: u8) -> u8 {
+        self.set.contains(byte).into()
+    }
+}
+
+impl<V: Shuffle> VectorProbe<V> for Member {
+    #[inline(always)]
+    fn lanes(&self, simd: V, bytes: V::Vector) -> V::Vector {
+        const BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128];
+        let (ascii, high) = self.set.halves();
+        let flipped = simd.xor(bytes, simd.splat(0x80));
+        let entries = simd.or(simd.lookup(ascii, bytes), simd.lookup(high, flipped));
+        let bit = simd.lookup(&BITS, simd.high_nibbles(bytes));
+        simd.equal(simd.and(entries, bit), bit)
+    }
+}
+
+/// Teddy's probe: a bit for each of eight buckets of alternatives, by either nibble of the byte.
+pub struct Buckets {
+    pub offset: u8,
+    pub low: [u8; 16],
+    pub high: [u8; 16],
+}
+
+impl Probe for Buckets {
+    #[inline(always)]
+    fn offset(&self) -> usize {
+        self.offset.into()
+    }
+
+    #[inline(always)]
+    fn byte(&self, byte: u8) -> u8 {
+        self.low[usize::from(byte & 15)] & self.high[usize::from(byte >> 4)]
+    }
+}
+
+impl<V: Shuffle> VectorProbe<V> for Buckets {
+    #[inline(always)]
+    fn lanes(&self, simd: V, bytes: V::Vector) -> V::Vector {
+        let by_low = simd.lookup(&self.low, simd.and(bytes, simd.splat(15)));
+        simd.and(by_low, simd.lookup(&self.high, simd.high_nibbles(bytes)))
+    }
+
+    #[inline(always)]
+    fn answers(simd: V, shared: V::Vector) -> V::Vector {
+        simd.xor(simd.equal(shared, simd.splat(0)), simd.splat(0xFF))
+    }
+}

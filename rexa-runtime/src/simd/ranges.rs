@@ -1,0 +1,108 @@
+//! Checks all the bytes of a slice against byte ranges at once.
+//!
+//! These use the vectors that the target always has. With no CPU to detect they inline, and their
+//! tables fold into the caller's code.
+
+use super::{
+    cpu::BASELINE,
+    vector::{Simd, load_ends, low_bits},
+};
+
+/// What each lane of a vector must be within.
+trait Expected {
+    /// `load` gives the part of a table that lies where `bytes` lay in the input.
+    fn answers<V: Simd>(
+        &self,
+        simd: V,
+        bytes: V::Vector,
+        load: impl Fn(&[u8]) -> V::Vector,
+    ) -> V::Vector;
+}
+
+#[inline(always)]
+fn all_expected<V: Simd>(simd: V, expected: &impl Expected, bytes: &[u8]) -> bool {
+    let Some(last) = bytes.len().checked_sub(V::LANES) else {
+        if bytes.is_empty() {
+            return true;
+        }
+        let (ends, half) = load_ends(simd, bytes);
+        let answers = expected.answers(simd, ends, |table| load_ends(simd, table).0);
+        return !simd.bits(answers) & low_bits(2 * half) == 0;
+    };
+    let passes = |at: usize| {
+        let load = |table: &[u8]| simd.load(table.get(at..).unwrap_or_default());
+        simd.bits(expected.answers(simd, load(bytes), load)) == low_bits(V::LANES)
+    };
+    let mut at = 0;
+    while at < last {
+        if !passes(at) {
+            return false;
+        }
+        at += V::LANES;
+    }
+    passes(last)
+}
+
+/// A few byte ranges, the same for every position: each one's lowest byte, then its width less one.
+#[derive(Clone, Copy)]
+pub struct Ranges(pub &'static [u8]);
+
+impl Expected for Ranges {
+    #[inline(always)]
+    fn answers<V: Simd>(
+        &self,
+        simd: V,
+        bytes: V::Vector,
+        _: impl Fn(&[u8]) -> V::Vector,
+    ) -> V::Vector {
+        let mut answers = simd.splat(0);
+        for &[low, width] in self.0.as_chunks().0 {
+            answers = simd.or(answers, simd.within(bytes, simd.splat(low), simd.splat(width)));
+        }
+        answers
+    }
+}
+
+impl Ranges {
+    #[inline(always)]
+    pub(crate) fn hold(&self, bytes: &[u8]) -> bool {
+        all_expected(BASELINE, self, bytes)
+    }
+}
+
+/// A few byte ranges for each position of a fixed-length text.
+#[derive(Clone, Copy)]
+pub struct Positions {
+    pub len: usize,
+    /// For each range: its lowest byte at every position, then its width less one at every position.
+    pub planes: &'static [u8],
+}
+
+impl Expected for Positions {
+    #[inline(always)]
+    fn answers<V: Simd>(
+        &self,
+        simd: V,
+        bytes: V::Vector,
+        load: impl Fn(&[u8]) -> V::Vector,
+    ) -> V::Vector {
+        let (mut answers, mut planes) = (simd.splat(0), self.planes);
+        while self.len > 0
+            && let Some((lows, rest)) = planes.split_at_checked(self.len)
+            && let Some((widths, rest)) = rest.split_at_checked(self.len)
+        {
+            answers = simd.or(answers, simd.within(bytes, load(lows), load(widths)));
+            planes = rest;
+        }
+        answers
+    }
+}
+
+impl Positions {
+    /// What follows these positions, if `bytes` starts with them.
+    #[inline(always)]
+    pub(crate) fn strip<'b>(&self, bytes: &'b [u8]) -> Option<&'b [u8]> {
+        let (front, rest) = bytes.split_at_checked(self.len)?;
+        all_expected(BASELINE, self, front).then_some(rest)
+    }
+}

@@ -1,0 +1,34 @@
+//! Reads from byte-string tables, usable in `const fn` and free of panic paths.
+//!
+//! Numbers are little-endian on every target. Indices count entries, not bytes.
+
+#[inline(always)]
+pub(crate) const fn u8_at(table: &[u8], index: usize) -> u8 {
+    if index < table.len() { table[index] } else { 0 }
+}
+
+#[inline(always)]
+pub(crate) const fn entry<const WIDTH: usize>(table: &[u8], index: usize) -> [u8; WIDTH] {
+    let (entries, _) = table.as_chunks();
+    if index < entries.len() { entries[index] } else { [0; WIDTH] }
+}
+
+#[inline(always)]
+pub(crate) const fn u16_at(table: &[u8], index: usize) -> u16 {
+    u16::from_le_bytes(entry(table, index))
+}
+
+#[inline(always)]
+pub(crate) const fn u64_at(table: &[u8], index: usize) -> u64 {
+    u64::from_le_bytes(entry(table, index))
+}
+
+/// The eight bytes from offset `at`, with zeros for those past the end.
+#[inline(always)]
+pub(crate) fn padded_word(bytes: &[u8], at: usize) -> u64 {
+    let rest = bytes.get(at..).unwrap_or_default();
+    match rest.first_chunk() {
+        Some(word) => u64::from_le_bytes(*word),
+        None => rest.iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte)),
+    }
+}

@@ -1,0 +1,105 @@
+//! Loads the reader, the NFA and the DFAs.
+
+use crate::{array, bytes, leak, prefilter::member};
+use rexa_compiler::tables;
+use rexa_runtime::parts as rt;
+
+pub type Dfa = rt::Dfa<rt::AnyReader, AnyTransitions>;
+
+pub fn reader(reader: &tables::Reader) -> rt::AnyReader {
+    let byte_reader = |classes| rt::ByteReader { classes: array(classes) };
+    match reader {
+        tables::Reader::Bytes { classes } => rt::AnyReader::Bytes(leak(byte_reader(classes))),
+        tables::Reader::Chars(chars) => rt::AnyReader::Chars(leak(char_reader(chars))),
+        tables::Reader::Context { classes, first_high, chars } => {
+            let (bytes, chars) = (byte_reader(classes), char_reader(chars));
+            rt::AnyReader::Context(leak(rt::ContextReader {
+                bytes,
+                first_high: *first_high,
+                chars,
+            }))
+        }
+    }
+}
+
+fn char_reader(chars: &tables::CharReader) -> rt::CharReader {
+    let map = match &chars.map {
+        tables::CharMap::Uniform(class) => rt::CharMap::Uniform(*class),
+        tables::CharMap::Trie { top, middle, leaves } => {
+            rt::CharMap::Trie { top: bytes(top), middle: bytes(middle), leaves: bytes(leaves) }
+        }
+    };
+    rt::CharReader {
+        ascii: array(&chars.ascii),
+        map,
+        invalid: chars.invalid,
+        strays: bytes(&chars.strays),
+    }
+}
+
+pub fn program(program: &tables::Program, reader: rt::AnyReader, kinds: rt::Kinds) -> rt::Program {
+    rt::Program {
+        reader,
+        kinds,
+        nodes: bytes(&program.nodes),
+        start: program.start,
+        bitmaps: bytes(&program.bitmaps),
+        most_threads: program.most_threads,
+        most_pending: program.most_pending,
+    }
+}
+
+pub fn masks(masks: &tables::BitParallel, reader: rt::AnyReader, kinds: rt::Kinds) -> rt::Masks {
+    rt::Masks {
+        reader,
+        kinds,
+        words: masks.words,
+        steps: bytes(&masks.steps),
+        jumps: bytes(&masks.jumps),
+        conditions: bytes(&masks.conditions),
+        consumers: bytes(&masks.consumers),
+    }
+}
+
+pub struct AnyTransitions(Box<dyn rt::Transitions>);
+
+impl rt::Transitions for AnyTransitions {
+    fn next(&self, state: usize, class: usize) -> usize {
+        self.0.next(state, class)
+    }
+}
+
+/// Takes the branches that `engine = direct` would write as code.
+struct Branches(Vec<Vec<(usize, usize, u32)>>);
+
+impl rt::Transitions for Branches {
+    fn next(&self, state: usize, class: usize) -> usize {
+        let edge = self.0[state].iter().find(|(first, last, _)| (*first..=*last).contains(&class));
+        edge.map_or(0, |edge| edge.2 as usize)
+    }
+}
+
+pub fn dfa(table: &tables::DfaTable, reader: rt::AnyReader, kinds: rt::Kinds) -> Dfa {
+    let states = table.states;
+    let transitions = AnyTransitions(match &table.transitions {
+        tables::Transitions::Dense8(cells) => Box::new(rt::Dense8 { states, cells: bytes(cells) }),
+        tables::Transitions::Dense16(cells) => {
+            Box::new(rt::Dense16 { states, cells: bytes(cells) })
+        }
+        tables::Transitions::Branches(rows) => Box::new(Branches(rows.clone())),
+    });
+    let loops = table.loops.as_ref().map(|loops| {
+        let exits = Vec::from_iter(loops.exits.iter().map(|&set| member(0, set))).leak();
+        leak(rt::Loops { by_state: bytes(&loops.by_state), exits }) as _
+    });
+    rt::Dfa {
+        reader,
+        kinds,
+        transitions,
+        starts: table.starts,
+        accepts: bytes(&table.accepts),
+        first_unsure: table.first_unsure,
+        first_quiet: table.first_quiet,
+        loops,
+    }
+}

@@ -1,0 +1,48 @@
+//! Loads a prefilter.
+
+use crate::{array, bytes, leak};
+use rexa_compiler::analysis::{BucketProbe, ByteSet, MaskedProbe, Prefilter, Scanner};
+use rexa_runtime::parts as rt;
+
+pub fn prefilter(Prefilter { scanner, confirm, head, tail }: &Prefilter) -> rt::Prefilter {
+    let confirm = confirm.as_ref().map(|confirm| rt::Confirm {
+        index: array(&confirm.index),
+        entries: bytes(&confirm.entries),
+    });
+    let run = head.run.map(|set| leak(rt::ByteSet(set.shuffle_tables())));
+    let head = rt::Head { shortest: head.shortest, far: head.far, run, near: head.near };
+    rt::Prefilter { scanner: self::scanner(scanner), confirm, head, tail: *tail }
+}
+
+fn scanner(scanner: &Scanner) -> rt::Scanner {
+    fn each<A, B>(probes: &[A], load: impl Fn(&A) -> B) -> &'static [B] {
+        Vec::from_iter(probes.iter().map(load)).leak()
+    }
+    match scanner {
+        Scanner::Masked(probes) => {
+            rt::Scanner::Masked(each(probes, |&MaskedProbe { offset, mask, value }| rt::Masked {
+                offset,
+                mask,
+                value,
+            }))
+        }
+        Scanner::Members(probes) => {
+            rt::Scanner::Members(each(probes, |probe| member(probe.offset, probe.set)))
+        }
+        Scanner::Buckets(probes) => {
+            rt::Scanner::Buckets(each(probes, |&BucketProbe { offset, low, high }| rt::Buckets {
+                offset,
+                low,
+                high,
+            }))
+        }
+        Scanner::Run { set, length } => {
+            rt::Scanner::Run { member: member(0, *set), length: *length }
+        }
+        Scanner::Pairs(table) => rt::Scanner::Pairs(array(table)),
+    }
+}
+
+pub fn member(offset: u8, set: ByteSet) -> rt::Member {
+    rt::Member { offset, set: rt::ByteSet(set.shuffle_tables()) }
+}

@@ -1,0 +1,207 @@
+//! Loads the engines that a plan chose.
+
+use crate::{array, automata, bytes, leak, prefilter};
+use rexa_compiler::{
+    analysis::{ClassRun, Positions},
+    plan::{Anchor, Attempt, Check, DfaId, Plan, Role, Search, SearchId, StartFinder},
+    tables::MOST_SCRATCH_WORDS,
+};
+use rexa_runtime::parts as rt;
+
+#[derive(Clone, Copy)]
+enum Engine {
+    Test(&'static dyn rt::Test),
+    Find(&'static dyn rt::Find),
+}
+
+fn either(role: Role, engine: impl rt::Test + rt::Find + 'static) -> Engine {
+    match role {
+        Role::Test => Engine::Test(leak(engine)),
+        Role::Find => Engine::Find(leak(engine)),
+    }
+}
+
+pub struct Loaded {
+    pub program: &'static rt::Program,
+    scratch: rt::Scratch,
+    masks: Option<&'static rt::Masks>,
+    prefilter: Option<&'static rt::Prefilter>,
+    dfas: &'static [automata::Dfa],
+    engines: Vec<Engine>,
+}
+
+impl Loaded {
+    pub fn new(plan: &Plan) -> Self {
+        let (reader, kinds) = (automata::reader(&plan.reader), rt::Kinds(bytes(&plan.kinds)));
+        let mut loaded = Self {
+            program: leak(automata::program(&plan.program, reader, kinds)),
+            scratch: scratch(plan.program.scratch_size(1)),
+            masks: plan
+                .bit_parallel
+                .as_ref()
+                .map(|masks| leak(automata::masks(masks, reader, kinds))),
+            prefilter: plan.prefilter.as_ref().map(prefilter::prefilter).map(leak),
+            dfas: Vec::from_iter(plan.dfas.iter().map(|table| automata::dfa(table, reader, kinds)))
+                .leak(),
+            engines: Vec::new(),
+        };
+        for (role, search) in &plan.searches {
+            loaded.engines.push(loaded.engine(*role, search));
+        }
+        loaded
+    }
+
+    pub fn test(&self, id: SearchId) -> &'static dyn rt::Test {
+        let Engine::Test(test) = self.engines[id.0] else { panic!("{id:?} is no test") };
+        test
+    }
+
+    pub fn find(&self, id: SearchId) -> &'static dyn rt::Find {
+        let Engine::Find(find) = self.engines[id.0] else { panic!("{id:?} finds nothing") };
+        find
+    }
+
+    fn leap(&self, anchor: Anchor) -> Option<&'static dyn rt::Leap> {
+        self.prefilter.filter(|_| anchor == Anchor::Nowhere).map(|prefilter| prefilter as _)
+    }
+
+    fn engine(&self, role: Role, search: &Search) -> Engine {
+        let dfas = self.dfas;
+        let dfa = |id: DfaId| &dfas[id.0];
+        let forward = |id| rt::Forward { dfa: dfa(id), prefilter: self.leap(Anchor::Nowhere) };
+        match *search {
+            Search::Whole(id) => Engine::Test(leak(rt::Whole { dfa: dfa(id) })),
+            Search::Anchored(Attempt::Dfa(id)) => either(role, rt::Anchored { attempt: dfa(id) }),
+            Search::Anchored(Attempt::Positions(ref fields)) => {
+                either(role, rt::Anchored { attempt: leak(positions(fields)) })
+            }
+            Search::Forward(id) => Engine::Test(leak(forward(id))),
+            Search::Backward(id) => either(role, rt::Backward { dfa: dfa(id) }),
+            Search::TwoPass { forward: id, start: StartFinder::FixedLength(length) } => {
+                Engine::Find(leak(rt::TwoPass {
+                    forward: forward(id),
+                    start: leak(rt::FixedLength(length)),
+                }))
+            }
+            Search::TwoPass { forward: id, start: StartFinder::Reverse(reverse) } => {
+                Engine::Find(leak(rt::TwoPass { forward: forward(id), start: dfa(reverse) }))
+            }
+            Search::Trial { attempt: Attempt::Dfa(id), fallback, patience } => {
+                self.trial(role, dfa(id), fallback, patience)
+            }
+            Search::Trial { attempt: Attempt::Positions(ref fields), fallback, patience } => {
+                self.trial(role, leak(positions(fields)), fallback, patience)
+            }
+            Search::ByteRun { set, run } => {
+                either(role, rt::ByteRun { member: prefilter::member(0, set), counts: counts(run) })
+            }
+            Search::CharRun { members, words, run } => {
+                let rt::AnyReader::Chars(reader) = self.program.reader else {
+                    panic!("a run of characters reads characters")
+                };
+                either(role, rt::CharRun { reader, members, words, counts: counts(run) })
+            }
+            Search::Pike(anchored) => {
+                let (anchor, prefilter) = (anchor(anchored), self.leap(anchored));
+                either(
+                    role,
+                    rt::Pike { program: self.program, anchor, prefilter, scratch: self.scratch },
+                )
+            }
+            Search::BitParallel(anchored) => {
+                let masks = self.masks.expect("a plan holds the masks that it uses");
+                Engine::Test(leak(rt::BitParallel {
+                    masks,
+                    anchor: anchor(anchored),
+                    prefilter: self.leap(anchored),
+                }))
+            }
+            Search::Entire(test) => Engine::Find(leak(rt::Entire { test: self.test(test) })),
+            Search::Gated { gate, search } => {
+                Engine::Find(leak(rt::Gated { gate: self.test(gate), search: self.find(search) }))
+            }
+            Search::Shortcut { ref check, otherwise } => {
+                Engine::Test(shortcut(check, self.test(otherwise)))
+            }
+        }
+    }
+
+    fn trial<A: rt::Attempt>(
+        &self,
+        role: Role,
+        attempt: &'static A,
+        fallback: Option<SearchId>,
+        patience: usize,
+    ) -> Engine {
+        let prefilter = self.prefilter.expect("a trial has a prefilter");
+        match role {
+            Role::Test => Engine::Test(leak(rt::Trial {
+                prefilter,
+                attempt,
+                fallback: fallback.map(|id| self.test(id)),
+                patience,
+            })),
+            Role::Find => Engine::Find(leak(rt::Trial {
+                prefilter,
+                attempt,
+                fallback: fallback.map(|id| self.find(id)),
+                patience,
+            })),
+        }
+    }
+}
+
+/// The VM carves out only what the program's bounds ask for, so spare words hide no fault.
+pub fn scratch(words: usize) -> rt::Scratch {
+    match words {
+        0..=256 => rt::on_stack::<256>,
+        257..=4096 => rt::on_stack::<4096>,
+        _ => rt::on_stack::<MOST_SCRATCH_WORDS>,
+    }
+}
+
+fn anchor(anchor: Anchor) -> rt::Anchor {
+    match anchor {
+        Anchor::Nowhere => rt::Anchor::Nowhere,
+        Anchor::Start => rt::Anchor::Start,
+        Anchor::Both => rt::Anchor::Both,
+    }
+}
+
+fn counts(run: ClassRun) -> rt::Counts {
+    rt::Counts {
+        min: run.min as usize,
+        max: run.max.map(|max| max as usize),
+        whole_words: run.whole_words,
+    }
+}
+
+fn positions(fields: &Positions) -> rt::Positions {
+    rt::Positions { len: fields.len, planes: bytes(&fields.planes) }
+}
+
+fn shortcut(check: &Check, otherwise: &'static dyn rt::Test) -> &'static dyn rt::Test {
+    match check {
+        Check::Shape(fields) => {
+            let shape = rt::Shape {
+                head: positions(&fields.head),
+                run: rt::Ranges(bytes(&fields.run)),
+                shortest_run: fields.shortest_run,
+                longest_run: fields.longest_run,
+                tail: positions(&fields.tail),
+                ascii_only: fields.ascii_only,
+            };
+            leak(rt::Shortcut { decide: move |haystack: &[u8]| shape.decide(haystack), otherwise })
+        }
+        Check::Shift(fields) => {
+            let shift = rt::Shift {
+                rows: array(&fields.rows),
+                start: fields.start,
+                settled: fields.settled,
+                accepting: fields.accepting,
+                ascii_only: fields.ascii_only,
+            };
+            leak(rt::Shortcut { decide: move |haystack: &[u8]| shift.decide(haystack), otherwise })
+        }
+    }
+}

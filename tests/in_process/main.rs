@@ -1,0 +1,3 @@
+//! Plans run on the runtime's own loops, with no rustc in between.
+
+mod random;
