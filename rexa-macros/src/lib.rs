@@ -4,6 +4,7 @@
 #![forbid(unsafe_code)]
 
 mod call;
+mod derive;
 mod emit;
 mod input;
 mod regex;
