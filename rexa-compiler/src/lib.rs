@@ -11,6 +11,7 @@
 //! | [`analysis`] | the properties of the expression that fast paths rest on |
 //! | [`plan`] | the choice of an engine for each method, as plain data |
 //! | [`tables`] | the bytes that those engines read |
+//! | [`witness`], [`compare`] | a shortest input that leads to a verdict, or tells two patterns apart |
 //!
 //! Cargo runs this crate unoptimised, even for a release build. So its hot loops are `while` loops
 //! over slices, where an iterator or a `Vec` would cost several calls a step.
@@ -18,6 +19,7 @@
 
 pub mod alphabet;
 pub mod analysis;
+pub mod compare;
 pub mod dfa;
 mod error;
 pub mod expr;
@@ -29,6 +31,7 @@ pub mod subset;
 pub mod syntax;
 pub mod tables;
 pub mod thompson;
+pub mod witness;
 
 pub use error::Error;
 pub use options::{Engine, Optimize, Options};

@@ -1,3 +1,4 @@
 //! Plans run on the runtime's own loops, with no rustc in between.
 
+mod compare;
 mod random;
