@@ -1,0 +1,11 @@
+//! What the benchmarks share: timing that holds up on a busy machine, and tables.
+
+pub mod table;
+pub mod timing;
+
+use anyhow::Context;
+use rexa_test_support::data::Data;
+
+pub fn data() -> anyhow::Result<Data> {
+    Data::from_env().context("set REXA_DATA to the folder that holds workloads.json")
+}
