@@ -1,4 +1,5 @@
 //! Plans run on the runtime's own loops, with no rustc in between.
 
 mod compare;
+mod exhaustive;
 mod random;

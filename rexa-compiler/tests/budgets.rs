@@ -1,0 +1,94 @@
+//! Each automaton has a budget of its own, and each limit has an error that names it.
+
+use rexa_compiler::{
+    Engine, Error, Options, compile,
+    plan::{Plan, Purpose},
+    subset::Overrun,
+    syntax::Mode,
+};
+
+fn plan(pattern: &str, engine: Engine, max_states: Option<usize>) -> Result<Plan, Error> {
+    compile(pattern, Mode::Str, Options { engine, max_states, ..Options::default() })
+}
+
+fn outcome(plan: &Plan, purpose: Purpose) -> Result<usize, Overrun> {
+    let report = plan.reports.iter().find(|report| report.purpose == purpose).unwrap();
+    report.outcome.map(|(_, minimal)| minimal)
+}
+
+fn words(count: usize) -> String {
+    let rng = &mut fastrand::Rng::with_seed(1);
+    let word = |_| String::from_iter((0..rng.usize(5..12)).map(|_| rng.lowercase()));
+    Vec::from_iter((0..count).map(word)).join("|")
+}
+
+#[test]
+fn max_states_counts_the_live_states_of_the_minimal_dfa() {
+    let pattern = "^(a|b)*a(a|b){4}$";
+    assert!(plan(pattern, Engine::Table, Some(32)).is_ok());
+    let error = plan(pattern, Engine::Table, Some(31)).unwrap_err().to_string();
+    assert!(error.contains("more than 31 states"), "{error}");
+}
+
+#[test]
+fn max_states_raises_the_default() {
+    let pattern = "^(a|b)*a(a|b){13}$";
+    assert!(plan(pattern, Engine::Table, None).is_err());
+    let raised = plan(pattern, Engine::Table, Some(1 << 14)).unwrap();
+    assert_eq!(outcome(&raised, Purpose::Whole), Ok(1 << 14));
+}
+
+#[test]
+fn one_blow_up_leaves_the_other_automata_as_dfas() {
+    let backwards = plan("[ab]{20}a[ab]*", Engine::Table, None).unwrap();
+    assert!(outcome(&backwards, Purpose::Reverse).is_err());
+    assert!(
+        outcome(&backwards, Purpose::Whole).is_ok()
+            && outcome(&backwards, Purpose::Anchored).is_ok()
+    );
+
+    let unanchored = plan("a.{30}b+", Engine::Auto, None).unwrap();
+    assert!(outcome(&unanchored, Purpose::Forward).is_err());
+    assert!(
+        outcome(&unanchored, Purpose::Whole).is_ok()
+            && outcome(&unanchored, Purpose::Anchored).is_ok()
+    );
+}
+
+#[test]
+fn a_blow_up_is_seen_coming() {
+    let plan = plan("(a|b)*a(a|b){40}", Engine::Auto, None).unwrap();
+    assert!(matches!(outcome(&plan, Purpose::Whole), Err(Overrun::Forecast(_))));
+}
+
+#[test]
+fn a_list_of_words_is_no_blow_up() {
+    let plan = plan(&words(5000), Engine::Auto, None).unwrap();
+    assert!(outcome(&plan, Purpose::Anchored).is_ok());
+}
+
+#[test]
+fn twenty_thousand_words_compile() {
+    assert!(plan(&words(20_000), Engine::Auto, None).is_ok());
+}
+
+#[test]
+fn each_limit_is_named() {
+    for (pattern, limit) in [
+        ("a{1000}{1000}{1000}", "250000 states"),
+        ("(?:(?:(?:a{4000000000}){4000000000}){4000000000})?", "250000 states"),
+        ("a{1000}{100}", "512 KiB"),
+    ] {
+        let error = plan(pattern, Engine::Auto, None).unwrap_err().to_string();
+        assert!(error.contains(limit), "{pattern}: {error}");
+    }
+}
+
+#[test]
+fn the_same_pattern_gives_the_same_plan() {
+    for seed in 0..200 {
+        let pattern =
+            rexa_test_support::patterns::random(&mut fastrand::Rng::with_seed(seed), false);
+        assert_eq!(plan(&pattern, Engine::Auto, None), plan(&pattern, Engine::Auto, None));
+    }
+}

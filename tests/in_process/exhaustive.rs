@@ -1,0 +1,82 @@
+//! Every pattern up to a small size, on every short string, in every configuration.
+
+use rexa_test_loader::oracle::{CONFIGURATIONS, Oracle, Subject};
+
+const UNARY: [&str; 7] = ["*", "+", "?", "*?", "+?", "??", "{2,3}"];
+
+/// The patterns of each size up to `most`, where an atom and an operator each count one.
+fn patterns(atoms: &[&str], most: usize) -> Vec<String> {
+    let mut by_size = vec![Vec::new(), Vec::from_iter(atoms.iter().map(|&atom| atom.to_owned()))];
+    for size in 2..=most {
+        let mut patterns = Vec::new();
+        for sub in &by_size[size - 1] {
+            patterns.extend(UNARY.map(|operator| format!("(?:{sub}){operator}")));
+        }
+        for left_size in 1..size - 1 {
+            for left in &by_size[left_size] {
+                for right in &by_size[size - 1 - left_size] {
+                    patterns.extend([format!("{left}{right}"), format!("(?:{left}|{right})")]);
+                }
+            }
+        }
+        by_size.push(patterns);
+    }
+    by_size.concat()
+}
+
+fn strings(symbols: &[&[u8]], longest: usize) -> Vec<Vec<u8>> {
+    let mut by_length = vec![vec![Vec::new()]];
+    for length in 0..longest {
+        let longer = by_length[length]
+            .iter()
+            .flat_map(|start| symbols.iter().map(move |end| [start, *end].concat()));
+        by_length.push(longer.collect());
+    }
+    by_length.concat()
+}
+
+/// `REXA_DEEPER=N` adds to the size of the patterns.
+fn check(atoms: &[&str], size: usize, symbols: &[&[u8]], longest: usize, bytes: bool) {
+    let deeper = std::env::var("REXA_DEEPER").map_or(0, |extra| extra.parse().unwrap());
+    let strings = strings(symbols, longest);
+    for pattern in patterns(atoms, size + deeper) {
+        let oracle = Oracle::reference(&pattern, bytes).unwrap();
+        let subjects =
+            CONFIGURATIONS.map(|options| Subject::new(&pattern, bytes, options).unwrap());
+        for haystack in &strings {
+            let start = haystack.len().min(1);
+            let expected = oracle.answers(haystack, start);
+            for (subject, options) in subjects.iter().zip(CONFIGURATIONS) {
+                let shown = haystack.escape_ascii();
+                assert_eq!(
+                    subject.answers(haystack, start),
+                    expected,
+                    "{pattern:?} on \"{shown}\", {options:?}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn preference_among_repetitions_and_alternatives() {
+    check(&["a", "b", ""], 4, &[b"a", b"b"], 4, false);
+}
+
+#[test]
+fn line_assertions() {
+    let atoms = ["a", r"\n", "^", "$", "(?m:^)", "(?m:$)", "(?mR:^)", "(?mR:$)"];
+    check(&atoms, 3, &[b"a", b"\r", b"\n"], 3, false);
+}
+
+#[test]
+fn word_assertions_around_characters() {
+    let atoms = [".", r"\b", r"\B", r"(?-u:\B)", r"\b{start}", r"(?-u:\b{end-half})"];
+    check(&atoms, 3, &[b"a", b" ", "ж".as_bytes(), "☃".as_bytes()], 2, false);
+}
+
+#[test]
+fn word_assertions_around_invalid_bytes() {
+    let atoms = [".", r"(?-u:.)", r"\b", r"\B", r"(?-u:\B)", r"\b{start-half}"];
+    check(&atoms, 3, &[b"a", b"\xD0", b"\xB6"], 3, true);
+}
