@@ -77,7 +77,7 @@ fn habits_from_other_dialects_get_a_way_out() {
         ("(?>a+)b", "(?>", "`(?:...)`"),
         ("a(?#why)", "(?#", "`(?x)`"),
         ("(a)(?-1)", "(?-1", "recursion"),
-        ("(?ia)x", "a", "`(?-u)`"),
+        ("(?ia)x", "a", "`(?-u:...)`"),
         ("a(*SKIP)", "(*SKIP", "never backtracks"),
         ("a[^]*", "[^]", "`(?s:.)`"),
         ("a[]", "[]", r"`\[\]`"),

@@ -17,7 +17,7 @@ const GROUPS: &[Habit] = &[
     (&["(?!"], "negative look-ahead", r"use a class such as `[^x]`, or `\b`, or test a second pattern"),
     (&["(?<="], "look-behind", r"match that text too and capture the part you want, or use `\b` or `^`"),
     (&["(?<!"], "negative look-behind", r"use `(?:^|[^x])` or `\b`, or test a second pattern"),
-    (&["(?>"], "atomic group", "write `(?:...)`: matching never backtracks"),
+    (&["(?>"], "atomic group", "write `(?:...)`: it is as fast here, but it may give back what it matched"),
     (&["(?#"], "comment", "turn on `(?x)`, and write `# comment` to the end of the line"),
     (&["(?|"], "branch reset", "write `(?:...)`; each group in it then has its own number"),
     (&["(?("], "conditional", "write each case in full as a branch: `<a>|a`"),
@@ -143,7 +143,7 @@ fn numbered_escape(text: &str, start: usize) -> Error {
 fn flag(text: &str, open: usize, span: Range<usize>) -> Option<Error> {
     let (name, span, help) = match text[span.clone()].chars().next()? {
         '0'..='9' => ("recursion", open..span.end, WRITE_OUT),
-        'a' => ("flag", span, r"write `(?-u)` to keep `\w`, `\d`, `\s` and `\b` to ASCII"),
+        'a' => ("flag", span, r"`(?-u:...)` keeps `\w`, `\d`, `\s` and `\b` to ASCII"),
         'g' => ("flag", span, "call `find_iter` or `replace_all` to reach every match"),
         'y' => ("flag", span, "call `find_prefix` to match only at the start"),
         'n' => ("flag", span, "write `(?:...)` for each group that should not capture"),

@@ -77,7 +77,9 @@ fn choose<T: Copy>(
     let written = Ident::parse_any(input)?.to_string();
     choices.iter().copied().find(|choice| choice.0 == written).ok_or_else(|| {
         let lower = written.to_lowercase();
-        let near = words().find(|word| edit_distance(word, &lower) <= word.len().div_ceil(4));
+        // A short word gets less leeway: `dfa` is no slip for `nfa`.
+        let slips = |word: &str| word.len().saturating_sub(3).min(2);
+        let near = words().find(|word| edit_distance(word, &lower) <= slips(word));
         let help = near.map_or_else(list, |word| format!("did you mean `{word}`? {}", list()));
         refusal(span, &format!("there is no {what} `{written}`"), &help)
     })

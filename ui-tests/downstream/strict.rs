@@ -1,0 +1,86 @@
+//! Expansions draw no lint in the strictest of crates, where rexa goes by other names.
+//!
+//! `.ci/steps/40-downstream` builds this on each edition, with rexa renamed to `renamed`, and
+//! re-exported by `facade`.
+#![no_std]
+#![no_implicit_prelude]
+#![forbid(unsafe_code)]
+#![deny(warnings, missing_docs, unused, unused_qualifications, unused_results, rust_2018_idioms)]
+#![deny(clippy::all, clippy::pedantic, clippy::nursery)]
+
+/// A spread of patterns, so that each kind of matcher and fast path is emitted.
+macro_rules! patterns {
+    ($module:ident, $rexa:ident, $($options:tt)*) => {
+        /// The patterns under one choice of options.
+        pub mod $module {
+            /// Patterns over text.
+            pub static TEXT: [::$rexa::Regex; 14] = [
+                ::$rexa::regex_dfa!("", $($options)*),
+                ::$rexa::regex_dfa!("[a&&b]", $($options)*),
+                ::$rexa::regex_dfa!("Holmes", $($options)*),
+                ::$rexa::regex_dfa!("(?i)holmes|watson|adler", $($options)*),
+                ::$rexa::regex_dfa!("^[0-9a-f]{8}-[0-9a-f]{4}$", $($options)*),
+                ::$rexa::regex_dfa!("[a-z]+", $($options)*),
+                ::$rexa::regex_dfa!("[a-z]+ing", $($options)*),
+                ::$rexa::regex_dfa!(r#""[^"]*""#, $($options)*),
+                ::$rexa::regex_dfa!(r"^\w{3,16}$", $($options)*),
+                ::$rexa::regex_dfa!(r"\b\p{Greek}+\b", $($options)*),
+                ::$rexa::regex_dfa!(r"(?mR)^(?<key>\w+)=(.*?)$", $($options)*),
+                ::$rexa::regex_dfa!(r"(?-u)\w{30}a", $($options)*),
+                ::$rexa::regex_dfa!(concat!(env!("CARGO_PKG_NAME"), "+"), $($options)*),
+                ::$rexa::regex_dfa!(include_str!("pattern.txt"), $($options)*),
+            ];
+
+            /// Patterns over bytes.
+            pub const BYTES: [::$rexa::bytes::Regex; 2] = [
+                ::$rexa::regex_dfa!(br"(?s)^\x7E.*\x7E$", $($options)*),
+                ::$rexa::bytes::regex_dfa!(r"Жан|(?-u:\xFF)", $($options)*),
+            ];
+
+            const _: () = ::core::assert!(TEXT[2].const_is_full_match("Holmes"));
+        }
+    };
+}
+
+patterns!(auto_speed, renamed, engine = auto, optimize = speed);
+patterns!(auto_size, facade, engine = auto, optimize = size);
+patterns!(table_speed, facade, engine = table, optimize = speed);
+patterns!(table_size, renamed, engine = table, optimize = size);
+patterns!(direct_speed, renamed, engine = direct, optimize = speed);
+patterns!(direct_size, facade, engine = direct, optimize = size);
+patterns!(nfa_speed, facade, engine = nfa, optimize = speed);
+patterns!(nfa_size, renamed, engine = nfa, optimize = size);
+
+/// Inline in a function, on a pattern whose DFA does not fit.
+#[must_use]
+pub fn inline(text: &str) -> bool {
+    ::renamed::regex_dfa!("[ab]*a[ab]{30}").is_match(text)
+}
+
+/// The user's own names do not capture those of an expansion.
+#[allow(dead_code, non_camel_case_types, unused_macros)]
+pub mod shadowed {
+    mod core {}
+    mod rexa {}
+    struct Option;
+    struct Some;
+    struct None;
+    struct bool;
+    struct str;
+    struct u8;
+    struct u16;
+    struct u32;
+    struct u64;
+    struct usize;
+    macro_rules! assert {
+        () => {};
+    }
+
+    /// One pattern on each engine.
+    pub static ALL: [::renamed::Regex; 4] = [
+        ::renamed::regex_dfa!(include_str!("pattern.txt")),
+        ::renamed::regex_dfa!(r"\w+@\w+", engine = table),
+        ::renamed::regex_dfa!(r"\w+@\w+", engine = direct),
+        ::renamed::regex_dfa!(r"\w+@\w+", engine = nfa),
+    ];
+}
