@@ -34,6 +34,7 @@ pub(crate) trait Shuffle: Simd {
 /// Work that runs on whichever vectors the CPU has.
 pub(crate) trait Kernel {
     type Output;
+    #[allow(dead_code, reason = "the portable vectors have no shuffles")]
     fn with_shuffles<V: Shuffle>(self, simd: V) -> Self::Output;
     fn without_shuffles<V: Simd>(self, simd: V) -> Self::Output;
 }
