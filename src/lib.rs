@@ -27,7 +27,13 @@
 
 mod macros;
 
+pub use rexa_macros::FromRegex;
+pub use rexa_runtime::{
+    CaptureLocations, CaptureMatches, CaptureNames, Captures, ParseError, SubCaptureMatches,
+};
 pub use rexa_runtime::{Match, Matches, Regex, Split, SplitN};
+#[cfg(feature = "alloc")]
+pub use rexa_runtime::{NoExpand, Replacer, ReplacerRef};
 
 /// Searching `&[u8]`, which need not be valid UTF-8.
 ///
@@ -39,7 +45,7 @@ pub use rexa_runtime::{Match, Matches, Regex, Split, SplitN};
 pub mod bytes {
     #[doc(inline)]
     pub use crate::__bytes_regex_dfa as regex_dfa;
-    pub use rexa_runtime::bytes::*;
+    pub use rexa_runtime::{CaptureLocations, bytes::*};
 }
 
 /// What expansions name. It changes with any release.

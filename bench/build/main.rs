@@ -15,9 +15,6 @@ use rexa_test_support::data::{
 };
 use std::{env, fmt::Write, fs, path::PathBuf};
 
-/// Whether rexa runs the `captures` group.
-const REXA_HAS_CAPTURES: bool = false;
-
 /// The source of a module that holds `pub fn run(input: &Input) -> usize`, or why there is none.
 type Entry = Result<String, &'static str>;
 
@@ -42,14 +39,13 @@ fn rexa(workload: &Workload, options: &str) -> Entry {
         if workload.is_bytes() { ("rexa::bytes", "bytes") } else { ("rexa", "str") };
     let locations = match model {
         Model::Count | Model::CountSpans | Model::Grep => String::new(),
-        Model::CountCaptures | Model::GrepCaptures if REXA_HAS_CAPTURES => {
+        Model::CountCaptures | Model::GrepCaptures => {
             let groups = 1 + dialect::parse(pattern, true)
                 .expect("a valid pattern")
                 .properties()
                 .explicit_captures_len();
             format!(", rexa::CaptureLocations::<{groups}>::new(), {groups}")
         }
-        _ => return Err("n/a"),
     };
     let options = if options.is_empty() { String::new() } else { format!(", {options}") };
     Ok(format!(

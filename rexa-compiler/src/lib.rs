@@ -10,6 +10,7 @@
 //! | [`hopcroft`] | the minimal DFA |
 //! | [`analysis`] | the properties of the expression that fast paths rest on |
 //! | [`plan`] | the choice of an engine for each method, as plain data |
+//! | [`captures`] | the same for the groups of a match |
 //! | [`tables`] | the bytes that those engines read |
 //! | [`witness`], [`compare`] | a shortest input that leads to a verdict, or tells two patterns apart |
 //!
@@ -19,6 +20,7 @@
 
 pub mod alphabet;
 pub mod analysis;
+pub mod captures;
 pub mod compare;
 pub mod dfa;
 mod error;
@@ -39,10 +41,21 @@ pub use options::{Engine, Optimize, Options};
 /// Compiles one pattern. The planner builds each DFA that it wants, and does without those that
 /// do not fit.
 pub fn compile(text: &str, mode: syntax::Mode, options: Options) -> Result<plan::Plan, Error> {
-    let pattern = syntax::parse(text, mode)?;
-    let lowered = expr::lower(&[&pattern]);
+    compile_parsed(&syntax::parse(text, mode)?, options, captures::Method::Offsets)
+}
+
+/// As [`compile`], with no engine for groups that is cheaper than `cheapest`.
+pub fn compile_parsed(
+    pattern: &syntax::Pattern,
+    options: Options,
+    cheapest: captures::Method,
+) -> Result<plan::Plan, Error> {
+    let lowered = expr::lower(&[pattern]);
     let expr = lowered.exprs[0].without_groups();
     let nfa = thompson::build(&[&expr], &lowered.alphabet, nfa::Direction::Forward)
         .map_err(|error| pattern.blame_repetition(error))?;
-    plan::choose(&pattern, &lowered, &expr, &nfa, options)
+    let plan = plan::choose(pattern, &lowered, &expr, &nfa, options)?;
+    let captures = captures::choose(pattern, &lowered, &plan, options, cheapest)
+        .map_err(|error| pattern.blame_repetition(error))?;
+    Ok(plan::Plan { captures, ..plan })
 }

@@ -16,3 +16,42 @@ use proc_macro::TokenStream;
 pub fn regex(input: TokenStream) -> TokenStream {
     call::expand(input.into(), regex::expand).into()
 }
+
+/// Gives a struct or an enum `from_regex(input) -> Result<Self, ParseError>`, which fills its fields
+/// from a pattern's groups.
+///
+/// ```
+/// #[derive(rexa::FromRegex, Debug, PartialEq)]
+/// enum Command<'a> {
+///     #[regex(r"AT\+BAUD=(?<rate>[0-9]+)")]
+///     Baud { rate: u32 },
+///     #[regex(r"AT\+KEY=([0-9A-F]{4})(?:,(.*))?")]
+///     Key(#[rexa(radix = 16)] u16, Option<&'a str>),
+/// }
+///
+/// assert_eq!(Command::from_regex("AT+BAUD=9600"), Ok(Command::Baud { rate: 9600 }));
+/// assert_eq!(Command::from_regex("AT+KEY=00FF"), Ok(Command::Key(255, None)));
+/// ```
+///
+/// The whole input must match, and the first variant that matches is taken. A named field takes the
+/// group of its name; a tuple's fields take the groups in order. A field is `&str`, `&[u8]`, any
+/// `FromStr` type, or an `Option` of one. With byte literals for patterns, the input is `&[u8]`.
+///
+/// | Attribute | On | Meaning |
+/// | --- | --- | --- |
+/// | `#[regex(pattern, options)]` | a struct or a variant | As the input of `regex_dfa!`. |
+/// | `#[rexa(radix = N)]` | an integer field | Its digits are in base `N`, from 2 to 36. |
+/// | `#[rexa(crate = path)]` | the struct or enum | Where rexa is, if not at `::rexa`. |
+///
+/// A field with no group, a named group with no field, and an optional group in a field that is no
+/// `Option` are compile errors.
+#[proc_macro_derive(FromRegex, attributes(regex, rexa))]
+pub fn derive_from_regex(item: TokenStream) -> TokenStream {
+    derive::hand_on("from_regex", item.into()).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn from_regex(input: TokenStream) -> TokenStream {
+    call::expand(input.into(), derive::from_regex::expand).into()
+}

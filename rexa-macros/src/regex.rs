@@ -7,7 +7,7 @@ use crate::{
 };
 use proc_macro2::TokenStream;
 use quote::quote;
-use rexa_compiler::syntax::Mode;
+use rexa_compiler::{plan::Plan, syntax::Mode};
 use syn::parse::ParseStream;
 
 pub(crate) fn expand(call: &Call, input: ParseStream) -> syn::Result<TokenStream> {
@@ -16,15 +16,20 @@ pub(crate) fn expand(call: &Call, input: ParseStream) -> syn::Result<TokenStream
     let mode = pattern.mode(call.is_bytes_macro);
     let plan = rexa_compiler::compile(&pattern.text, mode, options)
         .map_err(|error| pattern.error(error))?;
+    Ok(constant(call, &pattern, &plan))
+}
 
+/// The `Regex` that runs `plan`, as an expression.
+pub(crate) fn constant(call: &Call, pattern: &PatternLiteral, plan: &Plan) -> TokenStream {
+    let mode = pattern.mode(call.is_bytes_macro);
     let (rexa, dependencies) = (&call.rexa, &pattern.dependencies);
     let regex = if mode == Mode::Str { quote!(#rexa::Regex) } else { quote!(#rexa::bytes::Regex) };
-    let (items, compiled) = emit::plan(&plan);
-    Ok(quote!({
+    let (items, compiled) = emit::plan(plan);
+    quote!({
         use #rexa::__private as rt;
         #dependencies
         #items
         const REGEX: #regex = #regex::__new(#compiled);
         REGEX
-    }))
+    })
 }

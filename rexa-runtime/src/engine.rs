@@ -3,6 +3,7 @@
 //! Each operation is a trait of its own, so that the linker keeps only those that a program calls.
 //! Callers pass an `at` that is no greater than the haystack's length.
 
+use crate::captures::{Capture, Groups};
 use crate::{nfa::Program, simd::Block};
 use core::panic::RefUnwindSafe;
 
@@ -43,6 +44,8 @@ pub struct Compiled {
     pub is_full_match: &'static dyn Test,
     pub find: &'static dyn Find,
     pub find_prefix: &'static dyn Find,
+    pub captures: &'static dyn Capture,
+    pub groups: &'static Groups,
     /// What the `const` methods run, since they can call no trait.
     pub program: &'static Program,
 }

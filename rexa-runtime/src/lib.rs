@@ -8,11 +8,14 @@
 #![cfg_attr(not(feature = "simd"), forbid(unsafe_code))]
 #![warn(clippy::undocumented_unsafe_blocks)]
 
+#[cfg(feature = "alloc")]
+extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
 #[warn(missing_docs)]
 mod api;
+mod captures;
 mod dfa;
 mod engine;
 mod fast;
@@ -22,10 +25,12 @@ mod simd;
 mod table;
 
 pub use api::{bytes, text::*};
+pub use api::{fields::ParseError, locations::CaptureLocations};
 
 /// The parts that expansions are made of. They change with any release.
 #[doc(hidden)]
 pub mod parts {
+    pub use crate::{api::fields::FieldText, captures::*};
     pub use crate::{dfa::*, engine::*, fast::*, nfa::*, reader::*, simd::*};
     pub use core::option::Option::{None, Some};
     pub use core::primitive::{u8, usize};

@@ -2,6 +2,7 @@
 //! try any number of patterns with no rustc. Everything loaded is leaked.
 
 mod automata;
+mod captures;
 pub mod oracle;
 mod prefilter;
 mod search;
@@ -30,6 +31,8 @@ pub fn load(plan: &Plan) -> Compiled {
         is_full_match: loaded.test(plan.is_full_match),
         find: loaded.find(plan.find),
         find_prefix: loaded.find(plan.find_prefix),
+        captures: captures::search(&plan.captures, loaded.find(plan.find), loaded.program),
+        groups: captures::groups(&plan.captures.groups),
         program: loaded.program,
     }
 }

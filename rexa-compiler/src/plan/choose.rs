@@ -70,6 +70,7 @@ pub fn choose(
         is_full_match,
         find,
         find_prefix,
+        captures: Default::default(),
         reports: planner.automata.reports,
     })
 }

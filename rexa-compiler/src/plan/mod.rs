@@ -27,6 +27,7 @@ pub struct Plan {
     pub is_full_match: SearchId,
     pub find: SearchId,
     pub find_prefix: SearchId,
+    pub captures: crate::captures::Captures,
     /// What became of each DFA that the planner wanted.
     pub reports: Vec<Report>,
 }

@@ -56,6 +56,12 @@ fn byte_range(span: &ast::Span) -> Range<usize> {
 }
 
 impl Pattern {
+    /// The pattern between `\A` and `\z`. Its text stays as written, for errors to point into.
+    pub fn anchored(self) -> Self {
+        let [start, end] = [hir::Look::Start, hir::Look::End].map(hir::Hir::look);
+        Self { hir: hir::Hir::concat(vec![start, self.hir, end]), ..self }
+    }
+
     /// Points `error` at the repetition that does most to make the automata large, or at the whole
     /// pattern if no repetition stands out.
     pub fn blame_repetition(&self, error: Error) -> Error {

@@ -3,7 +3,8 @@
 //! A derive can see neither the target nor `$crate`. So it hands its item on to `rexa::__call!`,
 //! which gives both to the function-like macro that does the work. That one parses a
 //! `syn::DeriveInput`, and gets a [`Call`](crate::call::Call) as `regex_dfa!` does.
-#![allow(dead_code, reason = "each derive uses a part")]
+
+pub(crate) mod from_regex;
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;

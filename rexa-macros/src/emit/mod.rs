@@ -5,6 +5,7 @@
 //! are one token each, and are held in statics, so that no use copies them.
 
 mod automata;
+mod captures;
 mod prefilter;
 mod search;
 
@@ -24,12 +25,16 @@ pub(crate) fn plan(plan: &Plan) -> (TokenStream, TokenStream) {
     let pattern = &plan.pattern;
     let [is_match, is_full_match, find, find_prefix] =
         [plan.is_match, plan.is_full_match, plan.find, plan.find_prefix].map(search::search_name);
+    let (captures, groups) = (captures::search(plan), captures::groups(&plan.captures.groups));
+    items.extend(quote!(const CAPTURE: &dyn rt::Capture = #captures;));
     let compiled = quote!(rt::Compiled {
         pattern: #pattern,
         is_match: #is_match,
         is_full_match: #is_full_match,
         find: #find,
         find_prefix: #find_prefix,
+        captures: CAPTURE,
+        groups: #groups,
         program: &PROGRAM,
     });
     (items, compiled)

@@ -8,9 +8,8 @@ use crate::{
 use core::fmt;
 
 /// Holds the one engine that it needs and not the whole `Regex`, so that no other gets linked.
-#[derive(Clone)]
-pub(crate) struct Searcher {
-    engine: &'static dyn Find,
+pub(crate) struct Searcher<E: ?Sized + 'static = dyn Find> {
+    pub(crate) engine: &'static E,
     /// Past the haystack's end once the matches have run out.
     at: usize,
     /// A match ended at `at`, so an empty one there does not count.
@@ -20,15 +19,26 @@ pub(crate) struct Searcher {
 
 impl Searcher {
     #[inline(always)]
-    pub(crate) fn new(engine: &'static dyn Find) -> Self {
+    pub(crate) fn next<H: Haystack + ?Sized>(&mut self, haystack: &H) -> Option<Span> {
+        let engine = self.engine;
+        self.next_by(haystack, |at, scanned| engine.find(haystack.as_ref(), at, scanned))
+    }
+}
+
+impl<E: ?Sized> Searcher<E> {
+    #[inline(always)]
+    pub(crate) fn new(engine: &'static E) -> Self {
         Self { engine, at: 0, follows_match: false, scanned: Block::default() }
     }
 
     #[inline(always)]
-    pub(crate) fn next<H: Haystack + ?Sized>(&mut self, haystack: &H) -> Option<Span> {
-        let bytes = haystack.as_ref();
-        while self.at <= bytes.len()
-            && let Some(span) = self.engine.find(bytes, self.at, &mut self.scanned)
+    pub(crate) fn next_by<H: Haystack + ?Sized>(
+        &mut self,
+        haystack: &H,
+        mut search: impl FnMut(usize, &mut Block) -> Option<Span>,
+    ) -> Option<Span> {
+        while self.at <= haystack.as_ref().len()
+            && let Some(span) = search(self.at, &mut self.scanned)
         {
             if span.end > self.at || !self.follows_match {
                 (self.at, self.follows_match) = (span.end, true);
@@ -42,7 +52,13 @@ impl Searcher {
     }
 }
 
-impl fmt::Debug for Searcher {
+impl<E: ?Sized> Clone for Searcher<E> {
+    fn clone(&self) -> Self {
+        Self { ..*self }
+    }
+}
+
+impl<E: ?Sized> fmt::Debug for Searcher<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Searcher").field("at", &self.at).finish_non_exhaustive()
     }

@@ -1,7 +1,7 @@
 //! NFA simulation, for patterns whose DFA does not fit and for the `const` methods.
 
 mod bit_parallel;
-mod pike;
+pub(crate) mod pike;
 mod program;
 mod search;
 

@@ -77,6 +77,8 @@ struct Position {
 pub(crate) struct Vm<'s> {
     program: &'s Program,
     query: Query,
+    /// Where the match is known to end, if it is. Threads that rank above it are then not waited for.
+    pub(crate) stop: usize,
     /// A bit for each node reached at this position, and which of those words to clear.
     seen: Words<'s>,
     dirty: Words<'s>,
@@ -112,7 +114,7 @@ impl<'s> Vm<'s> {
         let (slots, scratch) = Words::carve(scratch, slots);
         let (threads, scratch) = Words::carve(scratch, list_len);
         let (successors, _) = Words::carve(scratch, list_len);
-        Self { program, query, seen, dirty, pending, slots, threads, successors }
+        Self { program, query, stop: usize::MAX, seen, dirty, pending, slots, threads, successors }
     }
 
     /// Searches from `from` for a match's end, and leaves that match's slots in `best`.
@@ -137,7 +139,7 @@ impl<'s> Vm<'s> {
                 end = Some(at);
             }
             let Some(unit) = ahead else { return Swept::Done(end) };
-            if end.is_some() && self.query.earliest {
+            if end.is_some() && (self.query.earliest || at >= self.stop) {
                 return Swept::Done(end);
             }
             at += unit.width;

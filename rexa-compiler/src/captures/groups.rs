@@ -1,0 +1,53 @@
+//! What groups a pattern has.
+
+use regex_syntax::hir::{Hir, HirKind};
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Group {
+    pub name: Option<String>,
+    /// It takes part in every match.
+    pub is_certain: bool,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Groups {
+    /// By index, less one. As in the regex crate, `{0}` takes a group's name away, and a last group too.
+    pub explicit: Vec<Group>,
+    /// How many of them take part, if every match has as many.
+    pub static_len: Option<usize>,
+}
+
+impl Groups {
+    pub fn new(hir: &Hir) -> Self {
+        let static_len = hir.properties().static_explicit_captures_len();
+        let mut groups = Self { explicit: Vec::new(), static_len };
+        groups.visit(hir, true);
+        groups
+    }
+
+    /// Each name with its group's index.
+    pub fn names(&self) -> impl Iterator<Item = (usize, &str)> {
+        (1..).zip(&self.explicit).filter_map(|(index, group)| Some((index, group.name.as_deref()?)))
+    }
+
+    fn visit(&mut self, hir: &Hir, is_certain: bool) {
+        if hir.properties().explicit_captures_len() == 0 {
+            return;
+        }
+        match hir.kind() {
+            HirKind::Capture(capture) => {
+                let index = capture.index as usize;
+                self.explicit.resize(self.explicit.len().max(index), Group::default());
+                self.explicit[index - 1] =
+                    Group { name: capture.name.as_deref().map(str::to_owned), is_certain };
+                self.visit(&capture.sub, is_certain);
+            }
+            HirKind::Repetition(repetition) => {
+                self.visit(&repetition.sub, is_certain && repetition.min > 0)
+            }
+            HirKind::Concat(parts) => parts.iter().for_each(|part| self.visit(part, is_certain)),
+            HirKind::Alternation(parts) => parts.iter().for_each(|part| self.visit(part, false)),
+            HirKind::Empty | HirKind::Literal(_) | HirKind::Class(_) | HirKind::Look(_) => {}
+        }
+    }
+}

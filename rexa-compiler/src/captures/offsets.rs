@@ -1,0 +1,77 @@
+//! Finds groups that lie at fixed distances from either end of every match.
+
+use crate::expr::{Expr, SetId};
+
+/// The runtime's table of distances, if all `count` groups have them where each set is `width` wide.
+pub(super) fn distances(
+    expr: &Expr,
+    count: usize,
+    width: &dyn Fn(SetId) -> Option<usize>,
+) -> Option<Vec<u8>> {
+    let mut steps = Vec::new();
+    flatten(expr, width, &mut steps);
+    let mut slots = vec![None; 2 * count];
+    measure(steps.iter().rev(), |slot, distance| slots[slot] = Some(!distance));
+    measure(steps.iter(), |slot, distance| slots[slot] = Some(distance));
+    let bytes: Option<Vec<_>> =
+        slots.into_iter().map(|distance| distance.map(i16::to_le_bytes)).collect();
+    bytes.map(Vec::into_flattened)
+}
+
+/// What every match goes through, in order. Groups in alternations and repetitions are not among it.
+enum Step {
+    /// Counted from group 1's start.
+    Slot(usize),
+    Text(Option<usize>),
+}
+
+fn flatten(expr: &Expr, width: &dyn Fn(SetId) -> Option<usize>, steps: &mut Vec<Step>) {
+    for item in expr.items() {
+        if let Expr::Group { index, sub } = item {
+            let slot = 2 * (*index as usize - 1);
+            steps.push(Step::Slot(slot));
+            flatten(sub, width, steps);
+            steps.push(Step::Slot(slot + 1));
+        } else {
+            steps.push(Step::Text(fixed_length(item, width)));
+        }
+    }
+}
+
+/// Gives each slot its distance from the first step, for as long as that is fixed.
+fn measure<'a>(steps: impl Iterator<Item = &'a Step>, mut found: impl FnMut(usize, i16)) {
+    let mut distance = 0_i16;
+    for step in steps {
+        match *step {
+            Step::Slot(slot) => found(slot, distance),
+            Step::Text(length) => {
+                match length.and_then(|length| distance.checked_add(length.try_into().ok()?)) {
+                    Some(further) => distance = further,
+                    None => return,
+                }
+            }
+        }
+    }
+}
+
+fn fixed_length(expr: &Expr, width: &dyn Fn(SetId) -> Option<usize>) -> Option<usize> {
+    match expr {
+        Expr::Set(set) => width(*set),
+        Expr::Look(_) => Some(0),
+        Expr::Concat(items) => {
+            items.iter().try_fold(0, |sum, item| fixed_length(item, width)?.checked_add(sum))
+        }
+        Expr::Alt(branches) => {
+            let first = fixed_length(branches.first()?, width)?;
+            branches[1..]
+                .iter()
+                .all(|branch| fixed_length(branch, width) == Some(first))
+                .then_some(first)
+        }
+        Expr::Repeat { sub, min, max, .. } if *max == Some(*min) => {
+            fixed_length(sub, width)?.checked_mul(*min as usize)
+        }
+        Expr::Repeat { .. } => None,
+        Expr::Group { sub, .. } => fixed_length(sub, width),
+    }
+}

@@ -1,0 +1,92 @@
+//! A struct or a variant: its pattern, and which group fills each of its fields.
+
+use super::{all, field::Field};
+use crate::{
+    call::Call,
+    input::{PatternLiteral, parse_options},
+};
+use proc_macro2::{Ident, TokenStream};
+use rexa_compiler::{
+    captures::{Groups, Method},
+    plan::Plan,
+    syntax,
+};
+use syn::{Attribute, Error, Fields, Result, ext::IdentExt, parse::ParseStream};
+
+pub(super) struct Case<'a> {
+    pub constructor: TokenStream,
+    pub pattern: PatternLiteral,
+    /// For the pattern anchored at both ends.
+    pub plan: Plan,
+    pub fields: Vec<Field<'a>>,
+}
+
+pub(super) fn patterns(attributes: &[Attribute]) -> impl Iterator<Item = &Attribute> {
+    attributes.iter().filter(|attribute| attribute.path().is_ident("regex"))
+}
+
+impl<'a> Case<'a> {
+    pub(super) fn new(
+        call: &Call,
+        constructor: TokenStream,
+        name: &Ident,
+        attributes: &[Attribute],
+        fields: &'a Fields,
+    ) -> Result<Self> {
+        let mut attributes = patterns(attributes);
+        let Some(attribute) = attributes.next() else {
+            return Err(Error::new(
+                name.span(),
+                format!("`{name}` needs a pattern: `#[regex(\"...\")]`"),
+            ));
+        };
+        if let Some(second) = attributes.next() {
+            let message = format!("`{name}` has a pattern already: join the two with `|`");
+            return Err(Error::new_spanned(second, message));
+        }
+        let (pattern, options) = attribute.parse_args_with(|input: ParseStream| {
+            Ok((input.parse::<PatternLiteral>()?, parse_options(input, call.defaults)?))
+        })?;
+        let plan = syntax::parse(&pattern.text, pattern.mode(false))
+            .and_then(|parsed| {
+                rexa_compiler::compile_parsed(&parsed.anchored(), options, Method::Offsets)
+            })
+            .map_err(|error| pattern.error(error))?;
+
+        let groups = &plan.captures.groups;
+        let fields = all(fields.iter().zip(fields.members()).enumerate().map(
+            |(position, (field, member))| {
+                Field::new(field, member, group_of(field, position, groups)?, groups)
+            },
+        ))?;
+        all(groups.names().map(|(index, group)| match fields.iter().any(|field| field.group == index) {
+            true => Ok(()),
+            false => Err(Error::new(pattern.span, format!(
+                "the group `{group}` has no field in `{name}`\nhelp: add the field, or write the group as `(?:...)`"
+            ))),
+        }))?;
+        Ok(Self { constructor, pattern, plan, fields })
+    }
+}
+
+/// A named field takes the group of its name, and a tuple's fields take the groups in order.
+fn group_of(field: &syn::Field, position: usize, groups: &Groups) -> Result<usize> {
+    let Some(ident) = &field.ident else {
+        let count = groups.explicit.len();
+        let message = format!(
+            "field {position} has no group: it takes group {}, and the pattern has {count}",
+            position + 1
+        );
+        return if position < count {
+            Ok(position + 1)
+        } else {
+            Err(Error::new_spanned(&field.ty, message))
+        };
+    };
+    let name = ident.unraw().to_string();
+    groups.names().find(|(_, known)| *known == name).map(|(index, _)| index).ok_or_else(|| {
+        let names: Vec<_> = groups.names().map(|(_, name)| format!("`{name}`")).collect();
+        let others = if names.is_empty() { String::new() } else { format!("; it names {}", names.join(", ")) };
+        Error::new(ident.span(), format!("the field `{name}` has no group\nhelp: write `(?<{name}>...)` in the pattern{others}"))
+    })
+}

@@ -1,0 +1,74 @@
+//! The groups of one match, of any number, in a fixed amount of space.
+
+use crate::{
+    captures::{Capture, Groups, Marks, Window, read_groups, span_of},
+    engine::Span,
+    simd::Block,
+};
+
+/// How many groups are held. Later ones are found again when they are asked for.
+const HELD: usize = 16;
+
+#[derive(Clone)]
+pub(crate) struct MatchGroups {
+    engine: &'static dyn Capture,
+    pub(crate) groups: &'static Groups,
+    /// The index of the group in `marks[0]`.
+    first: usize,
+    marks: [Marks; HELD],
+    pub(crate) span: Span,
+}
+
+impl MatchGroups {
+    #[inline(always)]
+    pub(crate) fn new(engine: &'static dyn Capture, groups: &'static Groups) -> Self {
+        Self { engine, groups, first: 0, marks: [[0; 2]; HELD], span: Span { start: 0, end: 0 } }
+    }
+
+    #[inline(always)]
+    pub(crate) fn search(
+        &mut self,
+        haystack: &[u8],
+        at: usize,
+        scanned: &mut Block,
+    ) -> Option<Span> {
+        let marks = self.marks.get_mut(..self.groups.len.min(HELD))?;
+        self.span = read_groups(self.engine, haystack, at, scanned, marks)?;
+        Some(self.span)
+    }
+
+    #[inline]
+    pub(crate) fn get(&self, haystack: &[u8], index: usize) -> Option<Span> {
+        match self.marks.get(index.wrapping_sub(self.first)) {
+            _ if index >= self.groups.len => None,
+            Some(&marks) => span_of(marks),
+            None => {
+                let mut marks = [[0; 2]];
+                find_again(self.engine, haystack, self.span, index, &mut marks);
+                span_of(marks[0])
+            }
+        }
+    }
+
+    /// As `get`, for indices that count up: those that follow are found in the same pass.
+    #[inline]
+    pub(crate) fn get_in_order(&mut self, haystack: &[u8], index: usize) -> Option<Span> {
+        if index == self.first + HELD && index < self.groups.len {
+            self.first = index;
+            find_again(self.engine, haystack, self.span, index, &mut self.marks);
+        }
+        self.get(haystack, index)
+    }
+}
+
+/// A search from a match's own start finds that match.
+#[cold]
+fn find_again(
+    engine: &dyn Capture,
+    haystack: &[u8],
+    span: Span,
+    first: usize,
+    marks: &mut [Marks],
+) {
+    engine.capture(haystack, span.start, &mut Block::default(), &mut Window { first, marks });
+}

@@ -1,0 +1,92 @@
+//! Finds where a match's groups lie.
+//!
+//! A [`Dissect`] engine takes apart the match at a given start. A [`Capture`] search tells it where.
+
+mod offsets;
+mod pike;
+mod search;
+
+use crate::{
+    engine::{Part, Span},
+    simd::Block,
+};
+pub use offsets::{IfAscii, Offsets};
+pub use pike::PikeGroups;
+pub use search::{AtStart, Eager, Located};
+
+/// One more than a group's start and end, so that zeros stand for a group that took no part.
+pub(crate) type Marks = [usize; 2];
+
+/// Room for some of a match's groups. No engine needs room for all, so there may be any number.
+pub struct Window<'m> {
+    /// The index of the group in `marks[0]`. Never 0: that group is the match itself.
+    pub(crate) first: usize,
+    pub(crate) marks: &'m mut [Marks],
+}
+
+/// Finds the leftmost-first match that starts at or after `at`, and fills all of `window` from it.
+pub trait Capture: Part {
+    fn capture(
+        &self,
+        haystack: &[u8],
+        at: usize,
+        scanned: &mut Block,
+        window: &mut Window,
+    ) -> Option<Span>;
+}
+
+/// Fills all of `window` from the match that starts at `start`, if there is one, and gives its end.
+pub trait Dissect: Part {
+    /// `end` is that end, where a search has found it already.
+    fn dissect(
+        &self,
+        haystack: &[u8],
+        start: usize,
+        end: Option<usize>,
+        window: &mut Window,
+    ) -> Option<usize>;
+}
+
+/// A pattern's groups.
+#[derive(Debug)]
+pub struct Groups {
+    /// With group 0.
+    pub len: usize,
+    /// How many groups besides 0 take part, if every match has as many.
+    pub static_len: Option<usize>,
+    /// In order of index.
+    pub names: &'static [(usize, &'static str)],
+}
+
+impl Groups {
+    pub(crate) fn index_of(&self, name: &[u8]) -> Option<usize> {
+        self.names.iter().find(|(_, known)| known.as_bytes() == name).map(|&(index, _)| index)
+    }
+
+    pub(crate) fn name_of(&self, index: usize) -> Option<&'static str> {
+        let found = self.names.binary_search_by_key(&index, |&(index, _)| index).ok()?;
+        self.names.get(found).map(|&(_, name)| name)
+    }
+}
+
+#[inline(always)]
+pub(crate) fn span_of([start, end]: Marks) -> Option<Span> {
+    Some(Span { start: start.checked_sub(1)?, end: end.wrapping_sub(1) })
+}
+
+/// Searches from `at`, and fills `marks` from group 0 on.
+#[inline(always)]
+pub(crate) fn read_groups(
+    engine: &dyn Capture,
+    haystack: &[u8],
+    at: usize,
+    scanned: &mut Block,
+    marks: &mut [Marks],
+) -> Option<Span> {
+    let (whole, rest) = marks.split_at_mut_checked(1).unwrap_or_default();
+    let span = engine.capture(haystack, at, scanned, &mut Window { first: 1, marks: rest })?;
+    if let [whole] = whole {
+        *whole = [span.start + 1, span.end + 1];
+    }
+    Some(span)
+}

@@ -1,0 +1,55 @@
+//! Groups that lie at fixed distances from either end of the match.
+
+use super::{Dissect, Window};
+
+/// Works only where the match's end is known.
+pub struct Offsets {
+    /// Two signed 16-bit distances for each group from 1 on: `d` bytes after the match's start, or
+    /// if negative, `!d` bytes before its end.
+    pub distances: &'static [u8],
+}
+
+impl Dissect for Offsets {
+    #[inline(always)]
+    fn dissect(
+        &self,
+        _: &[u8],
+        start: usize,
+        end: Option<usize>,
+        window: &mut Window,
+    ) -> Option<usize> {
+        let end = end?;
+        let mark = |distance| match i16::from_le_bytes(distance) {
+            after @ 0.. => start + 1 + after as usize,
+            before => end + 1 - !before as usize,
+        };
+        let groups = self.distances.as_chunks().0.get(window.first - 1..).unwrap_or_default();
+        for (marks, &[a, b, c, d]) in window.marks.iter_mut().zip(groups) {
+            *marks = [mark([a, b]), mark([c, d])];
+        }
+        Some(end)
+    }
+}
+
+/// For distances that are fixed in characters, as those of `(\d{4})-(\d{2})` are.
+pub struct IfAscii<D> {
+    pub offsets: Offsets,
+    pub otherwise: D,
+}
+
+impl<D: Dissect> Dissect for IfAscii<D> {
+    #[inline(always)]
+    fn dissect(
+        &self,
+        haystack: &[u8],
+        start: usize,
+        end: Option<usize>,
+        window: &mut Window,
+    ) -> Option<usize> {
+        if haystack.get(start..end?)?.is_ascii() {
+            self.offsets.dissect(haystack, start, end, window)
+        } else {
+            self.otherwise.dissect(haystack, start, end, window)
+        }
+    }
+}

@@ -1,0 +1,69 @@
+//! The ways to bring an engine to the match that it is to take apart.
+
+use super::{Capture, Dissect, Window};
+use crate::{
+    engine::{Find, Span},
+    simd::Block,
+};
+
+/// Serves a pattern that matches at offset 0 alone, in one pass.
+pub struct AtStart<D> {
+    pub engine: D,
+}
+
+impl<D: Dissect> Capture for AtStart<D> {
+    #[inline]
+    fn capture(
+        &self,
+        haystack: &[u8],
+        at: usize,
+        _: &mut Block,
+        window: &mut Window,
+    ) -> Option<Span> {
+        if at > 0 {
+            return None;
+        }
+        Some(Span { start: 0, end: self.engine.dissect(haystack, 0, None, window)? })
+    }
+}
+
+/// Runs the engine only on what the pattern's `find` has found.
+pub struct Located<D> {
+    pub find: &'static dyn Find,
+    pub engine: D,
+}
+
+impl<D: Dissect> Capture for Located<D> {
+    #[inline]
+    fn capture(
+        &self,
+        haystack: &[u8],
+        at: usize,
+        scanned: &mut Block,
+        window: &mut Window,
+    ) -> Option<Span> {
+        let span = self.find.find(haystack, at, scanned)?;
+        self.engine.dissect(haystack, span.start, Some(span.end), window)?;
+        Some(span)
+    }
+}
+
+/// Tries right where the search starts before it searches, for patterns whose matches tend to
+/// follow one another. A try that fails reads no further than the search must.
+pub struct Eager<D>(pub Located<D>);
+
+impl<D: Dissect> Capture for Eager<D> {
+    #[inline]
+    fn capture(
+        &self,
+        haystack: &[u8],
+        at: usize,
+        scanned: &mut Block,
+        window: &mut Window,
+    ) -> Option<Span> {
+        match self.0.engine.dissect(haystack, at, None, window) {
+            Some(end) => Some(Span { start: at, end }),
+            None => self.0.capture(haystack, at, scanned, window),
+        }
+    }
+}
