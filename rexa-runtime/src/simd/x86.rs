@@ -32,7 +32,7 @@ macro_rules! has {
 
 #[inline]
 pub(crate) fn best_level() -> Level {
-    if has!("avx2") && has!("bmi1") && has!("bmi2") {
+    if [has!("avx2"), has!("bmi1"), has!("bmi2")] == [true; 3] {
         Level::Wide
     } else if has!("ssse3") {
         Level::Shuffles
