@@ -34,6 +34,7 @@ pub use rexa_runtime::{
 pub use rexa_runtime::{Match, Matches, Regex, Split, SplitN};
 #[cfg(feature = "alloc")]
 pub use rexa_runtime::{NoExpand, Replacer, ReplacerRef};
+pub use rexa_runtime::{RegexSet, SetMatches, SetMatchesIntoIter, SetMatchesIter};
 
 /// Searching `&[u8]`, which need not be valid UTF-8.
 ///
@@ -45,6 +46,8 @@ pub use rexa_runtime::{NoExpand, Replacer, ReplacerRef};
 pub mod bytes {
     #[doc(inline)]
     pub use crate::__bytes_regex_dfa as regex_dfa;
+    #[doc(inline)]
+    pub use crate::__bytes_regex_set as regex_set;
     pub use rexa_runtime::{CaptureLocations, bytes::*};
 }
 

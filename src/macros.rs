@@ -51,6 +51,36 @@ macro_rules! __bytes_regex_dfa {
     ($($input:tt)*) => { $crate::__call!(regex bytes $($input)*) };
 }
 
+/// Compiles patterns to a [`RegexSet`](crate::RegexSet), which says which of them match. If any is
+/// a byte literal, it gives a [`bytes::RegexSet`](crate::bytes::RegexSet).
+///
+/// The forms of a pattern, and the options that may follow the last, are those of
+/// [`regex_dfa!`](crate::regex_dfa).
+///
+/// ```
+/// static KINDS: rexa::RegexSet<3> = rexa::regex_set![r"^GET ", r"\d{3}", r"(?i)error"];
+///
+/// assert!(KINDS.matches("GET /errors").iter().eq([0, 2]));
+/// ```
+#[macro_export]
+macro_rules! regex_set {
+    ($($input:tt)*) => { $crate::__call!(regex_set text $($input)*) };
+}
+
+/// Compiles patterns to a [`bytes::RegexSet`](crate::bytes::RegexSet). A string literal has Unicode
+/// on, as in `regex::bytes`.
+///
+/// ```
+/// static MAGIC: rexa::bytes::RegexSet<2> = rexa::bytes::regex_set![br"^\xFF\xD8", "^%PDF"];
+///
+/// assert!(MAGIC.matches(b"%PDF-1.7").matched(1));
+/// ```
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __bytes_regex_set {
+    ($($input:tt)*) => { $crate::__call!(regex_set bytes $($input)*) };
+}
+
 /// Calls a procedural macro with `$crate` and the target's default for `optimize`.
 #[cfg(not(target_os = "none"))]
 #[doc(hidden)]

@@ -44,3 +44,16 @@ impl fmt::Display for Error {
 }
 
 impl std::error::Error for Error {}
+
+/// A refusal of one pattern among several.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Fault {
+    pub index: usize,
+    pub error: Error,
+}
+
+impl Fault {
+    pub(crate) fn of(index: usize) -> impl Fn(Error) -> Self {
+        move |error| Self { index, error }
+    }
+}

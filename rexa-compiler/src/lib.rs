@@ -14,6 +14,8 @@
 //! | [`tables`] | the bytes that those engines read |
 //! | [`witness`], [`compare`] | a shortest input that leads to a verdict, or tells two patterns apart |
 //!
+//! [`set`] takes several patterns through the same stages.
+//!
 //! Cargo runs this crate unoptimised, even for a release build. So its hot loops are `while` loops
 //! over slices, where an iterator or a `Vec` would cost several calls a step.
 #![forbid(unsafe_code)]
@@ -29,13 +31,14 @@ pub mod hopcroft;
 pub mod nfa;
 mod options;
 pub mod plan;
+pub mod set;
 pub mod subset;
 pub mod syntax;
 pub mod tables;
 pub mod thompson;
 pub mod witness;
 
-pub use error::Error;
+pub use error::{Error, Fault};
 pub use options::{Engine, Optimize, Options};
 
 /// Compiles one pattern. The planner builds each DFA that it wants, and does without those that

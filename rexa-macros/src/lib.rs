@@ -8,6 +8,7 @@ mod derive;
 mod emit;
 mod input;
 mod regex;
+mod set;
 
 use proc_macro::TokenStream;
 
@@ -54,4 +55,10 @@ pub fn derive_from_regex(item: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn from_regex(input: TokenStream) -> TokenStream {
     call::expand(input.into(), derive::from_regex::expand).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn regex_set(input: TokenStream) -> TokenStream {
+    call::expand(input.into(), set::expand).into()
 }

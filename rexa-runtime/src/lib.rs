@@ -21,6 +21,7 @@ mod engine;
 mod fast;
 mod nfa;
 mod reader;
+mod set;
 mod simd;
 mod table;
 
@@ -31,7 +32,7 @@ pub use api::{fields::ParseError, locations::CaptureLocations};
 #[doc(hidden)]
 pub mod parts {
     pub use crate::{api::fields::FieldText, captures::*};
-    pub use crate::{dfa::*, engine::*, fast::*, nfa::*, reader::*, simd::*};
+    pub use crate::{dfa::*, engine::*, fast::*, nfa::*, reader::*, set::*, simd::*};
     pub use core::option::Option::{None, Some};
     pub use core::primitive::{u8, usize};
 }

@@ -6,6 +6,7 @@ mod captures;
 pub mod oracle;
 mod prefilter;
 mod search;
+pub mod set;
 
 use rexa_compiler::{Error, Options, plan::Plan, syntax::Mode};
 use rexa_runtime::parts::Compiled;

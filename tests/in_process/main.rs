@@ -3,3 +3,4 @@
 mod compare;
 mod exhaustive;
 mod random;
+mod sets;

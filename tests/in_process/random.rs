@@ -5,14 +5,14 @@ use rexa_test_loader::oracle::{CONFIGURATIONS, Oracle, Subject};
 use rexa_test_support::{haystacks::Sampler, patterns};
 
 /// `REXA_SEEDS=FIRST..END` runs other seeds, or more of them.
-fn seeds() -> std::ops::Range<u64> {
-    let Ok(range) = std::env::var("REXA_SEEDS") else { return 0..1500 };
+pub fn seeds(count: u64) -> std::ops::Range<u64> {
+    let Ok(range) = std::env::var("REXA_SEEDS") else { return 0..count };
     let (first, end) = range.split_once("..").expect("REXA_SEEDS is FIRST..END");
     first.parse().unwrap()..end.parse().unwrap()
 }
 
 fn agree_with_the_regex_crate(bytes: bool) {
-    for seed in seeds() {
+    for seed in seeds(1500) {
         let rng = &mut fastrand::Rng::with_seed(seed);
         let pattern = patterns::random(rng, bytes);
         let (oracle, sampler) =

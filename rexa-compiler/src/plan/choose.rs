@@ -28,6 +28,35 @@ pub fn choose(
     nfa: &Nfa,
     options: Options,
 ) -> Result<Plan, Error> {
+    choose_with(pattern, lowered, expr, nfa, options, |planner| {
+        let is_full_match = planner.whole_test();
+        let find_prefix = planner.anchored(Role::Find);
+        let is_match = planner.test();
+        let find =
+            if planner.starts_at_edge { find_prefix } else { planner.unanchored(Role::Find) };
+        [is_match, is_full_match, find, find_prefix]
+    })
+}
+
+/// Plans `is_match` alone, for a member of a set. The other methods' searches are not to be run.
+pub(crate) fn choose_test(
+    pattern: &Pattern,
+    lowered: &Lowered,
+    expr: &Expr,
+    nfa: &Nfa,
+    options: Options,
+) -> Result<Plan, Error> {
+    choose_with(pattern, lowered, expr, nfa, options, |planner| [planner.test(); 4])
+}
+
+fn choose_with(
+    pattern: &Pattern,
+    lowered: &Lowered,
+    expr: &Expr,
+    nfa: &Nfa,
+    options: Options,
+    methods: fn(&mut Planner) -> [SearchId; 4],
+) -> Result<Plan, Error> {
     let alphabet = &lowered.alphabet;
     let program = Program::new(nfa, alphabet).map_err(|error| pattern.blame_repetition(error))?;
     let for_speed = options.optimize == Optimize::Speed;
@@ -51,12 +80,7 @@ pub fn choose(
     if matches!(options.engine, Engine::Table | Engine::Direct) {
         planner.require_forward_dfa().map_err(|error| pattern.blame_repetition(error))?;
     }
-    let is_full_match = planner.whole_test();
-    let find_prefix = planner.anchored(Role::Find, is_full_match);
-    let (is_match, find) = match planner.starts_at_edge {
-        true => (planner.anchored(Role::Test, is_full_match), find_prefix),
-        false => (planner.unanchored(Role::Test), planner.unanchored(Role::Find)),
-    };
+    let [is_match, is_full_match, find, find_prefix] = methods(&mut planner);
     Ok(Plan {
         pattern: pattern.text.clone(),
         reader: Reader::new(alphabet),
@@ -131,9 +155,14 @@ impl Planner<'_> {
         }
     }
 
+    fn test(&mut self) -> SearchId {
+        if self.starts_at_edge { self.anchored(Role::Test) } else { self.unanchored(Role::Test) }
+    }
+
     /// The match at offset 0.
-    fn anchored(&mut self, role: Role, whole_test: SearchId) -> SearchId {
+    fn anchored(&mut self, role: Role) -> SearchId {
         if self.ends_at_edge && self.starts_at_edge {
+            let whole_test = self.whole_test();
             return if role == Role::Test {
                 whole_test
             } else {

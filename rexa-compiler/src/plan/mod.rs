@@ -6,6 +6,7 @@ mod choose;
 
 pub use automata::{Purpose, Report};
 pub use choose::choose;
+pub(crate) use choose::choose_test;
 
 use crate::{
     analysis::{ByteSet, ClassRun, Positions, Prefilter, Shape},

@@ -46,16 +46,7 @@ enum Rank {
 impl DfaTable {
     pub fn new(dfa: &Dfa, alphabet: &Alphabet, layout: Layout) -> Self {
         let accepting = dfa.accepting_kinds();
-        let mut ranks = [vec![DEAD], Vec::new(), Vec::new(), Vec::new()];
-        for (state, &kinds) in accepting.iter().enumerate().skip(1) {
-            let rank = match kinds {
-                0 => Rank::NeverAccepts,
-                _ if kinds == 1 << Kind::Edge as u8 => Rank::AcceptsAtEdge,
-                _ if kinds == dfa.kinds_ahead => Rank::AlwaysAccepts,
-                _ => Rank::AcceptsBeforeSomeUnits,
-            };
-            ranks[rank as usize].push(state as StateId);
-        }
+        let ranks = ranks(dfa);
         let first_unsure = ranks[0].len();
         let first_quiet = first_unsure + ranks[1].len();
         let accepting_count = first_quiet + ranks[2].len();
@@ -80,6 +71,21 @@ impl DfaTable {
             loops: if layout == Layout::TableWithLoops { Loops::new(&dfa, alphabet) } else { None },
         }
     }
+}
+
+/// The states of each [`Rank`], after the dead state.
+pub(super) fn ranks(dfa: &Dfa) -> [Vec<StateId>; 4] {
+    let mut ranks = [vec![DEAD], Vec::new(), Vec::new(), Vec::new()];
+    for (state, &kinds) in dfa.accepting_kinds().iter().enumerate().skip(1) {
+        let rank = match kinds {
+            0 => Rank::NeverAccepts,
+            _ if kinds == 1 << Kind::Edge as u8 => Rank::AcceptsAtEdge,
+            _ if kinds == dfa.kinds_ahead => Rank::AlwaysAccepts,
+            _ => Rank::AcceptsBeforeSomeUnits,
+        };
+        ranks[rank as usize].push(state as StateId);
+    }
+    ranks
 }
 
 fn columns(dfa: &Dfa, width: usize) -> Vec<u8> {

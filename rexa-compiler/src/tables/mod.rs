@@ -3,6 +3,7 @@
 
 mod bit_parallel;
 mod dfa;
+mod labelled;
 mod loops;
 mod program;
 mod reader;
@@ -10,6 +11,7 @@ mod shift;
 
 pub use bit_parallel::BitParallel;
 pub use dfa::{DfaTable, Layout, Transitions};
+pub use labelled::LabelledTable;
 pub use loops::Loops;
 pub use program::{MOST_SCRATCH_WORDS, Program};
 pub use reader::{CharMap, CharReader, Reader, kinds};

@@ -8,13 +8,14 @@ mod automata;
 mod captures;
 mod prefilter;
 mod search;
+pub(crate) mod set;
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote};
 use rexa_compiler::plan::Plan;
 
-/// The items that a plan needs, and the `rt::Compiled` expression that names them.
-pub(crate) fn plan(plan: &Plan) -> (TokenStream, TokenStream) {
+/// The items that a plan's searches need.
+fn searches(plan: &Plan) -> TokenStream {
     let mut items = automata::reader(&plan.reader, &plan.kinds);
     items.extend(automata::program(&plan.program, &plan.reader));
     for (index, table) in plan.dfas.iter().enumerate() {
@@ -22,6 +23,12 @@ pub(crate) fn plan(plan: &Plan) -> (TokenStream, TokenStream) {
     }
     items.extend(plan.prefilter.as_ref().map(prefilter::prefilter));
     items.extend(search::searches(plan));
+    items
+}
+
+/// The items that a plan needs, and the `rt::Compiled` expression that names them.
+pub(crate) fn plan(plan: &Plan) -> (TokenStream, TokenStream) {
+    let mut items = searches(plan);
     let pattern = &plan.pattern;
     let [is_match, is_full_match, find, find_prefix] =
         [plan.is_match, plan.is_full_match, plan.find, plan.find_prefix].map(search::search_name);

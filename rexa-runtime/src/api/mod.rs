@@ -12,11 +12,14 @@ mod iterators;
 mod regex;
 #[macro_use]
 mod replace;
+#[macro_use]
+mod set;
 pub(crate) mod fields;
 mod haystack;
 pub(crate) mod locations;
 mod match_groups;
 mod searcher;
+mod set_matches;
 mod template;
 
 /// Defines every public type for `$haystack`. The strings adapt the docs' examples.
@@ -24,6 +27,7 @@ macro_rules! define_api {
     ($haystack:ty, $as_haystack:ident, $field:literal, $module:literal, $b:literal) => {
         define_regex!($haystack, $module, $b);
         define_match!($haystack, $as_haystack, $field, $module, $b);
+        define_set!($haystack, $module, $b);
         define_iterators!($haystack, $module, $b);
         define_captures!($haystack, $as_haystack, $module, $b);
         define_capturing!($haystack, $module, $b);
@@ -40,6 +44,8 @@ macro_rules! example {
 
 /// Searching `&str`.
 pub mod text {
+    pub use super::set_matches::*;
+
     define_api!(str, as_str, "string", "rexa", "");
     #[cfg(feature = "alloc")]
     define_replace!(str, alloc::string::String, push_str, "rexa", "");
@@ -75,6 +81,8 @@ pub mod text {
 
 /// Searching `&[u8]`.
 pub mod bytes {
+    pub use super::set_matches::*;
+
     define_api!([u8], as_bytes, "bytes", "rexa::bytes", "b");
     #[cfg(feature = "alloc")]
     define_replace!([u8], alloc::vec::Vec<u8>, extend_from_slice, "rexa::bytes", "b");

@@ -59,7 +59,7 @@ impl<R: Reader, T: Transitions> Dfa<R, T> {
     }
 
     #[inline(always)]
-    fn start_at(&self, haystack: &[u8], at: usize) -> usize {
+    pub(crate) fn start_at(&self, haystack: &[u8], at: usize) -> usize {
         self.start_for(if self.kinds.0.is_empty() {
             if at == 0 { EDGE } else { OTHER }
         } else {

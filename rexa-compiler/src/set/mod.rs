@@ -1,0 +1,202 @@
+//! Plans a set of patterns: joint DFAs for as many as fit, and an engine of its own for each other.
+//!
+//! A DFA does not say that a pattern matches, but sets one of its *marks*: either [`MATCHED`], or
+//! the bit of one of its *clues*, the pieces that each of its matches holds. A pattern that fits no
+//! joint DFA is then tried only on haystacks in which all of its clues were seen.
+
+mod pieces;
+
+use crate::{
+    Engine, Error, Optimize, Options,
+    analysis::{self, Prefilter},
+    dfa::Dfa,
+    error::Fault,
+    expr::{self, Expr, Lowered},
+    nfa::Direction,
+    plan::{self, Plan},
+    subset::{self, Budget, Goal, Start},
+    syntax::{self, Mode, Pattern},
+    tables::{self, LabelledTable, Layout, Reader},
+    thompson,
+};
+use std::collections::BTreeMap;
+
+/// The mark of a pattern that has matched. The bits below it are for clues.
+pub const MATCHED: u8 = 0x80;
+/// Tables number patterns in 16 bits.
+pub const MOST_PATTERNS: usize = 65_535;
+/// The states of a joint DFA under `optimize = size`, so that its cells are bytes.
+const SMALL_DFA: usize = 255;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SetPlan {
+    pub reader: Reader,
+    pub kinds: Vec<u8>,
+    pub joints: Vec<Joint>,
+    pub loners: Vec<Loner>,
+}
+
+/// One pass over the haystack.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Joint {
+    pub table: LabelledTable,
+    /// For each label, and after the last, a 32-bit index into `marks`.
+    pub offsets: Vec<u8>,
+    /// A pattern's 16-bit index, then its mark.
+    pub marks: Vec<u8>,
+    /// How many different marks it can set.
+    pub mark_count: usize,
+    pub prefilter: Option<Prefilter>,
+}
+
+/// A pattern that is tested on its own.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Loner {
+    pub index: usize,
+    /// The marks that it needs first.
+    pub clues: u8,
+    /// Only its `is_match` is planned.
+    pub plan: Plan,
+}
+
+/// An expression that a joint DFA looks for, and the mark that it sets.
+struct Entry {
+    expr: Expr,
+    index: usize,
+    mark: u8,
+}
+
+/// Compiles patterns that all run on `str`, or all on bytes.
+pub fn compile(patterns: &[(&str, Mode)], options: Options) -> Result<SetPlan, Fault> {
+    if patterns.len() > MOST_PATTERNS {
+        let error = Error::new(format!("a set holds at most {MOST_PATTERNS} patterns"));
+        return Err(Fault { index: MOST_PATTERNS, error });
+    }
+    let parse = |(index, &(text, mode))| syntax::parse(text, mode).map_err(Fault::of(index));
+    let parsed: Vec<Pattern> = patterns.iter().enumerate().map(parse).collect::<Result<_, _>>()?;
+    let lowered = expr::lower(&Vec::from_iter(&parsed));
+    let mut planner = Planner { lowered: &lowered, options, joints: Vec::new(), alone: Vec::new() };
+    planner.divide();
+
+    let mut loners = Vec::new();
+    planner.alone.sort_unstable();
+    for (index, clues) in planner.alone {
+        let plan = lone_plan(&parsed[index], options).map_err(Fault::of(index))?;
+        loners.push(Loner { index, clues, plan });
+    }
+    let alphabet = &lowered.alphabet;
+    let (reader, kinds) = (Reader::new(alphabet), tables::kinds(alphabet));
+    Ok(SetPlan { reader, kinds, joints: planner.joints, loners })
+}
+
+fn lone_plan(pattern: &Pattern, options: Options) -> Result<Plan, Error> {
+    let lowered = expr::lower(&[pattern]);
+    let expr = pieces::trimmed(lowered.exprs[0].without_groups().items());
+    let nfa = thompson::build(&[&expr], &lowered.alphabet, Direction::Forward)
+        .map_err(|error| pattern.blame_repetition(error))?;
+    plan::choose_test(pattern, &lowered, &expr, &nfa, options)
+}
+
+struct Planner<'a> {
+    lowered: &'a Lowered,
+    options: Options,
+    joints: Vec<Joint>,
+    /// The index and the clues of each pattern that is in no joint DFA.
+    alone: Vec<(usize, u8)>,
+}
+
+impl Planner<'_> {
+    fn divide(&mut self) {
+        let entry = |(index, expr): (usize, &Expr)| Entry {
+            expr: pieces::trimmed(expr.without_groups().items()),
+            index,
+            mark: MATCHED,
+        };
+        let entries = Vec::from_iter(self.lowered.exprs.iter().enumerate().map(entry));
+        if entries.len() == 1 || self.options.engine == Engine::Nfa {
+            return self.alone.extend(entries.iter().map(|entry| (entry.index, 0)));
+        }
+        if self.join(&entries) {
+            return;
+        }
+        let mut tame = Vec::new();
+        for entry in entries {
+            let clues = pieces::clues(&entry.expr, &self.lowered.sets);
+            if clues.is_none() && self.dfa(std::slice::from_ref(&entry)).is_some() {
+                tame.push(entry);
+                continue;
+            }
+            let mut marks = 0;
+            for (bit, expr) in clues.into_iter().flatten().enumerate() {
+                let clue = Entry { expr, index: entry.index, mark: 1 << bit };
+                if self.dfa(std::slice::from_ref(&clue)).is_some() {
+                    marks |= clue.mark;
+                    tame.push(clue);
+                }
+            }
+            self.alone.push((entry.index, marks));
+        }
+        self.halve(&tame);
+    }
+
+    /// Each of `entries` fits on its own, so this ends.
+    fn halve(&mut self, entries: &[Entry]) {
+        if !self.join(entries) {
+            let (front, back) = entries.split_at(entries.len() / 2);
+            self.halve(front);
+            self.halve(back);
+        }
+    }
+
+    /// Adds one DFA for all of `entries`, if it fits.
+    fn join(&mut self, entries: &[Entry]) -> bool {
+        if entries.is_empty() {
+            return true;
+        }
+        let joint = self.dfa(entries).and_then(|dfa| self.joint(&dfa, entries));
+        joint.map(|joint| self.joints.push(joint)).is_some()
+    }
+
+    fn dfa(&self, entries: &[Entry]) -> Option<Dfa> {
+        let alphabet = &self.lowered.alphabet;
+        let exprs = Vec::from_iter(entries.iter().map(|entry| &entry.expr));
+        let nfa = thompson::build(&exprs, alphabet, Direction::Forward).ok()?;
+        let small = (self.options.optimize == Optimize::Size).then_some(SMALL_DFA);
+        let budget = match entries {
+            [_] => Budget::new(&nfa, self.options),
+            // Every state follows the start of every pattern, which takes a larger share of work.
+            _ => Budget {
+                forecast: self.options.max_states.is_none(),
+                ..Budget::required(&nfa, self.options.max_states.or(small))
+            },
+        };
+        let built = subset::minimal_dfa(&nfa, alphabet, Start::Anywhere, Goal::Every, budget);
+        built.ok().map(|(dfa, _)| dfa)
+    }
+
+    /// `None` if it has more labels than a table can number.
+    fn joint(&self, dfa: &Dfa, entries: &[Entry]) -> Option<Joint> {
+        let Lowered { alphabet, sets, .. } = self.lowered;
+        let (mut offsets, mut marks) = (vec![0; 4], Vec::new());
+        let mut labels = BTreeMap::new();
+        let table = LabelledTable::new(dfa, alphabet, self.layout(), |accepted| {
+            let new_label = labels.len();
+            *labels.entry(accepted.to_vec()).or_insert_with(|| {
+                for entry in accepted.iter().map(|&entry| &entries[entry as usize]) {
+                    marks.extend((entry.index as u16).to_le_bytes());
+                    marks.push(entry.mark);
+                }
+                offsets.extend((marks.len() as u32 / 3).to_le_bytes());
+                new_label
+            })
+        })?;
+        let tuned = self.options.optimize == Optimize::Speed && self.options.engine == Engine::Auto;
+        let any = || Expr::Alt(entries.iter().map(|entry| entry.expr.clone()).collect());
+        let prefilter = if tuned { analysis::prefilter(&any(), sets, true) } else { None };
+        Some(Joint { table, offsets, marks, mark_count: entries.len(), prefilter })
+    }
+
+    fn layout(&self) -> Layout {
+        if self.options.engine == Engine::Direct { Layout::Branches } else { Layout::Table }
+    }
+}

@@ -1,0 +1,72 @@
+//! The pieces of a pattern that decide whether it matches, wherever that may be.
+
+use crate::expr::{Expr, Sets};
+
+/// A set with more ASCII members than this overlaps most text.
+const BROAD_SET: u32 = 40;
+/// A repetition of up to so many units adds few states, however broad.
+const FEW_REPEATS: u32 = 3;
+/// A shorter clue is in nearly every haystack.
+const SHORTEST_CLUE: usize = 2;
+/// One bit of a mark for each.
+const MOST_CLUES: usize = 7;
+
+/// An expression that matches in the same haystacks as `items`, without the optional parts at its ends.
+pub(super) fn trimmed(mut items: &[Expr]) -> Expr {
+    while let [first, rest @ ..] = items
+        && is_optional(first)
+    {
+        items = rest;
+    }
+    while let [rest @ .., last] = items
+        && is_optional(last)
+    {
+        items = rest;
+    }
+    let shortened = |(place, item): (usize, &Expr)| match *item {
+        Expr::Repeat { ref sub, min, greedy, .. } if place == 0 || place + 1 == items.len() => {
+            Expr::Repeat { sub: sub.clone(), min, max: Some(min), greedy }
+        }
+        _ => item.clone(),
+    };
+    Expr::concat(items.iter().enumerate().map(shortened))
+}
+
+/// Whether it matches the empty string, whatever lies around it.
+fn is_optional(expr: &Expr) -> bool {
+    match expr {
+        Expr::Set(_) | Expr::Look(_) => false,
+        Expr::Concat(items) => items.iter().all(is_optional),
+        Expr::Alt(branches) => branches.iter().any(is_optional),
+        Expr::Repeat { sub, min, .. } => *min == 0 || is_optional(sub),
+        Expr::Group { sub, .. } => is_optional(sub),
+    }
+}
+
+/// The pieces between the gaps of `expr`, or `None` if it has no gap.
+///
+/// A gap, such as `.*`, stays under way while other patterns come and go, and so multiplies the
+/// states of any DFA that it shares with them.
+pub(super) fn clues(expr: &Expr, sets: &Sets) -> Option<Vec<Expr>> {
+    let pieces = Vec::from_iter(expr.items().split(|item| has_gap(item, false, sets)));
+    let tells = |piece: &Expr| piece.length(sets).min >= SHORTEST_CLUE;
+    let clues = pieces.iter().map(|piece| trimmed(piece)).filter(tells).take(MOST_CLUES);
+    (pieces.len() > 1).then(|| clues.collect())
+}
+
+fn has_gap(expr: &Expr, repeats: bool, sets: &Sets) -> bool {
+    match expr {
+        Expr::Set(id) => {
+            let ascii = |&(first, last): &(u32, u32)| (last + 1).min(128).saturating_sub(first);
+            repeats && sets.get(*id).iter().map(ascii).sum::<u32>() > BROAD_SET
+        }
+        Expr::Look(_) => false,
+        Expr::Concat(parts) | Expr::Alt(parts) => {
+            parts.iter().any(|part| has_gap(part, repeats, sets))
+        }
+        Expr::Repeat { sub, max, .. } => {
+            has_gap(sub, repeats || max.is_none_or(|max| max > FEW_REPEATS), sets)
+        }
+        Expr::Group { sub, .. } => has_gap(sub, repeats, sets),
+    }
+}
