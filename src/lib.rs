@@ -35,6 +35,7 @@ pub use rexa_runtime::{Match, Matches, Regex, Split, SplitN};
 #[cfg(feature = "alloc")]
 pub use rexa_runtime::{NoExpand, Replacer, ReplacerRef};
 pub use rexa_runtime::{RegexSet, SetMatches, SetMatchesIntoIter, SetMatchesIter};
+pub use rexa_runtime::{Status, Stream};
 
 /// Searching `&[u8]`, which need not be valid UTF-8.
 ///

@@ -81,6 +81,26 @@ macro_rules! __bytes_regex_set {
     ($($input:tt)*) => { $crate::__call!(regex_set bytes $($input)*) };
 }
 
+/// Compiles a pattern to a [`Stream`](crate::Stream), which searches input that arrives in pieces.
+///
+/// The pattern means what it means to [`bytes::regex_dfa!`](crate::bytes::regex_dfa), and takes the
+/// same forms and options. A stream is a DFA, so `engine = nfa` is an error, as is a pattern whose
+/// DFA does not fit. The result is a constant.
+///
+/// ```
+/// use rexa::{Status, Stream, regex_stream};
+///
+/// const REPLY: Stream = regex_stream!(br"\r\n(?:OK|ERROR)\r\n");
+///
+/// let mut reply = REPLY;
+/// assert_eq!(reply.feed(b"\r\nOK\r"), Status::Pending);
+/// assert_eq!(reply.feed(b"\n"), Status::Matched { end: 6 });
+/// ```
+#[macro_export]
+macro_rules! regex_stream {
+    ($($input:tt)*) => { $crate::__call!(stream bytes $($input)*) };
+}
+
 /// Calls a procedural macro with `$crate` and the target's default for `optimize`.
 #[cfg(not(target_os = "none"))]
 #[doc(hidden)]

@@ -32,6 +32,7 @@ pub mod nfa;
 mod options;
 pub mod plan;
 pub mod set;
+pub mod stream;
 pub mod subset;
 pub mod syntax;
 pub mod tables;

@@ -9,6 +9,7 @@ mod emit;
 mod input;
 mod regex;
 mod set;
+mod stream;
 
 use proc_macro::TokenStream;
 
@@ -61,4 +62,10 @@ pub fn from_regex(input: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn regex_set(input: TokenStream) -> TokenStream {
     call::expand(input.into(), set::expand).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn stream(input: TokenStream) -> TokenStream {
+    call::expand(input.into(), stream::expand).into()
 }

@@ -23,14 +23,17 @@ mod nfa;
 mod reader;
 mod set;
 mod simd;
+mod stream;
 mod table;
 
+pub use api::stream::{Status, Stream};
 pub use api::{bytes, text::*};
 pub use api::{fields::ParseError, locations::CaptureLocations};
 
 /// The parts that expansions are made of. They change with any release.
 #[doc(hidden)]
 pub mod parts {
+    pub use crate::stream::*;
     pub use crate::{api::fields::FieldText, captures::*};
     pub use crate::{dfa::*, engine::*, fast::*, nfa::*, reader::*, set::*, simd::*};
     pub use core::option::Option::{None, Some};

@@ -4,7 +4,7 @@ use crate::{array, bytes, leak, prefilter::member};
 use rexa_compiler::tables;
 use rexa_runtime::parts as rt;
 
-pub type Dfa = rt::Dfa<rt::AnyReader, AnyTransitions>;
+pub type Dfa = rt::Dfa<DfaReader, AnyTransitions>;
 
 pub fn reader(reader: &tables::Reader) -> rt::AnyReader {
     let byte_reader = |classes| rt::ByteReader { classes: array(classes) };
@@ -19,6 +19,45 @@ pub fn reader(reader: &tables::Reader) -> rt::AnyReader {
                 chars,
             }))
         }
+        tables::Reader::ByteRuns(runs) => rt::AnyReader::ByteRuns(leak(rt::ByteRuns(bytes(runs)))),
+        tables::Reader::CharRuns(chars) => rt::AnyReader::CharRuns(leak(char_runs(chars))),
+        tables::Reader::ContextRuns { runs, first_high, chars } => {
+            let (bytes, chars) = (rt::ByteRuns(bytes(runs)), char_runs(chars));
+            rt::AnyReader::ContextRuns(leak(rt::ContextRuns {
+                bytes,
+                first_high: *first_high,
+                chars,
+            }))
+        }
+    }
+}
+
+fn char_runs(chars: &tables::CharRuns) -> rt::CharRuns {
+    rt::CharRuns {
+        runs: bytes(&chars.runs),
+        index: bytes(&chars.index),
+        class_bits: chars.class_bits,
+        invalid: chars.invalid,
+        strays: bytes(&chars.strays),
+    }
+}
+
+/// The plan's reader, or `None` for a DFA that reads raw bytes.
+pub struct DfaReader(Option<rt::AnyReader>);
+
+impl DfaReader {
+    fn chosen(&self) -> &dyn rt::Reader {
+        self.0.as_ref().map_or(&rt::RawBytes, |reader| reader)
+    }
+}
+
+impl rt::Reader for DfaReader {
+    fn after(&self, haystack: &[u8], at: usize) -> Option<rt::Unit> {
+        self.chosen().after(haystack, at)
+    }
+
+    fn before(&self, haystack: &[u8], at: usize) -> Option<rt::Unit> {
+        self.chosen().before(haystack, at)
     }
 }
 
@@ -67,6 +106,10 @@ impl rt::Transitions for AnyTransitions {
     fn next(&self, state: usize, class: usize) -> usize {
         self.0.next(state, class)
     }
+
+    fn favors_size(&self) -> bool {
+        self.0.favors_size()
+    }
 }
 
 /// Takes the branches that `engine = direct` would write as code.
@@ -87,13 +130,21 @@ pub fn dfa(table: &tables::DfaTable, reader: rt::AnyReader, kinds: rt::Kinds) ->
             Box::new(rt::Dense16 { states, cells: bytes(cells) })
         }
         tables::Transitions::Branches(rows) => Box::new(Branches(rows.clone())),
+        tables::Transitions::Packed(packed) => {
+            let (rows, edges) = (bytes(&packed.rows), bytes(&packed.edges));
+            match packed.wide {
+                false => Box::new(rt::Packed8 { rows, edges }),
+                true => Box::new(rt::Packed16 { rows, edges }),
+            }
+        }
     });
+    let is_raw = matches!(&table.transitions, tables::Transitions::Packed(packed) if packed.raw);
     let loops = table.loops.as_ref().map(|loops| {
         let exits = Vec::from_iter(loops.exits.iter().map(|&set| member(0, set))).leak();
         leak(rt::Loops { by_state: bytes(&loops.by_state), exits }) as _
     });
     rt::Dfa {
-        reader,
+        reader: DfaReader((!is_raw).then_some(reader)),
         kinds,
         transitions,
         starts: table.starts,

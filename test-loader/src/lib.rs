@@ -24,6 +24,18 @@ pub fn bytes_regex(pattern: &str, options: Options) -> Result<rexa_runtime::byte
     )?)))
 }
 
+/// With Unicode on, as `regex_stream!` has it for a string literal.
+pub fn stream(pattern: &str, options: Options) -> Result<rexa_runtime::Stream, Error> {
+    use rexa_runtime::parts::{ByteFeed, CharFeed, Kinds};
+    let plan = rexa_compiler::stream::compile(pattern, Mode::Bytes, options)?;
+    let (reader, kinds) = (automata::reader(&plan.reader), Kinds(bytes(&plan.kinds)));
+    let dfa = leak(automata::dfa(&plan.dfa, reader, kinds));
+    Ok(match plan.decodes {
+        true => rexa_runtime::Stream::__new(leak(CharFeed { dfa })),
+        false => rexa_runtime::Stream::__new(leak(ByteFeed { dfa })),
+    })
+}
+
 pub fn load(plan: &Plan) -> Compiled {
     let loaded = search::Loaded::new(plan);
     Compiled {

@@ -4,3 +4,5 @@ mod compare;
 mod exhaustive;
 mod random;
 mod sets;
+mod size;
+mod streams;

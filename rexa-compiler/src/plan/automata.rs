@@ -2,7 +2,7 @@
 
 use super::DfaId;
 use crate::{
-    Engine, Options,
+    Engine, Optimize, Options,
     alphabet::Alphabet,
     dfa::Dfa,
     expr::Expr,
@@ -11,6 +11,10 @@ use crate::{
     tables::{DfaTable, Layout},
     thompson,
 };
+
+/// About what Pike's VM and its program take on a microcontroller.
+const SIMULATOR_BYTES: usize = 2048;
+const BYTES_PER_NODE: usize = 3;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Purpose {
@@ -88,15 +92,33 @@ impl<'a> Automata<'a> {
         if self.ids[purpose as usize].is_none() {
             let layout = match purpose {
                 _ if self.options.engine == Engine::Direct => Layout::Branches,
+                _ if self.options.optimize == Optimize::Size => Layout::Smallest,
                 Purpose::Anchored | Purpose::Forward if self.skips_loops => Layout::TableWithLoops,
                 _ => Layout::Table,
             };
             let alphabet = self.alphabet;
             let table = DfaTable::new(self.dfa(purpose).ok()?, alphabet, layout);
-            self.ids[purpose as usize] = Some(DfaId(self.tables.len()));
-            self.tables.push(table);
+            if layout == Layout::Smallest && self.dwarfs_nfa(&table) {
+                let overrun = Overrun::Bytes(table.transitions.table_bytes());
+                self.built[purpose as usize] = Some(Err(overrun));
+                self.reports.retain(|report| report.purpose != purpose);
+                self.reports.push(Report { purpose, outcome: Err(overrun) });
+                return None;
+            }
+            let known = self.tables.iter().position(|known| *known == table);
+            self.ids[purpose as usize] = Some(DfaId(known.unwrap_or(self.tables.len())));
+            self.tables.extend(known.is_none().then_some(table));
         }
         self.ids[purpose as usize]
+    }
+
+    /// Whether simulation, which is far slower, would at least halve the flash. A user who names
+    /// an engine or a number of states gets the DFA.
+    fn dwarfs_nfa(&self, table: &DfaTable) -> bool {
+        let simulation = SIMULATOR_BYTES + BYTES_PER_NODE * self.nfa.nodes.len();
+        self.options.engine == Engine::Auto
+            && self.options.max_states.is_none()
+            && table.transitions.table_bytes() > 2 * simulation
     }
 
     fn build(&self, purpose: Purpose) -> Result<(Dfa, usize), Overrun> {

@@ -83,7 +83,7 @@ fn choose_with(
     let [is_match, is_full_match, find, find_prefix] = methods(&mut planner);
     Ok(Plan {
         pattern: pattern.text.clone(),
-        reader: Reader::new(alphabet),
+        reader: Reader::suiting(alphabet, options.optimize),
         kinds: tables::kinds(alphabet),
         program,
         bit_parallel: planner.bit_parallel.flatten(),

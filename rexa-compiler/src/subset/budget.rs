@@ -30,6 +30,8 @@ pub enum Overrun {
     Work(usize),
     /// It was on course to pass this many states.
     Forecast(usize),
+    /// Under `optimize = size`, its table of this many bytes is far larger than the NFA.
+    Bytes(usize),
 }
 
 impl std::fmt::Display for Overrun {
@@ -37,6 +39,7 @@ impl std::fmt::Display for Overrun {
         match self {
             Self::States(limit) => write!(f, "it needs more than {limit} states"),
             Self::Work(limit) => write!(f, "it takes more than {limit} steps to build"),
+            Self::Bytes(bytes) => write!(f, "at {bytes} bytes it is far larger than the NFA"),
             Self::Forecast(limit) => write!(f, "it is on course for more than {limit} states"),
         }
     }

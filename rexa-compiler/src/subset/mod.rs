@@ -27,6 +27,8 @@ pub enum Goal {
     Preferred,
     /// Wherever any match ends.
     Every,
+    /// The first place where any match ends. Nothing leads on from there.
+    Earliest,
     /// Only those that end with the haystack.
     Whole,
 }
@@ -199,6 +201,9 @@ impl<'a> Builder<'a> {
 
     /// Fills in the closure's edges, for the classes of one kind or of all.
     fn add_edges(&mut self, state: StateId, only: Option<Kind>) {
+        if matches!(self.goal, Goal::Earliest) && !self.closure.matched.is_empty() {
+            return;
+        }
         self.group_classes();
         let (consumers, membership) = (self.closure.consumers(), &self.alphabet.membership[..]);
         let (group_of, groups) = (&self.group_of[..], &mut self.groups[..]);

@@ -1,6 +1,6 @@
 //! A DFA in the order and the layout that the runtime walks.
 
-use super::Loops;
+use super::{Loops, Packed, packed};
 use crate::{
     alphabet::{Alphabet, Kind},
     dfa::{DEAD, Dfa, StateId},
@@ -11,6 +11,8 @@ pub enum Layout {
     Table,
     TableWithLoops,
     Branches,
+    /// Whichever table takes the least flash.
+    Smallest,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -20,6 +22,18 @@ pub enum Transitions {
     Dense16(Vec<u8>),
     /// For each state, inclusive ranges of classes and where they lead. The rest lead to the dead state.
     Branches(Vec<Vec<(usize, usize, StateId)>>),
+    Packed(Packed),
+}
+
+impl Transitions {
+    /// Branches are code, and count for nothing here.
+    pub fn table_bytes(&self) -> usize {
+        match self {
+            Self::Dense8(cells) | Self::Dense16(cells) => cells.len(),
+            Self::Branches(_) => 0,
+            Self::Packed(packed) => packed.rows.len() + packed.edges.len(),
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -45,6 +59,8 @@ enum Rank {
 
 impl DfaTable {
     pub fn new(dfa: &Dfa, alphabet: &Alphabet, layout: Layout) -> Self {
+        let reordered = (layout == Layout::Smallest).then(|| packed::depth_first(dfa));
+        let dfa = reordered.as_ref().unwrap_or(dfa);
         let accepting = dfa.accepting_kinds();
         let ranks = ranks(dfa);
         let first_unsure = ranks[0].len();
@@ -61,8 +77,8 @@ impl DfaTable {
             states: order.len(),
             transitions: match layout {
                 Layout::Branches => branches(&dfa),
-                _ if order.len() <= 256 => Transitions::Dense8(columns(&dfa, 1)),
-                _ => Transitions::Dense16(columns(&dfa, 2)),
+                Layout::Smallest => packed::smallest(&dfa, alphabet, dense(&dfa)),
+                Layout::Table | Layout::TableWithLoops => dense(&dfa),
             },
             starts,
             accepts: order[..accepting_count].iter().map(|&old| accepting[old as usize]).collect(),
@@ -86,6 +102,13 @@ pub(super) fn ranks(dfa: &Dfa) -> [Vec<StateId>; 4] {
         ranks[rank as usize].push(state as StateId);
     }
     ranks
+}
+
+fn dense(dfa: &Dfa) -> Transitions {
+    match dfa.state_count() {
+        ..=256 => Transitions::Dense8(columns(dfa, 1)),
+        _ => Transitions::Dense16(columns(dfa, 2)),
+    }
 }
 
 fn columns(dfa: &Dfa, width: usize) -> Vec<u8> {

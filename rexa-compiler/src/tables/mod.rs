@@ -5,14 +5,18 @@ mod bit_parallel;
 mod dfa;
 mod labelled;
 mod loops;
+mod packed;
 mod program;
 mod reader;
+mod runs;
 mod shift;
 
 pub use bit_parallel::BitParallel;
 pub use dfa::{DfaTable, Layout, Transitions};
 pub use labelled::LabelledTable;
 pub use loops::Loops;
+pub use packed::Packed;
 pub use program::{MOST_SCRATCH_WORDS, Program};
 pub use reader::{CharMap, CharReader, Reader, kinds};
+pub use runs::CharRuns;
 pub use shift::Shift;

@@ -1,6 +1,8 @@
 //! The tables that take a byte or a character to its class.
 
+use super::CharRuns;
 use crate::{
+    Optimize,
     alphabet::{
         Alphabet, INVALID, Kind, Partition, STRAY_AFTER_OTHER, STRAY_AFTER_WORD, Sides,
         UNICODE_WORD,
@@ -14,6 +16,9 @@ pub enum Reader {
     Bytes { classes: Vec<u8> },
     Chars(CharReader),
     Context { classes: Vec<u8>, first_high: usize, chars: CharReader },
+    ByteRuns(Vec<u8>),
+    CharRuns(CharRuns),
+    ContextRuns { runs: Vec<u8>, first_high: usize, chars: CharRuns },
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -31,24 +36,21 @@ pub enum CharMap {
 }
 
 impl Reader {
+    pub fn suiting(alphabet: &Alphabet, optimize: Optimize) -> Self {
+        match optimize {
+            Optimize::Speed => Self::new(alphabet),
+            Optimize::Size => Self::smallest(alphabet),
+        }
+    }
+
     pub fn new(alphabet: &Alphabet) -> Self {
         let partition = &alphabet.partition;
         let classes = || partition.first_classes::<256>().to_vec();
         match alphabet.units {
             Units::Bytes => Self::Bytes { classes: classes() },
             Units::Chars => {
-                let class = |unit| partition.class_of(unit) as u8;
-                let stray = |sides: &Sides| match sides.before {
-                    Kind::AsciiWord | Kind::Word => class(STRAY_AFTER_WORD),
-                    _ => class(STRAY_AFTER_OTHER),
-                };
-                let has_strays = !alphabet.is_str && class(STRAY_AFTER_WORD) != class(INVALID);
-                let strays = if has_strays {
-                    alphabet.sides.iter().map(stray).collect()
-                } else {
-                    Vec::new()
-                };
-                Self::Chars(CharReader::new(partition, class(INVALID), strays))
+                let invalid = partition.class_of(INVALID) as u8;
+                Self::Chars(CharReader::new(partition, invalid, strays(alphabet)))
             }
             Units::BytesInContext => {
                 // Classes 0, 1 and 2, as in `CONTEXTS`. A stray counts as the character that it trails.
@@ -58,6 +60,17 @@ impl Reader {
             }
         }
     }
+}
+
+/// The class of a stray continuation byte by the class that it trails, where the two can differ.
+pub(super) fn strays(alphabet: &Alphabet) -> Vec<u8> {
+    let class = |unit| alphabet.partition.class_of(unit) as u8;
+    let stray = |sides: &Sides| match sides.before {
+        Kind::AsciiWord | Kind::Word => class(STRAY_AFTER_WORD),
+        _ => class(STRAY_AFTER_OTHER),
+    };
+    let has_strays = !alphabet.is_str && class(STRAY_AFTER_WORD) != class(INVALID);
+    if has_strays { alphabet.sides.iter().map(stray).collect() } else { Vec::new() }
 }
 
 impl CharReader {

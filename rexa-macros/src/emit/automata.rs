@@ -5,7 +5,9 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 use rexa_compiler::{
     dfa::StateId,
-    tables::{CharMap, CharReader, DfaTable, Loops, Program, Reader, Transitions},
+    tables::{
+        CharMap, CharReader, CharRuns, DfaTable, Loops, Packed, Program, Reader, Transitions,
+    },
 };
 
 fn reader_type(reader: &Reader) -> TokenStream {
@@ -13,6 +15,9 @@ fn reader_type(reader: &Reader) -> TokenStream {
         Reader::Bytes { .. } => quote!(rt::ByteReader),
         Reader::Chars(_) => quote!(rt::CharReader),
         Reader::Context { .. } => quote!(rt::ContextReader),
+        Reader::ByteRuns(_) => quote!(rt::ByteRuns),
+        Reader::CharRuns(_) => quote!(rt::CharRuns),
+        Reader::ContextRuns { .. } => quote!(rt::ContextRuns),
     }
 }
 
@@ -21,6 +26,9 @@ pub(super) fn any_reader(reader: &Reader) -> TokenStream {
         Reader::Bytes { .. } => quote!(rt::AnyReader::Bytes(&READER)),
         Reader::Chars(_) => quote!(rt::AnyReader::Chars(&READER)),
         Reader::Context { .. } => quote!(rt::AnyReader::Context(&READER)),
+        Reader::ByteRuns(_) => quote!(rt::AnyReader::ByteRuns(&READER)),
+        Reader::CharRuns(_) => quote!(rt::AnyReader::CharRuns(&READER)),
+        Reader::ContextRuns { .. } => quote!(rt::AnyReader::ContextRuns(&READER)),
     }
 }
 
@@ -37,6 +45,13 @@ pub(crate) fn reader(reader: &Reader, kinds: &[u8]) -> TokenStream {
             let (bytes, first_high, chars) =
                 (byte_reader(classes), number(*first_high), char_reader(chars));
             quote!(rt::ContextReader { bytes: #bytes, first_high: #first_high, chars: #chars })
+        }
+        Reader::ByteRuns(runs) => byte_runs(runs),
+        Reader::CharRuns(chars) => char_runs(chars),
+        Reader::ContextRuns { runs, first_high, chars } => {
+            let (bytes, first_high, chars) =
+                (byte_runs(runs), number(*first_high), char_runs(chars));
+            quote!(rt::ContextRuns { bytes: #bytes, first_high: #first_high, chars: #chars })
         }
     };
     let (reader_type, kinds) = (reader_type(reader), bytes(kinds));
@@ -56,6 +71,16 @@ fn char_reader(CharReader { ascii, map, invalid, strays }: &CharReader) -> Token
     };
     let (ascii, strays) = (bytes(ascii), bytes(strays));
     quote!(rt::CharReader { ascii: #ascii, map: #map, invalid: #invalid, strays: #strays })
+}
+
+fn byte_runs(runs: &[u8]) -> TokenStream {
+    let runs = bytes(runs);
+    quote!(rt::ByteRuns(#runs))
+}
+
+fn char_runs(CharRuns { runs, index, class_bits, invalid, strays }: &CharRuns) -> TokenStream {
+    let [runs, index, strays] = [runs, index, strays].map(|table| bytes(table));
+    quote!(rt::CharRuns { runs: #runs, index: #index, class_bits: #class_bits, invalid: #invalid, strays: #strays })
 }
 
 /// Defines `PROGRAM`.
@@ -86,19 +111,30 @@ pub(crate) fn dfa(name: &Ident, table: &DfaTable, reader: &Reader) -> TokenStrea
     let (transitions, layout, code) = match &table.transitions {
         Transitions::Dense8(cells) => dense(quote!(rt::Dense8), cells),
         Transitions::Dense16(cells) => dense(quote!(rt::Dense16), cells),
+        Transitions::Packed(Packed { wide, rows, edges, .. }) => {
+            let layout = if *wide { quote!(rt::Packed16) } else { quote!(rt::Packed8) };
+            let (rows, edges) = (bytes(rows), bytes(edges));
+            (quote!(#layout { rows: #rows, edges: #edges }), layout, None)
+        }
         Transitions::Branches(rows) => {
             let layout = format_ident!("BranchesOf{name}");
             (quote!(#layout), quote!(#layout), Some(branches(&layout, rows)))
         }
     };
-    let (reader_type, accepts) = (reader_type(reader), bytes(&table.accepts));
+    let (reader_type, reader) = match table.transitions {
+        Transitions::Packed(Packed { raw: true, .. }) => {
+            (quote!(rt::RawBytes), quote!(rt::RawBytes))
+        }
+        _ => (reader_type(reader), quote!(READER)),
+    };
+    let accepts = bytes(&table.accepts);
     let starts = table.starts.map(Literal::u16_unsuffixed);
     let (first_unsure, first_quiet) = (number(table.first_unsure), number(table.first_quiet));
     let loops = option(table.loops.as_ref().map(loops));
     quote! {
         #code
         static #name: rt::Dfa<#reader_type, #layout> = rt::Dfa {
-            reader: READER,
+            reader: #reader,
             kinds: KINDS,
             transitions: #transitions,
             starts: [#(#starts),*],

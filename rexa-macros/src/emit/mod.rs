@@ -4,7 +4,7 @@
 //! shape share one copy of it and each hands LLVM next to nothing. Tables are byte strings, which
 //! are one token each, and are held in statics, so that no use copies them.
 
-mod automata;
+pub(crate) mod automata;
 mod captures;
 mod prefilter;
 mod search;

@@ -20,6 +20,7 @@ pub(crate) mod locations;
 mod match_groups;
 mod searcher;
 mod set_matches;
+pub(crate) mod stream;
 mod template;
 
 /// Defines every public type for `$haystack`. The strings adapt the docs' examples.

@@ -40,6 +40,9 @@ pub struct Forward<D: 'static> {
 impl<R: Reader, T: Transitions> Forward<Dfa<R, T>> {
     #[inline]
     fn end(&self, haystack: &[u8], at: usize, earliest: bool) -> Option<usize> {
+        if self.dfa.transitions.favors_size() {
+            return self.dfa.walk(haystack, at, earliest, None).end;
+        }
         sweep(self.prefilter, haystack, at, |from, idle_from| {
             let walk = self.dfa.walk(haystack, from, earliest, idle_from);
             if walk.idle { Swept::Idle(walk.at) } else { Swept::Done(walk.end) }

@@ -10,6 +10,12 @@ use crate::{
 
 pub trait Transitions: Part {
     fn next(&self, state: usize, class: usize) -> usize;
+
+    /// A constant. Where it holds, walks leave out the code that skips ahead.
+    #[inline(always)]
+    fn favors_size(&self) -> bool {
+        false
+    }
 }
 
 /// For at most 256 states.

@@ -80,7 +80,8 @@ impl<R: Reader, T: Transitions> Dfa<R, T> {
         let mut end = None;
         loop {
             let entered = state;
-            let stop = haystack.len().min(at + STRIDE);
+            let skips = !self.transitions.favors_size();
+            let stop = if skips { haystack.len().min(at + STRIDE) } else { haystack.len() };
             while at < stop {
                 let Some(unit) = self.reader.after(haystack, at) else { break };
                 if state < self.first_quiet {
@@ -99,7 +100,7 @@ impl<R: Reader, T: Transitions> Dfa<R, T> {
                 state = self.transitions.next(state, unit.class);
                 at += unit.width;
             }
-            if at >= haystack.len() {
+            if at >= haystack.len() || !skips {
                 let end = if self.accepts(state, EDGE) { Some(at) } else { end };
                 return Walk { at, end, idle: false };
             }

@@ -5,12 +5,14 @@
 mod bytes;
 mod char_map;
 mod chars;
+mod runs;
 pub(crate) mod utf8;
 
 use crate::engine::Part;
-pub use bytes::{ByteReader, ContextReader};
+pub use bytes::{ByteReader, ContextReader, ContextRuns};
 pub use char_map::CharMap;
 pub use chars::CharReader;
+pub use runs::{ByteRuns, CharRuns, RawBytes};
 
 /// The kind of what lies beyond either end of the haystack.
 pub(crate) const EDGE: u8 = 0;
@@ -64,6 +66,9 @@ pub enum AnyReader {
     Bytes(&'static ByteReader),
     Chars(&'static CharReader),
     Context(&'static ContextReader),
+    ByteRuns(&'static ByteRuns),
+    CharRuns(&'static CharRuns),
+    ContextRuns(&'static ContextRuns),
 }
 
 impl AnyReader {
@@ -73,6 +78,9 @@ impl AnyReader {
             Self::Bytes(reader) => reader.after(haystack, at),
             Self::Chars(reader) => reader.after(haystack, at),
             Self::Context(reader) => reader.after(haystack, at),
+            Self::ByteRuns(reader) => reader.after(haystack, at),
+            Self::CharRuns(reader) => reader.after(haystack, at),
+            Self::ContextRuns(reader) => reader.after(haystack, at),
         }
     }
 
@@ -82,6 +90,9 @@ impl AnyReader {
             Self::Bytes(reader) => reader.before(haystack, at),
             Self::Chars(reader) => reader.before(haystack, at),
             Self::Context(reader) => reader.before(haystack, at),
+            Self::ByteRuns(reader) => reader.before(haystack, at),
+            Self::CharRuns(reader) => reader.before(haystack, at),
+            Self::ContextRuns(reader) => reader.before(haystack, at),
         }
     }
 }
@@ -104,3 +115,4 @@ macro_rules! forward_to_const_methods {
 }
 
 forward_to_const_methods!(ByteReader, CharReader, ContextReader, AnyReader);
+forward_to_const_methods!(RawBytes, ByteRuns, CharRuns, ContextRuns);

@@ -41,3 +41,22 @@ pub(crate) const fn back_to_lead(bytes: &[u8], last: usize) -> usize {
     }
     lead
 }
+
+/// Whether `bytes` are the start of a valid character, and not yet all of it.
+#[inline(always)]
+pub(crate) fn is_unfinished(bytes: &[u8]) -> bool {
+    // The second byte rules out overlong forms, surrogates, and code points past the last.
+    let may_follow = |lead, second| match lead {
+        0xE0 => matches!(second, 0xA0..=0xBF),
+        0xED => matches!(second, 0x80..=0x9F),
+        0xF0 => matches!(second, 0x90..=0xBF),
+        0xF4 => matches!(second, 0x80..=0x8F),
+        _ => is_continuation(second),
+    };
+    match *bytes {
+        [0xC2..=0xF4] => true,
+        [lead @ 0xE0..=0xF4, second] => may_follow(lead, second),
+        [lead @ 0xF0..=0xF4, second, 0x80..=0xBF] => may_follow(lead, second),
+        _ => false,
+    }
+}

@@ -1,0 +1,57 @@
+//! Compiles a pattern for a stream: one DFA, which settles at the earliest end of a match.
+
+use crate::{
+    Engine, Error, Optimize, Options,
+    expr::{self, Units},
+    nfa::Direction,
+    subset::{self, Budget, Goal, Start},
+    syntax::{self, Mode},
+    tables::{self, DfaTable, Layout, Reader},
+    thompson,
+};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct StreamPlan {
+    pub reader: Reader,
+    pub kinds: Vec<u8>,
+    pub dfa: DfaTable,
+    /// The reader needs whole characters.
+    pub decodes: bool,
+}
+
+pub fn compile(text: &str, mode: Mode, options: Options) -> Result<StreamPlan, Error> {
+    let layout = match (options.engine, options.optimize) {
+        (Engine::Nfa, _) => {
+            return Err(Error::new("a stream cannot simulate an NFA: it keeps one DFA state")
+                .help("leave out `engine`, or choose `table` or `direct`"));
+        }
+        (Engine::Direct, _) => Layout::Branches,
+        (_, Optimize::Size) => Layout::Smallest,
+        (_, Optimize::Speed) => Layout::Table,
+    };
+    let pattern = syntax::parse(text, mode)?;
+    let lowered = expr::lower(&[&pattern]);
+    let (expr, alphabet) = (lowered.exprs[0].without_groups(), &lowered.alphabet);
+    let nfa = thompson::build(&[&expr], alphabet, Direction::Forward)
+        .map_err(|error| pattern.blame_repetition(error))?;
+    let budget = Budget::required(&nfa, options.max_states);
+    let (dfa, _) = subset::minimal_dfa(&nfa, alphabet, Start::Anywhere, Goal::Earliest, budget)
+        .map_err(|overrun| {
+            let error = Error::new(format!(
+                "a stream needs a DFA, and this one does not fit: {overrun}"
+            ))
+            .help("lower the repetition's count, or keep it from matching what comes before it")
+            .help(format!(
+                "or raise the limit with `max_states = N`, up to {}",
+                Options::MOST_STATES
+            ))
+            .help("or collect the input and search it with `regex_dfa!`, which needs no DFA");
+            pattern.blame_repetition(error)
+        })?;
+    Ok(StreamPlan {
+        reader: Reader::suiting(alphabet, options.optimize),
+        kinds: tables::kinds(alphabet),
+        dfa: DfaTable::new(&dfa, alphabet, layout),
+        decodes: alphabet.units != Units::Bytes,
+    })
+}

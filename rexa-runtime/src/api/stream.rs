@@ -1,0 +1,105 @@
+//! `Stream` and `Status`.
+
+use crate::stream::{Feed, Progress};
+use core::fmt;
+
+/// A search of input that arrives in pieces, made by `rexa::regex_stream!`.
+///
+/// It keeps no input and takes 24 bytes on a 32-bit target. It finds the earliest end of any match,
+/// and neither the start nor groups.
+///
+/// ```
+/// use rexa::{Status, Stream, regex_stream};
+///
+/// let mut reply: Stream = regex_stream!(br"\r\n(?:OK|ERROR)\r\n");
+/// assert_eq!(reply.feed(b"AT\r\nO"), Status::Pending);
+/// assert_eq!(reply.feed(b"K\r\nRING"), Status::Matched { end: 8 });
+/// ```
+#[derive(Clone)]
+pub struct Stream {
+    engine: &'static dyn Feed,
+    progress: Progress,
+}
+
+/// What a [`Stream`] knows so far. `Matched` and `Failed` stay until [`Stream::reset`].
+///
+/// ```
+/// use rexa::{Status, regex_stream};
+///
+/// assert_eq!(regex_stream!("^GET ").feed(b"GE"), Status::Pending);
+/// assert_eq!(regex_stream!("^GET ").feed(b"GET /"), Status::Matched { end: 4 });
+/// assert_eq!(regex_stream!("^GET ").feed(b"P"), Status::Failed);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Status {
+    /// The answer depends on input that is still to come.
+    Pending,
+    /// The input holds a match.
+    Matched {
+        /// The smallest offset at which a match ends, in bytes since the start or the last reset.
+        end: u64,
+    },
+    /// No further input can match.
+    Failed,
+}
+
+impl Stream {
+    #[doc(hidden)]
+    pub const fn __new(engine: &'static dyn Feed) -> Self {
+        Self { engine, progress: Progress::START }
+    }
+
+    /// Reads the next piece of input, which may be empty and may end inside a character.
+    ///
+    /// The call that completes the character which settles the answer gives it. Input after that
+    /// is not read.
+    ///
+    /// ```
+    /// use rexa::{Status, regex_stream};
+    ///
+    /// let mut sign = regex_stream!(r"\p{Currency_Symbol}");
+    /// assert_eq!(sign.feed(b"5 \xE2\x82"), Status::Pending);
+    /// assert_eq!(sign.feed(b"\xAC"), Status::Matched { end: 5 });
+    /// ```
+    #[inline]
+    pub fn feed(&mut self, chunk: &[u8]) -> Status {
+        self.engine.feed(&mut self.progress, chunk, false);
+        self.progress.status()
+    }
+
+    /// Ends the input, which settles `$` and `\b`. The answer is never `Pending`.
+    ///
+    /// ```
+    /// use rexa::{Status, regex_stream};
+    ///
+    /// let mut word = regex_stream!(br"OK\b");
+    /// assert_eq!(word.feed(b"OK"), Status::Pending);
+    /// assert_eq!(word.finish(), Status::Matched { end: 2 });
+    /// ```
+    #[inline]
+    pub fn finish(&mut self) -> Status {
+        self.engine.feed(&mut self.progress, &[], true);
+        self.progress.status()
+    }
+
+    /// Starts again: the next byte is at offset 0, where `^` holds.
+    ///
+    /// ```
+    /// use rexa::{Status, regex_stream};
+    ///
+    /// let mut command = regex_stream!(b"^AT");
+    /// assert_eq!(command.feed(b"?"), Status::Failed);
+    /// command.reset();
+    /// assert_eq!(command.feed(b"AT"), Status::Matched { end: 2 });
+    /// ```
+    #[inline]
+    pub const fn reset(&mut self) {
+        self.progress = Progress::START;
+    }
+}
+
+impl fmt::Debug for Stream {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Stream").field("status", &self.progress.status()).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,142 @@
+//! The engines behind `Stream`: a DFA that stops at the end of each piece of input and goes on later.
+//!
+//! The DFA is built for the earliest end, so the first state that accepts, or is dead, settles it.
+
+use crate::{
+    api::stream::Status,
+    dfa::{DEAD, Dfa, Transitions},
+    engine::Part,
+    reader::{EDGE, Reader, Unit, utf8},
+};
+
+/// All that a stream remembers.
+#[derive(Clone, Copy)]
+pub struct Progress {
+    /// The bytes that the DFA has stepped over. Once it has matched, that is the match's end.
+    offset: u64,
+    /// The last bytes fed, the newest last. They are all that a reader needs on either side of a
+    /// position: a character has at most four, and a stray byte looks back over three.
+    window: [u8; 4],
+    /// How many of those begin a character that has yet to end.
+    held: u8,
+    state: u16,
+    phase: Phase,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Phase {
+    Fresh,
+    Running,
+    Matched,
+    Failed,
+}
+
+impl Progress {
+    /// No character holds 0xFF, so a stray byte finds nothing to trail before the input.
+    pub(crate) const START: Self =
+        Self { offset: 0, window: [0xFF; 4], held: 0, state: 0, phase: Phase::Fresh };
+
+    #[inline]
+    pub(crate) fn status(&self) -> Status {
+        match self.phase {
+            Phase::Fresh | Phase::Running => Status::Pending,
+            Phase::Matched => Status::Matched { end: self.offset },
+            Phase::Failed => Status::Failed,
+        }
+    }
+
+    /// Reads `piece`, by calling `read` for each byte and then, if it is the last, for `None`.
+    #[inline(always)]
+    fn run<R: Reader, T: Transitions>(
+        &mut self,
+        dfa: &Dfa<R, T>,
+        piece: &[u8],
+        is_last: bool,
+        mut read: impl FnMut(&mut Self, Option<u8>),
+    ) {
+        if self.phase == Phase::Fresh {
+            self.enter(dfa, dfa.start_for(EDGE));
+        }
+        let mut bytes = piece.iter();
+        while self.phase == Phase::Running {
+            let byte = bytes.next().copied();
+            if byte.is_none() && !is_last {
+                return;
+            }
+            read(self, byte);
+            if byte.is_none() && self.phase == Phase::Running {
+                let accepts = dfa.accepts(self.state.into(), EDGE);
+                self.phase = if accepts { Phase::Matched } else { Phase::Failed };
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn step<R: Reader, T: Transitions>(&mut self, dfa: &Dfa<R, T>, unit: Unit) {
+        let state = usize::from(self.state);
+        if state < dfa.first_quiet && dfa.accepts(state, dfa.kinds.after(Some(unit))) {
+            self.phase = Phase::Matched;
+        } else {
+            self.offset = self.offset.wrapping_add(unit.width as u64);
+            self.enter(dfa, dfa.transitions.next(state, unit.class));
+        }
+    }
+
+    #[inline(always)]
+    fn enter<R, T>(&mut self, dfa: &Dfa<R, T>, state: usize) {
+        self.state = state as u16;
+        self.phase = match state {
+            _ if state >= dfa.first_unsure => Phase::Running,
+            DEAD => Phase::Failed,
+            _ => Phase::Matched,
+        };
+    }
+}
+
+pub trait Feed: Part {
+    fn feed(&self, progress: &mut Progress, piece: &[u8], is_last: bool);
+}
+
+/// For a reader that classes each byte on its own.
+pub struct ByteFeed<D: 'static> {
+    pub dfa: &'static D,
+}
+
+impl<R: Reader, T: Transitions> Feed for ByteFeed<Dfa<R, T>> {
+    #[inline]
+    fn feed(&self, progress: &mut Progress, piece: &[u8], is_last: bool) {
+        progress.run(self.dfa, piece, is_last, |progress, byte| {
+            if let Some(unit) = self.dfa.reader.after(byte.as_slice(), 0) {
+                progress.step(self.dfa, unit);
+            }
+        });
+    }
+}
+
+/// For a reader that decodes. The start of a character waits until it ends or proves invalid.
+pub struct CharFeed<D: 'static> {
+    pub dfa: &'static D,
+}
+
+impl<R: Reader, T: Transitions> Feed for CharFeed<Dfa<R, T>> {
+    #[inline]
+    fn feed(&self, progress: &mut Progress, piece: &[u8], is_last: bool) {
+        progress.run(self.dfa, piece, is_last, |progress, byte| {
+            if let Some(byte) = byte {
+                let [_, second, third, fourth] = progress.window;
+                progress.window = [second, third, fourth, byte];
+                progress.held += 1;
+            }
+            let window = progress.window;
+            let mut at = window.len() - usize::from(progress.held);
+            while progress.phase == Phase::Running
+                && !(byte.is_some() && utf8::is_unfinished(window.get(at..).unwrap_or_default()))
+                && let Some(unit) = self.dfa.reader.after(&window, at)
+            {
+                progress.step(self.dfa, unit);
+                at += unit.width;
+            }
+            progress.held = (window.len() - at) as u8;
+        });
+    }
+}

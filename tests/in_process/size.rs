@@ -1,0 +1,85 @@
+//! The tables of `optimize = size`, where random patterns do not reach: every code point, and DFAs
+//! large enough for each layout.
+
+use rexa_compiler::{
+    Engine, Optimize, Options,
+    plan::{Plan, Search},
+    syntax::Mode,
+    tables::Transitions,
+};
+use rexa_runtime::parts::Reader;
+use rexa_test_loader::oracle::{Oracle, Subject};
+use rexa_test_support::haystacks::Sampler;
+
+const SIZE: Options = Options { engine: Engine::Auto, optimize: Optimize::Size, max_states: None };
+
+fn plan(pattern: &str, options: Options) -> Plan {
+    rexa_compiler::compile(pattern, Mode::Bytes, options).unwrap()
+}
+
+fn assert_right_answers(pattern: &str) {
+    let subject = Subject::new(pattern, true, SIZE).unwrap();
+    let (oracle, sampler) =
+        (Oracle::reference(pattern, true).unwrap(), Sampler::new(pattern, true));
+    let rng = &mut fastrand::Rng::with_seed(1);
+    for haystack in (0..200).map(|_| sampler.haystack(rng)) {
+        let context = format!("{pattern} on {}", haystack.escape_ascii());
+        assert_eq!(subject.answers(&haystack, 0), oracle.answers(&haystack, 0), "{context}");
+    }
+}
+
+#[test]
+fn runs_give_each_character_the_class_that_the_trie_gives() {
+    let pattern = r"\p{Lu}\p{Greek}\d\b[\x{10FFFF}\x{D7FF}]";
+    let [runs, trie] = [SIZE, Options::default()]
+        .map(|options| rexa_test_loader::load(&plan(pattern, options)).program.reader);
+    for char in '\0'..=char::MAX {
+        let buffer = &mut [0; 4];
+        let bytes = char.encode_utf8(buffer).as_bytes();
+        assert_eq!(runs.after(bytes, 0), trie.after(bytes, 0), "{char:?}");
+    }
+}
+
+#[test]
+fn each_layout_is_chosen_for_some_pattern_and_answers_rightly() {
+    let layout = |transitions: &Transitions| match transitions {
+        Transitions::Packed(packed) => Some((packed.raw, packed.wide)),
+        _ => None,
+    };
+    for (pattern, expected) in [
+        ("^[0-9a-f]{32}$", Some((true, false))),
+        ("^[0-9a-f]{300}$", Some((true, true))),
+        (r"^\w{3,16}$", Some((false, false))),
+        (r"^\d{3,300}$", Some((false, true))),
+        ("^[ab]*a[ab]{6}$", None),
+    ] {
+        assert_eq!(layout(&plan(pattern, SIZE).dfas[0].transitions), expected, "{pattern}");
+        assert_right_answers(pattern);
+    }
+}
+
+#[test]
+fn a_search_for_many_words_answers_rightly() {
+    let rng = &mut fastrand::Rng::with_seed(1);
+    let word = |_| String::from_iter((0..rng.usize(3..9)).map(|_| rng.char('a'..='f')));
+    assert_right_answers(&Vec::from_iter((0..80).map(word)).join("|"));
+}
+
+#[test]
+fn states_that_count_share_one_row() {
+    let bytes = |pattern| plan(pattern, SIZE).dfas[0].transitions.table_bytes();
+    assert_eq!(bytes("^[0-9a-f]{64}$") - bytes("^[0-9a-f]{32}$"), 32);
+}
+
+#[test]
+fn the_nfa_serves_where_the_dfa_is_far_larger_unless_a_dfa_is_asked_for() {
+    let pattern = "^[ab]*a[ab]{10}$";
+    let simulates = |options| {
+        let plan = plan(pattern, options);
+        matches!(plan.searches[plan.is_match.0].1, Search::Pike(_))
+    };
+    assert!(simulates(SIZE));
+    assert!(!simulates(Options { engine: Engine::Table, ..SIZE }));
+    assert!(!simulates(Options { max_states: Some(5000), ..SIZE }));
+    assert_right_answers(pattern);
+}
