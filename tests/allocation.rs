@@ -1,0 +1,114 @@
+//! No method allocates, on any engine, not even at its first call.
+
+mod support;
+
+use std::{
+    alloc::{GlobalAlloc, Layout, System},
+    cell::Cell,
+    hint::black_box,
+};
+use support::on_every_engine;
+
+thread_local! {
+    /// Each test's thread counts its own.
+    static ALLOCATIONS: Cell<usize> = const { Cell::new(0) };
+}
+
+struct Counting;
+
+// SAFETY: every request goes unchanged to the system's allocator. The provided `realloc` and
+// `alloc_zeroed` call `alloc`, so they are counted too.
+unsafe impl GlobalAlloc for Counting {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        ALLOCATIONS.set(ALLOCATIONS.get() + 1);
+        unsafe { System.alloc(layout) }
+    }
+
+    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
+        unsafe { System.dealloc(pointer, layout) }
+    }
+}
+
+#[global_allocator]
+static ALLOCATOR: Counting = Counting;
+
+fn allocations_in<T>(work: impl FnOnce() -> T) -> usize {
+    let before = ALLOCATIONS.get();
+    black_box(work());
+    ALLOCATIONS.get() - before
+}
+
+/// A pattern for each kind of fast path, and one with no DFA.
+macro_rules! regexes {
+    ($($compile:ident)::+) => {
+        [
+            on_every_engine!($($compile)::+, ""),
+            on_every_engine!($($compile)::+, "Holmes"),
+            on_every_engine!($($compile)::+, "(?i)holmes|watson|шерлок"),
+            on_every_engine!($($compile)::+, r"\b\w+\b"),
+            on_every_engine!($($compile)::+, r"\w+@[a-z]+\.org"),
+            on_every_engine!($($compile)::+, "^[0-9a-f]{8}-[0-9a-f]{8}$"),
+            on_every_engine!($($compile)::+, r#""[^"]*""#),
+        ]
+        .into_iter()
+        .flatten()
+        .chain([("no DFA", $($compile)::+!("[a-z ]*a[a-z ]{40}s"))])
+    };
+}
+
+macro_rules! assert_no_method_allocates {
+    ($engine:expr, $regex:expr, $haystack:expr) => {
+        let (regex, haystack) = (&$regex, $haystack);
+        let counts = [
+            ("is_match", allocations_in(|| regex.is_match(haystack))),
+            ("is_match_at", allocations_in(|| regex.is_match_at(haystack, 1))),
+            ("is_full_match", allocations_in(|| regex.is_full_match(haystack))),
+            ("const_is_match", allocations_in(|| regex.const_is_match(haystack))),
+            ("const_is_full_match", allocations_in(|| regex.const_is_full_match(haystack))),
+            ("find", allocations_in(|| regex.find(haystack))),
+            ("find_at", allocations_in(|| regex.find_at(haystack, 1))),
+            ("find_prefix", allocations_in(|| regex.find_prefix(haystack))),
+            ("find_iter", allocations_in(|| regex.find_iter(haystack).count())),
+            ("split", allocations_in(|| regex.split(haystack).count())),
+            ("splitn", allocations_in(|| regex.splitn(haystack, 3).count())),
+            ("as_str", allocations_in(|| regex.as_str())),
+            ("clone", allocations_in(|| regex.clone())),
+        ];
+        for (method, count) in counts {
+            assert_eq!(count, 0, "{method} of {regex}, {}", $engine);
+        }
+    };
+}
+
+fn haystacks() -> [String; 3] {
+    let prose = r#"Шерлок Holmes wrote "come at once" to watson@example.org and then he waited for some ten or twelve days. "#;
+    [String::new(), "0123abcd-4567cdef".into(), prose.repeat(20)]
+}
+
+#[test]
+fn the_counter_sees_an_allocation() {
+    assert_eq!(allocations_in(|| Box::new(1)), 1);
+}
+
+#[test]
+fn no_method_on_str_allocates() {
+    for (engine, regex) in regexes!(rexa::regex_dfa) {
+        for haystack in haystacks() {
+            assert_no_method_allocates!(engine, regex, haystack.as_str());
+        }
+    }
+}
+
+#[test]
+fn no_method_on_bytes_allocates() {
+    for (engine, regex) in regexes!(rexa::bytes::regex_dfa) {
+        for haystack in haystacks() {
+            assert_no_method_allocates!(engine, regex, haystack.as_bytes());
+            assert_no_method_allocates!(
+                engine,
+                regex,
+                &[b"\xFF", haystack.as_bytes(), b"\xD0"].concat()[..]
+            );
+        }
+    }
+}
