@@ -2,7 +2,7 @@
 //!
 //! Both the automaton and the prefilter only move forward, so the search stays linear.
 
-use crate::{engine::Part, simd::Block};
+use crate::{engine::Part, reader::utf8, simd::Block};
 
 /// Where a prefilter sends a search.
 pub struct Landing {
@@ -10,6 +10,15 @@ pub struct Landing {
     pub(crate) from: usize,
     /// The last start that this hit could belong to.
     pub(crate) last: usize,
+}
+
+impl Landing {
+    /// Where an automaton starts reading. `from` may lie inside a character, and the assertions
+    /// that follow that character must see all of it.
+    #[inline(always)]
+    pub(crate) fn start(&self, haystack: &[u8], floor: usize) -> usize {
+        utf8::back_to_lead(haystack, self.from).max(floor)
+    }
 }
 
 pub trait Leap: Part {
@@ -47,7 +56,7 @@ pub(crate) fn sweep<T>(
             let balance = (credit + (landing.from - at)).min(CREDIT).checked_sub(LEAP_COST);
             credit = balance.unwrap_or(CREDIT);
             idle_from = Some(landing.last + if balance.is_some() { 1 } else { PAUSE });
-            at = landing.from;
+            at = landing.start(haystack, at);
         }
         match run(at, idle_from) {
             Swept::Done(found) => return found,

@@ -34,7 +34,9 @@ impl Pike {
         }
         // Most haystacks hold no candidate, and need not pay for zeroing the scratch space.
         let at = match self.prefilter {
-            Some(prefilter) => prefilter.leap(haystack, at, &mut Block::default())?.from,
+            Some(prefilter) => {
+                prefilter.leap(haystack, at, &mut Block::default())?.start(haystack, at)
+            }
             None => at,
         };
         let query = Query { anchor: self.anchor, earliest: slots.is_empty(), first_slot: 0 };
