@@ -309,7 +309,7 @@ fn a_regex_stands_wherever_a_value_can() {
     const CONST: Regex = regex_dfa!("b+");
     static ARRAY: [Regex; 2] = [regex_dfa!("c+"), regex_dfa!("d+", engine = nfa)];
     static FIELD: Rule = Rule { name: "e", regex: regex_dfa!("e+") };
-    fn generic<T>() -> Regex {
+    fn generic<const N: usize>() -> Regex {
         regex_dfa!("f+")
     }
     let local = regex_dfa!("g+");
@@ -321,7 +321,7 @@ fn a_regex_stands_wherever_a_value_can() {
         &ARRAY[0],
         &ARRAY[1],
         &FIELD.regex,
-        &generic::<u8>(),
+        &generic::<1>(),
         &local,
         &regex_dfa!("h+"),
     ];

@@ -1,0 +1,13 @@
+//! What the test targets share. The build script writes real macro invocations for the patterns of
+//! `REXA_DATA` and for seeded random ones; each folder under `tests/` includes one such file.
+//!
+//! Expanding them is the slow part, so a further check on the same patterns is a new module in that
+//! folder, and `cargo test -p rexa-corpus-tests --test NAME` builds one folder alone.
+
+mod matcher;
+mod oracle;
+mod tally;
+
+pub use matcher::{Compiled, Matcher, Regexes, Span};
+pub use oracle::Oracle;
+pub use tally::{Tally, data_or_skip, same};

@@ -1,0 +1,5 @@
+//! The regex crate's own test suite, on every engine.
+
+mod search;
+
+include!(concat!(env!("OUT_DIR"), "/conformance.rs"));
