@@ -28,3 +28,15 @@ fn an_assertion_sees_the_whole_character_before_a_match() {
         }
     }
 }
+
+/// The attempt at the snowman is so costly that the search changes engine one byte later.
+#[test]
+fn a_search_that_gives_up_on_its_prefilter_resumes_at_a_character() {
+    let haystack = format!("☃{}", "Q".repeat(5000));
+    for (engine, regex) in
+        on_every_engine!(rexa::regex_dfa, r"☃QQQ[A-Z]*[a-z ]|\b{start-half}QQQQQQ")
+    {
+        assert_eq!(regex.find(&haystack).map(|found| found.range()), Some(3..9), "{engine}");
+        assert!(regex.is_match(&haystack), "{engine}");
+    }
+}

@@ -6,6 +6,7 @@
 use super::{Leap, Prefilter};
 use crate::{
     engine::{Attempt, Find, Span, Test},
+    reader::utf8,
     simd::{Block, Positions},
 };
 
@@ -43,7 +44,8 @@ impl<A: Attempt, F: ?Sized> Trial<A, F> {
                 if wasted.saturating_sub(ALLOWANCE) > (start - at).saturating_mul(self.patience)
                     && let Some(fallback) = self.fallback
                 {
-                    return Tried::GaveUp(fallback, start);
+                    // An automaton must read the whole of a character that an assertion may look at.
+                    return Tried::GaveUp(fallback, utf8::back_to_lead(haystack, start).max(at));
                 }
             }
         }
