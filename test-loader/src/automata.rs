@@ -139,10 +139,7 @@ pub fn dfa(table: &tables::DfaTable, reader: rt::AnyReader, kinds: rt::Kinds) ->
         }
     });
     let is_raw = matches!(&table.transitions, tables::Transitions::Packed(packed) if packed.raw);
-    let loops = table.loops.as_ref().map(|loops| {
-        let exits = Vec::from_iter(loops.exits.iter().map(|&set| member(0, set))).leak();
-        leak(rt::Loops { by_state: bytes(&loops.by_state), exits }) as _
-    });
+    let loops = table.loops.as_ref().map(loops);
     rt::Dfa {
         reader: DfaReader((!is_raw).then_some(reader)),
         kinds,
@@ -153,4 +150,9 @@ pub fn dfa(table: &tables::DfaTable, reader: rt::AnyReader, kinds: rt::Kinds) ->
         first_quiet: table.first_quiet,
         loops,
     }
+}
+
+pub fn loops(loops: &tables::Loops) -> &'static dyn rt::SkipLoop {
+    let exits = Vec::from_iter(loops.exits.iter().map(|&set| member(0, set))).leak();
+    leak(rt::Loops { by_state: bytes(&loops.by_state), exits })
 }

@@ -2,6 +2,7 @@
 
 use crate::{automata, bytes, leak, search::scratch};
 use rexa_compiler::captures::{Automaton, Captures, Groups, Route};
+use rexa_compiler::tables::TaggedTable;
 use rexa_runtime::parts as rt;
 
 pub fn groups(groups: &Groups) -> &'static rt::Groups {
@@ -21,6 +22,10 @@ pub fn search(
 ) -> &'static dyn rt::Capture {
     let (reader, kinds) = (program.reader, program.kinds);
     let automaton = captures.automaton.as_ref().map(|automaton| match automaton {
+        Automaton::OnePass(table) | Automaton::Tagged(table) => match table.cell_width {
+            2 => dfa::<2>(table, reader, kinds),
+            _ => dfa::<3>(table, reader, kinds),
+        },
         Automaton::Pike { program, slots_per_pass } => any(rt::PikeGroups {
             program: leak(automata::program(program, reader, kinds)),
             slots_per_pass: *slots_per_pass,
@@ -39,6 +44,39 @@ pub fn search(
         Route::Located => leak(rt::Located { find, engine }),
         Route::Eager => leak(rt::Eager(rt::Located { find, engine })),
         Route::AtStart => leak(rt::AtStart { engine }),
+    }
+}
+
+fn dfa<const CELL: usize>(
+    table: &TaggedTable,
+    reader: rt::AnyReader,
+    kinds: rt::Kinds,
+) -> AnyEngine {
+    match table.stamps {
+        16 => any(sized_dfa::<CELL, 16>(table, reader, kinds)),
+        64 => any(sized_dfa::<CELL, 64>(table, reader, kinds)),
+        _ => any(sized_dfa::<CELL, 256>(table, reader, kinds)),
+    }
+}
+
+fn sized_dfa<const CELL: usize, const STAMPS: usize>(
+    table: &TaggedTable,
+    reader: rt::AnyReader,
+    kinds: rt::Kinds,
+) -> rt::TaggedDfa<rt::AnyReader, CELL, STAMPS> {
+    rt::TaggedDfa {
+        reader,
+        kinds,
+        states: table.states,
+        cells: bytes(&table.cells),
+        starts: table.starts,
+        accepts: bytes(&table.accepts),
+        first_quiet: table.first_quiet,
+        readings: bytes(&table.readings),
+        shared_readings: table.shared_readings,
+        endings: bytes(&table.endings),
+        ends_by_kind: table.ends_by_kind,
+        loops: table.loops.as_ref().map(automata::loops),
     }
 }
 

@@ -3,6 +3,7 @@
 
 mod automata;
 mod captures;
+pub mod groups;
 pub mod oracle;
 mod prefilter;
 mod search;

@@ -1,5 +1,6 @@
 //! Plans run on the runtime's own loops, with no rustc in between.
 
+mod captures;
 mod compare;
 mod exhaustive;
 mod random;

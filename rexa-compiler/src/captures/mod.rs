@@ -1,20 +1,32 @@
 //! Chooses how a pattern's groups are found: the cheapest engine that fits.
 
+mod closure;
+mod determinize;
 mod groups;
 mod offsets;
+mod stamps;
 
+pub use determinize::TaggedDfa;
 pub use groups::{Group, Groups};
 
 use crate::{
     Engine, Error, Optimize, Options,
     expr::{Look, Lowered, Units},
-    nfa::Direction,
-    plan::Plan,
+    nfa::{Direction, Nfa},
+    plan::{Plan, Purpose},
     syntax::Pattern,
-    tables::{MOST_SCRATCH_WORDS, Program},
+    tables::{MOST_SCRATCH_WORDS, Program, TaggedTable},
     thompson,
 };
+use determinize::{Limits, determinize};
 
+/// The budget of a DFA: so much for any pattern, and so much more for each node of its NFA.
+const BASE_STATES: usize = 512;
+const STATES_PER_NODE: usize = 2;
+const BASE_WORK: usize = 600_000;
+const WORK_PER_NODE: usize = 1500;
+/// About how much more flash the code of Pike's VM takes than a DFA's walk.
+const PIKE_CODE_BYTES: usize = 1024;
 /// The scratch space that Pike's VM keeps within where it can, by carrying fewer slots in more passes.
 const SCRATCH_WORDS_FOR_SPEED: usize = 8192;
 const SCRATCH_WORDS_FOR_SIZE: usize = 256;
@@ -39,6 +51,8 @@ pub enum Route {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Automaton {
+    OnePass(TaggedTable),
+    Tagged(TaggedTable),
     Pike { program: Program, slots_per_pass: usize },
 }
 
@@ -51,10 +65,16 @@ pub enum Method {
     Pike,
 }
 
+impl Method {
+    pub const ALL: [Self; 4] = [Self::Offsets, Self::OnePass, Self::Tagged, Self::Pike];
+}
+
 impl Captures {
     pub fn method(&self) -> Method {
         match self.automaton {
             None => Method::Offsets,
+            Some(Automaton::OnePass(_)) => Method::OnePass,
+            Some(Automaton::Tagged(_)) => Method::Tagged,
             Some(Automaton::Pike { .. }) => Method::Pike,
         }
     }
@@ -63,11 +83,11 @@ impl Captures {
 pub(crate) fn choose(
     pattern: &Pattern,
     lowered: &Lowered,
-    _: &Plan,
+    plan: &Plan,
     options: Options,
     cheapest: Method,
 ) -> Result<Captures, Error> {
-    let (expr, sets) = (&lowered.exprs[0], &lowered.sets);
+    let (expr, sets, alphabet) = (&lowered.exprs[0], &lowered.sets, &lowered.alphabet);
     let groups = Groups::new(&pattern.hir);
     let count = groups.explicit.len();
     if count == 0 {
@@ -80,14 +100,54 @@ pub(crate) fn choose(
         return Ok(Captures { groups, distances: Some(distances), ..Captures::default() });
     }
     let for_speed = options.optimize == Optimize::Speed;
-    let nfa = thompson::build(&[expr], &lowered.alphabet, Direction::Forward)?;
-    let automaton = pike(Program::new(&nfa, &lowered.alphabet)?, 2 * count, for_speed);
-    let distances = (may_use_offsets && for_speed && sets.units == Units::Chars)
+    let tuned = for_speed && options.engine == Engine::Auto;
+    let at_edge = pattern.hir.properties().look_set_prefix().contains(Look::Start);
+    let nfa = thompson::build(&[expr], alphabet, Direction::Forward)?;
+    let program = || Program::new(&nfa, alphabet);
+    let most_bytes = match for_speed {
+        true => usize::MAX,
+        false => program().map(|it| it.nodes.len() + it.bitmaps.len() + PIKE_CODE_BYTES)?,
+    };
+    let dfa = |method| {
+        let limits = limits(&nfa, plan, options)
+            .filter(|_| cheapest <= method && count <= u16::MAX.into())?;
+        let dfa = determinize(&nfa, alphabet, at_edge, method == Method::OnePass, limits)?;
+        TaggedTable::new(&dfa, alphabet, tuned).filter(|table| table.bytes() <= most_bytes)
+    };
+    let dfa = dfa(Method::OnePass)
+        .map(Automaton::OnePass)
+        .or_else(|| dfa(Method::Tagged).map(Automaton::Tagged));
+    let distances = (may_use_offsets && tuned && sets.units == Units::Chars)
         .then(|| offsets::distances(expr, count, &|_| Some(1)))
         .flatten();
-    let starts_at_edge = pattern.hir.properties().look_set_prefix().contains(Look::Start);
-    let route = if starts_at_edge && !for_speed { Route::AtStart } else { Route::Located };
+    // Pike's VM is slow enough that any search is worth running first.
+    let route = match dfa {
+        _ if distances.is_some() => Route::Located,
+        _ if at_edge && (dfa.is_some() || !for_speed) => Route::AtStart,
+        Some(_) if tuned && plan.prefilter.is_none() => Route::Eager,
+        _ => Route::Located,
+    };
+    let automaton = match dfa {
+        Some(dfa) => dfa,
+        None => pike(program()?, 2 * count, for_speed),
+    };
     Ok(Captures { groups, route, distances, automaton: Some(automaton) })
+}
+
+/// `None` where a DFA is not wanted, or is hopeless: tags only add to the states of a plain one.
+fn limits(nfa: &Nfa, plan: &Plan, options: Options) -> Option<Limits> {
+    let nodes = nfa.nodes.len();
+    let states = options
+        .max_states
+        .unwrap_or(BASE_STATES + STATES_PER_NODE * nodes)
+        .min(Options::MOST_STATES);
+    let work =
+        (BASE_WORK + WORK_PER_NODE * nodes).max(WORK_PER_NODE * options.max_states.unwrap_or(0));
+    let is_hopeless = plan.reports.iter().any(|report| {
+        report.purpose == Purpose::Anchored
+            && !report.outcome.is_ok_and(|(subsets, _)| subsets <= states)
+    });
+    (options.engine != Engine::Nfa && !is_hopeless).then_some(Limits { states, work })
 }
 
 fn pike(program: Program, slots: usize, for_speed: bool) -> Automaton {

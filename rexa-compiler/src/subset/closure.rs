@@ -105,7 +105,7 @@ impl Closure {
 }
 
 /// By node: whether ε-edges lead from it to an assertion that depends on the unit behind.
-pub(super) fn looks_behind(nodes: &[Node]) -> Vec<bool> {
+pub(crate) fn looks_behind(nodes: &[Node]) -> Vec<bool> {
     let depends = |condition: u64| {
         (1..Kind::COUNT).any(|kind| (condition >> (8 * kind)) as u8 != condition as u8)
     };

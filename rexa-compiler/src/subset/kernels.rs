@@ -28,13 +28,13 @@ pub struct Kernels {
 }
 
 impl Kernels {
-    pub(super) fn new(node_count: usize, ordered: bool) -> Self {
+    pub(crate) fn new(node_count: usize, ordered: bool) -> Self {
         let dead = Entry { start: 0, end: 0, hash: 0, behind: Kind::Other };
         let (slots, marks) = (vec![DEAD; 64], vec![0; node_count]);
         Self { nodes: Vec::new(), entries: vec![dead], slots, ordered, marks, comparisons: 0 }
     }
 
-    pub(super) fn count(&self) -> usize {
+    pub(crate) fn count(&self) -> usize {
         self.entries.len()
     }
 
@@ -44,8 +44,8 @@ impl Kernels {
         (&self.nodes[entry.start..entry.end], entry.behind)
     }
 
-    /// `kernel` holds no node twice.
-    pub(super) fn intern(&mut self, kernel: &[NodeId], behind: Kind) -> StateId {
+    /// Unless order counts, `kernel` holds no node twice.
+    pub(crate) fn intern(&mut self, kernel: &[NodeId], behind: Kind) -> StateId {
         let (mut sum, mut index) = (behind as u64, 0);
         while index < kernel.len() {
             // A sum ignores order. Squaring keeps sets with equal totals apart.

@@ -8,6 +8,7 @@ mod closure;
 mod kernels;
 
 pub use budget::{Budget, Overrun};
+pub(crate) use closure::looks_behind;
 pub use kernels::Kernels;
 
 use crate::{

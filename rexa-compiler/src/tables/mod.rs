@@ -10,6 +10,7 @@ mod program;
 mod reader;
 mod runs;
 mod shift;
+mod tagged;
 
 pub use bit_parallel::BitParallel;
 pub use dfa::{DfaTable, Layout, Transitions};
@@ -20,3 +21,4 @@ pub use program::{MOST_SCRATCH_WORDS, Program};
 pub use reader::{CharMap, CharReader, Reader, kinds};
 pub use runs::CharRuns;
 pub use shift::Shift;
+pub use tagged::TaggedTable;

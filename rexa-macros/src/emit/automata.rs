@@ -10,7 +10,7 @@ use rexa_compiler::{
     },
 };
 
-fn reader_type(reader: &Reader) -> TokenStream {
+pub(super) fn reader_type(reader: &Reader) -> TokenStream {
     match reader {
         Reader::Bytes { .. } => quote!(rt::ByteReader),
         Reader::Chars(_) => quote!(rt::CharReader),
@@ -146,7 +146,7 @@ pub(crate) fn dfa(name: &Ident, table: &DfaTable, reader: &Reader) -> TokenStrea
     }
 }
 
-fn loops(Loops { by_state, exits }: &Loops) -> TokenStream {
+pub(super) fn loops(Loops { by_state, exits }: &Loops) -> TokenStream {
     let (by_state, exits) = (bytes(by_state), exits.iter().map(|&set| member(0, set)));
     quote!(&rt::Loops { by_state: #by_state, exits: &[#(#exits),*] })
 }

@@ -5,6 +5,7 @@
 mod offsets;
 mod pike;
 mod search;
+mod tagged;
 
 use crate::{
     engine::{Part, Span},
@@ -13,6 +14,7 @@ use crate::{
 pub use offsets::{IfAscii, Offsets};
 pub use pike::PikeGroups;
 pub use search::{AtStart, Eager, Located};
+pub use tagged::TaggedDfa;
 
 /// One more than a group's start and end, so that zeros stand for a group that took no part.
 pub(crate) type Marks = [usize; 2];

@@ -1,0 +1,225 @@
+//! The subset construction for an NFA with groups, anchored at its start.
+//!
+//! As in [`crate::subset`], ε-edges are followed only once the unit ahead is known. So an edge saves
+//! positions only for the threads that survive it, which is the lookahead of Trofimovich's TDFA(1).
+
+use super::{
+    closure::{Closure, Consumer},
+    stamps::{NOTHING, Reading, Stamps},
+};
+use crate::{
+    alphabet::{Alphabet, Kind, Sides},
+    dfa::{DEAD, StateId},
+    nfa::Nfa,
+    subset::{Kernels, looks_behind},
+};
+
+#[derive(Clone, Copy)]
+pub(super) struct Limits {
+    pub(super) states: usize,
+    /// In the units of [`crate::subset::Budget`].
+    pub(super) work: usize,
+}
+
+/// The work of a state and of a distinct edge, beyond the nodes that they visit.
+const STATE_WORK: usize = 200;
+const EDGE_WORK: usize = 60;
+
+pub struct TaggedDfa {
+    pub class_count: usize,
+    /// The next state and the stamp to set, at `state * class_count + class`.
+    pub edges: Vec<(StateId, u8)>,
+    /// By the kind of the unit behind the start.
+    pub starts: [StateId; Kind::COUNT],
+    /// By state and by the kind ahead: if it accepts, its index in `endings`.
+    pub accepts: Vec<[Option<usize>; Kind::COUNT]>,
+    pub endings: Vec<Vec<Reading>>,
+    /// What every match reads besides its ending.
+    pub shared: Vec<Reading>,
+    pub stamp_count: usize,
+}
+
+/// `None` if it passes its limits, or is to be one-pass and is not.
+pub(super) fn determinize(
+    nfa: &Nfa,
+    alphabet: &Alphabet,
+    at_edge: bool,
+    one_pass: bool,
+    limits: Limits,
+) -> Option<TaggedDfa> {
+    let class_count = alphabet.class_count();
+    let mut builder = Builder {
+        nfa,
+        alphabet,
+        looks_behind: looks_behind(&nfa.nodes),
+        kernels: Kernels::new(0, true),
+        closure: Closure::new(nfa.nodes.len()),
+        stamps: Stamps::new(one_pass),
+        last_edge_to: vec![0; nfa.nodes.len()],
+        edge_count: 0,
+        work: 0,
+        limits,
+        dfa: TaggedDfa {
+            class_count,
+            edges: vec![(DEAD, 0); class_count],
+            starts: [DEAD; Kind::COUNT],
+            accepts: vec![[None; Kind::COUNT]],
+            endings: Vec::new(),
+            shared: Vec::new(),
+            stamp_count: 0,
+        },
+    };
+    let occurs = |side: fn(&Sides) -> Kind| {
+        let on_units = move |kind: &Kind| alphabet.sides.iter().any(|sides| side(sides) == *kind);
+        Vec::from_iter([Kind::Edge].into_iter().chain(Kind::ALL.into_iter().filter(on_units)))
+    };
+    for behind in if at_edge { vec![Kind::Edge] } else { occurs(|sides| sides.before) } {
+        builder.dfa.starts[behind as usize] = builder.state(&[nfa.start, NOTHING], behind);
+    }
+    let kinds_ahead = occurs(|sides| sides.after);
+    while builder.dfa.accepts.len() < builder.kernels.count() {
+        builder.expand_next(&kinds_ahead)?;
+    }
+    Some(TaggedDfa {
+        shared: builder.stamps.shared(),
+        stamp_count: builder.stamps.count,
+        ..builder.dfa
+    })
+}
+
+struct Builder<'a> {
+    nfa: &'a Nfa,
+    alphabet: &'a Alphabet,
+    looks_behind: Vec<bool>,
+    /// A node and a memory for each thread, in order of preference.
+    kernels: Kernels,
+    closure: Closure,
+    stamps: Stamps,
+    /// By node: the last edge that a thread reached it by.
+    last_edge_to: Vec<usize>,
+    edge_count: usize,
+    work: usize,
+    limits: Limits,
+    dfa: TaggedDfa,
+}
+
+/// The classes that the same consumers take. Each is split off its parent by one more consumer.
+#[derive(Clone, Copy)]
+struct Block {
+    parent: usize,
+    consumer: usize,
+    /// The last consumer that split it, and the block that that made.
+    split: (usize, usize),
+    /// Its edge, and the kind of the class that this was made for.
+    edge: Option<((StateId, u8), Kind)>,
+}
+
+impl Builder<'_> {
+    fn state(&mut self, kernel: &[u32], behind: Kind) -> StateId {
+        let mut index = 0;
+        while index < kernel.len() && !self.looks_behind[kernel[index] as usize] {
+            index += 2;
+        }
+        self.kernels.intern(kernel, if index < kernel.len() { behind } else { Kind::Other })
+    }
+
+    fn expand_next(&mut self, kinds_ahead: &[Kind]) -> Option<()> {
+        let (kernel, behind) = self.kernels.get(self.dfa.accepts.len() as StateId);
+        let (kernel, mut accepts) = (kernel.to_vec(), [None; Kind::COUNT]);
+        let mut row = vec![(DEAD, 0); self.dfa.class_count];
+        for &ahead in kinds_ahead {
+            self.closure.take(&self.nfa.nodes, &kernel, behind, ahead);
+            self.work += STATE_WORK + 3 * self.closure.visits;
+            let ending = self.ending();
+            if !self.closure.met_look {
+                kinds_ahead.iter().for_each(|&kind| accepts[kind as usize] = ending);
+                self.fill(&mut row, None)?;
+                break;
+            }
+            accepts[ahead as usize] = ending;
+            if ahead != Kind::Edge {
+                self.fill(&mut row, Some(ahead))?;
+            }
+        }
+        self.dfa.edges.extend_from_slice(&row);
+        self.dfa.accepts.push(accepts);
+        self.check_limits()
+    }
+
+    fn check_limits(&self) -> Option<()> {
+        (self.kernels.count() - 1 <= self.limits.states
+            && self.work + self.stamps.work <= self.limits.work)
+            .then_some(())
+    }
+
+    fn ending(&mut self) -> Option<usize> {
+        let readings = self.stamps.ending(&self.closure, self.closure.matched?);
+        self.dfa.endings.push(readings);
+        Some(self.dfa.endings.len() - 1)
+    }
+
+    /// Writes the closure's edges, for all classes or for those of one kind.
+    fn fill(&mut self, row: &mut [(StateId, u8)], only: Option<Kind>) -> Option<()> {
+        let (block_of, mut blocks) = self.blocks();
+        let (block_of, blocks, sides) = (&block_of[..], &mut blocks[..], &self.alphabet.sides[..]);
+        let mut class = 0;
+        while class < row.len() {
+            let (block, behind) = (block_of[class], sides[class].before);
+            if block != 0 && !matches!(only, Some(kind) if kind as u8 != sides[class].after as u8) {
+                row[class] = match blocks[block].edge {
+                    Some((edge, kind)) if kind as u8 == behind as u8 => edge,
+                    _ => self.edge(blocks, block, behind)?,
+                };
+                blocks[block].edge = Some((row[class], behind));
+            }
+            class += 1;
+        }
+        self.work += 3 * row.len();
+        Some(())
+    }
+
+    /// Each class's block, and the blocks. No consumer takes block 0.
+    fn blocks(&mut self) -> (Vec<usize>, Vec<Block>) {
+        let whole = Block { parent: 0, consumer: 0, split: (usize::MAX, 0), edge: None };
+        let (mut by_class, mut blocks) = (vec![0; self.dfa.class_count], vec![whole]);
+        let (block_of, consumers, mut consumer) =
+            (&mut by_class[..], &self.closure.consumers[..], 0);
+        while consumer < consumers.len() {
+            let (classes, mut index) = (&self.alphabet.members[consumers[consumer].set][..], 0);
+            while index < classes.len() {
+                let parent = block_of[classes[index] as usize];
+                let mut split = blocks[parent].split;
+                if split.0 != consumer {
+                    split = (consumer, blocks.len());
+                    blocks[parent].split = split;
+                    blocks.push(Block { parent, consumer, ..whole });
+                }
+                block_of[classes[index] as usize] = split.1;
+                index += 1;
+            }
+            self.work += 8 + 3 * classes.len();
+            consumer += 1;
+        }
+        (by_class, blocks)
+    }
+
+    fn edge(&mut self, blocks: &[Block], mut block: usize, behind: Kind) -> Option<(StateId, u8)> {
+        let mut survivors: Vec<Consumer> = Vec::new();
+        while block != 0 {
+            survivors.push(self.closure.consumers[blocks[block].consumer]);
+            block = blocks[block].parent;
+        }
+        survivors.reverse();
+        self.work += EDGE_WORK + 20 * survivors.len();
+        self.edge_count += 1;
+        // Of the threads that reach one node, the preferred one goes on.
+        survivors.retain(|thread| {
+            std::mem::replace(&mut self.last_edge_to[thread.next as usize], self.edge_count)
+                != self.edge_count
+        });
+        let mut kernel = Vec::with_capacity(2 * survivors.len());
+        let stamp = self.stamps.edge(&self.closure, &survivors, &mut kernel)?;
+        self.check_limits()?;
+        Some((self.state(&kernel, behind), stamp))
+    }
+}

@@ -1,0 +1,157 @@
+//! Decides which stamp each edge sets, and which stamps a match's groups are read from.
+//!
+//! All that an edge saves is one position, so one stamp is enough for it.
+//!
+//! - In a **one-pass** DFA every edge taken lies on the match's own path. Each set of slots gets a
+//!   stamp of its own, and a slot's value is the latest of the stamps whose sets hold it.
+//! - In a **tagged** DFA (Laurikari, 2000) threads may die. Each has a *memory* of the stamp that holds
+//!   each of its slots, and an edge takes a stamp that no survivor remembers. Memories are part of the
+//!   state, which costs more states than copying between registers would, and no time.
+
+use super::closure::{Closure, Consumer, Path};
+use crate::{alphabet::Kind, subset::Kernels};
+
+/// The runtime sets this stamp to the match's end, and edges that save nothing write to it.
+const END: u32 = 0;
+/// No edge sets this one.
+const NEVER: u32 = 1;
+/// The number that the empty list is given.
+pub(super) const NOTHING: u32 = 1;
+
+/// A slot, above a byte for the stamp that holds it.
+type Binding = u32;
+
+/// A group's index, a stamp for its start and one for its end.
+pub type Reading = (u16, u8, u8);
+
+pub(super) struct Stamps {
+    one_pass: bool,
+    /// Lists in order of slot. One-pass: the slots of each stamp. Tagged: the bindings of each memory.
+    lists: Kernels,
+    /// By memory: a bit for each stamp that it holds.
+    held: Vec<u128>,
+    pub(super) count: usize,
+    pub(super) work: usize,
+}
+
+impl Stamps {
+    pub(super) fn new(one_pass: bool) -> Self {
+        let mut lists = Kernels::new(0, true);
+        lists.intern(&[], Kind::Other);
+        Self { one_pass, lists, held: vec![0; 2], count: 2, work: 0 }
+    }
+
+    /// The stamp of the edge that `survivors` take, whose nodes and memories it adds to `kernel`.
+    /// `None` if this kind of DFA cannot have the edge.
+    pub(super) fn edge(
+        &mut self,
+        closure: &Closure,
+        survivors: &[Consumer],
+        kernel: &mut Vec<u32>,
+    ) -> Option<u8> {
+        let stamp = match survivors {
+            [only] if self.one_pass => {
+                kernel.extend_from_slice(&[only.next, NOTHING]);
+                match only.path.saves_any() {
+                    true => self.lists.intern(&closure.saved_on(only.path), Kind::Other),
+                    false => END,
+                }
+            }
+            _ if self.one_pass => return None,
+            _ => self.tagged_edge(closure, survivors, kernel)?,
+        };
+        self.count = self.count.max(stamp as usize + 1);
+        stamp.try_into().ok()
+    }
+
+    fn tagged_edge(
+        &mut self,
+        closure: &Closure,
+        survivors: &[Consumer],
+        kernel: &mut Vec<u32>,
+    ) -> Option<u32> {
+        let (mut taken, mut changed, mut index) = (1 << END | 1 << NEVER, Vec::new(), 0);
+        while index < survivors.len() {
+            let Consumer { next, path, .. } = survivors[index];
+            kernel.extend_from_slice(&[next, path.memory]);
+            if path.saves_any() {
+                let bindings = self.bindings_after(closure, path);
+                taken |= stamps_of(&bindings);
+                changed.push((index, bindings));
+            } else {
+                taken |= self.held[path.memory as usize];
+            }
+            index += 1;
+        }
+        if changed.is_empty() {
+            return Some(END);
+        }
+        let fresh = Some(taken.trailing_ones()).filter(|&stamp| stamp < u128::BITS)?;
+        for (index, mut bindings) in changed {
+            bindings
+                .iter_mut()
+                .filter(|binding| **binding & 0xFF == END)
+                .for_each(|binding| *binding |= fresh);
+            let memory = self.lists.intern(&bindings, Kind::Other);
+            if memory as usize == self.held.len() {
+                self.held.push(stamps_of(&bindings));
+            }
+            kernel[2 * index + 1] = memory;
+        }
+        Some(fresh)
+    }
+
+    /// What a thread remembers after `path`, with `END` for the position that the path saves.
+    fn bindings_after(&mut self, closure: &Closure, path: Path) -> Vec<Binding> {
+        let (before, saved) = (self.lists.get(path.memory).0, &closure.saved_on(path)[..]);
+        self.work += 100 + 20 * (before.len() + saved.len());
+        let (mut after, mut old, mut new) = (Vec::with_capacity(before.len() + saved.len()), 0, 0);
+        while old < before.len() || new < saved.len() {
+            if new == saved.len() || old < before.len() && before[old] >> 8 < saved[new] {
+                after.push(before[old]);
+                old += 1;
+            } else {
+                old += (old < before.len() && before[old] >> 8 == saved[new]) as usize;
+                after.push(saved[new] << 8 | END);
+                new += 1;
+            }
+        }
+        after
+    }
+
+    /// The readings of a match that ends by `path`, beyond the shared ones.
+    pub(super) fn ending(&mut self, closure: &Closure, path: Path) -> Vec<Reading> {
+        readings(&self.bindings_after(closure, path))
+    }
+
+    /// The readings that every match takes.
+    pub(super) fn shared(&self) -> Vec<Reading> {
+        let stamps = NOTHING + 1..if self.one_pass { self.count as u32 } else { 0 };
+        let bind = |stamp| self.lists.get(stamp).0.iter().map(move |slot| slot << 8 | stamp);
+        let mut bindings: Vec<Binding> = stamps.flat_map(bind).collect();
+        bindings.sort_unstable();
+        readings(&bindings)
+    }
+}
+
+fn stamps_of(bindings: &[Binding]) -> u128 {
+    let (mut stamps, mut index) = (0, 0);
+    while index < bindings.len() {
+        stamps |= 1 << (bindings[index] & 0xFF);
+        index += 1;
+    }
+    stamps
+}
+
+/// Pairs each group's stamps for its start with those for its end. `bindings` are in order.
+fn readings(bindings: &[Binding]) -> Vec<Reading> {
+    let mut readings = Vec::new();
+    for group in bindings.chunk_by(|a, b| a >> 9 == b >> 9) {
+        let (starts, ends) = group.split_at(group.partition_point(|binding| binding >> 8 & 1 == 0));
+        for index in 0..starts.len().max(ends.len()) {
+            let stamp = |bindings: &[Binding]| *bindings.get(index).unwrap_or(&NEVER) as u8;
+            readings.push(((group[0] >> 9) as u16, stamp(starts), stamp(ends)));
+        }
+    }
+    readings
+}

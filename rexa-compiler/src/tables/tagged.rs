@@ -1,0 +1,161 @@
+//! A one-pass or tagged DFA in the order and the layout that the runtime walks.
+
+use super::Loops;
+use crate::{
+    alphabet::{Alphabet, Kind},
+    captures::TaggedDfa,
+    dfa::{DEAD, Dfa, StateId, Verdict},
+};
+use std::collections::BTreeMap;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct TaggedTable {
+    /// The runtime type's two parameters.
+    pub cell_width: usize,
+    pub stamps: usize,
+    /// With the dead state.
+    pub states: usize,
+    pub cells: Vec<u8>,
+    pub starts: [u16; 8],
+    pub accepts: Vec<u8>,
+    pub first_quiet: usize,
+    pub readings: Vec<u8>,
+    pub shared_readings: usize,
+    pub endings: Vec<u8>,
+    pub ends_by_kind: bool,
+    pub loops: Option<Loops>,
+}
+
+impl TaggedTable {
+    /// A walk starts by zeroing its stamps. There are few sizes, so that patterns share their code.
+    const STAMPS: [usize; 3] = [16, 64, 256];
+
+    /// `None` if its readings are too many to number.
+    pub fn new(dfa: &TaggedDfa, alphabet: &Alphabet, skips_loops: bool) -> Option<Self> {
+        let accepting: Vec<u8> = dfa.accepts.iter().map(kinds).collect();
+        let mut ranks = [vec![DEAD as usize], Vec::new(), Vec::new()];
+        for (state, &kinds) in accepting.iter().enumerate().skip(1) {
+            ranks[usize::from(kinds <= 1 << Kind::Edge as u8) + usize::from(kinds == 0)]
+                .push(state);
+        }
+        let order = ranks.concat();
+        let accepting_states = &order[..ranks[0].len() + ranks[1].len()];
+        let mut renamed = vec![0; order.len()];
+        order.iter().enumerate().for_each(|(new, &old)| renamed[old] = new as u16);
+        let mut starts = [0; 8];
+        starts[..Kind::COUNT].copy_from_slice(&dfa.starts.map(|start| renamed[start as usize]));
+
+        let (mut readings, mut known) = (dfa.shared.clone(), BTreeMap::new());
+        let mut range_of = |ending: usize| {
+            *known.entry(&dfa.endings[ending]).or_insert_with_key(|own| {
+                readings.extend_from_slice(own);
+                [readings.len() - own.len(), readings.len()].map(|bound| bound as u16)
+            })
+        };
+        let ranges: Vec<_> = accepting_states
+            .iter()
+            .map(|&state| dfa.accepts[state].map(|ending| ending.map(&mut range_of)))
+            .collect();
+        u16::try_from(readings.len()).ok()?;
+        let first = |by_kind: &[Option<[u16; 2]>]| by_kind.iter().find_map(|range| *range);
+        let ends_by_kind = ranges
+            .iter()
+            .any(|by_kind| by_kind.iter().any(|range| range.is_some() && *range != first(by_kind)));
+        let endings: Vec<_> = match ends_by_kind {
+            true => {
+                ranges.iter().flat_map(|by_kind| by_kind.iter().copied().chain([None])).collect()
+            }
+            false => ranges.iter().map(|by_kind| first(by_kind)).collect(),
+        };
+
+        let cell_width = if order.len() <= 256 { 2 } else { 3 };
+        Some(Self {
+            cell_width,
+            stamps: Self::STAMPS.into_iter().find(|&room| room >= dfa.stamp_count)?,
+            states: order.len(),
+            cells: columns(dfa, &renamed, cell_width),
+            starts,
+            accepts: accepting_states.iter().map(|&state| accepting[state]).collect(),
+            first_quiet: ranks[0].len(),
+            readings: readings
+                .iter()
+                .flat_map(|&(group, start, end)| [group as u8, (group >> 8) as u8, start, end])
+                .collect(),
+            shared_readings: dfa.shared.len(),
+            endings: endings
+                .iter()
+                .flat_map(|range| range.unwrap_or_default())
+                .flat_map(u16::to_le_bytes)
+                .collect(),
+            ends_by_kind,
+            loops: skips_loops
+                .then(|| Loops::new(&untagged_loops(dfa, &order, &accepting, alphabet), alphabet))
+                .flatten(),
+        })
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.cells.len() + self.accepts.len() + self.readings.len() + self.endings.len()
+    }
+}
+
+/// A bit for each kind that a state accepts before.
+fn kinds(accepts: &[Option<usize>; Kind::COUNT]) -> u8 {
+    let (mut bits, mut kind) = (0, 0);
+    while kind < Kind::COUNT {
+        bits |= (accepts[kind].is_some() as u8) << kind;
+        kind += 1;
+    }
+    bits
+}
+
+fn columns(dfa: &TaggedDfa, renamed: &[u16], width: usize) -> Vec<u8> {
+    let mut cells = vec![0; dfa.edges.len() * width];
+    let (bytes, edges, mut cell) = (&mut cells[..], &dfa.edges[..], 0);
+    while cell < edges.len() {
+        let (next, stamp) = edges[cell];
+        if next != DEAD {
+            let (state, next) = (renamed[cell / dfa.class_count] as usize, renamed[next as usize]);
+            let at = (cell % dfa.class_count * renamed.len() + state) * width;
+            (bytes[at], bytes[at + 1]) = (next as u8, (next >> 8) as u8);
+            bytes[at + width - 1] = stamp;
+        }
+        cell += 1;
+    }
+    cells
+}
+
+/// A plain DFA of the states in `order`, with only the self-loops that set no stamp: those may be skipped.
+fn untagged_loops(dfa: &TaggedDfa, order: &[usize], accepting: &[u8], alphabet: &Alphabet) -> Dfa {
+    let class_count = dfa.class_count;
+    let mut next = vec![DEAD; dfa.edges.len()];
+    for (new, (row, &old)) in next.chunks_exact_mut(class_count).zip(order).enumerate() {
+        let (edges, mut class) = (&dfa.edges[old * class_count..], 0);
+        while class < class_count {
+            if edges[class].0 as usize == old && edges[class].1 == 0 {
+                row[class] = new as StateId;
+            }
+            class += 1;
+        }
+    }
+    let mut distinct = vec![0];
+    let mut number = |kinds: u8| {
+        let index = distinct.iter().position(|&known| known == kinds).unwrap_or(distinct.len());
+        distinct.resize(distinct.len().max(index + 1), kinds);
+        index as u32
+    };
+    let verdict_of = order.iter().map(|&old| number(accepting[old])).collect();
+    let verdict =
+        |kinds: u8| Verdict(std::array::from_fn(|kind| vec![0; usize::from(kinds >> kind & 1)]));
+    Dfa {
+        class_count,
+        next,
+        starts: [DEAD; Kind::COUNT],
+        verdict_of,
+        verdicts: distinct.into_iter().map(verdict).collect(),
+        kinds_ahead: alphabet
+            .sides
+            .iter()
+            .fold(1 << Kind::Edge as u8, |kinds, sides| kinds | 1 << sides.after as u8),
+    }
+}

@@ -1,0 +1,148 @@
+//! Seeded random patterns with groups, on each capture engine in turn, against the regex crate.
+
+use rexa_compiler::{Optimize, Options, captures::Method, syntax::Mode};
+use rexa_test_loader::{
+    groups::{self, Reference},
+    oracle::CONFIGURATIONS,
+};
+use rexa_test_support::{haystacks::Sampler, patterns};
+
+/// Compares every group on each engine and in each configuration, and gives the engines that ran.
+fn compare(pattern: &str, mode: Mode, haystacks: &[Vec<u8>]) -> Vec<Method> {
+    let reference = Reference::for_groups(pattern, mode == Mode::Bytes).unwrap();
+    let expected = Vec::from_iter(haystacks.iter().map(|haystack| reference.groups(haystack)));
+    let forced = Method::ALL.map(|method| (Options::default(), method));
+    let [_, few_states, for_size, table, ..] = CONFIGURATIONS;
+    let chosen = [few_states, for_size, table].map(|options| (options, Method::Offsets));
+    let mut ran = Vec::new();
+    for (options, cheapest) in forced.into_iter().chain(chosen).chain([(for_size, Method::Pike)]) {
+        // The engine that served the last demand would serve this one too.
+        if options == Options::default() && ran.last().is_some_and(|&method| method >= cheapest) {
+            continue;
+        }
+        let (subject, method) = match groups::subject(pattern, mode, options, cheapest) {
+            Err(error) if options == table && error.to_string().contains("does not fit") => {
+                continue;
+            }
+            compiled => compiled.unwrap(),
+        };
+        ran.push(method);
+        for (haystack, expected) in haystacks.iter().zip(&expected) {
+            let found = subject.groups(haystack);
+            assert_eq!(
+                found,
+                *expected,
+                "{pattern:?} on \"{}\" by {method:?}, {options:?}",
+                haystack.escape_ascii()
+            );
+        }
+    }
+    ran
+}
+
+fn compare_on_seeds(mode: Mode, pattern: impl Fn(&mut fastrand::Rng) -> String) {
+    let mut runs = [0; 4];
+    let seeds = super::random::seeds(500);
+    for seed in seeds.clone() {
+        let rng = &mut fastrand::Rng::with_seed(seed);
+        let pattern = pattern(rng);
+        let sampler = Sampler::new(&pattern, mode == Mode::Bytes);
+        let haystacks = Vec::from_iter((0..5).map(|_| sampler.haystack(rng)));
+        let ran = compare(&pattern, mode, &haystacks);
+        for method in Method::ALL {
+            runs[method as usize] += usize::from(pattern.contains('(') && ran.contains(&method));
+        }
+    }
+    let floor = seeds.count() / 50;
+    assert!(runs.iter().all(|&count| count >= floor), "an engine was hardly tried: {runs:?}");
+}
+
+/// The general generator's patterns, in groups that are joined, repeated and anchored.
+fn grouped(rng: &mut fastrand::Rng, bytes: bool) -> String {
+    let mut pattern = String::from(["", "", "^"][rng.usize(..3)]);
+    for _ in 0..rng.usize(1..=2) {
+        let after = ["", "", "", "?", "*", "+?", "{2}", "|"][rng.usize(..8)];
+        let with_own_names =
+            patterns::random(rng, bytes).replace("(?<g", &format!("(?<g{}_", pattern.len()));
+        pattern += &format!("({with_own_names}){after}");
+    }
+    pattern + ["", "", "$"][rng.usize(..3)]
+}
+
+/// Few letters, so that threads overlap, in loops that may be empty.
+fn tangled(rng: &mut fastrand::Rng, depth: usize) -> String {
+    const LEAVES: [&str; 12] = ["a", "a", "b", "b", "c", "[ab]", ".", "", "é", r"\b", "$", "[^b]"];
+    const COUNTS: [&str; 10] = ["*", "+", "?", "*?", "+?", "??", "{2}", "{0,2}", "{1,}", "{0}"];
+    let choice = rng.usize(..if depth == 0 { 1 } else { 8 });
+    let (leaf, count) = (LEAVES[rng.usize(..LEAVES.len())], COUNTS[rng.usize(..COUNTS.len())]);
+    let mut part = || tangled(rng, depth - 1);
+    match choice {
+        0 => leaf.to_owned(),
+        1 | 2 => format!("{}{}", part(), part()),
+        3 => format!("(?:{}|{})", part(), part()),
+        4 => format!("({})", part()),
+        5 => format!("({}){count}", part()),
+        6 => format!("(?:{}){count}", part()),
+        _ => format!("({leaf}{}){}", if leaf.is_empty() { "" } else { count }, part()),
+    }
+}
+
+#[test]
+fn groups_of_str_patterns_agree_with_the_regex_crate() {
+    compare_on_seeds(Mode::Str, |rng| grouped(rng, false));
+}
+
+#[test]
+fn groups_of_byte_patterns_agree_with_the_regex_crate() {
+    compare_on_seeds(Mode::Bytes, |rng| grouped(rng, true));
+}
+
+#[test]
+fn groups_in_loops_agree_with_the_regex_crate() {
+    compare_on_seeds(Mode::Str, |rng| tangled(rng, 4));
+}
+
+#[test]
+fn fields_of_every_length_agree_with_the_regex_crate() {
+    for pattern in [r"^([^;]*);(.*?) \{(\w*)\}$", r"(\w+);(.*)(\b)", "(x+)(;x*!)?", "(?:(x)|(é))*;"]
+    {
+        let line = |len| format!("{0};{0}é{0} {{{0}}}", "x".repeat(len)).into_bytes();
+        compare(pattern, Mode::Str, &Vec::from_iter((0..140).map(line)));
+    }
+}
+
+#[test]
+fn there_may_be_any_number_of_groups() {
+    for count in [15, 16, 33] {
+        for group in ["([ab])", "(a)?", "(a*b)", "(a)|", "(?:(a)|b)"] {
+            let haystacks = ["a".repeat(count), "ab".repeat(count)].map(Vec::from);
+            compare(&group.repeat(count), Mode::Str, &haystacks);
+        }
+    }
+    // More states, and more stamps, than a byte can number.
+    for count in [130, 260] {
+        let pattern = format!("^{}", "(a+b)".repeat(count));
+        compare(&pattern, Mode::Str, &["ab".repeat(count).into_bytes()]);
+    }
+}
+
+#[test]
+fn each_pattern_gets_the_cheapest_engine_that_fits() {
+    let method = |pattern, optimize| {
+        let options = Options { optimize, ..Options::default() };
+        groups::subject(pattern, Mode::Str, options, Method::Offsets).unwrap().1
+    };
+    assert_eq!(method("no groups+", Optimize::Speed), Method::Offsets);
+    assert_eq!(method(r"([A-Z]{3}),(.*)\*([0-9A-F]{2})", Optimize::Speed), Method::Offsets);
+    assert_eq!(method(r"(\w+)=(\w*);(\d+)?", Optimize::Speed), Method::OnePass);
+    assert_eq!(method("(.*)=(.*)", Optimize::Speed), Method::Tagged);
+    assert_eq!(method("(.*)a(.{20})(b*)", Optimize::Speed), Method::Pike);
+    assert_eq!(method("^([a-z]+)=([0-9]+)$", Optimize::Size), Method::OnePass);
+    assert_eq!(
+        method(
+            "^([a-z]+)=abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ([0-9]+)$",
+            Optimize::Size
+        ),
+        Method::Pike
+    );
+}
