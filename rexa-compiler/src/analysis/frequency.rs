@@ -62,7 +62,7 @@ pub(super) fn frequency(mut set: ByteSet) -> f32 {
 }
 
 /// What is left of a rate of hits after one more test. Bytes near each other are not independent,
-/// so a later test is trusted less than the first.
+/// so a later test is trusted less than the first. And any one byte is common in some text.
 pub(super) fn narrowed(rate: f32, frequency: f32) -> f32 {
-    if rate >= 1.0 { frequency } else { rate * (frequency * (2.0 - frequency)).min(1.0) }
+    if rate >= 1.0 { frequency.max(0.002) } else { rate * (frequency * (2.0 - frequency)).min(1.0) }
 }

@@ -65,6 +65,9 @@ impl<'a> Extractor<'a> {
             Expr::Look(_) => open,
             Expr::Concat(ref items) => self.extend_all(open, items),
             Expr::Group { ref sub, .. } => self.extend(open, sub),
+            Expr::Alt(ref branches) if let Some(spellings) = self.spell_char(branches) => {
+                self.extend_by_spellings(open, &spellings)
+            }
             Expr::Alt(ref branches) => {
                 self.close_if_too_many(&mut open, branches.len());
                 let mut extended = Vec::new();
@@ -100,9 +103,32 @@ impl<'a> Extractor<'a> {
         }
     }
 
-    fn extend_by_set(&mut self, mut open: Vec<Window>, id: SetId) -> Vec<Window> {
+    fn extend_by_set(&mut self, open: Vec<Window>, id: SetId) -> Vec<Window> {
         let known = self.spellings[id.0 as usize].take();
         let spellings = known.unwrap_or_else(|| spell(self.sets.get(id), self.sets.units));
+        let extended = self.extend_by_spellings(open, &spellings);
+        self.spellings[id.0 as usize] = Some(spellings);
+        extended
+    }
+
+    /// Where each branch is one character's bytes, as for a letter's cases, those of one width
+    /// share a spelling.
+    fn spell_char(&self, branches: &[Expr]) -> Option<Spellings> {
+        let mut by_width = ByWidth::default();
+        for branch in branches {
+            let set = |item: &Expr| if let Expr::Set(id) = item { Some(self.sets.get(*id)) } else { None };
+            let lead = u8::try_from(set(branch.items().first()?)?.first()?.0).ok()?;
+            let width = (lead.leading_ones() as usize).max(1);
+            if self.sets.units == Units::Chars || branch.items().len() != width || width > 4 {
+                return None;
+            }
+            let bytes = branch.items().iter().map(|item| Some(ByteSet::below(256, set(item)?)));
+            by_width.add(&bytes.collect::<Option<Window>>()?);
+        }
+        Some(by_width.spellings().collect())
+    }
+
+    fn extend_by_spellings(&mut self, mut open: Vec<Window>, spellings: &Spellings) -> Vec<Window> {
         if spellings.len() > 1 {
             self.close_if_too_many(&mut open, spellings.len());
         }
@@ -116,8 +142,23 @@ impl<'a> Extractor<'a> {
                 if goes_on { &mut extended } else { &mut self.closed }.push(window);
             }
         }
-        self.spellings[id.0 as usize] = Some(spellings);
         extended
+    }
+}
+
+/// The UTF-8 of several characters, merged position by position for each width.
+#[derive(Default)]
+struct ByWidth([Window; 5]);
+
+impl ByWidth {
+    fn add(&mut self, sets: &[ByteSet]) {
+        let window = &mut self.0[sets.len()];
+        window.resize(sets.len(), ByteSet::EMPTY);
+        window.iter_mut().zip(sets).for_each(|(known, &set)| *known = known.union(set));
+    }
+
+    fn spellings(self) -> impl Iterator<Item = (Window, bool)> {
+        self.0.into_iter().filter(|window| !window.is_empty()).map(|window| (window, true))
     }
 }
 
@@ -141,19 +182,12 @@ fn spell(set: &[(u32, u32)], units: Units) -> Spellings {
         spellings.push((vec![leads, ByteSet::range(0x80, 0xBF)], false));
         return spellings;
     }
-    let mut by_width: [Window; 5] = Default::default();
-    for sequence in
-        wide.iter().flat_map(|range| Utf8Sequences::new(to_char(range.0), to_char(range.1)))
-    {
-        let window = &mut by_width[sequence.len()];
-        window.resize(sequence.len(), ByteSet::EMPTY);
-        for (bytes, range) in window.iter_mut().zip(sequence.as_slice()) {
-            *bytes = bytes.union(ByteSet::range(range.start.into(), range.end.into()));
-        }
+    let mut by_width = ByWidth::default();
+    for sequence in wide.iter().flat_map(|range| Utf8Sequences::new(to_char(range.0), to_char(range.1))) {
+        let bytes = sequence.as_slice().iter().map(|range| ByteSet::range(range.start.into(), range.end.into()));
+        by_width.add(&bytes.collect::<Window>());
     }
-    spellings.extend(
-        by_width.into_iter().filter(|window| !window.is_empty()).map(|window| (window, true)),
-    );
+    spellings.extend(by_width.spellings());
     spellings
 }
 

@@ -7,7 +7,7 @@ use crate::{Engine, Options, nfa::Nfa};
 const BASE_STATES: usize = 4096;
 const STATES_PER_NODE: usize = 2;
 /// Work is nodes visited and cells written, some 10 ns each when unoptimised.
-const BASE_WORK: usize = 600_000;
+const BASE_WORK: usize = 1_000_000;
 const WORK_PER_NODE: usize = 600;
 /// What each state is worth where the user asked for a DFA, or for a number of states.
 const WORK_PER_REQUESTED_STATE: usize = 4000;
@@ -85,7 +85,7 @@ pub(super) struct Meter {
 
 impl Meter {
     pub(super) fn new(budget: Budget, node_count: usize) -> Self {
-        Self { budget, node_count, work: 0, nodes_reached: 0, next_forecast: 64, nodes_at_half: 0 }
+        Self { budget, node_count, work: 0, nodes_reached: 0, next_forecast: 128, nodes_at_half: 0 }
     }
 
     /// `expanded` states have their edges, out of `found`.
