@@ -4,13 +4,18 @@
 
 #[inline(always)]
 pub(crate) const fn u8_at(table: &[u8], index: usize) -> u8 {
-    if index < table.len() { table[index] } else { 0 }
+    entry::<1>(table, index)[0]
 }
 
 #[inline(always)]
 pub(crate) const fn entry<const WIDTH: usize>(table: &[u8], index: usize) -> [u8; WIDTH] {
     let (entries, _) = table.as_chunks();
-    if index < entries.len() { entries[index] } else { [0; WIDTH] }
+    if index < entries.len() {
+        return entries[index];
+    }
+    // Keeps the check a branch. As a conditional move it would lengthen every step of a DFA.
+    core::hint::cold_path();
+    [0; WIDTH]
 }
 
 #[inline(always)]

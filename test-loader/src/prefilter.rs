@@ -1,7 +1,7 @@
 //! Loads a prefilter.
 
 use crate::{array, bytes, leak};
-use rexa_compiler::analysis::{BucketProbe, ByteSet, MaskedProbe, Prefilter, Scanner};
+use rexa_compiler::analysis::{BucketProbe, ByteSet, MaskedProbe, Prefilter, Probes, Scanner};
 use rexa_runtime::parts as rt;
 
 pub fn prefilter(Prefilter { scanner, confirm, head, tail }: &Prefilter) -> rt::Prefilter {
@@ -15,8 +15,9 @@ pub fn prefilter(Prefilter { scanner, confirm, head, tail }: &Prefilter) -> rt::
 }
 
 fn scanner(scanner: &Scanner) -> rt::Scanner {
-    fn each<A, B>(probes: &[A], load: impl Fn(&A) -> B) -> &'static [B] {
-        Vec::from_iter(probes.iter().map(load)).leak()
+    fn each<A, B>(probes: &Probes<A>, load: impl Fn(&A) -> B) -> rt::Probes<B> {
+        let load_all = |probes: &[A]| &*Vec::from_iter(probes.iter().map(&load)).leak();
+        rt::Probes { lead: load_all(&probes.lead), rest: load_all(&probes.rest) }
     }
     match scanner {
         Scanner::Masked(probes) => {

@@ -4,7 +4,7 @@ use crate::{array, automata, bytes, leak, prefilter};
 use rexa_compiler::{
     analysis::{ClassRun, Positions},
     plan::{Anchor, Attempt, Check, DfaId, Plan, Role, Search, SearchId, StartFinder},
-    tables::MOST_SCRATCH_WORDS,
+    tables::{ByteDfa, MOST_SCRATCH_WORDS, Rows},
 };
 use rexa_runtime::parts as rt;
 
@@ -95,11 +95,12 @@ impl Loaded {
             Search::ByteRun { set, run } => {
                 either(role, rt::ByteRun { member: prefilter::member(0, set), counts: counts(run) })
             }
-            Search::CharRun { members, words, run } => {
+            Search::CharRun { bytes, members, words, run } => {
                 let rt::AnyReader::Chars(reader) = self.program.reader else {
                     panic!("a run of characters reads characters")
                 };
-                either(role, rt::CharRun { reader, members, words, counts: counts(run) })
+                let bytes = prefilter::member(0, bytes);
+                either(role, rt::CharRun { reader, bytes, members, words, counts: counts(run) })
             }
             Search::Pike(anchored) => {
                 let (anchor, prefilter) = (anchor(anchored), self.leap(anchored));
@@ -193,15 +194,19 @@ fn shortcut(check: &Check, otherwise: &'static dyn rt::Test) -> &'static dyn rt:
             };
             leak(rt::Shortcut { decide: move |haystack: &[u8]| shape.decide(haystack), otherwise })
         }
-        Check::Shift(fields) => {
-            let shift = rt::Shift {
-                rows: array(&fields.rows),
-                start: fields.start,
-                settled: fields.settled,
-                accepting: fields.accepting,
-                ascii_only: fields.ascii_only,
-            };
-            leak(rt::Shortcut { decide: move |haystack: &[u8]| shift.decide(haystack), otherwise })
-        }
+        Check::ByteDfa(fields) => match &fields.rows {
+            Rows::Shift(rows) => byte_dfa(rt::ShiftRows(array(rows)), fields, otherwise),
+            Rows::Bytes(rows) => byte_dfa(rt::ByteRows(array(rows)), fields, otherwise),
+        },
     }
+}
+
+fn byte_dfa(
+    rows: impl rt::Rows + rt::Part + 'static,
+    fields: &ByteDfa,
+    otherwise: &'static dyn rt::Test,
+) -> &'static dyn rt::Test {
+    let ByteDfa { start, settled, accepting, ascii_only, .. } = *fields;
+    let dfa = rt::ByteDfa { rows, start, settled, accepting, ascii_only };
+    leak(rt::Shortcut { decide: move |haystack: &[u8]| dfa.decide(haystack), otherwise })
 }

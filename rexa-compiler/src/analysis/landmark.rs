@@ -61,9 +61,10 @@ pub(super) struct Landmark {
 impl Landmark {
     fn at(place: usize, items: &[Expr], sets: &Sets, extractor: &mut Extractor) -> Self {
         let head = Head::of(&items[..place], sets, extractor);
-        let windows = extractor.windows(&items[place..]);
+        let tail = Expr::total_length(&items[place..], sets).min;
+        let windows = extractor.windows(&items[place..], tail);
         let score = rate(&windows) * if head.is_fixed() { 1.0 } else { INNER_HANDICAP };
-        Self { head, windows, tail: Expr::total_length(&items[place..], sets).min, score }
+        Self { head, windows, tail, score }
     }
 
     fn or(mut self, mut other: Self) -> Self {

@@ -14,4 +14,4 @@ pub use landmark::Head;
 pub use positions::{Positions, Shape, positions, shape};
 pub use prefilter::{Confirm, Prefilter, prefilter};
 pub use run::{ClassRun, class_run};
-pub use scanner::{BucketProbe, MaskedProbe, MemberProbe, Scanner};
+pub use scanner::{BucketProbe, MaskedProbe, MemberProbe, Probes, Scanner};

@@ -26,21 +26,36 @@ pub struct BucketProbe {
     pub high: [u8; 16],
 }
 
+/// Probes that see every block of 64 positions, and more for the blocks that pass those.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Probes<P> {
+    pub lead: Vec<P>,
+    pub rest: Vec<P>,
+}
+
+impl<P> Probes<P> {
+    fn map<Q>(self, probe: impl Fn(P) -> Q) -> Probes<Q> {
+        let each = |probes: Vec<P>| probes.into_iter().map(&probe).collect();
+        Probes { lead: each(self.lead), rest: each(self.rest) }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Scanner {
     /// Rare bytes, or a letter's two cases.
-    Masked(Vec<MaskedProbe>),
+    Masked(Probes<MaskedProbe>),
     /// Any classes.
-    Members(Vec<MemberProbe>),
+    Members(Probes<MemberProbe>),
     /// Teddy: several windows told apart in eight buckets.
-    Buckets(Vec<BucketProbe>),
+    Buckets(Probes<BucketProbe>),
     /// So many members of a class in a row.
     Run { set: ByteSet, length: usize },
     /// A shift-or table on pairs of bytes.
     Pairs(Vec<u8>),
 }
 
-const MOST_PROBES: usize = 4;
+const MOST_LEAD_PROBES: usize = 4;
+const MOST_PROBES: usize = 7;
 const BUCKETS: usize = 8;
 /// Past these counts of windows, the buckets of either kind let nearly everything through.
 const MOST_FOR_BUCKETS: usize = 96;
@@ -49,6 +64,8 @@ const MOST_FOR_PAIRS: usize = 1024;
 const MASKED_PROBE_COST: f32 = 0.012;
 const MEMBER_PROBE_COST: f32 = 0.05;
 const BUCKET_PROBE_COST: f32 = 0.045;
+/// A mispredicted branch, when a block passes the lead probes.
+const SURPRISE_COST: f32 = 30.0;
 const RUN_COST: f32 = 0.15;
 const PAIRS_COST: f32 = 1.4;
 
@@ -63,8 +80,11 @@ pub(super) fn cheapest(windows: &[Window], hit_cost: f32) -> Option<Priced> {
         vec![masked(&merged, hit_cost), members(&merged, hit_cost), run(&merged, hit_cost)];
     if (2..=MOST_FOR_PAIRS).contains(&windows.len()) {
         let mut sorted: Vec<&Window> = windows.iter().collect();
-        // A bucket is as blunt as its shortest window, and sharper the more alike its windows are.
-        sorted.sort_by_key(|window| (window.len().min(PAIR_BYTES), &window[..]));
+        // A bucket is as blunt as its bluntest window, and sharper the more alike its windows are.
+        let sharpness = |window: &Window| {
+            window.iter().take(PAIR_BYTES).filter(|&&set| frequency(set) < 0.5).count()
+        };
+        sorted.sort_by_cached_key(|&window| (sharpness(window), window));
         sorted.dedup();
         if sorted.len() <= MOST_FOR_BUCKETS {
             candidates.push(buckets(&sorted, span, hit_cost));
@@ -90,35 +110,51 @@ fn merge<'w>(windows: impl Iterator<Item = &'w Window>, span: usize) -> Window {
     merged
 }
 
-/// Adds the most telling offset for as long as that pays. `lanes` holds, for each bucket, the bytes
-/// that a probe at each offset would let through.
-fn pick_offsets(lanes: &[Window], probe_cost: f32, hit_cost: f32) -> (Vec<usize>, f32) {
+/// The most telling offsets in order, each with the rate of hits that is left after it. `lanes`
+/// holds, for each bucket, the bytes that a probe at each offset would let through.
+fn rank_offsets(lanes: &[Window]) -> Vec<(usize, f32)> {
     let mut frequencies: Vec<Vec<f32>> =
         lanes.iter().map(|sets| sets.iter().map(|&set| frequency(set)).collect()).collect();
-    let (mut offsets, mut rates, mut cost) = (Vec::new(), vec![1.0; lanes.len()], f32::MAX);
-    while offsets.len() < MOST_PROBES {
-        let rate_with = |offset: usize| -> f32 {
-            rates.iter().zip(&frequencies).map(|(&rate, lane)| narrowed(rate, lane[offset])).sum()
+    let (mut ranked, mut rates) = (Vec::<(usize, f32)>::new(), vec![1.0; lanes.len()]);
+    let mut unused = Vec::from_iter(0..lanes[0].len());
+    while ranked.len() < MOST_PROBES {
+        let rate_with = |&offset: &usize| -> (usize, f32) {
+            let lanes = rates.iter().zip(&frequencies);
+            (offset, lanes.map(|(&rate, lane)| narrowed(rate, lane[offset])).sum())
         };
-        let unused = (0..lanes[0].len()).filter(|offset| !offsets.contains(offset));
-        let best =
-            unused.map(|offset| (offset, rate_with(offset))).min_by(|a, b| a.1.total_cmp(&b.1));
-        let Some((offset, rate)) = best else { break };
-        let new_cost = probe_cost * (offsets.len() + 1) as f32 + rate * hit_cost;
-        if new_cost >= cost {
+        let Some((offset, rate)) = unused.iter().map(rate_with).min_by(|a, b| a.1.total_cmp(&b.1))
+        else {
+            break;
+        };
+        if ranked.last().is_some_and(|&(_, before)| rate > 0.97 * before) {
             break;
         }
-        cost = new_cost;
-        offsets.push(offset);
+        ranked.push((offset, rate));
+        unused.retain(|&other| other != offset);
         for ((rate, lane), sets) in rates.iter_mut().zip(&mut frequencies).zip(lanes) {
             *rate = narrowed(*rate, lane[offset]);
             // Digits come in numbers and blanks in rows: the same set again tells less.
-            for other in (0..sets.len()).filter(|&other| sets[other] == sets[offset]) {
+            for &other in unused.iter().filter(|&&other| sets[other] == sets[offset]) {
                 lane[other] = lane[other].sqrt();
             }
         }
     }
-    (offsets, cost)
+    ranked
+}
+
+/// Splits the best offsets into lead and rest, where that costs least.
+fn pick_offsets(lanes: &[Window], probe_cost: f32, hit_cost: f32) -> (Probes<usize>, f32) {
+    let (mut lead, rates): (Vec<usize>, Vec<f32>) = rank_offsets(lanes).into_iter().unzip();
+    let cost_with = |count: usize| {
+        let passing_blocks = (64.0 * rates[count - 1]).min(1.0);
+        let rest_cost = SURPRISE_COST / 64.0 + probe_cost * (rates.len() - count) as f32;
+        (count, probe_cost * count as f32 + passing_blocks * rest_cost)
+    };
+    let costs = (1..=lead.len().min(MOST_LEAD_PROBES)).map(cost_with);
+    let (count, cost) =
+        costs.fold((0, f32::MAX), |best, next| if next.1 < best.1 { next } else { best });
+    let rest = lead.split_off(count);
+    (Probes { lead, rest }, cost + rates[rates.len() - 1] * hit_cost)
 }
 
 fn masked(merged: &Window, hit_cost: f32) -> Priced {
@@ -130,13 +166,13 @@ fn masked(merged: &Window, hit_cost: f32) -> Priced {
         mask: tests[offset].0,
         value: tests[offset].1,
     };
-    (Scanner::Masked(offsets.into_iter().map(probe).collect()), cost)
+    (Scanner::Masked(offsets.map(probe)), cost)
 }
 
 fn members(merged: &Window, hit_cost: f32) -> Priced {
     let (offsets, cost) = pick_offsets(std::slice::from_ref(merged), MEMBER_PROBE_COST, hit_cost);
     let probe = |offset: usize| MemberProbe { offset: offset as u8, set: merged[offset] };
-    (Scanner::Members(offsets.into_iter().map(probe).collect()), cost)
+    (Scanner::Members(offsets.map(probe)), cost)
 }
 
 fn run(merged: &Window, hit_cost: f32) -> Priced {
@@ -176,7 +212,7 @@ fn buckets(sorted: &[&Window], span: usize, hit_cost: f32) -> Priced {
         }
         probe
     };
-    (Scanner::Buckets(offsets.into_iter().map(probe).collect()), cost)
+    (Scanner::Buckets(offsets.map(probe)), cost)
 }
 
 /// Four pairs cover this many bytes.

@@ -26,10 +26,15 @@ impl<'a> Extractor<'a> {
         Self { sets, spellings: vec![None; sets.all().len()], closed: Vec::new() }
     }
 
-    /// An empty window means that a match could start anywhere.
-    pub(super) fn windows(&mut self, items: &[Expr]) -> Vec<Window> {
+    /// No match is shorter than `shortest`. An empty window means that one could start anywhere.
+    pub(super) fn windows(&mut self, items: &[Expr], shortest: usize) -> Vec<Window> {
         let mut windows = self.extend_all(vec![Vec::new()], items);
         windows.append(&mut self.closed);
+        // A window that stopped early still has bytes of the match after it.
+        let (length, mut filler) = (shortest.min(LONGEST), None);
+        for window in windows.iter_mut().filter(|window| window.len() < length) {
+            window.resize(length, *filler.get_or_insert_with(|| self.bytes_of_all(items)));
+        }
         windows
     }
 
@@ -41,11 +46,13 @@ impl<'a> Extractor<'a> {
             }
             Expr::Set(id) => ByteSet::below(128, self.sets.get(*id)).union(ByteSet::HIGH),
             Expr::Look(_) => ByteSet::EMPTY,
-            Expr::Concat(parts) | Expr::Alt(parts) => {
-                parts.iter().fold(ByteSet::EMPTY, |all, part| all.union(self.bytes(part)))
-            }
+            Expr::Concat(parts) | Expr::Alt(parts) => self.bytes_of_all(parts),
             Expr::Repeat { sub, .. } | Expr::Group { sub, .. } => self.bytes(sub),
         }
+    }
+
+    fn bytes_of_all(&self, parts: &[Expr]) -> ByteSet {
+        parts.iter().fold(ByteSet::EMPTY, |all, part| all.union(self.bytes(part)))
     }
 
     fn extend_all(&mut self, mut open: Vec<Window>, items: &[Expr]) -> Vec<Window> {
@@ -116,7 +123,9 @@ impl<'a> Extractor<'a> {
     fn spell_char(&self, branches: &[Expr]) -> Option<Spellings> {
         let mut by_width = ByWidth::default();
         for branch in branches {
-            let set = |item: &Expr| if let Expr::Set(id) = item { Some(self.sets.get(*id)) } else { None };
+            let set = |item: &Expr| {
+                if let Expr::Set(id) = item { Some(self.sets.get(*id)) } else { None }
+            };
             let lead = u8::try_from(set(branch.items().first()?)?.first()?.0).ok()?;
             let width = (lead.leading_ones() as usize).max(1);
             if self.sets.units == Units::Chars || branch.items().len() != width || width > 4 {
@@ -183,8 +192,13 @@ fn spell(set: &[(u32, u32)], units: Units) -> Spellings {
         return spellings;
     }
     let mut by_width = ByWidth::default();
-    for sequence in wide.iter().flat_map(|range| Utf8Sequences::new(to_char(range.0), to_char(range.1))) {
-        let bytes = sequence.as_slice().iter().map(|range| ByteSet::range(range.start.into(), range.end.into()));
+    for sequence in
+        wide.iter().flat_map(|range| Utf8Sequences::new(to_char(range.0), to_char(range.1)))
+    {
+        let bytes = sequence
+            .as_slice()
+            .iter()
+            .map(|range| ByteSet::range(range.start.into(), range.end.into()));
         by_width.add(&bytes.collect::<Window>());
     }
     spellings.extend(by_width.spellings());

@@ -10,7 +10,7 @@ use crate::{
     expr::{Expr, Length, Look, Lowered, Units},
     nfa::Nfa,
     syntax::Pattern,
-    tables::{self, BitParallel, Program, Reader, Shift},
+    tables::{self, BitParallel, ByteDfa, Program, Reader},
 };
 
 /// Attempts that read no more than this keep a search linear with no fallback.
@@ -151,7 +151,7 @@ impl Planner<'_> {
                 Role::Test,
                 Search::Shortcut { check: Check::Shape(shape), otherwise: general },
             ),
-            None => self.behind_shift(Purpose::Whole, general),
+            None => self.behind_byte_dfa(Purpose::Whole, general),
         }
     }
 
@@ -204,7 +204,7 @@ impl Planner<'_> {
                 let search = self.linear_dfa(role).unwrap_or_else(|| self.linear_without_dfa(role));
                 let is_filtered = matches!(self.prefilter, Some(Some(_)));
                 if role == Role::Test && !is_filtered {
-                    self.behind_shift(Purpose::Forward, search)
+                    self.behind_byte_dfa(Purpose::Forward, search)
                 } else {
                     search
                 }
@@ -227,7 +227,8 @@ impl Planner<'_> {
         let words =
             (0..alphabet.class_count()).filter(is_word).fold(0, |bits, class| bits | 1 << class);
         let members = alphabet.classes(run.set).iter().fold(0, |bits, class| bits | 1 << class);
-        Some(Search::CharRun { members, words, run })
+        let bytes = ByteSet::below(128, sets.get(run.set)).union(ByteSet::HIGH);
+        Some(Search::CharRun { bytes, members, words, run })
     }
 
     fn trial(&mut self, role: Role, attempt: Attempt) -> SearchId {
@@ -280,12 +281,12 @@ impl Planner<'_> {
         self.add(role, Search::Gated { gate, search })
     }
 
-    /// Puts a shift-packed DFA in front of a test, if that DFA is small enough.
-    fn behind_shift(&mut self, purpose: Purpose, otherwise: SearchId) -> SearchId {
+    /// Puts a DFA with a row for each byte in front of a test, if the DFA is small enough.
+    fn behind_byte_dfa(&mut self, purpose: Purpose, otherwise: SearchId) -> SearchId {
         let dfa = self.automata.dfa(purpose).ok().filter(|_| self.tuned);
-        match dfa.and_then(|dfa| Shift::new(dfa, &self.lowered.alphabet)) {
-            Some(shift) => {
-                self.add(Role::Test, Search::Shortcut { check: Check::Shift(shift), otherwise })
+        match dfa.and_then(|dfa| ByteDfa::new(dfa, &self.lowered.alphabet)) {
+            Some(small) => {
+                self.add(Role::Test, Search::Shortcut { check: Check::ByteDfa(small), otherwise })
             }
             None => otherwise,
         }

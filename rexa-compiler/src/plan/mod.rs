@@ -10,7 +10,7 @@ pub(crate) use choose::choose_test;
 
 use crate::{
     analysis::{ByteSet, ClassRun, Positions, Prefilter, Shape},
-    tables::{BitParallel, DfaTable, Program, Reader, Shift},
+    tables::{BitParallel, ByteDfa, DfaTable, Program, Reader},
 };
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -73,8 +73,9 @@ pub enum Search {
         set: ByteSet,
         run: ClassRun,
     },
-    /// A bit for each class of the run, and for each that counts as a word.
+    /// The bytes of its members, and a bit for each class of the run and each that counts as a word.
     CharRun {
+        bytes: ByteSet,
         members: u64,
         words: u64,
         run: ClassRun,
@@ -107,5 +108,5 @@ pub enum StartFinder {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Check {
     Shape(Shape),
-    Shift(Shift),
+    ByteDfa(ByteDfa),
 }

@@ -2,6 +2,7 @@
 //! whose fields say what the bytes mean.
 
 mod bit_parallel;
+mod byte_dfa;
 mod dfa;
 mod labelled;
 mod loops;
@@ -9,10 +10,10 @@ mod packed;
 mod program;
 mod reader;
 mod runs;
-mod shift;
 mod tagged;
 
 pub use bit_parallel::BitParallel;
+pub use byte_dfa::{ByteDfa, Rows};
 pub use dfa::{DfaTable, Layout, Transitions};
 pub use labelled::LabelledTable;
 pub use loops::Loops;
@@ -20,5 +21,4 @@ pub use packed::Packed;
 pub use program::{MOST_SCRATCH_WORDS, Program};
 pub use reader::{CharMap, CharReader, Reader, kinds};
 pub use runs::CharRuns;
-pub use shift::Shift;
 pub use tagged::TaggedTable;

@@ -3,7 +3,9 @@
 use super::{bytes, number, option};
 use proc_macro2::TokenStream;
 use quote::quote;
-use rexa_compiler::analysis::{BucketProbe, ByteSet, Confirm, MaskedProbe, Prefilter, Scanner};
+use rexa_compiler::analysis::{
+    BucketProbe, ByteSet, Confirm, MaskedProbe, Prefilter, Probes, Scanner,
+};
 
 /// Defines `PREFILTER`.
 pub(super) fn prefilter(Prefilter { scanner, confirm, head, tail }: &Prefilter) -> TokenStream {
@@ -24,24 +26,30 @@ pub(super) fn prefilter(Prefilter { scanner, confirm, head, tail }: &Prefilter) 
     }
 }
 
+fn probes<P>(Probes { lead, rest }: &Probes<P>, probe: impl Fn(&P) -> TokenStream) -> TokenStream {
+    let (lead, rest) = (lead.iter().map(&probe), rest.iter().map(&probe));
+    quote!(rt::Probes { lead: &[#(#lead),*], rest: &[#(#rest),*] })
+}
+
 fn scanner(scanner: &Scanner) -> TokenStream {
     match scanner {
-        Scanner::Masked(probes) => {
-            let probes = probes.iter().map(|MaskedProbe { offset, mask, value }| {
-                quote!(rt::Masked { offset: #offset, mask: #mask, value: #value })
-            });
-            quote!(rt::Scanner::Masked(&[#(#probes),*]))
+        Scanner::Masked(masked) => {
+            let probes = probes(
+                masked,
+                |MaskedProbe { offset, mask, value }| quote!(rt::Masked { offset: #offset, mask: #mask, value: #value }),
+            );
+            quote!(rt::Scanner::Masked(#probes))
         }
-        Scanner::Members(probes) => {
-            let probes = probes.iter().map(|probe| member(probe.offset, probe.set));
-            quote!(rt::Scanner::Members(&[#(#probes),*]))
+        Scanner::Members(members) => {
+            let probes = probes(members, |probe| member(probe.offset, probe.set));
+            quote!(rt::Scanner::Members(#probes))
         }
-        Scanner::Buckets(probes) => {
-            let probes = probes.iter().map(|BucketProbe { offset, low, high }| {
+        Scanner::Buckets(buckets) => {
+            let probes = probes(buckets, |BucketProbe { offset, low, high }| {
                 let (low, high) = (bytes(low), bytes(high));
                 quote!(rt::Buckets { offset: #offset, low: *#low, high: *#high })
             });
-            quote!(rt::Scanner::Buckets(&[#(#probes),*]))
+            quote!(rt::Scanner::Buckets(#probes))
         }
         Scanner::Run { set, length } => {
             let (member, length) = (member(0, *set), number(*length));

@@ -6,7 +6,7 @@ use quote::quote;
 use rexa_compiler::{
     analysis::{ClassRun, Positions, Shape},
     plan::{Anchor, Attempt, Check, DfaId, Plan, Role, Search, SearchId, StartFinder},
-    tables::{BitParallel, Shift},
+    tables::{BitParallel, ByteDfa, Rows},
 };
 
 pub(super) fn search_name(id: SearchId) -> Ident {
@@ -66,9 +66,9 @@ fn engine(search: &Search, role: &TokenStream, plan: &Plan) -> TokenStream {
             let (member, counts) = (member(0, set), counts(run));
             quote!(rt::ByteRun { member: #member, counts: #counts })
         }
-        Search::CharRun { members, words, run } => {
-            let counts = counts(run);
-            quote!(rt::CharRun { reader: &READER, members: #members, words: #words, counts: #counts })
+        Search::CharRun { bytes, members, words, run } => {
+            let (bytes, counts) = (member(0, bytes), counts(run));
+            quote!(rt::CharRun { reader: &READER, bytes: #bytes, members: #members, words: #words, counts: #counts })
         }
         Search::Pike(anchored) => {
             let (anchor, prefilter) = (anchor(anchored), prefilter(anchored));
@@ -90,7 +90,7 @@ fn engine(search: &Search, role: &TokenStream, plan: &Plan) -> TokenStream {
         Search::Shortcut { ref check, otherwise } => {
             let check = match check {
                 Check::Shape(fields) => shape(fields),
-                Check::Shift(fields) => shift(fields),
+                Check::ByteDfa(fields) => byte_dfa(fields),
             };
             let otherwise = search_name(otherwise);
             quote!(rt::Shortcut { decide: |haystack: &[rt::u8]| (#check).decide(haystack), otherwise: #otherwise })
@@ -146,9 +146,18 @@ fn shape(Shape { head, run, shortest_run, longest_run, tail, ascii_only }: &Shap
     })
 }
 
-fn shift(Shift { rows, start, settled, accepting, ascii_only }: &Shift) -> TokenStream {
-    let rows = bytes(rows);
-    quote!(rt::Shift { rows: #rows, start: #start, settled: #settled, accepting: #accepting, ascii_only: #ascii_only })
+fn byte_dfa(ByteDfa { rows, start, settled, accepting, ascii_only }: &ByteDfa) -> TokenStream {
+    let (layout, rows) = match rows {
+        Rows::Shift(rows) => (quote!(rt::ShiftRows), bytes(rows)),
+        Rows::Bytes(rows) => (quote!(rt::ByteRows), bytes(rows)),
+    };
+    quote!(rt::ByteDfa {
+        rows: #layout(#rows),
+        start: #start,
+        settled: #settled,
+        accepting: #accepting,
+        ascii_only: #ascii_only,
+    })
 }
 
 /// Defines `MASKS`.

@@ -27,8 +27,7 @@ pub struct Dense8 {
 impl Transitions for Dense8 {
     #[inline(always)]
     fn next(&self, state: usize, class: usize) -> usize {
-        let column = self.cells.get(class * self.states..).unwrap_or_default();
-        u8_at(column, state).into()
+        u8_at(self.cells, class * self.states + state).into()
     }
 }
 
@@ -41,7 +40,6 @@ pub struct Dense16 {
 impl Transitions for Dense16 {
     #[inline(always)]
     fn next(&self, state: usize, class: usize) -> usize {
-        let column = self.cells.get(class * self.states * 2..).unwrap_or_default();
-        u16_at(column, state).into()
+        u16_at(self.cells, class * self.states + state).into()
     }
 }

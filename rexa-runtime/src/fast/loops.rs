@@ -2,7 +2,7 @@
 
 use crate::{
     dfa::SkipLoop,
-    simd::{Member, scan_for},
+    simd::{Member, first_member},
     table::u8_at,
 };
 
@@ -16,8 +16,7 @@ impl SkipLoop for Loops {
     fn skip(&self, state: usize, haystack: &[u8], at: usize) -> usize {
         match self.exits.get(usize::from(u8_at(self.by_state, state)).wrapping_sub(1)) {
             Some(exit) if !exit.set.contains(u8_at(haystack, at)) => {
-                let block = scan_for(core::array::from_ref(exit), haystack, at, haystack.len());
-                block.first().unwrap_or(haystack.len())
+                first_member(exit, haystack, at, haystack.len())
             }
             _ => at,
         }

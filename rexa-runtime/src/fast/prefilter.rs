@@ -10,12 +10,17 @@ use crate::{
     table::{padded_word, u16_at, u64_at},
 };
 
+/// One to four probes that see every block, and any number more for the blocks that pass them.
+pub struct Probes<P: 'static> {
+    pub lead: &'static [P],
+    pub rest: &'static [P],
+}
+
 /// Finds every position at which a window starts, and some others.
 pub enum Scanner {
-    /// One to four probes of each kind.
-    Masked(&'static [Masked]),
-    Members(&'static [Member]),
-    Buckets(&'static [Buckets]),
+    Masked(Probes<Masked>),
+    Members(Probes<Member>),
+    Buckets(Probes<Buckets>),
     /// At least `length` members in a row.
     Run {
         member: Member,
@@ -29,15 +34,12 @@ impl Scanner {
     fn scan(&self, haystack: &[u8], from: usize, limit: usize) -> Block {
         macro_rules! by_count {
             ($probes:expr) => {
-                if let Some(probes) = $probes.first_chunk::<4>() {
-                    scan_for(probes, haystack, from, limit)
-                } else if let Some(probes) = $probes.first_chunk::<3>() {
-                    scan_for(probes, haystack, from, limit)
-                } else if let Some(probes) = $probes.first_chunk::<2>() {
-                    scan_for(probes, haystack, from, limit)
-                } else if let Some(probes) = $probes.first_chunk::<1>() {
-                    scan_for(probes, haystack, from, limit)
-                } else {
+                by_count!($probes, 1 2 3 4)
+            };
+            ($probes:expr, $($count:literal)*) => {
+                $(if let Some(lead) = $probes.lead.as_array::<$count>() {
+                    scan_for(lead, $probes.rest, haystack, from, limit)
+                } else)* {
                     Block::default()
                 }
             };
@@ -105,7 +107,7 @@ pub struct Prefilter {
 }
 
 impl Leap for Prefilter {
-    #[inline]
+    #[inline(always)]
     fn leap(&self, haystack: &[u8], at: usize, scanned: &mut Block) -> Option<Landing> {
         let limit = (haystack.len() + 1).checked_sub(self.tail)?;
         let mut from = at + self.head.shortest;

@@ -3,8 +3,8 @@
 use crate::{
     engine::{Find, Span, Test},
     reader::CharReader,
-    simd::{Block, Member, run_starts, scan_for, scan_for_run},
-    table::u8_at,
+    simd::{Block, Member, first_member, run_starts, scan_for_run},
+    table::{padded_word, u8_at},
 };
 
 #[derive(Clone, Copy)]
@@ -35,49 +35,52 @@ pub struct ByteRun {
     pub counts: Counts,
 }
 
-impl ByteRun {
-    /// The first run from `at` on that is long enough, as far as it is worth following.
-    #[inline(always)]
-    fn next_run(&self, haystack: &[u8], mut at: usize, scanned: &mut Block) -> Option<Span> {
-        let min = self.counts.min;
-        let mut members = scanned.bits_from(at).unwrap_or(0);
-        let mut starts = run_starts(members, min);
+/// The first run of at least `min` members from `at` on, followed for at most `reach` bytes.
+#[inline(always)]
+fn next_run(
+    member: &Member,
+    min: usize,
+    reach: usize,
+    haystack: &[u8],
+    mut at: usize,
+    scanned: &mut Block,
+) -> Option<Span> {
+    let mut members = scanned.bits_from(at).unwrap_or(0);
+    let mut starts = run_starts(members, min);
+    if starts == 0 {
+        if scanned.bits_from(at).is_some() {
+            at = at.max((scanned.end + 1).saturating_sub(min));
+        }
+        *scanned = scan_for_run(member, min, haystack, at);
+        (at, members) = (scanned.start, scanned.bits);
+        starts = run_starts(members, min);
         if starts == 0 {
-            if scanned.bits_from(at).is_some() {
-                at = at.max((scanned.end + 1).saturating_sub(min));
-            }
-            *scanned = self.scan(haystack, at);
-            (at, members) = (scanned.start, scanned.bits);
-            starts = run_starts(members, min);
-            if starts == 0 {
-                return None;
-            }
+            return None;
         }
-        let skipped = starts.trailing_zeros();
-        let start = at + skipped as usize;
-        let limit = haystack.len().min(start.saturating_add(self.counts.reach()));
-        let mut end = start + (members >> skipped).trailing_ones() as usize;
-        if end == scanned.end && end < limit {
-            end = self.first_outsider(haystack, end, limit);
-        }
-        Some(Span { start, end: end.min(limit) })
     }
-
-    fn scan(&self, haystack: &[u8], at: usize) -> Block {
-        scan_for_run(&self.member, self.counts.min, haystack, at)
+    let skipped = starts.trailing_zeros();
+    let start = at + skipped as usize;
+    let limit = haystack.len().min(start.saturating_add(reach));
+    let mut end = start + (members >> skipped).trailing_ones() as usize;
+    if end == scanned.end && end < limit {
+        let outsider = Member { offset: 0, set: member.set.complement() };
+        end = first_member(&outsider, haystack, end, limit);
     }
-
-    fn first_outsider(&self, haystack: &[u8], at: usize, limit: usize) -> usize {
-        let outsider = Member { offset: 0, set: self.member.set.complement() };
-        scan_for(&[outsider], haystack, at, limit).first().unwrap_or(limit)
-    }
+    Some(Span { start, end: end.min(limit) })
 }
 
 impl Find for ByteRun {
     #[inline]
     fn find(&self, haystack: &[u8], mut at: usize, scanned: &mut Block) -> Option<Span> {
         loop {
-            let run = self.next_run(haystack, at, scanned)?;
+            let run = next_run(
+                &self.member,
+                self.counts.min,
+                self.counts.reach(),
+                haystack,
+                at,
+                scanned,
+            )?;
             let starts_inside =
                 || run.start == at && at > 0 && self.member.set.contains(u8_at(haystack, at - 1));
             if !self.counts.whole_words
@@ -95,41 +98,71 @@ impl Test for ByteRun {
     fn test(&self, haystack: &[u8], at: usize) -> bool {
         match self.counts.whole_words {
             true => self.find(haystack, at, &mut Block::default()).is_some(),
-            false => self.scan(haystack, at).first().is_some(),
+            false => scan_for_run(&self.member, self.counts.min, haystack, at).first().is_some(),
         }
     }
 }
 
-/// Counts members a character at a time. No step waits for a table lookup, as a DFA's would.
+/// Counts members a character at a time, in the stretches that a scan of bytes finds long enough.
 pub struct CharRun {
     pub reader: &'static CharReader,
+    /// The members in ASCII, and every byte beyond it.
+    pub bytes: Member,
     /// A bit for each class of the run, and for each that counts as a word before `\b`.
     pub members: u64,
     pub words: u64,
     pub counts: Counts,
 }
 
+/// How many bytes of `span` are no continuation bytes.
+#[inline(always)]
+fn count_chars(haystack: &[u8], span: Span) -> usize {
+    let (mut at, mut count) = (span.start, span.end - span.start);
+    while at < span.end {
+        let word = padded_word(haystack, at) << (8 * (at + 8).saturating_sub(span.end));
+        let continuations = (word & !(word << 1)) >> 7 & 0x0101_0101_0101_0101;
+        count -= (continuations.wrapping_mul(0x0101_0101_0101_0101) >> 56) as usize;
+        at += 8;
+    }
+    count
+}
+
 impl CharRun {
     /// The first `min` members in a row.
     #[inline(always)]
-    fn shortest_run(&self, haystack: &[u8], mut at: usize) -> Option<Span> {
-        let (mut start, mut count) = (at, 0);
-        while count < self.counts.min {
-            let unit = self.reader.after(haystack, at)?;
-            let is_member = self.members >> (unit.class % 64) & 1 != 0;
-            at += unit.width;
-            (start, count) =
-                core::hint::select_unpredictable(is_member, (start, count + 1), (at, 0));
+    fn shortest_run(&self, haystack: &[u8], mut at: usize, scanned: &mut Block) -> Option<Span> {
+        let min = self.counts.min;
+        loop {
+            let stretch = next_run(&self.bytes, min, 4 * min, haystack, at, scanned)?;
+            if stretch.end - stretch.start < 4 * min && count_chars(haystack, stretch) < min {
+                at = stretch.end;
+                continue;
+            }
+            let (mut start, mut count) = (stretch.start, 0);
+            at = start;
+            loop {
+                let unit = self.reader.after(haystack, at)?;
+                at += unit.width;
+                if self.members >> (unit.class % 64) & 1 != 0 {
+                    count += 1;
+                    if count == min {
+                        return Some(Span { start, end: at });
+                    }
+                } else if unit.width == 1 {
+                    break;
+                } else {
+                    (start, count) = (at, 0);
+                }
+            }
         }
-        Some(Span { start, end: at })
     }
 }
 
 impl Find for CharRun {
-    fn find(&self, haystack: &[u8], mut at: usize, _: &mut Block) -> Option<Span> {
+    fn find(&self, haystack: &[u8], mut at: usize, scanned: &mut Block) -> Option<Span> {
         let is_in = |classes: u64, class: usize| classes >> (class % 64) & 1 != 0;
         loop {
-            let Span { start, mut end } = self.shortest_run(haystack, at)?;
+            let Span { start, mut end } = self.shortest_run(haystack, at, scanned)?;
             let (mut count, reach) = (self.counts.min, self.counts.reach());
             while count < reach
                 && let Some(unit) = self.reader.after(haystack, end)
@@ -155,7 +188,7 @@ impl Test for CharRun {
     fn test(&self, haystack: &[u8], at: usize) -> bool {
         match self.counts.whole_words {
             true => self.find(haystack, at, &mut Block::default()).is_some(),
-            false => self.shortest_run(haystack, at).is_some(),
+            false => self.shortest_run(haystack, at, &mut Block::default()).is_some(),
         }
     }
 }

@@ -2,6 +2,7 @@
 //!
 //! All of rexa's `unsafe` serves `x86` and `neon`. Kernels are safe code: every load is from a slice.
 
+mod block;
 mod byte_set;
 mod level;
 mod probe;
@@ -10,12 +11,13 @@ mod scan;
 mod vector;
 mod word;
 
+pub use block::Block;
+pub(crate) use block::run_starts;
 pub use byte_set::ByteSet;
 pub use level::Level;
 pub use probe::{Buckets, Masked, Member};
 pub use ranges::{Positions, Ranges};
-pub use scan::Block;
-pub(crate) use scan::{run_starts, scan_for, scan_for_run};
+pub(crate) use scan::{first_member, scan_for, scan_for_run};
 
 /// Defines vector methods whose bodies are intrinsics.
 #[allow(unused_macros, reason = "only some targets have intrinsics")]

@@ -1,53 +1,25 @@
 //! Scans a haystack, 64 positions at a time, for those that pass some probes.
 
 use super::{
+    block::{BLOCK, Block, run_starts},
     cpu,
     probe::{Buckets, Masked, Member, Probe, VectorProbe},
     vector::{Kernel, Shuffle, Simd, load_ends, low_bits},
 };
 use crate::table::u8_at;
 
-const BLOCK: usize = 64;
-
-/// What a scan learnt of the positions `start..end`: bit `i` is set if `start + i` passed.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Block {
-    pub(crate) start: usize,
-    pub(crate) end: usize,
-    pub(crate) bits: u64,
-}
-
-impl Block {
-    /// The bits from position `at` on, if this block covers it.
-    #[inline(always)]
-    pub(crate) fn bits_from(&self, at: usize) -> Option<u64> {
-        (self.start <= at && at < self.end).then(|| self.bits >> ((at - self.start) % BLOCK))
-    }
-
-    /// The first position that passed.
-    #[inline(always)]
-    pub(crate) fn first(&self) -> Option<usize> {
-        (self.bits != 0).then(|| self.start + self.bits.trailing_zeros() as usize)
-    }
-}
-
-/// The positions in `bits` at which `length` set bits in a row begin.
-#[inline(always)]
-pub(crate) fn run_starts(mut bits: u64, length: usize) -> u64 {
-    let mut covered = 1;
-    while covered < length {
-        let step = covered.min(length - covered);
-        bits &= bits >> (step % BLOCK);
-        covered += step;
-    }
-    bits
-}
+/// Offsets are below this, so one bounds check covers every load for a block.
+const REACH: usize = 32;
 
 /// The first block from `from` on in which a position before `limit` passes, or one with no bits.
 /// Every probe of such a position must fall inside the haystack.
+///
+/// `rest` are tried only on blocks with a position that passes `lead`. They cost nothing where
+/// `lead` is rare, and keep the scan going in text where it is not.
 #[inline(always)]
 pub(crate) fn scan_for<'a, P, const N: usize>(
-    probes: &'a [P; N],
+    lead: &'a [P; N],
+    rest: &'a [P],
     haystack: &'a [u8],
     from: usize,
     limit: usize,
@@ -55,14 +27,18 @@ pub(crate) fn scan_for<'a, P, const N: usize>(
 where
     Scan<'a, P, AnyHit, N>: Kernel<Output = Block>,
 {
-    cpu::run(Scan { probes, haystack, from, limit, goal: AnyHit })
+    cpu::run(Scan { lead, rest, haystack, from, limit, goal: AnyHit })
+}
+
+/// The first position in `from..limit` that holds a member, or `limit`.
+pub(crate) fn first_member(member: &Member, haystack: &[u8], from: usize, limit: usize) -> usize {
+    scan_for(core::array::from_ref(member), &[], haystack, from, limit).first().unwrap_or(limit)
 }
 
 /// The first block of `member`'s answers that holds `length` hits in a row, for `length` up to 32.
-#[inline(always)]
 pub(crate) fn scan_for_run(member: &Member, length: usize, haystack: &[u8], from: usize) -> Block {
-    let probes = core::array::from_ref(member);
-    cpu::run(Scan { probes, haystack, from, limit: haystack.len(), goal: HitsInARow(length) })
+    let (lead, limit) = (core::array::from_ref(member), haystack.len());
+    cpu::run(Scan { lead, rest: &[], haystack, from, limit, goal: HitsInARow(length) })
 }
 
 /// What makes a scan stop at a block.
@@ -92,11 +68,51 @@ impl Goal for HitsInARow {
 }
 
 pub(crate) struct Scan<'a, P, G, const N: usize> {
-    probes: &'a [P; N],
+    lead: &'a [P; N],
+    rest: &'a [P],
     haystack: &'a [u8],
     from: usize,
     limit: usize,
     goal: G,
+}
+
+/// The lanes of one block. Only words need all eight.
+struct Lanes<V: Simd>(V, [V::Vector; 8]);
+
+impl<V: Simd> Lanes<V> {
+    const PARTS: usize = BLOCK / V::LANES;
+
+    #[inline(always)]
+    fn narrow<P: VectorProbe<V>>(&mut self, probes: &[P], bytes: &[u8; BLOCK + REACH]) {
+        let Self(simd, parts) = self;
+        for probe in probes {
+            for (index, part) in parts[..Self::PARTS].iter_mut().enumerate() {
+                let loaded = simd.load(&bytes[probe.offset() % REACH + index * V::LANES..]);
+                *part = simd.and(*part, probe.lanes(*simd, loaded));
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn any<P: VectorProbe<V>>(&self) -> bool {
+        let Self(simd, parts) = self;
+        let mut any = parts[0];
+        for &part in &parts[1..Self::PARTS] {
+            any = simd.or(any, part);
+        }
+        simd.bits(P::answers(*simd, any)) != 0
+    }
+
+    #[inline(always)]
+    fn bits<P: VectorProbe<V>>(&self) -> u64 {
+        let Self(simd, parts) = self;
+        let mut bits = simd.bits(P::answers(*simd, parts[0]));
+        for (index, &part) in parts[..Self::PARTS].iter().enumerate().skip(1) {
+            // If LLVM sees masks being joined, it joins the vectors instead, a byte at a time.
+            bits |= core::hint::black_box(simd.bits(P::answers(*simd, part))) << (index * V::LANES);
+        }
+        bits
+    }
 }
 
 impl<P: Probe, G: Goal, const N: usize> Scan<'_, P, G, N> {
@@ -105,76 +121,92 @@ impl<P: Probe, G: Goal, const N: usize> Scan<'_, P, G, N> {
     where
         P: VectorProbe<V>,
     {
-        let Self { probes, limit, from: mut at, .. } = self;
-        let length = self.goal.length();
-        // Views of one length, so that the loop's own test covers every load.
-        let mut views: [&[u8]; N] = [&[]; N];
-        for (view, probe) in views.iter_mut().zip(probes) {
-            let shifted = self.haystack.get(probe.offset()..).unwrap_or_default();
-            let Some(shifted) = shifted.get(..limit) else { return Block::default() };
-            *view = shifted;
-        }
-        if let Some(last_block) = limit.checked_sub(BLOCK) {
-            while at <= last_block {
-                let mut bits = 0;
-                for part in 0..BLOCK / V::LANES {
-                    let lane = part * V::LANES;
-                    bits |= Self::full_vector(simd, probes, &views, at + lane) << lane;
-                }
+        let (length, mut at) = (self.goal.length(), self.from);
+        let whole_blocks =
+            &self.haystack[..self.haystack.len().min(self.limit.saturating_add(REACH))];
+        let mut ahead = whole_blocks.get(at..).unwrap_or_default();
+        while let Some(bytes) = ahead.first_chunk() {
+            let mut lanes = Lanes(simd, [simd.splat(0xFF); 8]);
+            lanes.narrow(self.lead, bytes);
+            if lanes.any::<P>() {
+                lanes.narrow(self.rest, bytes);
+                let bits = lanes.bits::<P>();
                 if run_starts(bits, length) != 0 {
-                    return Block { start: at, end: at + BLOCK, bits };
+                    let start = whole_blocks.len() - ahead.len();
+                    return Block { start, end: start + BLOCK, bits };
                 }
-                at += BLOCK + 1 - length;
             }
+            ahead = &ahead[BLOCK - (length - 1) % REACH..];
         }
-        if at >= limit {
-            return Block::default();
+        at = at.max(whole_blocks.len() - ahead.len());
+        while at < self.limit {
+            let end = self.limit.min(at + BLOCK);
+            let bits = self.late_block(simd, at, end);
+            if run_starts(bits, length) != 0 {
+                return Block { start: at, end, bits };
+            }
+            at = if end == self.limit { end } else { end + 1 - length };
         }
-        let bits = Self::last_block(simd, probes, &views, at, limit);
-        let found = run_starts(bits, length) != 0;
-        Block { start: at, end: limit, bits: if found { bits } else { 0 } }
+        Block::default()
     }
 
-    /// The bits of the fewer than 64 positions `start..limit`.
+    /// The bits of `start..end`, too near the haystack's end for whole loads.
     #[inline(always)]
-    fn last_block<V: Simd>(
+    fn late_block<V: Simd>(&self, simd: V, start: usize, end: usize) -> u64
+    where
+        P: VectorProbe<V>,
+    {
+        let Some(last) = end.checked_sub(V::LANES) else {
+            let half = load_ends(simd, self.haystack.get(..end).unwrap_or_default()).1;
+            let ends = self.answers(
+                simd,
+                0,
+                end,
+                #[inline(always)]
+                |bytes| load_ends(simd, bytes).0,
+            );
+            return (ends & low_bits(half) | (ends >> half & low_bits(half)) << (end - half))
+                >> start;
+        };
+        let (mut at, mut bits) = (start, 0);
+        while at < end {
+            // The last vector overlaps the one before it.
+            let from = at.min(last);
+            let answers = self.answers(
+                simd,
+                from,
+                V::LANES,
+                #[inline(always)]
+                |bytes| simd.load(bytes),
+            );
+            bits |= answers >> (at - from) << (at - start);
+            at += V::LANES;
+        }
+        bits
+    }
+
+    /// One vector's answers about the `count` positions from `at`.
+    #[inline(always)]
+    fn answers<V: Simd>(
+        &self,
         simd: V,
-        probes: &[P; N],
-        views: &[&[u8]; N],
-        start: usize,
-        limit: usize,
+        at: usize,
+        count: usize,
+        load: impl Fn(&[u8]) -> V::Vector,
     ) -> u64
     where
         P: VectorProbe<V>,
     {
-        if let Some(last_vector) = limit.checked_sub(V::LANES) {
-            let (mut at, mut bits) = (start, 0);
-            while at < last_vector {
-                bits |= Self::full_vector(simd, probes, views, at) << (at - start);
-                at += V::LANES;
-            }
-            let overlapping = Self::full_vector(simd, probes, views, last_vector);
-            return bits | overlapping >> (at - last_vector) << (at - start);
-        }
-        let (mut shared, mut half) = (simd.splat(0xFF), 1);
-        for (probe, view) in probes.iter().zip(views) {
-            let bytes;
-            (bytes, half) = load_ends(simd, view);
-            shared = simd.and(shared, probe.lanes(simd, bytes));
-        }
-        let ends = simd.bits(P::answers(simd, shared));
-        (ends & low_bits(half) | (ends >> half & low_bits(half)) << (limit - half)) >> start
-    }
-
-    #[inline(always)]
-    fn full_vector<V: Simd>(simd: V, probes: &[P; N], views: &[&[u8]; N], at: usize) -> u64
-    where
-        P: VectorProbe<V>,
-    {
         let mut shared = simd.splat(0xFF);
-        for (probe, view) in probes.iter().zip(views) {
-            let bytes = simd.load(view.get(at..).unwrap_or_default());
-            shared = simd.and(shared, probe.lanes(simd, bytes));
+        for probes in [&self.lead[..], self.rest] {
+            for probe in probes {
+                let from = at + probe.offset();
+                let Some(bytes) = self.haystack.get(from..from + count) else { return 0 };
+                shared = simd.and(shared, probe.lanes(simd, load(bytes)));
+            }
+            if simd.bits(P::answers(simd, shared)) == 0 {
+                return 0;
+            }
         }
         simd.bits(P::answers(simd, shared))
     }
@@ -184,10 +216,11 @@ impl<P: Probe, G: Goal, const N: usize> Scan<'_, P, G, N> {
         let length = self.goal.length();
         let mut in_a_row = 0;
         for at in self.from..self.limit {
-            let shared = self.probes.iter().fold(0xFF, |shared, probe| {
-                shared & probe.byte(u8_at(self.haystack, at + probe.offset()))
-            });
-            in_a_row = if shared == 0 { 0 } else { in_a_row + 1 };
+            let narrow =
+                |shared, probe: &P| shared & probe.byte(u8_at(self.haystack, at + probe.offset()));
+            let shared = self.lead.iter().fold(0xFF, narrow);
+            let passes = shared != 0 && self.rest.iter().fold(shared, narrow) != 0;
+            in_a_row = if passes { in_a_row + 1 } else { 0 };
             if in_a_row == length {
                 return Block { start: at + 1 - length, end: at + 1, bits: low_bits(length) };
             }

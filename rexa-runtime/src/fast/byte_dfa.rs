@@ -1,0 +1,62 @@
+//! A small DFA with a row for each byte, so that a step needs no class and no bounds check.
+//!
+//! It only says whether there is a match. The dead state is 0, and a match settles the next one.
+
+use crate::table::{u8_at, u64_at};
+
+/// How many bytes pass between checks for an answer that cannot change.
+const STRIDE: usize = 32;
+
+pub trait Rows: Copy {
+    /// Only a state's low six bits count.
+    fn step(self, state: u64, byte: u8) -> u64;
+}
+
+/// Up to ten states in one word. A state is six times its number, so that a step is one shift.
+#[derive(Clone, Copy)]
+pub struct ShiftRows(pub &'static [u8; 256 * 8]);
+
+impl Rows for ShiftRows {
+    #[inline(always)]
+    fn step(self, state: u64, byte: u8) -> u64 {
+        u64_at(self.0, byte.into()) >> (state & 63)
+    }
+}
+
+/// Up to 32 states, a byte each.
+#[derive(Clone, Copy)]
+pub struct ByteRows(pub &'static [u8; 256 * 32]);
+
+impl Rows for ByteRows {
+    #[inline(always)]
+    fn step(self, state: u64, byte: u8) -> u64 {
+        u8_at(&self.0[usize::from(byte) * 32..], state as usize & 31).into()
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct ByteDfa<R> {
+    pub rows: R,
+    pub start: u8,
+    /// The highest state that no input leaves.
+    pub settled: u8,
+    /// A bit for each state that accepts at the end.
+    pub accepting: u64,
+    /// Bytes beyond ASCII lead to the dead state, whatever the pattern says of them.
+    pub ascii_only: bool,
+}
+
+impl<R: Rows> ByteDfa<R> {
+    #[inline(always)]
+    pub fn decide(&self, haystack: &[u8]) -> Option<bool> {
+        let step = |state, &byte: &u8| self.rows.step(state, byte);
+        let (mut state, mut rest) = (u64::from(self.start), haystack);
+        while let Some((stride, later)) = rest.split_first_chunk::<STRIDE>() {
+            state = stride.iter().fold(state, step);
+            rest = if state & 63 <= self.settled.into() { &[] } else { later };
+        }
+        state = rest.iter().fold(state, step) & 63;
+        let accepts = self.accepting >> state & 1 != 0;
+        if self.ascii_only && state == 0 { None } else { Some(accepts) }
+    }
+}
