@@ -58,8 +58,9 @@ fn choose_with(
     methods: fn(&mut Planner) -> [SearchId; 4],
 ) -> Result<Plan, Error> {
     let alphabet = &lowered.alphabet;
-    let program = Program::new(nfa, alphabet).map_err(|error| pattern.blame_repetition(error))?;
     let for_speed = options.optimize == Optimize::Speed;
+    let program = if for_speed { Program::for_speed } else { Program::new }(nfa, alphabet);
+    let program = program.map_err(|error| pattern.blame_repetition(error))?;
     let tuned = for_speed && options.engine == Engine::Auto;
     let properties = pattern.hir.properties();
     let mut planner = Planner {

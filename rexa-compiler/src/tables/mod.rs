@@ -4,6 +4,7 @@
 mod bit_parallel;
 mod byte_dfa;
 mod dfa;
+mod dispatch;
 mod labelled;
 mod loops;
 mod packed;

@@ -1,5 +1,6 @@
 //! An NFA as a table for Pike's VM, with bounds on the space that running it takes.
 
+use super::dispatch::Dispatch;
 use crate::{
     Error,
     alphabet::Alphabet,
@@ -19,6 +20,20 @@ pub struct Program {
 }
 
 impl Program {
+    /// As [`Self::new`], but a wide choice at the start looks at the next class first.
+    pub fn for_speed(nfa: &Nfa, alphabet: &Alphabet) -> Result<Self, Error> {
+        let dispatching = Dispatch::new(nfa, alphabet).and_then(|Dispatch { mut nfa, first }| {
+            // This node has a dispatch's fields, and its bounds hold for one.
+            nfa.nodes.push(Node::Split { first: nfa.start, second: first });
+            nfa.start = nfa.nodes.len() as u32 - 1;
+            let mut program = Self::new(&nfa, alphabet).ok()?;
+            let opcode = &mut program.nodes[8 * program.start];
+            *opcode = *opcode & !7 | 5;
+            Some(program)
+        });
+        dispatching.map_or_else(|| Self::new(nfa, alphabet), Ok)
+    }
+
     pub fn new(nfa: &Nfa, alphabet: &Alphabet) -> Result<Self, Error> {
         let stride = alphabet.class_count().div_ceil(8);
         let mut bitmaps = vec![0; (alphabet.members.len() - 1) * stride];

@@ -212,6 +212,10 @@ impl<'s> Vm<'s> {
                     Node::Look { bitmap, next } if program.holds(bitmap, position.kind_pair) => {
                         next
                     }
+                    Node::Dispatch { first, at_edge } => match position.ahead {
+                        Some(unit) => first + unit.class,
+                        None => at_edge,
+                    },
                     Node::Save { slot, next } => {
                         self.save(slot.wrapping_sub(self.query.first_slot), position.at);
                         next

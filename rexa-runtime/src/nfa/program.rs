@@ -31,10 +31,27 @@ pub struct Program {
 
 pub(crate) enum Node {
     Match,
-    Consume { bitmap: usize, next: usize },
-    Split { first: usize, second: usize },
-    Look { bitmap: usize, next: usize },
-    Save { slot: usize, next: usize },
+    Consume {
+        bitmap: usize,
+        next: usize,
+    },
+    Split {
+        first: usize,
+        second: usize,
+    },
+    Look {
+        bitmap: usize,
+        next: usize,
+    },
+    Save {
+        slot: usize,
+        next: usize,
+    },
+    /// Goes to `first` plus the class ahead, if there is one.
+    Dispatch {
+        first: usize,
+        at_edge: usize,
+    },
 }
 
 impl Program {
@@ -52,6 +69,7 @@ impl Program {
             2 => Node::Split { first: next, second: operand },
             3 => Node::Look { bitmap: operand, next },
             4 => Node::Save { slot: operand, next },
+            5 => Node::Dispatch { first: operand, at_edge: next },
             _ => Node::Match,
         }
     }
