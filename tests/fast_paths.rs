@@ -19,7 +19,8 @@ const PATHS: &[(&str, &[&str])] = &[
     ("Holmes|Watson|Adler|Lestrade", &["Buckets"]),
     ("[a-z]{14}(?:ing|ed)?[a-z]", &["Run {"]),
     (r"\w+ing\b", &["run: Some"]),
-    (r"[a-c]{1,9}-[a-z]+ ?QZ.{0,3}", &["run: Some", "Confirm"]),
+    (r"[a-c]{1,9}-[a-z]+ ?QZ.{0,3}", &["run: Some"]),
+    (r"[a-c]+(?:QZ|JX)", &["run: Some", "Confirm"]),
     (r"QZ.{0,40}a.{20}b", &["BitParallel(Nowhere)", "Pike(Nowhere)", "Masked"]),
     ("[0-9]+", &["ByteRun"]),
     ("[a-z]{8,13}", &["ByteRun"]),
@@ -123,7 +124,7 @@ fn compare(
 fn fast_paths_agree_with_the_plain_table() {
     let (rng, fenced) = (&mut fastrand::Rng::with_seed(1), &mut Fenced::new());
     let many_words = many_words();
-    for &(pattern, parts) in PATHS.iter().chain(&[(&many_words[..], &["Pairs", "Confirm"][..])]) {
+    for &(pattern, parts) in PATHS.iter().chain(&[(&many_words[..], &["Pairs"][..])]) {
         let plan = format!("{:?}", compile(pattern, Mode::Bytes, Options::default()).unwrap());
         for part in parts {
             assert!(plan.contains(part), "the plan for {pattern:?} has no {part}");

@@ -14,8 +14,7 @@ const LOOSE_HIT_COST: f32 = 120.0;
 /// Cycles a byte of the engines that a prefilter stands before.
 const DFA_COST: f32 = 6.0;
 const NFA_COST: f32 = 40.0;
-/// A DFA tells this many windows apart sooner than `Confirm` does. Past the second, it is too slow.
-const FEW_WINDOWS: usize = 8;
+/// With more windows than this, `Confirm` is slower than what it saves.
 const MOST_CONFIRMED: usize = 1024;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -49,7 +48,8 @@ pub fn prefilter(expr: &Expr, sets: &Sets, has_dfa: bool) -> Option<Prefilter> {
     if cost >= if has_dfa { DFA_COST } else { NFA_COST } {
         return None;
     }
-    let is_cheap_to_try = has_dfa && head.is_fixed() && windows.len() <= FEW_WINDOWS;
+    // Probes have already tested a lone window, and a DFA at a known start fails as soon as `Confirm` would.
+    let is_cheap_to_try = windows.len() == 1 || has_dfa && head.is_fixed();
     let confirm = (!is_cheap_to_try && windows.len() <= MOST_CONFIRMED).then(|| confirm(&windows));
     // A branch that cannot match has a length but no window.
     let tail = tail.max(windows.iter().map(Vec::len).min()?);

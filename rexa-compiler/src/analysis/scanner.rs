@@ -89,7 +89,7 @@ pub(super) fn cheapest(windows: &[Window], hit_cost: f32) -> Option<Priced> {
         if sorted.len() <= MOST_FOR_BUCKETS {
             candidates.push(buckets(&sorted, span, hit_cost));
         }
-        if candidates.iter().all(|(_, cost)| *cost > PAIRS_COST) {
+        if sorted.len() > BUCKETS && candidates.iter().all(|(_, cost)| *cost > PAIRS_COST) {
             candidates.push(pairs(&sorted, hit_cost));
         }
     }

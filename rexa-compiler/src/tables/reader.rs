@@ -93,13 +93,17 @@ impl CharMap {
         for page in (0..CODE_POINTS).step_by(1 << 12) {
             // ASCII never comes here, so its two leaves may as well be the next one.
             let leaf_start = |index: u32| (page + (index << 6)).max(0x80);
+            let is_basic = page < 1 << 16;
             let block = match cursor.uniform(leaf_start(0), page + (1 << 12)) {
-                Some(class) => middles.filled(class, || {
-                    leaves.filled(class, || vec![class; 64]).to_le_bytes().repeat(64)
-                }),
+                Some(class) => {
+                    let leaf = leaves.filled(class, || vec![class; 64]);
+                    let block = || leaf.to_le_bytes().repeat(64);
+                    if is_basic { middles.push(&block()) } else { middles.filled(class, block) }
+                }
                 None => {
                     let leaf = |index| cursor.leaf(leaf_start(index), &mut leaves).to_le_bytes();
-                    middles.intern((0..64).flat_map(leaf).collect())
+                    let block = Vec::from_iter((0..64).flat_map(leaf));
+                    if is_basic { middles.push(&block) } else { middles.intern(block) }
                 }
             };
             top.push(block);
@@ -163,12 +167,17 @@ impl Default for Blocks {
 }
 
 impl Blocks {
+    fn push(&mut self, block: &[u8]) -> u16 {
+        self.bytes.extend_from_slice(block);
+        (self.bytes.len() / block.len() - 1) as u16
+    }
+
     fn intern(&mut self, block: Vec<u8>) -> u16 {
-        let id = self.ids.len() as u16;
-        *self.ids.entry(block).or_insert_with_key(|block| {
-            self.bytes.extend_from_slice(block);
-            id
-        })
+        if let Some(&id) = self.ids.get(&block) {
+            return id;
+        }
+        let id = self.push(&block);
+        *self.ids.entry(block).or_insert(id)
     }
 
     /// The block in which every code point has `class`.

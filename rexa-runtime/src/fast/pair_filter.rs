@@ -4,7 +4,7 @@
 //! entry has a bit set for each bucket that cannot have that pair at offset `i`.
 
 use crate::{
-    simd::Block,
+    simd::Hits,
     table::{entry, padded_word},
 };
 
@@ -18,8 +18,8 @@ fn ruled_out(table: &[u8; 4096], word: u64) -> u64 {
     look_up(even) | look_up(odd) << 8 | look_up(even >> 16) << 16 | look_up(odd >> 16) << 24
 }
 
-/// A block that holds the first position in `from..limit` to pass.
-pub(crate) fn scan(table: &[u8; 4096], haystack: &[u8], from: usize, limit: usize) -> Block {
+/// The first position in `from..limit` to pass, alone.
+pub(crate) fn scan(table: &[u8; 4096], haystack: &[u8], from: usize, limit: usize) -> Hits {
     // Rules out the three positions before `from`.
     let mut carried = 0x00FF_FFFF;
     let mut at = from;
@@ -28,10 +28,10 @@ pub(crate) fn scan(table: &[u8; 4096], haystack: &[u8], from: usize, limit: usiz
         let open = !state as u32;
         if open != 0 {
             let start = at + open.trailing_zeros() as usize / 8 - 3;
-            return Block { start, end: start + 1, bits: (start < limit).into() };
+            return Hits { start, bits: (start < limit).into() };
         }
         carried = state >> 32;
         at += 4;
     }
-    Block::default()
+    Hits::default()
 }

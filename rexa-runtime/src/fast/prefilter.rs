@@ -6,7 +6,9 @@
 
 use super::{Landing, Leap, pair_filter};
 use crate::{
-    simd::{Block, Buckets, ByteSet, Masked, Member, run_starts, scan_for, scan_for_run},
+    simd::{
+        BLOCK, Block, Buckets, ByteSet, Hits, Masked, Member, run_starts, scan_for, scan_for_run,
+    },
     table::{padded_word, u16_at, u64_at},
 };
 
@@ -31,7 +33,17 @@ pub enum Scanner {
 }
 
 impl Scanner {
-    fn scan(&self, haystack: &[u8], from: usize, limit: usize) -> Block {
+    /// How many positions a scan's hits speak for.
+    #[inline(always)]
+    fn positions_settled(&self) -> usize {
+        match self {
+            Self::Masked(_) | Self::Members(_) | Self::Buckets(_) => BLOCK,
+            Self::Run { length, .. } => BLOCK + 1 - length,
+            Self::Pairs(_) => 1,
+        }
+    }
+
+    fn scan(&self, haystack: &[u8], from: usize, limit: usize) -> Hits {
         macro_rules! by_count {
             ($probes:expr) => {
                 by_count!($probes, 1 2 3 4)
@@ -40,7 +52,7 @@ impl Scanner {
                 $(if let Some(lead) = $probes.lead.as_array::<$count>() {
                     scan_for(lead, $probes.rest, haystack, from, limit)
                 } else)* {
-                    Block::default()
+                    Hits::default()
                 }
             };
         }
@@ -49,9 +61,8 @@ impl Scanner {
             Self::Members(probes) => by_count!(probes),
             Self::Buckets(probes) => by_count!(probes),
             Self::Run { member, length } => {
-                let Block { start, end, bits } = scan_for_run(member, *length, haystack, from);
-                let end = (end + 1).saturating_sub(*length);
-                Block { start, end, bits: run_starts(bits, *length) }
+                let Hits { start, bits } = scan_for_run(member, *length, haystack, from);
+                Hits { start, bits: run_starts(bits, *length) }
             }
             Self::Pairs(table) => pair_filter::scan(table, haystack, from, limit),
         }
@@ -120,8 +131,9 @@ impl Leap for Prefilter {
                 Some(bits) => from + bits.trailing_zeros() as usize,
                 None if from >= limit => return None,
                 None => {
-                    *scanned = self.scanner.scan(haystack, from, limit);
-                    scanned.first()?
+                    let hits = self.scanner.scan(haystack, from, limit);
+                    *scanned = hits.among(self.scanner.positions_settled());
+                    hits.first()?
                 }
             };
             if self.confirm.as_ref().is_none_or(|confirm| confirm.holds(haystack, window)) {

@@ -3,7 +3,7 @@
 use crate::{
     engine::{Find, Span, Test},
     reader::CharReader,
-    simd::{Block, Member, first_member, run_starts, scan_for_run},
+    simd::{BLOCK, Block, Member, first_member, run_starts, scan_for_run},
     table::{padded_word, u8_at},
 };
 
@@ -51,8 +51,8 @@ fn next_run(
         if scanned.bits_from(at).is_some() {
             at = at.max((scanned.end + 1).saturating_sub(min));
         }
-        *scanned = scan_for_run(member, min, haystack, at);
-        (at, members) = (scanned.start, scanned.bits);
+        let hits = scan_for_run(member, min, haystack, at);
+        (*scanned, at, members) = (hits.among(BLOCK), hits.start, hits.bits);
         starts = run_starts(members, min);
         if starts == 0 {
             return None;

@@ -1,26 +1,41 @@
 //! What a scan gives: a bit for each of up to 64 positions.
 
-pub(super) const BLOCK: usize = 64;
+pub(crate) const BLOCK: usize = 64;
 
-/// What a scan learnt of the positions `start..end`: bit `i` is set if `start + i` passed.
+/// Bit `i` is set if position `start + i` passed. Two words, so that it is returned in registers.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Hits {
+    pub(crate) start: usize,
+    pub(crate) bits: u64,
+}
+
+impl Hits {
+    /// The first position that passed.
+    #[inline(always)]
+    pub(crate) fn first(self) -> Option<usize> {
+        (self.bits != 0).then(|| self.start + self.bits.trailing_zeros() as usize)
+    }
+
+    /// These hits, as all that there are among the first `len` positions.
+    #[inline(always)]
+    pub(crate) fn among(self, len: usize) -> Block {
+        Block { hits: self, end: if self.bits == 0 { 0 } else { self.start + len } }
+    }
+}
+
+/// What a scan has learnt of the positions up to `end`.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Block {
-    pub(crate) start: usize,
+    pub(crate) hits: Hits,
     pub(crate) end: usize,
-    pub(crate) bits: u64,
 }
 
 impl Block {
     /// The bits from position `at` on, if this block covers it.
     #[inline(always)]
     pub(crate) fn bits_from(&self, at: usize) -> Option<u64> {
-        (self.start <= at && at < self.end).then(|| self.bits >> ((at - self.start) % BLOCK))
-    }
-
-    /// The first position that passed.
-    #[inline(always)]
-    pub(crate) fn first(&self) -> Option<usize> {
-        (self.bits != 0).then(|| self.start + self.bits.trailing_zeros() as usize)
+        let Hits { start, bits } = self.hits;
+        (start <= at && at < self.end).then(|| bits >> ((at - start) % BLOCK))
     }
 }
 

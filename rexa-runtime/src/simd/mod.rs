@@ -12,7 +12,7 @@ mod vector;
 mod word;
 
 pub use block::Block;
-pub(crate) use block::run_starts;
+pub(crate) use block::{BLOCK, Hits, run_starts};
 pub use byte_set::ByteSet;
 pub use level::Level;
 pub use probe::{Buckets, Masked, Member};

@@ -1,7 +1,7 @@
 //! Scans a haystack, 64 positions at a time, for those that pass some probes.
 
 use super::{
-    block::{BLOCK, Block, run_starts},
+    block::{BLOCK, Hits, run_starts},
     cpu,
     probe::{Buckets, Masked, Member, Probe, VectorProbe},
     vector::{Kernel, Shuffle, Simd, load_ends, low_bits},
@@ -23,9 +23,9 @@ pub(crate) fn scan_for<'a, P, const N: usize>(
     haystack: &'a [u8],
     from: usize,
     limit: usize,
-) -> Block
+) -> Hits
 where
-    Scan<'a, P, AnyHit, N>: Kernel<Output = Block>,
+    Scan<'a, P, AnyHit, N>: Kernel<Output = Hits>,
 {
     cpu::run(Scan { lead, rest, haystack, from, limit, goal: AnyHit })
 }
@@ -36,7 +36,7 @@ pub(crate) fn first_member(member: &Member, haystack: &[u8], from: usize, limit:
 }
 
 /// The first block of `member`'s answers that holds `length` hits in a row, for `length` up to 32.
-pub(crate) fn scan_for_run(member: &Member, length: usize, haystack: &[u8], from: usize) -> Block {
+pub(crate) fn scan_for_run(member: &Member, length: usize, haystack: &[u8], from: usize) -> Hits {
     let (lead, limit) = (core::array::from_ref(member), haystack.len());
     cpu::run(Scan { lead, rest: &[], haystack, from, limit, goal: HitsInARow(length) })
 }
@@ -117,7 +117,7 @@ impl<V: Simd> Lanes<V> {
 
 impl<P: Probe, G: Goal, const N: usize> Scan<'_, P, G, N> {
     #[inline(always)]
-    fn vectors<V: Simd>(self, simd: V) -> Block
+    fn vectors<V: Simd>(self, simd: V) -> Hits
     where
         P: VectorProbe<V>,
     {
@@ -133,21 +133,32 @@ impl<P: Probe, G: Goal, const N: usize> Scan<'_, P, G, N> {
                 let bits = lanes.bits::<P>();
                 if run_starts(bits, length) != 0 {
                     let start = whole_blocks.len() - ahead.len();
-                    return Block { start, end: start + BLOCK, bits };
+                    return Hits { start, bits };
                 }
             }
             ahead = &ahead[BLOCK - (length - 1) % REACH..];
         }
         at = at.max(whole_blocks.len() - ahead.len());
-        while at < self.limit {
-            let end = self.limit.min(at + BLOCK);
-            let bits = self.late_block(simd, at, end);
+        self.block_by_block(
+            at,
+            #[inline(always)]
+            |start, end| self.late_block(simd, start, end),
+        )
+    }
+
+    /// Goes on from `start`, with `bits_of` to test each range of up to 64 positions.
+    #[inline(always)]
+    fn block_by_block(&self, mut start: usize, bits_of: impl Fn(usize, usize) -> u64) -> Hits {
+        let length = self.goal.length();
+        while start < self.limit {
+            let end = self.limit.min(start + BLOCK);
+            let bits = bits_of(start, end);
             if run_starts(bits, length) != 0 {
-                return Block { start: at, end, bits };
+                return Hits { start, bits };
             }
-            at = if end == self.limit { end } else { end + 1 - length };
+            start = if end == self.limit { end } else { end + 1 - length };
         }
-        Block::default()
+        Hits::default()
     }
 
     /// The bits of `start..end`, too near the haystack's end for whole loads.
@@ -211,34 +222,30 @@ impl<P: Probe, G: Goal, const N: usize> Scan<'_, P, G, N> {
         simd.bits(P::answers(simd, shared))
     }
 
-    /// The plain twin of `vectors`. Its blocks are as short as the goal allows.
-    fn bytes(self) -> Block {
-        let length = self.goal.length();
-        let mut in_a_row = 0;
-        for at in self.from..self.limit {
+    /// The plain twin of `vectors`.
+    fn bytes(self) -> Hits {
+        let passes = |at: usize| {
             let narrow =
                 |shared, probe: &P| shared & probe.byte(u8_at(self.haystack, at + probe.offset()));
             let shared = self.lead.iter().fold(0xFF, narrow);
-            let passes = shared != 0 && self.rest.iter().fold(shared, narrow) != 0;
-            in_a_row = if passes { in_a_row + 1 } else { 0 };
-            if in_a_row == length {
-                return Block { start: at + 1 - length, end: at + 1, bits: low_bits(length) };
-            }
-        }
-        Block::default()
+            (self.rest.is_empty() || shared != 0) && self.rest.iter().fold(shared, narrow) != 0
+        };
+        self.block_by_block(self.from, |start, end| {
+            (start..end).rev().fold(0, |bits, at| bits << 1 | u64::from(passes(at)))
+        })
     }
 }
 
 impl<G: Goal, const N: usize> Kernel for Scan<'_, Masked, G, N> {
-    type Output = Block;
+    type Output = Hits;
 
     #[inline(always)]
-    fn with_shuffles<V: Shuffle>(self, simd: V) -> Block {
+    fn with_shuffles<V: Shuffle>(self, simd: V) -> Hits {
         self.vectors(simd)
     }
 
     #[inline(always)]
-    fn without_shuffles<V: Simd>(self, simd: V) -> Block {
+    fn without_shuffles<V: Simd>(self, simd: V) -> Hits {
         self.vectors(simd)
     }
 }
@@ -246,15 +253,15 @@ impl<G: Goal, const N: usize> Kernel for Scan<'_, Masked, G, N> {
 macro_rules! needs_shuffles {
     ($($probe:ty),*) => {$(
         impl<G: Goal, const N: usize> Kernel for Scan<'_, $probe, G, N> {
-            type Output = Block;
+            type Output = Hits;
 
             #[inline(always)]
-            fn with_shuffles<V: Shuffle>(self, simd: V) -> Block {
+            fn with_shuffles<V: Shuffle>(self, simd: V) -> Hits {
                 self.vectors(simd)
             }
 
             #[inline(always)]
-            fn without_shuffles<V: Simd>(self, _: V) -> Block {
+            fn without_shuffles<V: Simd>(self, _: V) -> Hits {
                 self.bytes()
             }
         }
