@@ -1,7 +1,7 @@
 //! Compiles a pattern for a stream: one DFA, which settles at the earliest end of a match.
 
 use crate::{
-    Engine, Error, Optimize, Options,
+    Engine, Error, Options,
     expr::{self, Units},
     nfa::Direction,
     subset::{self, Budget, Goal, Start},
@@ -20,15 +20,10 @@ pub struct StreamPlan {
 }
 
 pub fn compile(text: &str, mode: Mode, options: Options) -> Result<StreamPlan, Error> {
-    let layout = match (options.engine, options.optimize) {
-        (Engine::Nfa, _) => {
-            return Err(Error::new("a stream cannot simulate an NFA: it keeps one DFA state")
-                .help("leave out `engine`, or choose `table` or `direct`"));
-        }
-        (Engine::Direct, _) => Layout::Branches,
-        (_, Optimize::Size) => Layout::Smallest,
-        (_, Optimize::Speed) => Layout::Table,
-    };
+    if options.engine == Engine::Nfa {
+        return Err(Error::new("a stream cannot simulate an NFA: it keeps one DFA state")
+            .help("leave out `engine`, or choose `table` or `direct`"));
+    }
     let pattern = syntax::parse(text, mode)?;
     let lowered = expr::lower(&[&pattern]);
     let (expr, alphabet) = (lowered.exprs[0].without_groups(), &lowered.alphabet);
@@ -51,7 +46,7 @@ pub fn compile(text: &str, mode: Mode, options: Options) -> Result<StreamPlan, E
     Ok(StreamPlan {
         reader: Reader::suiting(alphabet, options.optimize),
         kinds: tables::kinds(alphabet),
-        dfa: DfaTable::new(&dfa, alphabet, layout),
+        dfa: DfaTable::new(&dfa, alphabet, Layout::plain(options)),
         decodes: alphabet.units != Units::Bytes,
     })
 }

@@ -18,6 +18,15 @@ pub(crate) const fn entry<const WIDTH: usize>(table: &[u8], index: usize) -> [u8
     [0; WIDTH]
 }
 
+/// As [`entry`], for a width that is no power of two: a Cortex-M0 would call a routine to divide by it.
+#[inline(always)]
+pub(crate) const fn odd_entry<const WIDTH: usize>(table: &[u8], index: usize) -> [u8; WIDTH] {
+    match table.split_at_checked(index.wrapping_mul(WIDTH)) {
+        Some((_, rest)) if let Some(entry) = rest.first_chunk() => *entry,
+        _ => [0; WIDTH],
+    }
+}
+
 #[inline(always)]
 pub(crate) const fn u16_at(table: &[u8], index: usize) -> u16 {
     u16::from_le_bytes(entry(table, index))

@@ -79,8 +79,11 @@ fn char_reader(chars: &tables::CharReader) -> rt::CharReader {
 pub fn program(program: &tables::Program, reader: rt::AnyReader, kinds: rt::Kinds) -> rt::Program {
     rt::Program {
         reader,
+        own_reader: leak(reader),
         kinds,
         nodes: bytes(&program.nodes),
+        narrow: program.narrow,
+        node_count: program.node_count(),
         start: program.start,
         bitmaps: bytes(&program.bitmaps),
         most_threads: program.most_threads,

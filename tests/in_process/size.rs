@@ -83,3 +83,16 @@ fn the_nfa_serves_where_the_dfa_is_far_larger_unless_a_dfa_is_asked_for() {
     assert!(!simulates(Options { max_states: Some(5000), ..SIZE }));
     assert_right_answers(pattern);
 }
+
+#[test]
+fn nodes_are_narrow_while_their_numbers_fit() {
+    let options = Options { engine: Engine::Nfa, ..SIZE };
+    for (count, narrow) in [(1023, true), (1025, false)] {
+        let pattern = format!("a{{{count}}}");
+        assert_eq!(plan(&pattern, options).program.narrow, narrow, "{pattern}");
+        let regex = rexa_test_loader::regex(&pattern, options).unwrap();
+        let answers =
+            [count - 1, count, count + 1].map(|len| regex.is_full_match(&"a".repeat(len)));
+        assert_eq!(answers, [false, true, false], "{pattern}");
+    }
+}

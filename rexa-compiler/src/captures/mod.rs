@@ -103,7 +103,7 @@ pub(crate) fn choose(
     let tuned = for_speed && options.engine == Engine::Auto;
     let at_edge = pattern.hir.properties().look_set_prefix().contains(Look::Start);
     let nfa = thompson::build(&[expr], alphabet, Direction::Forward)?;
-    let program = || Program::new(&nfa, alphabet);
+    let program = || Program::new(&nfa, alphabet).map(|it| it.suiting(options.optimize));
     let most_bytes = match for_speed {
         true => usize::MAX,
         false => program().map(|it| it.nodes.len() + it.bitmaps.len() + PIKE_CODE_BYTES)?,

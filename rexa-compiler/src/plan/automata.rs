@@ -2,7 +2,7 @@
 
 use super::DfaId;
 use crate::{
-    Engine, Optimize, Options,
+    Engine, Options,
     alphabet::Alphabet,
     dfa::Dfa,
     expr::Expr,
@@ -91,10 +91,8 @@ impl<'a> Automata<'a> {
     pub(super) fn table(&mut self, purpose: Purpose) -> Option<DfaId> {
         if self.ids[purpose as usize].is_none() {
             let layout = match purpose {
-                _ if self.options.engine == Engine::Direct => Layout::Branches,
-                _ if self.options.optimize == Optimize::Size => Layout::Smallest,
                 Purpose::Anchored | Purpose::Forward if self.skips_loops => Layout::TableWithLoops,
-                _ => Layout::Table,
+                _ => Layout::plain(self.options),
             };
             let alphabet = self.alphabet;
             let table = DfaTable::new(self.dfa(purpose).ok()?, alphabet, layout);

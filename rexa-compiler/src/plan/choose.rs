@@ -86,7 +86,7 @@ fn choose_with(
         pattern: pattern.text.clone(),
         reader: Reader::suiting(alphabet, options.optimize),
         kinds: tables::kinds(alphabet),
-        program,
+        program: program.suiting(options.optimize),
         bit_parallel: planner.bit_parallel.flatten(),
         prefilter: planner.prefilter.flatten(),
         dfas: planner.automata.tables,

@@ -85,7 +85,7 @@ pub fn compile(patterns: &[(&str, Mode)], options: Options) -> Result<SetPlan, F
         loners.push(Loner { index, clues, plan });
     }
     let alphabet = &lowered.alphabet;
-    let (reader, kinds) = (Reader::new(alphabet), tables::kinds(alphabet));
+    let (reader, kinds) = (Reader::suiting(alphabet, options.optimize), tables::kinds(alphabet));
     Ok(SetPlan { reader, kinds, joints: planner.joints, loners })
 }
 
@@ -179,7 +179,7 @@ impl Planner<'_> {
         let Lowered { alphabet, sets, .. } = self.lowered;
         let (mut offsets, mut marks) = (vec![0; 4], Vec::new());
         let mut labels = BTreeMap::new();
-        let table = LabelledTable::new(dfa, alphabet, self.layout(), |accepted| {
+        let table = LabelledTable::new(dfa, alphabet, Layout::plain(self.options), |accepted| {
             let new_label = labels.len();
             *labels.entry(accepted.to_vec()).or_insert_with(|| {
                 for entry in accepted.iter().map(|&entry| &entries[entry as usize]) {
@@ -194,9 +194,5 @@ impl Planner<'_> {
         let any = || Expr::Alt(entries.iter().map(|entry| entry.expr.clone()).collect());
         let prefilter = if tuned { analysis::prefilter(&any(), sets, true) } else { None };
         Some(Joint { table, offsets, marks, mark_count: entries.len(), prefilter })
-    }
-
-    fn layout(&self) -> Layout {
-        if self.options.engine == Engine::Direct { Layout::Branches } else { Layout::Table }
     }
 }

@@ -2,9 +2,11 @@
 
 use super::{Loops, Packed, packed};
 use crate::{
+    Engine, Optimize, Options,
     alphabet::{Alphabet, Kind},
     dfa::{DEAD, Dfa, StateId},
 };
+use std::borrow::Cow;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Layout {
@@ -13,6 +15,26 @@ pub enum Layout {
     Branches,
     /// Whichever table takes the least flash.
     Smallest,
+}
+
+impl Layout {
+    /// The layout that `options` ask for, where no loops are skipped.
+    pub fn plain(options: Options) -> Self {
+        match (options.engine, options.optimize) {
+            (Engine::Direct, _) => Self::Branches,
+            (_, Optimize::Size) => Self::Smallest,
+            (_, Optimize::Speed) => Self::Table,
+        }
+    }
+
+    /// `dfa` with its states in the order that suits this layout.
+    pub(super) fn arrange(self, dfa: &Dfa) -> Cow<'_, Dfa> {
+        if self == Self::Smallest {
+            Cow::Owned(packed::depth_first(dfa))
+        } else {
+            Cow::Borrowed(dfa)
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -59,8 +81,11 @@ enum Rank {
 
 impl DfaTable {
     pub fn new(dfa: &Dfa, alphabet: &Alphabet, layout: Layout) -> Self {
-        let reordered = (layout == Layout::Smallest).then(|| packed::depth_first(dfa));
-        let dfa = reordered.as_ref().unwrap_or(dfa);
+        Self::of_arranged(&layout.arrange(dfa), alphabet, layout)
+    }
+
+    /// For a DFA that [`Layout::arrange`] gave. States keep their order within each rank.
+    pub(super) fn of_arranged(dfa: &Dfa, alphabet: &Alphabet, layout: Layout) -> Self {
         let accepting = dfa.accepting_kinds();
         let ranks = ranks(dfa);
         let first_unsure = ranks[0].len();

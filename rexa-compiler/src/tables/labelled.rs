@@ -32,7 +32,8 @@ impl LabelledTable {
             |all: &[Option<u16>; 8]| all.iter().any(|&one| one.is_some() && one != first(all));
         let by_kind = by_verdict.iter().any(varies);
 
-        let table = DfaTable::new(dfa, alphabet, layout);
+        let dfa = &*layout.arrange(dfa);
+        let table = DfaTable::of_arranged(dfa, alphabet, layout);
         let mut labels = Vec::new();
         for &state in &ranks(dfa).concat()[..table.accepts.len()] {
             let all = &by_verdict[dfa.verdict_of[state as usize] as usize];

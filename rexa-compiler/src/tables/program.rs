@@ -2,7 +2,7 @@
 
 use super::dispatch::Dispatch;
 use crate::{
-    Error,
+    Error, Optimize,
     alphabet::Alphabet,
     nfa::{Nfa, Node},
 };
@@ -13,6 +13,7 @@ pub const MOST_SCRATCH_WORDS: usize = 1 << 16;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Program {
     pub nodes: Vec<u8>,
+    pub narrow: bool,
     pub start: usize,
     pub bitmaps: Vec<u8>,
     pub most_threads: usize,
@@ -76,6 +77,7 @@ impl Program {
         let most_threads = consumers.into_iter().max().unwrap_or(0);
         let program = Self {
             nodes,
+            narrow: false,
             start: nfa.start as usize,
             bitmaps,
             most_threads,
@@ -92,6 +94,25 @@ impl Program {
         Ok(program)
     }
 
+    /// With nodes of three bytes, if size is the goal and every node fits.
+    pub fn suiting(self, optimize: Optimize) -> Self {
+        let narrow = |node: &[u8; 8]| {
+            let (first, operand) =
+                (u64::from_le_bytes(*node) as u32, u64::from_le_bytes(*node) >> 32);
+            let [low, middle, high, _] = (first | (operand as u32) << 13).to_le_bytes();
+            (first < 1 << 13 && operand < 1 << 11).then_some([low, middle, high])
+        };
+        let nodes = || self.nodes.as_chunks().0.iter().map(narrow).collect::<Option<Vec<_>>>();
+        match (optimize == Optimize::Size && !self.narrow).then(nodes).flatten() {
+            Some(nodes) => Self { nodes: nodes.into_flattened(), narrow: true, ..self },
+            None => self,
+        }
+    }
+
+    pub fn node_count(&self) -> usize {
+        self.nodes.len() / if self.narrow { 3 } else { 8 }
+    }
+
     /// [`Self::scratch_words`] rounded up by at most a quarter, so that patterns share a few sizes.
     pub fn scratch_size(&self, slots: usize) -> usize {
         let words = self.scratch_words(slots);
@@ -100,7 +121,7 @@ impl Program {
 
     /// The scratch space for threads that carry `slots` slots, on any target of 16 bits or more.
     pub fn scratch_words(&self, slots: usize) -> usize {
-        let node_count = self.nodes.len() / 8;
+        let node_count = self.node_count();
         // A target of 16 bits cannot hold a table of more than 4,096 nodes.
         let seen = node_count.div_ceil(if node_count <= 4096 { 16 } else { 32 });
         2 * seen + self.most_pending + slots + 2 * self.most_threads * (1 + slots)

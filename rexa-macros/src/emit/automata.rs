@@ -87,13 +87,17 @@ fn char_runs(CharRuns { runs, index, class_bits, invalid, strays }: &CharRuns) -
 pub(crate) fn program(program: &Program, reader: &Reader) -> TokenStream {
     let (reader, nodes, bitmaps) =
         (any_reader(reader), bytes(&program.nodes), bytes(&program.bitmaps));
+    let (narrow, node_count) = (program.narrow, number(program.node_count()));
     let [start, most_threads, most_pending] =
         [program.start, program.most_threads, program.most_pending].map(number);
     quote! {
         static PROGRAM: rt::Program = rt::Program {
             reader: #reader,
+            own_reader: &READER,
             kinds: KINDS,
             nodes: #nodes,
+            narrow: #narrow,
+            node_count: #node_count,
             start: #start,
             bitmaps: #bitmaps,
             most_threads: #most_threads,

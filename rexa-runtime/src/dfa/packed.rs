@@ -32,11 +32,11 @@ impl<const CELL: usize, const EDGE: usize> Packed<CELL, EDGE> {
 impl<const CELL: usize, const EDGE: usize> Transitions for Packed<CELL, EDGE> {
     #[inline]
     fn next(&self, mut state: usize, class: usize) -> usize {
-        let (edges, _) = self.edges.as_chunks::<EDGE>();
         loop {
-            let mut index = Self::cell(entry::<CELL>(self.rows, state));
+            let index = Self::cell(entry::<CELL>(self.rows, state));
+            let mut edges = self.edges.get(index * EDGE..).unwrap_or_default();
             state = loop {
-                let Some(&edge) = edges.get(index) else { return DEAD };
+                let Some((&edge, rest)) = edges.split_first_chunk::<EDGE>() else { return DEAD };
                 let (first, last) = (usize::from(edge[0]), usize::from(edge[1]));
                 let target = Self::cell(edge);
                 if first > last {
@@ -45,7 +45,7 @@ impl<const CELL: usize, const EDGE: usize> Transitions for Packed<CELL, EDGE> {
                 if first <= class && class <= last {
                     return if target == Self::SUCCESSOR { state + 1 } else { target };
                 }
-                index += 1;
+                edges = rest;
             };
         }
     }

@@ -1,7 +1,7 @@
 //! Pike's VM: all of an NFA's threads in step, in order of preference, in borrowed scratch space.
 //!
 //! A thread's ε-edges are followed only once the next unit has been read, when both sides of every
-//! assertion are known. Everything is a `const fn`, so the `const` methods run this too.
+//! assertion are known. Its steps are `const fn`s, so the `const` methods run this too.
 
 use super::program::{Anchor, Node, Program};
 use crate::{fast::Swept, reader::Unit};
@@ -90,10 +90,53 @@ pub(crate) struct Vm<'s> {
     successors: Words<'s>,
 }
 
+/// A `const fn` can call no trait, so it links every reader. A search at run time links only its own.
+macro_rules! define_run {
+    ($name:ident, $reader:ident $(, $qualifier:ident)?) => {
+        /// Searches from `from` for a match's end, and leaves that match's slots in `best`.
+        pub(crate) $($qualifier)? fn $name(
+            &mut self,
+            haystack: &[u8],
+            from: usize,
+            idle_from: Option<usize>,
+            best: &mut [usize],
+        ) -> Swept<usize> {
+            let program = self.program;
+            let unanchored = matches!(self.query.anchor, Anchor::Nowhere);
+            let mut behind = program.$reader.before(haystack, from);
+            let (mut at, mut end) = (from, None);
+            self.threads.len = 0;
+            loop {
+                let ahead = program.$reader.after(haystack, at);
+                let kind_pair =
+                    (program.kinds.before(behind) * 8 + program.kinds.after(ahead)) as usize;
+                let may_start = end.is_none() && (unanchored || at == from);
+                if self.step(Position { at, kind_pair, ahead }, may_start, best) {
+                    end = Some(at);
+                }
+                let Some(unit) = ahead else { return Swept::Done(end) };
+                if end.is_some() && (self.query.earliest || at >= self.stop) {
+                    return Swept::Done(end);
+                }
+                at += unit.width;
+                behind = ahead;
+                if self.threads.len == 0 {
+                    if end.is_some() || !unanchored {
+                        return Swept::Done(end);
+                    }
+                    if matches!(idle_from, Some(idle_from) if at >= idle_from) {
+                        return Swept::Idle(at);
+                    }
+                }
+            }
+        }
+    };
+}
+
 impl<'s> Vm<'s> {
     /// How many words of scratch `new` needs.
     pub(crate) const fn scratch_len(program: &Program, slots: usize) -> usize {
-        2 * program.node_count().div_ceil(WORD_BITS)
+        2 * program.node_count.div_ceil(WORD_BITS)
             + program.most_pending
             + slots
             + 2 * program.most_threads * (1 + slots)
@@ -106,7 +149,7 @@ impl<'s> Vm<'s> {
         slots: usize,
         scratch: &'s mut [usize],
     ) -> Self {
-        let bitmap_len = program.node_count().div_ceil(WORD_BITS);
+        let bitmap_len = program.node_count.div_ceil(WORD_BITS);
         let list_len = program.most_threads * (1 + slots);
         let (seen, scratch) = Words::carve(scratch, bitmap_len);
         let (dirty, scratch) = Words::carve(scratch, bitmap_len);
@@ -117,43 +160,8 @@ impl<'s> Vm<'s> {
         Self { program, query, stop: usize::MAX, seen, dirty, pending, slots, threads, successors }
     }
 
-    /// Searches from `from` for a match's end, and leaves that match's slots in `best`.
-    pub(crate) const fn run(
-        &mut self,
-        haystack: &[u8],
-        from: usize,
-        idle_from: Option<usize>,
-        best: &mut [usize],
-    ) -> Swept<usize> {
-        let program = self.program;
-        let unanchored = matches!(self.query.anchor, Anchor::Nowhere);
-        let mut behind = program.reader.before(haystack, from);
-        let (mut at, mut end) = (from, None);
-        self.threads.len = 0;
-        loop {
-            let ahead = program.reader.after(haystack, at);
-            let kind_pair =
-                (program.kinds.before(behind) * 8 + program.kinds.after(ahead)) as usize;
-            let may_start = end.is_none() && (unanchored || at == from);
-            if self.step(Position { at, kind_pair, ahead }, may_start, best) {
-                end = Some(at);
-            }
-            let Some(unit) = ahead else { return Swept::Done(end) };
-            if end.is_some() && (self.query.earliest || at >= self.stop) {
-                return Swept::Done(end);
-            }
-            at += unit.width;
-            behind = ahead;
-            if self.threads.len == 0 {
-                if end.is_some() || !unanchored {
-                    return Swept::Done(end);
-                }
-                if matches!(idle_from, Some(idle_from) if at >= idle_from) {
-                    return Swept::Idle(at);
-                }
-            }
-        }
-    }
+    define_run!(run, own_reader);
+    define_run!(const_run, reader, const);
 
     /// Moves every thread over one unit. A match drops the threads that rank below it.
     #[inline(always)]

@@ -1,8 +1,8 @@
 //! A Thompson NFA as a table.
 
 use crate::{
-    reader::{AnyReader, Kinds},
-    table::{u8_at, u64_at},
+    reader::{AnyReader, Kinds, Reader},
+    table::{odd_entry, u8_at, u64_at},
 };
 
 /// Where a match may lie.
@@ -17,9 +17,14 @@ pub enum Anchor {
 
 pub struct Program {
     pub reader: AnyReader,
+    /// The same reader, for all but the `const` methods.
+    pub own_reader: &'static dyn Reader,
     pub kinds: Kinds,
     /// Two 32-bit words a node: the next node above a 3-bit opcode, then an operand.
     pub nodes: &'static [u8],
+    /// The two words take 13 bits and 11, so that a node has three bytes.
+    pub narrow: bool,
+    pub node_count: usize,
     pub start: usize,
     /// Bitmaps that operands point into: a bit for each class, or for each pair of kinds.
     pub bitmaps: &'static [u8],
@@ -56,15 +61,17 @@ pub(crate) enum Node {
 
 impl Program {
     #[inline(always)]
-    pub(crate) const fn node_count(&self) -> usize {
-        self.nodes.len() / 8
-    }
-
-    #[inline(always)]
     pub(crate) const fn node(&self, id: usize) -> Node {
-        let words = u64_at(self.nodes, id);
-        let (next, operand) = ((words as u32 >> 3) as usize, (words >> 32) as usize);
-        match words & 7 {
+        let (first, operand) = if self.narrow {
+            let [low, middle, high] = odd_entry(self.nodes, id);
+            let bits = u32::from_le_bytes([low, middle, high, 0]);
+            (bits & 0x1FFF, (bits >> 13) as usize)
+        } else {
+            let words = u64_at(self.nodes, id);
+            (words as u32, (words >> 32) as usize)
+        };
+        let next = (first >> 3) as usize;
+        match first & 7 {
             1 => Node::Consume { bitmap: operand, next },
             2 => Node::Split { first: next, second: operand },
             3 => Node::Look { bitmap: operand, next },

@@ -84,7 +84,7 @@ impl Program {
     const fn test_in<const WORDS: usize>(&self, haystack: &[u8], anchor: Anchor) -> bool {
         let query = Query { anchor, earliest: true, first_slot: 0 };
         let scratch = &mut [0; WORDS];
-        let swept = Vm::new(self, query, 0, scratch).run(haystack, 0, None, &mut []);
+        let swept = Vm::new(self, query, 0, scratch).const_run(haystack, 0, None, &mut []);
         matches!(swept, Swept::Done(Some(_)))
     }
 }

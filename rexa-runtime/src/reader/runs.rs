@@ -1,7 +1,7 @@
 //! The readers of `optimize = size`. They hold runs of units that share a class, and search them.
 
 use super::{Unit, utf8};
-use crate::table::{entry, u8_at};
+use crate::table::u8_at;
 
 /// Gives each byte as its own class, for an automaton whose edges are ranges of bytes.
 #[derive(Clone, Copy)]
@@ -92,14 +92,12 @@ impl CharRuns {
 
     #[inline]
     const fn class(&self, code: u32) -> u8 {
-        let (mut start, mut offset, mut mark) = (0, 0, 0);
-        while mark < self.index.len() / 5 {
-            let [a, b, c, low, high] = entry(self.index, mark);
-            if u32::from_le_bytes([a, b, c, 0]) > code {
-                break;
-            }
+        let (mut start, mut offset, mut marks) = (0, 0, self.index);
+        while let Some((&[a, b, c, low, high], rest)) = marks.split_first_chunk()
+            && u32::from_le_bytes([a, b, c, 0]) <= code
+        {
             (start, offset) = (u32::from_le_bytes([a, b, c, 0]), u16::from_le_bytes([low, high]));
-            mark += 1;
+            marks = rest;
         }
         let (mut offset, mut run, mut shift) = (offset as usize, 0, 0);
         while offset < self.runs.len() {
