@@ -22,6 +22,7 @@ const PATHS: &[(&str, &[&str])] = &[
     (r"[a-c]{1,9}-[a-z]+ ?QZ.{0,3}", &["run: Some"]),
     (r"[a-c]+(?:QZ|JX)", &["run: Some", "Confirm"]),
     (r"QZ.{0,40}a.{20}b", &["BitParallel(Nowhere)", "Pike(Nowhere)", "Masked"]),
+    (r"QZ.{0,30}a.{20}|JX.{3}b|KQ-|[a-c]+.{0,9}ZJ", &["inner: Some"]),
     ("[0-9]+", &["ByteRun"]),
     ("[a-z]{8,13}", &["ByteRun"]),
     ("[a-z]{32,}", &["ByteRun"]),

@@ -53,6 +53,8 @@ impl Head {
 pub(super) struct Landmark {
     pub(super) head: Head,
     pub(super) windows: Vec<Window>,
+    /// Those of `windows` that do not start their match.
+    pub(super) inner: Vec<Window>,
     pub(super) tail: usize,
     /// Lower is better.
     score: f32,
@@ -64,13 +66,15 @@ impl Landmark {
         let tail = Expr::total_length(&items[place..], sets).min;
         let windows = extractor.windows(&items[place..], tail);
         let score = rate(&windows) * if head.is_fixed() { 1.0 } else { INNER_HANDICAP };
-        Self { head, windows, tail, score }
+        let inner = if place > 0 { windows.clone() } else { Vec::new() };
+        Self { head, windows, inner, tail, score }
     }
 
     fn or(mut self, mut other: Self) -> Self {
         self.windows.append(&mut other.windows);
+        self.inner.append(&mut other.inner);
         let (head, tail) = (self.head.or(other.head), self.tail.min(other.tail));
-        Self { head, windows: self.windows, tail, score: self.score + other.score }
+        Self { head, tail, score: self.score + other.score, ..self }
     }
 }
 

@@ -16,11 +16,15 @@ const DFA_COST: f32 = 6.0;
 const NFA_COST: f32 = 40.0;
 /// With more windows than this, `Confirm` is slower than what it saves.
 const MOST_CONFIRMED: usize = 1024;
+/// How far past each hit it pays to look for windows that have a head.
+const LONGEST_LOOKOUT: usize = 256;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Prefilter {
     pub scanner: Scanner,
     pub confirm: Option<Confirm>,
+    /// Where most windows start their match, the few that have a head.
+    pub inner: Option<Confirm>,
     pub head: Head,
     /// The fewest bytes from a window's start to its match's end.
     pub tail: usize,
@@ -43,17 +47,21 @@ pub fn prefilter(expr: &Expr, sets: &Sets, has_dfa: bool) -> Option<Prefilter> {
         Some((landmark, scanner, cost))
     };
     let priced = landmarks(expr, sets).into_iter().filter_map(price);
-    let (Landmark { head, windows, tail, .. }, scanner, cost) =
+    let (Landmark { head, windows, inner, tail, .. }, scanner, cost) =
         priced.min_by(|a, b| a.2.total_cmp(&b.2))?;
     if cost >= if has_dfa { DFA_COST } else { NFA_COST } {
         return None;
     }
     // Probes have already tested a lone window, and a DFA at a known start fails as soon as `Confirm` would.
     let is_cheap_to_try = windows.len() == 1 || has_dfa && head.is_fixed();
+    let is_worth_asking =
+        (1..=windows.len() / 2).contains(&inner.len()) && head.near + head.far <= LONGEST_LOOKOUT;
+    let inner =
+        (is_worth_asking && !has_dfa && windows.len() <= MOST_CONFIRMED).then(|| confirm(&inner));
     let confirm = (!is_cheap_to_try && windows.len() <= MOST_CONFIRMED).then(|| confirm(&windows));
     // A branch that cannot match has a length but no window.
     let tail = tail.max(windows.iter().map(Vec::len).min()?);
-    Some(Prefilter { scanner, confirm, head, tail })
+    Some(Prefilter { scanner, confirm, inner, head, tail })
 }
 
 fn confirm(windows: &[Window]) -> Confirm {

@@ -8,18 +8,23 @@ use rexa_compiler::analysis::{
 };
 
 /// Defines `PREFILTER`.
-pub(super) fn prefilter(Prefilter { scanner, confirm, head, tail }: &Prefilter) -> TokenStream {
+pub(super) fn prefilter(
+    Prefilter { scanner, confirm, inner, head, tail }: &Prefilter,
+) -> TokenStream {
     let scanner = self::scanner(scanner);
-    let confirm = option(confirm.as_ref().map(|Confirm { index, entries }| {
-        let (index, entries) = (bytes(index), bytes(entries));
-        quote!(rt::Confirm { index: #index, entries: #entries })
-    }));
+    let [confirm, inner] = [confirm, inner].map(|confirm| {
+        option(confirm.as_ref().map(|Confirm { index, entries }| {
+            let (index, entries) = (bytes(index), bytes(entries));
+            quote!(rt::Confirm { index: #index, entries: #entries })
+        }))
+    });
     let run = option(head.run.map(byte_set).map(|set| quote!(&#set)));
     let [shortest, far, near, tail] = [head.shortest, head.far, head.near, *tail].map(number);
     quote! {
         static PREFILTER: rt::Prefilter = rt::Prefilter {
             scanner: #scanner,
             confirm: #confirm,
+            inner: #inner,
             head: rt::Head { shortest: #shortest, far: #far, run: #run, near: #near },
             tail: #tail,
         };

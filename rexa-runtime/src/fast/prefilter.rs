@@ -112,9 +112,22 @@ impl Head {
 pub struct Prefilter {
     pub scanner: Scanner,
     pub confirm: Option<Confirm>,
+    /// Where most windows start their match, the few that have a head.
+    pub inner: Option<Confirm>,
     pub head: Head,
     /// The fewest bytes from a window's start to its match's end; more than any probe's offset.
     pub tail: usize,
+}
+
+impl Prefilter {
+    /// Whether a window with a head, at or after `window`, could belong to a match that starts before it.
+    fn inner_reaches_back(&self, inner: &Confirm, haystack: &[u8], window: usize) -> bool {
+        // Far enough for a run to have ended, in most text.
+        let horizon = window + self.head.near + self.head.far + BLOCK;
+        let floor = window.saturating_sub(1);
+        (window..horizon.min(haystack.len())).any(|at| inner.holds(haystack, at))
+            || horizon < haystack.len() && self.head.earliest(haystack, floor, horizon) < window
+    }
 }
 
 impl Leap for Prefilter {
@@ -141,7 +154,10 @@ impl Leap for Prefilter {
             }
             from = window + 1;
         };
-        let from = self.head.earliest(haystack, at, window);
+        let from = match &self.inner {
+            Some(inner) if !self.inner_reaches_back(inner, haystack, window) => window,
+            _ => self.head.earliest(haystack, at, window),
+        };
         Some(Landing { from, last: window - self.head.shortest })
     }
 }
