@@ -27,10 +27,11 @@
 
 mod macros;
 
-pub use rexa_macros::FromRegex;
+pub use rexa_macros::{FromRegex, Lex};
 pub use rexa_runtime::{
     CaptureLocations, CaptureMatches, CaptureNames, Captures, ParseError, SubCaptureMatches,
 };
+pub use rexa_runtime::{Lex, LexError, Lexer, SpannedIter};
 pub use rexa_runtime::{Match, Matches, Regex, Split, SplitN};
 #[cfg(feature = "alloc")]
 pub use rexa_runtime::{NoExpand, Replacer, ReplacerRef};

@@ -14,7 +14,7 @@
 //! | [`tables`] | the bytes that those engines read |
 //! | [`witness`], [`compare`] | a shortest input that leads to a verdict, or tells two patterns apart |
 //!
-//! [`set`] takes several patterns through the same stages.
+//! [`set`] and [`lexer`] take several patterns through the same stages.
 //!
 //! Cargo runs this crate unoptimised, even for a release build. So its hot loops are `while` loops
 //! over slices, where an iterator or a `Vec` would cost several calls a step.
@@ -28,6 +28,7 @@ pub mod dfa;
 mod error;
 pub mod expr;
 pub mod hopcroft;
+pub mod lexer;
 pub mod nfa;
 mod options;
 pub mod plan;

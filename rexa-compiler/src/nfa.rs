@@ -51,5 +51,7 @@ impl Direction {
 pub struct Nfa {
     pub nodes: Vec<Node>,
     pub start: NodeId,
+    /// By pattern, if it holds a lazy repetition: its nodes, and those of earlier ones, lie below this.
+    pub lazy_ends: Vec<Option<NodeId>>,
     pub direction: Direction,
 }

@@ -15,8 +15,9 @@ pub const MOST_NODES: usize = 250_000;
 
 /// One NFA for all of `exprs`, which it prefers in that order.
 pub fn build(exprs: &[&Expr], alphabet: &Alphabet, direction: Direction) -> Result<Nfa, Error> {
-    let mut builder = Builder { nodes: Vec::new(), alphabet, direction, conditions: Vec::new() };
-    let (mut starts, mut size) = (Vec::new(), 0_usize);
+    let mut builder =
+        Builder { nodes: Vec::new(), alphabet, direction, conditions: Vec::new(), met_lazy: false };
+    let (mut starts, mut lazy_ends, mut size) = (Vec::new(), Vec::new(), 0_usize);
     for (index, expr) in exprs.iter().enumerate() {
         let expr = match direction {
             Direction::Forward => factor(expr, alphabet),
@@ -31,9 +32,11 @@ pub fn build(exprs: &[&Expr], alphabet: &Alphabet, direction: Direction) -> Resu
         }
         let accept = builder.add(Node::Match(index as u32));
         starts.push(builder.fragment(&expr, accept));
+        lazy_ends
+            .push(std::mem::take(&mut builder.met_lazy).then_some(builder.nodes.len() as NodeId));
     }
     let start = builder.choice(&starts);
-    Ok(Nfa { nodes: builder.nodes, start, direction })
+    Ok(Nfa { nodes: builder.nodes, start, lazy_ends, direction })
 }
 
 /// No fewer than `fragment` adds, and at least one for each step that it takes.
@@ -56,6 +59,7 @@ struct Builder<'a> {
     alphabet: &'a Alphabet,
     direction: Direction,
     conditions: Vec<(Look, Condition)>,
+    met_lazy: bool,
 }
 
 impl Builder<'_> {
@@ -104,6 +108,7 @@ impl Builder<'_> {
         greedy: bool,
         exit: NodeId,
     ) -> NodeId {
+        self.met_lazy |= !greedy;
         let again_or_exit = |again| match greedy {
             true => Node::Split { first: again, second: exit },
             false => Node::Split { first: exit, second: again },

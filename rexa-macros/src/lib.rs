@@ -69,3 +69,46 @@ pub fn regex_set(input: TokenStream) -> TokenStream {
 pub fn stream(input: TokenStream) -> TokenStream {
     call::expand(input.into(), stream::expand).into()
 }
+
+/// Gives an enum `lexer(source)`, an iterator that cuts a source into that enum's tokens.
+///
+/// ```
+/// #[derive(rexa::Lex, Debug, PartialEq)]
+/// #[rexa(skip = r"[ \t\n]+")]
+/// enum Token<'s> {
+///     #[token("fn")]
+///     Fn,
+///     #[regex(r"\p{XID_Start}\p{XID_Continue}*")]
+///     Name(&'s str),
+///     #[regex("[0-9]+", |lexer| lexer.slice().parse().ok())]
+///     Int(u64),
+/// }
+///
+/// let tokens: Result<Vec<_>, _> = Token::lexer("fn main 42").collect();
+/// assert_eq!(tokens, Ok(vec![Token::Fn, Token::Name("main"), Token::Int(42)]));
+/// ```
+///
+/// | Attribute | On | Meaning |
+/// | --- | --- | --- |
+/// | `#[token(text)]`, `#[token(text, callback)]` | a variant | It is exactly this text. |
+/// | `#[regex(pattern)]`, `#[regex(pattern, callback)]` | a variant | It matches this pattern. |
+/// | `#[rexa(skip = pattern)]` | the enum | Text that makes no token. |
+/// | `#[rexa(optimize = size)]`, `#[rexa(max_states = N)]` | the enum | As for `regex_dfa!`. |
+/// | `#[rexa(crate = path)]` | the enum | Where rexa is, if not at `::rexa`. |
+///
+/// The longest match wins. In a tie `#[token]` wins, then the rule declared first. A rule with a
+/// lazy repetition ends where `find_prefix` would. Where no rule matches, the lexer yields an error
+/// for one character, and goes on. If any rule is a byte literal, the source is `&[u8]`.
+///
+/// A variant's one field is the token's text, or what its callback returns: a value, or an `Option`
+/// or a `Result` of one. A rule that matches the empty string, or can never win, is a compile error.
+#[proc_macro_derive(Lex, attributes(regex, rexa, token))]
+pub fn derive_lex(item: TokenStream) -> TokenStream {
+    derive::hand_on("lex", item.into()).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn lex(input: TokenStream) -> TokenStream {
+    call::expand(input.into(), derive::lex::expand).into()
+}

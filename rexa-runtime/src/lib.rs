@@ -19,6 +19,7 @@ mod captures;
 mod dfa;
 mod engine;
 mod fast;
+mod lexer;
 mod nfa;
 mod reader;
 mod set;
@@ -26,6 +27,7 @@ mod simd;
 mod stream;
 mod table;
 
+pub use api::lexer::{Lex, LexError, Lexer, SpannedIter};
 pub use api::stream::{Status, Stream};
 pub use api::{bytes, text::*};
 pub use api::{fields::ParseError, locations::CaptureLocations};
@@ -35,7 +37,7 @@ pub use api::{fields::ParseError, locations::CaptureLocations};
 pub mod parts {
     pub use crate::stream::*;
     pub use crate::{api::fields::FieldText, captures::*};
-    pub use crate::{dfa::*, engine::*, fast::*, nfa::*, reader::*, set::*, simd::*};
+    pub use crate::{dfa::*, engine::*, fast::*, lexer::*, nfa::*, reader::*, set::*, simd::*};
     pub use core::option::Option::{None, Some};
     pub use core::primitive::{u8, usize};
 }

@@ -4,6 +4,7 @@
 mod automata;
 mod captures;
 pub mod groups;
+pub mod lexer;
 pub mod oracle;
 mod prefilter;
 mod search;

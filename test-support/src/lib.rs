@@ -16,6 +16,8 @@
 
 #[cfg(feature = "data")]
 pub mod data;
+#[cfg(feature = "grammars")]
+pub mod grammars;
 pub mod haystacks;
 pub mod patterns;
 

@@ -3,6 +3,7 @@
 mod captures;
 mod compare;
 mod exhaustive;
+mod lexers;
 mod random;
 mod sets;
 mod size;

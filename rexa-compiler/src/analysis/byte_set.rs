@@ -37,6 +37,14 @@ impl ByteSet {
         *(if byte < 128 { &mut self.ascii } else { &mut self.high }) |= 1 << (byte & 127);
     }
 
+    pub fn len(self) -> usize {
+        (self.ascii.count_ones() + self.high.count_ones()) as usize
+    }
+
+    pub fn contains(self, byte: u8) -> bool {
+        (if byte < 128 { self.ascii } else { self.high }) >> (byte & 127) & 1 != 0
+    }
+
     pub fn is_empty(self) -> bool {
         self.ascii | self.high == 0
     }

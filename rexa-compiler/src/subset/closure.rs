@@ -18,6 +18,8 @@ pub(super) struct Closure {
     consumers: Vec<Consumer>,
     consumer_count: usize,
     pub(super) matched: Vec<u32>,
+    /// The NFA's, for [`Goal::Token`].
+    pub(super) lazy_ends: Vec<Option<NodeId>>,
     /// An assertion was met, so another kind ahead might give another closure.
     pub(super) met_look: bool,
     pub(super) visits: usize,
@@ -35,6 +37,7 @@ impl Closure {
             consumers: vec![Consumer { set: 0, next: 0 }; node_count],
             consumer_count: 0,
             matched: Vec::new(),
+            lazy_ends: Vec::new(),
             met_look: false,
             visits: 0,
             nodes_reached: 0,
@@ -96,6 +99,13 @@ impl Closure {
                         // Every thread that is still to come ranks below this match.
                         if matches!(goal, Goal::Preferred) {
                             return;
+                        }
+                        // Only this pattern's threads are cut. They are the next in line.
+                        if let Some(&Some(end)) = self.lazy_ends.get(pattern as usize) {
+                            depth = 0;
+                            while taken < kernel.len() && kernel[taken] < end {
+                                taken += 1;
+                            }
                         }
                     }
                 }

@@ -32,6 +32,9 @@ pub enum Goal {
     Earliest,
     /// Only those that end with the haystack.
     Whole,
+    /// As `Preferred` within each pattern that holds a lazy repetition, and else as `Every`. No
+    /// pattern may match the empty string.
+    Token,
 }
 
 /// Where matches may start.
@@ -78,6 +81,9 @@ pub fn determinize(
     let (behind, ahead): (Vec<_>, Vec<_>) =
         alphabet.sides.iter().map(|&sides| nfa.direction.behind_and_ahead(sides)).unzip();
     let mut builder = Builder::new(&nodes, alphabet, &behind, &ahead, goal, budget);
+    if goal == Goal::Token {
+        builder.closure.lazy_ends.clone_from(&nfa.lazy_ends);
+    }
     let starts = Kind::ALL.map(|kind| {
         let occurs = kind == Kind::Edge || start != Start::Edge && behind.contains(&kind);
         let kind = if builder.looks_behind[first as usize] { kind } else { Kind::Other };
@@ -155,7 +161,7 @@ impl<'a> Builder<'a> {
             looks_behind: closure::looks_behind(nodes),
             goal,
             meter: Meter::new(budget, nodes.len()),
-            kernels: Kernels::new(nodes.len(), goal == Goal::Preferred),
+            kernels: Kernels::new(nodes.len(), matches!(goal, Goal::Preferred | Goal::Token)),
             next: vec![DEAD; behind.len()],
             verdict_of: vec![0],
             verdict_ids: BTreeMap::new(),

@@ -52,7 +52,7 @@ impl Loops {
 
 /// By class, the bytes at which a scan must stop for it. Where bytes beyond ASCII do not tell their
 /// class, that is all of them, so a scan never stops inside a character.
-fn bytes_by_class(alphabet: &Alphabet) -> Vec<ByteSet> {
+pub(crate) fn bytes_by_class(alphabet: &Alphabet) -> Vec<ByteSet> {
     let mut bytes = vec![ByteSet::EMPTY; alphabet.class_count()];
     let plain = if alphabet.units == Units::Bytes { 256 } else { 128 };
     for (first, last, class) in alphabet.partition.ranges() {

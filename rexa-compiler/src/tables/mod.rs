@@ -18,6 +18,7 @@ pub use byte_dfa::{ByteDfa, Rows};
 pub use dfa::{DfaTable, Layout, Transitions};
 pub use labelled::LabelledTable;
 pub use loops::Loops;
+pub(crate) use loops::bytes_by_class;
 pub use packed::Packed;
 pub use program::{MOST_SCRATCH_WORDS, Program};
 pub use reader::{CharMap, CharReader, Reader, kinds};

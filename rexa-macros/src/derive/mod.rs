@@ -5,6 +5,7 @@
 //! `syn::DeriveInput`, and gets a [`Call`](crate::call::Call) as `regex_dfa!` does.
 
 pub(crate) mod from_regex;
+pub(crate) mod lex;
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;

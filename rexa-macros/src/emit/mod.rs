@@ -6,6 +6,7 @@
 
 pub(crate) mod automata;
 mod captures;
+pub(crate) mod lexer;
 mod prefilter;
 mod search;
 pub(crate) mod set;

@@ -185,6 +185,6 @@ fn literal(literal: &Lit) -> Result<Value> {
 }
 
 /// An error laid out as the compiler's are.
-pub(super) fn refusal(span: Span, cause: &str, help: &str) -> Error {
+pub(crate) fn refusal(span: Span, cause: &str, help: &str) -> Error {
     Error::new(span, rexa_compiler::Error::new(cause).help(help))
 }

@@ -4,6 +4,7 @@ mod evaluate;
 mod include;
 mod options;
 
+pub(crate) use evaluate::refusal;
 use evaluate::{Evaluator, Kind};
 pub(crate) use options::parse_options;
 use proc_macro2::{Span, TokenStream};
@@ -21,6 +22,15 @@ pub(crate) struct PatternLiteral {
 }
 
 impl PatternLiteral {
+    /// Reads a string that stands for itself, as the pattern that matches just that.
+    pub fn exact(input: ParseStream) -> syn::Result<Self> {
+        let mut evaluator = Evaluator::default();
+        let value = evaluator.string(input)?;
+        let is_byte_literal = value.kind == Kind::Bytes;
+        let text = rexa_compiler::lexer::pattern_of_token(&value.bytes, is_byte_literal);
+        Ok(Self { text, is_byte_literal, span: value.span, dependencies: evaluator.dependencies })
+    }
+
     /// `bytes_macro` says that the macro is one of `rexa::bytes`.
     pub fn mode(&self, bytes_macro: bool) -> Mode {
         match (self.is_byte_literal, bytes_macro) {

@@ -16,6 +16,7 @@ mod replace;
 mod set;
 pub(crate) mod fields;
 mod haystack;
+pub(crate) mod lexer;
 pub(crate) mod locations;
 mod match_groups;
 mod searcher;

@@ -64,6 +64,25 @@ impl Expected for Ranges {
 }
 
 impl Ranges {
+    /// How many bytes of the vector at `at` come before one outside the ranges, or with `negated`
+    /// inside them, and whether there is such a byte. `None` with no ranges, or no whole vector.
+    #[inline(always)]
+    pub(crate) fn leading(&self, negated: bool, bytes: &[u8], at: usize) -> Option<(usize, bool)> {
+        #[inline(always)]
+        fn lanes<V: Simd>(_: V) -> usize {
+            V::LANES
+        }
+        let lanes = lanes(BASELINE);
+        // A word tests ranges no faster than a table does.
+        if lanes < 16 || self.0.is_empty() || bytes.len() - at < lanes {
+            return None;
+        }
+        let vector = BASELINE.load(bytes.get(at..)?);
+        let inside = BASELINE.bits(self.answers(BASELINE, vector, |_| vector));
+        let stops = if negated { inside } else { inside ^ low_bits(lanes) };
+        Some(if stops == 0 { (lanes, false) } else { (stops.trailing_zeros() as usize, true) })
+    }
+
     #[inline(always)]
     pub(crate) fn hold(&self, bytes: &[u8]) -> bool {
         all_expected(BASELINE, self, bytes)

@@ -1,0 +1,87 @@
+//! The DFA of all of a lexer's rules.
+
+use super::Label;
+use crate::{
+    Error, Fault, Options,
+    alphabet::{Alphabet, Kind},
+    dfa::{DEAD, Dfa, StateId, Verdict},
+    expr::Expr,
+    nfa::Direction,
+    subset::{self, Budget, Goal, Start},
+    thompson,
+};
+use std::collections::BTreeMap;
+
+/// A DFA whose verdicts list every rule that may end there. If it does not fit, the fault is with
+/// the first rule that does not fit beside those before it.
+pub(super) fn build(
+    exprs: &[Expr],
+    alphabet: &Alphabet,
+    max_states: Option<usize>,
+) -> Result<Dfa, Fault> {
+    let build_first = |count: usize| {
+        let nfa = thompson::build(&Vec::from_iter(&exprs[..count]), alphabet, Direction::Forward)?;
+        let goal =
+            if nfa.lazy_ends.iter().any(Option::is_some) { Goal::Token } else { Goal::Every };
+        let budget = Budget::required(&nfa, max_states);
+        let built = subset::minimal_dfa(&nfa, alphabet, Start::Here, goal, budget);
+        built.map(|(dfa, _)| dfa).map_err(|overrun| {
+            Error::new(format!("with this rule, the lexer's DFA does not fit: {overrun}"))
+                .help("match more loosely, and check the token in a callback")
+                .help(format!(
+                    "or raise the limit with `#[rexa(max_states = N)]`, up to {}",
+                    Options::MOST_STATES
+                ))
+        })
+    };
+    build_first(exprs.len()).map_err(|mut error| {
+        let (mut fitting, mut too_many) = (0, exprs.len());
+        while fitting + 1 < too_many {
+            let count = fitting.midpoint(too_many);
+            match build_first(count) {
+                Ok(_) => fitting = count,
+                Err(earlier) => (too_many, error) = (count, earlier),
+            }
+        }
+        Fault { index: fitting, error }
+    })
+}
+
+/// `dfa` with each list of rules cut down to the label of its first.
+pub(super) fn with_winners(mut dfa: Dfa, label: impl Fn(usize) -> Label) -> Dfa {
+    let winner =
+        |rules: &Vec<u32>| Vec::from_iter(rules.first().map(|&r| label(r as usize).into()));
+    let (mut verdicts, mut ids) = (Vec::new(), BTreeMap::new());
+    let new_ids = Vec::from_iter(dfa.verdicts.iter().map(|verdict| {
+        *ids.entry(Verdict(verdict.0.each_ref().map(winner))).or_insert_with_key(|verdict| {
+            verdicts.push(verdict.clone());
+            verdicts.len() as u32 - 1
+        })
+    }));
+    dfa.verdict_of.iter_mut().for_each(|id| *id = new_ids[*id as usize]);
+    Dfa { verdicts, ..dfa }
+}
+
+/// By state: whether some input takes a walk from there to its end with nothing accepted, so that
+/// the token is one that ended earlier.
+pub(super) fn may_retreat(dfa: &Dfa, alphabet: &Alphabet) -> Vec<bool> {
+    let accepting = dfa.accepting_kinds();
+    let accepts = |state: usize, kind: Kind| accepting[state] >> kind as u8 & 1 != 0;
+    let mut found = Vec::from_iter((0..dfa.state_count()).map(|state| !accepts(state, Kind::Edge)));
+    debug_assert!(found[DEAD as usize]);
+    let is_unsure = |&state: &usize| accepting[state] != dfa.kinds_ahead;
+    let unsure = Vec::from_iter((0..dfa.state_count()).rev().filter(is_unsure));
+    let mut changed = true;
+    while changed {
+        changed = false;
+        for &state in &unsure {
+            let mut edges = dfa.row(state as StateId).iter().zip(&alphabet.sides);
+            if !found[state]
+                && edges.any(|(&next, sides)| found[next as usize] && !accepts(state, sides.after))
+            {
+                (found[state], changed) = (true, true);
+            }
+        }
+    }
+    found
+}

@@ -1,0 +1,51 @@
+//! What a callback may return.
+
+use crate::api::lexer::{Lex, LexError, Lexer};
+
+/// Gives a variant's field `T`, which is `()` for a variant with none.
+#[diagnostic::on_unimplemented(
+    message = "this callback returns `{Self}`, but its variant holds `{T}`",
+    label = "returns `{Self}`",
+    note = "a callback returns the field's value, or an `Option` or a `Result` of it"
+)]
+pub trait Outcome<T> {
+    fn into_field(self) -> Option<T>;
+}
+
+impl<T> Outcome<T> for T {
+    #[inline(always)]
+    fn into_field(self) -> Option<T> {
+        Some(self)
+    }
+}
+
+impl<T> Outcome<T> for Option<T> {
+    #[inline(always)]
+    fn into_field(self) -> Option<T> {
+        self
+    }
+}
+
+impl<T, E> Outcome<T> for Result<T, E> {
+    #[inline(always)]
+    fn into_field(self) -> Option<T> {
+        self.ok()
+    }
+}
+
+impl Outcome<()> for bool {
+    #[inline(always)]
+    fn into_field(self) -> Option<()> {
+        self.then_some(())
+    }
+}
+
+/// Its bounds give a closure the type of its argument.
+#[inline(always)]
+pub fn call_back<'s, T: Lex<'s>, Field, Returned: Outcome<Field>>(
+    lexer: &mut Lexer<'s, T>,
+    variant: impl FnOnce(Field) -> T,
+    callback: impl FnOnce(&mut Lexer<'s, T>) -> Returned,
+) -> Result<T, LexError> {
+    callback(lexer).into_field().map(variant).ok_or(LexError)
+}

@@ -1,0 +1,36 @@
+//! Scans for tokens with a DFA's table.
+
+use super::{FINISHED, NO_MATCH, SKIP, Scanned};
+use crate::{
+    dfa::{DEAD, Dfa, Labels, Transitions},
+    reader::Reader,
+};
+
+/// The next token from `start` on.
+#[inline(always)]
+pub fn scan_table<R: Reader, T: Transitions>(
+    dfa: &Dfa<R, T>,
+    labels: &Labels,
+    source: &[u8],
+    mut start: usize,
+) -> Scanned {
+    while start < source.len() {
+        let mut token = Scanned { label: NO_MATCH, start, end: start };
+        let (mut state, mut at) = (dfa.start_at(source, start), start);
+        while state != DEAD {
+            let unit = dfa.reader.after(source, at);
+            let kind = dfa.kinds.after(unit);
+            if dfa.accepts(state, kind) {
+                (token.label, token.end) = (labels.get(state, kind), at);
+            }
+            let Some(unit) = unit else { break };
+            state = dfa.transitions.next(state, unit.class);
+            at += unit.width;
+        }
+        if token.label != SKIP {
+            return token;
+        }
+        start = token.end;
+    }
+    Scanned { label: FINISHED, start, end: start }
+}

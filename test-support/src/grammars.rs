@@ -1,0 +1,152 @@
+//! Seeded random lexers, and their tokens by brute force: every rule is tried at every token's start.
+
+use crate::{haystacks::Sampler, one_in, parse, patterns, pick};
+use fastrand::Rng;
+use regex_automata::{
+    Anchored, Input, MatchKind,
+    nfa::thompson::{self, pikevm::PikeVM},
+};
+use regex_syntax::hir::{Hir, HirKind};
+use std::ops::Range;
+
+/// Rules that overlap, loop in ways that nest badly, and look around.
+const CLASSICS: &[&str] = &[
+    "[ab]+",
+    "[a-z_][a-z0-9_]*",
+    r"\w+",
+    r"\s+",
+    "a(?:a*a)?",
+    "[ab]*a",
+    "(?:ab)*c",
+    "(?:a|b)*abb",
+    "a(?:ba)*c|b(?:ab)*c",
+    "a.*?b",
+    "(?:a+?b|c)+",
+    r#""(?:[^"\\]|\\.)*""#,
+    r"[0-9]+(?:\.[0-9]+)?",
+    r"\bab\b",
+    r"a+\B",
+    "(?m)^a",
+    "(?m)b+$",
+    ".",
+];
+const WORDS: &[&str] = &["a", "b", "ab", "aba", "abc", "if", ".", "..", "é", "жa"];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Token,
+    Regex,
+    Skip,
+}
+
+#[derive(Clone, Debug)]
+pub struct Rule {
+    pub role: Role,
+    /// For a token, the text itself.
+    pub text: String,
+}
+
+impl Rule {
+    pub fn pattern(&self) -> String {
+        if self.role == Role::Token { regex_syntax::escape(&self.text) } else { self.text.clone() }
+    }
+}
+
+/// The index of a token's rule, or none for an error, and its span.
+pub type Token = (Option<usize>, Range<usize>);
+
+/// No rule matches the empty string, but one may hide another. Skip rules come first.
+#[derive(Debug)]
+pub struct Grammar {
+    pub rules: Vec<Rule>,
+    pub bytes: bool,
+    pub sources: Vec<Vec<u8>>,
+}
+
+impl Grammar {
+    pub fn random(rng: &mut Rng, bytes: bool) -> Self {
+        let mut rules = Vec::from_iter((0..rng.usize(1..=6)).map(|_| random_rule(rng, bytes)));
+        rules.sort_by_key(|rule| rule.role != Role::Skip);
+        let samplers =
+            Vec::from_iter(rules.iter().map(|rule| Sampler::new(&rule.pattern(), bytes)));
+        let mut source = |pieces| {
+            let piece = |_| samplers[rng.usize(..samplers.len())].haystack(rng);
+            (0..pieces).flat_map(piece).collect()
+        };
+        Self { sources: [1, 1, 2, 2, 3, 4].map(&mut source).into(), rules, bytes }
+    }
+
+    /// For each source, its tokens with the skipped ones.
+    pub fn tokens_with_skipped(&self) -> Vec<Vec<Token>> {
+        let matchers = Vec::from_iter(self.rules.iter().map(|rule| self.matcher(rule)));
+        let mut caches = Vec::from_iter(matchers.iter().map(PikeVM::create_cache));
+        let tokens = |source: &Vec<u8>| {
+            let (mut tokens, mut start) = (Vec::new(), 0);
+            while start < source.len() {
+                let input = Input::new(source).range(start..).anchored(Anchored::Yes);
+                let candidates = self.rules.iter().enumerate().filter_map(|(index, rule)| {
+                    let end = matchers[index].find(&mut caches[index], input.clone())?.end();
+                    Some((end, rule.role == Role::Token, std::cmp::Reverse(index)))
+                });
+                let width = if self.bytes { 1 } else { source[start].leading_ones().max(1) };
+                let error = (None, start + width as usize);
+                let (rule, end) = candidates.max().map_or(error, |best| (Some(best.2.0), best.0));
+                tokens.push((rule, start..end));
+                start = end;
+            }
+            tokens
+        };
+        self.sources.iter().map(tokens).collect()
+    }
+
+    /// For each source, what a lexer yields.
+    pub fn tokens(&self) -> Vec<Vec<Token>> {
+        let mut all = self.tokens_with_skipped();
+        let is_kept =
+            |(rule, _): &Token| rule.is_none_or(|rule| self.rules[rule].role != Role::Skip);
+        all.iter_mut().for_each(|tokens| tokens.retain(is_kept));
+        all
+    }
+
+    /// For each rule, whether it wins somewhere in the sources.
+    pub fn winners(&self) -> Vec<bool> {
+        let tokens = self.tokens_with_skipped().concat();
+        (0..self.rules.len()).map(|rule| tokens.iter().any(|token| token.0 == Some(rule))).collect()
+    }
+
+    /// It finds the rule's longest match, or its preferred one if it has a lazy repetition.
+    fn matcher(&self, rule: &Rule) -> PikeVM {
+        let hir = parse(&rule.pattern(), self.bytes).expect("a rule is a valid pattern");
+        let kind = if is_lazy(&hir) { MatchKind::LeftmostFirst } else { MatchKind::All };
+        let nfa = thompson::Compiler::new()
+            .configure(thompson::Config::new().utf8(false))
+            .build_from_hir(&hir)
+            .expect("a rule is small");
+        let config = PikeVM::config().match_kind(kind);
+        PikeVM::builder().configure(config).build_from_nfa(nfa).expect("Unicode is built in")
+    }
+}
+
+fn random_rule(rng: &mut Rng, bytes: bool) -> Rule {
+    if one_in(rng, 4) {
+        return Rule { role: Role::Token, text: pick(rng, WORDS).into() };
+    }
+    let role = if one_in(rng, 5) { Role::Skip } else { Role::Regex };
+    loop {
+        let text =
+            if rng.bool() { pick(rng, CLASSICS).into() } else { patterns::random(rng, bytes) };
+        if parse(&text, bytes).is_some_and(|hir| !may_be_empty(&hir)) {
+            return Rule { role, text };
+        }
+    }
+}
+
+fn may_be_empty(hir: &Hir) -> bool {
+    // The length is unknown where a branch cannot match.
+    hir.properties().minimum_len().is_none_or(|len| len == 0)
+}
+
+fn is_lazy(hir: &Hir) -> bool {
+    matches!(hir.kind(), HirKind::Repetition(repetition) if !repetition.greedy)
+        || hir.kind().subs().iter().any(is_lazy)
+}
