@@ -25,6 +25,7 @@
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
+mod checks;
 mod macros;
 
 pub use rexa_macros::{FromRegex, Lex};

@@ -1,7 +1,7 @@
 //! Compares the sets of whole strings that two patterns match, on the product of their DFAs.
 
 use crate::{
-    Error,
+    Error, Options,
     alphabet::{Alphabet, Kind},
     dfa::{Dfa, Verdict},
     expr,
@@ -50,6 +50,10 @@ impl Product {
                     .help(
                         "lower a repetition's count, or keep it from matching what comes before it",
                     )
+                    .help(format!(
+                        "or raise the limit with `max_states`, up to {}",
+                        Options::MOST_STATES
+                    ))
             })?;
         Ok(Self { dfa, alphabet })
     }

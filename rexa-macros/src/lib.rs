@@ -4,6 +4,7 @@
 #![forbid(unsafe_code)]
 
 mod call;
+mod check;
 mod derive;
 mod emit;
 mod input;
@@ -12,6 +13,12 @@ mod set;
 mod stream;
 
 use proc_macro::TokenStream;
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn check(input: TokenStream) -> TokenStream {
+    call::expand(input.into(), check::expand).into()
+}
 
 #[doc(hidden)]
 #[proc_macro]

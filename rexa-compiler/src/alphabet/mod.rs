@@ -95,6 +95,24 @@ impl Alphabet {
         self.sides.len()
     }
 
+    /// The class of a byte beyond ASCII that starts or ends a character of `kind`, or trails one.
+    pub fn high_class(&self, byte: u8, kind: Kind) -> usize {
+        let partition = &self.partition;
+        match (self.units, kind) {
+            (Units::Bytes, _) => partition.class_of(byte.into()),
+            (Units::BytesInContext, _) => {
+                let first_high = partition.class_of(0x80);
+                let context = CONTEXTS.iter().take_while(|&&context| context != kind).count();
+                first_high
+                    + CONTEXTS.len() * (partition.class_of(byte.into()) - first_high)
+                    + context
+            }
+            (Units::Chars, Kind::Word) => partition.class_of(STRAY_AFTER_WORD),
+            (Units::Chars, Kind::Other) => partition.class_of(STRAY_AFTER_OTHER),
+            (Units::Chars, _) => partition.class_of(INVALID),
+        }
+    }
+
     /// The set of every class.
     pub fn any(&self) -> SetId {
         SetId(self.members.len() as u32 - 1)

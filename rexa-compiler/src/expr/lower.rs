@@ -32,10 +32,15 @@ pub fn lower(patterns: &[&Pattern]) -> Lowered {
 }
 
 fn lower_to(units: Units, patterns: &[&Pattern]) -> Lowered {
+    let hirs: Vec<&Hir> = patterns.iter().map(|pattern| &pattern.hir).collect();
+    lower_hirs(units, &hirs, patterns.iter().all(|pattern| pattern.mode == Mode::Str))
+}
+
+/// Lowers to units of the caller's choice. Characters serve only up to 256 classes, and no raw bytes.
+pub fn lower_hirs(units: Units, hirs: &[&Hir], is_str: bool) -> Lowered {
     let mut sets = Sets::new(units);
-    let exprs = patterns.iter().map(|pattern| lower_hir(&pattern.hir, &mut sets)).collect();
-    let looks = patterns.iter().map(|pattern| pattern.hir.properties().look_set());
-    let is_str = patterns.iter().all(|pattern| pattern.mode == Mode::Str);
+    let exprs = hirs.iter().map(|hir| lower_hir(hir, &mut sets)).collect();
+    let looks = hirs.iter().map(|hir| hir.properties().look_set());
     let alphabet = Alphabet::new(&sets, looks.fold(LookSet::empty(), LookSet::union), is_str);
     Lowered { exprs, sets, alphabet }
 }

@@ -7,7 +7,7 @@ mod units;
 
 pub use factor::factor;
 pub(crate) use lower::code_points;
-pub use lower::{Lowered, lower};
+pub use lower::{Lowered, lower, lower_hirs};
 pub use regex_syntax::hir::Look;
 pub use sets::{SetId, Sets, UnitSet};
 pub use units::Units;

@@ -4,7 +4,7 @@ use super::Mode;
 use regex_syntax::{ast, hir::translate};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Flags {
+pub struct Flags {
     pub case_insensitive: bool,
     pub multi_line: bool,
     pub dot_matches_new_line: bool,

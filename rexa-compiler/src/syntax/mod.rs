@@ -10,10 +10,12 @@ mod literals;
 mod translate;
 
 use crate::Error;
+pub use flags::Flags;
 pub use limits::{MAX_NESTING, MAX_PATTERN_BYTES};
 pub use literals::{is_literal_at, text_of_bytes};
 use regex_syntax::{ast, hir};
 use std::ops::Range;
+pub use translate::{Translator, bounds};
 
 /// What a pattern runs on, and whether Unicode starts out on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

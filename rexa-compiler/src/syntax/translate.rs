@@ -23,7 +23,7 @@ pub(super) fn translate(text: &str, ast: &Ast, mode: Mode) -> Result<Hir, Error>
     Translator::new(text, mode).node(ast, &mut Flags::at_start(mode))
 }
 
-pub(super) struct Translator<'p> {
+pub struct Translator<'p> {
     text: &'p str,
     mode: Mode,
     budget: Budget<'p>,
@@ -160,7 +160,7 @@ impl<'p> Translator<'p> {
 }
 
 /// The least and the most times that `repetition` matches.
-pub(super) fn bounds(repetition: &ast::Repetition) -> (u32, Option<u32>) {
+pub fn bounds(repetition: &ast::Repetition) -> (u32, Option<u32>) {
     use ast::{RepetitionKind as Kind, RepetitionRange as Range};
     match repetition.op.kind {
         Kind::ZeroOrOne => (0, Some(1)),

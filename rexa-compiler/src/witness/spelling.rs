@@ -2,9 +2,7 @@
 //! the runtime's reader gives that input, and every such sequence of classes has a path.
 
 use crate::{
-    alphabet::{
-        Alphabet, CONTEXTS, INVALID, Kind, STRAY_AFTER_OTHER, STRAY_AFTER_WORD, UNICODE_WORD,
-    },
+    alphabet::{Alphabet, Kind, UNICODE_WORD},
     dfa::{DEAD, Dfa},
     expr::{Units, code_points},
 };
@@ -182,24 +180,6 @@ impl Builder<'_> {
         }
     }
 
-    /// The class of a byte beyond ASCII that starts or ends a character of `kind`, or trails one.
-    fn high_class(&self, byte: u8, kind: Kind) -> usize {
-        let partition = &self.alphabet.partition;
-        match (self.alphabet.units, kind) {
-            (Units::Bytes, _) => partition.class_of(byte.into()),
-            (Units::BytesInContext, _) => {
-                let first_high = partition.class_of(0x80);
-                let context = CONTEXTS.iter().take_while(|&&context| context != kind).count();
-                first_high
-                    + CONTEXTS.len() * (partition.class_of(byte.into()) - first_high)
-                    + context
-            }
-            (Units::Chars, Kind::Word) => partition.class_of(STRAY_AFTER_WORD),
-            (Units::Chars, Kind::Other) => partition.class_of(STRAY_AFTER_OTHER),
-            (Units::Chars, _) => partition.class_of(INVALID),
-        }
-    }
-
     fn ascii(&mut self, byte: u8) -> Step {
         let kind = if regex_syntax::is_word_byte(byte) { Kind::Word } else { Kind::Other };
         Step {
@@ -292,7 +272,7 @@ impl Builder<'_> {
             let kind = if depth == 0 || depth + 1 == width { kind } else { Kind::Invalid };
             for byte in self.run_starts(range.start..=range.end) {
                 steps.push(Step {
-                    class: self.high_class(byte, kind),
+                    class: self.alphabet.high_class(byte, kind),
                     to,
                     cost,
                     text: Text::Byte(byte),
@@ -328,7 +308,8 @@ impl Builder<'_> {
             // Plain bytes read the same whether or not they make a character.
             _ if self.alphabet.units == Units::Bytes => Behind::Nothing,
             (Behind::Char { kind, reach }, ..0xC0) => {
-                let (class, to) = (self.high_class(byte, kind), self.trailing(kind, reach - 1));
+                let (class, to) =
+                    (self.alphabet.high_class(byte, kind), self.trailing(kind, reach - 1));
                 return Some(Step { class, to, cost, text });
             }
             (Behind::Unfinished { next, missing }, _) if (next.0..=next.1).contains(&byte) => {
@@ -344,7 +325,7 @@ impl Builder<'_> {
             _ => Behind::Nothing,
         };
         Some(Step {
-            class: self.high_class(byte, Kind::Invalid),
+            class: self.alphabet.high_class(byte, Kind::Invalid),
             to: self.outside(after),
             cost,
             text,
