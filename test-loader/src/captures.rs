@@ -1,7 +1,7 @@
 //! Loads a pattern's groups, and the engine that finds them.
 
-use crate::{automata, bytes, leak, search::scratch};
-use rexa_compiler::captures::{Automaton, Captures, Groups, Route};
+use crate::{automata, bytes, leak, prefilter::member, search::scratch};
+use rexa_compiler::captures::{Automaton, Captures, Groups, Route, Step};
 use rexa_compiler::tables::TaggedTable;
 use rexa_runtime::parts as rt;
 
@@ -24,7 +24,7 @@ pub fn search(
     let automaton = captures.automaton.as_ref().map(|automaton| match automaton {
         Automaton::OnePass(table) | Automaton::Tagged(table) => match table.cell_width {
             2 => dfa::<2>(table, reader, kinds),
-            _ => dfa::<3>(table, reader, kinds),
+            _ => dfa::<4>(table, reader, kinds),
         },
         Automaton::Pike { program, slots_per_pass } => any(rt::PikeGroups {
             program: leak(automata::program(program, reader, kinds)),
@@ -40,11 +40,48 @@ pub fn search(
             offsets.map(any).or(automaton).expect("a plan has an engine for its groups")
         }
     };
+    let engine = match captures.parser.clone() {
+        Some(parser) => {
+            let exits = Vec::from_iter(parser.exits.iter().map(|&set| member(0, set)));
+            let parse = move |haystack: &[u8], window: &mut rt::Window| {
+                let cursor = &mut rt::Cursor::new(haystack, &exits);
+                take_steps(&parser.steps, cursor, window)?;
+                cursor.finish(parser.ascii_only)
+            };
+            any(rt::Parser { parse, otherwise: engine })
+        }
+        None => engine,
+    };
     match captures.route {
         Route::Located => leak(rt::Located { find, engine }),
         Route::Eager => leak(rt::Eager(rt::Located { find, engine })),
         Route::AtStart => leak(rt::AtStart { engine }),
     }
+}
+
+/// Does what the macro would write as code.
+fn take_steps(steps: &[Step], cursor: &mut rt::Cursor, window: &mut rt::Window) -> Option<()> {
+    let set = |set| member(0, set).set;
+    for step in steps {
+        match *step {
+            Step::Clear => window.clear(),
+            Step::Classify => cursor.classify()?,
+            Step::Save(slot) => cursor.save(slot, window),
+            Step::Text(ref text) => cursor.text(text)?,
+            Step::OneOf(bytes) => cursor.one_of(&set(bytes))?,
+            Step::Run { exit, min, max, tail } => cursor.run(exit, min, max, tail)?,
+            Step::End => cursor.end()?,
+            Step::If { sees, ref then, ref otherwise } => {
+                take_steps(if cursor.sees(&set(sees)) { then } else { otherwise }, cursor, window)?;
+            }
+            Step::While { sees, ref body } => {
+                while cursor.sees(&set(sees)) {
+                    take_steps(body, cursor, window)?;
+                }
+            }
+        }
+    }
+    Some(())
 }
 
 fn dfa<const CELL: usize>(
@@ -69,6 +106,9 @@ fn sized_dfa<const CELL: usize, const STAMPS: usize>(
         kinds,
         states: table.states,
         cells: bytes(&table.cells),
+        shuffles: bytes(&table.shuffles),
+        moves: bytes(&table.moves),
+        first_unsure: table.first_unsure,
         starts: table.starts,
         accepts: bytes(&table.accepts),
         first_quiet: table.first_quiet,

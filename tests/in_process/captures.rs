@@ -7,6 +7,9 @@ use rexa_test_loader::{
 };
 use rexa_test_support::{haystacks::Sampler, patterns};
 
+/// The engines that take patterns with no anchor.
+const UNANCHORED: &[Method] = &[Method::Offsets, Method::OnePass, Method::Tagged, Method::Pike];
+
 /// Compares every group on each engine and in each configuration, and gives the engines that ran.
 fn compare(pattern: &str, mode: Mode, haystacks: &[Vec<u8>]) -> Vec<Method> {
     let reference = Reference::for_groups(pattern, mode == Mode::Bytes).unwrap();
@@ -40,8 +43,13 @@ fn compare(pattern: &str, mode: Mode, haystacks: &[Vec<u8>]) -> Vec<Method> {
     ran
 }
 
-fn compare_on_seeds(mode: Mode, pattern: impl Fn(&mut fastrand::Rng) -> String) {
-    let mut runs = [0; 4];
+/// Each of `engines` must serve a fair share of the patterns.
+fn compare_on_seeds(
+    mode: Mode,
+    engines: &[Method],
+    pattern: impl Fn(&mut fastrand::Rng) -> String,
+) {
+    let mut runs = [0; Method::ALL.len()];
     let seeds = super::random::seeds(500);
     for seed in seeds.clone() {
         let rng = &mut fastrand::Rng::with_seed(seed);
@@ -54,7 +62,10 @@ fn compare_on_seeds(mode: Mode, pattern: impl Fn(&mut fastrand::Rng) -> String) 
         }
     }
     let floor = seeds.count() / 50;
-    assert!(runs.iter().all(|&count| count >= floor), "an engine was hardly tried: {runs:?}");
+    assert!(
+        engines.iter().all(|&method| runs[method as usize] >= floor),
+        "an engine was hardly tried: {runs:?}"
+    );
 }
 
 /// The general generator's patterns, in groups that are joined, repeated and anchored.
@@ -87,25 +98,65 @@ fn tangled(rng: &mut fastrand::Rng, depth: usize) -> String {
     }
 }
 
+/// Runs and separators, most of which the next byte tells apart.
+fn fields(rng: &mut fastrand::Rng, depth: usize) -> String {
+    const SETS: [&str; 8] = ["[a-c]", "[0-9]", "[^,]", "[^,;]", ".", "x", r"\w", "[é=]"];
+    const COUNTS: [&str; 10] = ["*", "+", "+", "?", "*?", "+?", "{2}", "{1,3}", "{30,70}", ""];
+    let mut pattern = String::new();
+    for _ in 0..rng.usize(1..=3) {
+        let run = SETS[rng.usize(..SETS.len())].to_owned() + COUNTS[rng.usize(..COUNTS.len())];
+        let after = [",", ",", ";", ", ", "", "$"][rng.usize(..6)];
+        pattern += &match rng.usize(..if depth == 0 { 2 } else { 5 }) {
+            0 => format!("({run}){after}"),
+            1 => format!("{run}{after}"),
+            2 => format!(
+                "(={}){}",
+                fields(rng, depth - 1),
+                ["?", "*", "+", "{2}", "{0,2}"][rng.usize(..5)]
+            ),
+            3 => format!("(?:-{}|({run})|){after}", fields(rng, depth - 1)),
+            _ => format!("({run}{after})"),
+        };
+    }
+    pattern
+}
+
+#[test]
+fn anchored_fields_agree_with_the_regex_crate() {
+    for (mode, flags) in [(Mode::Str, ""), (Mode::Bytes, "(?-u)")] {
+        compare_on_seeds(mode, &[Method::Parser], |rng| {
+            let pattern = format!("{flags}^{}{}", fields(rng, 1), ["", "$", "..$"][rng.usize(..3)]);
+            if flags.is_empty() { pattern } else { pattern.replace('é', r"\xE9") }
+        });
+    }
+}
+
 #[test]
 fn groups_of_str_patterns_agree_with_the_regex_crate() {
-    compare_on_seeds(Mode::Str, |rng| grouped(rng, false));
+    compare_on_seeds(Mode::Str, UNANCHORED, |rng| grouped(rng, false));
 }
 
 #[test]
 fn groups_of_byte_patterns_agree_with_the_regex_crate() {
-    compare_on_seeds(Mode::Bytes, |rng| grouped(rng, true));
+    compare_on_seeds(Mode::Bytes, UNANCHORED, |rng| grouped(rng, true));
 }
 
 #[test]
 fn groups_in_loops_agree_with_the_regex_crate() {
-    compare_on_seeds(Mode::Str, |rng| tangled(rng, 4));
+    compare_on_seeds(Mode::Str, UNANCHORED, |rng| tangled(rng, 4));
 }
 
 #[test]
 fn fields_of_every_length_agree_with_the_regex_crate() {
-    for pattern in [r"^([^;]*);(.*?) \{(\w*)\}$", r"(\w+);(.*)(\b)", "(x+)(;x*!)?", "(?:(x)|(é))*;"]
-    {
+    for pattern in [
+        "^([^;]*);(x*)",
+        "^(x*);(.*)(..)$",
+        r"(?-u)^(\w*);(\w{3,80})",
+        r"^([^;]*);(.*?) \{(\w*)\}$",
+        r"(\w+);(.*)(\b)",
+        "(x+)(;x*!)?",
+        "(?:(x)|(é))*;",
+    ] {
         let line = |len| format!("{0};{0}é{0} {{{0}}}", "x".repeat(len)).into_bytes();
         compare(pattern, Mode::Str, &Vec::from_iter((0..140).map(line)));
     }
@@ -135,6 +186,9 @@ fn each_pattern_gets_the_cheapest_engine_that_fits() {
     assert_eq!(method("no groups+", Optimize::Speed), Method::Offsets);
     assert_eq!(method(r"([A-Z]{3}),(.*)\*([0-9A-F]{2})", Optimize::Speed), Method::Offsets);
     assert_eq!(method(r"(\w+)=(\w*);(\d+)?", Optimize::Speed), Method::OnePass);
+    assert_eq!(method(&"(.*),".repeat(5), Optimize::Speed), Method::Tagged);
+    assert_eq!(method(&"(a)?(b)?".repeat(6), Optimize::Speed), Method::Tagged);
+    assert_eq!(method(r"^(\w+)=(\w*);(\d+)?", Optimize::Speed), Method::Parser);
     assert_eq!(method("(.*)=(.*)", Optimize::Speed), Method::Tagged);
     assert_eq!(method("(.*)a(.{20})(b*)", Optimize::Speed), Method::Pike);
     assert_eq!(method("^([a-z]+)=([0-9]+)$", Optimize::Size), Method::OnePass);

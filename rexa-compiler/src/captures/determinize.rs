@@ -5,14 +5,16 @@
 
 use super::{
     closure::{Closure, Consumer},
-    stamps::{NOTHING, Reading, Stamps},
+    stamps::{END, NOTHING, Reading, Stamps},
+    states::{Move, States},
 };
 use crate::{
     alphabet::{Alphabet, Kind, Sides},
     dfa::{DEAD, StateId},
     nfa::Nfa,
-    subset::{Kernels, looks_behind},
+    subset::looks_behind,
 };
+use std::collections::BTreeMap;
 
 #[derive(Clone, Copy)]
 pub(super) struct Limits {
@@ -25,10 +27,18 @@ pub(super) struct Limits {
 const STATE_WORK: usize = 200;
 const EDGE_WORK: usize = 60;
 
+/// The next state, and a stamp to set or a shuffle to make.
+type Edge = (StateId, u32);
+
+/// Among the actions of edges, the number of the first shuffle.
+pub const FIRST_SHUFFLE: u32 = 256;
+
 pub struct TaggedDfa {
     pub class_count: usize,
-    /// The next state and the stamp to set, at `state * class_count + class`.
-    pub edges: Vec<(StateId, u8)>,
+    /// At `state * class_count + class`.
+    pub edges: Vec<Edge>,
+    /// Moves, made in order, with the position in stamp 0.
+    pub shuffles: Vec<Vec<Move>>,
     /// By the kind of the unit behind the start.
     pub starts: [StateId; Kind::COUNT],
     /// By state and by the kind ahead: if it accepts, its index in `endings`.
@@ -52,7 +62,8 @@ pub(super) fn determinize(
         nfa,
         alphabet,
         looks_behind: looks_behind(&nfa.nodes),
-        kernels: Kernels::new(0, true),
+        states: States::new(),
+        shuffle_ids: BTreeMap::new(),
         closure: Closure::new(nfa.nodes.len()),
         stamps: Stamps::new(one_pass),
         last_edge_to: vec![0; nfa.nodes.len()],
@@ -62,6 +73,7 @@ pub(super) fn determinize(
         dfa: TaggedDfa {
             class_count,
             edges: vec![(DEAD, 0); class_count],
+            shuffles: Vec::new(),
             starts: [DEAD; Kind::COUNT],
             accepts: vec![[None; Kind::COUNT]],
             endings: Vec::new(),
@@ -74,10 +86,10 @@ pub(super) fn determinize(
         Vec::from_iter([Kind::Edge].into_iter().chain(Kind::ALL.into_iter().filter(on_units)))
     };
     for behind in if at_edge { vec![Kind::Edge] } else { occurs(|sides| sides.before) } {
-        builder.dfa.starts[behind as usize] = builder.state(&[nfa.start, NOTHING], behind);
+        builder.dfa.starts[behind as usize] = builder.edge_to(&[nfa.start, NOTHING], behind, 0)?.0;
     }
     let kinds_ahead = occurs(|sides| sides.after);
-    while builder.dfa.accepts.len() < builder.kernels.count() {
+    while builder.dfa.accepts.len() < builder.states.kernels.len() {
         builder.expand_next(&kinds_ahead)?;
     }
     Some(TaggedDfa {
@@ -91,8 +103,8 @@ struct Builder<'a> {
     nfa: &'a Nfa,
     alphabet: &'a Alphabet,
     looks_behind: Vec<bool>,
-    /// A node and a memory for each thread, in order of preference.
-    kernels: Kernels,
+    states: States,
+    shuffle_ids: BTreeMap<Vec<Move>, u32>,
     closure: Closure,
     stamps: Stamps,
     /// By node: the last edge that a thread reached it by.
@@ -111,21 +123,32 @@ struct Block {
     /// The last consumer that split it, and the block that that made.
     split: (usize, usize),
     /// Its edge, and the kind of the class that this was made for.
-    edge: Option<((StateId, u8), Kind)>,
+    edge: Option<(Edge, Kind)>,
 }
 
 impl Builder<'_> {
-    fn state(&mut self, kernel: &[u32], behind: Kind) -> StateId {
+    fn edge_to(&mut self, kernel: &[u32], behind: Kind, stamp: u8) -> Option<Edge> {
         let mut index = 0;
         while index < kernel.len() && !self.looks_behind[kernel[index] as usize] {
             index += 2;
         }
-        self.kernels.intern(kernel, if index < kernel.len() { behind } else { Kind::Other })
+        let behind = if index < kernel.len() { behind } else { Kind::Other };
+        let (state, copies) = self.states.resolve(kernel, behind, &mut self.stamps)?;
+        if copies.is_empty() {
+            return Some((*state, stamp.into()));
+        }
+        self.work += EDGE_WORK * copies.len();
+        let moves = [&[(stamp, END as u8)], &copies[..]].concat();
+        let shuffle = self.shuffle_ids.entry(moves).or_insert_with_key(|moves| {
+            self.dfa.shuffles.push(moves.clone());
+            self.dfa.shuffles.len() as u32 - 1
+        });
+        Some((*state, FIRST_SHUFFLE + *shuffle))
     }
 
     fn expand_next(&mut self, kinds_ahead: &[Kind]) -> Option<()> {
-        let (kernel, behind) = self.kernels.get(self.dfa.accepts.len() as StateId);
-        let (kernel, mut accepts) = (kernel.to_vec(), [None; Kind::COUNT]);
+        let (kernel, behind) = self.states.kernels[self.dfa.accepts.len()].clone();
+        let mut accepts = [None; Kind::COUNT];
         let mut row = vec![(DEAD, 0); self.dfa.class_count];
         for &ahead in kinds_ahead {
             self.closure.take(&self.nfa.nodes, &kernel, behind, ahead);
@@ -147,7 +170,7 @@ impl Builder<'_> {
     }
 
     fn check_limits(&self) -> Option<()> {
-        (self.kernels.count() - 1 <= self.limits.states
+        (self.states.kernels.len() - 1 <= self.limits.states
             && self.work + self.stamps.work <= self.limits.work)
             .then_some(())
     }
@@ -159,7 +182,7 @@ impl Builder<'_> {
     }
 
     /// Writes the closure's edges, for all classes or for those of one kind.
-    fn fill(&mut self, row: &mut [(StateId, u8)], only: Option<Kind>) -> Option<()> {
+    fn fill(&mut self, row: &mut [Edge], only: Option<Kind>) -> Option<()> {
         let (block_of, mut blocks) = self.blocks();
         let (block_of, blocks, sides) = (&block_of[..], &mut blocks[..], &self.alphabet.sides[..]);
         let mut class = 0;
@@ -203,7 +226,7 @@ impl Builder<'_> {
         (by_class, blocks)
     }
 
-    fn edge(&mut self, blocks: &[Block], mut block: usize, behind: Kind) -> Option<(StateId, u8)> {
+    fn edge(&mut self, blocks: &[Block], mut block: usize, behind: Kind) -> Option<Edge> {
         let mut survivors: Vec<Consumer> = Vec::new();
         while block != 0 {
             survivors.push(self.closure.consumers[blocks[block].consumer]);
@@ -220,6 +243,6 @@ impl Builder<'_> {
         let mut kernel = Vec::with_capacity(2 * survivors.len());
         let stamp = self.stamps.edge(&self.closure, &survivors, &mut kernel)?;
         self.check_limits()?;
-        Some((self.state(&kernel, behind), stamp))
+        self.edge_to(&kernel, behind, stamp)
     }
 }

@@ -4,14 +4,17 @@ mod closure;
 mod determinize;
 mod groups;
 mod offsets;
+mod parser;
 mod stamps;
+mod states;
 
-pub use determinize::TaggedDfa;
+pub use determinize::{FIRST_SHUFFLE, TaggedDfa};
 pub use groups::{Group, Groups};
+pub use parser::{Parser, Step};
 
 use crate::{
     Engine, Error, Optimize, Options,
-    expr::{Look, Lowered, Units},
+    expr::{Look, Lowered, Units, factor},
     nfa::{Direction, Nfa},
     plan::{Plan, Purpose},
     syntax::Pattern,
@@ -37,6 +40,8 @@ pub struct Captures {
     pub route: Route,
     /// Fixed offsets. With an automaton, they hold only for matches of ASCII.
     pub distances: Option<Vec<u8>>,
+    /// Tried before the automaton.
+    pub parser: Option<Parser>,
     pub automaton: Option<Automaton>,
 }
 
@@ -60,19 +65,22 @@ pub enum Automaton {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Method {
     Offsets,
+    Parser,
     OnePass,
     Tagged,
     Pike,
 }
 
 impl Method {
-    pub const ALL: [Self; 4] = [Self::Offsets, Self::OnePass, Self::Tagged, Self::Pike];
+    pub const ALL: [Self; 5] =
+        [Self::Offsets, Self::Parser, Self::OnePass, Self::Tagged, Self::Pike];
 }
 
 impl Captures {
     pub fn method(&self) -> Method {
         match self.automaton {
             None => Method::Offsets,
+            Some(_) if self.parser.is_some() => Method::Parser,
             Some(Automaton::OnePass(_)) => Method::OnePass,
             Some(Automaton::Tagged(_)) => Method::Tagged,
             Some(Automaton::Pike { .. }) => Method::Pike,
@@ -120,6 +128,10 @@ pub(crate) fn choose(
     let distances = (may_use_offsets && tuned && sets.units == Units::Chars)
         .then(|| offsets::distances(expr, count, &|_| Some(1)))
         .flatten();
+    let clears = groups.explicit.iter().any(|group| !group.is_certain);
+    let wants_parser = tuned && at_edge && cheapest <= Method::Parser && distances.is_none();
+    let parser =
+        wants_parser.then(|| parser::parser(&factor(expr, alphabet), sets, clears)).flatten();
     // Pike's VM is slow enough that any search is worth running first.
     let route = match dfa {
         _ if distances.is_some() => Route::Located,
@@ -131,7 +143,7 @@ pub(crate) fn choose(
         Some(dfa) => dfa,
         None => pike(program()?, 2 * count, for_speed),
     };
-    Ok(Captures { groups, route, distances, automaton: Some(automaton) })
+    Ok(Captures { groups, route, distances, parser, automaton: Some(automaton) })
 }
 
 /// `None` where a DFA is not wanted, or is hopeless: tags only add to the states of a plain one.

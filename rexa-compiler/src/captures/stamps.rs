@@ -6,15 +6,18 @@
 //!   stamp of its own, and a slot's value is the latest of the stamps whose sets hold it.
 //! - In a **tagged** DFA (Laurikari, 2000) threads may die. Each has a *memory* of the stamp that holds
 //!   each of its slots, and an edge takes a stamp that no survivor remembers. Memories are part of the
-//!   state, which costs more states than copying between registers would, and no time.
+//!   state, so most edges copy nothing.
 
-use super::closure::{Closure, Consumer, Path};
+use super::{
+    closure::{Closure, Consumer, Path},
+    states::Move,
+};
 use crate::{alphabet::Kind, subset::Kernels};
 
 /// The runtime sets this stamp to the match's end, and edges that save nothing write to it.
-const END: u32 = 0;
+pub(super) const END: u32 = 0;
 /// No edge sets this one.
-const NEVER: u32 = 1;
+pub(super) const NEVER: u32 = 1;
 /// The number that the empty list is given.
 pub(super) const NOTHING: u32 = 1;
 
@@ -92,13 +95,75 @@ impl Stamps {
                 .iter_mut()
                 .filter(|binding| **binding & 0xFF == END)
                 .for_each(|binding| *binding |= fresh);
-            let memory = self.lists.intern(&bindings, Kind::Other);
-            if memory as usize == self.held.len() {
-                self.held.push(stamps_of(&bindings));
-            }
-            kernel[2 * index + 1] = memory;
+            kernel[2 * index + 1] = self.memory(&bindings);
         }
         Some(fresh)
+    }
+
+    fn memory(&mut self, bindings: &[Binding]) -> u32 {
+        let memory = self.lists.intern(bindings, Kind::Other);
+        if memory as usize == self.held.len() {
+            self.held.push(stamps_of(bindings));
+        }
+        memory
+    }
+
+    /// Each slot that either memory holds, with its stamp in each.
+    fn side_by_side(&mut self, a: u32, b: u32) -> Vec<(u32, u8, u8)> {
+        let (a, b) = (self.lists.get(a).0, self.lists.get(b).0);
+        self.work += 40 + 8 * (a.len() + b.len());
+        let (mut slots, mut i, mut j) = (Vec::with_capacity(a.len() + b.len()), 0, 0);
+        while i < a.len() || j < b.len() {
+            let in_a = j == b.len() || i < a.len() && a[i] >> 8 <= b[j] >> 8;
+            let in_b = i == a.len() || j < b.len() && b[j] >> 8 <= a[i] >> 8;
+            let (first, second) =
+                (if in_a { a[i] } else { NEVER }, if in_b { b[j] } else { NEVER });
+            slots.push(((first | second) >> 8, first as u8, second as u8));
+            (i, j) = (i + in_a as usize, j + in_b as usize);
+        }
+        slots
+    }
+
+    /// The copies that turn one kernel's stamps into those of another with the same nodes, if any do.
+    pub(super) fn copies(&mut self, source: &[u32], target: &[u32]) -> Option<Vec<Move>> {
+        let (mut sources, mut moves) = ([END as u8; 128], Vec::new());
+        sources[NEVER as usize] = NEVER as u8;
+        for memory in (1..source.len()).step_by(2) {
+            for (_, from, to) in self.side_by_side(source[memory], target[memory]) {
+                if sources[to as usize] == END as u8 {
+                    sources[to as usize] = from;
+                    moves.extend((from != to).then_some((to, from)));
+                } else if sources[to as usize] != from {
+                    return None;
+                }
+            }
+        }
+        self.work += 10 * moves.len() * moves.len();
+        Some(moves)
+    }
+
+    /// A kernel that both can be copied into. Where it can, it keeps the stamps of `kernel`.
+    pub(super) fn generalize(&mut self, kernel: &[u32], other: &[u32]) -> Option<Vec<u32>> {
+        let (mut general, mut names) = (kernel.to_vec(), std::collections::BTreeMap::new());
+        let memories = (1..kernel.len()).step_by(2);
+        let mut unnamed =
+            memories.clone().fold(0, |held, memory| held | self.held[kernel[memory] as usize]);
+        let mut taken = unnamed | 1 << END | 1 << NEVER;
+        for memory in memories {
+            let mut bindings = Vec::new();
+            for (slot, own, others) in self.side_by_side(kernel[memory], other[memory]) {
+                let name = *names.entry((own, others)).or_insert_with(|| {
+                    if unnamed >> own & 1 != 0 { own.into() } else { taken.trailing_ones() }
+                });
+                let bit = 1_u128.checked_shl(name)?;
+                (unnamed, taken) = (unnamed & !bit, taken | bit);
+                self.count = self.count.max(name as usize + 1);
+                bindings.push(slot << 8 | name);
+            }
+            self.work += 60 * bindings.len();
+            general[memory] = self.memory(&bindings);
+        }
+        Some(general)
     }
 
     /// What a thread remembers after `path`, with `END` for the position that the path saves.

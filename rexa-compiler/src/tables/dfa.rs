@@ -116,12 +116,17 @@ impl DfaTable {
 
 /// The states of each [`Rank`], after the dead state.
 pub(super) fn ranks(dfa: &Dfa) -> [Vec<StateId>; 4] {
+    ranks_by_kinds(&dfa.accepting_kinds(), dfa.kinds_ahead)
+}
+
+/// As [`ranks`], from the kinds that each state accepts before.
+pub(super) fn ranks_by_kinds(accepting: &[u8], kinds_ahead: u8) -> [Vec<StateId>; 4] {
     let mut ranks = [vec![DEAD], Vec::new(), Vec::new(), Vec::new()];
-    for (state, &kinds) in dfa.accepting_kinds().iter().enumerate().skip(1) {
+    for (state, &kinds) in accepting.iter().enumerate().skip(1) {
         let rank = match kinds {
             0 => Rank::NeverAccepts,
             _ if kinds == 1 << Kind::Edge as u8 => Rank::AcceptsAtEdge,
-            _ if kinds == dfa.kinds_ahead => Rank::AlwaysAccepts,
+            _ if kinds == kinds_ahead => Rank::AlwaysAccepts,
             _ => Rank::AcceptsBeforeSomeUnits,
         };
         ranks[rank as usize].push(state as StateId);

@@ -1,9 +1,9 @@
 //! A one-pass or tagged DFA in the order and the layout that the runtime walks.
 
-use super::Loops;
+use super::{Loops, dfa::ranks_by_kinds};
 use crate::{
     alphabet::{Alphabet, Kind},
-    captures::TaggedDfa,
+    captures::{FIRST_SHUFFLE, TaggedDfa},
     dfa::{DEAD, Dfa, StateId, Verdict},
 };
 use std::collections::BTreeMap;
@@ -16,8 +16,11 @@ pub struct TaggedTable {
     /// With the dead state.
     pub states: usize,
     pub cells: Vec<u8>,
+    pub shuffles: Vec<u8>,
+    pub moves: Vec<u8>,
     pub starts: [u16; 8],
     pub accepts: Vec<u8>,
+    pub first_unsure: usize,
     pub first_quiet: usize,
     pub readings: Vec<u8>,
     pub shared_readings: usize,
@@ -30,16 +33,15 @@ impl TaggedTable {
     /// A walk starts by zeroing its stamps. There are few sizes, so that patterns share their code.
     const STAMPS: [usize; 3] = [16, 64, 256];
 
-    /// `None` if its readings are too many to number.
+    /// `None` if its readings or moves are too many to number.
     pub fn new(dfa: &TaggedDfa, alphabet: &Alphabet, skips_loops: bool) -> Option<Self> {
         let accepting: Vec<u8> = dfa.accepts.iter().map(kinds).collect();
-        let mut ranks = [vec![DEAD as usize], Vec::new(), Vec::new()];
-        for (state, &kinds) in accepting.iter().enumerate().skip(1) {
-            ranks[usize::from(kinds <= 1 << Kind::Edge as u8) + usize::from(kinds == 0)]
-                .push(state);
-        }
-        let order = ranks.concat();
-        let accepting_states = &order[..ranks[0].len() + ranks[1].len()];
+        let ranks = ranks_by_kinds(&accepting, kinds_ahead(alphabet));
+        let (order, first_quiet) = (
+            Vec::from_iter(ranks.iter().flatten().map(|&state| state as usize)),
+            ranks[0].len() + ranks[1].len(),
+        );
+        let accepting_states = &order[..first_quiet + ranks[2].len()];
         let mut renamed = vec![0; order.len()];
         order.iter().enumerate().for_each(|(new, &old)| renamed[old] = new as u16);
         let mut starts = [0; 8];
@@ -68,15 +70,26 @@ impl TaggedTable {
             false => ranges.iter().map(|by_kind| first(by_kind)).collect(),
         };
 
-        let cell_width = if order.len() <= 256 { 2 } else { 3 };
+        let stamps = Self::STAMPS.into_iter().find(|&room| room >= dfa.stamp_count)?;
+        let (mut shuffles, mut moves) = (Vec::new(), Vec::new());
+        for shuffle in &dfa.shuffles {
+            let first = moves.len() / 2;
+            moves.extend(shuffle.iter().flat_map(|&(to, from)| [to, from]));
+            shuffles.extend((first as u16).to_le_bytes());
+            shuffles.extend(u16::try_from(moves.len() / 2).ok()?.to_le_bytes());
+        }
+        let cell_width = if order.len().max(stamps + dfa.shuffles.len()) <= 256 { 2 } else { 4 };
         Some(Self {
             cell_width,
-            stamps: Self::STAMPS.into_iter().find(|&room| room >= dfa.stamp_count)?,
+            stamps,
             states: order.len(),
-            cells: columns(dfa, &renamed, cell_width),
+            cells: columns(dfa, &renamed, cell_width, stamps),
+            shuffles,
+            moves,
             starts,
             accepts: accepting_states.iter().map(|&state| accepting[state]).collect(),
-            first_quiet: ranks[0].len(),
+            first_unsure: ranks[0].len(),
+            first_quiet,
             readings: readings
                 .iter()
                 .flat_map(|&(group, start, end)| [group as u8, (group >> 8) as u8, start, end])
@@ -95,7 +108,12 @@ impl TaggedTable {
     }
 
     pub fn bytes(&self) -> usize {
-        self.cells.len() + self.accepts.len() + self.readings.len() + self.endings.len()
+        self.cells.len()
+            + self.shuffles.len()
+            + self.moves.len()
+            + self.accepts.len()
+            + self.readings.len()
+            + self.endings.len()
     }
 }
 
@@ -109,16 +127,22 @@ fn kinds(accepts: &[Option<usize>; Kind::COUNT]) -> u8 {
     bits
 }
 
-fn columns(dfa: &TaggedDfa, renamed: &[u16], width: usize) -> Vec<u8> {
+fn columns(dfa: &TaggedDfa, renamed: &[u16], width: usize, stamps: usize) -> Vec<u8> {
     let mut cells = vec![0; dfa.edges.len() * width];
     let (bytes, edges, mut cell) = (&mut cells[..], &dfa.edges[..], 0);
     while cell < edges.len() {
-        let (next, stamp) = edges[cell];
+        let (next, action) = edges[cell];
         if next != DEAD {
             let (state, next) = (renamed[cell / dfa.class_count] as usize, renamed[next as usize]);
             let at = (cell % dfa.class_count * renamed.len() + state) * width;
             (bytes[at], bytes[at + 1]) = (next as u8, (next >> 8) as u8);
-            bytes[at + width - 1] = stamp;
+            let action = if action < FIRST_SHUFFLE {
+                action
+            } else {
+                action - FIRST_SHUFFLE + stamps as u32
+            };
+            bytes[at + width - 1] = (action >> 8) as u8;
+            bytes[at + width / 2] = action as u8;
         }
         cell += 1;
     }
@@ -153,9 +177,10 @@ fn untagged_loops(dfa: &TaggedDfa, order: &[usize], accepting: &[u8], alphabet: 
         starts: [DEAD; Kind::COUNT],
         verdict_of,
         verdicts: distinct.into_iter().map(verdict).collect(),
-        kinds_ahead: alphabet
-            .sides
-            .iter()
-            .fold(1 << Kind::Edge as u8, |kinds, sides| kinds | 1 << sides.after as u8),
+        kinds_ahead: kinds_ahead(alphabet),
     }
+}
+
+fn kinds_ahead(alphabet: &Alphabet) -> u8 {
+    alphabet.sides.iter().fold(1 << Kind::Edge as u8, |kinds, sides| kinds | 1 << sides.after as u8)
 }

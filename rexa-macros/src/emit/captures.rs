@@ -1,10 +1,14 @@
 //! Writes out a pattern's groups, and the engine that finds them.
 
-use super::{automata, bytes, number, option, search::search_name};
+use super::{
+    automata, bytes, number, option,
+    prefilter::{byte_set, member},
+    search::search_name,
+};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use rexa_compiler::{
-    captures::{Automaton, Groups, Route},
+    captures::{Automaton, Groups, Parser, Route, Step},
     plan::Plan,
     tables::TaggedTable,
 };
@@ -32,6 +36,10 @@ pub(super) fn search(plan: &Plan) -> TokenStream {
         }
         (offsets, automaton) => quote!(#offsets #automaton),
     };
+    let engine = match captures.parser.as_ref().map(parser) {
+        Some(parse) => quote!(rt::Parser { parse: #parse, otherwise: #engine }),
+        None => engine,
+    };
     let find = search_name(plan.find);
     match captures.route {
         Route::Located => quote!(&rt::Located { find: #find, engine: #engine }),
@@ -53,11 +61,24 @@ fn automaton(automaton: &Automaton, plan: &Plan) -> TokenStream {
 }
 
 fn dfa(table: &TaggedTable) -> TokenStream {
-    let [cell_width, stamps, states, first_quiet, shared_readings] =
-        [table.cell_width, table.stamps, table.states, table.first_quiet, table.shared_readings]
-            .map(number);
-    let [cells, accepts, readings, endings] =
-        [&table.cells, &table.accepts, &table.readings, &table.endings].map(|table| bytes(table));
+    let [cell_width, stamps, states, first_unsure, first_quiet, shared_readings] = [
+        table.cell_width,
+        table.stamps,
+        table.states,
+        table.first_unsure,
+        table.first_quiet,
+        table.shared_readings,
+    ]
+    .map(number);
+    let [cells, shuffles, moves, accepts, readings, endings] = [
+        &table.cells,
+        &table.shuffles,
+        &table.moves,
+        &table.accepts,
+        &table.readings,
+        &table.endings,
+    ]
+    .map(|table| bytes(table));
     let (starts, ends_by_kind) = (table.starts.map(Literal::u16_unsuffixed), table.ends_by_kind);
     let loops = option(table.loops.as_ref().map(automata::loops));
     quote!(rt::TaggedDfa::<_, #cell_width, #stamps> {
@@ -65,8 +86,11 @@ fn dfa(table: &TaggedTable) -> TokenStream {
         kinds: KINDS,
         states: #states,
         cells: #cells,
+        shuffles: #shuffles,
+        moves: #moves,
         starts: [#(#starts),*],
         accepts: #accepts,
+        first_unsure: #first_unsure,
         first_quiet: #first_quiet,
         readings: #readings,
         shared_readings: #shared_readings,
@@ -74,4 +98,43 @@ fn dfa(table: &TaggedTable) -> TokenStream {
         ends_by_kind: #ends_by_kind,
         loops: #loops,
     })
+}
+
+fn parser(Parser { steps, exits, ascii_only }: &Parser) -> TokenStream {
+    let (steps, exits) = (statements(steps), exits.iter().map(|&set| member(0, set)));
+    quote!(|haystack: &[rt::u8], window: &mut rt::Window<'_>| {
+        let cursor = &mut rt::Cursor::new(haystack, &[#(#exits),*]);
+        #steps
+        cursor.finish(#ascii_only)
+    })
+}
+
+fn statements(steps: &[Step]) -> TokenStream {
+    let statement = |step: &Step| match step {
+        Step::Clear => quote!(window.clear();),
+        Step::Classify => quote!(cursor.classify()?;),
+        Step::Save(slot) => quote!(cursor.save(#slot, window);),
+        Step::Text(text) => {
+            let text = bytes(text);
+            quote!(cursor.text(#text)?;)
+        }
+        Step::OneOf(set) => {
+            let set = byte_set(*set);
+            quote!(cursor.one_of(&#set)?;)
+        }
+        Step::Run { exit, min, max, tail } => {
+            let max = option(*max);
+            quote!(cursor.run(#exit, #min, #max, #tail)?;)
+        }
+        Step::End => quote!(cursor.end()?;),
+        Step::If { sees, then, otherwise } => {
+            let (set, then, otherwise) = (byte_set(*sees), statements(then), statements(otherwise));
+            quote!(if cursor.sees(&#set) { #then } else { #otherwise })
+        }
+        Step::While { sees, body } => {
+            let (set, body) = (byte_set(*sees), statements(body));
+            quote!(while cursor.sees(&#set) { #body })
+        }
+    };
+    steps.iter().map(statement).collect()
 }

@@ -72,7 +72,7 @@ pub(super) fn member(offset: u8, set: ByteSet) -> TokenStream {
     quote!(rt::Member { offset: #offset, set: #set })
 }
 
-fn byte_set(set: ByteSet) -> TokenStream {
+pub(super) fn byte_set(set: ByteSet) -> TokenStream {
     let tables = bytes(&set.shuffle_tables());
     quote!(rt::ByteSet(*#tables))
 }

@@ -3,6 +3,7 @@
 //! A [`Dissect`] engine takes apart the match at a given start. A [`Capture`] search tells it where.
 
 mod offsets;
+mod parser;
 mod pike;
 mod search;
 mod tagged;
@@ -12,6 +13,7 @@ use crate::{
     simd::Block,
 };
 pub use offsets::{IfAscii, Offsets};
+pub use parser::{Cursor, Parser};
 pub use pike::PikeGroups;
 pub use search::{AtStart, Eager, Located};
 pub use tagged::TaggedDfa;

@@ -1,8 +1,8 @@
 //! Walks a DFA whose edges carry tags. One-pass DFAs and tagged DFAs differ only in how they are built.
 //!
-//! Each edge names one *stamp*, which taking it sets to the position. So a step has no branch and
-//! no copy, however many groups open or close. At the end each bound of a group is read off the
-//! stamps that may hold it: the greatest is the latest.
+//! An edge may set one *stamp* to the position, however many groups open or close there, and a rare
+//! one copies stamps. At the end each bound of a group is read off the stamps that may hold it: the
+//! greatest is the latest.
 
 use super::{Dissect, Window};
 use crate::{
@@ -10,27 +10,35 @@ use crate::{
     reader::{Kinds, Reader},
     table::{entry, u8_at},
 };
+use core::ops::Range;
 
 const DEAD: usize = 0;
-/// Edges with no tag write to this stamp. At the end it is set to the match's end.
-const END_STAMP: usize = 0;
-/// How many bytes a walk covers before it looks for a self-loop to skip.
-const STRIDE: usize = 8;
+/// No edge sets this stamp, so as an action it means none. A shuffle finds the position in it, and
+/// the readings find the match's end.
+const HERE: usize = 0;
+/// How many units of a self-loop make a vector scan likely to pay.
+const LONG_LOOP: usize = 12;
 
-/// A cell is `CELL` bytes: the next state in one or two, then a stamp below `STAMPS`.
+/// A cell is `CELL` bytes, half for the next state and half for an action: a stamp to set, or from
+/// `STAMPS` on, a shuffle.
 ///
-/// States are ordered: the dead one, those that accept before some unit, those that accept at the
-/// edge, the rest.
+/// States are in the order of [`Dfa`](crate::dfa::Dfa)'s.
 pub struct TaggedDfa<R, const CELL: usize, const STAMPS: usize> {
     pub reader: R,
     pub kinds: Kinds,
     pub states: usize,
     /// A column of `states` cells for each class.
     pub cells: &'static [u8],
+    /// For each shuffle, a 16-bit range of `moves`.
+    pub shuffles: &'static [u8],
+    /// Two bytes each: a stamp to copy to, and one to copy from.
+    pub moves: &'static [u8],
     /// By the kind of the unit behind the starting position.
     pub starts: [u16; 8],
     /// For each accepting state, a bit for each kind of unit ahead that it accepts before.
     pub accepts: &'static [u8],
+    /// The first state that does not always accept.
+    pub first_unsure: usize,
     /// The first state that accepts before no unit.
     pub first_quiet: usize,
     /// Four bytes each: a 16-bit group, a stamp for its start and one for its end.
@@ -42,6 +50,12 @@ pub struct TaggedDfa<R, const CELL: usize, const STAMPS: usize> {
     /// Each state has eight endings, by the kind ahead, rather than one.
     pub ends_by_kind: bool,
     pub loops: Option<&'static dyn SkipLoop>,
+}
+
+#[inline(always)]
+fn range(table: &[u8], index: usize) -> Range<usize> {
+    let [a, b, c, d] = entry(table, index);
+    u16::from_le_bytes([a, b]).into()..u16::from_le_bytes([c, d]).into()
 }
 
 /// A match, as a walk saw it.
@@ -58,8 +72,46 @@ impl<R: Reader, const CELL: usize, const STAMPS: usize> TaggedDfa<R, CELL, STAMP
     #[inline(always)]
     fn edge(&self, state: usize, class: usize) -> Option<(usize, usize)> {
         let cell = self.cells.as_chunks::<CELL>().0.get(class * self.states..)?.get(state)?;
-        let next = if CELL == 2 { cell[0].into() } else { u16::from_le_bytes([cell[0], cell[1]]) };
-        Some((next.into(), usize::from(cell[CELL - 1]) % STAMPS))
+        let half = |at: usize| match CELL {
+            2 => usize::from(cell[at]),
+            _ => u16::from_le_bytes([cell[at], cell[at + 1]]).into(),
+        };
+        Some((half(0), half(CELL / 2)))
+    }
+
+    #[inline(always)]
+    fn act(&self, action: usize, at: usize, stamps: &mut [usize; STAMPS]) {
+        if let Some(stamp) = stamps.get_mut(action) {
+            *stamp = at + 1;
+            return;
+        }
+        stamps[HERE] = at + 1;
+        let moves = self.moves.as_chunks().0.get(range(self.shuffles, action - STAMPS));
+        for &[to, from] in moves.unwrap_or_default() {
+            stamps[usize::from(to) % STAMPS] = stamps[usize::from(from) % STAMPS];
+        }
+    }
+
+    /// Runs on through a self-loop. No step here waits for the one before it.
+    #[inline(always)]
+    fn skip(
+        &self,
+        loops: &dyn SkipLoop,
+        state: usize,
+        haystack: &[u8],
+        within: &[u8],
+        mut at: usize,
+    ) -> usize {
+        let long = within.len().min(at + LONG_LOOP);
+        while at < long {
+            match self.reader.after(haystack, at) {
+                Some(unit) if self.edge(state, unit.class) == Some((state, HERE)) => {
+                    at += unit.width
+                }
+                _ => return at,
+            }
+        }
+        if at < within.len() { loops.skip(state, within, at) } else { at }
     }
 
     #[inline(always)]
@@ -78,33 +130,36 @@ impl<R: Reader, const CELL: usize, const STAMPS: usize> TaggedDfa<R, CELL, STAMP
     ) -> Option<Ending> {
         let behind = self.kinds.before(self.reader.before(haystack, at));
         let (mut state, mut best) = (usize::from(self.starts[usize::from(behind & 7)]), None);
-        loop {
-            let (entered, pause) = (state, within.len().min(at + STRIDE));
-            while at < pause {
-                let unit = self.reader.after(haystack, at)?;
-                let (next, stamp) = self.edge(state, unit.class)?;
-                if state < self.first_quiet {
-                    let ahead = self.kinds.after(Some(unit));
-                    if self.accepts(state, ahead) {
-                        best = Some(Ending { at, state, ahead, overrun: next != DEAD });
-                    }
-                    if next == DEAD {
-                        return best;
-                    }
+        while at < within.len() {
+            let unit = self.reader.after(haystack, at)?;
+            let (next, action) = self.edge(state, unit.class)?;
+            if state < self.first_quiet {
+                let ahead = self.kinds.after(Some(unit));
+                if self.accepts(state, ahead) {
+                    best = Some(Ending { at, state, ahead, overrun: next != DEAD });
                 }
-                stamps[stamp] = at + 1;
-                (state, at) = (next, at + unit.width);
+                if next == DEAD {
+                    return best;
+                }
             }
-            if at >= within.len() {
-                let ahead = self.kinds.after(self.reader.after(haystack, at));
-                let here = Ending { at, state, ahead, overrun: false };
-                return if self.accepts(state, ahead) { Some(here) } else { best };
+            if action != HERE {
+                self.act(action, at, stamps);
             }
-            if let Some(loops) = self.loops
-                && state == entered
+            at += unit.width;
+            if next == state
+                && action == HERE
+                && !(self.first_unsure..self.first_quiet).contains(&state)
+                && let Some(loops) = self.loops
             {
-                at = loops.skip(state, within, at);
+                at = self.skip(loops, state, haystack, within, at);
             }
+            state = next;
+        }
+        let ahead = self.kinds.after(self.reader.after(haystack, at));
+        if self.accepts(state, ahead) {
+            Some(Ending { at, state, ahead, overrun: false })
+        } else {
+            best
         }
     }
 
@@ -115,12 +170,10 @@ impl<R: Reader, const CELL: usize, const STAMPS: usize> TaggedDfa<R, CELL, STAMP
         } else {
             ending.state
         };
-        let [a, b, c, d] = entry(self.endings, index);
-        let own = u16::from_le_bytes([a, b]).into()..u16::from_le_bytes([c, d]).into();
         let (first, marks, readings) =
             (window.first, &mut *window.marks, self.readings.as_chunks().0);
         marks.fill([0; 2]);
-        for range in [0..self.shared_readings, own] {
+        for range in [0..self.shared_readings, range(self.endings, index)] {
             for &[low, high, start, end] in readings.get(range).unwrap_or_default() {
                 let group = usize::from(u16::from_le_bytes([low, high]));
                 if let Some(marks) = marks.get_mut(group.wrapping_sub(first)) {
@@ -147,7 +200,7 @@ impl<R: Reader, const CELL: usize, const STAMPS: usize> Dissect for TaggedDfa<R,
             let mut stamps = [0; STAMPS];
             let ending = self.walk(haystack, haystack.get(..stop)?, start, &mut stamps)?;
             if !ending.overrun {
-                stamps[END_STAMP] = ending.at + 1;
+                stamps[HERE] = ending.at + 1;
                 self.read(ending, &stamps, window);
                 return Some(ending.at);
             }

@@ -4,6 +4,7 @@
 
 mod block;
 mod byte_set;
+mod classify;
 mod level;
 mod probe;
 mod ranges;
@@ -14,6 +15,7 @@ mod word;
 pub use block::Block;
 pub(crate) use block::{BLOCK, Hits, run_starts};
 pub use byte_set::ByteSet;
+pub(crate) use classify::classify;
 pub use level::Level;
 pub use probe::{Buckets, Masked, Member};
 pub use ranges::{Positions, Ranges};
