@@ -48,6 +48,9 @@ macro_rules! regexes {
             on_every_engine!($($compile)::+, r"\b\w+\b"),
             on_every_engine!($($compile)::+, r"\w+@[a-z]+\.org"),
             on_every_engine!($($compile)::+, "^[0-9a-f]{8}-[0-9a-f]{8}$"),
+            on_every_engine!($($compile)::+, r"(?<user>\w+)@(.*)\.(\w*)"),
+            on_every_engine!($($compile)::+, "^([0-9a-f]+)-([0-9a-f]+)$"),
+            on_every_engine!($($compile)::+, "^(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)"),
             on_every_engine!($($compile)::+, r#""[^"]*""#),
         ]
         .into_iter()
@@ -71,6 +74,25 @@ macro_rules! assert_no_method_allocates {
             ("find_iter", allocations_in(|| regex.find_iter(haystack).count())),
             ("split", allocations_in(|| regex.split(haystack).count())),
             ("splitn", allocations_in(|| regex.splitn(haystack, 3).count())),
+            (
+                "captures",
+                allocations_in(|| {
+                    regex.captures(haystack).map(|found| (found.get(18), found.name("user")))
+                }),
+            ),
+            (
+                "captures_iter",
+                allocations_in(|| {
+                    regex.captures_iter(haystack).map(|found| found.iter().count()).max()
+                }),
+            ),
+            (
+                "captures_read",
+                allocations_in(|| {
+                    regex.captures_read(&mut rexa::CaptureLocations::<20>::new(), haystack)
+                }),
+            ),
+            ("capture_names", allocations_in(|| regex.capture_names().count())),
             ("as_str", allocations_in(|| regex.as_str())),
             ("clone", allocations_in(|| regex.clone())),
         ];
@@ -97,6 +119,26 @@ fn no_method_on_str_allocates() {
             assert_no_method_allocates!(engine, regex, haystack.as_str());
         }
     }
+}
+
+#[test]
+fn replacing_into_a_sink_does_not_allocate() {
+    let (haystack, mut out) = ("a=1 b=2", String::with_capacity(16));
+    let pair = rexa::regex_dfa!(r"(?<key>\w+)=(\w+)");
+    assert_eq!(allocations_in(|| pair.replace_all_into(haystack, "$2:${key}", &mut out)), 0);
+    assert_eq!(out, "1:a 2:b");
+}
+
+#[test]
+fn parsing_into_fields_does_not_allocate() {
+    #[derive(rexa::FromRegex, PartialEq)]
+    #[regex(r"(\w+)=([0-9]+),(.*)")]
+    struct Setting<'a>(&'a str, u8, f32);
+    assert_eq!(
+        allocations_in(|| assert!(Setting::from_regex("a=1,2") == Ok(Setting("a", 1, 2.0)))),
+        0
+    );
+    assert_eq!(allocations_in(|| assert!(Setting::from_regex("a=300,2").is_err())), 0);
 }
 
 #[test]

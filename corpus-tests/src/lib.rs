@@ -4,10 +4,12 @@
 //! Expanding them is the slow part, so a further check on the same patterns is a new module in that
 //! folder, and `cargo test -p rexa-corpus-tests --test NAME` builds one folder alone.
 
+mod groups;
 mod matcher;
 mod oracle;
 mod tally;
 
+pub use groups::GroupOracle;
 pub use matcher::{Compiled, Matcher, Regexes, Span};
 pub use oracle::Oracle;
 pub use tally::{Tally, data_or_skip, same};

@@ -2,13 +2,13 @@
 
 use crate::{Compiled, Span, either, same};
 
-enum Reference {
+pub(crate) enum Reference {
     Str(regex::Regex),
     Bytes(regex::bytes::Regex),
 }
 
 impl Reference {
-    fn new(pattern: &str, is_bytes: bool) -> Self {
+    pub(crate) fn new(pattern: &str, is_bytes: bool) -> Self {
         let reference = if is_bytes {
             regex::bytes::Regex::new(pattern).map(Self::Bytes)
         } else {

@@ -179,7 +179,7 @@ fn there_may_be_any_number_of_groups() {
 
 #[test]
 fn each_pattern_gets_the_cheapest_engine_that_fits() {
-    let method = |pattern, optimize| {
+    let method = |pattern: &str, optimize| {
         let options = Options { optimize, ..Options::default() };
         groups::subject(pattern, Mode::Str, options, Method::Offsets).unwrap().1
     };

@@ -1,5 +1,6 @@
 //! ua-parser's production patterns, on real user-agent strings.
 
+mod groups;
 mod search;
 
 include!(concat!(env!("OUT_DIR"), "/wild.rs"));

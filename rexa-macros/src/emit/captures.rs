@@ -103,7 +103,7 @@ fn dfa(table: &TaggedTable) -> TokenStream {
 fn parser(Parser { steps, exits, ascii_only }: &Parser) -> TokenStream {
     let (steps, exits) = (statements(steps), exits.iter().map(|&set| member(0, set)));
     quote!(|haystack: &[rt::u8], window: &mut rt::Window<'_>| {
-        let cursor = &mut rt::Cursor::new(haystack, &[#(#exits),*]);
+        let cursor = &mut rt::Cursor::new(haystack, const { &[#(#exits),*] });
         #steps
         cursor.finish(#ascii_only)
     })
@@ -120,7 +120,7 @@ fn statements(steps: &[Step]) -> TokenStream {
         }
         Step::OneOf(set) => {
             let set = byte_set(*set);
-            quote!(cursor.one_of(&#set)?;)
+            quote!(cursor.one_of(const { &#set })?;)
         }
         Step::Run { exit, min, max, tail } => {
             let max = option(*max);
@@ -129,11 +129,11 @@ fn statements(steps: &[Step]) -> TokenStream {
         Step::End => quote!(cursor.end()?;),
         Step::If { sees, then, otherwise } => {
             let (set, then, otherwise) = (byte_set(*sees), statements(then), statements(otherwise));
-            quote!(if cursor.sees(&#set) { #then } else { #otherwise })
+            quote!(if cursor.sees(const { &#set }) { #then } else { #otherwise })
         }
         Step::While { sees, body } => {
             let (set, body) = (byte_set(*sees), statements(body));
-            quote!(while cursor.sees(&#set) { #body })
+            quote!(while cursor.sees(const { &#set }) { #body })
         }
     };
     steps.iter().map(statement).collect()

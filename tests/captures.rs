@@ -1,0 +1,124 @@
+//! `Captures` and the methods that give them, through the real macro, beside the regex crate.
+
+mod support;
+
+use rexa::{CaptureLocations, regex_dfa};
+use support::on_every_engine;
+
+const HAYSTACKS: [&str; 9] = [
+    "",
+    "2026-12-18",
+    "٢٠٢٦-12-18",
+    "GET /index.html 200",
+    "PUT /путь 404 ",
+    "key=value; other=, last=ы",
+    "abab",
+    "a.b.c,d",
+    "x,y,z,,w,v,",
+];
+
+/// A pattern for each engine and each kind of step.
+macro_rules! regexes {
+    ($($compile:ident)::+) => {
+        [
+            on_every_engine!($($compile)::+, "b*"),
+            on_every_engine!($($compile)::+, r"([0-9]{4})-(?<rest>.*)([0-9])"),
+            on_every_engine!($($compile)::+, r"^(?<year>\d{4})-(\d{2})-(\d{2})$"),
+            on_every_engine!($($compile)::+, r"^(?:(GET)|(PUT)) (\S+) [1-5](.*?)( )?$"),
+            on_every_engine!($($compile)::+, r"^(GET|PUT) (/[^ ]*)( [0-9]{3})?"),
+            on_every_engine!($($compile)::+, r"^([a-z])(?:\.([a-z]+))+(.*),(.)$"),
+            on_every_engine!($($compile)::+, r"(?<key>\w+)=(\w*)\b"),
+            on_every_engine!($($compile)::+, "(.*),(.*),(.*),(.*),"),
+            on_every_engine!($($compile)::+, "(?:(a)|(b)|(c){0}())*"),
+        ]
+        .into_iter()
+        .flatten()
+    };
+}
+
+macro_rules! assert_like_the_regex_crate {
+    ($regexes:expr, $oracle:ty, $convert:expr) => {
+        for (engine, regex) in $regexes {
+            let oracle = <$oracle>::new(regex.as_str()).unwrap();
+            assert!(regex.capture_names().eq(oracle.capture_names()), "{regex}");
+            assert_eq!(regex.captures_len(), oracle.captures_len(), "{regex}");
+            for haystack in HAYSTACKS.map($convert) {
+                // `Debug` shows each group's index, name, place and text.
+                let ours =
+                    (Vec::from_iter(regex.captures_iter(haystack)), regex.captures(haystack));
+                let theirs =
+                    (Vec::from_iter(oracle.captures_iter(haystack)), oracle.captures(haystack));
+                assert_eq!(format!("{ours:?}"), format!("{theirs:?}"), "{regex}, {engine}");
+            }
+        }
+    };
+}
+
+#[test]
+fn groups_in_str_are_the_regex_crates() {
+    assert_like_the_regex_crate!(regexes!(rexa::regex_dfa), regex::Regex, |text| text);
+}
+
+#[test]
+fn groups_in_bytes_are_the_regex_crates() {
+    assert_like_the_regex_crate!(
+        regexes!(rexa::bytes::regex_dfa),
+        regex::bytes::Regex,
+        str::as_bytes
+    );
+}
+
+#[test]
+fn groups_past_those_held_are_found_again() {
+    let regex = regex_dfa!(r"\b(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(-)?(?<late>.+?)\b");
+    let found = regex.captures_at("xx abcdefghijklmnopqr st", 1).unwrap();
+    assert_eq!((&found[15], &found[16], &found["late"]), ("n", "o", "pqr"));
+    assert_eq!((found.get(17), found.get(19), found.get(usize::MAX)), (None, None, None));
+    assert_eq!(found.iter().len(), 19);
+}
+
+#[test]
+fn locations_hold_the_first_groups_of_the_last_search_alone() {
+    let (three, one) = (regex_dfa!("(a)(b)(c)"), regex_dfa!("(c)"));
+    let mut found = CaptureLocations::<3>::new();
+    assert_eq!(three.captures_read(&mut found, "abc").unwrap().range(), 0..3);
+    assert_eq!([2, 3].map(|index| found.get(index)), [Some((1, 2)), None]);
+    one.captures_read(&mut found, "abc");
+    assert_eq!([1, 2].map(|index| found.get(index)), [Some((2, 3)), None]);
+    assert!(one.captures_read_at(&mut found, "abc", 4).is_none() && found.get(0).is_none());
+    assert_eq!(three.captures_read(&mut CaptureLocations::<0>::new(), " abc").unwrap().start(), 1);
+}
+
+#[test]
+fn a_start_inside_a_character_moves_past_it() {
+    assert_eq!(&regex_dfa!("(.?)").captures_at("яb", 1).unwrap()[1], "b");
+}
+
+#[test]
+fn extract_gives_the_groups_that_took_part() {
+    assert_eq!(regex_dfa!("(a)b|c(d)").captures("cd").unwrap().extract(), ("cd", ["d"]));
+}
+
+#[test]
+#[should_panic = "asked for 2 groups, but must ask for 1"]
+fn extract_needs_the_right_count() {
+    regex_dfa!("(a)").captures("a").unwrap().extract::<2>();
+}
+
+#[test]
+#[should_panic = "number of capture groups can vary"]
+fn extract_needs_a_fixed_count() {
+    regex_dfa!("(a)?").captures("a").unwrap().extract::<1>();
+}
+
+#[test]
+#[should_panic = "no group at index '1'"]
+fn indexing_needs_a_group_that_took_part() {
+    let _ = &regex_dfa!("(a)?").captures("b").unwrap()[1];
+}
+
+#[test]
+#[should_panic = "no group named 'b'"]
+fn indexing_needs_a_known_name() {
+    let _ = &regex_dfa!("(?<a>a)").captures("a").unwrap()["b"];
+}
