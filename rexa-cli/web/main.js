@@ -11,7 +11,7 @@ const EXAMPLES = {
   "Ends in abb": { pattern: "(a|b)*abb", input: "babb" },
   "A choice": { pattern: "a|c", input: "c" },
   "Multiples of three": { pattern: "(0|1(01*0)*1)*", input: "10010" },
-  "Third from the end": { pattern: "[ab]*a[ab][ab]", input: "babab" },
+  "Third from the end": { pattern: "[ab]*a[ab][ab]", input: "bbaab" },
   "A number": { pattern: String.raw`-?[0-9]+(\.[0-9]+)?([eE][+-]?[0-9]+)?`, input: "-6.02e23" },
   "A quoted string": { pattern: String.raw`"([^"\\]|\\.)*"`, input: String.raw`"a\"b"` },
   "A C comment": { pattern: String.raw`/\*([^*]|\*+[^*/])*\*+/`, input: "/* a*b **/" },
