@@ -81,7 +81,7 @@ fn integers_parse_as_the_standard_library_has_them() {
             }
         })*};
     }
-    check!(i8: 10, u8: 16, i16: 36);
+    check!(i8: 8, u8: 16, i16: 36);
 }
 
 #[test]
