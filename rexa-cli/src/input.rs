@@ -32,7 +32,7 @@ impl Source {
     }
 }
 
-/// The file's text, with `\n` between its lines and none after the last.
+/// The file's text, with `\n` between its lines and no blank line at the end.
 fn read(path: &Path) -> Result<String, Error> {
     let name = path.display();
     let mut bytes = Vec::new();
@@ -60,7 +60,17 @@ fn read(path: &Path) -> Result<String, Error> {
         return Err(unknown(format!("line {line} holds the control character {escape}"))
             .help(format!("if the character is meant, write it as `{escape}`")));
     }
-    Ok(text.trim_start_matches('\u{FEFF}').trim_end_matches('\n').to_owned())
+    let mut pattern = text.trim_start_matches('\u{FEFF}');
+    while let Some((before, _)) =
+        pattern.rsplit_once('\n').filter(|(_, last)| last.trim_ascii().is_empty())
+    {
+        pattern = before;
+    }
+    if pattern.is_empty() {
+        return Err(Error::new(format!("`{name}` holds no pattern"))
+            .help("write the empty pattern as `(?:)`"));
+    }
+    Ok(pattern.to_owned())
 }
 
 fn decode(bytes: &[u8]) -> Result<String, String> {

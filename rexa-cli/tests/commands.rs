@@ -183,7 +183,7 @@ fn a_file_reads_the_same_however_it_was_saved() {
     let windows = format!("\u{FEFF}{}\r\n", pattern.replace('\n', "\r\n"));
     let forms: [Vec<u8>; 7] = [
         pattern.into(),
-        format!("{pattern}\n\n").into(),
+        format!("{pattern}\n  \n").into(),
         pattern.replace('\n', "\r").into(),
         windows.clone().into(),
         windows.encode_utf16().flat_map(u16::to_le_bytes).collect(),
@@ -209,6 +209,7 @@ fn a_file_in_an_unknown_encoding_is_refused() {
             &format!("cannot tell the encoding of `{path}`: {why}"),
         );
     }
+    assert_refused(&["explain", "-f", &file("empty.txt", b"\r\n")], "holds no pattern");
     assert_refused(&["explain", "-f", "no such file"], "cannot read `no such file`");
 }
 

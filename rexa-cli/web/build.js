@@ -42,6 +42,7 @@ export function showBuild(explanation, trySample) {
   fillList("#sizes", sizes.map(({ name, bytes }) => [name, bytes.toLocaleString("en")]));
   const samples = explanation.samples.map((literal) => {
     const button = make("button", "", literal);
+    button.title = literal;
     button.addEventListener("click", () => trySample(literal.slice(literal.indexOf('"') + 1, -1)));
     return button;
   });
