@@ -15,7 +15,7 @@ const EXAMPLES = {
   "A number": { pattern: String.raw`-?[0-9]+(\.[0-9]+)?([eE][+-]?[0-9]+)?`, input: "-6.02e23" },
   "A quoted string": { pattern: String.raw`"([^"\\]|\\.)*"`, input: String.raw`"a\"b"` },
   "A C comment": { pattern: String.raw`/\*([^*]|\*+[^*/])*\*+/`, input: "/* a*b **/" },
-  "Unicode words": { pattern: String.raw`\w+\b.?\d*`, input: "дом №7" },
+  "Unicode words": { pattern: String.raw`\w+\b.?\d*`, input: "дом 7" },
   "A modem's reply": { pattern: String.raw`(OK|ERROR)\r\n`, mode: "byte-literal", input: String.raw`OK\r\n`, escapes: "on" },
   "A DFA that blows up": { pattern: "[ab]*a[ab]{20}", input: "abbabbabbabbabbabbabb" },
 };

@@ -214,7 +214,7 @@ struct Groups {
     scratch_words: usize,
 }
 
-fn groups(Captures { groups, route, distances, automaton }: &Captures) -> Groups {
+fn groups(Captures { groups, route, distances, parser, automaton }: &Captures) -> Groups {
     let (engine, bytes, scratch_words) = match automaton {
         None => ("fixed offsets", 0, 0),
         Some(Automaton::OnePass(table)) => ("a one-pass DFA", table.bytes(), 0),
@@ -223,17 +223,18 @@ fn groups(Captures { groups, route, distances, automaton }: &Captures) -> Groups
             ("Pike's VM", program_bytes(program), program.scratch_size(*slots_per_pass))
         }
     };
-    let first = if distances.is_some() && automaton.is_some() {
-        "fixed offsets in ASCII, else "
-    } else {
-        ""
+    let engine = match (parser, distances, automaton) {
+        (Some(_), ..) => format!("a parser in code; where that cannot tell, {engine}"),
+        (None, Some(_), Some(_)) => format!("fixed offsets in ASCII, else {engine}"),
+        (None, ..) => engine.to_owned(),
     };
     let how = match route {
-        Route::Located => format!("find, then {first}{engine}"),
-        Route::AtStart => format!("{engine} from the start"),
+        Route::Located => format!("find, then {engine}"),
+        Route::AtStart => format!("from the start, {engine}"),
         Route::Eager => format!("{engine} at the start; if that fails, after find"),
     };
-    let bytes = bytes + distances.as_ref().map_or(0, Vec::len);
+    let exits = parser.as_ref().map_or(0, |parser| parser.exits.len());
+    let bytes = bytes + BYTE_SET_BYTES * exits + distances.as_ref().map_or(0, Vec::len);
     Groups { how: (!groups.explicit.is_empty()).then_some(how), bytes, scratch_words }
 }
 
