@@ -33,6 +33,7 @@ macro_rules! regexes {
         ]
         .into_iter()
         .flatten()
+        .chain([("no DFA", $($compile)::+!("(.*)[a=](.{0,20})(e)"))])
     };
 }
 

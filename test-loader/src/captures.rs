@@ -26,11 +26,14 @@ pub fn search(
             2 => dfa::<2>(table, reader, kinds),
             _ => dfa::<4>(table, reader, kinds),
         },
-        Automaton::Pike { program, slots_per_pass } => any(rt::PikeGroups {
-            program: leak(automata::program(program, reader, kinds)),
-            slots_per_pass: *slots_per_pass,
-            scratch: scratch(program.scratch_size(*slots_per_pass)),
-        }),
+        Automaton::Pike { program, slots_per_pass, backtracks } => {
+            let vm = rt::PikeGroups {
+                program: leak(automata::program(program, reader, kinds)),
+                slots_per_pass: *slots_per_pass,
+                scratch: scratch(program.scratch_size(*slots_per_pass)),
+            };
+            if *backtracks { any(rt::Backtracker(vm)) } else { any(vm) }
+        }
     });
     let offsets =
         captures.distances.as_deref().map(|table| rt::Offsets { distances: bytes(table) });

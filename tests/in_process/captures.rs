@@ -8,7 +8,8 @@ use rexa_test_loader::{
 use rexa_test_support::{haystacks::Sampler, patterns};
 
 /// The engines that take patterns with no anchor.
-const UNANCHORED: &[Method] = &[Method::Offsets, Method::OnePass, Method::Tagged, Method::Pike];
+const UNANCHORED: &[Method] =
+    &[Method::Offsets, Method::OnePass, Method::Tagged, Method::Backtracker, Method::Pike];
 
 /// Compares every group on each engine and in each configuration, and gives the engines that ran.
 fn compare(pattern: &str, mode: Mode, haystacks: &[Vec<u8>]) -> Vec<Method> {
@@ -163,6 +164,14 @@ fn fields_of_every_length_agree_with_the_regex_crate() {
 }
 
 #[test]
+fn matches_too_long_to_backtrack_over_agree_with_the_regex_crate() {
+    let haystacks = [50, 100, 200, 400, 900, 3000].map(|len| "ab".repeat(len / 2).into_bytes());
+    for pattern in ["(.*)(a)(.*)", "(?:((a))|((b)))+"] {
+        assert!(compare(pattern, Mode::Str, &haystacks).contains(&Method::Backtracker));
+    }
+}
+
+#[test]
 fn there_may_be_any_number_of_groups() {
     for count in [15, 16, 33] {
         for group in ["([ab])", "(a)?", "(a*b)", "(a)|", "(?:(a)|b)"] {
@@ -190,7 +199,7 @@ fn each_pattern_gets_the_cheapest_engine_that_fits() {
     assert_eq!(method(&"(a)?(b)?".repeat(6), Optimize::Speed), Method::Tagged);
     assert_eq!(method(r"^(\w+)=(\w*);(\d+)?", Optimize::Speed), Method::Parser);
     assert_eq!(method("(.*)=(.*)", Optimize::Speed), Method::Tagged);
-    assert_eq!(method("(.*)a(.{20})(b*)", Optimize::Speed), Method::Pike);
+    assert_eq!(method("(.*)a(.{20})(b*)", Optimize::Speed), Method::Backtracker);
     assert_eq!(method("^([a-z]+)=([0-9]+)$", Optimize::Size), Method::OnePass);
     assert_eq!(
         method(

@@ -58,7 +58,7 @@ pub enum Route {
 pub enum Automaton {
     OnePass(TaggedTable),
     Tagged(TaggedTable),
-    Pike { program: Program, slots_per_pass: usize },
+    Pike { program: Program, slots_per_pass: usize, backtracks: bool },
 }
 
 /// The engines, from the cheapest. Tests name one to pass over those before it.
@@ -68,12 +68,13 @@ pub enum Method {
     Parser,
     OnePass,
     Tagged,
+    Backtracker,
     Pike,
 }
 
 impl Method {
-    pub const ALL: [Self; 5] =
-        [Self::Offsets, Self::Parser, Self::OnePass, Self::Tagged, Self::Pike];
+    pub const ALL: [Self; 6] =
+        [Self::Offsets, Self::Parser, Self::OnePass, Self::Tagged, Self::Backtracker, Self::Pike];
 }
 
 impl Captures {
@@ -83,6 +84,7 @@ impl Captures {
             Some(_) if self.parser.is_some() => Method::Parser,
             Some(Automaton::OnePass(_)) => Method::OnePass,
             Some(Automaton::Tagged(_)) => Method::Tagged,
+            Some(Automaton::Pike { backtracks: true, .. }) => Method::Backtracker,
             Some(Automaton::Pike { .. }) => Method::Pike,
         }
     }
@@ -141,7 +143,7 @@ pub(crate) fn choose(
     };
     let automaton = match dfa {
         Some(dfa) => dfa,
-        None => pike(program()?, 2 * count, for_speed),
+        None => pike(program()?, 2 * count, for_speed, tuned && cheapest < Method::Pike),
     };
     Ok(Captures { groups, route, distances, parser, automaton: Some(automaton) })
 }
@@ -162,7 +164,7 @@ fn limits(nfa: &Nfa, plan: &Plan, options: Options) -> Option<Limits> {
     (options.engine != Engine::Nfa && !is_hopeless).then_some(Limits { states, work })
 }
 
-fn pike(program: Program, slots: usize, for_speed: bool) -> Automaton {
+fn pike(program: Program, slots: usize, for_speed: bool, backtracks: bool) -> Automaton {
     let (bare, per_slot) =
         (program.scratch_words(0), program.scratch_words(1) - program.scratch_words(0));
     let within = |words: usize| words.saturating_sub(bare) / per_slot;
@@ -171,5 +173,9 @@ fn pike(program: Program, slots: usize, for_speed: bool) -> Automaton {
     } else {
         within(SCRATCH_WORDS_FOR_SIZE).max(2)
     };
-    Automaton::Pike { slots_per_pass: wanted.min(slots).min(within(MOST_SCRATCH_WORDS)), program }
+    Automaton::Pike {
+        slots_per_pass: wanted.min(slots).min(within(MOST_SCRATCH_WORDS)),
+        backtracks,
+        program,
+    }
 }

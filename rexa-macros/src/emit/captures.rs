@@ -51,11 +51,12 @@ pub(super) fn search(plan: &Plan) -> TokenStream {
 fn automaton(automaton: &Automaton, plan: &Plan) -> TokenStream {
     match automaton {
         Automaton::OnePass(table) | Automaton::Tagged(table) => dfa(table),
-        Automaton::Pike { program, slots_per_pass } => {
+        Automaton::Pike { program, slots_per_pass, backtracks } => {
             let [words, slots] =
                 [program.scratch_size(*slots_per_pass), *slots_per_pass].map(number);
             let program = automata::program(program, &plan.reader);
-            quote!(rt::PikeGroups { program: { #program &PROGRAM }, slots_per_pass: #slots, scratch: rt::on_stack::<#words> })
+            let vm = quote!(rt::PikeGroups { program: { #program &PROGRAM }, slots_per_pass: #slots, scratch: rt::on_stack::<#words> });
+            if *backtracks { quote!(rt::Backtracker(#vm)) } else { vm }
         }
     }
 }

@@ -2,6 +2,7 @@
 //!
 //! A [`Dissect`] engine takes apart the match at a given start. A [`Capture`] search tells it where.
 
+mod backtrack;
 mod offsets;
 mod parser;
 mod pike;
@@ -12,6 +13,7 @@ use crate::{
     engine::{Part, Span},
     simd::Block,
 };
+pub use backtrack::Backtracker;
 pub use offsets::{IfAscii, Offsets};
 pub use parser::{Cursor, Parser};
 pub use pike::PikeGroups;
@@ -76,6 +78,14 @@ impl Groups {
 #[inline(always)]
 pub(crate) fn span_of([start, end]: Marks) -> Option<Span> {
     Some(Span { start: start.checked_sub(1)?, end: end.wrapping_sub(1) })
+}
+
+impl Window<'_> {
+    /// Unsets every group.
+    #[inline(always)]
+    pub fn clear(&mut self) {
+        self.marks.fill([0; 2]);
+    }
 }
 
 /// Searches from `at`, and fills `marks` from group 0 on.

@@ -113,10 +113,3 @@ fn far_run(exit: &Member, haystack: &[u8], at: usize, max: Option<usize>) -> usi
     let limit = haystack.len().min(max.map_or(usize::MAX, |max| at.saturating_add(max)));
     first_member(exit, haystack, at, limit) - at
 }
-
-impl Window<'_> {
-    #[inline(always)]
-    pub fn clear(&mut self) {
-        self.marks.fill([0; 2]);
-    }
-}

@@ -2,7 +2,7 @@
 
 mod bit_parallel;
 pub(crate) mod pike;
-mod program;
+pub(crate) mod program;
 mod search;
 
 pub use bit_parallel::{BitParallel, Masks};

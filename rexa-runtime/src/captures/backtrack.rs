@@ -1,0 +1,112 @@
+//! Finds the groups of a short match by trying the NFA's paths one at a time, in order of preference.
+//!
+//! No choice is tried twice at one position, so the time is bounded by the size of the table that
+//! says which have been. That is quicker than Pike's VM, which carries every path along at once.
+
+use super::{Dissect, PikeGroups, Window};
+use crate::{
+    engine::Span,
+    nfa::{Program, on_stack, program::Node},
+};
+
+const WORD_BITS: usize = usize::BITS as usize;
+/// Two sizes of scratch space, since it is zeroed for each match.
+const FEW_WORDS: usize = 512;
+const MOST_WORDS: usize = 4096;
+/// Marks a job that restores a slot, rather than one that names a node.
+const RESTORE: usize = 1 << (WORD_BITS - 1);
+
+/// Leaves a match to the VM if it is too long for the scratch space.
+pub struct Backtracker(pub PikeGroups);
+
+impl Dissect for Backtracker {
+    fn dissect(
+        &self,
+        haystack: &[u8],
+        start: usize,
+        end: Option<usize>,
+        window: &mut Window,
+    ) -> Option<usize> {
+        let (program, span) = (self.0.program, Span { start, end: end? });
+        let positions = span.end - start + 1;
+        let table_words = program.node_count.saturating_mul(positions).div_ceil(WORD_BITS);
+        // Most paths leave about one choice behind at each position.
+        let words = table_words.saturating_add(positions.saturating_mul(4));
+        let mut found = None;
+        if words <= MOST_WORDS {
+            let scratch = if words + 64 <= FEW_WORDS {
+                on_stack::<FEW_WORDS>
+            } else {
+                on_stack::<MOST_WORDS>
+            };
+            scratch(&mut |scratch| {
+                let (tried, jobs) = scratch.split_at_mut_checked(table_words).unwrap_or_default();
+                found = search(program, haystack, span, tried, jobs.as_chunks_mut().0, window);
+            });
+        }
+        found.or_else(|| self.0.dissect(haystack, start, end, window))
+    }
+}
+
+/// `None` if `jobs` overflows. A job is a node and a position, or a slot and its former value.
+#[inline(always)]
+fn search(
+    program: &Program,
+    haystack: &[u8],
+    span: Span,
+    tried: &mut [usize],
+    jobs: &mut [[usize; 2]],
+    window: &mut Window,
+) -> Option<usize> {
+    window.clear();
+    let (first_slot, slots) = (2 * window.first, window.marks.as_flattened_mut());
+    let (mut id, mut at, mut depth) = (program.start, span.start, 0);
+    loop {
+        let onward = match program.node(id) {
+            Node::Match => return Some(at),
+            Node::Consume { bitmap, next } => match program.reader.after(haystack, at) {
+                Some(unit) if at < span.end && program.holds(bitmap, unit.class) => {
+                    at += unit.width;
+                    Some(next)
+                }
+                _ => None,
+            },
+            Node::Split { first, second } => {
+                let index = (at - span.start) * program.node_count + id;
+                let (word, bit) = (tried.get_mut(index / WORD_BITS)?, 1 << (index % WORD_BITS));
+                let is_new = *word & bit == 0;
+                if is_new {
+                    *word |= bit;
+                    *jobs.get_mut(depth)? = [second, at];
+                    depth += 1;
+                }
+                is_new.then_some(first)
+            }
+            Node::Look { bitmap, next } => {
+                let behind = program.kinds.before(program.reader.before(haystack, at));
+                let ahead = program.kinds.after(program.reader.after(haystack, at));
+                program.holds(bitmap, usize::from(behind * 8 + ahead)).then_some(next)
+            }
+            Node::Save { slot, next } => {
+                let slot = slot.wrapping_sub(first_slot);
+                if let Some(mark) = slots.get_mut(slot) {
+                    *jobs.get_mut(depth)? = [slot | RESTORE, core::mem::replace(mark, at + 1)];
+                    depth += 1;
+                }
+                Some(next)
+            }
+        };
+        id = match onward {
+            Some(next) => next,
+            None => loop {
+                depth = depth.checked_sub(1)?;
+                let [job, value] = *jobs.get(depth)?;
+                if job & RESTORE == 0 {
+                    at = value;
+                    break job;
+                }
+                *slots.get_mut(job & !RESTORE)? = value;
+            },
+        };
+    }
+}
