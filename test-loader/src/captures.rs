@@ -103,7 +103,7 @@ fn sized_dfa<const CELL: usize, const STAMPS: usize>(
     table: &TaggedTable,
     reader: rt::AnyReader,
     kinds: rt::Kinds,
-) -> rt::TaggedDfa<rt::AnyReader, CELL, STAMPS> {
+) -> rt::TaggedDfa<rt::AnyReader, CELL, STAMPS, true> {
     rt::TaggedDfa {
         reader,
         kinds,

@@ -207,6 +207,9 @@ fn shortcut(check: &Check) -> (&'static str, usize) {
     }
 }
 
+/// The most scratch space that the runtime's backtracker takes.
+const BACKTRACKER_WORDS: usize = 4096;
+
 struct Groups {
     /// `None` for a pattern that has no groups.
     how: Option<String>,
@@ -219,8 +222,16 @@ fn groups(Captures { groups, route, distances, parser, automaton }: &Captures) -
         None => ("fixed offsets", 0, 0),
         Some(Automaton::OnePass(table)) => ("a one-pass DFA", table.bytes(), 0),
         Some(Automaton::Tagged(table)) => ("a tagged DFA", table.bytes(), 0),
-        Some(Automaton::Pike { program, slots_per_pass }) => {
-            ("Pike's VM", program_bytes(program), program.scratch_size(*slots_per_pass))
+        Some(Automaton::Pike { program, slots_per_pass, backtracks }) => {
+            let (bytes, words) = (program_bytes(program), program.scratch_size(*slots_per_pass));
+            match backtracks {
+                true => (
+                    "a backtracker, or Pike's VM for a long match",
+                    bytes,
+                    words.max(BACKTRACKER_WORDS),
+                ),
+                false => ("Pike's VM", bytes, words),
+            }
         }
     };
     let engine = match (parser, distances, automaton) {

@@ -81,8 +81,9 @@ fn dfa(table: &TaggedTable) -> TokenStream {
     ]
     .map(|table| bytes(table));
     let (starts, ends_by_kind) = (table.starts.map(Literal::u16_unsuffixed), table.ends_by_kind);
+    let skips = table.loops.is_some();
     let loops = option(table.loops.as_ref().map(automata::loops));
-    quote!(rt::TaggedDfa::<_, #cell_width, #stamps> {
+    quote!(rt::TaggedDfa::<_, #cell_width, #stamps, #skips> {
         reader: READER,
         kinds: KINDS,
         states: #states,

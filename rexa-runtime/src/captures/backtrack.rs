@@ -87,6 +87,9 @@ fn search(
                 let ahead = program.kinds.after(program.reader.after(haystack, at));
                 program.holds(bitmap, usize::from(behind * 8 + ahead)).then_some(next)
             }
+            Node::Dispatch { first, at_edge } => {
+                Some(program.reader.after(haystack, at).map_or(at_edge, |unit| first + unit.class))
+            }
             Node::Save { slot, next } => {
                 let slot = slot.wrapping_sub(first_slot);
                 if let Some(mark) = slots.get_mut(slot) {

@@ -22,8 +22,8 @@ const LONG_LOOP: usize = 12;
 /// A cell is `CELL` bytes, half for the next state and half for an action: a stamp to set, or from
 /// `STAMPS` on, a shuffle.
 ///
-/// States are in the order of [`Dfa`](crate::dfa::Dfa)'s.
-pub struct TaggedDfa<R, const CELL: usize, const STAMPS: usize> {
+/// Without `SKIPS`, no code for `loops` is linked. States are in the order of [`Dfa`](crate::dfa::Dfa)'s.
+pub struct TaggedDfa<R, const CELL: usize, const STAMPS: usize, const SKIPS: bool> {
     pub reader: R,
     pub kinds: Kinds,
     pub states: usize,
@@ -68,7 +68,9 @@ struct Ending {
     overrun: bool,
 }
 
-impl<R: Reader, const CELL: usize, const STAMPS: usize> TaggedDfa<R, CELL, STAMPS> {
+impl<R: Reader, const CELL: usize, const STAMPS: usize, const SKIPS: bool>
+    TaggedDfa<R, CELL, STAMPS, SKIPS>
+{
     #[inline(always)]
     fn edge(&self, state: usize, class: usize) -> Option<(usize, usize)> {
         let cell = self.cells.as_chunks::<CELL>().0.get(class * self.states..)?.get(state)?;
@@ -146,7 +148,8 @@ impl<R: Reader, const CELL: usize, const STAMPS: usize> TaggedDfa<R, CELL, STAMP
                 self.act(action, at, stamps);
             }
             at += unit.width;
-            if next == state
+            if SKIPS
+                && next == state
                 && action == HERE
                 && !(self.first_unsure..self.first_quiet).contains(&state)
                 && let Some(loops) = self.loops
@@ -185,7 +188,9 @@ impl<R: Reader, const CELL: usize, const STAMPS: usize> TaggedDfa<R, CELL, STAMP
     }
 }
 
-impl<R: Reader, const CELL: usize, const STAMPS: usize> Dissect for TaggedDfa<R, CELL, STAMPS> {
+impl<R: Reader, const CELL: usize, const STAMPS: usize, const SKIPS: bool> Dissect
+    for TaggedDfa<R, CELL, STAMPS, SKIPS>
+{
     #[inline]
     fn dissect(
         &self,
