@@ -116,8 +116,14 @@ pub fn compile(rules: &[Rule], options: Options) -> Result<LexerPlan, Fault> {
         .then(|| steps::nodes(&dfa, alphabet))
         .and_then(|nodes| Flow::new(&nodes).map(|flow| Scanner::Code { nodes, flow }));
     let scanner = code.unwrap_or_else(|| {
-        let table = LabelledTable::new(&dfa, alphabet, Layout::Table, |winner| winner[0] as usize);
+        let layout =
+            if options.optimize == Optimize::Size { Layout::Smallest } else { Layout::Table };
+        let table = LabelledTable::new(&dfa, alphabet, layout, |winner| winner[0] as usize);
         Scanner::Table(table.expect("a label has 16 bits"))
     });
-    Ok(LexerPlan { reader: Reader::new(alphabet), kinds: tables::kinds(alphabet), scanner })
+    Ok(LexerPlan {
+        reader: Reader::suiting(alphabet, options.optimize),
+        kinds: tables::kinds(alphabet),
+        scanner,
+    })
 }
