@@ -1,0 +1,7 @@
+//! The pattern of `nmea` on proc-macro-regex, with a table limit that makes it write code.
+#![no_std]
+#![no_main]
+
+proc_macro_regex::regex!(is_sentence br"^\$GP[A-Z]{3},[0-9A-Z.,-]*\*[0-9A-F]{2}$" 256);
+
+probes::probe!(|input| is_sentence(input.as_bytes()), on_panic = probes::exit(101));
