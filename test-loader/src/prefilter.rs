@@ -4,13 +4,18 @@ use crate::{array, bytes, leak};
 use rexa_compiler::analysis::{BucketProbe, ByteSet, MaskedProbe, Prefilter, Probes, Scanner};
 use rexa_runtime::parts as rt;
 
-pub fn prefilter(Prefilter { scanner, confirm, inner, head, tail }: &Prefilter) -> rt::Prefilter {
+pub fn prefilter(
+    Prefilter { scanner, confirm, inner, head, tail, .. }: &Prefilter,
+) -> rt::Prefilter {
     let [confirm, inner] = [confirm, inner].map(|confirm| {
         let confirm = confirm.as_ref()?;
         Some(rt::Confirm { index: array(&confirm.index), entries: bytes(&confirm.entries) })
     });
-    let run = head.run.map(|set| leak(rt::ByteSet(set.shuffle_tables())));
-    let head = rt::Head { shortest: head.shortest, far: head.far, run, near: head.near };
+    let stretches = head.stretches.iter().map(|stretch| rt::Stretch {
+        bytes: stretch.bytes.map(|set| leak(rt::ByteSet(set.shuffle_tables()))),
+        longest: stretch.longest,
+    });
+    let head = rt::Head { shortest: head.shortest, stretches: Vec::from_iter(stretches).leak() };
     rt::Prefilter { scanner: self::scanner(scanner), confirm, inner, head, tail: *tail }
 }
 

@@ -86,12 +86,18 @@ impl Loaded {
             Search::TwoPass { forward: id, start: StartFinder::Reverse(reverse) } => {
                 Engine::Find(leak(rt::TwoPass { forward: forward(id), start: dfa(reverse) }))
             }
-            Search::Trial { attempt: Attempt::Dfa(id), fallback, patience } => {
-                self.trial(role, dfa(id), fallback, patience)
+            Search::Trial { attempt: Attempt::Dfa(id), fallback, fallback_is_dfa } => {
+                self.trial(role, dfa(id), fallback, fallback_is_dfa)
             }
-            Search::Trial { attempt: Attempt::Positions(ref fields), fallback, patience } => {
-                self.trial(role, leak(positions(fields)), fallback, patience)
-            }
+            Search::Trial {
+                attempt: Attempt::Positions(ref fields),
+                fallback,
+                fallback_is_dfa,
+            } => self.trial(role, leak(positions(fields)), fallback, fallback_is_dfa),
+            Search::Nearby { attempt, fallback } => Engine::Find(leak(rt::Nearby {
+                attempt: dfa(attempt),
+                fallback: self.find(fallback),
+            })),
             Search::ByteRun { set, run } => {
                 either(role, rt::ByteRun { member: prefilter::member(0, set), counts: counts(run) })
             }
@@ -132,7 +138,7 @@ impl Loaded {
         role: Role,
         attempt: &'static A,
         fallback: Option<SearchId>,
-        patience: usize,
+        fallback_is_dfa: bool,
     ) -> Engine {
         let prefilter = self.prefilter.expect("a trial has a prefilter");
         match role {
@@ -140,13 +146,13 @@ impl Loaded {
                 prefilter,
                 attempt,
                 fallback: fallback.map(|id| self.test(id)),
-                patience,
+                fallback_is_dfa,
             })),
             Role::Find => Engine::Find(leak(rt::Trial {
                 prefilter,
                 attempt,
                 fallback: fallback.map(|id| self.find(id)),
-                patience,
+                fallback_is_dfa,
             })),
         }
     }

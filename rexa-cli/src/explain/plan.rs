@@ -157,10 +157,17 @@ fn how(plan: &Plan, id: SearchId, scan: Option<&str>) -> String {
                 format!("{}, then {} back to the start", filtered(dfa(*forward)), dfa(*id))
             }
         },
-        Search::Trial { attempt: each, fallback, patience: _ } => {
+        Search::Trial { attempt: each, fallback, fallback_is_dfa: _ } => {
             let otherwise = fallback.map(|id| format!("; if many fail, {}", how(plan, id, None)));
             let (scan, each) = (scan.unwrap_or("a scan"), attempt(each));
             format!("{scan}, then {each} at each hit{}", otherwise.unwrap_or_default())
+        }
+        Search::Nearby { attempt, fallback } => {
+            format!(
+                "{} at the next two bytes; if that fails, {}",
+                dfa(*attempt),
+                how(plan, *fallback, scan)
+            )
         }
         Search::ByteRun { .. } => "a vector scan for a run of one class".to_owned(),
         Search::CharRun { .. } => "a scan for a run of one class of characters".to_owned(),
@@ -340,6 +347,7 @@ fn search_bytes(search: &Search) -> usize {
         | Search::Forward(_)
         | Search::Backward(_)
         | Search::TwoPass { .. }
+        | Search::Nearby { .. }
         | Search::Pike(_)
         | Search::BitParallel(_)
         | Search::Entire(_)

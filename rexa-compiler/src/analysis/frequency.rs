@@ -61,6 +61,12 @@ pub(super) fn frequency(mut set: ByteSet) -> f32 {
     sums[0].max(sums[1]).min(1.0)
 }
 
+/// How often `set` holds a byte near one that it is known to hold. Digits come in numbers and
+/// capitals in names of constants, so a wide class tells next to nothing the second time.
+pub(super) fn repeated(set: ByteSet, frequency: f32) -> f32 {
+    if set.iter().nth(7).is_some() { frequency.sqrt().sqrt() } else { frequency.sqrt() }
+}
+
 /// What is left of a rate of hits after one more test. Bytes near each other are not independent,
 /// so a later test is trusted less than the first. And any one byte is common in some text.
 pub(super) fn narrowed(rate: f32, frequency: f32) -> f32 {

@@ -1,7 +1,7 @@
 //! Picks the place in a pattern whose windows are rarest: its start, or some item further in.
 
 use super::{
-    ByteSet,
+    Head,
     windows::{Extractor, Window, rate},
 };
 use crate::expr::{Expr, Sets};
@@ -11,43 +11,6 @@ const RARE_ENOUGH: f32 = 0.0005;
 /// How much rarer windows further in must be.
 const INNER_HANDICAP: f32 = 3.0;
 const MOST_PLACES: usize = 12;
-
-/// What a match may hold before its window: up to `far` bytes, a run, then up to `near` bytes.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Head {
-    pub shortest: usize,
-    pub far: usize,
-    pub run: Option<ByteSet>,
-    pub near: usize,
-}
-
-impl Head {
-    fn of(items: &[Expr], sets: &Sets, extractor: &Extractor) -> Self {
-        let longest = |items: &[Expr]| Expr::total_length(items, sets).max;
-        let is_unbounded = |item: &Expr| item.length(sets).max.is_none();
-        let shortest = Expr::total_length(items, sets).min;
-        let first = items.iter().position(is_unbounded).unwrap_or(0);
-        let end = items.iter().rposition(is_unbounded).map_or(0, |last| last + 1);
-        let run = items[first..end].iter().map(|item| extractor.bytes(item)).reduce(ByteSet::union);
-        let (far, near) = (longest(&items[..first]), longest(&items[end..]));
-        Self { shortest, far: far.unwrap_or(usize::MAX), run, near: near.unwrap_or(usize::MAX) }
-    }
-
-    /// A head that allows all that either does.
-    fn or(self, other: Self) -> Self {
-        Self {
-            shortest: self.shortest.min(other.shortest),
-            far: self.far.max(other.far),
-            run: self.run.into_iter().chain(other.run).reduce(ByteSet::union),
-            near: self.near.max(other.near),
-        }
-    }
-
-    /// Whether a window tells exactly where its match starts.
-    pub fn is_fixed(&self) -> bool {
-        self.run.is_none() && self.near == self.shortest
-    }
-}
 
 /// Every match is a `head` followed by at least `tail` bytes that start with one of `windows`.
 pub(super) struct Landmark {
@@ -62,7 +25,9 @@ pub(super) struct Landmark {
 
 impl Landmark {
     fn at(place: usize, items: &[Expr], sets: &Sets, extractor: &mut Extractor) -> Self {
-        let head = Head::of(&items[..place], sets, extractor);
+        let head = Head::new(
+            items[..place].iter().rev().map(|item| (extractor.bytes(item), item.length(sets))),
+        );
         let tail = Expr::total_length(&items[place..], sets).min;
         let windows = extractor.windows(&items[place..], tail);
         let score = rate(&windows) * if head.is_fixed() { 1.0 } else { INNER_HANDICAP };

@@ -2,6 +2,7 @@
 
 mod byte_set;
 mod frequency;
+mod head;
 mod landmark;
 mod positions;
 mod prefilter;
@@ -10,7 +11,7 @@ mod scanner;
 mod windows;
 
 pub use byte_set::ByteSet;
-pub use landmark::Head;
+pub use head::{Head, Stretch};
 pub use positions::{Positions, Shape, positions, shape};
 pub use prefilter::{Confirm, Prefilter, prefilter};
 pub use run::{ClassRun, class_run};

@@ -12,6 +12,7 @@ use crate::expr::{Expr, Sets};
 const FIXED_HIT_COST: f32 = 50.0;
 const LOOSE_HIT_COST: f32 = 120.0;
 /// Cycles a byte of the engines that a prefilter stands before.
+const BYTE_DFA_COST: f32 = 2.0;
 const DFA_COST: f32 = 6.0;
 const NFA_COST: f32 = 40.0;
 /// With more windows than this, `Confirm` is slower than what it saves.
@@ -28,6 +29,8 @@ pub struct Prefilter {
     pub head: Head,
     /// The fewest bytes from a window's start to its match's end.
     pub tail: usize,
+    /// It is expected to fire so often that a DFA with a row for each byte is quicker.
+    pub is_busy: bool,
 }
 
 /// The first eight bytes of each window as a mask and a value, indexed by the first byte's low five bits.
@@ -55,13 +58,13 @@ pub fn prefilter(expr: &Expr, sets: &Sets, has_dfa: bool) -> Option<Prefilter> {
     // Probes have already tested a lone window, and a DFA at a known start fails as soon as `Confirm` would.
     let is_cheap_to_try = windows.len() == 1 || has_dfa && head.is_fixed();
     let is_worth_asking =
-        (1..=windows.len() / 2).contains(&inner.len()) && head.near + head.far <= LONGEST_LOOKOUT;
+        (1..=windows.len() / 2).contains(&inner.len()) && head.bounded_length() <= LONGEST_LOOKOUT;
     let inner =
         (is_worth_asking && !has_dfa && windows.len() <= MOST_CONFIRMED).then(|| confirm(&inner));
     let confirm = (!is_cheap_to_try && windows.len() <= MOST_CONFIRMED).then(|| confirm(&windows));
     // A branch that cannot match has a length but no window.
     let tail = tail.max(windows.iter().map(Vec::len).min()?);
-    Some(Prefilter { scanner, confirm, inner, head, tail })
+    Some(Prefilter { scanner, confirm, inner, head, tail, is_busy: cost > BYTE_DFA_COST })
 }
 
 fn confirm(windows: &[Window]) -> Confirm {

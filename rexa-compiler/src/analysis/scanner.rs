@@ -2,7 +2,7 @@
 
 use super::{
     ByteSet,
-    frequency::{frequency, narrowed},
+    frequency::{frequency, narrowed, repeated},
     windows::Window,
 };
 
@@ -133,9 +133,8 @@ fn rank_offsets(lanes: &[Window]) -> Vec<(usize, f32)> {
         unused.retain(|&other| other != offset);
         for ((rate, lane), sets) in rates.iter_mut().zip(&mut frequencies).zip(lanes) {
             *rate = narrowed(*rate, lane[offset]);
-            // Digits come in numbers and blanks in rows: the same set again tells less.
             for &other in unused.iter().filter(|&&other| sets[other] == sets[offset]) {
-                lane[other] = lane[other].sqrt();
+                lane[other] = repeated(sets[other], lane[other]);
             }
         }
     }
@@ -159,7 +158,12 @@ fn pick_offsets(lanes: &[Window], probe_cost: f32, hit_cost: f32) -> (Probes<usi
 
 fn masked(merged: &Window, hit_cost: f32) -> Priced {
     let tests: Vec<(u8, u8)> = merged.iter().map(|set| set.mask_and_value()).collect();
-    let passing = tests.iter().map(|&(mask, value)| ByteSet::matching(mask, value)).collect();
+    // What a mask lets through beside a wide class, such as `:` and `;` beside digits, tends to lie next to it.
+    let trusted = |(&(mask, value), &set): (_, &ByteSet)| match ByteSet::matching(mask, value) {
+        passing if passing == set || set.iter().nth(4).is_none() => passing,
+        _ => ByteSet::ALL,
+    };
+    let passing = tests.iter().zip(merged).map(trusted).collect();
     let (offsets, cost) = pick_offsets(&[passing], MASKED_PROBE_COST, hit_cost);
     let probe = |offset: usize| MaskedProbe {
         offset: offset as u8,
@@ -179,8 +183,8 @@ fn run(merged: &Window, hit_cost: f32) -> Priced {
     let set = merged.iter().copied().fold(ByteSet::EMPTY, ByteSet::union);
     // A text made of the class alone would be one long run. Words are not that long.
     let (first, each) = (frequency(set), frequency(set).sqrt().min(0.75));
-    let is_wordlike = set.iter().all(|byte| byte != b' ' && byte < 0x80);
-    let rate = (1..merged.len()).fold(first, |rate, _| rate * if is_wordlike { each } else { 1.0 });
+    let is_wordlike = merged.len() >= 4 && set.iter().all(|byte| byte != b' ' && byte < 0x80);
+    let rate = if is_wordlike { (1..merged.len()).fold(first, |rate, _| rate * each) } else { 1.0 };
     (Scanner::Run { set, length: merged.len() }, RUN_COST + rate * hit_cost)
 }
 

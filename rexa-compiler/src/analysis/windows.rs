@@ -209,8 +209,11 @@ fn spell(set: &[(u32, u32)], units: Units) -> Spellings {
 pub(super) fn rate(windows: &[Window]) -> f32 {
     const TESTS: usize = 4;
     let rate_of = |window: &Window| {
-        let mut frequencies: Vec<f32> =
-            window.iter().take(8).map(|&set| frequency::frequency(set)).collect();
+        let sets = &window[..window.len().min(8)];
+        let mut frequencies = Vec::from_iter(sets.iter().enumerate().map(|(offset, set)| {
+            let alone = frequency::frequency(*set);
+            if sets[..offset].contains(set) { frequency::repeated(*set, alone) } else { alone }
+        }));
         frequencies.sort_by(f32::total_cmp);
         frequencies.into_iter().take(TESTS).fold(1.0, frequency::narrowed)
     };

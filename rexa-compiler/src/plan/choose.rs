@@ -17,9 +17,6 @@ use crate::{
 const SHORT_MATCH: usize = 64;
 /// For an NFA larger than this, a fallback that is not needed is not worth its build time.
 const LARGE_NFA: usize = 1000;
-/// How many bytes attempts may waste for each byte of progress, before a DFA or an NFA takes over.
-const PATIENCE_WITH_DFA: usize = 2;
-const PATIENCE_WITH_NFA: usize = 16;
 
 pub fn choose(
     pattern: &Pattern,
@@ -199,18 +196,24 @@ impl Planner<'_> {
             self.prefilter =
                 Some(analysis::prefilter(self.expr, &self.lowered.sets, attempt.is_some()));
         }
-        match (attempt, &self.prefilter) {
-            (Some(attempt), Some(Some(_))) => self.trial(role, attempt),
-            _ => {
-                let search = self.linear_dfa(role).unwrap_or_else(|| self.linear_without_dfa(role));
-                let is_filtered = matches!(self.prefilter, Some(Some(_)));
-                if role == Role::Test && !is_filtered {
-                    self.behind_byte_dfa(Purpose::Forward, search)
-                } else {
-                    search
-                }
+        let is_busy =
+            self.prefilter.as_ref().and_then(Option::as_ref).map(|prefilter| prefilter.is_busy);
+        let search = match attempt {
+            Some(attempt) if is_busy.is_some() => self.trial(role, attempt),
+            Some(Attempt::Dfa(attempt)) if role == Role::Find && self.length.fixed().is_none() => {
+                let fallback = self.linear(role);
+                self.add(role, Search::Nearby { attempt, fallback })
             }
+            _ => self.linear(role),
+        };
+        match role {
+            Role::Test if is_busy != Some(false) => self.behind_byte_dfa(Purpose::Forward, search),
+            _ => search,
         }
+    }
+
+    fn linear(&mut self, role: Role) -> SearchId {
+        self.linear_dfa(role).unwrap_or_else(|| self.linear_without_dfa(role))
     }
 
     fn class_run(&self) -> Option<Search> {
@@ -235,11 +238,9 @@ impl Planner<'_> {
     fn trial(&mut self, role: Role, attempt: Attempt) -> SearchId {
         let is_short = self.length.max.is_some_and(|max| max <= SHORT_MATCH);
         let wants_dfa = !is_short || self.nfa.nodes.len() <= LARGE_NFA;
-        let (fallback, patience) = match wants_dfa.then(|| self.linear_dfa(role)).flatten() {
-            Some(dfa) => (Some(dfa), PATIENCE_WITH_DFA),
-            None => ((!is_short).then(|| self.linear_without_dfa(role)), PATIENCE_WITH_NFA),
-        };
-        self.add(role, Search::Trial { attempt, fallback, patience })
+        let dfa = wants_dfa.then(|| self.linear_dfa(role)).flatten();
+        let fallback = dfa.or_else(|| (!is_short).then(|| self.linear_without_dfa(role)));
+        self.add(role, Search::Trial { attempt, fallback, fallback_is_dfa: dfa.is_some() })
     }
 
     /// One pass forward, and one back if the start is wanted and does not follow from the end.

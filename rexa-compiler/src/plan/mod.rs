@@ -67,7 +67,11 @@ pub enum Search {
     Trial {
         attempt: Attempt,
         fallback: Option<SearchId>,
-        patience: usize,
+        fallback_is_dfa: bool,
+    },
+    Nearby {
+        attempt: DfaId,
+        fallback: SearchId,
     },
     ByteRun {
         set: ByteSet,

@@ -4,12 +4,12 @@ use super::{bytes, number, option};
 use proc_macro2::TokenStream;
 use quote::quote;
 use rexa_compiler::analysis::{
-    BucketProbe, ByteSet, Confirm, MaskedProbe, Prefilter, Probes, Scanner,
+    BucketProbe, ByteSet, Confirm, MaskedProbe, Prefilter, Probes, Scanner, Stretch,
 };
 
 /// Defines `PREFILTER`.
 pub(super) fn prefilter(
-    Prefilter { scanner, confirm, inner, head, tail }: &Prefilter,
+    Prefilter { scanner, confirm, inner, head, tail, .. }: &Prefilter,
 ) -> TokenStream {
     let scanner = self::scanner(scanner);
     let [confirm, inner] = [confirm, inner].map(|confirm| {
@@ -18,14 +18,18 @@ pub(super) fn prefilter(
             quote!(rt::Confirm { index: #index, entries: #entries })
         }))
     });
-    let run = option(head.run.map(byte_set).map(|set| quote!(&#set)));
-    let [shortest, far, near, tail] = [head.shortest, head.far, head.near, *tail].map(number);
+    let stretches = head.stretches.iter().map(|Stretch { bytes, longest }| {
+        let bytes = option(bytes.map(byte_set).map(|set| quote!(&#set)));
+        let longest = option(longest.map(number));
+        quote!(rt::Stretch { bytes: #bytes, longest: #longest })
+    });
+    let (shortest, tail) = (number(head.shortest), number(*tail));
     quote! {
         static PREFILTER: rt::Prefilter = rt::Prefilter {
             scanner: #scanner,
             confirm: #confirm,
             inner: #inner,
-            head: rt::Head { shortest: #shortest, far: #far, run: #run, near: #near },
+            head: rt::Head { shortest: #shortest, stretches: &[#(#stretches),*] },
             tail: #tail,
         };
     }

@@ -57,10 +57,13 @@ fn engine(search: &Search, role: &TokenStream, plan: &Plan) -> TokenStream {
             let (forward, start) = (forward(dfa), start_finder(start));
             quote!(rt::TwoPass { forward: #forward, start: &#start })
         }
-        Search::Trial { attempt: ref tried, fallback, patience } => {
-            let (attempt, fallback, patience) =
-                (attempt(tried), option(fallback.map(search_name)), number(patience));
-            quote!(rt::Trial::<_, #role> { prefilter: &PREFILTER, attempt: &#attempt, fallback: #fallback, patience: #patience })
+        Search::Trial { attempt: ref tried, fallback, fallback_is_dfa } => {
+            let (attempt, fallback) = (attempt(tried), option(fallback.map(search_name)));
+            quote!(rt::Trial::<_, #role> { prefilter: &PREFILTER, attempt: &#attempt, fallback: #fallback, fallback_is_dfa: #fallback_is_dfa })
+        }
+        Search::Nearby { attempt, fallback } => {
+            let (attempt, fallback) = (dfa_name(attempt), search_name(fallback));
+            quote!(rt::Nearby { attempt: &#attempt, fallback: #fallback })
         }
         Search::ByteRun { set, run } => {
             let (member, counts) = (member(0, set), counts(run));

@@ -9,9 +9,11 @@ use crate::{
 
 pub(crate) const DEAD: usize = 0;
 
-/// How many bytes a forward walk covers before it looks for a way to skip ahead. A self-loop that
+/// How many units a forward walk covers before it looks for a way to skip ahead. A self-loop that
 /// has held this long is likely to repay a vector scan, whatever the text.
 const STRIDE: usize = 16;
+/// Around a prefilter's hit it looks sooner, since it is likely to be idle again soon.
+const SHORT_STRIDE: usize = 4;
 
 /// A minimal DFA. Whether a state accepts may depend on the kind of the next unit.
 ///
@@ -81,9 +83,11 @@ impl<R: Reader, T: Transitions> Dfa<R, T> {
         loop {
             let entered = state;
             let skips = !self.transitions.favors_size();
-            let stop = if skips { haystack.len().min(at + STRIDE) } else { haystack.len() };
-            while at < stop {
+            let awaits_idle = idle_from.is_some_and(|from| at.abs_diff(from) < STRIDE);
+            let mut steps = if awaits_idle { SHORT_STRIDE } else { STRIDE };
+            while steps > 0 || !skips {
                 let Some(unit) = self.reader.after(haystack, at) else { break };
+                steps = steps.wrapping_sub(1);
                 if state < self.first_quiet {
                     if state == DEAD {
                         return Walk { at, end, idle: false };
@@ -113,6 +117,7 @@ impl<R: Reader, T: Transitions> Dfa<R, T> {
             }
             if let Some(loops) = self.loops
                 && state == entered
+                && !awaits_idle
             {
                 at = loops.skip(state, haystack, at);
             }

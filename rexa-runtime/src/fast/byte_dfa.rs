@@ -49,6 +49,9 @@ pub struct ByteDfa<R> {
 impl<R: Rows> ByteDfa<R> {
     #[inline(always)]
     pub fn decide(&self, haystack: &[u8]) -> Option<bool> {
+        if self.ascii_only && haystack.first().is_some_and(|byte| !byte.is_ascii()) {
+            return None;
+        }
         let step = |state, &byte: &u8| self.rows.step(state, byte);
         let (mut state, mut rest) = (u64::from(self.start), haystack);
         while let Some((stride, later)) = rest.split_first_chunk::<STRIDE>() {

@@ -11,9 +11,9 @@ mod trial;
 
 pub use byte_dfa::{ByteDfa, ByteRows, Rows, ShiftRows};
 pub use loops::Loops;
-pub use prefilter::{Confirm, Head, Prefilter, Probes, Scanner};
+pub use prefilter::{Confirm, Head, Prefilter, Probes, Scanner, Stretch};
 pub use run::{ByteRun, CharRun, Counts};
 pub use shape::Shape;
 pub use sweep::{Landing, Leap};
 pub(crate) use sweep::{Swept, sweep};
-pub use trial::Trial;
+pub use trial::{Nearby, Trial};

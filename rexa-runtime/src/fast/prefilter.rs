@@ -87,25 +87,33 @@ impl Confirm {
     }
 }
 
-/// What a match may hold before its window: up to `far` bytes, a run, then up to `near` bytes.
+/// Up to `longest` bytes from `bytes`. `None` sets no bound.
+pub struct Stretch {
+    pub bytes: Option<&'static ByteSet>,
+    pub longest: Option<usize>,
+}
+
+/// What a match may hold before its window.
 pub struct Head {
     pub shortest: usize,
-    pub far: usize,
-    pub run: Option<&'static ByteSet>,
-    pub near: usize,
+    /// From the window back.
+    pub stretches: &'static [Stretch],
 }
 
 impl Head {
     /// Never reads before `floor`, which keeps a search from reading the same run again.
     #[inline(always)]
-    fn earliest(&self, haystack: &[u8], floor: usize, window: usize) -> usize {
-        let mut start = window.saturating_sub(self.near);
-        if let Some(run) = self.run {
-            let behind = haystack.get(floor..start).unwrap_or_default();
-            start -= behind.iter().rev().take_while(|&&byte| run.contains(byte)).count();
-            start = start.saturating_sub(self.far);
+    fn earliest(&self, haystack: &[u8], floor: usize, mut start: usize) -> usize {
+        for Stretch { bytes, longest } in self.stretches {
+            let furthest = longest.map_or(0, |longest| start.saturating_sub(longest)).max(floor);
+            start = match (bytes, haystack.get(furthest..start)) {
+                (Some(set), Some(behind)) => {
+                    start - behind.iter().rev().take_while(|&&byte| set.contains(byte)).count()
+                }
+                _ => furthest,
+            };
         }
-        start.max(floor)
+        start
     }
 }
 
@@ -123,7 +131,9 @@ impl Prefilter {
     /// Whether a window with a head, at or after `window`, could belong to a match that starts before it.
     fn inner_reaches_back(&self, inner: &Confirm, haystack: &[u8], window: usize) -> bool {
         // Far enough for a run to have ended, in most text.
-        let horizon = window + self.head.near + self.head.far + BLOCK;
+        let horizon = window
+            + BLOCK
+            + self.head.stretches.iter().filter_map(|stretch| stretch.longest).sum::<usize>();
         let floor = window.saturating_sub(1);
         (window..horizon.min(haystack.len())).any(|at| inner.holds(haystack, at))
             || horizon < haystack.len() && self.head.earliest(haystack, floor, horizon) < window

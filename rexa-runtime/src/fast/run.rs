@@ -98,6 +98,12 @@ impl Test for ByteRun {
     fn test(&self, haystack: &[u8], at: usize) -> bool {
         match self.counts.whole_words {
             true => self.find(haystack, at, &mut Block::default()).is_some(),
+            false
+                if self.counts.min == 1
+                    && haystack.get(at).is_some_and(|&byte| self.member.set.contains(byte)) =>
+            {
+                true
+            }
             false => scan_for_run(&self.member, self.counts.min, haystack, at).first().is_some(),
         }
     }

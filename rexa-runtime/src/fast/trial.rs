@@ -12,15 +12,17 @@ use crate::{
 
 /// What a failed attempt costs beyond its bytes, and how much a search may waste for free.
 const ATTEMPT_COST: usize = 8;
-const ALLOWANCE: usize = 512;
+const ALLOWANCE: usize = 256;
+/// How many bytes may be wasted for each byte of progress, before a DFA or a simulation takes over.
+const PATIENCE_WITH_DFA: usize = 2;
+const PATIENCE_WITH_NFA: usize = 16;
 
 pub struct Trial<A: 'static, F: ?Sized + 'static> {
     pub prefilter: &'static Prefilter,
     pub attempt: &'static A,
     /// `None` where no attempt reads more than a few bytes.
     pub fallback: Option<&'static F>,
-    /// How many bytes may be wasted for each byte of progress.
-    pub patience: usize,
+    pub fallback_is_dfa: bool,
 }
 
 enum Tried<F> {
@@ -41,7 +43,12 @@ impl<A: Attempt, F: ?Sized> Trial<A, F> {
                     Err(reached) => wasted = wasted.saturating_add(reached - start + ATTEMPT_COST),
                 }
                 start += 1;
-                if wasted.saturating_sub(ALLOWANCE) > (start - at).saturating_mul(self.patience)
+                let patience =
+                    if self.fallback_is_dfa { PATIENCE_WITH_DFA } else { PATIENCE_WITH_NFA };
+                let is_wasteful =
+                    wasted.saturating_sub(ALLOWANCE) > (start - at).saturating_mul(patience);
+                // A DFA tries all the other starts of this hit in one pass.
+                if (is_wasteful || self.fallback_is_dfa && start <= landing.last)
                     && let Some(fallback) = self.fallback
                 {
                     // An automaton must read the whole of a character that an assertion may look at.
@@ -70,6 +77,31 @@ impl<A: Attempt> Find for Trial<A, dyn Find> {
             Tried::Done(span) => span,
             Tried::GaveUp(fallback, at) => fallback.find(haystack, at, scanned),
         }
+    }
+}
+
+/// Serves a pattern that can start nearly anywhere, and so has no prefilter. Its next match is
+/// likely to start at once, where an attempt finds it with no reverse pass.
+pub struct Nearby<A: 'static> {
+    pub attempt: &'static A,
+    pub fallback: &'static dyn Find,
+}
+
+impl<A: Attempt> Find for Nearby<A> {
+    #[inline]
+    fn find(&self, haystack: &[u8], at: usize, scanned: &mut Block) -> Option<Span> {
+        let may_step = haystack.get(at).is_some_and(u8::is_ascii);
+        let (start, outcome) = match self.attempt.attempt(haystack, at, false) {
+            // One separator often lies between two matches.
+            Err(reached) if reached <= at + 1 && may_step => {
+                (at + 1, self.attempt.attempt(haystack, at + 1, false))
+            }
+            outcome => (at, outcome),
+        };
+        outcome.map_or_else(
+            |_| self.fallback.find(haystack, start, scanned),
+            |end| Some(Span { start, end }),
+        )
     }
 }
 

@@ -18,22 +18,27 @@ struct Classify<'a> {
     masks: &'a mut [u64],
 }
 
-impl Kernel for Classify<'_> {
-    type Output = Option<()>;
+impl Classify<'_> {
+    #[inline(always)]
+    fn past_end(&self) -> u64 {
+        u64::MAX.checked_shl(self.bytes.len() as u32).unwrap_or(0)
+    }
 
     #[inline(always)]
-    fn with_shuffles<V: Shuffle>(self, simd: V) -> Option<()> {
-        let Self { sets, bytes, masks } = self;
-        let past_end = u64::MAX.checked_shl(bytes.len() as u32).unwrap_or(0);
-        let Some(last) = bytes.len().checked_sub(V::LANES) else {
-            let (ends, half) = load_ends(simd, bytes);
-            for (set, mask) in sets.iter().zip(masks) {
-                let bits = simd.bits(set.lanes(simd, ends));
-                let back = (bits >> half & low_bits(half)) << bytes.len().saturating_sub(half);
-                *mask = bits & low_bits(half) | back | past_end;
-            }
-            return Some(());
-        };
+    fn ends<V: Shuffle>(self, simd: V) {
+        let (past_end, Self { sets, bytes, masks }) = (self.past_end(), self);
+        let (ends, half) = load_ends(simd, bytes);
+        for (set, mask) in sets.iter().zip(masks) {
+            let bits = simd.bits(set.lanes(simd, ends));
+            let back = (bits >> half & low_bits(half)) << bytes.len().saturating_sub(half);
+            *mask = bits & low_bits(half) | back | past_end;
+        }
+    }
+
+    #[inline(always)]
+    fn whole_vectors<V: Shuffle>(self, simd: V) {
+        let (past_end, Self { sets, bytes, masks }) = (self.past_end(), self);
+        let last = bytes.len().saturating_sub(V::LANES);
         // Vectors that would pass the end overlap the one before.
         let mut parts = [(simd.splat(0), 0); 4];
         let parts = &mut parts[..BLOCK / V::LANES];
@@ -47,6 +52,19 @@ impl Kernel for Classify<'_> {
                 bits |= simd.bits(set.lanes(simd, part)) << at;
             }
             *mask = bits;
+        }
+    }
+}
+
+impl Kernel for Classify<'_> {
+    type Output = Option<()>;
+
+    #[inline(always)]
+    fn with_shuffles<V: Shuffle, N: Shuffle>(self, simd: V, narrow: N) -> Option<()> {
+        match self.bytes.len() {
+            len if len >= V::LANES => self.whole_vectors(simd),
+            len if len >= N::LANES => self.whole_vectors(narrow),
+            _ => self.ends(narrow),
         }
         Some(())
     }

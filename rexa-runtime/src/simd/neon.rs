@@ -20,7 +20,7 @@ pub(crate) fn best_level() -> Level {
 #[inline(always)]
 pub(crate) fn run<K: Kernel>(kernel: K) -> K::Output {
     match Level::current() {
-        Level::Wide | Level::Shuffles => kernel.with_shuffles(Neon),
+        Level::Wide | Level::Shuffles => kernel.with_shuffles(Neon, Neon),
         Level::Baseline => kernel.without_shuffles(Neon),
         Level::Word => kernel.without_shuffles(Word),
     }
@@ -36,7 +36,7 @@ impl Simd for Neon {
         fn load(self, bytes: &[u8]) -> uint8x16_t {
             vld1q_u8(bytes.first_chunk().unwrap_or(&[0; 16]).as_ptr())
         }
-        fn pack(self, words: [u64; 4]) -> uint8x16_t { vcombine_u8(vcreate_u8(words[0]), vcreate_u8(words[1])) }
+        fn pack(self, words: [u64; 2]) -> uint8x16_t { vcombine_u8(vcreate_u8(words[0]), vcreate_u8(words[1])) }
         fn splat(self, byte: u8) -> uint8x16_t { vdupq_n_u8(byte) }
         fn and(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t { vandq_u8(a, b) }
         fn or(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t { vorrq_u8(a, b) }

@@ -6,7 +6,7 @@ use super::{
 };
 
 /// The plain twin of a probe, which also serves CPUs that lack its instructions.
-pub(crate) trait Probe {
+pub(crate) trait Probe: Copy {
     fn offset(&self) -> usize;
     /// A position passes if its probes' results share a bit.
     fn byte(&self, byte: u8) -> u8;
@@ -23,6 +23,7 @@ pub(crate) trait VectorProbe<V: Simd>: Probe {
 }
 
 /// One byte, or a few that differ in the bits outside `mask`, such as a letter's two cases.
+#[derive(Clone, Copy)]
 pub struct Masked {
     pub offset: u8,
     pub mask: u8,
@@ -49,6 +50,7 @@ impl<V: Simd> VectorProbe<V> for Masked {
 }
 
 /// Any set of bytes.
+#[derive(Clone, Copy)]
 pub struct Member {
     pub offset: u8,
     pub set: ByteSet,
@@ -79,6 +81,7 @@ impl<V: Shuffle> VectorProbe<V> for Member {
 }
 
 /// Teddy's probe: a bit for each of eight buckets of alternatives, by either nibble of the byte.
+#[derive(Clone, Copy)]
 pub struct Buckets {
     pub offset: u8,
     pub low: [u8; 16],

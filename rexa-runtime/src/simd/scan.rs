@@ -82,14 +82,26 @@ struct Lanes<V: Simd>(V, [V::Vector; 8]);
 impl<V: Simd> Lanes<V> {
     const PARTS: usize = BLOCK / V::LANES;
 
+    /// `bytes_at` gives what the probe sees in each part.
+    #[inline(always)]
+    fn narrow_by<'b>(
+        &mut self,
+        probe: &impl VectorProbe<V>,
+        bytes_at: impl Fn(usize) -> Option<&'b [u8]>,
+    ) {
+        let Self(simd, parts) = self;
+        for (index, part) in parts[..Self::PARTS].iter_mut().enumerate() {
+            let Some(bytes) = bytes_at(index).filter(|bytes| bytes.len() >= V::LANES) else {
+                return core::hint::cold_path();
+            };
+            *part = simd.and(*part, probe.lanes(*simd, simd.load(bytes)));
+        }
+    }
+
     #[inline(always)]
     fn narrow<P: VectorProbe<V>>(&mut self, probes: &[P], bytes: &[u8; BLOCK + REACH]) {
-        let Self(simd, parts) = self;
         for probe in probes {
-            for (index, part) in parts[..Self::PARTS].iter_mut().enumerate() {
-                let loaded = simd.load(&bytes[probe.offset() % REACH + index * V::LANES..]);
-                *part = simd.and(*part, probe.lanes(*simd, loaded));
-            }
+            self.narrow_by(probe, |index| bytes.get(probe.offset() % REACH + index * V::LANES..));
         }
     }
 
@@ -117,17 +129,19 @@ impl<V: Simd> Lanes<V> {
 
 impl<P: Probe, G: Goal, const N: usize> Scan<'_, P, G, N> {
     #[inline(always)]
-    fn vectors<V: Simd>(self, simd: V) -> Hits
+    fn vectors<V: Simd, T: Simd>(self, simd: V, narrow: T) -> Hits
     where
-        P: VectorProbe<V>,
+        P: VectorProbe<V> + VectorProbe<T>,
     {
         let (length, mut at) = (self.goal.length(), self.from);
         let whole_blocks =
             &self.haystack[..self.haystack.len().min(self.limit.saturating_add(REACH))];
+        // A copy, which nothing can change, so that its vectors are made once.
+        let lead = *self.lead;
         let mut ahead = whole_blocks.get(at..).unwrap_or_default();
         while let Some(bytes) = ahead.first_chunk() {
             let mut lanes = Lanes(simd, [simd.splat(0xFF); 8]);
-            lanes.narrow(self.lead, bytes);
+            lanes.narrow(&lead, bytes);
             if lanes.any::<P>() {
                 lanes.narrow(self.rest, bytes);
                 let bits = lanes.bits::<P>();
@@ -142,7 +156,7 @@ impl<P: Probe, G: Goal, const N: usize> Scan<'_, P, G, N> {
         self.block_by_block(
             at,
             #[inline(always)]
-            |start, end| self.late_block(simd, start, end),
+            |start, end| self.late_block(narrow, start, end),
         )
     }
 
@@ -168,58 +182,59 @@ impl<P: Probe, G: Goal, const N: usize> Scan<'_, P, G, N> {
         P: VectorProbe<V>,
     {
         let Some(last) = end.checked_sub(V::LANES) else {
-            let half = load_ends(simd, self.haystack.get(..end).unwrap_or_default()).1;
-            let ends = self.answers(
-                simd,
-                0,
-                end,
-                #[inline(always)]
-                |bytes| load_ends(simd, bytes).0,
-            );
-            return (ends & low_bits(half) | (ends >> half & low_bits(half)) << (end - half))
-                >> start;
+            return self.short_block(simd, end) >> start;
         };
-        let (mut at, mut bits) = (start, 0);
-        while at < end {
-            // The last vector overlaps the one before it.
-            let from = at.min(last);
-            let answers = self.answers(
-                simd,
-                from,
-                V::LANES,
-                #[inline(always)]
-                |bytes| simd.load(bytes),
-            );
-            bits |= answers >> (at - from) << (at - start);
-            at += V::LANES;
+        // Vectors that would pass the end move back over the others, so no branch depends on the length.
+        let places: [usize; 8] = core::array::from_fn(|index| last.min(start + index * V::LANES));
+        let mut lanes = Lanes(simd, [simd.splat(0xFF); 8]);
+        for probes in [&self.lead[..], self.rest] {
+            for probe in probes {
+                let Some(bytes) = self.bytes_for(probe, end) else { return 0 };
+                lanes.narrow_by(
+                    probe,
+                    #[inline(always)]
+                    |index| bytes.get(places[index]..),
+                );
+            }
+            if !lanes.any::<P>() {
+                return 0;
+            }
+        }
+        let mut bits = 0;
+        for (index, &place) in places[..Lanes::<V>::PARTS].iter().enumerate() {
+            let lane = index * V::LANES;
+            bits |= simd.bits(P::answers(simd, lanes.1[index])) >> ((start + lane - place) % BLOCK)
+                << lane;
         }
         bits
     }
 
-    /// One vector's answers about the `count` positions from `at`.
+    /// The bits of the first `count` positions, fewer than a vector's.
     #[inline(always)]
-    fn answers<V: Simd>(
-        &self,
-        simd: V,
-        at: usize,
-        count: usize,
-        load: impl Fn(&[u8]) -> V::Vector,
-    ) -> u64
+    fn short_block<V: Simd>(&self, simd: V, count: usize) -> u64
     where
         P: VectorProbe<V>,
     {
-        let mut shared = simd.splat(0xFF);
+        let (mut shared, mut ends, mut half) = (simd.splat(0xFF), 0, 1);
         for probes in [&self.lead[..], self.rest] {
             for probe in probes {
-                let from = at + probe.offset();
-                let Some(bytes) = self.haystack.get(from..from + count) else { return 0 };
-                shared = simd.and(shared, probe.lanes(simd, load(bytes)));
+                let Some(bytes) = self.bytes_for(probe, count) else { return 0 };
+                let loaded;
+                (loaded, half) = load_ends(simd, bytes);
+                shared = simd.and(shared, probe.lanes(simd, loaded));
             }
-            if simd.bits(P::answers(simd, shared)) == 0 {
+            ends = simd.bits(P::answers(simd, shared));
+            if ends == 0 {
                 return 0;
             }
         }
-        simd.bits(P::answers(simd, shared))
+        ends & low_bits(half) | (ends >> half & low_bits(half)) << (count - half)
+    }
+
+    /// What `probe` looks at for the first `count` positions.
+    #[inline(always)]
+    fn bytes_for(&self, probe: &P, count: usize) -> Option<&[u8]> {
+        self.haystack.get(probe.offset()..)?.get(..count)
     }
 
     /// The plain twin of `vectors`.
@@ -240,13 +255,13 @@ impl<G: Goal, const N: usize> Kernel for Scan<'_, Masked, G, N> {
     type Output = Hits;
 
     #[inline(always)]
-    fn with_shuffles<V: Shuffle>(self, simd: V) -> Hits {
-        self.vectors(simd)
+    fn with_shuffles<V: Shuffle, T: Shuffle>(self, simd: V, narrow: T) -> Hits {
+        self.vectors(simd, narrow)
     }
 
     #[inline(always)]
     fn without_shuffles<V: Simd>(self, simd: V) -> Hits {
-        self.vectors(simd)
+        self.vectors(simd, simd)
     }
 }
 
@@ -256,8 +271,8 @@ macro_rules! needs_shuffles {
             type Output = Hits;
 
             #[inline(always)]
-            fn with_shuffles<V: Shuffle>(self, simd: V) -> Hits {
-                self.vectors(simd)
+            fn with_shuffles<V: Shuffle, T: Shuffle>(self, simd: V, narrow: T) -> Hits {
+                self.vectors(simd, narrow)
             }
 
             #[inline(always)]

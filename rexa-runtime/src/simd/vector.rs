@@ -10,8 +10,8 @@ pub(crate) trait Simd: Copy {
 
     /// The first `LANES` bytes, or zeros if there are fewer.
     fn load(self, bytes: &[u8]) -> Self::Vector;
-    /// As many of these little-endian words as fit.
-    fn pack(self, words: [u64; 4]) -> Self::Vector;
+    /// As many of these little-endian words as fit, and then anything.
+    fn pack(self, words: [u64; 2]) -> Self::Vector;
     fn splat(self, byte: u8) -> Self::Vector;
     fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn or(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
@@ -35,7 +35,8 @@ pub(crate) trait Shuffle: Simd {
 pub(crate) trait Kernel {
     type Output;
     #[allow(dead_code, reason = "the portable vectors have no shuffles")]
-    fn with_shuffles<V: Shuffle>(self, simd: V) -> Self::Output;
+    /// `narrow` has 16 lanes, for input too short for `simd`.
+    fn with_shuffles<V: Shuffle, N: Shuffle>(self, simd: V, narrow: N) -> Self::Output;
     fn without_shuffles<V: Simd>(self, simd: V) -> Self::Output;
 }
 
@@ -45,33 +46,30 @@ pub(crate) const fn low_bits(count: usize) -> u64 {
     u64::MAX >> (64 - count)
 }
 
-/// Loads a slice shorter than a vector, and not empty, without reading past it: its first `half`
-/// bytes and then its last `half`, which may overlap. Gives the vector and `half`.
+/// Loads 1 to 15 bytes, fewer than a vector, without reading past them: the first `half` and then
+/// the last `half`, which may overlap. Gives the vector and `half`.
 #[inline(always)]
 pub(crate) fn load_ends<V: Simd>(simd: V, bytes: &[u8]) -> (V::Vector, usize) {
+    const { assert!(V::LANES <= 16) };
     #[inline(always)]
-    fn ends<const HALF: usize>(bytes: &[u8]) -> Option<(u128, u128)> {
+    fn ends<const HALF: usize>(bytes: &[u8]) -> Option<(u64, u64)> {
         let widen = |end: &[u8; HALF]| {
-            let mut wide = [0; 16];
+            let mut wide = [0; 8];
             wide[..HALF].copy_from_slice(end);
-            u128::from_le_bytes(wide)
+            u64::from_le_bytes(wide)
         };
         Some((widen(bytes.first_chunk()?), widen(bytes.last_chunk()?)))
     }
-    let (words, half) = if V::LANES > 16
-        && let Some((front, back)) = ends::<16>(bytes)
-    {
-        ([front as u64, (front >> 64) as u64, back as u64, (back >> 64) as u64], 16)
-    } else if V::LANES > 8
+    let (words, half) = if V::LANES > 8
         && let Some((front, back)) = ends::<8>(bytes)
     {
-        ([front as u64, back as u64, 0, 0], 8)
+        ([front, back], 8)
     } else if let Some((front, back)) = ends::<4>(bytes) {
-        ([(front | back << 32) as u64, 0, 0, 0], 4)
+        ([front | back << 32, 0], 4)
     } else if let Some((front, back)) = ends::<2>(bytes) {
-        ([(front | back << 16) as u64, 0, 0, 0], 2)
+        ([front | back << 16, 0], 2)
     } else {
-        ([bytes.first().map_or(0, |&byte| u64::from(byte) * 0x0101), 0, 0, 0], 1)
+        ([bytes.first().map_or(0, |&byte| u64::from(byte) * 0x0101), 0], 1)
     };
     (simd.pack(words), half)
 }

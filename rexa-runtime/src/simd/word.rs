@@ -24,7 +24,7 @@ impl Simd for Word {
     }
 
     #[inline(always)]
-    fn pack(self, words: [u64; 4]) -> u64 {
+    fn pack(self, words: [u64; 2]) -> u64 {
         words[0]
     }
 

@@ -45,12 +45,12 @@ pub(crate) fn best_level() -> Level {
 pub(crate) fn run<K: Kernel>(kernel: K) -> K::Output {
     #[target_feature(enable = "avx2,bmi1,bmi2")]
     fn with_avx2<K: Kernel>(kernel: K) -> K::Output {
-        kernel.with_shuffles(Avx2(()))
+        kernel.with_shuffles(Avx2(()), Sse::<true>(()))
     }
 
     #[target_feature(enable = "ssse3")]
     fn with_ssse3<K: Kernel>(kernel: K) -> K::Output {
-        kernel.with_shuffles(Sse::<true>(()))
+        kernel.with_shuffles(Sse::<true>(()), Sse::<true>(()))
     }
 
     #[inline(never)]
@@ -76,7 +76,7 @@ impl<const SSSE3: bool> Simd for Sse<SSSE3> {
         fn load(self, bytes: &[u8]) -> __m128i {
             _mm_loadu_si128(bytes.first_chunk().unwrap_or(&[0; 16]).as_ptr().cast())
         }
-        fn pack(self, words: [u64; 4]) -> __m128i { _mm_set_epi64x(words[1] as i64, words[0] as i64) }
+        fn pack(self, words: [u64; 2]) -> __m128i { _mm_set_epi64x(words[1] as i64, words[0] as i64) }
         fn splat(self, byte: u8) -> __m128i { _mm_set1_epi8(byte as i8) }
         fn and(self, a: __m128i, b: __m128i) -> __m128i { _mm_and_si128(a, b) }
         fn or(self, a: __m128i, b: __m128i) -> __m128i { _mm_or_si128(a, b) }
@@ -105,8 +105,8 @@ impl Simd for Avx2 {
         fn load(self, bytes: &[u8]) -> __m256i {
             _mm256_loadu_si256(bytes.first_chunk().unwrap_or(&[0; 32]).as_ptr().cast())
         }
-        fn pack(self, words: [u64; 4]) -> __m256i {
-            _mm256_set_epi64x(words[3] as i64, words[2] as i64, words[1] as i64, words[0] as i64)
+        fn pack(self, words: [u64; 2]) -> __m256i {
+            _mm256_zextsi128_si256(BASELINE.pack(words))
         }
         fn splat(self, byte: u8) -> __m256i { _mm256_set1_epi8(byte as i8) }
         fn and(self, a: __m256i, b: __m256i) -> __m256i { _mm256_and_si256(a, b) }
