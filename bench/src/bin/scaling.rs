@@ -3,7 +3,7 @@
 //!
 //! `cargo run --release --bin scaling -- [WORD...]` runs the cases whose name holds one of the words.
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 use rexa::bytes::{Regex, regex_dfa};
 use rexa_bench::{
     table::{Table, ratio, time},
@@ -14,7 +14,7 @@ use std::time::Duration;
 const LENGTHS: [usize; 2] = [20_000, 200_000];
 const ENGINES: [&str; 4] = ["auto", "table", "direct", "nfa"];
 const METHODS: [&str; 2] = ["find", "is_match"];
-const BUDGET: Duration = Duration::from_millis(25);
+const BUDGET: Duration = Duration::from_millis(40);
 
 /// The input is `unit` over and over, then `end`.
 struct Case {
@@ -87,29 +87,40 @@ fn jobs<'a>(regex: &'static Regex, method: &str, inputs: &'a [Vec<u8>]) -> Resul
 
 fn main() -> Result<()> {
     let words: Vec<String> = std::env::args().skip(1).collect();
-    let mut table = Table::new(["Case", "Method"].into_iter().chain(ENGINES));
-    let mut steepest: Option<(f64, String)> = None;
-    for case in CASES
-        .iter()
-        .filter(|case| words.is_empty() || words.iter().any(|word| case.name.contains(word)))
-    {
-        let inputs = LENGTHS
-            .map(|length| (case.unit.repeat(length / case.unit.len()) + case.end).into_bytes());
+    let is_selected =
+        |case: &&Case| words.is_empty() || words.iter().any(|word| case.name.contains(word));
+    let input = |case: &Case, length: usize| {
+        (case.unit.repeat(length / case.unit.len()) + case.end).into_bytes()
+    };
+    let cases = Vec::from_iter(
+        CASES
+            .iter()
+            .filter(is_selected)
+            .map(|case| (case, LENGTHS.map(|length| input(case, length)))),
+    );
+
+    let mut rows = Vec::new();
+    for (case, inputs) in &cases {
         for method in METHODS {
-            let mut row = vec![case.name.to_string(), method.into()];
-            for (engine, regex) in ENGINES.iter().zip(&case.regexes) {
-                let mut jobs = jobs(regex, method, &inputs)?;
-                measure(&mut jobs, BUDGET);
-                let growth = jobs[1].seconds / jobs[0].seconds;
-                row.push(format!("{}, {}", time(jobs[1].seconds), ratio(growth)));
-                if steepest.as_ref().is_none_or(|(most, _)| growth > *most) {
-                    steepest = Some((growth, format!("{}; {method}; {engine}", case.name)));
-                }
-            }
-            table.row(row);
+            let by_engine = case.regexes.iter().map(|regex| jobs(regex, method, inputs));
+            rows.push((case.name, method, by_engine.collect::<Result<Vec<_>>>()?));
         }
     }
-    let Some((growth, place)) = steepest else { anyhow::bail!("no case matches {words:?}") };
+    measure(rows.iter_mut().flat_map(|(_, _, by_engine)| by_engine).flatten(), BUDGET);
+
+    let mut table = Table::new(["Case", "Method"].into_iter().chain(ENGINES));
+    let mut growths = Vec::new();
+    for (name, method, by_engine) in &rows {
+        let mut row = vec![name.to_string(), method.to_string()];
+        for (engine, jobs) in ENGINES.iter().zip(by_engine) {
+            let growth = jobs[1].seconds / jobs[0].seconds;
+            row.push(format!("{}, {}", time(jobs[1].seconds), ratio(growth)));
+            growths.push((growth, format!("{name}; {method}; {engine}")));
+        }
+        table.row(row);
+    }
+    let steepest = growths.into_iter().max_by(|a, b| a.0.total_cmp(&b.0));
+    let (growth, place) = steepest.with_context(|| format!("no case matches {words:?}"))?;
     println!(
         "The time for {1} bytes, and its ratio to the time for {0}.\n\n{table}",
         LENGTHS[0], LENGTHS[1]
