@@ -54,4 +54,6 @@ pub struct Nfa {
     /// By pattern, if it holds a lazy repetition: its nodes, and those of earlier ones, lie below this.
     pub lazy_ends: Vec<Option<NodeId>>,
     pub direction: Direction,
+    /// No more of its nodes than this can take one unit, if that is known.
+    pub most_threads: Option<usize>,
 }

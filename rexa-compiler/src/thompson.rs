@@ -6,7 +6,7 @@
 use crate::{
     Error,
     alphabet::{Alphabet, Condition},
-    expr::{Expr, Look, factor},
+    expr::{Expr, Look, factor, most_threads},
     nfa::{Direction, Nfa, Node, NodeId},
 };
 
@@ -18,6 +18,7 @@ pub fn build(exprs: &[&Expr], alphabet: &Alphabet, direction: Direction) -> Resu
     let mut builder =
         Builder { nodes: Vec::new(), alphabet, direction, conditions: Vec::new(), met_lazy: false };
     let (mut starts, mut lazy_ends, mut size) = (Vec::new(), Vec::new(), 0_usize);
+    let mut threads = 0;
     for (index, expr) in exprs.iter().enumerate() {
         let expr = match direction {
             Direction::Forward => factor(expr, alphabet),
@@ -30,13 +31,14 @@ pub fn build(exprs: &[&Expr], alphabet: &Alphabet, direction: Direction) -> Resu
             ))
             .help("a counted repetition is copied once for each count: use `+` or `*`, and check the match's length in code"));
         }
+        threads += most_threads(&expr, alphabet);
         let accept = builder.add(Node::Match(index as u32));
         starts.push(builder.fragment(&expr, accept));
         lazy_ends
             .push(std::mem::take(&mut builder.met_lazy).then_some(builder.nodes.len() as NodeId));
     }
     let start = builder.choice(&starts);
-    Ok(Nfa { nodes: builder.nodes, start, lazy_ends, direction })
+    Ok(Nfa { nodes: builder.nodes, start, lazy_ends, direction, most_threads: Some(threads) })
 }
 
 /// No fewer than `fragment` adds, and at least one for each step that it takes.

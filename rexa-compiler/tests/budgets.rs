@@ -73,6 +73,32 @@ fn twenty_thousand_words_compile() {
 }
 
 #[test]
+fn thousands_of_words_compile_in_any_script_and_case() {
+    let cyrillic =
+        |c| if c == '|' { c } else { char::from_u32(c as u32 - 'a' as u32 + 'а' as u32).unwrap() };
+    let words = String::from_iter(words(5000).chars().map(cyrillic));
+    for pattern in [format!("(?i){words}"), words] {
+        let plan = plan(&pattern, Engine::Auto, None).unwrap();
+        assert!(plan.program.most_threads <= 24, "{} threads", plan.program.most_threads);
+    }
+}
+
+#[test]
+fn a_log_grammar_of_several_kilobytes_compiles() {
+    let (hex, octet) = ("[0-9A-Fa-f]{1,4}", r"(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)");
+    let v4 = format!(r"{octet}(?:\.{octet}){{3}}");
+    let form = |n| {
+        format!("(?:{hex}:){{{n}}}(?:(?::{hex}){{1,{}}}|(?::{hex}){{0,{}}}:{v4}|:)", 8 - n, 6 - n)
+    };
+    let v6 = Vec::from_iter((0..=6).map(form)).join("|");
+    let host = format!(r"(({v6})|({v4})|(\b\w[\w-]{{0,62}}(?:\.\w[\w-]{{0,62}})*))");
+    let line =
+        format!(r#"{host} (\S+) \[([^\]]+)\] "(\w+) (\S+)" (\d+) {host}:(\d+) {host} {host} (.*)"#);
+    assert!(line.len() > 4000);
+    assert!(plan(&line, Engine::Auto, None).is_ok());
+}
+
+#[test]
 fn each_limit_is_named() {
     for (pattern, limit) in [
         ("a{1000}{1000}{1000}", "250000 states"),

@@ -145,6 +145,7 @@ fn large_patterns_within_the_limits_parse() {
 fn patterns_past_a_limit_are_refused_by_its_name() {
     for (pattern, limit) in [
         ("a".repeat(MAX_PATTERN_BYTES + 1), "length limit"),
+        (distinct(10_001, |c| format!("(?<{c}>)")), "named groups"),
         (nested("(", "a", ")", 251), "nesting limit"),
         (nested("(", "a", ")", 100_000), "nesting limit"),
         (nested("(?:", "a", ")", 100_000), "nesting limit"),

@@ -24,6 +24,7 @@ impl Thompson {
         let start = builder.state()?;
         builder.fragment(expr, start)?;
         let nfa = Nfa {
+            most_threads: None,
             nodes: builder.nodes,
             start,
             direction: Direction::Forward,

@@ -13,6 +13,6 @@ mod windows;
 pub use byte_set::ByteSet;
 pub use head::{Head, Stretch};
 pub use positions::{Positions, Shape, positions, shape};
-pub use prefilter::{Confirm, Prefilter, prefilter};
+pub use prefilter::{Confirm, Prefilter, Rival, prefilter};
 pub use run::{ClassRun, class_run};
 pub use scanner::{BucketProbe, MaskedProbe, MemberProbe, Probes, Scanner};

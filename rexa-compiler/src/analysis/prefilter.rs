@@ -40,7 +40,17 @@ pub struct Confirm {
     pub entries: Vec<u8>,
 }
 
-pub fn prefilter(expr: &Expr, sets: &Sets, has_dfa: bool) -> Option<Prefilter> {
+/// What would read the haystack if there were no prefilter.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Rival {
+    Dfa,
+    Nfa,
+    /// An NFA, though an anchored DFA fits. Attempts with that beat it however many they are.
+    NfaBesideDfa,
+}
+
+pub fn prefilter(expr: &Expr, sets: &Sets, rival: Rival) -> Option<Prefilter> {
+    let has_dfa = rival != Rival::Nfa;
     let price = |landmark: Landmark| {
         if landmark.windows.iter().any(Vec::is_empty) {
             return None;
@@ -52,7 +62,7 @@ pub fn prefilter(expr: &Expr, sets: &Sets, has_dfa: bool) -> Option<Prefilter> {
     let priced = landmarks(expr, sets).into_iter().filter_map(price);
     let (Landmark { head, windows, inner, tail, .. }, scanner, cost) =
         priced.min_by(|a, b| a.2.total_cmp(&b.2))?;
-    if cost >= if has_dfa { DFA_COST } else { NFA_COST } {
+    if rival == Rival::Dfa && cost >= DFA_COST || rival == Rival::Nfa && cost >= NFA_COST {
         return None;
     }
     // Probes have already tested a lone window, and a DFA at a known start fails as soon as `Confirm` would.

@@ -1,10 +1,12 @@
 //! Expressions over sets of units: what is left of a pattern once flags, case and syntax are gone.
 
+mod breadth;
 mod factor;
 mod lower;
 mod sets;
 mod units;
 
+pub use breadth::most_threads;
 pub use factor::factor;
 pub(crate) use lower::code_points;
 pub use lower::{Lowered, lower, lower_hirs};

@@ -17,11 +17,15 @@ pub enum Units {
 /// unless a count copies it more than a few times.
 const FEW_CHARS: u32 = 4;
 const FEW_COPIES: u32 = 4;
+/// With more such classes than this, as in a list of words that ignores case, spelling them out
+/// would keep the words from sharing their beginnings.
+const FEW_SMALL_CLASSES: usize = 200;
 
 #[derive(Default)]
 struct Needs {
     raw_bytes: bool,
     wide_class: bool,
+    small_classes: usize,
     char_boundaries: bool,
 }
 
@@ -32,6 +36,7 @@ impl Needs {
             HirKind::Literal(literal) => self.raw_bytes |= str::from_utf8(&literal.0).is_err(),
             HirKind::Class(Class::Bytes(class)) => self.raw_bytes |= !class.is_ascii(),
             HirKind::Class(Class::Unicode(class)) => {
+                self.small_classes += usize::from(!class.is_ascii());
                 let allowed = if copies > FEW_COPIES { 0 } else { FEW_CHARS };
                 let ranges = class.ranges().iter().rev();
                 let beyond_ascii = ranges
@@ -74,5 +79,11 @@ pub(super) fn choose(patterns: &[&Pattern]) -> (bool, Units) {
         }
     }
     let bytes = if needs.char_boundaries { Units::BytesInContext } else { Units::Bytes };
-    (!needs.raw_bytes && (needs.wide_class || needs.char_boundaries), bytes)
+    (
+        !needs.raw_bytes
+            && (needs.wide_class
+                || needs.small_classes > FEW_SMALL_CLASSES
+                || needs.char_boundaries),
+        bytes,
+    )
 }

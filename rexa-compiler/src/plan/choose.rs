@@ -6,7 +6,7 @@ use super::{
 use crate::{
     Engine, Error, Optimize, Options,
     alphabet::Kind,
-    analysis::{self, ByteSet, Prefilter},
+    analysis::{self, ByteSet, Prefilter, Rival},
     expr::{Expr, Length, Look, Lowered, Units},
     nfa::Nfa,
     syntax::Pattern,
@@ -193,8 +193,7 @@ impl Planner<'_> {
         }
         let attempt = if self.tuned { self.attempt() } else { None };
         if self.filters && self.prefilter.is_none() {
-            self.prefilter =
-                Some(analysis::prefilter(self.expr, &self.lowered.sets, attempt.is_some()));
+            self.prefilter = Some(self.best_prefilter(attempt.is_some()));
         }
         let is_busy =
             self.prefilter.as_ref().and_then(Option::as_ref).map(|prefilter| prefilter.is_busy);
@@ -212,6 +211,16 @@ impl Planner<'_> {
         }
     }
 
+    fn best_prefilter(&mut self, has_attempt: bool) -> Option<Prefilter> {
+        let against = |rival| analysis::prefilter(self.expr, &self.lowered.sets, rival);
+        if !has_attempt {
+            return against(Rival::Nfa);
+        }
+        against(Rival::Dfa).or_else(|| {
+            self.automata.dfa(Purpose::Forward).err().and_then(|_| against(Rival::NfaBesideDfa))
+        })
+    }
+
     fn linear(&mut self, role: Role) -> SearchId {
         self.linear_dfa(role).unwrap_or_else(|| self.linear_without_dfa(role))
     }
@@ -223,7 +232,7 @@ impl Planner<'_> {
             return Some(Search::ByteRun { set: ByteSet::below(256, sets.get(run.set)), run });
         }
         // Where the class's first bytes are rare, a scan for them beats decoding every character.
-        if analysis::prefilter(self.expr, sets, true).is_some() {
+        if analysis::prefilter(self.expr, sets, Rival::Dfa).is_some() {
             return None;
         }
         let is_word =

@@ -192,7 +192,8 @@ impl Planner<'_> {
         })?;
         let tuned = self.options.optimize == Optimize::Speed && self.options.engine == Engine::Auto;
         let any = || Expr::Alt(entries.iter().map(|entry| entry.expr.clone()).collect());
-        let prefilter = if tuned { analysis::prefilter(&any(), sets, true) } else { None };
+        let prefilter =
+            if tuned { analysis::prefilter(&any(), sets, analysis::Rival::Dfa) } else { None };
         Some(Joint { table, offsets, marks, mark_count: entries.len(), prefilter })
     }
 }

@@ -8,7 +8,8 @@ const BASE_STATES: usize = 4096;
 const STATES_PER_NODE: usize = 2;
 /// Work is nodes visited and cells written, some 10 ns each when unoptimised.
 const BASE_WORK: usize = 1_000_000;
-const WORK_PER_NODE: usize = 600;
+const WORK_PER_NODE: usize = 1500;
+const MOST_WORK: usize = 60_000_000;
 /// What each state is worth where the user asked for a DFA, or for a number of states.
 const WORK_PER_REQUESTED_STATE: usize = 4000;
 /// Minimisation may merge this many states into one and still bring a DFA within its limit.
@@ -54,7 +55,7 @@ impl Budget {
         let nodes = nfa.nodes.len();
         Self {
             states: default_states(nfa),
-            work: BASE_WORK + WORK_PER_NODE * nodes,
+            work: (BASE_WORK + WORK_PER_NODE * nodes).min(MOST_WORK),
             forecast: true,
         }
     }

@@ -13,7 +13,17 @@ pub const MAX_NESTING: u32 = 250;
 /// A step is about what it costs to sort, merge or compare one range of a class.
 const MAX_STEPS: usize = 4_000_000;
 
-pub(super) fn check_length(text: &str) -> Result<(), Error> {
+/// regex-syntax takes time quadratic in the number of names.
+const MAX_NAMED_GROUPS: usize = 10_000;
+
+/// The limits that must hold before the text is parsed.
+pub(super) fn check_text(text: &str) -> Result<(), Error> {
+    if text.matches("(?<").count() + text.matches("(?P<").count() > MAX_NAMED_GROUPS {
+        let cause = format!("the pattern passes the limit of {MAX_NAMED_GROUPS} named groups");
+        return Err(
+            Error::new(cause).help("leave out the names, or split it into several patterns")
+        );
+    }
     if text.len() <= MAX_PATTERN_BYTES {
         return Ok(());
     }

@@ -48,7 +48,7 @@ pub fn parse(text: &str, mode: Mode) -> Result<Pattern, Error> {
 
 /// The tree is at most [`MAX_NESTING`] deep, so later passes may recurse on it.
 fn parse_ast(text: &str) -> Result<ast::Ast, Error> {
-    limits::check_length(text)?;
+    limits::check_text(text)?;
     let mut parser = ast::parse::ParserBuilder::new().nest_limit(MAX_NESTING).build();
     parser.parse(text).map_err(|error| explain::syntax_error(text, &error))
 }

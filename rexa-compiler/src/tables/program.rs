@@ -74,7 +74,8 @@ impl Program {
         for (classes, uses) in alphabet.members.iter().zip(set_uses) {
             classes.iter().for_each(|&class| consumers[usize::from(class)] += uses);
         }
-        let most_threads = consumers.into_iter().max().unwrap_or(0);
+        let most_threads =
+            consumers.into_iter().max().unwrap_or(0).min(nfa.most_threads.unwrap_or(usize::MAX));
         let program = Self {
             nodes,
             narrow: false,
