@@ -52,8 +52,18 @@ fn name(stem: &str, index: usize) -> Ident {
     Ident::new(&format!("{stem}{index}"), Span::call_site())
 }
 
-fn bytes(table: &[u8]) -> Literal {
-    Literal::byte_string(table)
+fn bytes(table: &[u8]) -> TokenStream {
+    let literal = Literal::byte_string(table);
+    if i16::try_from(table.len()).is_ok() {
+        return literal.into_token_stream();
+    }
+    // rustc crashes on a literal that is too long for the target's `usize`.
+    let refusal = "a table of this pattern passes 32 KiB, the most that a 16-bit target can hold\n\
+                   help: use `optimize = size`, lower `max_states`, or split the pattern";
+    quote!(::core::cfg_select! {
+        target_pointer_width = "16" => { ::core::compile_error!(#refusal) }
+        _ => { #literal }
+    })
 }
 
 fn number(value: usize) -> Literal {
