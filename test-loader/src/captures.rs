@@ -55,9 +55,10 @@ pub fn search(
         }
         None => engine,
     };
+    let shortest = captures.shortest;
     match captures.route {
-        Route::Located => leak(rt::Located { find, engine }),
-        Route::Eager => leak(rt::Eager(rt::Located { find, engine })),
+        Route::Located => leak(rt::Located { find, shortest, engine }),
+        Route::Eager => leak(rt::Eager(rt::Located { find, shortest, engine })),
         Route::AtStart => leak(rt::AtStart { engine }),
     }
 }

@@ -224,7 +224,9 @@ struct Groups {
     scratch_words: usize,
 }
 
-fn groups(Captures { groups, route, distances, parser, automaton }: &Captures) -> Groups {
+fn groups(
+    Captures { groups, route, distances, parser, automaton, shortest: _ }: &Captures,
+) -> Groups {
     let (engine, bytes, scratch_words) = match automaton {
         None => ("fixed offsets", 0, 0),
         Some(Automaton::OnePass(table)) => ("a one-pass DFA", table.bytes(), 0),

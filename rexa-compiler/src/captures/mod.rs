@@ -38,6 +38,8 @@ const SCRATCH_WORDS_FOR_SIZE: usize = 256;
 pub struct Captures {
     pub groups: Groups,
     pub route: Route,
+    /// The fewest bytes that a match takes.
+    pub shortest: usize,
     /// Fixed offsets. With an automaton, they hold only for matches of ASCII.
     pub distances: Option<Vec<u8>>,
     /// Tried before the automaton.
@@ -100,14 +102,26 @@ pub(crate) fn choose(
     let (expr, sets, alphabet) = (&lowered.exprs[0], &lowered.sets, &lowered.alphabet);
     let groups = Groups::new(&pattern.hir);
     let count = groups.explicit.len();
+    // A 16-bit target must be able to name it.
+    let shortest = expr.length(sets).min.min(u16::MAX.into());
     if count == 0 {
-        return Ok(Captures { groups, distances: Some(Vec::new()), ..Captures::default() });
+        return Ok(Captures {
+            groups,
+            shortest,
+            distances: Some(Vec::new()),
+            ..Captures::default()
+        });
     }
     let may_use_offsets = cheapest == Method::Offsets && options.engine != Engine::Nfa;
     if may_use_offsets
         && let Some(distances) = offsets::distances(expr, count, &|set| sets.width(set).fixed())
     {
-        return Ok(Captures { groups, distances: Some(distances), ..Captures::default() });
+        return Ok(Captures {
+            groups,
+            shortest,
+            distances: Some(distances),
+            ..Captures::default()
+        });
     }
     let for_speed = options.optimize == Optimize::Speed;
     let tuned = for_speed && options.engine == Engine::Auto;
@@ -145,7 +159,7 @@ pub(crate) fn choose(
         Some(dfa) => dfa,
         None => pike(program()?, 2 * count, for_speed, tuned && cheapest < Method::Pike),
     };
-    Ok(Captures { groups, route, distances, parser, automaton: Some(automaton) })
+    Ok(Captures { groups, route, shortest, distances, parser, automaton: Some(automaton) })
 }
 
 /// `None` where a DFA is not wanted, or is hopeless: tags only add to the states of a plain one.

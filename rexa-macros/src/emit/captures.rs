@@ -41,9 +41,11 @@ pub(super) fn search(plan: &Plan) -> TokenStream {
         None => engine,
     };
     let find = search_name(plan.find);
+    let shortest = number(captures.shortest);
+    let located = quote!(rt::Located { find: #find, shortest: #shortest, engine: #engine });
     match captures.route {
-        Route::Located => quote!(&rt::Located { find: #find, engine: #engine }),
-        Route::Eager => quote!(&rt::Eager(rt::Located { find: #find, engine: #engine })),
+        Route::Located => quote!(&#located),
+        Route::Eager => quote!(&rt::Eager(#located)),
         Route::AtStart => quote!(&rt::AtStart { engine: #engine }),
     }
 }

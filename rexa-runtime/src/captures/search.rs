@@ -30,6 +30,8 @@ impl<D: Dissect> Capture for AtStart<D> {
 /// Runs the engine only on what the pattern's `find` has found.
 pub struct Located<D> {
     pub find: &'static dyn Find,
+    /// The fewest bytes that a match takes.
+    pub shortest: usize,
     pub engine: D,
 }
 
@@ -42,6 +44,9 @@ impl<D: Dissect> Capture for Located<D> {
         scanned: &mut Block,
         window: &mut Window,
     ) -> Option<Span> {
+        if haystack.len() - at < self.shortest {
+            return None;
+        }
         let span = self.find.find(haystack, at, scanned)?;
         self.engine.dissect(haystack, span.start, Some(span.end), window)?;
         Some(span)
