@@ -148,6 +148,20 @@ fn groups_in_loops_agree_with_the_regex_crate() {
 }
 
 #[test]
+fn groups_that_overlap_agree_with_the_regex_crate() {
+    // These keep many threads alive with different positions, so tagged DFAs must copy stamps.
+    const GROUPS: [&str; 9] =
+        ["(.*)", "(.*?)", "(a*)", "([ab]+)", "(a)?", "(b|ab)*", "(?:(a)|(b))+", "a", "c"];
+    for seed in super::random::seeds(100) {
+        let rng = &mut fastrand::Rng::with_seed(seed);
+        let pattern: String =
+            (0..rng.usize(3..8)).map(|_| GROUPS[rng.usize(..GROUPS.len())]).collect();
+        let haystack = |len| Vec::from_iter((0..len).map(|_| b"aaabbc"[rng.usize(..6)]));
+        compare(&pattern, Mode::Str, &[4, 8, 12, 20, 30].map(haystack));
+    }
+}
+
+#[test]
 fn fields_of_every_length_agree_with_the_regex_crate() {
     for pattern in [
         "^([^;]*);(x*)",
