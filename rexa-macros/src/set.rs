@@ -7,11 +7,17 @@ use crate::{
 };
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::{Ident, Token, parse::ParseStream};
+use syn::{
+    Ident, Token,
+    parse::{ParseStream, Parser},
+};
 
 pub(crate) fn expand(call: &Call, input: ParseStream) -> syn::Result<TokenStream> {
     let patterns = parse_patterns(input)?;
-    let options = parse_options(input, call.defaults)?;
+    let comma = (patterns.is_empty() && !input.is_empty()).then(|| quote!(,));
+    let rest: TokenStream = input.parse()?;
+    let options =
+        (|input: ParseStream| parse_options(input, call.defaults)).parse2(quote!(#comma #rest))?;
     let is_bytes = call.is_bytes_macro || patterns.iter().any(|pattern| pattern.is_byte_literal);
     let sources = Vec::from_iter(patterns.iter().map(|p| (p.text.as_str(), p.mode(is_bytes))));
     let plan = rexa_compiler::set::compile(&sources, options)
@@ -33,10 +39,10 @@ pub(crate) fn expand(call: &Call, input: ParseStream) -> syn::Result<TokenStream
 /// Reads patterns up to the comma before the first option, or before the end.
 fn parse_patterns(input: ParseStream) -> syn::Result<Vec<PatternLiteral>> {
     let mut patterns = Vec::new();
-    while !input.is_empty() {
+    let is_option = |ahead: ParseStream| ahead.peek(Ident) && ahead.peek2(Token![=]);
+    while !input.is_empty() && !is_option(input) {
         patterns.push(input.parse()?);
         let ahead = input.fork();
-        let is_option = |ahead: ParseStream| ahead.peek(Ident) && ahead.peek2(Token![=]);
         if ahead.parse::<Token![,]>().is_err() || is_option(&ahead) {
             break;
         }

@@ -35,7 +35,7 @@ fn follow(
     start: usize,
 ) -> rt::Scanned {
     let token = |label, end| rt::Scanned { label, start, end };
-    let (mut node, mut at, mut noted) = (&nodes[0], start, token(rt::NO_MATCH, start));
+    let (mut node, mut at, mut noted) = (&nodes[0], start, token(rt::NO_TOKEN, start));
     loop {
         at += source[at..].iter().take_while(|&&byte| node.run.contains(byte)).count();
         let arm = node
@@ -48,7 +48,6 @@ fn follow(
             step = match *step {
                 Step::Yield(label) => return token(label.into(), at),
                 Step::Retreat => return noted,
-                Step::Finish => return token(rt::FINISHED, at),
                 Step::Go { note, advance, to } => {
                     noted = note.map_or(noted, |label| token(label.into(), at));
                     at += match advance {

@@ -5,7 +5,7 @@ use rexa_compiler::{
     lexer::{self, Role, Rule, Scanner},
     syntax::Mode,
 };
-use rexa_runtime::parts::{FINISHED, NO_MATCH};
+use rexa_runtime::parts::NO_TOKEN;
 use rexa_test_loader::lexer::{Scan, load};
 use rexa_test_support::grammars::{self, Grammar, Token};
 
@@ -28,8 +28,8 @@ fn tokens(scan: &Scan, source: &[u8], bytes: bool) -> Vec<Token> {
     loop {
         let token = scan(source, tokens.last().map_or(0, |last| last.1.end));
         tokens.push(match token.label {
-            FINISHED => return tokens,
-            NO_MATCH => {
+            NO_TOKEN if token.start == source.len() => return tokens,
+            NO_TOKEN => {
                 let width = if bytes { 1 } else { source[token.start].leading_ones().max(1) };
                 (None, token.start..token.start + width as usize)
             }

@@ -1,7 +1,7 @@
 //! Nests a lexer's nodes as labelled blocks and loops, since Rust has no `goto`.
 //!
 //! This follows the dominator tree, as in Ramsey's "Beyond Relooper". A loop that can be entered at
-//! two nodes has no such form, so one of them becomes an *entry*, reached through a `match` at the top.
+//! two nodes has no such form, so one of them becomes an *entry*, reached through a test at the top.
 
 use super::Node;
 
@@ -18,7 +18,7 @@ pub enum Jump {
     Break,
     /// Back to the top of its loop.
     Continue,
-    /// Through the `match` on entries.
+    /// Through the test for entries.
     Enter,
 }
 
@@ -26,7 +26,7 @@ pub enum Jump {
 pub struct Flow {
     /// The first is node 0.
     pub entries: Vec<usize>,
-    /// By node, and last for the `match` on entries: the nodes whose code follows its own, in order.
+    /// By node, and last for the test for entries: the nodes whose code follows its own, in order.
     pub followers: Vec<Vec<usize>>,
     /// By node: whether some jump leads back to it.
     pub is_loop: Vec<bool>,

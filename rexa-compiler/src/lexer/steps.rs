@@ -30,8 +30,6 @@ pub enum Step {
     Yield(Label),
     /// The token is the last one noted, if there is one.
     Retreat,
-    /// No input is left for another token.
-    Finish,
     Go {
         note: Option<Label>,
         advance: Advance,
@@ -56,7 +54,7 @@ impl Step {
     /// Calls `visit` with the node that each of its ways leads to.
     pub(super) fn each_target(&self, visit: &mut impl FnMut(usize)) {
         match self {
-            Self::Yield(_) | Self::Retreat | Self::Finish => {}
+            Self::Yield(_) | Self::Retreat => {}
             Self::Go { to, .. } => visit(*to),
             Self::ByClass(arms) | Self::ByKindBehind(arms) => {
                 arms.iter().for_each(|(_, step)| step.each_target(visit));
@@ -159,7 +157,7 @@ impl<'a> Builder<'a> {
             [(_, step)] => step.clone(),
             arms => Step::ByKindBehind(arms.to_vec()),
         };
-        (0..self.columns.len()).map(step).chain([Step::Finish]).collect()
+        (0..self.columns.len()).map(step).chain([Step::Retreat]).collect()
     }
 
     /// The bytes on which a node does nothing but move on.

@@ -37,7 +37,7 @@ pub(crate) fn scanner(plan: &LexerPlan) -> TokenStream {
     };
     quote! {
         #items
-        #[inline]
+        #[inline(always)]
         #[allow(unreachable_code, unused_assignments, unused_labels, unused_mut, clippy::all)]
         fn scan(source: &[rt::u8], mut at: rt::usize) -> rt::Scanned {
             #body
@@ -59,14 +59,14 @@ impl Writer<'_> {
         let (flow, start) = (self.flow, self.node(0));
         let others = flow.entries[1..].iter().map(|&id| {
             let (code, id) = (self.node(id), number(id));
-            quote!(#id => { #code })
+            quote!(if entry == #id { #code })
         });
-        let entries = quote!(match entry { #(#others)* _ => { #start } });
+        let entries = quote!(if entry != 0 { rt::cold_path(); #(#others)* } #start);
         let code = self.followed(entries, self.nodes.len());
         quote! {
             'token: loop {
                 let (start, mut entry) = (at, 0);
-                let mut noted = rt::Scanned { label: rt::NO_MATCH, start, end: start };
+                let mut noted = rt::Scanned { label: rt::NO_TOKEN, start, end: start };
                 'enter: loop { #code }
                 if noted.label != rt::SKIP {
                     return noted;
@@ -135,7 +135,6 @@ impl Writer<'_> {
                 quote!(return rt::Scanned { label: #label, start, end: at };)
             }
             Step::Retreat => quote!(break 'enter;),
-            Step::Finish => quote!(return rt::Scanned { label: rt::FINISHED, start, end: at };),
             Step::Go { note, advance, to } => {
                 let note = note.map(|label| {
                     let label = number(label.into());
@@ -151,7 +150,11 @@ impl Writer<'_> {
             }
             Step::ByClass(ref arms) => {
                 let choice = self.choice(from, quote!(unit.class), arms);
-                quote!(let unit = rt::unit_at(&READER, source, at); #choice)
+                let loops =
+                    |(_, step): &(_, Step)| matches!(*step, Step::Go { to, .. } if to == from);
+                let read =
+                    if arms.iter().any(loops) { quote!(unit_at) } else { quote!(rare_unit_at) };
+                quote!(let unit = rt::#read(&READER, source, at); #choice)
             }
             Step::ByKindBehind(ref arms) => {
                 self.choice(from, quote!(rt::kind_behind(&READER, KINDS, source, at)), arms)

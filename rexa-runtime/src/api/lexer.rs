@@ -135,13 +135,25 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         Lexer { source: self.source, start: self.start, end: self.end, tokens: PhantomData }
     }
 
-    /// Moves on to the token that `scan` finds, and gives its label.
+    /// The source, and where the next token is to be looked for.
     #[doc(hidden)]
     #[inline(always)]
-    pub fn __scan(&mut self, scan: impl FnOnce(&[u8], usize) -> Scanned) -> usize {
-        let token = scan(self.source.as_ref(), self.end);
+    pub fn __place(&self) -> (&'s [u8], usize) {
+        (self.source.as_ref(), self.end)
+    }
+
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn __move_to(&mut self, token: Scanned) {
         (self.start, self.end) = (token.start, token.end);
-        token.label
+    }
+
+    /// What `next` gives where a scan found no token.
+    #[doc(hidden)]
+    #[inline]
+    pub fn __no_token(&mut self) -> Option<Result<T, LexError>> {
+        self.bump(1);
+        (self.start < self.end).then_some(Err(LexError))
     }
 }
 

@@ -25,9 +25,24 @@ pub fn unit_at(reader: &impl Reader, source: &[u8], at: usize) -> Unit {
     reader.after(source, at).unwrap_or(Unit { class: 0, width: 1 })
 }
 
+/// As [`unit_at`], for the many states that read a character beyond ASCII at most once a token.
+#[cold]
+#[inline(never)]
+pub fn rare_unit_at(reader: &impl Reader, source: &[u8], at: usize) -> Unit {
+    unit_at(reader, source, at)
+}
+
 #[inline]
 pub fn kind_behind(reader: &impl Reader, kinds: Kinds, source: &[u8], at: usize) -> u8 {
-    kinds.before(reader.before(source, at))
+    #[cold]
+    #[inline(never)]
+    fn rare_unit_before(reader: &impl Reader, source: &[u8], at: usize) -> Option<Unit> {
+        reader.before(source, at)
+    }
+    match peek(source, at.wrapping_sub(1)) {
+        ascii @ ..0x80 => kinds.before(reader.after(&[ascii as u8], 0)),
+        _ => kinds.before(rare_unit_before(reader, source, at)),
+    }
 }
 
 /// The bytes on which a state loops.

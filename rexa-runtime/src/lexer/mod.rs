@@ -4,16 +4,16 @@ mod direct;
 mod outcome;
 mod table;
 
-pub use direct::{END_OF_INPUT, Run, holds, kind_behind, peek, unit_at};
+pub use core::hint::cold_path;
+pub use direct::{END_OF_INPUT, Run, holds, kind_behind, peek, rare_unit_at, unit_at};
 pub use outcome::{Outcome, call_back};
 pub use table::scan_table;
 
 /// The labels that are not the index of a rule. A scanner never returns `SKIP`.
 pub const SKIP: usize = 0xFFFF;
-pub const NO_MATCH: usize = 0xFFFE;
-pub const FINISHED: usize = 0xFFFD;
+pub const NO_TOKEN: usize = 0xFFFE;
 
-/// The next token that is not skipped. For [`NO_MATCH`] and [`FINISHED`], it is empty.
+/// The next token that is not skipped. Where no rule matches or the source ends, it is empty.
 #[derive(Clone, Copy)]
 pub struct Scanned {
     pub label: usize,

@@ -1,6 +1,6 @@
 //! Scans for tokens with a DFA's table.
 
-use super::{FINISHED, NO_MATCH, SKIP, Scanned};
+use super::{NO_TOKEN, SKIP, Scanned};
 use crate::{
     dfa::{DEAD, Dfa, Labels, Transitions},
     reader::Reader,
@@ -15,7 +15,7 @@ pub fn scan_table<R: Reader, T: Transitions>(
     mut start: usize,
 ) -> Scanned {
     while start < source.len() {
-        let mut token = Scanned { label: NO_MATCH, start, end: start };
+        let mut token = Scanned { label: NO_TOKEN, start, end: start };
         let (mut state, mut at) = (dfa.start_at(source, start), start);
         while state != DEAD {
             let unit = dfa.reader.after(source, at);
@@ -32,5 +32,5 @@ pub fn scan_table<R: Reader, T: Transitions>(
         }
         start = token.end;
     }
-    Scanned { label: FINISHED, start, end: start }
+    Scanned { label: NO_TOKEN, start, end: start }
 }

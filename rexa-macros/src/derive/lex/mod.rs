@@ -79,24 +79,32 @@ fn next_token(call: &Call, grammar: &Grammar) -> syn::Result<TokenStream> {
     let (rexa, lexer, scanner) = (&call.rexa, lexer_name(), emit::lexer::scanner(&plan));
     let dependencies = grammar.rules.iter().map(|rule| &rule.pattern.dependencies);
     let dependencies = dependencies.filter(|items| !items.is_empty());
-    let arms = grammar.rules.iter().enumerate().filter_map(|(index, rule)| {
-        let (label, token) = (Literal::usize_unsuffixed(index), token(call, rule.yields.as_ref()?));
-        Some(quote!(#label => #token,))
-    });
+    let rules = grammar.rules.iter().enumerate();
+    let mut arms = Vec::from_iter(rules.filter_map(|(index, rule)| {
+        let label = Literal::usize_unsuffixed(index);
+        Some((quote!(#label), token(call, rule.yields.as_ref()?)))
+    }));
+    // With no arm but those of tokens, plain variants come from a lookup and not from a jump.
+    let last = arms.pop().map(|(_, token)| token);
+    let last = last.unwrap_or_else(|| quote!(::core::result::Result::Err(#rexa::LexError)));
+    let (labels, tokens): (Vec<_>, Vec<_>) = arms.into_iter().unzip();
+    let scanned = syn::Ident::new("scanned", Span::mixed_site());
     // Callbacks stay outside the block that names `rt` and the tables.
     Ok(quote! {
-        ::core::option::Option::Some(match #lexer.__scan({
+        let #scanned = {
             use #rexa::__private as rt;
             #({ #dependencies })*
             #scanner
-            scan
-        }) {
-            #(#arms)*
-            #rexa::__private::FINISHED => return ::core::option::Option::None,
-            _ => {
-                #lexer.bump(1);
-                ::core::result::Result::Err(#rexa::LexError)
-            }
+            let (source, at) = #lexer.__place();
+            scan(source, at)
+        };
+        #lexer.__move_to(#scanned);
+        if #scanned.label == #rexa::__private::NO_TOKEN {
+            return #lexer.__no_token();
+        }
+        ::core::option::Option::Some(match #scanned.label {
+            #(#labels => #tokens,)*
+            _ => #last,
         })
     })
 }
