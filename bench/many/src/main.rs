@@ -1,0 +1,128 @@
+//! Measures a set beside `regex::RegexSet`, and three lexers beside logos. Unequal answers fail the run.
+
+mod inputs;
+
+use anyhow::{Result, bail, ensure};
+use rexa_bench::{
+    table::{Table, ratio, time},
+    timing::{Job, measure},
+};
+use rexa_bench_scratch::Scratch;
+use std::{cell::RefCell, path::Path, time::Duration};
+
+const USAGE: &str = "cargo run --release -p rexa-bench-many [-- build-times]";
+const BUDGET: Duration = Duration::from_millis(500);
+const BUILD_LIMIT: Duration = Duration::from_secs(300);
+const BUILD_TRIES: usize = 3;
+
+/// Each token's kind, start and end.
+type Tokens = Vec<(u8, u32, u32)>;
+
+struct Lexer {
+    lex: fn(&str, &mut Tokens),
+    source: &'static str,
+}
+
+macro_rules! generated {
+    ($file:literal) => {{
+        mod lexer {
+            include!(concat!(env!("OUT_DIR"), "/", $file));
+        }
+        Lexer { lex: lexer::lex, source: include_str!(concat!(env!("OUT_DIR"), "/", $file)) }
+    }};
+}
+
+/// rexa's, then logos's.
+static LEXERS: [(&str, [Lexer; 2]); 3] = [
+    ("JSON", [generated!("json_rexa.rs"), generated!("json_logos.rs")]),
+    ("Rust", [generated!("rust_rexa.rs"), generated!("rust_logos.rs")]),
+    ("Veryl", [generated!("veryl_rexa.rs"), generated!("veryl_logos.rs")]),
+];
+
+include!(concat!(env!("OUT_DIR"), "/set.rs"));
+
+fn set_speed() -> Result<Table> {
+    let haystacks = rexa_bench::data()?.user_agents().haystacks;
+    let peer = regex::RegexSet::new(SET.patterns())?;
+    for haystack in &haystacks {
+        ensure!(SET.matches(haystack).iter().eq(peer.matches(haystack)), "unequal on {haystack:?}");
+    }
+    let sum = |count: &dyn Fn(&str) -> usize| haystacks.iter().map(|text| count(text)).sum();
+    let mut jobs = [
+        Job::new(|| sum(&|text| SET.matches(text).iter().count())),
+        Job::new(|| sum(&|text| peer.matches(text).iter().count())),
+        Job::new(|| sum(&|text| SET.is_match(text).into())),
+        Job::new(|| sum(&|text| peer.is_match(text).into())),
+    ];
+    measure(&mut jobs, BUDGET);
+    let mut table = Table::new(["Set, for each haystack", "rexa", "regex", "Speed"]);
+    for (method, pair) in ["matches", "is_match"].into_iter().zip(jobs.chunks(2)) {
+        ensure!(pair[0].answer == pair[1].answer, "unequal answers from {method}");
+        let [ours, theirs] = [0, 1].map(|side| pair[side].seconds / haystacks.len() as f64);
+        table.row([method.into(), time(ours), time(theirs), ratio(theirs / ours)]);
+    }
+    Ok(table)
+}
+
+fn lexer_speed() -> Result<Table> {
+    let veryl = rexa_bench::data()?.text("haystacks/parol-veryl.vl");
+    let mut table = Table::new(["Lexer", "Bytes", "Tokens", "rexa", "logos", "Speed"]);
+    let mut product = 1.0;
+    for ((name, lexers), text) in LEXERS.iter().zip([inputs::json(), inputs::rust()?, veryl]) {
+        let outputs = [(); 2].map(|()| RefCell::new(Tokens::new()));
+        let mut jobs = [0, 1].map(|side| {
+            let (lexer, output, text) = (&lexers[side], &outputs[side], &text);
+            Job::new(move || {
+                let tokens = &mut output.borrow_mut();
+                tokens.clear();
+                (lexer.lex)(text, tokens);
+                tokens.len()
+            })
+        });
+        ensure!(outputs[0] == outputs[1], "the {name} lexers give unequal tokens");
+        measure(&mut jobs, BUDGET);
+        let [ours, theirs] = jobs.each_ref().map(|job| job.seconds);
+        let (bytes, count) = (text.len().to_string(), jobs[0].answer.to_string());
+        table.row([name.to_string(), bytes, count, time(ours), time(theirs), ratio(theirs / ours)]);
+        product *= theirs / ours;
+    }
+    table.row(["Geometric mean", "", "", "", "", &ratio(product.cbrt())]);
+    Ok(table)
+}
+
+/// The CPU time of a program with one lexer, less that of a program with none.
+fn build_times() -> Result<Table> {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
+    let dependencies = format!("logos = '0.16.2'\nrexa = {{ path = {root:?} }}");
+    let scratch = Scratch::new(&root.join("bench/target/build-times/lexers"), &dependencies);
+    let mut table = Table::new(["Build", "rexa", "logos", "Speed"]);
+    for command in [&["check"][..], &["build"], &["build", "--release"]] {
+        let cost = |items: &str, kept: &str| -> Result<f64> {
+            let source = format!("{items}\nfn main() {{ std::hint::black_box({kept}); }}");
+            let mut best = Duration::MAX;
+            for _ in 0..BUILD_TRIES {
+                best = best.min(scratch.cargo(command, &source, BUILD_LIMIT)?);
+            }
+            Ok(best.as_secs_f64())
+        };
+        let baseline = cost("", "0")?;
+        let added = |lexer: &Lexer| cost(lexer.source, "lex as fn(_, _)").map(|all| all - baseline);
+        let title = |name| format!("{name}: `cargo {}`", command.join(" "));
+        for (name, [ours, theirs]) in &LEXERS {
+            let (ours, theirs) = (added(ours)?, added(theirs)?);
+            table.row([title(name), time(ours), time(theirs), ratio(theirs / ours)]);
+        }
+        let set = cost(include_str!(concat!(env!("OUT_DIR"), "/set.rs")), "&SET")? - baseline;
+        table.row([&title(&"The set"), &time(set), "", ""]);
+    }
+    Ok(table)
+}
+
+fn main() -> Result<()> {
+    match &Vec::from_iter(std::env::args().skip(1))[..] {
+        [] => println!("{}\n{}", set_speed()?, lexer_speed()?),
+        [part] if part == "build-times" => println!("{}", build_times()?),
+        _ => bail!("usage: {USAGE}"),
+    }
+    Ok(())
+}
