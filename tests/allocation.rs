@@ -154,3 +154,32 @@ fn no_method_on_bytes_allocates() {
         }
     }
 }
+
+#[test]
+fn no_set_allocates() {
+    let set = rexa::regex_set!["Holmes", r"\b\w+@", "come.{0,90}waited", "[a-z ]*a[a-z ]{40}s"];
+    for haystack in haystacks() {
+        assert_eq!(allocations_in(|| set.is_match(&haystack)), 0);
+        assert_eq!(allocations_in(|| set.matches(&haystack).iter().count()), 0);
+    }
+}
+
+#[test]
+fn no_lexer_allocates() {
+    #[derive(rexa::Lex)]
+    #[rexa(skip = " +")]
+    enum Code {
+        #[regex(r"\w+", |lexer| lexer.slice().len() > 1)]
+        Word,
+    }
+    #[derive(rexa::Lex)]
+    #[rexa(optimize = size)]
+    enum Table {
+        #[regex(r#""[^"]*""#)]
+        Text,
+    }
+    for haystack in haystacks() {
+        assert_eq!(allocations_in(|| Code::lexer(&haystack).spanned().count()), 0);
+        assert_eq!(allocations_in(|| Code::lexer(&haystack).morph::<Table>().count()), 0);
+    }
+}

@@ -3,6 +3,7 @@
 //!
 //! A new kind of invocation is one module here, and one line in `main`.
 
+mod many;
 mod regexes;
 
 use rexa_test_support::data::Data;
@@ -12,6 +13,7 @@ fn main() {
     let data = Data::for_build_script();
     let data = data.as_ref();
     write("conformance.rs", regexes::conformance(data));
+    write("many.rs", many::source(data));
     write("pitfalls.rs", regexes::pitfalls(data));
     write("random.rs", regexes::random());
     write("wild.rs", regexes::wild(data));

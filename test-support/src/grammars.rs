@@ -76,6 +76,20 @@ impl Grammar {
         Self { sources: [1, 1, 2, 2, 3, 4].map(&mut source).into(), rules, bytes }
     }
 
+    /// One in which each rule wins somewhere, and some rule yields a token. For an odd seed it is
+    /// over bytes, and has a rule that can be written as a byte literal.
+    pub fn of_winners(seed: u64) -> Self {
+        let rng = &mut Rng::with_seed(seed);
+        loop {
+            let mut grammar = Self::random(rng, seed % 2 == 1);
+            let mut winners = grammar.winners().into_iter();
+            grammar.rules.retain(|_| winners.next() == Some(true));
+            if grammar.rules.iter().any(|rule| rule.role != Role::Skip && rule.text.is_ascii()) {
+                return grammar;
+            }
+        }
+    }
+
     /// For each source, its tokens with the skipped ones.
     pub fn tokens_with_skipped(&self) -> Vec<Vec<Token>> {
         let matchers = Vec::from_iter(self.rules.iter().map(|rule| self.matcher(rule)));

@@ -51,6 +51,9 @@ patterns!(direct_size, facade, engine = direct, optimize = size);
 patterns!(nfa_speed, facade, engine = nfa, optimize = speed);
 patterns!(nfa_size, renamed, engine = nfa, optimize = size);
 
+/// A joint DFA, and a pattern that is tested alone.
+pub static SET: ::facade::RegexSet<3> = ::facade::regex_set!["one", r"\d+", "left.{0,90}right"];
+
 /// Inline in a function, on a pattern whose DFA does not fit.
 #[must_use]
 pub fn inline(text: &str) -> bool {
@@ -74,6 +77,27 @@ pub mod shadowed {
     struct usize;
     macro_rules! assert {
         () => {};
+    }
+
+    /// A lexer as code.
+    #[derive(::renamed::Lex)]
+    #[rexa(crate = ::facade, skip = r"\s+")]
+    pub enum Token<'s> {
+        /// A slice.
+        #[regex(r"\b\w+")]
+        Word(&'s ::core::primitive::str),
+        /// A callback.
+        #[regex(r"\.(?:\.\.)*", |lexer| lexer.slice().len() < 9)]
+        Dots,
+    }
+
+    /// A lexer as a table.
+    #[derive(::facade::Lex)]
+    #[rexa(crate = ::renamed, optimize = size)]
+    pub enum Frame {
+        /// A byte.
+        #[token(b"\x7E")]
+        Flag,
     }
 
     /// One pattern on each engine.

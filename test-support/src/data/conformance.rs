@@ -92,6 +92,11 @@ impl Test {
         }
     }
 
+    /// Whether it lists the matches of every pattern, and not just the leftmost ones.
+    pub fn lists_every_match(&self) -> bool {
+        self.search_kind.as_deref() == Some("overlapping")
+    }
+
     /// Whether it runs on `bytes::Regex`.
     pub fn is_bytes(&self) -> bool {
         self.utf8 == Some(false)
