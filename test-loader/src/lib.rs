@@ -9,6 +9,7 @@ pub mod oracle;
 mod prefilter;
 mod search;
 pub mod set;
+pub mod verify;
 
 use rexa_compiler::{Error, Options, plan::Plan, syntax::Mode};
 use rexa_runtime::parts::Compiled;

@@ -47,6 +47,11 @@ pub struct Rule {
 }
 
 impl Rule {
+    /// Whether it is a pattern that cannot match the empty string.
+    pub fn is_valid(&self, bytes: bool) -> bool {
+        parse(&self.pattern(), bytes).is_some_and(|hir| !may_be_empty(&hir))
+    }
+
     pub fn pattern(&self) -> String {
         if self.role == Role::Token { regex_syntax::escape(&self.text) } else { self.text.clone() }
     }
@@ -65,7 +70,12 @@ pub struct Grammar {
 
 impl Grammar {
     pub fn random(rng: &mut Rng, bytes: bool) -> Self {
-        let mut rules = Vec::from_iter((0..rng.usize(1..=6)).map(|_| random_rule(rng, bytes)));
+        let rules = Vec::from_iter((0..rng.usize(1..=6)).map(|_| random_rule(rng, bytes)));
+        Self::with_random_sources(rng, rules, bytes)
+    }
+
+    /// There must be a rule, and each must be valid.
+    pub fn with_random_sources(rng: &mut Rng, mut rules: Vec<Rule>, bytes: bool) -> Self {
         rules.sort_by_key(|rule| rule.role != Role::Skip);
         let samplers =
             Vec::from_iter(rules.iter().map(|rule| Sampler::new(&rule.pattern(), bytes)));
@@ -149,8 +159,9 @@ fn random_rule(rng: &mut Rng, bytes: bool) -> Rule {
     loop {
         let text =
             if rng.bool() { pick(rng, CLASSICS).into() } else { patterns::random(rng, bytes) };
-        if parse(&text, bytes).is_some_and(|hir| !may_be_empty(&hir)) {
-            return Rule { role, text };
+        let rule = Rule { role, text };
+        if rule.is_valid(bytes) {
+            return rule;
         }
     }
 }

@@ -106,10 +106,15 @@ const MAX_WEIGHT: usize = 12_000;
 pub fn random(rng: &mut Rng, bytes: bool) -> String {
     loop {
         let pattern = Generator { rng, bytes, names: 0 }.pattern();
-        if parse(&pattern, bytes).is_some_and(|hir| weight(&hir) <= MAX_WEIGHT) {
+        if is_small_and_valid(&pattern, bytes) {
             return pattern;
         }
     }
+}
+
+/// Whether the regex crate's parser accepts `pattern`, and it is no larger than a random one may be.
+pub fn is_small_and_valid(pattern: &str, bytes: bool) -> bool {
+    parse(pattern, bytes).is_some_and(|hir| weight(&hir) <= MAX_WEIGHT)
 }
 
 /// Bytes and ranges, once repetitions are written out.
@@ -120,10 +125,13 @@ fn weight(hir: &Hir) -> usize {
         HirKind::Class(Class::Unicode(class)) => 8 + class.ranges().len(),
         HirKind::Class(Class::Bytes(class)) => class.ranges().len(),
         HirKind::Repetition(repeat) => {
-            repeat.max.unwrap_or(repeat.min + 1) as usize * weight(&repeat.sub)
+            let copies = repeat.max.unwrap_or(repeat.min.saturating_add(1));
+            (copies as usize).saturating_mul(weight(&repeat.sub))
         }
         HirKind::Capture(group) => weight(&group.sub),
-        HirKind::Concat(parts) | HirKind::Alternation(parts) => parts.iter().map(weight).sum(),
+        HirKind::Concat(parts) | HirKind::Alternation(parts) => {
+            parts.iter().map(weight).fold(0, usize::saturating_add)
+        }
     }
 }
 

@@ -1,48 +1,12 @@
 //! Seeded random patterns with groups, on each capture engine in turn, against the regex crate.
 
 use rexa_compiler::{Optimize, Options, captures::Method, syntax::Mode};
-use rexa_test_loader::{
-    groups::{self, Reference},
-    oracle::CONFIGURATIONS,
-};
+use rexa_test_loader::{groups, verify};
 use rexa_test_support::{haystacks::Sampler, patterns};
 
 /// The engines that take patterns with no anchor.
 const UNANCHORED: &[Method] =
     &[Method::Offsets, Method::OnePass, Method::Tagged, Method::Backtracker, Method::Pike];
-
-/// Compares every group on each engine and in each configuration, and gives the engines that ran.
-fn compare(pattern: &str, mode: Mode, haystacks: &[Vec<u8>]) -> Vec<Method> {
-    let reference = Reference::for_groups(pattern, mode == Mode::Bytes).unwrap();
-    let expected = Vec::from_iter(haystacks.iter().map(|haystack| reference.groups(haystack)));
-    let forced = Method::ALL.map(|method| (Options::default(), method));
-    let [_, few_states, for_size, table, ..] = CONFIGURATIONS;
-    let chosen = [few_states, for_size, table].map(|options| (options, Method::Offsets));
-    let mut ran = Vec::new();
-    for (options, cheapest) in forced.into_iter().chain(chosen).chain([(for_size, Method::Pike)]) {
-        // The engine that served the last demand would serve this one too.
-        if options == Options::default() && ran.last().is_some_and(|&method| method >= cheapest) {
-            continue;
-        }
-        let (subject, method) = match groups::subject(pattern, mode, options, cheapest) {
-            Err(error) if options == table && error.to_string().contains("does not fit") => {
-                continue;
-            }
-            compiled => compiled.unwrap(),
-        };
-        ran.push(method);
-        for (haystack, expected) in haystacks.iter().zip(&expected) {
-            let found = subject.groups(haystack);
-            assert_eq!(
-                found,
-                *expected,
-                "{pattern:?} on \"{}\" by {method:?}, {options:?}",
-                haystack.escape_ascii()
-            );
-        }
-    }
-    ran
-}
 
 /// Each of `engines` must serve a fair share of the patterns.
 fn compare_on_seeds(
@@ -57,7 +21,7 @@ fn compare_on_seeds(
         let pattern = pattern(rng);
         let sampler = Sampler::new(&pattern, mode == Mode::Bytes);
         let haystacks = Vec::from_iter((0..5).map(|_| sampler.haystack(rng)));
-        let ran = compare(&pattern, mode, &haystacks);
+        let ran = verify::groups(&pattern, mode, &haystacks);
         for method in Method::ALL {
             runs[method as usize] += usize::from(pattern.contains('(') && ran.contains(&method));
         }
@@ -157,7 +121,7 @@ fn groups_that_overlap_agree_with_the_regex_crate() {
         let pattern: String =
             (0..rng.usize(3..8)).map(|_| GROUPS[rng.usize(..GROUPS.len())]).collect();
         let haystack = |len| Vec::from_iter((0..len).map(|_| b"aaabbc"[rng.usize(..6)]));
-        compare(&pattern, Mode::Str, &[4, 8, 12, 20, 30].map(haystack));
+        verify::groups(&pattern, Mode::Str, &[4, 8, 12, 20, 30].map(haystack));
     }
 }
 
@@ -173,7 +137,7 @@ fn fields_of_every_length_agree_with_the_regex_crate() {
         "(?:(x)|(é))*;",
     ] {
         let line = |len| format!("{0};{0}é{0} {{{0}}}", "x".repeat(len)).into_bytes();
-        compare(pattern, Mode::Str, &Vec::from_iter((0..140).map(line)));
+        verify::groups(pattern, Mode::Str, &Vec::from_iter((0..140).map(line)));
     }
 }
 
@@ -181,7 +145,7 @@ fn fields_of_every_length_agree_with_the_regex_crate() {
 fn matches_too_long_to_backtrack_over_agree_with_the_regex_crate() {
     let haystacks = [50, 100, 200, 400, 900, 3000].map(|len| "ab".repeat(len / 2).into_bytes());
     for pattern in ["(.*)(a)(.*)", "(?:((a))|((b)))+"] {
-        assert!(compare(pattern, Mode::Str, &haystacks).contains(&Method::Backtracker));
+        assert!(verify::groups(pattern, Mode::Str, &haystacks).contains(&Method::Backtracker));
     }
 }
 
@@ -190,13 +154,13 @@ fn there_may_be_any_number_of_groups() {
     for count in [15, 16, 33] {
         for group in ["([ab])", "(a)?", "(a*b)", "(a)|", "(?:(a)|b)"] {
             let haystacks = ["a".repeat(count), "ab".repeat(count)].map(Vec::from);
-            compare(&group.repeat(count), Mode::Str, &haystacks);
+            verify::groups(&group.repeat(count), Mode::Str, &haystacks);
         }
     }
     // More states, and more stamps, than a byte can number.
     for count in [130, 260] {
         let pattern = format!("^{}", "(a+b)".repeat(count));
-        compare(&pattern, Mode::Str, &["ab".repeat(count).into_bytes()]);
+        verify::groups(&pattern, Mode::Str, &["ab".repeat(count).into_bytes()]);
     }
 }
 

@@ -1,25 +1,17 @@
 //! Seeded random sets, in every configuration, against the regex crate.
 
 use rexa_compiler::{
-    Engine, Options,
+    Options,
     set::{self, SetPlan},
     syntax::Mode,
 };
-use rexa_test_loader::{
-    oracle::{CONFIGURATIONS, Oracle},
-    set::load,
-};
+use rexa_test_loader::{oracle::CONFIGURATIONS, verify};
 use rexa_test_support::{haystacks::Sampler, patterns};
 
 const SIZE: usize = 5;
 
-fn plan(patterns: &[impl AsRef<str>], mode: Mode, options: Options) -> Option<SetPlan> {
-    let sources = Vec::from_iter(patterns.iter().map(|pattern| (pattern.as_ref(), mode)));
-    let planned = set::compile(&sources, options).inspect_err(|fault| {
-        let asked_for_dfa = matches!(options.engine, Engine::Table | Engine::Direct);
-        assert!(asked_for_dfa && fault.error.to_string().contains("does not fit"), "{fault:?}");
-    });
-    planned.ok()
+fn plan(patterns: &[&str], mode: Mode, options: Options) -> Option<SetPlan> {
+    set::compile(&Vec::from_iter(patterns.iter().map(|&pattern| (pattern, mode))), options).ok()
 }
 
 /// Some have a gap between two random patterns, which become its clues.
@@ -31,7 +23,6 @@ fn random_pattern(rng: &mut fastrand::Rng, bytes: bool) -> String {
 }
 
 fn agree_with_the_regex_crate(bytes: bool) {
-    let mode = if bytes { Mode::Bytes } else { Mode::Str };
     let split = Options { max_states: Some(24), ..Options::default() };
     let (mut with_clues, mut with_several_joints) = (0, 0);
     for seed in crate::random::seeds(48) {
@@ -43,25 +34,12 @@ fn agree_with_the_regex_crate(bytes: bool) {
             haystacks.extend([sampler.haystack(rng), sampler.haystack(rng)]);
         }
         haystacks.push(haystacks.join(&b" ~ ".repeat(12)[..]));
-        let oracles = patterns.each_ref().map(|pattern| Oracle::reference(pattern, bytes).unwrap());
-        let expected = Vec::from_iter(haystacks.iter().map(|haystack| {
-            Vec::from_iter((0..SIZE).filter(|&index| oracles[index].answers(haystack, 0).is_match))
-        }));
         // Asking for DFAs that do not fit takes long, so those configurations take turns.
-        for options in [CONFIGURATIONS[0], split, CONFIGURATIONS[1 + seed as usize % 6]] {
-            let Some(plan) = plan(&patterns, mode, options) else { continue };
+        let configurations = [CONFIGURATIONS[0], split, CONFIGURATIONS[1 + seed as usize % 6]];
+        let patterns = patterns.each_ref().map(String::as_str);
+        for plan in verify::set(patterns, bytes, &haystacks, &configurations) {
             with_clues += usize::from(plan.loners.iter().any(|loner| loner.clues != 0));
             with_several_joints += usize::from(plan.joints.len() > 1);
-            // A set over `str` differs only in its plan.
-            let set = rexa::bytes::RegexSet::__new(&[""; SIZE], load(&plan));
-            for (haystack, expected) in haystacks.iter().zip(&expected) {
-                assert_eq!(
-                    (Vec::from_iter(set.matches(haystack)), set.is_match(haystack)),
-                    (expected.clone(), !expected.is_empty()),
-                    "seed {seed}: {patterns:?} on \"{}\", {options:?}",
-                    haystack.escape_ascii()
-                );
-            }
         }
     }
     assert!(with_clues > 0 && with_several_joints > 0);

@@ -1,0 +1,41 @@
+//! Sets, against the regex crate on each pattern alone.
+
+use crate::{groups::Reference, set::load};
+use rexa_compiler::{
+    Options,
+    set::{self, SetPlan},
+};
+use rexa_runtime::bytes::RegexSet;
+
+/// Compares which patterns match each haystack, and gives the plans of the configurations that fit.
+pub fn set<const N: usize>(
+    patterns: [&str; N],
+    bytes: bool,
+    haystacks: &[Vec<u8>],
+    configurations: &[Options],
+) -> Vec<SetPlan> {
+    let oracles = patterns.map(|pattern| Reference::for_groups(pattern, bytes).unwrap());
+    let expected = Vec::from_iter(haystacks.iter().map(|haystack| {
+        Vec::from_iter((0..N).filter(|&index| match &oracles[index] {
+            Reference::Str(regex) => regex.find(str::from_utf8(haystack).unwrap()).is_some(),
+            Reference::Bytes(regex) => regex.find(haystack).is_some(),
+        }))
+    }));
+    let sources = patterns.map(|pattern| (pattern, super::mode(bytes)));
+    let verified = |&options: &Options| {
+        let plan = set::compile(&sources, options);
+        let plan = plan.inspect_err(|fault| super::assert_excused(&fault.error, options)).ok()?;
+        // A set over `str` differs only in its plan.
+        let set = RegexSet::__new(&[""; N], load(&plan));
+        for (haystack, expected) in haystacks.iter().zip(&expected) {
+            assert_eq!(
+                (Vec::from_iter(set.matches(haystack)), set.is_match(haystack)),
+                (expected.clone(), !expected.is_empty()),
+                "{patterns:?} on \"{}\", {options:?}",
+                haystack.escape_ascii()
+            );
+        }
+        Some(plan)
+    };
+    configurations.iter().filter_map(verified).collect()
+}

@@ -1,0 +1,254 @@
+//! Uses every public item, with its type spelt out. Programs like this one must keep compiling, so
+//! add to this file and change nothing in it.
+
+use rexa::{CaptureLocations, FromRegex, Lex, LexError, Lexer, ParseError, SpannedIter};
+use rexa::{Status, Stream};
+use std::{
+    fmt::{Debug, Display},
+    hash::Hash,
+    iter::FusedIterator,
+    ops::Range,
+    panic::{RefUnwindSafe, UnwindSafe},
+};
+
+/// What every public type is.
+trait Plain: Clone + Debug + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe {}
+impl<T: Clone + Debug + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe> Plain for T {}
+
+macro_rules! implements {
+    ($type:ty: $($bounds:tt)*) => {
+        const _: () = {
+            const fn check<T: $($bounds)*>() {}
+            check::<$type>()
+        };
+    };
+}
+
+implements!(CaptureLocations<2>: Plain + Default);
+implements!(ParseError: Plain + Copy + Eq + Hash + core::error::Error);
+implements!(LexError: Plain + Copy + Eq + Hash + Default + core::error::Error);
+implements!(Stream: Plain);
+implements!(Status: Plain + Copy + Eq + Hash);
+implements!(Lexer<Token>: Plain + FusedIterator<Item = Result<Token<'static>, LexError>>);
+implements!(SpannedIter<Token>: Plain + FusedIterator);
+
+/// The items that `rexa` and `rexa::bytes` both have. `$text` makes a `$haystack` of a `str`.
+macro_rules! twins {
+    ($name:ident, $($module:ident)::+, $haystack:ty, $owned:ty, $as_haystack:ident, $text:expr) => {
+        mod $name {
+            use super::*;
+            use $($module)::+::{
+                CaptureLocations, CaptureMatches, CaptureNames, Captures, Match, Matches, Regex,
+                RegexSet, SetMatches, SetMatchesIntoIter, SetMatchesIter, Split, SplitN,
+                SubCaptureMatches, regex_dfa, regex_set,
+            };
+
+            implements!(Regex: Plain + Display);
+            implements!(Match: Plain + Copy + Eq + Into<Range<usize>> + Into<&'static $haystack>);
+            implements!(Matches: Plain + FusedIterator);
+            implements!(Split: Plain + FusedIterator);
+            implements!(SplitN: Plain + FusedIterator);
+            implements!(Captures: Plain);
+            implements!(CaptureMatches: Plain + FusedIterator);
+            implements!(CaptureNames: Plain + FusedIterator + ExactSizeIterator);
+            implements!(SubCaptureMatches: Plain + FusedIterator + ExactSizeIterator);
+            implements!(RegexSet<2>: Plain);
+            implements!(SetMatches<2>: Plain + Eq);
+            implements!(SetMatchesIter: Plain + FusedIterator + DoubleEndedIterator);
+            implements!(SetMatchesIntoIter<2>: Plain + FusedIterator + DoubleEndedIterator);
+
+            const fn text(text: &'static str) -> &'static $haystack {
+                $text(text)
+            }
+
+            const LINE: &$haystack = text("a=1 b=2");
+            static PAIR: Regex = regex_dfa!("(?<key>[a-z])=([0-9])");
+
+            #[test]
+            fn searching() {
+                const _: () = assert!(PAIR.const_is_match(LINE) && !PAIR.const_is_full_match(LINE));
+                assert!(PAIR.is_match(LINE) && !PAIR.is_match_at(LINE, 5));
+                assert!(!PAIR.is_full_match(LINE));
+                assert_eq!(PAIR.to_string(), PAIR.as_str());
+
+                // A match outlives the regex that found it.
+                let found: Match<'static> = PAIR.clone().find_at(LINE, 1).unwrap();
+                assert_eq!((found.start(), found.end(), found.range()), (4, 7, 4..7));
+                assert_eq!((found.len(), found.is_empty()), (3, false));
+                assert_eq!(found.$as_haystack(), text("b=2"));
+                assert_eq!(PAIR.find(LINE), PAIR.find_prefix(LINE));
+
+                let matches: Matches<'_, 'static> = PAIR.find_iter(LINE);
+                let parts: Split<'_, 'static> = PAIR.split(LINE);
+                let two_parts: SplitN<'_, 'static> = PAIR.splitn(LINE, 2);
+                assert_eq!(matches.last(), Some(found));
+                assert!(parts.eq(["", " ", ""].map(text)) && two_parts.eq(["", " b=2"].map(text)));
+            }
+
+            #[test]
+            fn options() {
+                const ALL: [Regex; 4] = [
+                    regex_dfa!(concat!("[a-z]", "="), engine = auto, optimize = speed),
+                    regex_dfa!("[a-z]=", engine = table, optimize = size),
+                    regex_dfa!("[a-z]=", engine = direct, max_states = 100),
+                    regex_dfa!("[a-z]=", engine = nfa,),
+                ];
+                assert!(ALL.iter().all(|regex| regex.find_iter(LINE).count() == 2));
+            }
+
+            #[test]
+            fn groups() {
+                let found: Captures<'static> = PAIR.clone().captures(LINE).unwrap();
+                assert_eq!((found.len(), PAIR.captures_len()), (3, 3));
+                assert_eq!((found.get(0), found.get(1)), (Some(found.get_match()), found.name("key")));
+                assert_eq!((&found["key"], &found[2]), (text("a"), text("1")));
+                assert_eq!(found.extract(), (text("a=1"), ["a", "1"].map(text)));
+                assert_eq!(&PAIR.captures_at(LINE, 1).unwrap()[1], text("b"));
+
+                let groups: SubCaptureMatches<'_, 'static> = found.iter();
+                let all: CaptureMatches<'_, 'static> = PAIR.captures_iter(LINE);
+                let names: CaptureNames<'_> = PAIR.capture_names();
+                assert_eq!((groups.flatten().count(), all.count()), (3, 2));
+                assert!(names.eq([None, Some("key"), None]));
+
+                let mut locations: rexa::CaptureLocations<2> = const { CaptureLocations::new() };
+                assert_eq!(PAIR.captures_read(&mut locations, LINE), found.get(0));
+                assert!(PAIR.captures_read_at(&mut locations, LINE, 1).is_some());
+                assert_eq!((locations.get(1), locations.get(2)), (Some((4, 5)), None));
+            }
+
+            #[test]
+            #[cfg(feature = "alloc")]
+            fn replacing() {
+                use std::borrow::Cow;
+                use $($module)::+::{NoExpand, Replacer, ReplacerRef};
+
+                implements!(NoExpand: Plain + Replacer);
+                implements!(ReplacerRef<NoExpand>: Debug + Replacer);
+                implements!($owned: Replacer);
+                implements!(&$owned: Replacer);
+                implements!(Cow<$haystack>: Replacer);
+                implements!(&Cow<$haystack>: Replacer);
+
+                struct Key;
+                impl Replacer for Key {
+                    fn replace_append(&mut self, groups: &Captures<'_>, out: &mut $owned) {
+                        groups.expand(text("$key"), out);
+                    }
+                }
+
+                let replaced: Cow<'static, $haystack> = PAIR.replace(LINE, text("$2"));
+                assert_eq!(replaced, text("1 b=2"));
+                assert_eq!(PAIR.replace_all(LINE, Key.by_ref()), text("a b"));
+                assert_eq!(PAIR.replacen(LINE, 2, NoExpand(text("$"))), text("$ $"));
+                assert_eq!(PAIR.replace_all(LINE, |groups: &Captures| groups[2].to_owned()), text("1 2"));
+                assert_eq!(Key.no_expansion(), None);
+            }
+
+            #[test]
+            fn sets() {
+                static SET: RegexSet<2> = regex_set!["x", "[0-9]"];
+                assert!(SET.is_match(LINE) && !SET.is_empty());
+                assert_eq!((SET.len(), SET.patterns()), (2, &["x", "[0-9]"][..]));
+
+                let matches: SetMatches<2> = SET.matches(LINE);
+                assert!(matches.matched(1) && matches.matched_any() && !matches.matched_all());
+                assert_eq!(matches.len(), 2);
+                let borrowed: [SetMatchesIter<'_>; 2] = [matches.iter(), (&matches).into_iter()];
+                let owned: SetMatchesIntoIter<2> = matches.clone().into_iter();
+                assert!(borrowed.into_iter().flatten().eq([1, 1]) && owned.eq([1]));
+            }
+        }
+    };
+}
+
+twins!(text, rexa, str, String, as_str, std::convert::identity);
+twins!(bytes, rexa::bytes, [u8], Vec<u8>, as_bytes, str::as_bytes);
+
+rexa::assert_equivalent!("a+", "aa*");
+rexa::assert_subset!("[0-9]+", r"\w+");
+rexa::assert_disjoint!("0x[0-9a-f]+", "[0-9]+", max_states = 100);
+
+#[test]
+fn byte_literals_make_the_types_for_bytes() {
+    static FRAME: rexa::bytes::Regex = rexa::regex_dfa!(br"^\x7E.*\x7E$");
+    static KINDS: rexa::bytes::RegexSet<1> = rexa::regex_set![br"\xFF"];
+    assert!(FRAME.is_match(b"\x7E\xFF\x7E") && KINDS.is_match(b"\xFF"));
+}
+
+#[test]
+fn replacing_without_an_allocator() {
+    let (mut text, mut bytes) = (String::new(), Vec::new());
+    let written: std::fmt::Result = rexa::regex_dfa!("b").replace_all_into("ab", "$0$0", &mut text);
+    let write = |piece: &[u8]| std::io::Write::write_all(&mut bytes, piece);
+    rexa::regex_dfa!(b"b").replace_all_into(b"ab", b"$0$0", write).unwrap();
+    assert_eq!((written, &text[..], &bytes[..]), (Ok(()), "abb", &b"abb"[..]));
+}
+
+#[test]
+fn streams() {
+    let mut reply: Stream = const { rexa::regex_stream!(br"OK\r\n") };
+    // `Status` will never grow, so a `match` needs no wildcard.
+    let end: Option<u64> = match reply.feed(b"OK\r\n") {
+        Status::Matched { end } => Some(end),
+        Status::Pending | Status::Failed => None,
+    };
+    reply.reset();
+    assert_eq!((end, reply.finish()), (Some(4), Status::Failed));
+}
+
+#[derive(FromRegex, Debug, PartialEq)]
+#[rexa(crate = rexa)]
+enum Command<'a> {
+    #[regex(r"AT\+BAUD=(?<rate>[0-9]+)")]
+    Baud { rate: u8 },
+    #[regex(r"AT\+KEY=([0-9A-F]{4})(?:,(.*))?", optimize = size)]
+    Key(#[rexa(radix = 16)] u16, Option<&'a str>),
+}
+
+#[derive(FromRegex, Debug, PartialEq)]
+#[regex(br"\x02(.*)\x03")]
+struct Frame<'a>(&'a [u8]);
+
+#[test]
+fn parsing() {
+    assert_eq!(Command::from_regex("AT+BAUD=96"), Ok(Command::Baud { rate: 96 }));
+    assert_eq!(Command::from_regex("AT+KEY=00FF,x"), Ok(Command::Key(255, Some("x"))));
+    assert_eq!(Command::from_regex("AT+BAUD=960"), Err(ParseError::Field { name: "rate" }));
+    assert_eq!(Command::from_regex("AT"), Err(ParseError::NoMatch));
+    assert_eq!(Frame::from_regex(b"\x02\xFF\x03"), Ok(Frame(b"\xFF")));
+}
+
+#[derive(Lex, Debug, PartialEq)]
+#[rexa(skip = " +")]
+enum Token<'s> {
+    #[token("fn")]
+    Fn,
+    #[regex("[a-z]+")]
+    Name(&'s str),
+    #[regex("[0-9]+", |lexer| lexer.slice().parse().ok())]
+    Int(u8),
+}
+
+#[derive(Lex, Debug, PartialEq)]
+#[rexa(crate = rexa, optimize = size, max_states = 100)]
+enum Rest {
+    #[regex(".+", |lexer| Ok::<_, ()>(lexer.slice().len()))]
+    Length(usize),
+}
+
+#[test]
+fn lexers() {
+    fn start<'s, T: Lex<'s, Source = str>>(source: &'s str) -> Lexer<'s, T> {
+        T::lexer(source)
+    }
+    let tokens = [Ok(Token::Fn), Ok(Token::Name("f")), Ok(Token::Int(1)), Err(LexError)];
+    assert!(start::<Token>("fn f 1 ?").eq(tokens));
+
+    let mut spanned: SpannedIter<'_, Token> = Token::lexer("fn main").spanned();
+    assert_eq!(spanned.next(), Some((Ok(Token::Fn), 0..2)));
+    spanned.bump(1);
+    let lexer: Lexer<'_, Token> = Lexer::clone(&spanned);
+    assert_eq!((lexer.span(), lexer.slice(), lexer.remainder()), (0..3, "fn ", "main"));
+    assert_eq!(lexer.morph::<Rest>().next(), Some(Ok(Rest::Length(4))));
+}
