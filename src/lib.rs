@@ -21,6 +21,12 @@
 //! | `simd` | yes | vector instructions on x86-64 and AArch64 |
 //!
 //! With `default-features = false`, rexa needs `core` alone, uses no atomics, and holds no `unsafe`.
+//!
+//! # Licences
+//!
+//! rexa is under the MIT or the Apache 2.0 licence, as you choose. A pattern with Unicode classes, case
+//! folding or word boundaries compiles to tables derived from the Unicode Character Database. The
+//! notice that Unicode, Inc. asks to have kept with its data is in the package, as `LICENSE-UNICODE`.
 #![no_std]
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]

@@ -15,6 +15,7 @@ use core::{fmt, str::FromStr};
 /// assert_eq!(Setting::from_regex("level=300").unwrap_err(), rexa::ParseError::Field { name: "level" });
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum ParseError {
     /// No pattern matches the whole input.
     NoMatch,

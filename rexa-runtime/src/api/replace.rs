@@ -124,14 +124,32 @@ macro_rules! define_replace {
             "assert_eq!(&*regex_dfa!(\"a+\").replace_all(" $b "\"a aaa\", length), " $b "\"1 3\");")]
         pub trait Replacer {
             /// Appends the replacement for one match to `dst`.
+            ///
+            #[doc = example!($module:
+                "use " $module "::Replacer;\n"
+                "let mut out = Default::default();\n"
+                $b "\"<$0>\".to_owned().replace_append(&regex_dfa!(\"b+\").captures(" $b "\"abbc\").unwrap(), &mut out);\n"
+                "assert_eq!(out, " $b "\"<bb>\");")]
             fn replace_append(&mut self, caps: &Captures<'_>, dst: &mut $owned);
 
             /// The replacement, if it is the same for every match. Groups are then not looked for.
+            ///
+            #[doc = example!($module:
+                "use " $module "::Replacer;\n"
+                "assert!(" $b "\"plain\".to_owned().no_expansion().is_some());\n"
+                "assert!(" $b "\"$1\".to_owned().no_expansion().is_none());")]
             fn no_expansion(&mut self) -> Option<Cow<'_, $haystack>> {
                 None
             }
 
             /// Lends this replacer to a method that would consume it.
+            ///
+            #[doc = example!($module:
+                "use " $module "::Replacer;\n"
+                "let mut dash = " $b "\"-\".to_owned();\n"
+                "for _ in 0..2 {\n"
+                "    assert_eq!(&*regex_dfa!(\" \").replace(" $b "\"a b\", dash.by_ref()), " $b "\"a-b\");\n"
+                "}")]
             fn by_ref(&mut self) -> ReplacerRef<'_, Self> {
                 ReplacerRef(self)
             }
