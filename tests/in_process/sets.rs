@@ -68,3 +68,17 @@ fn a_pattern_that_does_not_fit_leaves_the_others_together() {
     let loners = Vec::from_iter(plan.loners.iter().map(|loner| (loner.index, loner.clues)));
     assert_eq!((plan.joints.len(), loners), (1, vec![(1, 0), (3, 0b11)]));
 }
+
+#[test]
+fn a_trimmed_part_does_not_change_what_counts_as_a_word() {
+    let plan = plan(&[r"(?:\bé)?(?-u:\b\w+\b)"], Mode::Str, Options::default()).unwrap();
+    assert!(rexa::RegexSet::__new(&[""], load(&plan)).is_match("жabc"));
+}
+
+#[test]
+fn a_trimmed_part_may_bring_any_number_of_classes() {
+    let pattern = format!(r"(?:{})?\w{{2}}", String::from_iter(('一'..).take(100)));
+    let plan = plan(&[pattern], Mode::Str, Options::default()).unwrap();
+    let set = rexa::RegexSet::__new(&[""], load(&plan));
+    assert_eq!(["亐亐", "亐 亐"].map(|haystack| set.is_match(haystack)), [true, false]);
+}

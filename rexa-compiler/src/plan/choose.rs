@@ -231,12 +231,19 @@ impl Planner<'_> {
         if sets.units != Units::Chars {
             return Some(Search::ByteRun { set: ByteSet::below(256, sets.get(run.set)), run });
         }
+        // A set's member keeps the classes and kinds of the parts that were trimmed off it.
+        if alphabet.class_count() > u64::BITS as usize {
+            return None;
+        }
         // Where the class's first bytes are rare, a scan for them beats decoding every character.
         if analysis::prefilter(self.expr, sets, Rival::Dfa).is_some() {
             return None;
         }
-        let is_word =
-            |class: &usize| matches!(alphabet.sides[*class].before, Kind::Word | Kind::AsciiWord);
+        let is_ascii = sets.width(run.set).max == Some(1);
+        let is_word = |class: &usize| match alphabet.sides[*class].before {
+            Kind::Word => !is_ascii,
+            kind => kind == Kind::AsciiWord,
+        };
         let words =
             (0..alphabet.class_count()).filter(is_word).fold(0, |bits, class| bits | 1 << class);
         let members = alphabet.classes(run.set).iter().fold(0, |bits, class| bits | 1 << class);
