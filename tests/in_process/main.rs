@@ -3,6 +3,7 @@
 mod captures;
 mod compare;
 mod exhaustive;
+mod large;
 mod lexers;
 mod random;
 mod sets;

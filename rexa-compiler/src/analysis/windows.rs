@@ -9,6 +9,8 @@ pub(super) type Window = Vec<ByteSet>;
 pub(super) const LONGEST: usize = 24;
 /// Windows stop growing rather than multiply past this count.
 const MOST_OPEN: usize = 48;
+/// Past this count, windows no longer grow into a loop. Each `+` around another would double them.
+const MOST_CLOSED: usize = 1024;
 /// A class is spelt out in full if it has at most this many ranges beyond ASCII.
 const FEW_RANGES: usize = 4;
 
@@ -88,7 +90,7 @@ impl<'a> Extractor<'a> {
                 for _ in 0..min.min(LONGEST as u32) {
                     open = self.extend_all(open, sub.items());
                 }
-                if min > LONGEST as u32 {
+                if min > LONGEST as u32 || optional.is_none() && self.closed.len() > MOST_CLOSED {
                     self.closed.append(&mut open);
                 }
                 let mut stopped = Vec::new();
