@@ -14,7 +14,7 @@
 //! | [`tables`] | the bytes that those engines read |
 //! | [`witness`], [`compare`] | a shortest input that leads to a verdict, or tells two patterns apart |
 //!
-//! [`set`] and [`lexer`] take several patterns through the same stages.
+//! [`set`] and [`lexer`] take several patterns through the same stages, and [`stream`] takes one.
 //!
 //! Cargo runs this crate unoptimised, even for a release build. So its hot loops are `while` loops
 //! over slices, where an iterator or a `Vec` would cost several calls a step.
@@ -28,6 +28,7 @@ pub mod dfa;
 mod error;
 pub mod expr;
 pub mod hopcroft;
+mod intern;
 pub mod lexer;
 pub mod nfa;
 mod options;
@@ -41,6 +42,7 @@ pub mod thompson;
 pub mod witness;
 
 pub use error::{Error, Fault};
+pub use intern::intern;
 pub use options::{Engine, Optimize, Options};
 
 /// Compiles one pattern. The planner builds each DFA that it wants, and does without those that

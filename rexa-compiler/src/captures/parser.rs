@@ -7,6 +7,7 @@
 use crate::{
     analysis::ByteSet,
     expr::{Expr, Look, SetId, Sets, Units},
+    intern,
 };
 
 /// Steps become code, so they are few. The runtime has room for this many kinds of run.
@@ -194,12 +195,7 @@ impl Builder<'_> {
             None if !greedy && !after.may_stop => (without(set, after.first), 0),
             None => return None,
         };
-        let exit = self
-            .exits
-            .iter()
-            .position(|&known| known == set.complement())
-            .unwrap_or(self.exits.len());
-        self.exits.resize(self.exits.len().max(exit + 1), set.complement());
+        let exit = intern(&mut self.exits, set.complement());
         let run = Step::Run { exit, min: min as usize, max: max.map(|max| max as usize), tail };
         if exit < MOST_EXITS { self.push(run, steps) } else { None }
     }

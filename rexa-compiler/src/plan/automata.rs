@@ -6,6 +6,7 @@ use crate::{
     alphabet::Alphabet,
     dfa::Dfa,
     expr::Expr,
+    intern,
     nfa::{Direction, Nfa},
     subset::{self, Budget, Goal, Overrun, Start},
     tables::{DfaTable, Layout},
@@ -103,9 +104,7 @@ impl<'a> Automata<'a> {
                 self.reports.push(Report { purpose, outcome: Err(overrun) });
                 return None;
             }
-            let known = self.tables.iter().position(|known| *known == table);
-            self.ids[purpose as usize] = Some(DfaId(known.unwrap_or(self.tables.len())));
-            self.tables.extend(known.is_none().then_some(table));
+            self.ids[purpose as usize] = Some(DfaId(intern(&mut self.tables, table)));
         }
         self.ids[purpose as usize]
     }

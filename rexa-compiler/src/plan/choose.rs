@@ -8,6 +8,7 @@ use crate::{
     alphabet::Kind,
     analysis::{self, ByteSet, Prefilter, Rival},
     expr::{Expr, Length, Look, Lowered, Units},
+    intern,
     nfa::Nfa,
     syntax::Pattern,
     tables::{self, BitParallel, ByteDfa, Program, Reader},
@@ -118,11 +119,7 @@ struct Planner<'a> {
 
 impl Planner<'_> {
     fn add(&mut self, role: Role, search: Search) -> SearchId {
-        let entry = (role, search);
-        SearchId(self.searches.iter().position(|known| *known == entry).unwrap_or_else(|| {
-            self.searches.push(entry);
-            self.searches.len() - 1
-        }))
+        SearchId(intern(&mut self.searches, (role, search)))
     }
 
     fn require_forward_dfa(&mut self) -> Result<(), Error> {

@@ -4,6 +4,7 @@ use super::dispatch::Dispatch;
 use crate::{
     Error, Optimize,
     alphabet::Alphabet,
+    intern,
     nfa::{Nfa, Node},
 };
 
@@ -54,12 +55,7 @@ impl Program {
                 }
                 Node::Split { first, second } => (2, first, second as usize),
                 Node::Look { condition, next } => {
-                    let index = conditions
-                        .iter()
-                        .position(|&known| known == condition)
-                        .unwrap_or(conditions.len());
-                    conditions.resize(conditions.len().max(index + 1), condition);
-                    (3, next, conditions_start + 8 * index)
+                    (3, next, conditions_start + 8 * intern(&mut conditions, condition))
                 }
                 Node::Save { slot, next } => (4, next, slot as usize),
             };

@@ -5,6 +5,7 @@ use crate::{
     alphabet::{Alphabet, Kind},
     captures::{FIRST_SHUFFLE, TaggedDfa},
     dfa::{DEAD, Dfa, StateId, Verdict},
+    intern,
 };
 use std::collections::BTreeMap;
 
@@ -163,12 +164,8 @@ fn untagged_loops(dfa: &TaggedDfa, order: &[usize], accepting: &[u8], alphabet: 
         }
     }
     let mut distinct = vec![0];
-    let mut number = |kinds: u8| {
-        let index = distinct.iter().position(|&known| known == kinds).unwrap_or(distinct.len());
-        distinct.resize(distinct.len().max(index + 1), kinds);
-        index as u32
-    };
-    let verdict_of = order.iter().map(|&old| number(accepting[old])).collect();
+    let verdict_of =
+        order.iter().map(|&old| intern(&mut distinct, accepting[old]) as u32).collect();
     let verdict =
         |kinds: u8| Verdict(std::array::from_fn(|kind| vec![0; usize::from(kinds >> kind & 1)]));
     Dfa {
