@@ -1,5 +1,7 @@
 //! A set of bytes.
 
+use crate::expr::{SetId, Sets, Units};
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct ByteSet {
     ascii: u128,
@@ -25,8 +27,21 @@ impl ByteSet {
         ranges.fold(Self::EMPTY, |all, range| all.union(Self::range(range.0, range.1.min(end - 1))))
     }
 
+    /// The units of a set that take one byte.
+    pub(crate) fn narrow_units(sets: &Sets, set: SetId) -> Self {
+        Self::below(if sets.units == Units::Chars { 128 } else { 256 }, sets.get(set))
+    }
+
     pub fn union(self, other: Self) -> Self {
         Self { ascii: self.ascii | other.ascii, high: self.high | other.high }
+    }
+
+    pub(crate) fn without(self, other: Self) -> Self {
+        Self { ascii: self.ascii & !other.ascii, high: self.high & !other.high }
+    }
+
+    pub(crate) fn is_apart_from(self, other: Self) -> bool {
+        self.without(other) == self
     }
 
     pub fn complement(self) -> Self {
@@ -77,8 +92,13 @@ impl ByteSet {
         ranges
     }
 
+    /// A bit for each value that a member's low five bits have.
+    pub(super) fn keys(self) -> u32 {
+        self.iter().fold(0, |keys, byte| keys | 1 << (byte & 31))
+    }
+
     /// The bits that all members agree on, and their values.
-    pub fn mask_and_value(mut self) -> (u8, u8) {
+    pub(super) fn mask_and_value(mut self) -> (u8, u8) {
         let (first, mut mask) = (self.pop().unwrap_or(0), 0xFF);
         while let Some(byte) = self.pop() {
             mask &= !(byte ^ first);
@@ -87,7 +107,7 @@ impl ByteSet {
     }
 
     /// The bytes whose bits in `mask` are `value`.
-    pub fn matching(mask: u8, value: u8) -> Self {
+    pub(super) fn matching(mask: u8, value: u8) -> Self {
         let (mut set, mut free_bits) = (Self::EMPTY, !mask);
         loop {
             set.insert(value | free_bits);
@@ -99,7 +119,7 @@ impl ByteSet {
     }
 
     /// The bytes whose low nibble has its bit in `lows`, and whose high nibble has its in `highs`.
-    pub fn with_nibbles(lows: u16, highs: u16) -> Self {
+    pub(super) fn with_nibbles(lows: u16, highs: u16) -> Self {
         let half = |highs: u16| {
             let rows = (0..8).filter(|row| highs >> row & 1 != 0);
             rows.fold(0, |half, row| half | u128::from(lows) << (16 * row))

@@ -59,8 +59,7 @@ pub fn shape(expr: &Expr, sets: &Sets) -> Option<Shape> {
 
 /// The set's units of one byte.
 fn ranges(set: SetId, sets: &Sets, most: usize) -> Option<Vec<(u8, u8)>> {
-    let end = if sets.units == Units::Chars { 128 } else { 256 };
-    Some(ByteSet::below(end, sets.get(set)).ranges())
+    Some(ByteSet::narrow_units(sets, set).ranges())
         .filter(|ranges| (1..=most).contains(&ranges.len()))
 }
 

@@ -1,7 +1,7 @@
 //! Puts a landmark and a scanner together, if they beat running an automaton over every byte.
 
 use super::{
-    ByteSet, Head, Scanner,
+    Head, Scanner,
     landmark::{Landmark, landmarks},
     scanner,
     windows::Window,
@@ -84,7 +84,7 @@ fn confirm(windows: &[Window]) -> Confirm {
         let test = tests.fold((0, 0), |(masks, values), (mask, value)| {
             (masks << 8 | u64::from(mask), values << 8 | u64::from(value))
         });
-        let keys = ByteSet::iter(window[0]).fold(0_u32, |keys, byte| keys | 1 << (byte & 31));
+        let keys = window[0].keys();
         for (key, tests) in by_key.iter_mut().enumerate() {
             if keys >> key & 1 != 0 && !tests.contains(&test) {
                 tests.push(test);

@@ -223,7 +223,6 @@ fn buckets(sorted: &[&Window], span: usize, hit_cost: f32) -> Priced {
 const PAIR_BYTES: usize = 5;
 
 fn pairs(sorted: &[&Window], hit_cost: f32) -> Priced {
-    let keys = |set: ByteSet| set.iter().fold(0_u32, |keys, byte| keys | 1 << (byte & 31));
     let mut table = vec![0xFF; 4096];
     let mut rate = 0.0;
     for (bucket, windows) in into_buckets(sorted).enumerate() {
@@ -234,7 +233,7 @@ fn pairs(sorted: &[&Window], hit_cost: f32) -> Priced {
             for window in windows {
                 let [first, second] = [offset, offset + 1].map(|at| window.get(at).copied());
                 let (firsts, seconds) =
-                    (first.map_or(u32::MAX, keys), second.map_or(u32::MAX, keys));
+                    (first.map_or(u32::MAX, ByteSet::keys), second.map_or(u32::MAX, ByteSet::keys));
                 (0..32)
                     .filter(|key| firsts >> key & 1 != 0)
                     .for_each(|key| allowed[key] |= seconds);

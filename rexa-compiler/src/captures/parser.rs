@@ -95,17 +95,9 @@ struct Builder<'a> {
     steps_left: usize,
 }
 
-fn without(set: ByteSet, other: ByteSet) -> ByteSet {
-    set.complement().union(other).complement()
-}
-
-fn are_apart(a: ByteSet, b: ByteSet) -> bool {
-    without(a, b) == a
-}
-
 impl Builder<'_> {
     fn bytes(&self, set: SetId) -> ByteSet {
-        ByteSet::below(if self.sets.units == Units::Chars { 128 } else { 256 }, self.sets.get(set))
+        ByteSet::narrow_units(self.sets, set)
     }
 
     /// What lies ahead before `expr`, given what does after it.
@@ -190,9 +182,9 @@ impl Builder<'_> {
         steps: &mut Vec<Step>,
     ) -> Option<()> {
         let (set, tail) = match after.remaining {
-            _ if max == Some(min) || greedy && are_apart(set, after.first) => (set, 0),
+            _ if max == Some(min) || greedy && set.is_apart_from(after.first) => (set, 0),
             Some(tail) => (set, tail),
-            None if !greedy && !after.may_stop => (without(set, after.first), 0),
+            None if !greedy && !after.may_stop => (set.without(after.first), 0),
             None => return None,
         };
         let exit = intern(&mut self.exits, set.complement());
@@ -203,7 +195,7 @@ impl Builder<'_> {
     /// The bytes that lead into `expr` and not into `other`, if every way through it starts with one.
     fn gate(&self, expr: &Expr, other: Ahead) -> Option<ByteSet> {
         let first = self.before(expr, Ahead::NOTHING).first;
-        (!expr.is_nullable() && are_apart(first, other.first)).then_some(first)
+        (!expr.is_nullable() && first.is_apart_from(other.first)).then_some(first)
     }
 
     fn choice(&mut self, branches: &[Expr], after: Ahead, steps: &mut Vec<Step>) -> Option<()> {
