@@ -33,4 +33,9 @@ pub struct Options {
 impl Options {
     /// Tables number their states in 16 bits, and one number goes to the dead state.
     pub const MOST_STATES: usize = 65_535;
+
+    /// Whether every fast path that suits is to be used.
+    pub(crate) fn is_tuned(self) -> bool {
+        self.engine == Engine::Auto && self.optimize == Optimize::Speed
+    }
 }

@@ -95,6 +95,16 @@ impl Alphabet {
         self.sides.len()
     }
 
+    /// Whether some assertion singles out a class.
+    pub(crate) fn has_kinds(&self) -> bool {
+        self.sides.iter().any(|&sides| sides != Sides::both(Kind::Other))
+    }
+
+    /// A bit for each kind that can lie ahead of a position.
+    pub(crate) fn kinds_ahead(&self) -> u8 {
+        self.sides.iter().fold(1 << Kind::Edge as u8, |kinds, sides| kinds | 1 << sides.after as u8)
+    }
+
     /// The class of a byte beyond ASCII that starts or ends a character of `kind`, or trails one.
     pub fn high_class(&self, byte: u8, kind: Kind) -> usize {
         let partition = &self.partition;

@@ -124,7 +124,7 @@ pub(crate) fn choose(
         });
     }
     let for_speed = options.optimize == Optimize::Speed;
-    let tuned = for_speed && options.engine == Engine::Auto;
+    let tuned = options.is_tuned();
     let at_edge = pattern.hir.properties().look_set_prefix().contains(Look::Start);
     let nfa = thompson::build(&[expr], alphabet, Direction::Forward)?;
     let program = || Program::new(&nfa, alphabet).map(|it| it.suiting(options.optimize));

@@ -41,9 +41,6 @@ pub(super) struct Automata<'a> {
     nfa: &'a Nfa,
     alphabet: &'a Alphabet,
     options: Options,
-    /// Attempts are made at offset 0 alone.
-    anchored_at_edge: bool,
-    skips_loops: bool,
     built: [Option<Result<Dfa, Overrun>>; 4],
     ids: [Option<DfaId>; 4],
     pub(super) tables: Vec<DfaTable>,
@@ -56,22 +53,9 @@ impl<'a> Automata<'a> {
         nfa: &'a Nfa,
         alphabet: &'a Alphabet,
         options: Options,
-        tuned: bool,
     ) -> Self {
         let (built, ids, tables, reports) = Default::default();
-        let (anchored_at_edge, skips_loops) = (!tuned, tuned);
-        Self {
-            expr,
-            nfa,
-            alphabet,
-            options,
-            anchored_at_edge,
-            skips_loops,
-            built,
-            ids,
-            tables,
-            reports,
-        }
+        Self { expr, nfa, alphabet, options, built, ids, tables, reports }
     }
 
     /// The minimal DFA, or why it does not fit. Under `engine = nfa`, none may have a state.
@@ -92,7 +76,9 @@ impl<'a> Automata<'a> {
     pub(super) fn table(&mut self, purpose: Purpose) -> Option<DfaId> {
         if self.ids[purpose as usize].is_none() {
             let layout = match purpose {
-                Purpose::Anchored | Purpose::Forward if self.skips_loops => Layout::TableWithLoops,
+                Purpose::Anchored | Purpose::Forward if self.options.is_tuned() => {
+                    Layout::TableWithLoops
+                }
                 _ => Layout::plain(self.options),
             };
             let alphabet = self.alphabet;
@@ -124,7 +110,8 @@ impl<'a> Automata<'a> {
             |nfa, start, goal| subset::minimal_dfa(nfa, self.alphabet, start, goal, budget);
         match purpose {
             Purpose::Whole => minimal(self.nfa, Start::Edge, Goal::Whole),
-            Purpose::Anchored if self.anchored_at_edge => {
+            // Only fast paths make attempts anywhere but at offset 0.
+            Purpose::Anchored if !self.options.is_tuned() => {
                 minimal(self.nfa, Start::Edge, Goal::Preferred)
             }
             Purpose::Anchored => minimal(self.nfa, Start::Here, Goal::Preferred),

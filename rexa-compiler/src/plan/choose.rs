@@ -59,7 +59,7 @@ fn choose_with(
     let for_speed = options.optimize == Optimize::Speed;
     let program = if for_speed { Program::for_speed } else { Program::new }(nfa, alphabet);
     let program = program.map_err(|error| pattern.blame_repetition(error))?;
-    let tuned = for_speed && options.engine == Engine::Auto;
+    let tuned = options.is_tuned();
     let properties = pattern.hir.properties();
     let mut planner = Planner {
         lowered,
@@ -71,7 +71,7 @@ fn choose_with(
         for_speed,
         tuned,
         filters: tuned || for_speed && options.engine == Engine::Nfa,
-        automata: Automata::new(expr, nfa, alphabet, options, tuned),
+        automata: Automata::new(expr, nfa, alphabet, options),
         prefilter: None,
         bit_parallel: None,
         searches: Vec::new(),

@@ -190,7 +190,7 @@ impl Planner<'_> {
                 new_label
             })
         })?;
-        let tuned = self.options.optimize == Optimize::Speed && self.options.engine == Engine::Auto;
+        let tuned = self.options.is_tuned();
         let any = || Expr::Alt(entries.iter().map(|entry| entry.expr.clone()).collect());
         let prefilter =
             if tuned { analysis::prefilter(&any(), sets, analysis::Rival::Dfa) } else { None };

@@ -2,7 +2,7 @@
 
 use super::Transitions;
 use crate::{
-    alphabet::{Alphabet, Kind, Sides},
+    alphabet::Alphabet,
     dfa::{DEAD, Dfa, StateId},
     expr::Units,
 };
@@ -31,9 +31,8 @@ pub struct Packed {
 /// Whichever takes the least flash: `dense`, or rows on bytes or on classes.
 pub(super) fn smallest(dfa: &Dfa, alphabet: &Alphabet, dense: Transitions) -> Transitions {
     let partition = &alphabet.partition;
-    let has_kinds = alphabet.sides.iter().any(|&sides| sides != Sides::both(Kind::Other));
     let mut layouts = Vec::new();
-    if alphabet.units == Units::Bytes && !has_kinds {
+    if alphabet.units == Units::Bytes && !alphabet.has_kinds() {
         let runs = partition.ranges().map(|(first, last, class)| (first as u8, last as u8, class));
         layouts.extend(Packer::new(dfa, runs.collect()).pack(true));
     }

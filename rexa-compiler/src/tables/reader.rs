@@ -192,7 +192,7 @@ impl Blocks {
 
 /// Each class's kind before a position, and above it its kind after one. Empty if none is special.
 pub fn kinds(alphabet: &Alphabet) -> Vec<u8> {
-    if alphabet.sides.iter().all(|&sides| sides == Sides::both(Kind::Other)) {
+    if !alphabet.has_kinds() {
         return Vec::new();
     }
     alphabet.sides.iter().map(|sides| (sides.after as u8) << 4 | sides.before as u8).collect()

@@ -37,7 +37,7 @@ impl TaggedTable {
     /// `None` if its readings or moves are too many to number.
     pub fn new(dfa: &TaggedDfa, alphabet: &Alphabet, skips_loops: bool) -> Option<Self> {
         let accepting: Vec<u8> = dfa.accepts.iter().map(kinds).collect();
-        let ranks = ranks_by_kinds(&accepting, kinds_ahead(alphabet));
+        let ranks = ranks_by_kinds(&accepting, alphabet.kinds_ahead());
         let (order, first_quiet) = (
             Vec::from_iter(ranks.iter().flatten().map(|&state| state as usize)),
             ranks[0].len() + ranks[1].len(),
@@ -174,10 +174,6 @@ fn untagged_loops(dfa: &TaggedDfa, order: &[usize], accepting: &[u8], alphabet: 
         starts: [DEAD; Kind::COUNT],
         verdict_of,
         verdicts: distinct.into_iter().map(verdict).collect(),
-        kinds_ahead: kinds_ahead(alphabet),
+        kinds_ahead: alphabet.kinds_ahead(),
     }
-}
-
-fn kinds_ahead(alphabet: &Alphabet) -> u8 {
-    alphabet.sides.iter().fold(1 << Kind::Edge as u8, |kinds, sides| kinds | 1 << sides.after as u8)
 }
