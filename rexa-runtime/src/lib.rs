@@ -2,8 +2,9 @@
 //!
 //! `api` holds the types that users see. They call an `engine`, which an expansion puts together
 //! from the parts in `dfa`, `nfa` and `fast`. Those read their input through `reader` and `simd`.
+//! `captures`, `set`, `lexer` and `stream` hold the engines of the other methods and types.
 //!
-//! Nothing here allocates, recurses or panics: a lookup past the end of a table gives zero.
+//! No search allocates, recurses or panics: a lookup past the end of a table gives zero.
 #![no_std]
 #![cfg_attr(not(feature = "simd"), forbid(unsafe_code))]
 #![warn(clippy::undocumented_unsafe_blocks)]

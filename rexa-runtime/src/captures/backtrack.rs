@@ -6,15 +6,16 @@
 use super::{Dissect, PikeGroups, Window};
 use crate::{
     engine::Span,
-    nfa::{Program, on_stack, program::Node},
+    nfa::{
+        Program, on_stack,
+        pike::{RESTORE, WORD_BITS},
+        program::Node,
+    },
 };
 
-const WORD_BITS: usize = usize::BITS as usize;
 /// Two sizes of scratch space, since it is zeroed for each match.
 const FEW_WORDS: usize = 512;
 const MOST_WORDS: usize = 4096;
-/// Marks a job that restores a slot, rather than one that names a node.
-const RESTORE: usize = 1 << (WORD_BITS - 1);
 
 /// Leaves a match to the VM if it is too long for the scratch space.
 pub struct Backtracker(pub PikeGroups);

@@ -6,13 +6,12 @@
 
 use super::{Dissect, Window};
 use crate::{
-    dfa::SkipLoop,
+    dfa::{DEAD, SkipLoop},
     reader::{Kinds, Reader},
     table::{entry, u8_at},
 };
 use core::ops::Range;
 
-const DEAD: usize = 0;
 /// No edge sets this stamp, so as an action it means none. A shuffle finds the position in it, and
 /// the readings find the match's end.
 const HERE: usize = 0;

@@ -8,11 +8,11 @@ use crate::{fast::Swept, reader::Unit};
 use core::mem::swap;
 
 /// A slot's value until its group takes part.
-pub(crate) const UNSET: usize = usize::MAX;
+const UNSET: usize = usize::MAX;
 
-const WORD_BITS: usize = usize::BITS as usize;
+pub(crate) const WORD_BITS: usize = usize::BITS as usize;
 /// Marks a stack entry that restores a slot, rather than one that names a node.
-const RESTORE: usize = 1 << (WORD_BITS - 1);
+pub(crate) const RESTORE: usize = 1 << (WORD_BITS - 1);
 
 /// What to look for.
 #[derive(Clone, Copy)]

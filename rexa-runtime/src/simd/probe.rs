@@ -1,4 +1,4 @@
-//! Tests of the byte at some offset from a candidate position. A scan combines up to four.
+//! Tests of the byte at some offset from a candidate position. A scan combines several.
 
 use super::{
     ByteSet,

@@ -34,8 +34,8 @@ pub(crate) trait Shuffle: Simd {
 /// Work that runs on whichever vectors the CPU has.
 pub(crate) trait Kernel {
     type Output;
-    #[allow(dead_code, reason = "the portable vectors have no shuffles")]
     /// `narrow` has 16 lanes, for input too short for `simd`.
+    #[allow(dead_code, reason = "the portable vectors have no shuffles")]
     fn with_shuffles<V: Shuffle, N: Shuffle>(self, simd: V, narrow: N) -> Self::Output;
     fn without_shuffles<V: Simd>(self, simd: V) -> Self::Output;
 }
