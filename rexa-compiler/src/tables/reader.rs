@@ -43,27 +43,35 @@ impl Reader {
         }
     }
 
-    pub fn new(alphabet: &Alphabet) -> Self {
+    pub(super) fn new(alphabet: &Alphabet) -> Self {
         let partition = &alphabet.partition;
         let classes = || partition.first_classes::<256>().to_vec();
         match alphabet.units {
             Units::Bytes => Self::Bytes { classes: classes() },
-            Units::Chars => {
-                let invalid = partition.class_of(INVALID) as u8;
-                Self::Chars(CharReader::new(partition, invalid, strays(alphabet)))
-            }
+            Units::Chars => Self::Chars(with_char_classes(alphabet, CharReader::new)),
             Units::BytesInContext => {
-                // Classes 0, 1 and 2, as in `CONTEXTS`. A stray counts as the character that it trails.
-                let words = Partition::new(INVALID, vec![&UNICODE_WORD], 2);
-                let chars = CharReader::new(&words, 2, vec![0, 1]);
+                let chars = with_char_classes(alphabet, CharReader::new);
                 Self::Context { classes: classes(), first_high: partition.class_of(0x80), chars }
             }
         }
     }
 }
 
+/// Calls `make` with what a reader of characters tells apart: their classes, the class of an invalid
+/// byte, and those of strays.
+pub(super) fn with_char_classes<T>(
+    alphabet: &Alphabet,
+    make: fn(&Partition, u8, Vec<u8>) -> T,
+) -> T {
+    if alphabet.units == Units::BytesInContext {
+        // Classes 0, 1 and 2, as in `CONTEXTS`. A stray counts as the character that it trails.
+        return make(&Partition::new(INVALID, vec![&UNICODE_WORD], 2), 2, vec![0, 1]);
+    }
+    make(&alphabet.partition, alphabet.partition.class_of(INVALID) as u8, strays(alphabet))
+}
+
 /// The class of a stray continuation byte by the class that it trails, where the two can differ.
-pub(super) fn strays(alphabet: &Alphabet) -> Vec<u8> {
+fn strays(alphabet: &Alphabet) -> Vec<u8> {
     let class = |unit| alphabet.partition.class_of(unit) as u8;
     let stray = |sides: &Sides| match sides.before {
         Kind::AsciiWord | Kind::Word => class(STRAY_AFTER_WORD),

@@ -1,8 +1,8 @@
 //! Readers for `optimize = size`: the alphabet's runs as they are, in place of lookup tables.
 
-use super::Reader;
+use super::{Reader, reader::with_char_classes};
 use crate::{
-    alphabet::{Alphabet, INVALID, Partition, UNICODE_WORD},
+    alphabet::{Alphabet, Partition},
     expr::Units,
 };
 
@@ -21,7 +21,7 @@ pub struct CharRuns {
 
 impl Reader {
     /// The reader that takes the least flash. Its classes are those of [`Reader::new`].
-    pub fn smallest(alphabet: &Alphabet) -> Self {
+    pub(super) fn smallest(alphabet: &Alphabet) -> Self {
         let partition = &alphabet.partition;
         let byte_runs = || {
             Vec::from_iter(
@@ -30,19 +30,10 @@ impl Reader {
         };
         let small = match alphabet.units {
             Units::Bytes => Some(byte_runs()).filter(|runs| runs.len() < 256).map(Self::ByteRuns),
-            Units::Chars => {
-                let invalid = partition.class_of(INVALID) as u8;
-                CharRuns::new(partition, invalid, super::reader::strays(alphabet))
-                    .map(Self::CharRuns)
-            }
-            Units::BytesInContext => {
-                let words = Partition::new(INVALID, vec![&UNICODE_WORD], 2);
-                CharRuns::new(&words, 2, vec![0, 1]).map(|chars| Self::ContextRuns {
-                    runs: byte_runs(),
-                    first_high: partition.class_of(0x80),
-                    chars,
-                })
-            }
+            Units::Chars => with_char_classes(alphabet, CharRuns::new).map(Self::CharRuns),
+            Units::BytesInContext => with_char_classes(alphabet, CharRuns::new).map(|chars| {
+                Self::ContextRuns { runs: byte_runs(), first_high: partition.class_of(0x80), chars }
+            }),
         };
         small.unwrap_or_else(|| Self::new(alphabet))
     }
