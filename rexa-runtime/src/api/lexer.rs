@@ -160,7 +160,8 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
     type Item = Result<T, LexError>;
 
-    #[inline(always)]
+    // A parser may call this in dozens of places, so the compiler decides whether to copy it.
+    #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         T::__next(self)
     }
@@ -193,9 +194,10 @@ pub struct SpannedIter<'s, T: Lex<'s>>(Lexer<'s, T>);
 impl<'s, T: Lex<'s>> Iterator for SpannedIter<'s, T> {
     type Item = (Result<T, LexError>, Range<usize>);
 
-    #[inline(always)]
+    // One loop usually drives this, and a call for each token can take as long as the scan.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
-        Some((self.0.next()?, self.0.span()))
+        Some((T::__next(&mut self.0)?, self.0.span()))
     }
 }
 

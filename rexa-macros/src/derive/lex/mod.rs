@@ -50,7 +50,7 @@ fn implement(
         impl #widened #rexa::Lex<#lifetime> for #name #arguments #bounds {
             type Source = #source;
 
-            #[inline]
+            #[inline(always)]
             fn __next(
                 #lexer: &mut #rexa::Lexer<#lifetime, Self>,
             ) -> ::core::option::Option<::core::result::Result<Self, #rexa::LexError>> {
