@@ -8,7 +8,8 @@ mod parser;
 mod stamps;
 mod states;
 
-pub use determinize::{FIRST_SHUFFLE, TaggedDfa};
+pub(crate) use determinize::FIRST_SHUFFLE;
+pub use determinize::TaggedDfa;
 pub use groups::{Group, Groups};
 pub use parser::{Parser, Step};
 

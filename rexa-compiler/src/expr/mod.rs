@@ -6,8 +6,8 @@ mod lower;
 mod sets;
 mod units;
 
-pub use breadth::most_threads;
-pub use factor::factor;
+pub(crate) use breadth::most_threads;
+pub(crate) use factor::factor;
 pub(crate) use lower::code_points;
 pub use lower::{Lowered, lower, lower_hirs};
 pub use regex_syntax::hir::Look;

@@ -24,7 +24,7 @@ use std::fmt::Write;
 pub type Label = u16;
 pub const SKIP: Label = Label::MAX;
 /// The runtime keeps the labels above these for itself.
-pub const MOST_RULES: usize = 65_000;
+const MOST_RULES: usize = 65_000;
 /// rustc takes longer over the code of more states than they are worth.
 const MOST_CODED_STATES: usize = 2000;
 

@@ -95,7 +95,7 @@ impl<'a> Builder<'a> {
         for (class, mut bytes) in bytes_by_class(alphabet).into_iter().enumerate() {
             if alphabet.units != Units::Bytes && bytes.union(ByteSet::HIGH) == bytes {
                 wide_classes.push(class);
-                bytes = bytes.complement().union(ByteSet::HIGH).complement();
+                bytes = bytes.without(ByteSet::HIGH);
             }
             columns.extend((!bytes.is_empty()).then_some((bytes, Some(class))));
         }

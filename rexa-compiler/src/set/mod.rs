@@ -24,7 +24,7 @@ use std::collections::BTreeMap;
 /// The mark of a pattern that has matched. The bits below it are for clues.
 pub const MATCHED: u8 = 0x80;
 /// Tables number patterns in 16 bits.
-pub const MOST_PATTERNS: usize = 65_535;
+const MOST_PATTERNS: usize = 65_535;
 /// The states of a joint DFA under `optimize = size`, so that its cells are bytes.
 const SMALL_DFA: usize = 255;
 

@@ -11,7 +11,8 @@ mod translate;
 
 use crate::Error;
 pub use flags::Flags;
-pub use limits::{MAX_NESTING, MAX_PATTERN_BYTES};
+use limits::MAX_NESTING;
+pub use limits::MAX_PATTERN_BYTES;
 pub use literals::{is_literal_at, text_of_bytes};
 use regex_syntax::{ast, hir};
 use std::ops::Range;

@@ -8,6 +8,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use rexa_compiler::{
     analysis::ByteSet,
+    intern,
     lexer::{Advance, Arm, Flow, Jump, LexerPlan, Node, SKIP, Scanner, Step},
 };
 use syn::Lifetime;
@@ -220,13 +221,6 @@ impl Writer<'_> {
         }
         items
     }
-}
-
-fn intern(known: &mut Vec<ByteSet>, set: ByteSet) -> usize {
-    known.iter().position(|&other| other == set).unwrap_or_else(|| {
-        known.push(set);
-        known.len() - 1
-    })
 }
 
 fn label(stem: &str, id: usize) -> Lifetime {
