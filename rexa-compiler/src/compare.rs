@@ -40,7 +40,7 @@ pub struct Product {
 impl Product {
     /// A `str` pattern may meet one for bytes: its strings are then their UTF-8 encodings.
     pub fn new(patterns: [&Pattern; 2], max_states: Option<usize>) -> Result<Self, Error> {
-        let expr::Lowered { exprs, alphabet, .. } = expr::lower(&patterns);
+        let expr::Lowered { exprs, alphabet, .. } = expr::lower(&patterns)?;
         let (first, second) = (exprs[0].without_groups(), exprs[1].without_groups());
         let nfa = thompson::build(&[&first, &second], &alphabet, Direction::Forward)?;
         let budget = Budget::required(&nfa, max_states);

@@ -57,7 +57,7 @@ pub fn compile_parsed(
     options: Options,
     cheapest: captures::Method,
 ) -> Result<plan::Plan, Error> {
-    let lowered = expr::lower(&[pattern]);
+    let lowered = expr::lower(&[pattern])?;
     let expr = lowered.exprs[0].without_groups();
     let nfa = thompson::build(&[&expr], &lowered.alphabet, nfa::Direction::Forward)
         .map_err(|error| pattern.blame_repetition(error))?;

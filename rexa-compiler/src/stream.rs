@@ -25,7 +25,7 @@ pub fn compile(text: &str, mode: Mode, options: Options) -> Result<StreamPlan, E
             .help("leave out `engine`, or choose `table` or `direct`"));
     }
     let pattern = syntax::parse(text, mode)?;
-    let lowered = expr::lower(&[&pattern]);
+    let lowered = expr::lower(&[&pattern])?;
     let (expr, alphabet) = (lowered.exprs[0].without_groups(), &lowered.alphabet);
     let nfa = thompson::build(&[&expr], alphabet, Direction::Forward)
         .map_err(|error| pattern.blame_repetition(error))?;

@@ -111,6 +111,13 @@ fn each_limit_is_named() {
 }
 
 #[test]
+fn large_classes_beside_raw_bytes_are_refused_before_they_are_spelt_out() {
+    let pattern = format!(r"(?-u:\xFF){}", r"\w".repeat(30_000));
+    let error = compile(&pattern, Mode::Bytes, Options::default()).unwrap_err().to_string();
+    assert!(error.contains("150000 ranges"), "{error}");
+}
+
+#[test]
 fn the_same_pattern_gives_the_same_plan() {
     for seed in 0..200 {
         let pattern =

@@ -11,7 +11,7 @@ use rexa_compiler::{
 use std::collections::BTreeMap;
 
 fn subset_dfa(pattern: &str, mode: Mode, start: Start, goal: Goal, states: usize) -> Option<Dfa> {
-    let lowered = expr::lower(&[&syntax::parse(pattern, mode).unwrap()]);
+    let lowered = expr::lower(&[&syntax::parse(pattern, mode).unwrap()]).unwrap();
     let nfa = thompson::build(&[&lowered.exprs[0]], &lowered.alphabet, Direction::Forward).unwrap();
     let budget = Budget { states, work: 4000 * states, forecast: false };
     subset::determinize(&nfa, &lowered.alphabet, start, goal, budget).ok().map(|(dfa, _)| dfa)

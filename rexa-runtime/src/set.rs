@@ -6,7 +6,7 @@ use crate::{
     engine::{Part, Test},
     fast::{Leap, Swept, sweep},
     reader::{EDGE, Reader},
-    table::entry,
+    table::{entry, odd_entry},
 };
 
 const MATCHED: u8 = 0x80;
@@ -89,7 +89,7 @@ impl<R: Reader, T: Transitions> Joint<Dfa<R, T>> {
         }
         let offset = |label| u32::from_le_bytes(entry(self.offsets, label)) as usize;
         for index in offset(label)..offset(label + 1) {
-            let [low, high, mark] = entry(self.marks, index);
+            let [low, high, mark] = odd_entry(self.marks, index);
             let pattern = usize::from(u16::from_le_bytes([low, high]));
             if let Some(marks) = progress.marks.get_mut(pattern)
                 && *marks & mark == 0

@@ -2,6 +2,7 @@
 
 use super::{Expr, Sets, UnitSet, Units, units};
 use crate::{
+    Error,
     alphabet::Alphabet,
     syntax::{Mode, Pattern},
 };
@@ -9,6 +10,9 @@ use regex_syntax::{
     hir::{Class, ClassUnicode, Hir, HirKind, LookSet},
     utf8::{Utf8Sequence, Utf8Sequences},
 };
+
+/// Spelling a class out is slow, so this is checked first. The NFA would be near its own limit.
+const MOST_SPELT_RANGES: usize = 150_000;
 
 #[derive(Debug)]
 pub struct Lowered {
@@ -19,16 +23,29 @@ pub struct Lowered {
 }
 
 /// Lowers patterns that all run on `str`, or all on bytes.
-pub fn lower(patterns: &[&Pattern]) -> Lowered {
+pub fn lower(patterns: &[&Pattern]) -> Result<Lowered, Error> {
     let (prefers_chars, byte_units) = units::choose(patterns);
     if prefers_chars {
         let lowered = lower_to(Units::Chars, patterns);
         // Tables of characters hold a class in a byte. Past that, bytes make narrower DFAs anyway.
         if lowered.alphabet.class_count() <= 256 {
-            return lowered;
+            return Ok(lowered);
         }
     }
-    lower_to(byte_units, patterns)
+    if patterns.iter().map(|pattern| wide_ranges(&pattern.hir)).sum::<usize>() > MOST_SPELT_RANGES {
+        let cause = format!(
+            "the pattern is too large: its Unicode classes must be spelt out as UTF-8, and pass the limit of {MOST_SPELT_RANGES} ranges for that"
+        );
+        return Err(Error::new(cause).help("use fewer large classes beside raw bytes or hundreds of different characters: `\\w` has about 800 ranges"));
+    }
+    Ok(lower_to(byte_units, patterns))
+}
+
+fn wide_ranges(hir: &Hir) -> usize {
+    match hir.kind() {
+        HirKind::Class(Class::Unicode(class)) if !class.is_ascii() => class.ranges().len(),
+        kind => kind.subs().iter().map(wide_ranges).sum(),
+    }
 }
 
 fn lower_to(units: Units, patterns: &[&Pattern]) -> Lowered {

@@ -88,7 +88,8 @@ pub fn compile(rules: &[Rule], options: Options) -> Result<LexerPlan, Fault> {
         syntax::parse(&rule.pattern, rule.mode).map_err(Fault::of(index))
     };
     let patterns: Vec<Pattern> = rules.iter().enumerate().map(parse).collect::<Result<_, _>>()?;
-    let lowered = expr::lower(&Vec::from_iter(&patterns));
+    let lowered = expr::lower(&Vec::from_iter(&patterns))
+        .map_err(Fault::of(rules.len().saturating_sub(1)))?;
     if let Some(index) = lowered.exprs.iter().position(Expr::is_nullable) {
         let error = Error::new("this rule matches the empty string, so a lexer could not move on")
             .help("make some part of it required: write `+` for `*`, or leave out a `?`");

@@ -74,7 +74,8 @@ pub fn compile(patterns: &[(&str, Mode)], options: Options) -> Result<SetPlan, F
     }
     let parse = |(index, &(text, mode))| syntax::parse(text, mode).map_err(Fault::of(index));
     let parsed: Vec<Pattern> = patterns.iter().enumerate().map(parse).collect::<Result<_, _>>()?;
-    let lowered = expr::lower(&Vec::from_iter(&parsed));
+    let lowered =
+        expr::lower(&Vec::from_iter(&parsed)).map_err(Fault::of(parsed.len().saturating_sub(1)))?;
     let mut planner = Planner { lowered: &lowered, options, joints: Vec::new(), alone: Vec::new() };
     planner.divide();
 
@@ -90,7 +91,7 @@ pub fn compile(patterns: &[(&str, Mode)], options: Options) -> Result<SetPlan, F
 }
 
 fn lone_plan(pattern: &Pattern, options: Options) -> Result<Plan, Error> {
-    let lowered = expr::lower(&[pattern]);
+    let lowered = expr::lower(&[pattern])?;
     let expr = pieces::trimmed(lowered.exprs[0].without_groups().items());
     let nfa = thompson::build(&[&expr], &lowered.alphabet, Direction::Forward)
         .map_err(|error| pattern.blame_repetition(error))?;
