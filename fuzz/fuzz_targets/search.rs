@@ -10,7 +10,10 @@ rexa_fuzz::target!(run, patterns = 1);
 fn run(mut case: Case) -> Option<()> {
     let [pattern, ..] = case.patterns;
     case.suits_oracles(pattern).then_some(())?;
-    let haystacks = case.haystacks(pattern, 4);
+    let mut haystacks = case.haystacks(pattern, 4);
+    // Fast paths hand over to other engines only after many failed attempts.
+    let piece = &haystacks[case.rng.usize(..haystacks.len())];
+    haystacks.push([&piece.repeat(700 / (piece.len() + 1))[..], &haystacks[1]].concat());
     Level::cap(case.level);
     match case.rng.u8(..8) {
         0 | 1 => drop(verify::groups(pattern, case.mode(), &haystacks)),
