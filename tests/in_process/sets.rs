@@ -5,7 +5,7 @@ use rexa_compiler::{
     set::{self, SetPlan},
     syntax::Mode,
 };
-use rexa_test_loader::{oracle::CONFIGURATIONS, verify};
+use rexa_test_loader::{oracle::CONFIGURATIONS, set::load, verify};
 use rexa_test_support::{haystacks::Sampler, patterns};
 
 const SIZE: usize = 5;
@@ -78,7 +78,7 @@ fn a_trimmed_part_does_not_change_what_counts_as_a_word() {
 #[test]
 fn a_trimmed_part_may_bring_any_number_of_classes() {
     let pattern = format!(r"(?:{})?\w{{2}}", String::from_iter(('一'..).take(100)));
-    let plan = plan(&[pattern], Mode::Str, Options::default()).unwrap();
+    let plan = plan(&[&pattern], Mode::Str, Options::default()).unwrap();
     let set = rexa::RegexSet::__new(&[""], load(&plan));
     assert_eq!(["亐亐", "亐 亐"].map(|haystack| set.is_match(haystack)), [true, false]);
 }

@@ -1,4 +1,5 @@
 //! Sets and lexers: the outside suites' cases for them, and seeded random lexers.
+#![allow(clippy::duplicated_attributes, reason = "clippy takes any two byte strings for the same")]
 
 mod lexers;
 mod sets;
