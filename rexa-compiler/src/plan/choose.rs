@@ -196,7 +196,7 @@ impl Planner<'_> {
             self.prefilter.as_ref().and_then(Option::as_ref).map(|prefilter| prefilter.is_busy);
         let search = match attempt {
             Some(attempt) if is_busy.is_some() => self.trial(role, attempt),
-            Some(Attempt::Dfa(attempt)) if role == Role::Find && self.length.fixed().is_none() => {
+            Some(Attempt::Dfa(attempt)) if role == Role::Find && self.matches_nearly_anywhere() => {
                 let fallback = self.linear(role);
                 self.add(role, Search::Nearby { attempt, fallback })
             }
@@ -206,6 +206,18 @@ impl Planner<'_> {
             Role::Test if is_busy != Some(false) => self.behind_byte_dfa(Purpose::Forward, search),
             _ => search,
         }
+    }
+
+    /// Whether an attempt is all but sure to succeed. One that may fail costs more than it saves.
+    fn matches_nearly_anywhere(&mut self) -> bool {
+        let classes = self.lowered.alphabet.partition.first_classes::<128>();
+        let Ok(dfa) = self.automata.dfa(Purpose::Anchored) else { return false };
+        let first_step = dfa.row(dfa.starts[Kind::Other as usize]);
+        let fails = |byte: &u8| {
+            dfa.verdict_of[first_step[usize::from(classes[usize::from(*byte)])] as usize] == 0
+        };
+        self.length.fixed().is_none()
+            && (self.length.min == 0 || (b' '..=b'~').filter(fails).count() < 10)
     }
 
     fn best_prefilter(&mut self, has_attempt: bool) -> Option<Prefilter> {

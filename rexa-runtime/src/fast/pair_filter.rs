@@ -19,6 +19,7 @@ fn ruled_out(table: &[u8; 4096], word: u64) -> u64 {
 }
 
 /// The first position in `from..limit` to pass, alone.
+#[inline(never)]
 pub(crate) fn scan(table: &[u8; 4096], haystack: &[u8], from: usize, limit: usize) -> Hits {
     // Rules out the three positions before `from`.
     let mut carried = 0x00FF_FFFF;

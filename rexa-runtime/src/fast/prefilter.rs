@@ -7,8 +7,7 @@
 use super::{Landing, Leap, pair_filter};
 use crate::{
     simd::{
-        BLOCK, Block, Buckets, ByteSet, Hits, Masked, Member, may_pass, run_starts, scan_for,
-        scan_for_run,
+        BLOCK, Block, Buckets, ByteSet, Hits, Masked, Member, run_starts, scan_for, scan_for_run,
     },
     table::{padded_word, u16_at, u64_at},
 };
@@ -42,12 +41,6 @@ impl Scanner {
             Self::Run { length, .. } => BLOCK + 1 - length,
             Self::Pairs(_) => 1,
         }
-    }
-
-    #[inline(always)]
-    fn rules_out_line(&self, haystack: &[u8], from: usize) -> bool {
-        let Self::Masked(Probes { lead: [first, others @ ..], .. }) = self else { return false };
-        !may_pass([first, others.first().unwrap_or(first)], haystack, from)
     }
 
     fn scan(&self, haystack: &[u8], from: usize, limit: usize) -> Hits {
@@ -160,7 +153,6 @@ impl Leap for Prefilter {
                 }
                 Some(bits) => from + bits.trailing_zeros() as usize,
                 None if from >= limit => return None,
-                None if self.scanner.rules_out_line(haystack, from) => return None,
                 None => {
                     let hits = self.scanner.scan(haystack, from, limit);
                     *scanned = hits.among(self.scanner.positions_settled());

@@ -80,8 +80,8 @@ impl<A: Attempt> Find for Trial<A, dyn Find> {
     }
 }
 
-/// Serves a pattern that can start nearly anywhere, and so has no prefilter. Its next match is
-/// likely to start at once, where an attempt finds it with no reverse pass.
+/// Serves a pattern that matches nearly anywhere, as a line or a lexer's token does. Its next match
+/// is likely to start at once, where an attempt finds it with no reverse pass.
 pub struct Nearby<A: 'static> {
     pub attempt: &'static A,
     pub fallback: &'static dyn Find,

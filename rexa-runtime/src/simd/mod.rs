@@ -19,7 +19,7 @@ pub(crate) use classify::classify;
 pub use level::Level;
 pub use probe::{Buckets, Masked, Member};
 pub use ranges::{Positions, Ranges};
-pub(crate) use scan::{first_member, may_pass, scan_for, scan_for_run};
+pub(crate) use scan::{first_member, scan_for, scan_for_run};
 
 /// Defines vector methods whose bodies are intrinsics.
 #[allow(unused_macros, reason = "only some targets have intrinsics")]

@@ -30,26 +30,6 @@ where
     cpu::run(Scan { lead, rest, haystack, from, limit, goal: AnyHit })
 }
 
-/// Whether a scan of a short line could find anything. Most lines hold no hit, and this tells so
-/// with the target's own vectors in less time than it takes to set up a scan.
-#[inline(always)]
-pub(crate) fn may_pass(probes: [&Masked; 2], haystack: &[u8], from: usize) -> bool {
-    #[inline(always)]
-    fn any<V: Simd>(simd: V, [a, b]: [&Masked; 2], rest: &[u8]) -> Option<bool> {
-        let count = rest.len().checked_sub(a.offset().max(b.offset()))?;
-        let last = count.checked_sub(V::LANES).filter(|_| count <= 4 * V::LANES)?;
-        let (for_a, for_b) =
-            (rest.get(a.offset()..)?.get(..count)?, rest.get(b.offset()..)?.get(..count)?);
-        let mut any = simd.splat(0);
-        for at in [0, last.min(V::LANES), last.min(2 * V::LANES), last] {
-            let (for_a, for_b) = (simd.load(for_a.get(at..)?), simd.load(for_b.get(at..)?));
-            any = simd.or(any, simd.and(a.lanes(simd, for_a), b.lanes(simd, for_b)));
-        }
-        Some(simd.bits(any) != 0)
-    }
-    haystack.get(from..).and_then(|rest| any(cpu::BASELINE, probes, rest)).unwrap_or(true)
-}
-
 /// The first position in `from..limit` that holds a member, or `limit`.
 pub(crate) fn first_member(member: &Member, haystack: &[u8], from: usize, limit: usize) -> usize {
     scan_for(core::array::from_ref(member), &[], haystack, from, limit).first().unwrap_or(limit)
