@@ -14,6 +14,8 @@ const USAGE: &str = "cargo run --release -p rexa-bench-many [-- build-times]";
 const BUDGET: Duration = Duration::from_millis(500);
 const BUILD_LIMIT: Duration = Duration::from_secs(300);
 const BUILD_TRIES: usize = 3;
+/// Noise hardly shows in a build this long, so it is not repeated.
+const LONG_BUILD: Duration = Duration::from_secs(2);
 
 /// Each token's kind, start and end.
 type Tokens = Vec<(u8, u32, u32)>;
@@ -102,6 +104,9 @@ fn build_times() -> Result<Table> {
             let mut best = Duration::MAX;
             for _ in 0..BUILD_TRIES {
                 best = best.min(scratch.cargo(command, &source, BUILD_LIMIT)?);
+                if best > LONG_BUILD {
+                    break;
+                }
             }
             Ok(best.as_secs_f64())
         };
