@@ -1,13 +1,13 @@
 //! No method allocates, on any engine, not even at its first call.
 
-mod support;
+mod common;
 
 use std::{
     alloc::{GlobalAlloc, Layout, System},
     cell::Cell,
     hint::black_box,
 };
-use support::on_every_engine;
+use common::on_every_engine;
 
 thread_local! {
     /// Each test's thread counts its own.

@@ -1,9 +1,9 @@
 //! `Captures` and the methods that give them, through the real macro, beside the regex crate.
 
-mod support;
+mod common;
 
 use rexa::{CaptureLocations, regex_dfa};
-use support::on_every_engine;
+use common::on_every_engine;
 
 const HAYSTACKS: [&str; 9] = [
     "",

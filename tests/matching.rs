@@ -1,10 +1,10 @@
 //! The search methods of `Regex` and `bytes::Regex`, and the places where a regex can stand.
 
-mod support;
+mod common;
 
 use rexa::{Regex, bytes, regex_dfa};
 use std::fmt::{Debug, Display};
-use support::on_every_engine;
+use common::on_every_engine;
 
 /// The same tests for both types. `text` turns a `&str` into the type's haystack.
 macro_rules! shared_tests {

@@ -1,8 +1,8 @@
 //! A prefilter counts back in bytes, so it may land inside the character that an assertion must see.
 
-mod support;
+mod common;
 
-use support::on_every_engine;
+use common::on_every_engine;
 
 #[test]
 fn an_assertion_sees_the_whole_character_before_a_match() {

@@ -1,10 +1,10 @@
 //! Stack use does not grow with the input. This tells most in a debug build, where no call becomes a jump.
 
-mod support;
+mod common;
 
 use rexa::{Regex, regex_dfa};
 use std::thread;
-use support::on_every_engine;
+use common::on_every_engine;
 
 /// Less than a byte for each repetition, so that even the smallest frame a step would overflow it.
 const STACK: usize = 64 << 10;

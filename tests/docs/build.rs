@@ -4,17 +4,17 @@ use std::{env, fs, io, path::PathBuf};
 
 fn main() -> io::Result<()> {
     // A folder that is named here is watched for new files.
-    println!("cargo::rerun-if-changed=../docs");
-    println!("cargo::rerun-if-changed=../README.md");
+    println!("cargo::rerun-if-changed=../../docs");
+    println!("cargo::rerun-if-changed=../../README.md");
     let mut pages = Vec::new();
     for folder in ["", "docs/"] {
-        for entry in fs::read_dir(format!("../{folder}"))? {
+        for entry in fs::read_dir(format!("../../{folder}"))? {
             pages.push(format!("{folder}{}", entry?.file_name().display()));
         }
     }
     let modules = pages.iter().filter_map(|page| {
         let name = page.strip_suffix(".md")?.to_lowercase().replace(['/', '-', '.'], "_");
-        let path = format!(r#"concat!(env!("CARGO_MANIFEST_DIR"), "/../{page}")"#);
+        let path = format!(r#"concat!(env!("CARGO_MANIFEST_DIR"), "/../../{page}")"#);
         Some(format!("#[doc = include_str!({path})]\nmod {name} {{}}\n"))
     });
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("Cargo sets it"));
