@@ -2,12 +2,12 @@
 
 mod common;
 
+use common::on_every_engine;
 use std::{
     alloc::{GlobalAlloc, Layout, System},
     cell::Cell,
     hint::black_box,
 };
-use common::on_every_engine;
 
 thread_local! {
     /// Each test's thread counts its own.

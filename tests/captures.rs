@@ -2,8 +2,8 @@
 
 mod common;
 
-use rexa::{CaptureLocations, regex_dfa};
 use common::on_every_engine;
+use rexa::{CaptureLocations, regex_dfa};
 
 const HAYSTACKS: [&str; 9] = [
     "",

@@ -14,13 +14,13 @@ const PATHS: &[(&str, &[&str])] = &[
     ("q", &["ByteRun"]),
     ("qz", &["Masked", "Positions"]),
     ("(?i-u)a needle in a haystack of some length", &["Masked", "Positions"]),
-    ("(?i)Шерлок", &["Trial"]),
-    ("[g-k][0-9][m-t]x?", &["Members"]),
-    ("Holmes|Watson|Adler|Lestrade", &["Buckets"]),
+    ("(?i)Шерлок", &["Candidates"]),
+    ("[g-k][0-9][m-t]x?", &["Truffle"]),
+    ("Holmes|Watson|Adler|Lestrade", &["Teddy"]),
     ("[a-z]{14}(?:ing|ed)?[a-z]", &["Run {"]),
     (r"\w+ing\b", &["longest: None"]),
     (r"[a-c]{1,9}-[a-z]+ ?QZ.{0,3}", &["longest: None"]),
-    (r"[a-c]+(?:QZ|JX)", &["longest: None", "Confirm"]),
+    (r"[a-c]+(?:QZ|JX)", &["longest: None", "Verifier"]),
     (r"QZ.{0,40}a.{20}b", &["BitParallel(Nowhere)", "Pike(Nowhere)", "Masked"]),
     (r"QZ.{0,30}a.{20}|JX.{3}b|KQ-|[a-c]+.{0,9}ZJ", &["inner: Some"]),
     (r"(?m)^.*$", &["Nearby"]),
@@ -31,8 +31,8 @@ const PATHS: &[(&str, &[&str])] = &[
     (r"(?-u)\b\w{2,40}\b", &["ByteRun", "whole_words: true"]),
     (r"\b\w{3,}\b", &["CharRun", "whole_words: true"]),
     (r"\pL{2,5}", &["CharRun"]),
-    (r#""[^"]*""#, &["Loops"]),
-    (r"(?m)[a-z].*$", &["Loops"]),
+    (r#""[^"]*""#, &["Accelerator"]),
+    (r"(?m)[a-z].*$", &["Accelerator"]),
     (r"[a-z]+\.txt$", &["Backward"]),
     (r"^\d{4}-\d{2}$", &["Shape"]),
     ("^[0-9a-f]{8}-[0-9A-Fa-f]{28}$", &["Shape"]),
@@ -127,7 +127,7 @@ fn compare(
 fn fast_paths_agree_with_the_plain_table() {
     let (rng, fenced) = (&mut fastrand::Rng::with_seed(1), &mut Fenced::new());
     let many_words = many_words();
-    for &(pattern, parts) in PATHS.iter().chain(&[(&many_words[..], &["Pairs"][..])]) {
+    for &(pattern, parts) in PATHS.iter().chain(&[(&many_words[..], &["Fdr"][..])]) {
         let plan = format!("{:?}", compile(pattern, Mode::Bytes, Options::default()).unwrap());
         for part in parts {
             assert!(plan.contains(part), "the plan for {pattern:?} has no {part}");

@@ -2,9 +2,9 @@
 
 mod common;
 
+use common::on_every_engine;
 use rexa::{Regex, bytes, regex_dfa};
 use std::fmt::{Debug, Display};
-use common::on_every_engine;
 
 /// The same tests for both types. `text` turns a `&str` into the type's haystack.
 macro_rules! shared_tests {

@@ -2,9 +2,9 @@
 
 mod common;
 
+use common::on_every_engine;
 use rexa::{Regex, regex_dfa};
 use std::thread;
-use common::on_every_engine;
 
 /// Less than a byte for each repetition, so that even the smallest frame a step would overflow it.
 const STACK: usize = 64 << 10;

@@ -2,7 +2,7 @@
 
 use crate::{
     Error, Options,
-    alphabet::{Alphabet, Kind},
+    alphabet::{Alphabet, Context},
     dfa::{Dfa, Verdict},
     expr,
     nfa::Direction,
@@ -22,7 +22,7 @@ pub enum Region {
 
 impl Region {
     fn of(verdict: &Verdict) -> Option<Self> {
-        match verdict.0[Kind::Edge as usize][..] {
+        match verdict.0[Context::Edge as usize][..] {
             [] => None,
             [0] => Some(Self::OnlyFirst),
             [_] => Some(Self::OnlySecond),

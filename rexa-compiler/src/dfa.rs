@@ -1,20 +1,21 @@
 //! A deterministic automaton on classes.
 
-use crate::alphabet::Kind;
+use crate::alphabet::Context;
 
 pub type StateId = u32;
 
 /// Accepts nothing, and leads nowhere else.
 pub const DEAD: StateId = 0;
 
-/// Which patterns a state accepts, by the kind of the unit ahead.
+/// Which patterns a state accepts, by the context of the unit ahead.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Verdict(pub [Vec<u32>; Kind::COUNT]);
+pub struct Verdict(pub [Vec<u32>; Context::COUNT]);
 
 impl Verdict {
-    /// A bit for each kind that some pattern is accepted before.
-    pub fn kinds(&self) -> u8 {
-        (0..Kind::COUNT).fold(0, |bits, kind| bits | u8::from(!self.0[kind].is_empty()) << kind)
+    /// A bit for each context that some pattern is accepted before.
+    pub fn contexts(&self) -> u8 {
+        (0..Context::COUNT)
+            .fold(0, |bits, context| bits | u8::from(!self.0[context].is_empty()) << context)
     }
 }
 
@@ -23,13 +24,13 @@ pub struct Dfa {
     pub class_count: usize,
     /// At `state * class_count + class`.
     pub next: Vec<StateId>,
-    /// By the kind of the unit behind the start.
-    pub starts: [StateId; Kind::COUNT],
+    /// By the context of the unit behind the start.
+    pub starts: [StateId; Context::COUNT],
     /// By state: its index in `verdicts`, whose first accepts nothing.
     pub verdict_of: Vec<u32>,
     pub verdicts: Vec<Verdict>,
-    /// A bit for each kind that can lie ahead.
-    pub kinds_ahead: u8,
+    /// A bit for each context that can lie ahead.
+    pub contexts_ahead: u8,
 }
 
 impl Dfa {
@@ -46,9 +47,9 @@ impl Dfa {
         &self.verdicts[self.verdict_of[state as usize] as usize]
     }
 
-    /// By state: a bit for each kind that it accepts before.
-    pub fn accepting_kinds(&self) -> Vec<u8> {
-        let by_verdict: Vec<u8> = self.verdicts.iter().map(Verdict::kinds).collect();
+    /// By state: a bit for each context that it accepts before.
+    pub fn accepting_contexts(&self) -> Vec<u8> {
+        let by_verdict: Vec<u8> = self.verdicts.iter().map(Verdict::contexts).collect();
         self.verdict_of.iter().map(|&verdict| by_verdict[verdict as usize]).collect()
     }
 

@@ -1,7 +1,7 @@
 //! A nondeterministic automaton on classes.
 
 use crate::{
-    alphabet::{Condition, Kind, Sides},
+    alphabet::{Condition, Context, Sides},
     expr::SetId,
 };
 
@@ -38,8 +38,8 @@ pub enum Direction {
 }
 
 impl Direction {
-    /// A class's kind once it has been read, and its kind just before.
-    pub fn behind_and_ahead(self, sides: Sides) -> (Kind, Kind) {
+    /// A class's context once it has been read, and its context just before.
+    pub fn behind_and_ahead(self, sides: Sides) -> (Context, Context) {
         match self {
             Self::Forward => (sides.before, sides.after),
             Self::Reverse => (sides.after, sides.before),

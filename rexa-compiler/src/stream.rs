@@ -13,7 +13,7 @@ use crate::{
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct StreamPlan {
     pub reader: Reader,
-    pub kinds: Vec<u8>,
+    pub contexts: Vec<u8>,
     pub dfa: DfaTable,
     /// The reader needs whole characters.
     pub decodes: bool,
@@ -45,7 +45,7 @@ pub fn compile(text: &str, mode: Mode, options: Options) -> Result<StreamPlan, E
         })?;
     Ok(StreamPlan {
         reader: Reader::suiting(alphabet, options.optimize),
-        kinds: tables::kinds(alphabet),
+        contexts: tables::contexts(alphabet),
         dfa: DfaTable::new(&dfa, alphabet, Layout::plain(options)),
         decodes: alphabet.units != Units::Bytes,
     })

@@ -6,7 +6,7 @@
 mod spelling;
 
 use crate::{
-    alphabet::{Alphabet, Kind},
+    alphabet::{Alphabet, Context},
     dfa::{DEAD, Dfa, StateId, Verdict},
 };
 use spelling::{Cost, Place, Spelling, Text};
@@ -61,17 +61,17 @@ struct Path {
     state: StateId,
     place: Place,
     /// The path that this one extends, and by what.
-    last_step: Option<(usize, Text)>,
+    last_edge: Option<(usize, Text)>,
 }
 
 impl<'a> Witnesses<'a> {
     pub fn new(dfa: &'a Dfa, alphabet: &'a Alphabet) -> Self {
-        let (state, place) = (dfa.starts[Kind::Edge as usize], Place::START);
+        let (state, place) = (dfa.starts[Context::Edge as usize], Place::START);
         Self {
             dfa,
             alphabet,
             spelling: None,
-            paths: vec![Path { state, place, last_step: None }],
+            paths: vec![Path { state, place, last_edge: None }],
             cheapest: HashMap::from([((state, place), Cost::ZERO)]),
             frontier: (state != DEAD).then_some(Reverse((Cost::ZERO, 0))).into_iter().collect(),
             settled: Vec::new(),
@@ -114,20 +114,20 @@ impl<'a> Witnesses<'a> {
             self.settled.push(path);
         }
         let row = self.dfa.row(state);
-        for steps in spelling.steps(place) {
+        for edges in spelling.edges(place) {
             let mut index = 0;
-            while index < steps.len() {
-                let step = &steps[index];
+            while index < edges.len() {
+                let edge = &edges[index];
                 index += 1;
-                if row[step.class] == DEAD {
+                if row[edge.class] == DEAD {
                     continue;
                 }
-                let (state, place, cost) = (row[step.class], step.to, cost.plus(step.cost));
+                let (state, place, cost) = (row[edge.class], edge.to, cost.plus(edge.cost));
                 let known = self.cheapest.entry((state, place)).or_insert(Cost::MAX);
                 if cost < *known {
                     *known = cost;
                     self.frontier.push(Reverse((cost, self.paths.len())));
-                    self.paths.push(Path { state, place, last_step: Some((path, step.text)) });
+                    self.paths.push(Path { state, place, last_edge: Some((path, edge.text)) });
                 }
             }
         }
@@ -136,7 +136,7 @@ impl<'a> Witnesses<'a> {
 
     fn input(&self, mut path: usize) -> Vec<u8> {
         let mut texts = Vec::new();
-        while let Some((earlier, text)) = self.paths[path].last_step {
+        while let Some((earlier, text)) = self.paths[path].last_edge {
             texts.push(text);
             path = earlier;
         }

@@ -16,7 +16,7 @@ pub(crate) fn expand(call: &Call, input: ParseStream) -> syn::Result<TokenStream
         .map_err(|error| pattern.error(error))?;
 
     let (rexa, dependencies) = (&call.rexa, &pattern.dependencies);
-    let reader = automata::reader(&plan.reader, &plan.kinds);
+    let reader = automata::reader(&plan.reader, &plan.contexts);
     let dfa = automata::dfa(&format_ident!("DFA"), &plan.dfa, &plan.reader);
     let feed = if plan.decodes { quote!(rt::CharFeed) } else { quote!(rt::ByteFeed) };
     Ok(quote!({

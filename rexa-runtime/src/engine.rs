@@ -4,7 +4,7 @@
 //! Callers pass an `at` that is no greater than the haystack's length.
 
 use crate::captures::{Capture, Groups};
-use crate::{nfa::Program, simd::Block};
+use crate::{nfa::Program, simd::ScanCache};
 use core::panic::RefUnwindSafe;
 
 /// What every part of an engine is, so that a `Regex` is too.
@@ -26,8 +26,8 @@ pub trait Test: Part {
 
 /// Finds the leftmost-first match that starts at or after `at`.
 pub trait Find: Part {
-    /// `scanned` carries a vector scan's unused hits from one search of a haystack to the next.
-    fn find(&self, haystack: &[u8], at: usize, scanned: &mut Block) -> Option<Span>;
+    /// `cache` carries a vector scan's unused hits from one search of a haystack to the next.
+    fn find(&self, haystack: &[u8], at: usize, cache: &mut ScanCache) -> Option<Span>;
 }
 
 /// Tries for a match that starts exactly at `start`.
@@ -64,7 +64,7 @@ impl<A: Attempt> Test for Anchored<A> {
 
 impl<A: Attempt> Find for Anchored<A> {
     #[inline]
-    fn find(&self, haystack: &[u8], at: usize, _: &mut Block) -> Option<Span> {
+    fn find(&self, haystack: &[u8], at: usize, _: &mut ScanCache) -> Option<Span> {
         if at > 0 {
             return None;
         }
@@ -79,7 +79,7 @@ pub struct Entire {
 
 impl Find for Entire {
     #[inline]
-    fn find(&self, haystack: &[u8], at: usize, _: &mut Block) -> Option<Span> {
+    fn find(&self, haystack: &[u8], at: usize, _: &mut ScanCache) -> Option<Span> {
         self.test.test(haystack, at).then_some(Span { start: 0, end: haystack.len() })
     }
 }
@@ -92,8 +92,8 @@ pub struct Gated {
 
 impl Find for Gated {
     #[inline]
-    fn find(&self, haystack: &[u8], at: usize, scanned: &mut Block) -> Option<Span> {
-        if self.gate.test(haystack, at) { self.search.find(haystack, at, scanned) } else { None }
+    fn find(&self, haystack: &[u8], at: usize, cache: &mut ScanCache) -> Option<Span> {
+        if self.gate.test(haystack, at) { self.search.find(haystack, at, cache) } else { None }
     }
 }
 

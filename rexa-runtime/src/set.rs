@@ -1,10 +1,10 @@
 //! The engines of a set. They keep a byte of *marks* for each pattern: [`MATCHED`], or a bit for
-//! each piece of it that a joint DFA has seen.
+//! each piece of it that a union DFA has seen.
 
 use crate::{
     dfa::{DEAD, Dfa, Labels, Transitions},
     engine::{Part, Test},
-    fast::{Leap, Swept, sweep},
+    fast::{Propose, Stop, with_prefilter},
     reader::{EDGE, Reader},
     table::{entry, odd_entry},
 };
@@ -14,38 +14,38 @@ const MATCHED: u8 = 0x80;
 const STRIDE: usize = 16;
 
 /// Sets marks in one pass over a haystack.
-pub trait Survey: Part {
+pub trait ScanSet: Part {
     /// Whether some pattern matched. With `earliest`, it stops at the first.
-    fn survey(&self, haystack: &[u8], marks: &mut [u8], earliest: bool) -> bool;
+    fn scan(&self, haystack: &[u8], marks: &mut [u8], earliest: bool) -> bool;
 }
 
-/// A pattern that no joint DFA holds.
-pub struct Loner {
+/// A pattern that no union DFA holds.
+pub struct Standalone {
     pub index: usize,
     /// It cannot match unless it has all of these marks.
-    pub clues: u8,
+    pub factors: u8,
     pub test: &'static dyn Test,
 }
 
 #[derive(Clone, Copy)]
 pub struct CompiledSet {
-    pub joints: &'static [&'static dyn Survey],
-    pub loners: &'static [Loner],
+    pub unions: &'static [&'static dyn ScanSet],
+    pub standalones: &'static [Standalone],
 }
 
 impl CompiledSet {
     /// Whether some pattern matches. Unless `earliest`, just those that do are left with a mark.
     pub(crate) fn run(&self, haystack: &[u8], marks: &mut [u8], earliest: bool) -> bool {
         let mut any = false;
-        for joint in self.joints {
-            any |= joint.survey(haystack, marks, earliest);
+        for union in self.unions {
+            any |= union.scan(haystack, marks, earliest);
             if any && earliest {
                 return true;
             }
         }
-        for loner in self.loners {
-            let Some(mark) = marks.get_mut(loner.index) else { continue };
-            let matched = *mark == loner.clues && loner.test.test(haystack, 0);
+        for standalone in self.standalones {
+            let Some(mark) = marks.get_mut(standalone.index) else { continue };
+            let matched = *mark == standalone.factors && standalone.test.test(haystack, 0);
             if matched && earliest {
                 return true;
             }
@@ -57,7 +57,7 @@ impl CompiledSet {
 }
 
 /// A DFA that accepts wherever a match of any of its patterns ends.
-pub struct Joint<D: 'static> {
+pub struct UnionDfa<D: 'static> {
     pub dfa: &'static D,
     pub labels: Labels,
     /// For each label, and after the last, a 32-bit index into `marks`.
@@ -66,10 +66,10 @@ pub struct Joint<D: 'static> {
     pub marks: &'static [u8],
     /// How many different marks it can set.
     pub mark_count: usize,
-    pub prefilter: Option<&'static dyn Leap>,
+    pub prefilter: Option<&'static dyn Propose>,
 }
 
-/// How far one survey has come.
+/// How far one scan has come.
 struct Progress<'m> {
     marks: &'m mut [u8],
     missing: usize,
@@ -79,11 +79,11 @@ struct Progress<'m> {
     last_label: usize,
 }
 
-impl<R: Reader, T: Transitions> Joint<Dfa<R, T>> {
-    /// Sets the marks of a `state` that accepts before `kind`, and says whether that ends the survey.
+impl<R: Reader, T: Transitions> UnionDfa<Dfa<R, T>> {
+    /// Sets the marks of a `state` that accepts before `context`, and says whether that ends the scan.
     #[inline]
-    fn mark(&self, state: usize, kind: u8, progress: &mut Progress) -> bool {
-        let label = self.labels.get(state, kind);
+    fn mark(&self, state: usize, context: u8, progress: &mut Progress) -> bool {
+        let label = self.labels.get(state, context);
         if core::mem::replace(&mut progress.last_label, label) == label {
             return false;
         }
@@ -109,7 +109,7 @@ impl<R: Reader, T: Transitions> Joint<Dfa<R, T>> {
         mut at: usize,
         idle_from: Option<usize>,
         progress: &mut Progress,
-    ) -> Swept<()> {
+    ) -> Stop<()> {
         let dfa = self.dfa;
         let mut state = dfa.start_at(haystack, at);
         loop {
@@ -119,31 +119,32 @@ impl<R: Reader, T: Transitions> Joint<Dfa<R, T>> {
                     if dfa.accepts(state, EDGE) {
                         self.mark(state, EDGE, progress);
                     }
-                    return Swept::Done(None);
+                    return Stop::Done(None);
                 };
-                if state < dfa.first_quiet {
-                    let kind = dfa.kinds.after(Some(unit));
-                    if state == DEAD || dfa.accepts(state, kind) && self.mark(state, kind, progress)
+                if state < dfa.first_plain {
+                    let context = dfa.contexts.after(Some(unit));
+                    if state == DEAD
+                        || dfa.accepts(state, context) && self.mark(state, context, progress)
                     {
-                        return Swept::Done(None);
+                        return Stop::Done(None);
                     }
                 }
                 state = dfa.transitions.next(state, unit.class);
                 at += unit.width;
             }
             if state == dfa.start_at(haystack, at) {
-                return Swept::Idle(at);
+                return Stop::Idle(at);
             }
         }
     }
 }
 
-impl<R: Reader, T: Transitions> Survey for Joint<Dfa<R, T>> {
-    fn survey(&self, haystack: &[u8], marks: &mut [u8], earliest: bool) -> bool {
+impl<R: Reader, T: Transitions> ScanSet for UnionDfa<Dfa<R, T>> {
+    fn scan(&self, haystack: &[u8], marks: &mut [u8], earliest: bool) -> bool {
         let missing = self.mark_count;
         let mut progress =
             Progress { marks, missing, matched: false, earliest, last_label: usize::MAX };
-        sweep(self.prefilter, haystack, 0, |from, idle_from| {
+        with_prefilter(self.prefilter, haystack, 0, |from, idle_from| {
             self.walk(haystack, from, idle_from, &mut progress)
         });
         progress.matched

@@ -16,7 +16,7 @@ pub struct Progress {
     offset: u64,
     /// The last bytes fed, the newest last. They are all that a reader needs on either side of a
     /// position: a character has at most four, and a stray byte looks back over three.
-    window: [u8; 4],
+    recent: [u8; 4],
     /// How many of those begin a character that has yet to end.
     held: u8,
     state: u16,
@@ -34,7 +34,7 @@ enum Phase {
 impl Progress {
     /// No character holds 0xFF, so a stray byte finds nothing to trail before the input.
     pub(crate) const START: Self =
-        Self { offset: 0, window: [0xFF; 4], held: 0, state: 0, phase: Phase::Fresh };
+        Self { offset: 0, recent: [0xFF; 4], held: 0, state: 0, phase: Phase::Fresh };
 
     #[inline]
     pub(crate) fn status(&self) -> Status {
@@ -74,7 +74,7 @@ impl Progress {
     #[inline(always)]
     fn step<R: Reader, T: Transitions>(&mut self, dfa: &Dfa<R, T>, unit: Unit) {
         let state = usize::from(self.state);
-        if state < dfa.first_quiet && dfa.accepts(state, dfa.kinds.after(Some(unit))) {
+        if state < dfa.first_plain && dfa.accepts(state, dfa.contexts.after(Some(unit))) {
             self.phase = Phase::Matched;
         } else {
             self.offset = self.offset.wrapping_add(unit.width as u64);
@@ -86,7 +86,7 @@ impl Progress {
     fn enter<R, T>(&mut self, dfa: &Dfa<R, T>, state: usize) {
         self.state = state as u16;
         self.phase = match state {
-            _ if state >= dfa.first_unsure => Phase::Running,
+            _ if state >= dfa.first_conditional => Phase::Running,
             DEAD => Phase::Failed,
             _ => Phase::Matched,
         };
@@ -123,20 +123,20 @@ impl<R: Reader, T: Transitions> Feed for CharFeed<Dfa<R, T>> {
     fn feed(&self, progress: &mut Progress, piece: &[u8], is_last: bool) {
         progress.run(self.dfa, piece, is_last, |progress, byte| {
             if let Some(byte) = byte {
-                let [_, second, third, fourth] = progress.window;
-                progress.window = [second, third, fourth, byte];
+                let [_, second, third, fourth] = progress.recent;
+                progress.recent = [second, third, fourth, byte];
                 progress.held += 1;
             }
-            let window = progress.window;
-            let mut at = window.len() - usize::from(progress.held);
+            let recent = progress.recent;
+            let mut at = recent.len() - usize::from(progress.held);
             while progress.phase == Phase::Running
-                && !(byte.is_some() && utf8::is_unfinished(window.get(at..).unwrap_or_default()))
-                && let Some(unit) = self.dfa.reader.after(&window, at)
+                && !(byte.is_some() && utf8::is_unfinished(recent.get(at..).unwrap_or_default()))
+                && let Some(unit) = self.dfa.reader.after(&recent, at)
             {
                 progress.step(self.dfa, unit);
                 at += unit.width;
             }
-            progress.held = (window.len() - at) as u8;
+            progress.held = (recent.len() - at) as u8;
         });
     }
 }

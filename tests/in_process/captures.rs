@@ -113,7 +113,7 @@ fn groups_in_loops_agree_with_the_regex_crate() {
 
 #[test]
 fn groups_that_overlap_agree_with_the_regex_crate() {
-    // These keep many threads alive with different positions, so tagged DFAs must copy stamps.
+    // These keep many threads alive with different positions, so tagged DFAs must copy registers.
     const GROUPS: [&str; 9] =
         ["(.*)", "(.*?)", "(a*)", "([ab]+)", "(a)?", "(b|ab)*", "(?:(a)|(b))+", "a", "c"];
     for seed in super::random::seeds(100) {
@@ -157,7 +157,7 @@ fn there_may_be_any_number_of_groups() {
             verify::groups(&group.repeat(count), Mode::Str, &haystacks);
         }
     }
-    // More states, and more stamps, than a byte can number.
+    // More states, and more registers, than a byte can number.
     for count in [130, 260] {
         let pattern = format!("^{}", "(a+b)".repeat(count));
         verify::groups(&pattern, Mode::Str, &["ab".repeat(count).into_bytes()]);

@@ -14,7 +14,7 @@ fn plan(patterns: &[&str], mode: Mode, options: Options) -> Option<SetPlan> {
     set::compile(&Vec::from_iter(patterns.iter().map(|&pattern| (pattern, mode))), options).ok()
 }
 
-/// Some have a gap between two random patterns, which become its clues.
+/// Some have a gap between two random patterns, which become its factors.
 fn random_pattern(rng: &mut fastrand::Rng, bytes: bool) -> String {
     let first = patterns::random(rng, bytes);
     let gap = [".*", ".{1,9}", r"\w+"][rng.usize(..3)];
@@ -24,7 +24,7 @@ fn random_pattern(rng: &mut fastrand::Rng, bytes: bool) -> String {
 
 fn agree_with_the_regex_crate(bytes: bool) {
     let split = Options { max_states: Some(24), ..Options::default() };
-    let (mut with_clues, mut with_several_joints) = (0, 0);
+    let (mut with_factors, mut with_several_unions) = (0, 0);
     for seed in crate::random::seeds(48) {
         let rng = &mut fastrand::Rng::with_seed(seed);
         let patterns: [String; SIZE] = std::array::from_fn(|_| random_pattern(rng, bytes));
@@ -38,11 +38,12 @@ fn agree_with_the_regex_crate(bytes: bool) {
         let configurations = [CONFIGURATIONS[0], split, CONFIGURATIONS[1 + seed as usize % 6]];
         let patterns = patterns.each_ref().map(String::as_str);
         for plan in verify::set(patterns, bytes, &haystacks, &configurations) {
-            with_clues += usize::from(plan.loners.iter().any(|loner| loner.clues != 0));
-            with_several_joints += usize::from(plan.joints.len() > 1);
+            with_factors +=
+                usize::from(plan.standalones.iter().any(|standalone| standalone.factors != 0));
+            with_several_unions += usize::from(plan.unions.len() > 1);
         }
     }
-    assert!(with_clues > 0 && with_several_joints > 0);
+    assert!(with_factors > 0 && with_several_unions > 0);
 }
 
 #[test]
@@ -58,15 +59,17 @@ fn byte_sets_agree_with_the_regex_crate() {
 #[test]
 fn a_set_that_fits_takes_one_pass() {
     let plan = plan(&["^GET ", r"\d{3}", "(?i)error", "a.*b"], Mode::Str, Options::default());
-    assert_eq!(plan.map(|plan| (plan.joints.len(), plan.loners.len())), Some((1, 0)));
+    assert_eq!(plan.map(|plan| (plan.unions.len(), plan.standalones.len())), Some((1, 0)));
 }
 
 #[test]
 fn a_pattern_that_does_not_fit_leaves_the_others_together() {
     let patterns = ["one", "[ab]*a[ab]{30}c", "two", "left.{0,90}right", "three"];
     let plan = plan(&patterns, Mode::Str, Options::default()).unwrap();
-    let loners = Vec::from_iter(plan.loners.iter().map(|loner| (loner.index, loner.clues)));
-    assert_eq!((plan.joints.len(), loners), (1, vec![(1, 0), (3, 0b11)]));
+    let standalones = Vec::from_iter(
+        plan.standalones.iter().map(|standalone| (standalone.index, standalone.factors)),
+    );
+    assert_eq!((plan.unions.len(), standalones), (1, vec![(1, 0), (3, 0b11)]));
 }
 
 #[test]

@@ -7,7 +7,9 @@ use rexa_compiler::{
     analysis::{Positions, Prefilter, Probes, Scanner, Shape},
     captures::{Automaton, Captures, Route},
     plan::{Anchor, Attempt, Check, DfaId, Plan, Purpose, Report, Search, SearchId, StartFinder},
-    tables::{BitParallel, CharMap, CharReader, CharRuns, DfaTable, Loops, Program, Reader, Rows},
+    tables::{
+        Accelerator, BitParallel, CharMap, CharReader, CharRuns, DfaTable, Program, Reader, Rows,
+    },
 };
 use serde::Serialize;
 
@@ -157,7 +159,7 @@ fn how(plan: &Plan, id: SearchId, scan: Option<&str>) -> String {
                 format!("{}, then {} back to the start", filtered(dfa(*forward)), dfa(*id))
             }
         },
-        Search::Trial { attempt: each, fallback, fallback_is_dfa: _ } => {
+        Search::Candidates { attempt: each, fallback, fallback_is_dfa: _ } => {
             let otherwise = fallback.map(|id| format!("; if many fail, {}", how(plan, id, None)));
             let (scan, each) = (scan.unwrap_or("a scan"), attempt(each));
             format!("{scan}, then {each} at each hit{}", otherwise.unwrap_or_default())
@@ -191,10 +193,10 @@ fn how(plan: &Plan, id: SearchId, scan: Option<&str>) -> String {
 fn scanner(scanner: &Scanner) -> (&'static str, usize) {
     match scanner {
         Scanner::Masked(probes) => ("a scan for rare bytes", probe_bytes(probes)),
-        Scanner::Members(probes) => ("a scan for classes", probe_bytes(probes)),
-        Scanner::Buckets(probes) => ("a Teddy scan for several literals", probe_bytes(probes)),
+        Scanner::Truffle(probes) => ("a scan for classes", probe_bytes(probes)),
+        Scanner::Teddy(probes) => ("a Teddy scan for several literals", probe_bytes(probes)),
         Scanner::Run { .. } => ("a scan for a run", BYTE_SET_BYTES),
-        Scanner::Pairs(table) => ("a scan for pairs of bytes", table.len()),
+        Scanner::Fdr(table) => ("a scan for pairs of bytes", table.len()),
     }
 }
 
@@ -266,7 +268,7 @@ fn tables(plan: &Plan) -> Vec<Table> {
     let Plan {
         reader: classes,
         captures,
-        kinds,
+        contexts,
         program,
         bit_parallel,
         prefilter,
@@ -282,11 +284,11 @@ fn tables(plan: &Plan) -> Vec<Table> {
     let masks = |BitParallel { steps, jumps, conditions, consumers, words: _ }: &BitParallel| {
         steps.len() + jumps.len() + conditions.len() + consumers.len()
     };
-    let scan = |Prefilter { scanner: kind, confirm, .. }: &Prefilter| {
-        scanner(kind).1
-            + confirm.as_ref().map_or(0, |confirm| confirm.index.len() + confirm.entries.len())
+    let scan = |Prefilter { scanner: context, verifier, .. }: &Prefilter| {
+        scanner(context).1
+            + verifier.as_ref().map_or(0, |verifier| verifier.index.len() + verifier.entries.len())
     };
-    let mut sizes = vec![("classes".to_owned(), reader(classes).1 + kinds.len())];
+    let mut sizes = vec![("classes".to_owned(), reader(classes).1 + contexts.len())];
     sizes.extend(dfas.iter().zip(1..).map(|(dfa, number)| {
         (format!("DFA {number}, {}", states(dfa.states - 1)), dfa_bytes(dfa))
     }));
@@ -332,14 +334,16 @@ fn reader(reader: &Reader) -> (&'static str, usize) {
 
 fn dfa_bytes(dfa: &DfaTable) -> usize {
     let transitions = dfa.transitions.table_bytes();
-    let loops = |Loops { by_state, exits }: &Loops| by_state.len() + BYTE_SET_BYTES * exits.len();
+    let loops = |Accelerator { by_state, exits }: &Accelerator| {
+        by_state.len() + BYTE_SET_BYTES * exits.len()
+    };
     transitions + size_of_val(&dfa.starts) + dfa.accepts.len() + dfa.loops.as_ref().map_or(0, loops)
 }
 
 /// The tables that a search holds itself.
 fn search_bytes(search: &Search) -> usize {
     match search {
-        Search::Anchored(attempt) | Search::Trial { attempt, .. } => match attempt {
+        Search::Anchored(attempt) | Search::Candidates { attempt, .. } => match attempt {
             Attempt::Dfa(_) => 0,
             Attempt::Positions(Positions { planes, .. }) => planes.len(),
         },

@@ -1,7 +1,7 @@
 //! Short names for sets of units, such as `a-z`, `not "` and `\w except \d`.
 
 use rexa_compiler::{
-    alphabet::{Alphabet, CONTEXTS},
+    alphabet::{Alphabet, HIGH_CONTEXTS},
     expr::{Look, SetId, Units},
 };
 use std::collections::BTreeSet;
@@ -36,7 +36,7 @@ impl Labels {
         }
         let part = |(class, &unit): (usize, &u32)| {
             let has_context = alphabet.units == Units::BytesInContext && unit >= 0x80;
-            let context = || (class - partition.class_of(0x80)) % CONTEXTS.len();
+            let context = || (class - partition.class_of(0x80)) % HIGH_CONTEXTS.len();
             (partition.class_of(unit), has_context.then(context))
         };
         let mut labels = Self {

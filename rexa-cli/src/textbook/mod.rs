@@ -14,7 +14,7 @@ pub use run::Step;
 
 use rexa_compiler::{
     Error,
-    alphabet::{Alphabet, Kind},
+    alphabet::{Alphabet, Context},
     dfa::{DEAD, Dfa, StateId},
     hopcroft,
     nfa::NodeId,
@@ -61,8 +61,8 @@ impl Textbook {
     /// remembers for the assertions among them.
     pub fn nfa_set(&self, dfas: &Dfas, state: StateId) -> String {
         let (kernel, behind) = dfas.kernels.get(state);
-        let aheads = self.alphabet.sides.iter().map(|sides| sides.after).chain([Kind::Edge]);
-        let mut aheads: Vec<Kind> = aheads.collect();
+        let aheads = self.alphabet.sides.iter().map(|sides| sides.after).chain([Context::Edge]);
+        let mut aheads: Vec<Context> = aheads.collect();
         aheads.sort();
         aheads.dedup();
         let mut nodes: Vec<NodeId> =
@@ -70,12 +70,12 @@ impl Textbook {
         nodes.sort_unstable();
         nodes.dedup();
         let memory = match behind {
-            Kind::Other => "",
-            Kind::Edge => " at the start",
-            Kind::LineFeed => r" after \n",
-            Kind::CarriageReturn => r" after \r",
-            Kind::AsciiWord | Kind::Word => r" after \w",
-            Kind::Invalid => " after no character",
+            Context::Other => "",
+            Context::Edge => " at the start",
+            Context::LineFeed => r" after \n",
+            Context::CarriageReturn => r" after \r",
+            Context::AsciiWord | Context::Word => r" after \w",
+            Context::Invalid => " after no character",
         };
         set_text(&nodes) + memory
     }
@@ -98,7 +98,7 @@ impl Dfas {
 }
 
 pub fn start(dfa: &Dfa) -> StateId {
-    dfa.starts[Kind::Edge as usize]
+    dfa.starts[Context::Edge as usize]
 }
 
 /// All but the dead state. The first is the start.
@@ -107,7 +107,7 @@ pub fn live_states(dfa: &Dfa) -> std::ops::Range<StateId> {
 }
 
 pub fn accepts(dfa: &Dfa, state: StateId) -> bool {
-    !dfa.verdict(state).0[Kind::Edge as usize].is_empty()
+    !dfa.verdict(state).0[Context::Edge as usize].is_empty()
 }
 
 pub const DEAD_NAME: &str = "∅";

@@ -2,7 +2,7 @@
 
 use super::{Textbook, start};
 use rexa_compiler::{
-    alphabet::{Alphabet, Kind},
+    alphabet::{Alphabet, Context},
     dfa::StateId,
     expr::Units,
     nfa::{Node, NodeId},
@@ -65,8 +65,8 @@ impl Textbook {
             moved = edges.iter().map(|&(_, to)| to).collect();
             subset = dfas.zip(last.states).map(|(dfas, (from, _))| dfas.subset.row(from)[class]);
         }
-        let behind = unit.map_or(Kind::Edge, |unit| sides[unit.class].before);
-        let ahead = next.map_or(Kind::Edge, |unit| sides[unit.class].after);
+        let behind = unit.map_or(Context::Edge, |unit| sides[unit.class].before);
+        let ahead = next.map_or(Context::Edge, |unit| sides[unit.class].after);
         let (closure, followed) = self.closure(&moved, behind, ahead);
         edges.extend(followed);
         Step {
@@ -83,8 +83,8 @@ impl Textbook {
     pub(super) fn closure(
         &self,
         kernel: &[NodeId],
-        behind: Kind,
-        ahead: Kind,
+        behind: Context,
+        ahead: Context,
     ) -> (Vec<NodeId>, Vec<(NodeId, NodeId)>) {
         let nodes = &self.thompson.nfa.nodes;
         let mut is_reached = vec![false; nodes.len()];
@@ -115,12 +115,13 @@ fn units(alphabet: &Alphabet, input: &[u8]) -> Vec<Unit> {
         let start = units.last().map_or(0, |unit| unit.bytes.end);
         units.push(Unit { bytes: start..start + width, class });
     };
-    // Stray continuation bytes take the kind of the character before, within four bytes of its start.
-    let (mut kind, mut reach) = (Kind::Invalid, 0);
+    // Stray continuation bytes take the context of the character before, within four bytes of its start.
+    let (mut context, mut reach) = (Context::Invalid, 0);
     for chunk in input.utf8_chunks() {
         for c in chunk.valid().chars() {
             let width = c.len_utf8();
-            kind = if regex_syntax::is_word_character(c) { Kind::Word } else { Kind::Other };
+            context =
+                if regex_syntax::is_word_character(c) { Context::Word } else { Context::Other };
             reach = 4 - width;
             if c.is_ascii() || alphabet.units == Units::Chars {
                 push(width, alphabet.partition.class_of(c.into()));
@@ -128,13 +129,16 @@ fn units(alphabet: &Alphabet, input: &[u8]) -> Vec<Unit> {
             }
             for (index, byte) in c.encode_utf8(&mut [0; 4]).bytes().enumerate() {
                 let is_outer = index == 0 || index + 1 == width;
-                push(1, alphabet.high_class(byte, if is_outer { kind } else { Kind::Invalid }));
+                push(
+                    1,
+                    alphabet.high_class(byte, if is_outer { context } else { Context::Invalid }),
+                );
             }
         }
         for &byte in chunk.invalid() {
             let trails = byte < 0xC0 && reach > 0;
             reach = if trails { reach - 1 } else { 0 };
-            push(1, alphabet.high_class(byte, if trails { kind } else { Kind::Invalid }));
+            push(1, alphabet.high_class(byte, if trails { context } else { Context::Invalid }));
         }
     }
     units

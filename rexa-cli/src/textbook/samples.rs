@@ -19,7 +19,7 @@ const FOREIGN_CHOICES: usize = 24;
 impl Textbook {
     pub fn samples(&self) -> Vec<Vec<u8>> {
         let shortest = self.dfas.as_ref().ok().and_then(|dfas| {
-            witness::shortest(&dfas.minimal, &self.alphabet, |verdict| verdict.kinds() != 0)
+            witness::shortest(&dfas.minimal, &self.alphabet, |verdict| verdict.contexts() != 0)
         });
         let mut samples = Vec::from_iter(shortest);
         let mut rng = Rng::with_seed(1);

@@ -1,9 +1,9 @@
 //! The classes of units that a pattern can tell apart. Every automaton runs on class numbers.
 
-mod kinds;
+mod contexts;
 mod partition;
 
-pub use kinds::{Condition, Kind, Sides};
+pub use contexts::{Condition, Context, Sides};
 pub use partition::{Partition, Run, contains};
 
 use crate::expr::{Look, SetId, Sets, UnitSet, Units, code_points};
@@ -17,7 +17,7 @@ pub const STRAY_AFTER_OTHER: u32 = 0x11_0001;
 pub const INVALID: u32 = 0x11_0002;
 
 /// What a byte beyond ASCII may start or end, in the order of [`Units::BytesInContext`]'s classes.
-pub const CONTEXTS: [Kind; 3] = [Kind::Other, Kind::Word, Kind::Invalid];
+pub const HIGH_CONTEXTS: [Context; 3] = [Context::Other, Context::Word, Context::Invalid];
 
 pub const ASCII_WORD: &[(u32, u32)] = &[(0x30, 0x39), (0x41, 0x5A), (0x5F, 0x5F), (0x61, 0x7A)];
 pub static UNICODE_WORD: LazyLock<UnitSet> =
@@ -56,13 +56,13 @@ impl Alphabet {
         let (mut representatives, mut sides) = (Vec::new(), Vec::new());
         for unit in partition.representatives() {
             if units == Units::BytesInContext && unit >= 0x80 {
-                sides.extend(CONTEXTS.map(|kind| match unit < 0xC0 {
-                    true => Sides { before: kind, after: Kind::Invalid },
-                    false => Sides { before: Kind::Invalid, after: kind },
+                sides.extend(HIGH_CONTEXTS.map(|context| match unit < 0xC0 {
+                    true => Sides { before: context, after: Context::Invalid },
+                    false => Sides { before: Context::Invalid, after: context },
                 }));
             } else {
                 let found = singled_out.iter().find(|(set, _)| contains(set, unit));
-                sides.push(found.map_or(Sides::both(Kind::Other), |(_, sides)| *sides));
+                sides.push(found.map_or(Sides::both(Context::Other), |(_, sides)| *sides));
             }
             representatives.resize(sides.len(), unit);
         }
@@ -96,29 +96,31 @@ impl Alphabet {
     }
 
     /// Whether some assertion singles out a class.
-    pub(crate) fn has_kinds(&self) -> bool {
-        self.sides.iter().any(|&sides| sides != Sides::both(Kind::Other))
+    pub(crate) fn has_contexts(&self) -> bool {
+        self.sides.iter().any(|&sides| sides != Sides::both(Context::Other))
     }
 
-    /// A bit for each kind that can lie ahead of a position.
-    pub(crate) fn kinds_ahead(&self) -> u8 {
-        self.sides.iter().fold(1 << Kind::Edge as u8, |kinds, sides| kinds | 1 << sides.after as u8)
+    /// A bit for each context that can lie ahead of a position.
+    pub(crate) fn contexts_ahead(&self) -> u8 {
+        self.sides
+            .iter()
+            .fold(1 << Context::Edge as u8, |contexts, sides| contexts | 1 << sides.after as u8)
     }
 
-    /// The class of a byte beyond ASCII that starts or ends a character of `kind`, or trails one.
-    pub fn high_class(&self, byte: u8, kind: Kind) -> usize {
+    /// The class of a byte beyond ASCII that starts or ends a character of `context`, or trails one.
+    pub fn high_class(&self, byte: u8, context: Context) -> usize {
         let partition = &self.partition;
-        match (self.units, kind) {
+        match (self.units, context) {
             (Units::Bytes, _) => partition.class_of(byte.into()),
             (Units::BytesInContext, _) => {
                 let first_high = partition.class_of(0x80);
-                let context = CONTEXTS.iter().take_while(|&&context| context != kind).count();
+                let variant = HIGH_CONTEXTS.iter().take_while(|&&other| other != context).count();
                 first_high
-                    + CONTEXTS.len() * (partition.class_of(byte.into()) - first_high)
-                    + context
+                    + HIGH_CONTEXTS.len() * (partition.class_of(byte.into()) - first_high)
+                    + variant
             }
-            (Units::Chars, Kind::Word) => partition.class_of(STRAY_AFTER_WORD),
-            (Units::Chars, Kind::Other) => partition.class_of(STRAY_AFTER_OTHER),
+            (Units::Chars, Context::Word) => partition.class_of(STRAY_AFTER_WORD),
+            (Units::Chars, Context::Other) => partition.class_of(STRAY_AFTER_OTHER),
             (Units::Chars, _) => partition.class_of(INVALID),
         }
     }
@@ -144,9 +146,9 @@ impl Alphabet {
 
     pub fn condition(&self, look: Look) -> Condition {
         // In a `str`, no character starts here only if this is the inside of one.
-        let splits_char = |after| self.is_str && after == Kind::Invalid;
+        let splits_char = |after| self.is_str && after == Context::Invalid;
         Condition::from_fn(|before, after| {
-            kinds::look_holds(look, before, after) && !splits_char(after)
+            contexts::look_holds(look, before, after) && !splits_char(after)
         })
     }
 }
@@ -155,23 +157,23 @@ impl Alphabet {
 fn singled_out(units: Units, looks: LookSet) -> Vec<(&'static [(u32, u32)], Sides)> {
     let mut sets: Vec<(&[(u32, u32)], Sides)> = Vec::new();
     if looks.contains_anchor_line() {
-        sets.push((&[(0x0A, 0x0A)], Sides::both(Kind::LineFeed)));
+        sets.push((&[(0x0A, 0x0A)], Sides::both(Context::LineFeed)));
     }
     if looks.contains_anchor_crlf() {
-        sets.push((&[(0x0D, 0x0D)], Sides::both(Kind::CarriageReturn)));
+        sets.push((&[(0x0D, 0x0D)], Sides::both(Context::CarriageReturn)));
     }
     if looks.contains_word_ascii() || looks.contains_word_unicode() && units != Units::Chars {
-        sets.push((ASCII_WORD, Sides::both(Kind::AsciiWord)));
+        sets.push((ASCII_WORD, Sides::both(Context::AsciiWord)));
     }
-    let no_char_after = |before| Sides { before, after: Kind::Invalid };
+    let no_char_after = |before| Sides { before, after: Context::Invalid };
     if units == Units::BytesInContext {
-        sets.push((&[(0x80, 0xBF)], Sides::both(Kind::Invalid)));
-        sets.push((&[(0xC0, 0xFF)], Sides::both(Kind::Invalid)));
+        sets.push((&[(0x80, 0xBF)], Sides::both(Context::Invalid)));
+        sets.push((&[(0xC0, 0xFF)], Sides::both(Context::Invalid)));
     } else if looks.contains_word_unicode() {
-        sets.push((&UNICODE_WORD, Sides::both(Kind::Word)));
-        sets.push((&[(STRAY_AFTER_WORD, STRAY_AFTER_WORD)], no_char_after(Kind::Word)));
-        sets.push((&[(STRAY_AFTER_OTHER, STRAY_AFTER_OTHER)], no_char_after(Kind::Other)));
-        sets.push((&[(INVALID, INVALID)], no_char_after(Kind::Invalid)));
+        sets.push((&UNICODE_WORD, Sides::both(Context::Word)));
+        sets.push((&[(STRAY_AFTER_WORD, STRAY_AFTER_WORD)], no_char_after(Context::Word)));
+        sets.push((&[(STRAY_AFTER_OTHER, STRAY_AFTER_OTHER)], no_char_after(Context::Other)));
+        sets.push((&[(INVALID, INVALID)], no_char_after(Context::Invalid)));
     }
     sets
 }

@@ -1,18 +1,18 @@
 //! Properties of an expression that a fast path can rest on. Each file finds one.
 
 mod byte_set;
+mod factors;
 mod frequency;
-mod head;
-mod landmark;
+mod pivot;
 mod positions;
 mod prefilter;
+mod prefix;
 mod run;
 mod scanner;
-mod windows;
 
 pub use byte_set::ByteSet;
-pub use head::{Head, Stretch};
 pub use positions::{Positions, Shape, positions, shape};
-pub use prefilter::{Confirm, Prefilter, Rival, prefilter};
+pub use prefilter::{Prefilter, Rival, Verifier, prefilter};
+pub use prefix::{Prefix, Segment};
 pub use run::{ClassRun, class_run};
-pub use scanner::{BucketProbe, MaskedProbe, MemberProbe, Probes, Scanner};
+pub use scanner::{MaskedProbe, Probes, Scanner, TeddyProbe, TruffleProbe};

@@ -1,10 +1,10 @@
-//! Puts a landmark and a scanner together, if they beat running an automaton over every byte.
+//! Puts a pivot and a scanner together, if they beat running an automaton over every byte.
 
 use super::{
-    Head, Scanner,
-    landmark::{Landmark, landmarks},
+    Prefix, Scanner,
+    factors::Factor,
+    pivot::{Pivot, pivots},
     scanner,
-    windows::Window,
 };
 use crate::expr::{Expr, Sets};
 
@@ -15,27 +15,27 @@ const LOOSE_HIT_COST: f32 = 120.0;
 const BYTE_DFA_COST: f32 = 2.0;
 const DFA_COST: f32 = 6.0;
 const NFA_COST: f32 = 40.0;
-/// With more windows than this, `Confirm` is slower than what it saves.
-const MOST_CONFIRMED: usize = 1024;
-/// How far past each hit it pays to look for windows that have a head.
+/// With more factors than this, `Verifier` is slower than what it saves.
+const MOST_VERIFIED: usize = 1024;
+/// How far past each hit it pays to look for factors that have a prefix.
 const LONGEST_LOOKOUT: usize = 256;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Prefilter {
     pub scanner: Scanner,
-    pub confirm: Option<Confirm>,
-    /// Where most windows start their match, the few that have a head.
-    pub inner: Option<Confirm>,
-    pub head: Head,
-    /// The fewest bytes from a window's start to its match's end.
+    pub verifier: Option<Verifier>,
+    /// Where most factors start their match, the few that have a prefix.
+    pub inner: Option<Verifier>,
+    pub prefix: Prefix,
+    /// The fewest bytes from a factor's start to its match's end.
     pub tail: usize,
     /// It is expected to fire so often that a DFA with a row for each byte is quicker.
     pub is_busy: bool,
 }
 
-/// The first eight bytes of each window as a mask and a value, indexed by the first byte's low five bits.
+/// The first eight bytes of each factor as a mask and a value, indexed by the first byte's low five bits.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Confirm {
+pub struct Verifier {
     pub index: Vec<u8>,
     pub entries: Vec<u8>,
 }
@@ -51,40 +51,40 @@ pub enum Rival {
 
 pub fn prefilter(expr: &Expr, sets: &Sets, rival: Rival) -> Option<Prefilter> {
     let has_dfa = rival != Rival::Nfa;
-    let price = |landmark: Landmark| {
-        if landmark.windows.iter().any(Vec::is_empty) {
+    let price = |pivot: Pivot| {
+        if pivot.factors.iter().any(Vec::is_empty) {
             return None;
         }
-        let hit_cost = if landmark.head.is_fixed() { FIXED_HIT_COST } else { LOOSE_HIT_COST };
-        let (scanner, cost) = scanner::cheapest(&landmark.windows, hit_cost)?;
-        Some((landmark, scanner, cost))
+        let hit_cost = if pivot.prefix.is_fixed() { FIXED_HIT_COST } else { LOOSE_HIT_COST };
+        let (scanner, cost) = scanner::cheapest(&pivot.factors, hit_cost)?;
+        Some((pivot, scanner, cost))
     };
-    let priced = landmarks(expr, sets).into_iter().filter_map(price);
-    let (Landmark { head, windows, inner, tail, .. }, scanner, cost) =
+    let priced = pivots(expr, sets).into_iter().filter_map(price);
+    let (Pivot { prefix, factors, inner, tail, .. }, scanner, cost) =
         priced.min_by(|a, b| a.2.total_cmp(&b.2))?;
     if rival == Rival::Dfa && cost >= DFA_COST || rival == Rival::Nfa && cost >= NFA_COST {
         return None;
     }
-    // Probes have already tested a lone window, and a DFA at a known start fails as soon as `Confirm` would.
-    let is_cheap_to_try = windows.len() == 1 || has_dfa && head.is_fixed();
-    let is_worth_asking =
-        (1..=windows.len() / 2).contains(&inner.len()) && head.bounded_length() <= LONGEST_LOOKOUT;
+    // Probes have already tested a lone factor, and a DFA at a known start fails as soon as `Verifier` would.
+    let is_cheap_to_try = factors.len() == 1 || has_dfa && prefix.is_fixed();
+    let is_worth_asking = (1..=factors.len() / 2).contains(&inner.len())
+        && prefix.bounded_length() <= LONGEST_LOOKOUT;
     let inner =
-        (is_worth_asking && !has_dfa && windows.len() <= MOST_CONFIRMED).then(|| confirm(&inner));
-    let confirm = (!is_cheap_to_try && windows.len() <= MOST_CONFIRMED).then(|| confirm(&windows));
-    // A branch that cannot match has a length but no window.
-    let tail = tail.max(windows.iter().map(Vec::len).min()?);
-    Some(Prefilter { scanner, confirm, inner, head, tail, is_busy: cost > BYTE_DFA_COST })
+        (is_worth_asking && !has_dfa && factors.len() <= MOST_VERIFIED).then(|| verifier(&inner));
+    let verifier = (!is_cheap_to_try && factors.len() <= MOST_VERIFIED).then(|| verifier(&factors));
+    // A branch that cannot match has a length but no factor.
+    let tail = tail.max(factors.iter().map(Vec::len).min()?);
+    Some(Prefilter { scanner, verifier, inner, prefix, tail, is_busy: cost > BYTE_DFA_COST })
 }
 
-fn confirm(windows: &[Window]) -> Confirm {
+fn verifier(factors: &[Factor]) -> Verifier {
     let mut by_key: [Vec<(u64, u64)>; 32] = Default::default();
-    for window in windows {
-        let tests = window.iter().take(8).rev().map(|set| set.mask_and_value());
+    for factor in factors {
+        let tests = factor.iter().take(8).rev().map(|set| set.mask_and_value());
         let test = tests.fold((0, 0), |(masks, values), (mask, value)| {
             (masks << 8 | u64::from(mask), values << 8 | u64::from(value))
         });
-        let keys = window[0].keys();
+        let keys = factor[0].keys();
         for (key, tests) in by_key.iter_mut().enumerate() {
             if keys >> key & 1 != 0 && !tests.contains(&test) {
                 tests.push(test);
@@ -98,5 +98,5 @@ fn confirm(windows: &[Window]) -> Confirm {
         );
         index.extend((entries.len() as u32 / 16).to_le_bytes().into_iter().take(2));
     }
-    Confirm { index, entries }
+    Verifier { index, entries }
 }

@@ -1,9 +1,9 @@
-//! Chooses the cheapest vector scan that finds every window. Costs are in cycles a byte, with AVX2.
+//! Chooses the cheapest vector scan that finds every factor. Costs are in cycles a byte, with AVX2.
 
 use super::{
     ByteSet,
+    factors::Factor,
     frequency::{frequency, narrowed, repeated},
-    windows::Window,
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,13 +14,13 @@ pub struct MaskedProbe {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct MemberProbe {
+pub struct TruffleProbe {
     pub offset: u8,
     pub set: ByteSet,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct BucketProbe {
+pub struct TeddyProbe {
     pub offset: u8,
     pub low: [u8; 16],
     pub high: [u8; 16],
@@ -45,19 +45,19 @@ pub enum Scanner {
     /// Rare bytes, or a letter's two cases.
     Masked(Probes<MaskedProbe>),
     /// Any classes.
-    Members(Probes<MemberProbe>),
-    /// Teddy: several windows told apart in eight buckets.
-    Buckets(Probes<BucketProbe>),
+    Truffle(Probes<TruffleProbe>),
+    /// Teddy: several factors told apart in eight buckets.
+    Teddy(Probes<TeddyProbe>),
     /// So many members of a class in a row.
     Run { set: ByteSet, length: usize },
     /// A shift-or table on pairs of bytes.
-    Pairs(Vec<u8>),
+    Fdr(Vec<u8>),
 }
 
 const MOST_LEAD_PROBES: usize = 4;
 const MOST_PROBES: usize = 7;
 const BUCKETS: usize = 8;
-/// Past these counts of windows, the buckets of either kind let nearly everything through.
+/// Past these counts of factors, the buckets of either context let nearly everything through.
 const MOST_FOR_BUCKETS: usize = 96;
 const MOST_FOR_PAIRS: usize = 1024;
 
@@ -72,19 +72,19 @@ const PAIRS_COST: f32 = 1.4;
 /// A scanner and what it costs, with its hits followed up.
 pub(super) type Priced = (Scanner, f32);
 
-/// No window may be empty. `hit_cost` is in cycles.
-pub(super) fn cheapest(windows: &[Window], hit_cost: f32) -> Option<Priced> {
-    let span = windows.iter().map(Vec::len).min()?;
-    let merged = merge(windows.iter(), span);
+/// No factor may be empty. `hit_cost` is in cycles.
+pub(super) fn cheapest(factors: &[Factor], hit_cost: f32) -> Option<Priced> {
+    let span = factors.iter().map(Vec::len).min()?;
+    let merged = merge(factors.iter(), span);
     let mut candidates =
         vec![masked(&merged, hit_cost), members(&merged, hit_cost), run(&merged, hit_cost)];
-    if (2..=MOST_FOR_PAIRS).contains(&windows.len()) {
-        let mut sorted: Vec<&Window> = windows.iter().collect();
-        // A bucket is as blunt as its bluntest window, and sharper the more alike its windows are.
-        let sharpness = |window: &Window| {
-            window.iter().take(PAIR_BYTES).filter(|&&set| frequency(set) < 0.5).count()
+    if (2..=MOST_FOR_PAIRS).contains(&factors.len()) {
+        let mut sorted: Vec<&Factor> = factors.iter().collect();
+        // A bucket is as blunt as its bluntest factor, and sharper the more alike its factors are.
+        let sharpness = |factor: &Factor| {
+            factor.iter().take(PAIR_BYTES).filter(|&&set| frequency(set) < 0.5).count()
         };
-        sorted.sort_by_cached_key(|&window| (sharpness(window), window));
+        sorted.sort_by_cached_key(|&factor| (sharpness(factor), factor));
         sorted.dedup();
         if sorted.len() <= MOST_FOR_BUCKETS {
             candidates.push(buckets(&sorted, span, hit_cost));
@@ -96,14 +96,14 @@ pub(super) fn cheapest(windows: &[Window], hit_cost: f32) -> Option<Priced> {
     candidates.into_iter().min_by(|a, b| a.1.total_cmp(&b.1))
 }
 
-/// The first `span` positions of all these windows at once.
-fn merge<'w>(windows: impl Iterator<Item = &'w Window>, span: usize) -> Window {
+/// The first `span` positions of all these factors at once.
+fn merge<'w>(factors: impl Iterator<Item = &'w Factor>, span: usize) -> Factor {
     let mut merged = vec![ByteSet::EMPTY; span];
     let sets = &mut merged[..];
-    for window in windows {
-        let (window, mut offset) = (&window[..], 0);
+    for factor in factors {
+        let (factor, mut offset) = (&factor[..], 0);
         while offset < span {
-            sets[offset] = sets[offset].union(window[offset]);
+            sets[offset] = sets[offset].union(factor[offset]);
             offset += 1;
         }
     }
@@ -112,7 +112,7 @@ fn merge<'w>(windows: impl Iterator<Item = &'w Window>, span: usize) -> Window {
 
 /// The most telling offsets in order, each with the rate of hits that is left after it. `lanes`
 /// holds, for each bucket, the bytes that a probe at each offset would let through.
-fn rank_offsets(lanes: &[Window]) -> Vec<(usize, f32)> {
+fn rank_offsets(lanes: &[Factor]) -> Vec<(usize, f32)> {
     let mut frequencies: Vec<Vec<f32>> =
         lanes.iter().map(|sets| sets.iter().map(|&set| frequency(set)).collect()).collect();
     let (mut ranked, mut rates) = (Vec::<(usize, f32)>::new(), vec![1.0; lanes.len()]);
@@ -142,7 +142,7 @@ fn rank_offsets(lanes: &[Window]) -> Vec<(usize, f32)> {
 }
 
 /// Splits the best offsets into lead and rest, where that costs least.
-fn pick_offsets(lanes: &[Window], probe_cost: f32, hit_cost: f32) -> (Probes<usize>, f32) {
+fn pick_offsets(lanes: &[Factor], probe_cost: f32, hit_cost: f32) -> (Probes<usize>, f32) {
     let (mut lead, rates): (Vec<usize>, Vec<f32>) = rank_offsets(lanes).into_iter().unzip();
     let cost_with = |count: usize| {
         let passing_blocks = (64.0 * rates[count - 1]).min(1.0);
@@ -156,7 +156,7 @@ fn pick_offsets(lanes: &[Window], probe_cost: f32, hit_cost: f32) -> (Probes<usi
     (Probes { lead, rest }, cost + rates[rates.len() - 1] * hit_cost)
 }
 
-fn masked(merged: &Window, hit_cost: f32) -> Priced {
+fn masked(merged: &Factor, hit_cost: f32) -> Priced {
     let tests: Vec<(u8, u8)> = merged.iter().map(|set| set.mask_and_value()).collect();
     // What a mask lets through beside a wide class, such as `:` and `;` beside digits, tends to lie next to it.
     let trusted = |(&(mask, value), &set): (_, &ByteSet)| match ByteSet::matching(mask, value) {
@@ -173,13 +173,13 @@ fn masked(merged: &Window, hit_cost: f32) -> Priced {
     (Scanner::Masked(offsets.map(probe)), cost)
 }
 
-fn members(merged: &Window, hit_cost: f32) -> Priced {
+fn members(merged: &Factor, hit_cost: f32) -> Priced {
     let (offsets, cost) = pick_offsets(std::slice::from_ref(merged), MEMBER_PROBE_COST, hit_cost);
-    let probe = |offset: usize| MemberProbe { offset: offset as u8, set: merged[offset] };
-    (Scanner::Members(offsets.map(probe)), cost)
+    let probe = |offset: usize| TruffleProbe { offset: offset as u8, set: merged[offset] };
+    (Scanner::Truffle(offsets.map(probe)), cost)
 }
 
-fn run(merged: &Window, hit_cost: f32) -> Priced {
+fn run(merged: &Factor, hit_cost: f32) -> Priced {
     let set = merged.iter().copied().fold(ByteSet::EMPTY, ByteSet::union);
     // A text made of the class alone would be one long run. Words are not that long.
     let (first, each) = (frequency(set), frequency(set).sqrt().min(0.75));
@@ -188,14 +188,14 @@ fn run(merged: &Window, hit_cost: f32) -> Priced {
     (Scanner::Run { set, length: merged.len() }, RUN_COST + rate * hit_cost)
 }
 
-fn into_buckets<'w>(sorted: &'w [&'w Window]) -> impl Iterator<Item = &'w [&'w Window]> {
+fn into_buckets<'w>(sorted: &'w [&'w Factor]) -> impl Iterator<Item = &'w [&'w Factor]> {
     let bound = |bucket: usize| bucket * sorted.len() / BUCKETS;
     (0..BUCKETS)
         .map(move |bucket| &sorted[bound(bucket)..bound(bucket + 1)])
         .filter(|bucket| !bucket.is_empty())
 }
 
-fn buckets(sorted: &[&Window], span: usize, hit_cost: f32) -> Priced {
+fn buckets(sorted: &[&Factor], span: usize, hit_cost: f32) -> Priced {
     let passing = |set: ByteSet| {
         let (lows, highs) = set.iter().fold((0_u16, 0_u16), |(lows, highs), byte| {
             (lows | 1 << (byte & 15), highs | 1 << (byte >> 4))
@@ -203,11 +203,11 @@ fn buckets(sorted: &[&Window], span: usize, hit_cost: f32) -> Priced {
         ByteSet::with_nibbles(lows, highs)
     };
     let lane =
-        |bucket: &[&Window]| merge(bucket.iter().copied(), span).into_iter().map(passing).collect();
-    let lanes: Vec<Window> = into_buckets(sorted).map(lane).collect();
+        |bucket: &[&Factor]| merge(bucket.iter().copied(), span).into_iter().map(passing).collect();
+    let lanes: Vec<Factor> = into_buckets(sorted).map(lane).collect();
     let (offsets, cost) = pick_offsets(&lanes, BUCKET_PROBE_COST, hit_cost);
     let probe = |offset: usize| {
-        let mut probe = BucketProbe { offset: offset as u8, low: [0; 16], high: [0; 16] };
+        let mut probe = TeddyProbe { offset: offset as u8, low: [0; 16], high: [0; 16] };
         for (bucket, lane) in lanes.iter().enumerate() {
             for byte in lane[offset].iter() {
                 probe.low[usize::from(byte & 15)] |= 1 << bucket;
@@ -216,22 +216,22 @@ fn buckets(sorted: &[&Window], span: usize, hit_cost: f32) -> Priced {
         }
         probe
     };
-    (Scanner::Buckets(offsets.map(probe)), cost)
+    (Scanner::Teddy(offsets.map(probe)), cost)
 }
 
 /// Four pairs cover this many bytes.
 const PAIR_BYTES: usize = 5;
 
-fn pairs(sorted: &[&Window], hit_cost: f32) -> Priced {
+fn pairs(sorted: &[&Factor], hit_cost: f32) -> Priced {
     let mut table = vec![0xFF; 4096];
     let mut rate = 0.0;
-    for (bucket, windows) in into_buckets(sorted).enumerate() {
+    for (bucket, factors) in into_buckets(sorted).enumerate() {
         let mut bucket_rate = 1.0;
         for offset in 0..PAIR_BYTES - 1 {
             // For each key of the first byte, the keys of the second.
             let (mut allowed, mut share) = ([0_u32; 32], 0.0);
-            for window in windows {
-                let [first, second] = [offset, offset + 1].map(|at| window.get(at).copied());
+            for factor in factors {
+                let [first, second] = [offset, offset + 1].map(|at| factor.get(at).copied());
                 let (firsts, seconds) =
                     (first.map_or(u32::MAX, ByteSet::keys), second.map_or(u32::MAX, ByteSet::keys));
                 (0..32)
@@ -246,5 +246,5 @@ fn pairs(sorted: &[&Window], hit_cost: f32) -> Priced {
         }
         rate += bucket_rate;
     }
-    (Scanner::Pairs(table), PAIRS_COST + rate * hit_cost)
+    (Scanner::Fdr(table), PAIRS_COST + rate * hit_cost)
 }

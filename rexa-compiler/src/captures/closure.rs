@@ -1,7 +1,7 @@
 //! Follows ε-edges in order of preference, and notes the slots that each path saves.
 
 use crate::{
-    alphabet::Kind,
+    alphabet::Context,
     nfa::{Node, NodeId},
 };
 
@@ -33,7 +33,7 @@ pub(super) struct Closure {
     pub(super) consumers: Vec<Consumer>,
     /// The path to a match. What ranks below it is left out.
     pub(super) matched: Option<Path>,
-    /// An assertion was met, so another kind ahead might give another closure.
+    /// An assertion was met, so another context ahead might give another closure.
     pub(super) met_look: bool,
     pub(super) visits: usize,
     /// Each is a slot, and the save before it on its path.
@@ -59,7 +59,7 @@ impl Closure {
     }
 
     /// `kernel` holds a node and a memory for each thread.
-    pub(super) fn take(&mut self, nodes: &[Node], kernel: &[u32], behind: Kind, ahead: Kind) {
+    pub(super) fn take(&mut self, nodes: &[Node], kernel: &[u32], behind: Context, ahead: Context) {
         self.round += 1;
         (self.matched, self.met_look, self.visits) = (None, false, 0);
         self.consumers.clear();

@@ -5,11 +5,11 @@
 
 use super::{
     closure::{Closure, Consumer},
-    stamps::{END, NOTHING, Reading, Stamps},
+    registers::{END, NOTHING, Reading, Registers},
     states::{Move, States},
 };
 use crate::{
-    alphabet::{Alphabet, Kind, Sides},
+    alphabet::{Alphabet, Context, Sides},
     dfa::{DEAD, StateId},
     nfa::Nfa,
     subset::looks_behind,
@@ -27,7 +27,7 @@ pub(super) struct Limits {
 const STATE_WORK: usize = 200;
 const EDGE_WORK: usize = 60;
 
-/// The next state, and a stamp to set or a shuffle to make.
+/// The next state, and a register to set or a shuffle to make.
 type Edge = (StateId, u32);
 
 /// Among the actions of edges, the number of the first shuffle.
@@ -37,16 +37,16 @@ pub struct TaggedDfa {
     pub class_count: usize,
     /// At `state * class_count + class`.
     pub edges: Vec<Edge>,
-    /// Moves, made in order, with the position in stamp 0.
+    /// Moves, made in order, with the position in register 0.
     pub shuffles: Vec<Vec<Move>>,
-    /// By the kind of the unit behind the start.
-    pub starts: [StateId; Kind::COUNT],
-    /// By state and by the kind ahead: if it accepts, its index in `endings`.
-    pub accepts: Vec<[Option<usize>; Kind::COUNT]>,
+    /// By the context of the unit behind the start.
+    pub starts: [StateId; Context::COUNT],
+    /// By state and by the context ahead: if it accepts, its index in `endings`.
+    pub accepts: Vec<[Option<usize>; Context::COUNT]>,
     pub endings: Vec<Vec<Reading>>,
     /// What every match reads besides its ending.
     pub shared: Vec<Reading>,
-    pub stamp_count: usize,
+    pub register_count: usize,
 }
 
 /// `None` if it passes its limits, or is to be one-pass and is not.
@@ -65,7 +65,7 @@ pub(super) fn determinize(
         states: States::new(),
         shuffle_ids: BTreeMap::new(),
         closure: Closure::new(nfa.nodes.len()),
-        stamps: Stamps::new(one_pass),
+        registers: Registers::new(one_pass),
         last_edge_to: vec![0; nfa.nodes.len()],
         edge_count: 0,
         work: 0,
@@ -74,27 +74,28 @@ pub(super) fn determinize(
             class_count,
             edges: vec![(DEAD, 0); class_count],
             shuffles: Vec::new(),
-            starts: [DEAD; Kind::COUNT],
-            accepts: vec![[None; Kind::COUNT]],
+            starts: [DEAD; Context::COUNT],
+            accepts: vec![[None; Context::COUNT]],
             endings: Vec::new(),
             shared: Vec::new(),
-            stamp_count: 0,
+            register_count: 0,
         },
     };
-    let occurs = |side: fn(&Sides) -> Kind| {
-        let on_units = move |kind: &Kind| alphabet.sides.iter().any(|sides| side(sides) == *kind);
-        Vec::from_iter([Kind::Edge].into_iter().chain(Kind::ALL.into_iter().filter(on_units)))
+    let occurs = |side: fn(&Sides) -> Context| {
+        let on_units =
+            move |context: &Context| alphabet.sides.iter().any(|sides| side(sides) == *context);
+        Vec::from_iter([Context::Edge].into_iter().chain(Context::ALL.into_iter().filter(on_units)))
     };
-    for behind in if at_edge { vec![Kind::Edge] } else { occurs(|sides| sides.before) } {
+    for behind in if at_edge { vec![Context::Edge] } else { occurs(|sides| sides.before) } {
         builder.dfa.starts[behind as usize] = builder.edge_to(&[nfa.start, NOTHING], behind, 0)?.0;
     }
-    let kinds_ahead = occurs(|sides| sides.after);
+    let contexts_ahead = occurs(|sides| sides.after);
     while builder.dfa.accepts.len() < builder.states.kernels.len() {
-        builder.expand_next(&kinds_ahead)?;
+        builder.expand_next(&contexts_ahead)?;
     }
     Some(TaggedDfa {
-        shared: builder.stamps.shared(),
-        stamp_count: builder.stamps.count,
+        shared: builder.registers.shared(),
+        register_count: builder.registers.count,
         ..builder.dfa
     })
 }
@@ -106,7 +107,7 @@ struct Builder<'a> {
     states: States,
     shuffle_ids: BTreeMap<Vec<Move>, u32>,
     closure: Closure,
-    stamps: Stamps,
+    registers: Registers,
     /// By node: the last edge that a thread reached it by.
     last_edge_to: Vec<usize>,
     edge_count: usize,
@@ -122,23 +123,23 @@ struct Block {
     consumer: usize,
     /// The last consumer that split it, and the block that that made.
     split: (usize, usize),
-    /// Its edge, and the kind of the class that this was made for.
-    edge: Option<(Edge, Kind)>,
+    /// Its edge, and the context of the class that this was made for.
+    edge: Option<(Edge, Context)>,
 }
 
 impl Builder<'_> {
-    fn edge_to(&mut self, kernel: &[u32], behind: Kind, stamp: u8) -> Option<Edge> {
+    fn edge_to(&mut self, kernel: &[u32], behind: Context, register: u8) -> Option<Edge> {
         let mut index = 0;
         while index < kernel.len() && !self.looks_behind[kernel[index] as usize] {
             index += 2;
         }
-        let behind = if index < kernel.len() { behind } else { Kind::Other };
-        let (state, copies) = self.states.resolve(kernel, behind, &mut self.stamps)?;
+        let behind = if index < kernel.len() { behind } else { Context::Other };
+        let (state, copies) = self.states.resolve(kernel, behind, &mut self.registers)?;
         if copies.is_empty() {
-            return Some((*state, stamp.into()));
+            return Some((*state, register.into()));
         }
         self.work += EDGE_WORK * copies.len();
-        let moves = [&[(stamp, END as u8)], &copies[..]].concat();
+        let moves = [&[(register, END as u8)], &copies[..]].concat();
         let shuffle = self.shuffle_ids.entry(moves).or_insert_with_key(|moves| {
             self.dfa.shuffles.push(moves.clone());
             self.dfa.shuffles.len() as u32 - 1
@@ -146,21 +147,21 @@ impl Builder<'_> {
         Some((*state, FIRST_SHUFFLE + *shuffle))
     }
 
-    fn expand_next(&mut self, kinds_ahead: &[Kind]) -> Option<()> {
+    fn expand_next(&mut self, contexts_ahead: &[Context]) -> Option<()> {
         let (kernel, behind) = self.states.kernels[self.dfa.accepts.len()].clone();
-        let mut accepts = [None; Kind::COUNT];
+        let mut accepts = [None; Context::COUNT];
         let mut row = vec![(DEAD, 0); self.dfa.class_count];
-        for &ahead in kinds_ahead {
+        for &ahead in contexts_ahead {
             self.closure.take(&self.nfa.nodes, &kernel, behind, ahead);
             self.work += STATE_WORK + 3 * self.closure.visits;
             let ending = self.ending();
             if !self.closure.met_look {
-                kinds_ahead.iter().for_each(|&kind| accepts[kind as usize] = ending);
+                contexts_ahead.iter().for_each(|&context| accepts[context as usize] = ending);
                 self.fill(&mut row, None)?;
                 break;
             }
             accepts[ahead as usize] = ending;
-            if ahead != Kind::Edge {
+            if ahead != Context::Edge {
                 self.fill(&mut row, Some(ahead))?;
             }
         }
@@ -171,26 +172,28 @@ impl Builder<'_> {
 
     fn check_limits(&self) -> Option<()> {
         (self.states.kernels.len() - 1 <= self.limits.states
-            && self.work + self.stamps.work <= self.limits.work)
+            && self.work + self.registers.work <= self.limits.work)
             .then_some(())
     }
 
     fn ending(&mut self) -> Option<usize> {
-        let readings = self.stamps.ending(&self.closure, self.closure.matched?);
+        let readings = self.registers.ending(&self.closure, self.closure.matched?);
         self.dfa.endings.push(readings);
         Some(self.dfa.endings.len() - 1)
     }
 
-    /// Writes the closure's edges, for all classes or for those of one kind.
-    fn fill(&mut self, row: &mut [Edge], only: Option<Kind>) -> Option<()> {
+    /// Writes the closure's edges, for all classes or for those of one context.
+    fn fill(&mut self, row: &mut [Edge], only: Option<Context>) -> Option<()> {
         let (block_of, mut blocks) = self.blocks();
         let (block_of, blocks, sides) = (&block_of[..], &mut blocks[..], &self.alphabet.sides[..]);
         let mut class = 0;
         while class < row.len() {
             let (block, behind) = (block_of[class], sides[class].before);
-            if block != 0 && !matches!(only, Some(kind) if kind as u8 != sides[class].after as u8) {
+            if block != 0
+                && !matches!(only, Some(context) if context as u8 != sides[class].after as u8)
+            {
                 row[class] = match blocks[block].edge {
-                    Some((edge, kind)) if kind as u8 == behind as u8 => edge,
+                    Some((edge, context)) if context as u8 == behind as u8 => edge,
                     _ => self.edge(blocks, block, behind)?,
                 };
                 blocks[block].edge = Some((row[class], behind));
@@ -226,7 +229,7 @@ impl Builder<'_> {
         (by_class, blocks)
     }
 
-    fn edge(&mut self, blocks: &[Block], mut block: usize, behind: Kind) -> Option<Edge> {
+    fn edge(&mut self, blocks: &[Block], mut block: usize, behind: Context) -> Option<Edge> {
         let mut survivors: Vec<Consumer> = Vec::new();
         while block != 0 {
             survivors.push(self.closure.consumers[blocks[block].consumer]);
@@ -241,8 +244,8 @@ impl Builder<'_> {
                 != self.edge_count
         });
         let mut kernel = Vec::with_capacity(2 * survivors.len());
-        let stamp = self.stamps.edge(&self.closure, &survivors, &mut kernel)?;
+        let register = self.registers.edge(&self.closure, &survivors, &mut kernel)?;
         self.check_limits()?;
-        self.edge_to(&kernel, behind, stamp)
+        self.edge_to(&kernel, behind, register)
     }
 }

@@ -5,13 +5,13 @@ mod determinize;
 mod groups;
 mod offsets;
 mod parser;
-mod stamps;
+mod registers;
 mod states;
 
 pub(crate) use determinize::FIRST_SHUFFLE;
 pub use determinize::TaggedDfa;
 pub use groups::{Group, Groups};
-pub use parser::{Parser, Step};
+pub use parser::{Instruction, Parser};
 
 use crate::{
     Engine, Error, Optimize, Options,

@@ -8,43 +8,43 @@ pub(super) fn distances(
     count: usize,
     width: &dyn Fn(SetId) -> Option<usize>,
 ) -> Option<Vec<u8>> {
-    let mut steps = Vec::new();
-    flatten(expr, width, &mut steps);
+    let mut flat = Vec::new();
+    flatten(expr, width, &mut flat);
     let mut slots = vec![None; 2 * count];
-    measure(steps.iter().rev(), |slot, distance| slots[slot] = Some(!distance));
-    measure(steps.iter(), |slot, distance| slots[slot] = Some(distance));
+    measure(flat.iter().rev(), |slot, distance| slots[slot] = Some(!distance));
+    measure(flat.iter(), |slot, distance| slots[slot] = Some(distance));
     let bytes: Option<Vec<_>> =
         slots.into_iter().map(|distance| distance.map(i16::to_le_bytes)).collect();
     bytes.map(Vec::into_flattened)
 }
 
 /// What every match goes through, in order. Groups in alternations and repetitions are not among it.
-enum Step {
+enum Item {
     /// Counted from group 1's start.
     Slot(usize),
     Text(Option<usize>),
 }
 
-fn flatten(expr: &Expr, width: &dyn Fn(SetId) -> Option<usize>, steps: &mut Vec<Step>) {
+fn flatten(expr: &Expr, width: &dyn Fn(SetId) -> Option<usize>, flat: &mut Vec<Item>) {
     for item in expr.items() {
         if let Expr::Group { index, sub } = item {
             let slot = 2 * (*index as usize - 1);
-            steps.push(Step::Slot(slot));
-            flatten(sub, width, steps);
-            steps.push(Step::Slot(slot + 1));
+            flat.push(Item::Slot(slot));
+            flatten(sub, width, flat);
+            flat.push(Item::Slot(slot + 1));
         } else {
-            steps.push(Step::Text(fixed_length(item, width)));
+            flat.push(Item::Text(fixed_length(item, width)));
         }
     }
 }
 
-/// Gives each slot its distance from the first step, for as long as that is fixed.
-fn measure<'a>(steps: impl Iterator<Item = &'a Step>, mut found: impl FnMut(usize, i16)) {
+/// Gives each slot its distance from the first item, for as long as that is fixed.
+fn measure<'a>(flat: impl Iterator<Item = &'a Item>, mut found: impl FnMut(usize, i16)) {
     let mut distance = 0_i16;
-    for step in steps {
-        match *step {
-            Step::Slot(slot) => found(slot, distance),
-            Step::Text(length) => {
+    for item in flat {
+        match *item {
+            Item::Slot(slot) => found(slot, distance),
+            Item::Text(length) => {
                 match length.and_then(|length| distance.checked_add(length.try_into().ok()?)) {
                     Some(further) => distance = further,
                     None => return,

@@ -1,4 +1,4 @@
-//! Turns a pattern that the next byte always steers into the steps of a parser.
+//! Turns a pattern that the next byte always steers into the instructions of a parser.
 //!
 //! At each choice the parser takes the first way that the pattern prefers and that can go on with
 //! the next byte, so it can only succeed with the right match. Patterns in which two ways can start
@@ -10,13 +10,13 @@ use crate::{
     intern,
 };
 
-/// Steps become code, so they are few. The runtime has room for this many kinds of run.
-const MOST_STEPS: usize = 64;
+/// Instructions become code, so they are few. The runtime has room for this many kinds of run.
+const MOST_INSTRUCTIONS: usize = 64;
 const MOST_EXITS: usize = 8;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Parser {
-    pub steps: Vec<Step>,
+    pub instructions: Vec<Instruction>,
     /// The bytes that end each kind of run.
     pub exits: Vec<ByteSet>,
     /// The sets leave out characters beyond ASCII that the pattern allows.
@@ -25,7 +25,7 @@ pub struct Parser {
 
 /// Most are a method of the runtime's `Cursor`.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Step {
+pub enum Instruction {
     /// Unsets every group.
     Clear,
     Classify,
@@ -41,12 +41,12 @@ pub enum Step {
     End,
     If {
         sees: ByteSet,
-        then: Vec<Step>,
-        otherwise: Vec<Step>,
+        then: Vec<Instruction>,
+        otherwise: Vec<Instruction>,
     },
     While {
         sees: ByteSet,
-        body: Vec<Step>,
+        body: Vec<Instruction>,
     },
 }
 
@@ -76,23 +76,26 @@ impl Ahead {
 /// `expr` has been factored. `clears` says that a group may take no part.
 pub(super) fn parser(expr: &Expr, sets: &Sets, clears: bool) -> Option<Parser> {
     let items = expr.items().strip_prefix(&[Expr::Look(Look::Start)])?;
-    let mut builder = Builder { sets, exits: Vec::new(), steps_left: MOST_STEPS };
-    let mut steps = Vec::new();
-    builder.sequence(items, Ahead { may_stop: true, ..Ahead::NOTHING }, &mut steps)?;
+    let mut builder = Builder { sets, exits: Vec::new(), room: MOST_INSTRUCTIONS };
+    let mut instructions = Vec::new();
+    builder.sequence(items, Ahead { may_stop: true, ..Ahead::NOTHING }, &mut instructions)?;
     // Most haystacks that do not match fail at the leading text, and need no more.
-    let leading = steps.iter().take_while(|step| matches!(step, Step::Text(_))).count();
-    let setup = [(clears, Step::Clear), (!builder.exits.is_empty(), Step::Classify)];
-    steps.splice(
+    let leading = instructions
+        .iter()
+        .take_while(|instruction| matches!(instruction, Instruction::Text(_)))
+        .count();
+    let setup = [(clears, Instruction::Clear), (!builder.exits.is_empty(), Instruction::Classify)];
+    instructions.splice(
         leading..leading,
-        setup.into_iter().filter_map(|(wanted, step)| wanted.then_some(step)),
+        setup.into_iter().filter_map(|(wanted, instruction)| wanted.then_some(instruction)),
     );
-    Some(Parser { steps, exits: builder.exits, ascii_only: sets.units == Units::Chars })
+    Some(Parser { instructions, exits: builder.exits, ascii_only: sets.units == Units::Chars })
 }
 
 struct Builder<'a> {
     sets: &'a Sets,
     exits: Vec<ByteSet>,
-    steps_left: usize,
+    room: usize,
 }
 
 impl Builder<'_> {
@@ -128,46 +131,60 @@ impl Builder<'_> {
         }
     }
 
-    fn push(&mut self, step: Step, steps: &mut Vec<Step>) -> Option<()> {
-        self.steps_left = self.steps_left.checked_sub(1)?;
-        steps.push(step);
+    fn push(
+        &mut self,
+        instruction: Instruction,
+        instructions: &mut Vec<Instruction>,
+    ) -> Option<()> {
+        self.room = self.room.checked_sub(1)?;
+        instructions.push(instruction);
         Some(())
     }
 
-    fn sequence(&mut self, items: &[Expr], after: Ahead, steps: &mut Vec<Step>) -> Option<()> {
+    fn sequence(
+        &mut self,
+        items: &[Expr],
+        after: Ahead,
+        instructions: &mut Vec<Instruction>,
+    ) -> Option<()> {
         let mut aheads = vec![after; items.len()];
         for index in (1..items.len()).rev() {
             aheads[index - 1] = self.before(&items[index], aheads[index]);
         }
-        items.iter().zip(aheads).try_for_each(|(item, after)| self.item(item, after, steps))
+        items.iter().zip(aheads).try_for_each(|(item, after)| self.item(item, after, instructions))
     }
 
-    fn item(&mut self, expr: &Expr, after: Ahead, steps: &mut Vec<Step>) -> Option<()> {
+    fn item(
+        &mut self,
+        expr: &Expr,
+        after: Ahead,
+        instructions: &mut Vec<Instruction>,
+    ) -> Option<()> {
         match *expr {
-            Expr::Set(set) => match (self.sets.get(set), steps.last_mut()) {
+            Expr::Set(set) => match (self.sets.get(set), instructions.last_mut()) {
                 _ if self.bytes(set).is_empty() => None,
-                (&[(first, last)], Some(Step::Text(text))) if first == last => {
+                (&[(first, last)], Some(Instruction::Text(text))) if first == last => {
                     text.push(first as u8);
                     Some(())
                 }
                 (&[(first, last)], _) if first == last => {
-                    self.push(Step::Text(vec![first as u8]), steps)
+                    self.push(Instruction::Text(vec![first as u8]), instructions)
                 }
-                _ => self.push(Step::OneOf(self.bytes(set)), steps),
+                _ => self.push(Instruction::OneOf(self.bytes(set)), instructions),
             },
-            Expr::Look(Look::End) => self.push(Step::End, steps),
+            Expr::Look(Look::End) => self.push(Instruction::End, instructions),
             Expr::Look(_) => None,
-            Expr::Concat(ref items) => self.sequence(items, after, steps),
-            Expr::Alt(ref branches) => self.choice(branches, after, steps),
+            Expr::Concat(ref items) => self.sequence(items, after, instructions),
+            Expr::Alt(ref branches) => self.choice(branches, after, instructions),
             Expr::Repeat { ref sub, min, max, greedy } => match **sub {
-                Expr::Set(set) => self.run(self.bytes(set), min, max, greedy, after, steps),
-                _ if greedy || max == Some(min) => self.repeat(sub, min, max, after, steps),
+                Expr::Set(set) => self.run(self.bytes(set), min, max, greedy, after, instructions),
+                _ if greedy || max == Some(min) => self.repeat(sub, min, max, after, instructions),
                 _ => None,
             },
             Expr::Group { index, ref sub } => {
-                self.push(Step::Save(2 * index as usize), steps)?;
-                self.item(sub, after, steps)?;
-                self.push(Step::Save(2 * index as usize + 1), steps)
+                self.push(Instruction::Save(2 * index as usize), instructions)?;
+                self.item(sub, after, instructions)?;
+                self.push(Instruction::Save(2 * index as usize + 1), instructions)
             }
         }
     }
@@ -179,7 +196,7 @@ impl Builder<'_> {
         max: Option<u32>,
         greedy: bool,
         after: Ahead,
-        steps: &mut Vec<Step>,
+        instructions: &mut Vec<Instruction>,
     ) -> Option<()> {
         let (set, tail) = match after.remaining {
             _ if max == Some(min) || greedy && set.is_apart_from(after.first) => (set, 0),
@@ -188,8 +205,9 @@ impl Builder<'_> {
             None => return None,
         };
         let exit = intern(&mut self.exits, set.complement());
-        let run = Step::Run { exit, min: min as usize, max: max.map(|max| max as usize), tail };
-        if exit < MOST_EXITS { self.push(run, steps) } else { None }
+        let run =
+            Instruction::Run { exit, min: min as usize, max: max.map(|max| max as usize), tail };
+        if exit < MOST_EXITS { self.push(run, instructions) } else { None }
     }
 
     /// The bytes that lead into `expr` and not into `other`, if every way through it starts with one.
@@ -198,16 +216,21 @@ impl Builder<'_> {
         (!expr.is_nullable() && first.is_apart_from(other.first)).then_some(first)
     }
 
-    fn choice(&mut self, branches: &[Expr], after: Ahead, steps: &mut Vec<Step>) -> Option<()> {
-        let (first, rest) = branches.split_first().filter(|_| branches.len() <= self.steps_left)?;
+    fn choice(
+        &mut self,
+        branches: &[Expr],
+        after: Ahead,
+        instructions: &mut Vec<Instruction>,
+    ) -> Option<()> {
+        let (first, rest) = branches.split_first().filter(|_| branches.len() <= self.room)?;
         let Some(others) = rest.iter().map(|branch| self.before(branch, after)).reduce(Ahead::or)
         else {
-            return self.item(first, after, steps);
+            return self.item(first, after, instructions);
         };
         let (sees, mut then, mut otherwise) = (self.gate(first, others)?, Vec::new(), Vec::new());
         self.item(first, after, &mut then)?;
         self.choice(rest, after, &mut otherwise)?;
-        self.push(Step::If { sees, then, otherwise }, steps)
+        self.push(Instruction::If { sees, then, otherwise }, instructions)
     }
 
     fn repeat(
@@ -216,7 +239,7 @@ impl Builder<'_> {
         min: u32,
         max: Option<u32>,
         after: Ahead,
-        steps: &mut Vec<Step>,
+        instructions: &mut Vec<Instruction>,
     ) -> Option<()> {
         if max == Some(0) {
             return Some(());
@@ -232,13 +255,14 @@ impl Builder<'_> {
         let mut body = Vec::new();
         self.item(sub, after_one, &mut body)?;
         if (min, max) == (0, None) {
-            return self.push(Step::While { sees, body }, steps);
+            return self.push(Instruction::While { sees, body }, instructions);
         }
         self.repeat(sub, rest_min, rest_max, after, &mut body)?;
         if min == 0 {
-            return self.push(Step::If { sees, then: body, otherwise: Vec::new() }, steps);
+            return self
+                .push(Instruction::If { sees, then: body, otherwise: Vec::new() }, instructions);
         }
-        steps.append(&mut body);
+        instructions.append(&mut body);
         Some(())
     }
 }

@@ -1,21 +1,21 @@
 //! Gives each kernel a state, and bounds how many states one list of nodes may have.
 //!
-//! Kernels with the same nodes may remember their slots in different stamps. The first few such get
+//! Kernels with the same nodes may remember their slots in different registers. The first few such get
 //! states of their own, which keeps the common edges free of copies. A later one is copied into the
-//! stamps of a state that can hold it. If none can, a state is added that tells apart all that it and
+//! registers of a state that can hold it. If none can, a state is added that tells apart all that it and
 //! the last one do, so each is more general than the last, and few are needed.
 
-use super::stamps::{END, NEVER, Stamps};
-use crate::{alphabet::Kind, dfa::StateId, subset::Kernels};
+use super::registers::{END, NEVER, Registers};
+use crate::{alphabet::Context, dfa::StateId, subset::Kernels};
 
 const STATES_WITHOUT_COPIES: usize = 2;
 
-/// To a stamp, from a stamp.
+/// To a register, from a register.
 pub type Move = (u8, u8);
 
 pub(super) struct States {
-    /// By state: a node and a memory for each thread, and the kind behind.
-    pub(super) kernels: Vec<(Vec<u32>, Kind)>,
+    /// By state: a node and a memory for each thread, and the context behind.
+    pub(super) kernels: Vec<(Vec<u32>, Context)>,
     /// Every kernel so far, and the state and the copies that it comes to.
     seen: Kernels,
     outcomes: Vec<(StateId, Vec<Move>)>,
@@ -27,7 +27,7 @@ pub(super) struct States {
 impl States {
     pub(super) fn new() -> Self {
         Self {
-            kernels: vec![(Vec::new(), Kind::Other)],
+            kernels: vec![(Vec::new(), Context::Other)],
             seen: Kernels::new(0, true),
             outcomes: vec![Default::default()],
             cores: Kernels::new(0, true),
@@ -35,17 +35,17 @@ impl States {
         }
     }
 
-    /// `None` if the stamps run out.
+    /// `None` if the registers run out.
     pub(super) fn resolve(
         &mut self,
         kernel: &[u32],
-        behind: Kind,
-        stamps: &mut Stamps,
+        behind: Context,
+        registers: &mut Registers,
     ) -> Option<&(StateId, Vec<Move>)> {
         let id = self.seen.intern(kernel, behind) as usize;
         if id == self.outcomes.len() {
             self.outcomes.push(Default::default());
-            self.outcomes[id] = self.place(kernel, behind, stamps)?;
+            self.outcomes[id] = self.place(kernel, behind, registers)?;
         }
         Some(&self.outcomes[id])
     }
@@ -53,8 +53,8 @@ impl States {
     fn place(
         &mut self,
         kernel: &[u32],
-        behind: Kind,
-        stamps: &mut Stamps,
+        behind: Context,
+        registers: &mut Registers,
     ) -> Option<(StateId, Vec<Move>)> {
         let (mut nodes, mut thread) = (vec![0; kernel.len() / 2], 0);
         while thread < nodes.len() {
@@ -72,12 +72,12 @@ impl States {
             return Some((new_state, Vec::new()));
         }
         for &state in variants.iter() {
-            if let Some(moves) = stamps.copies(kernel, &self.kernels[state as usize].0) {
+            if let Some(moves) = registers.copies(kernel, &self.kernels[state as usize].0) {
                 return Some((state, in_order(moves)));
             }
         }
-        let general = stamps.generalize(kernel, &self.kernels[*variants.last()? as usize].0)?;
-        let moves = in_order(stamps.copies(kernel, &general)?);
+        let general = registers.generalize(kernel, &self.kernels[*variants.last()? as usize].0)?;
+        let moves = in_order(registers.copies(kernel, &general)?);
         variants.push(new_state);
         // Its own self-loops must come back to it with no copy.
         let id = self.seen.intern(&general, behind) as usize;

@@ -3,7 +3,7 @@
 use super::Label;
 use crate::{
     Error, Fault, Options,
-    alphabet::{Alphabet, Kind},
+    alphabet::{Alphabet, Context},
     dfa::{DEAD, Dfa, StateId, Verdict},
     expr::Expr,
     nfa::Direction,
@@ -65,11 +65,12 @@ pub(super) fn with_winners(mut dfa: Dfa, label: impl Fn(usize) -> Label) -> Dfa 
 /// By state: whether some input takes a walk from there to its end with nothing accepted, so that
 /// the token is one that ended earlier.
 pub(super) fn may_retreat(dfa: &Dfa, alphabet: &Alphabet) -> Vec<bool> {
-    let accepting = dfa.accepting_kinds();
-    let accepts = |state: usize, kind: Kind| accepting[state] >> kind as u8 & 1 != 0;
-    let mut found = Vec::from_iter((0..dfa.state_count()).map(|state| !accepts(state, Kind::Edge)));
+    let accepting = dfa.accepting_contexts();
+    let accepts = |state: usize, context: Context| accepting[state] >> context as u8 & 1 != 0;
+    let mut found =
+        Vec::from_iter((0..dfa.state_count()).map(|state| !accepts(state, Context::Edge)));
     debug_assert!(found[DEAD as usize]);
-    let is_unsure = |&state: &usize| accepting[state] != dfa.kinds_ahead;
+    let is_unsure = |&state: &usize| accepting[state] != dfa.contexts_ahead;
     let unsure = Vec::from_iter((0..dfa.state_count()).rev().filter(is_unsure));
     let mut changed = true;
     while changed {

@@ -3,7 +3,7 @@
 use super::{Role, Rule, automaton::may_retreat};
 use crate::{
     Error, Fault,
-    alphabet::{Alphabet, Kind},
+    alphabet::{Alphabet, Context},
     dfa::{Dfa, StateId, Verdict},
     error::quote,
     witness,
@@ -14,12 +14,13 @@ pub(super) fn check(dfa: &Dfa, alphabet: &Alphabet, rules: &[&Rule]) -> Result<(
     let retreats = may_retreat(dfa, alphabet);
     let mut wins = vec![false; rules.len()];
     for state in 0..dfa.state_count() as StateId {
-        for (kind, accepted) in Kind::ALL.into_iter().zip(&dfa.verdict(state).0) {
+        for (context, accepted) in Context::ALL.into_iter().zip(&dfa.verdict(state).0) {
             if let Some(&first) = accepted.first()
                 && !wins[first as usize]
             {
-                let mut ahead = targets(dfa, alphabet, state, kind);
-                wins[first as usize] = kind == Kind::Edge || ahead.any(|to| retreats[to as usize]);
+                let mut ahead = targets(dfa, alphabet, state, context);
+                wins[first as usize] =
+                    context == Context::Edge || ahead.any(|to| retreats[to as usize]);
             }
         }
     }
@@ -29,22 +30,22 @@ pub(super) fn check(dfa: &Dfa, alphabet: &Alphabet, rules: &[&Rule]) -> Result<(
     }
 }
 
-/// Where the units of one kind lead from `state`.
+/// Where the units of one context lead from `state`.
 fn targets(
     dfa: &Dfa,
     alphabet: &Alphabet,
     state: StateId,
-    kind: Kind,
+    context: Context,
 ) -> impl Iterator<Item = StateId> {
     let edges = dfa.row(state).iter().zip(&alphabet.sides);
-    edges.filter(move |(_, sides)| sides.after == kind).map(|(&target, _)| target)
+    edges.filter(move |(_, sides)| sides.after == context).map(|(&target, _)| target)
 }
 
 fn explain(dfa: &Dfa, alphabet: &Alphabet, rules: &[&Rule], loser: u32) -> Error {
     let holds_loser = |accepted: &&Vec<u32>| accepted.contains(&loser);
     // A rule such as `\Ba` matches only after something else.
     let shown = dfa.starts.iter().find_map(|&start| {
-        let dfa = Dfa { starts: [start; Kind::COUNT], ..dfa.clone() };
+        let dfa = Dfa { starts: [start; Context::COUNT], ..dfa.clone() };
         let (input, verdict) = witness::Witnesses::new(&dfa, alphabet)
             .shortest(|verdict| verdict.0.iter().any(|accepted| holds_loser(&accepted)))?;
         Some((witness::literal(&input, alphabet.is_str), verdict.clone()))
@@ -78,8 +79,9 @@ fn explain(dfa: &Dfa, alphabet: &Alphabet, rules: &[&Rule], loser: u32) -> Error
 /// The rule that is first accepted after a state with `verdict` has accepted `loser`.
 fn longer_rule(dfa: &Dfa, alphabet: &Alphabet, verdict: &Verdict, loser: u32) -> Option<u32> {
     let state = (0..dfa.state_count() as StateId).find(|&state| dfa.verdict(state) == verdict)?;
-    let kind = Kind::ALL.into_iter().find(|&kind| verdict.0[kind as usize].contains(&loser))?;
+    let context =
+        Context::ALL.into_iter().find(|&context| verdict.0[context as usize].contains(&loser))?;
     // A longer match is certain, so the walk that ends the input next must find one.
-    let next = targets(dfa, alphabet, state, kind).next()?;
-    dfa.verdict(next).0[Kind::Edge as usize].first().copied()
+    let next = targets(dfa, alphabet, state, context).next()?;
+    dfa.verdict(next).0[Context::Edge as usize].first().copied()
 }

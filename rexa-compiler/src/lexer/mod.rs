@@ -48,7 +48,7 @@ pub enum Role {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct LexerPlan {
     pub reader: Reader,
-    pub kinds: Vec<u8>,
+    pub contexts: Vec<u8>,
     pub scanner: Scanner,
 }
 
@@ -124,7 +124,7 @@ pub fn compile(rules: &[Rule], options: Options) -> Result<LexerPlan, Fault> {
     });
     Ok(LexerPlan {
         reader: Reader::suiting(alphabet, options.optimize),
-        kinds: tables::kinds(alphabet),
+        contexts: tables::contexts(alphabet),
         scanner,
     })
 }

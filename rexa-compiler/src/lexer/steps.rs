@@ -2,7 +2,7 @@
 
 use super::{Label, automaton::may_retreat};
 use crate::{
-    alphabet::{Alphabet, Kind},
+    alphabet::{Alphabet, Context},
     analysis::ByteSet,
     dfa::{DEAD, Dfa, StateId},
     expr::Units,
@@ -37,8 +37,8 @@ pub enum Step {
     },
     /// By the class of the unit ahead. The last arm takes the rest.
     ByClass(Vec<(Vec<usize>, Step)>),
-    /// By the kind of the unit behind. The last arm takes the rest.
-    ByKindBehind(Vec<(Vec<usize>, Step)>),
+    /// By the context of the unit behind. The last arm takes the rest.
+    ByContextBehind(Vec<(Vec<usize>, Step)>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -56,7 +56,7 @@ impl Step {
         match self {
             Self::Yield(_) | Self::Retreat => {}
             Self::Go { to, .. } => visit(*to),
-            Self::ByClass(arms) | Self::ByKindBehind(arms) => {
+            Self::ByClass(arms) | Self::ByContextBehind(arms) => {
                 arms.iter().for_each(|(_, step)| step.each_target(visit));
             }
         }
@@ -109,11 +109,11 @@ impl<'a> Builder<'a> {
             None => self.wide_step(state),
         };
         let mut row = Vec::from_iter(self.columns.iter().map(step));
-        row.push(self.accepted(state, Kind::Edge).map_or(Step::Retreat, Step::Yield));
+        row.push(self.accepted(state, Context::Edge).map_or(Step::Retreat, Step::Yield));
         row
     }
 
-    fn accepted(&self, state: StateId, ahead: Kind) -> Option<Label> {
+    fn accepted(&self, state: StateId, ahead: Context) -> Option<Label> {
         self.dfa.verdict(state).0[ahead as usize].first().map(|&label| label as Label)
     }
 
@@ -143,19 +143,21 @@ impl<'a> Builder<'a> {
     /// Looks behind only on those bytes where it matters.
     fn start_row(&self) -> Row {
         let sides = &self.alphabet.sides;
-        let occurs = |&kind: &Kind| kind == Kind::Edge || sides.iter().any(|s| s.before == kind);
-        let by_kind = Vec::from_iter(
-            Kind::ALL
+        let occurs = |&context: &Context| {
+            context == Context::Edge || sides.iter().any(|s| s.before == context)
+        };
+        let by_context = Vec::from_iter(
+            Context::ALL
                 .into_iter()
                 .filter(occurs)
-                .map(|kind| (kind as usize, self.row(self.dfa.starts[kind as usize]))),
+                .map(|context| (context as usize, self.row(self.dfa.starts[context as usize]))),
         );
         let step = |column: usize| match &grouped(
-            by_kind.iter().map(|(kind, row)| (*kind, row[column].clone())),
+            by_context.iter().map(|(context, row)| (*context, row[column].clone())),
         )[..]
         {
             [(_, step)] => step.clone(),
-            arms => Step::ByKindBehind(arms.to_vec()),
+            arms => Step::ByContextBehind(arms.to_vec()),
         };
         (0..self.columns.len()).map(step).chain([Step::Retreat]).collect()
     }

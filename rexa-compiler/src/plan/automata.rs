@@ -77,7 +77,7 @@ impl<'a> Automata<'a> {
         if self.ids[purpose as usize].is_none() {
             let layout = match purpose {
                 Purpose::Anchored | Purpose::Forward if self.options.is_tuned() => {
-                    Layout::TableWithLoops
+                    Layout::Accelerated
                 }
                 _ => Layout::plain(self.options),
             };

@@ -5,7 +5,7 @@ use super::{
 };
 use crate::{
     Engine, Error, Optimize, Options,
-    alphabet::Kind,
+    alphabet::Context,
     analysis::{self, ByteSet, Prefilter, Rival},
     expr::{Expr, Length, Look, Lowered, Units},
     intern,
@@ -83,7 +83,7 @@ fn choose_with(
     Ok(Plan {
         pattern: pattern.text.clone(),
         reader: Reader::suiting(alphabet, options.optimize),
-        kinds: tables::kinds(alphabet),
+        contexts: tables::contexts(alphabet),
         program: program.suiting(options.optimize),
         bit_parallel: planner.bit_parallel.flatten(),
         prefilter: planner.prefilter.flatten(),
@@ -212,7 +212,7 @@ impl Planner<'_> {
     fn matches_nearly_anywhere(&mut self) -> bool {
         let classes = self.lowered.alphabet.partition.first_classes::<128>();
         let Ok(dfa) = self.automata.dfa(Purpose::Anchored) else { return false };
-        let first_step = dfa.row(dfa.starts[Kind::Other as usize]);
+        let first_step = dfa.row(dfa.starts[Context::Other as usize]);
         let fails = |byte: &u8| {
             dfa.verdict_of[first_step[usize::from(classes[usize::from(*byte)])] as usize] == 0
         };
@@ -240,7 +240,7 @@ impl Planner<'_> {
         if sets.units != Units::Chars {
             return Some(Search::ByteRun { set: ByteSet::below(256, sets.get(run.set)), run });
         }
-        // A set's member keeps the classes and kinds of the parts that were trimmed off it.
+        // A set's member keeps the classes and contexts of the parts that were trimmed off it.
         if alphabet.class_count() > u64::BITS as usize {
             return None;
         }
@@ -250,8 +250,8 @@ impl Planner<'_> {
         }
         let is_ascii = sets.width(run.set).max == Some(1);
         let is_word = |class: &usize| match alphabet.sides[*class].before {
-            Kind::Word => !is_ascii,
-            kind => kind == Kind::AsciiWord,
+            Context::Word => !is_ascii,
+            context => context == Context::AsciiWord,
         };
         let words =
             (0..alphabet.class_count()).filter(is_word).fold(0, |bits, class| bits | 1 << class);
@@ -265,7 +265,7 @@ impl Planner<'_> {
         let wants_dfa = !is_short || self.nfa.nodes.len() <= LARGE_NFA;
         let dfa = wants_dfa.then(|| self.linear_dfa(role)).flatten();
         let fallback = dfa.or_else(|| (!is_short).then(|| self.linear_without_dfa(role)));
-        self.add(role, Search::Trial { attempt, fallback, fallback_is_dfa: dfa.is_some() })
+        self.add(role, Search::Candidates { attempt, fallback, fallback_is_dfa: dfa.is_some() })
     }
 
     /// One pass forward, and one back if the start is wanted and does not follow from the end.

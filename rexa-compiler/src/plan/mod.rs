@@ -17,7 +17,7 @@ use crate::{
 pub struct Plan {
     pub pattern: String,
     pub reader: Reader,
-    pub kinds: Vec<u8>,
+    pub contexts: Vec<u8>,
     pub program: Program,
     pub bit_parallel: Option<BitParallel>,
     pub prefilter: Option<Prefilter>,
@@ -64,7 +64,7 @@ pub enum Search {
         forward: DfaId,
         start: StartFinder,
     },
-    Trial {
+    Candidates {
         attempt: Attempt,
         fallback: Option<SearchId>,
         fallback_is_dfa: bool,

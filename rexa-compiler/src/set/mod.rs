@@ -1,8 +1,8 @@
-//! Plans a set of patterns: joint DFAs for as many as fit, and an engine of its own for each other.
+//! Plans a set of patterns: union DFAs for as many as fit, and an engine of its own for each other.
 //!
 //! A DFA does not say that a pattern matches, but sets one of its *marks*: either [`MATCHED`], or
-//! the bit of one of its *clues*, the pieces that each of its matches holds. A pattern that fits no
-//! joint DFA is then tried only on haystacks in which all of its clues were seen.
+//! the bit of one of its *factors*, the pieces that each of its matches holds. A pattern that fits no
+//! union DFA is then tried only on haystacks in which all of its factors were seen.
 
 mod pieces;
 
@@ -21,24 +21,24 @@ use crate::{
 };
 use std::collections::BTreeMap;
 
-/// The mark of a pattern that has matched. The bits below it are for clues.
+/// The mark of a pattern that has matched. The bits below it are for factors.
 pub const MATCHED: u8 = 0x80;
 /// Tables number patterns in 16 bits.
 const MOST_PATTERNS: usize = 65_535;
-/// The states of a joint DFA under `optimize = size`, so that its cells are bytes.
+/// The states of a union DFA under `optimize = size`, so that its cells are bytes.
 const SMALL_DFA: usize = 255;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SetPlan {
     pub reader: Reader,
-    pub kinds: Vec<u8>,
-    pub joints: Vec<Joint>,
-    pub loners: Vec<Loner>,
+    pub contexts: Vec<u8>,
+    pub unions: Vec<UnionDfa>,
+    pub standalones: Vec<Standalone>,
 }
 
 /// One pass over the haystack.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Joint {
+pub struct UnionDfa {
     pub table: LabelledTable,
     /// For each label, and after the last, a 32-bit index into `marks`.
     pub offsets: Vec<u8>,
@@ -51,15 +51,15 @@ pub struct Joint {
 
 /// A pattern that is tested on its own.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Loner {
+pub struct Standalone {
     pub index: usize,
     /// The marks that it needs first.
-    pub clues: u8,
+    pub factors: u8,
     /// Only its `is_match` is planned.
     pub plan: Plan,
 }
 
-/// An expression that a joint DFA looks for, and the mark that it sets.
+/// An expression that a union DFA looks for, and the mark that it sets.
 struct Entry {
     expr: Expr,
     index: usize,
@@ -76,18 +76,19 @@ pub fn compile(patterns: &[(&str, Mode)], options: Options) -> Result<SetPlan, F
     let parsed: Vec<Pattern> = patterns.iter().enumerate().map(parse).collect::<Result<_, _>>()?;
     let lowered =
         expr::lower(&Vec::from_iter(&parsed)).map_err(Fault::of(parsed.len().saturating_sub(1)))?;
-    let mut planner = Planner { lowered: &lowered, options, joints: Vec::new(), alone: Vec::new() };
+    let mut planner = Planner { lowered: &lowered, options, unions: Vec::new(), alone: Vec::new() };
     planner.divide();
 
-    let mut loners = Vec::new();
+    let mut standalones = Vec::new();
     planner.alone.sort_unstable();
-    for (index, clues) in planner.alone {
+    for (index, factors) in planner.alone {
         let plan = lone_plan(&parsed[index], options).map_err(Fault::of(index))?;
-        loners.push(Loner { index, clues, plan });
+        standalones.push(Standalone { index, factors, plan });
     }
     let alphabet = &lowered.alphabet;
-    let (reader, kinds) = (Reader::suiting(alphabet, options.optimize), tables::kinds(alphabet));
-    Ok(SetPlan { reader, kinds, joints: planner.joints, loners })
+    let (reader, contexts) =
+        (Reader::suiting(alphabet, options.optimize), tables::contexts(alphabet));
+    Ok(SetPlan { reader, contexts, unions: planner.unions, standalones })
 }
 
 fn lone_plan(pattern: &Pattern, options: Options) -> Result<Plan, Error> {
@@ -101,8 +102,8 @@ fn lone_plan(pattern: &Pattern, options: Options) -> Result<Plan, Error> {
 struct Planner<'a> {
     lowered: &'a Lowered,
     options: Options,
-    joints: Vec<Joint>,
-    /// The index and the clues of each pattern that is in no joint DFA.
+    unions: Vec<UnionDfa>,
+    /// The index and the factors of each pattern that is in no union DFA.
     alone: Vec<(usize, u8)>,
 }
 
@@ -122,17 +123,17 @@ impl Planner<'_> {
         }
         let mut tame = Vec::new();
         for entry in entries {
-            let clues = pieces::clues(&entry.expr, &self.lowered.sets);
-            if clues.is_none() && self.dfa(std::slice::from_ref(&entry)).is_some() {
+            let factors = pieces::factors(&entry.expr, &self.lowered.sets);
+            if factors.is_none() && self.dfa(std::slice::from_ref(&entry)).is_some() {
                 tame.push(entry);
                 continue;
             }
             let mut marks = 0;
-            for (bit, expr) in clues.into_iter().flatten().enumerate() {
-                let clue = Entry { expr, index: entry.index, mark: 1 << bit };
-                if self.dfa(std::slice::from_ref(&clue)).is_some() {
-                    marks |= clue.mark;
-                    tame.push(clue);
+            for (bit, expr) in factors.into_iter().flatten().enumerate() {
+                let factor = Entry { expr, index: entry.index, mark: 1 << bit };
+                if self.dfa(std::slice::from_ref(&factor)).is_some() {
+                    marks |= factor.mark;
+                    tame.push(factor);
                 }
             }
             self.alone.push((entry.index, marks));
@@ -154,8 +155,8 @@ impl Planner<'_> {
         if entries.is_empty() {
             return true;
         }
-        let joint = self.dfa(entries).and_then(|dfa| self.joint(&dfa, entries));
-        joint.map(|joint| self.joints.push(joint)).is_some()
+        let union = self.dfa(entries).and_then(|dfa| self.union(&dfa, entries));
+        union.map(|union| self.unions.push(union)).is_some()
     }
 
     fn dfa(&self, entries: &[Entry]) -> Option<Dfa> {
@@ -176,7 +177,7 @@ impl Planner<'_> {
     }
 
     /// `None` if it has more labels than a table can number.
-    fn joint(&self, dfa: &Dfa, entries: &[Entry]) -> Option<Joint> {
+    fn union(&self, dfa: &Dfa, entries: &[Entry]) -> Option<UnionDfa> {
         let Lowered { alphabet, sets, .. } = self.lowered;
         let (mut offsets, mut marks) = (vec![0; 4], Vec::new());
         let mut labels = BTreeMap::new();
@@ -195,6 +196,6 @@ impl Planner<'_> {
         let any = || Expr::Alt(entries.iter().map(|entry| entry.expr.clone()).collect());
         let prefilter =
             if tuned { analysis::prefilter(&any(), sets, analysis::Rival::Dfa) } else { None };
-        Some(Joint { table, offsets, marks, mark_count: entries.len(), prefilter })
+        Some(UnionDfa { table, offsets, marks, mark_count: entries.len(), prefilter })
     }
 }

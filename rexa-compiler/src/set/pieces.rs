@@ -6,10 +6,10 @@ use crate::expr::{Expr, Sets};
 const BROAD_SET: u32 = 40;
 /// A repetition of up to so many units adds few states, however broad.
 const FEW_REPEATS: u32 = 3;
-/// A shorter clue is in nearly every haystack.
-const SHORTEST_CLUE: usize = 2;
+/// A shorter factor is in nearly every haystack.
+const SHORTEST_FACTOR: usize = 2;
 /// One bit of a mark for each.
-const MOST_CLUES: usize = 7;
+const MOST_FACTORS: usize = 7;
 
 /// An expression that matches in the same haystacks as `items`, without the optional parts at its ends.
 pub(super) fn trimmed(mut items: &[Expr]) -> Expr {
@@ -47,11 +47,11 @@ fn is_optional(expr: &Expr) -> bool {
 ///
 /// A gap, such as `.*`, stays under way while other patterns come and go, and so multiplies the
 /// states of any DFA that it shares with them.
-pub(super) fn clues(expr: &Expr, sets: &Sets) -> Option<Vec<Expr>> {
+pub(super) fn factors(expr: &Expr, sets: &Sets) -> Option<Vec<Expr>> {
     let pieces = Vec::from_iter(expr.items().split(|item| has_gap(item, false, sets)));
-    let tells = |piece: &Expr| piece.length(sets).min >= SHORTEST_CLUE;
-    let clues = pieces.iter().map(|piece| trimmed(piece)).filter(tells).take(MOST_CLUES);
-    (pieces.len() > 1).then(|| clues.collect())
+    let tells = |piece: &Expr| piece.length(sets).min >= SHORTEST_FACTOR;
+    let factors = pieces.iter().map(|piece| trimmed(piece)).filter(tells).take(MOST_FACTORS);
+    (pieces.len() > 1).then(|| factors.collect())
 }
 
 fn has_gap(expr: &Expr, repeats: bool, sets: &Sets) -> bool {

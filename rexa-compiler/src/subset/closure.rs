@@ -2,7 +2,7 @@
 
 use super::Goal;
 use crate::{
-    alphabet::Kind,
+    alphabet::Context,
     nfa::{Node, NodeId},
 };
 
@@ -20,7 +20,7 @@ pub(super) struct Closure {
     pub(super) matched: Vec<u32>,
     /// The NFA's, for [`Goal::Token`].
     pub(super) lazy_ends: Vec<Option<NodeId>>,
-    /// An assertion was met, so another kind ahead might give another closure.
+    /// An assertion was met, so another context ahead might give another closure.
     pub(super) met_look: bool,
     pub(super) visits: usize,
     /// How many nodes any closure so far has visited.
@@ -55,8 +55,8 @@ impl Closure {
         &mut self,
         nodes: &[Node],
         kernel: &[NodeId],
-        behind: Kind,
-        ahead: Kind,
+        behind: Context,
+        ahead: Context,
         goal: Goal,
     ) {
         self.round += 1;
@@ -117,7 +117,7 @@ impl Closure {
 /// By node: whether ε-edges lead from it to an assertion that depends on the unit behind.
 pub(crate) fn looks_behind(nodes: &[Node]) -> Vec<bool> {
     let depends = |condition: u64| {
-        (1..Kind::COUNT).any(|kind| (condition >> (8 * kind)) as u8 != condition as u8)
+        (1..Context::COUNT).any(|context| (condition >> (8 * context)) as u8 != condition as u8)
     };
     let mut found = vec![false; nodes.len()];
     let mut changed = nodes.iter().any(|node| matches!(node, Node::Look { .. }));

@@ -1,7 +1,7 @@
 //! Numbers each distinct *kernel*: the NFA nodes that a DFA state is in before any ε-edge.
 
 use crate::{
-    alphabet::Kind,
+    alphabet::Context,
     dfa::{DEAD, StateId},
     nfa::NodeId,
 };
@@ -11,7 +11,7 @@ struct Entry {
     start: usize,
     end: usize,
     hash: u32,
-    behind: Kind,
+    behind: Context,
 }
 
 /// An open-addressed table over one flat list of nodes.
@@ -29,7 +29,7 @@ pub struct Kernels {
 
 impl Kernels {
     pub(crate) fn new(node_count: usize, ordered: bool) -> Self {
-        let dead = Entry { start: 0, end: 0, hash: 0, behind: Kind::Other };
+        let dead = Entry { start: 0, end: 0, hash: 0, behind: Context::Other };
         let (slots, marks) = (vec![DEAD; 64], vec![0; node_count]);
         Self { nodes: Vec::new(), entries: vec![dead], slots, ordered, marks, comparisons: 0 }
     }
@@ -38,14 +38,14 @@ impl Kernels {
         self.entries.len()
     }
 
-    /// A state's nodes, and the kind of the unit that led to it if they can tell.
-    pub fn get(&self, state: StateId) -> (&[NodeId], Kind) {
+    /// A state's nodes, and the context of the unit that led to it if they can tell.
+    pub fn get(&self, state: StateId) -> (&[NodeId], Context) {
         let entry = self.entries[state as usize];
         (&self.nodes[entry.start..entry.end], entry.behind)
     }
 
     /// Unless order counts, `kernel` holds no node twice.
-    pub(crate) fn intern(&mut self, kernel: &[NodeId], behind: Kind) -> StateId {
+    pub(crate) fn intern(&mut self, kernel: &[NodeId], behind: Context) -> StateId {
         let (mut sum, mut index) = (behind as u64, 0);
         while index < kernel.len() {
             // A sum ignores order. Squaring keeps sets with equal totals apart.

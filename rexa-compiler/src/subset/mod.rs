@@ -1,7 +1,7 @@
 //! The subset construction.
 //!
-//! A state is a kernel of NFA nodes and the kind of the unit behind it. Its ε-closure is taken once
-//! for each kind of unit ahead, so assertions need no states of their own and no match is delayed.
+//! A state is a kernel of NFA nodes and the context of the unit behind it. Its ε-closure is taken once
+//! for each context of unit ahead, so assertions need no states of their own and no match is delayed.
 
 mod budget;
 mod closure;
@@ -12,7 +12,7 @@ pub(crate) use closure::looks_behind;
 pub use kernels::Kernels;
 
 use crate::{
-    alphabet::{Alphabet, Kind},
+    alphabet::{Alphabet, Context},
     dfa::{DEAD, Dfa, StateId, Verdict},
     hopcroft,
     nfa::{Nfa, Node, NodeId},
@@ -84,10 +84,10 @@ pub fn determinize(
     if goal == Goal::Token {
         builder.closure.lazy_ends.clone_from(&nfa.lazy_ends);
     }
-    let starts = Kind::ALL.map(|kind| {
-        let occurs = kind == Kind::Edge || start != Start::Edge && behind.contains(&kind);
-        let kind = if builder.looks_behind[first as usize] { kind } else { Kind::Other };
-        if occurs { builder.kernels.intern(&[first], kind) } else { DEAD }
+    let starts = Context::ALL.map(|context| {
+        let occurs = context == Context::Edge || start != Start::Edge && behind.contains(&context);
+        let context = if builder.looks_behind[first as usize] { context } else { Context::Other };
+        if occurs { builder.kernels.intern(&[first], context) } else { DEAD }
     });
     let mut state = 1;
     while state < builder.kernels.count() {
@@ -95,12 +95,12 @@ pub fn determinize(
         builder.meter.check(state, builder.kernels.count() - 1)?;
         state += 1;
     }
-    let Builder { next, verdict_of, verdict_ids, kernels, kinds_ahead, .. } = builder;
+    let Builder { next, verdict_of, verdict_ids, kernels, contexts_ahead, .. } = builder;
     let mut verdicts = vec![Verdict::default(); verdict_ids.len() + 1];
     verdict_ids.into_iter().for_each(|(verdict, id)| verdicts[id as usize] = verdict);
-    let kinds_ahead = kinds_ahead.iter().fold(0, |bits, &kind| bits | 1 << kind as u8);
+    let contexts_ahead = contexts_ahead.iter().fold(0, |bits, &context| bits | 1 << context as u8);
     Ok((
-        Dfa { class_count: behind.len(), next, starts, verdict_of, verdicts, kinds_ahead },
+        Dfa { class_count: behind.len(), next, starts, verdict_of, verdicts, contexts_ahead },
         kernels,
     ))
 }
@@ -119,10 +119,10 @@ const NEW_GROUP: Group = Group { split_by: usize::MAX, split_off: 0, target: Non
 struct Builder<'a> {
     nodes: &'a [Node],
     alphabet: &'a Alphabet,
-    /// By class: its kinds.
-    behind: &'a [Kind],
-    ahead: &'a [Kind],
-    kinds_ahead: Vec<Kind>,
+    /// By class: its contexts.
+    behind: &'a [Context],
+    ahead: &'a [Context],
+    contexts_ahead: Vec<Context>,
     looks_behind: Vec<bool>,
     goal: Goal,
     meter: Meter,
@@ -145,19 +145,19 @@ impl<'a> Builder<'a> {
     fn new(
         nodes: &'a [Node],
         alphabet: &'a Alphabet,
-        behind: &'a [Kind],
-        ahead: &'a [Kind],
+        behind: &'a [Context],
+        ahead: &'a [Context],
         goal: Goal,
         budget: Budget,
     ) -> Self {
-        let occurs = |kind: &Kind| *kind == Kind::Edge || ahead.contains(kind);
-        let most_groups = Kind::COUNT + alphabet.members.iter().map(Vec::len).sum::<usize>();
+        let occurs = |context: &Context| *context == Context::Edge || ahead.contains(context);
+        let most_groups = Context::COUNT + alphabet.members.iter().map(Vec::len).sum::<usize>();
         Self {
             nodes,
             alphabet,
             behind,
             ahead,
-            kinds_ahead: Kind::ALL.into_iter().filter(occurs).collect(),
+            contexts_ahead: Context::ALL.into_iter().filter(occurs).collect(),
             looks_behind: closure::looks_behind(nodes),
             goal,
             meter: Meter::new(budget, nodes.len()),
@@ -180,8 +180,8 @@ impl<'a> Builder<'a> {
         self.next.extend_from_within(..self.behind.len());
         let mut verdict: Option<Verdict> = None;
         let mut index = 0;
-        while index < self.kinds_ahead.len() {
-            let ahead = self.kinds_ahead[index];
+        while index < self.contexts_ahead.len() {
+            let ahead = self.contexts_ahead[index];
             let at_edge = index == 0;
             if at_edge || self.closure.met_look {
                 let (kernel, behind) = self.kernels.get(state);
@@ -206,8 +206,8 @@ impl<'a> Builder<'a> {
         self.meter.nodes_reached = self.closure.nodes_reached;
     }
 
-    /// Fills in the closure's edges, for the classes of one kind or of all.
-    fn add_edges(&mut self, state: StateId, only: Option<Kind>) {
+    /// Fills in the closure's edges, for the classes of one context or of all.
+    fn add_edges(&mut self, state: StateId, only: Option<Context>) {
         if matches!(self.goal, Goal::Earliest) && !self.closure.matched.is_empty() {
             return;
         }
@@ -220,14 +220,16 @@ impl<'a> Builder<'a> {
         let row = &mut self.next[state as usize * class_count..];
         let mut class = 0;
         while class < class_count {
-            let consumed = group_of[class] >= Kind::COUNT;
-            if consumed && !matches!(only, Some(kind) if kind as u8 != self.ahead[class] as u8) {
+            let consumed = group_of[class] >= Context::COUNT;
+            if consumed
+                && !matches!(only, Some(context) if context as u8 != self.ahead[class] as u8)
+            {
                 let group = &mut groups[group_of[class]];
                 row[class] = if let Some(target) = group.target {
                     target
                 } else {
                     self.round += 1;
-                    let (mut len, mut index, mut behind) = (0, 0, Kind::Other);
+                    let (mut len, mut index, mut behind) = (0, 0, Context::Other);
                     while index < consumers.len() {
                         let (set, next) = (consumers[index].set, consumers[index].next as usize);
                         if membership[set * class_count + class] && node_rounds[next] != self.round
@@ -250,8 +252,8 @@ impl<'a> Builder<'a> {
         self.meter.work += 2 * class_count;
     }
 
-    /// Groups the classes by kind and by which of the closure's sets hold them. Those in no set
-    /// stay in a group below `Kind::COUNT`.
+    /// Groups the classes by context and by which of the closure's sets hold them. Those in no set
+    /// stay in a group below `Context::COUNT`.
     fn group_classes(&mut self) {
         let (group_of, groups) = (&mut self.group_of[..], &mut self.groups[..]);
         let (consumers, set_rounds) = (self.closure.consumers(), &mut self.set_rounds[..]);
@@ -261,7 +263,7 @@ impl<'a> Builder<'a> {
             index += 1;
         }
         let mut group_count = 0;
-        while group_count < Kind::COUNT {
+        while group_count < Context::COUNT {
             groups[group_count] = NEW_GROUP;
             group_count += 1;
         }

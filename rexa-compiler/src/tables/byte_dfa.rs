@@ -1,7 +1,7 @@
 //! Gives a small DFA a row for each byte. It only says whether there is a match.
 
 use crate::{
-    alphabet::{Alphabet, Kind},
+    alphabet::{Alphabet, Context},
     dfa::{DEAD, Dfa, StateId},
     expr::Units,
 };
@@ -34,11 +34,11 @@ impl ByteDfa {
         let ascii_only = alphabet.units != Units::Bytes;
         let classes = alphabet.partition.first_classes::<256>();
         let classes = &classes[..if ascii_only { 128 } else { 256 }];
-        let accepts = dfa.accepting_kinds();
+        let accepts = dfa.accepting_contexts();
         let settle = |state: StateId| {
-            if accepts[state as usize] == dfa.kinds_ahead { MATCHED } else { state }
+            if accepts[state as usize] == dfa.contexts_ahead { MATCHED } else { state }
         };
-        let may_settle = accepts.iter().any(|&kinds| kinds > 1 << Kind::Edge as u8);
+        let may_settle = accepts.iter().any(|&contexts| contexts > 1 << Context::Edge as u8);
         let mut states = if may_settle { vec![DEAD, MATCHED] } else { vec![DEAD] };
         let settled = u8::from(may_settle);
         let mut numbers = vec![None; dfa.state_count()];
@@ -50,7 +50,7 @@ impl ByteDfa {
                 (states.len() - 1).min(MOST_STATES) as u8
             }),
         };
-        let start = number(&mut states, settle(dfa.starts[Kind::Edge as usize]));
+        let start = number(&mut states, settle(dfa.starts[Context::Edge as usize]));
 
         // A row for each class, and a last for the bytes that are left out.
         let mut rows = vec![[0; MOST_STATES]; usize::from(*classes.iter().max()?) + 2];
@@ -60,8 +60,9 @@ impl ByteDfa {
         let mut index = usize::from(settled) + 1;
         while index < states.len() && states.len() <= MOST_STATES {
             let state = states[index];
-            let accepts_before = |kind: Kind| accepts[state as usize] >> kind as u8 & 1 != 0;
-            accepting.extend(accepts_before(Kind::Edge).then_some(index as u8));
+            let accepts_before =
+                |context: Context| accepts[state as usize] >> context as u8 & 1 != 0;
+            accepting.extend(accepts_before(Context::Edge).then_some(index as u8));
             for (class, row) in rows[..class_count].iter_mut().enumerate() {
                 let ends_here = accepts_before(alphabet.sides[class].after);
                 row[index] = number(

@@ -1,9 +1,9 @@
 //! A DFA in the order and the layout that the runtime walks.
 
-use super::{Loops, Packed, packed};
+use super::{Accelerator, Packed, packed};
 use crate::{
     Engine, Optimize, Options,
-    alphabet::{Alphabet, Kind},
+    alphabet::{Alphabet, Context},
     dfa::{DEAD, Dfa, StateId},
 };
 use std::borrow::Cow;
@@ -11,7 +11,7 @@ use std::borrow::Cow;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Layout {
     Table,
-    TableWithLoops,
+    Accelerated,
     Branches,
     /// Whichever table takes the least flash.
     Smallest,
@@ -65,9 +65,9 @@ pub struct DfaTable {
     pub transitions: Transitions,
     pub starts: [u16; 8],
     pub accepts: Vec<u8>,
-    pub first_unsure: usize,
-    pub first_quiet: usize,
-    pub loops: Option<Loops>,
+    pub first_conditional: usize,
+    pub first_plain: usize,
+    pub loops: Option<Accelerator>,
 }
 
 /// The runtime's order of states.
@@ -86,47 +86,51 @@ impl DfaTable {
 
     /// For a DFA that [`Layout::arrange`] gave. States keep their order within each rank.
     pub(super) fn of_arranged(dfa: &Dfa, alphabet: &Alphabet, layout: Layout) -> Self {
-        let accepting = dfa.accepting_kinds();
+        let accepting = dfa.accepting_contexts();
         let ranks = ranks(dfa);
-        let first_unsure = ranks[0].len();
-        let first_quiet = first_unsure + ranks[1].len();
-        let accepting_count = first_quiet + ranks[2].len();
+        let first_conditional = ranks[0].len();
+        let first_plain = first_conditional + ranks[1].len();
+        let accepting_count = first_plain + ranks[2].len();
         let order = ranks.concat();
         let mut renamed = vec![DEAD; order.len()];
         order.iter().enumerate().for_each(|(new, &old)| renamed[old as usize] = new as StateId);
         let dfa = dfa.renumbered(&order, &renamed);
 
         let mut starts = [0; 8];
-        starts[..Kind::COUNT].copy_from_slice(&dfa.starts.map(|start| start as u16));
+        starts[..Context::COUNT].copy_from_slice(&dfa.starts.map(|start| start as u16));
         Self {
             states: order.len(),
             transitions: match layout {
                 Layout::Branches => branches(&dfa),
                 Layout::Smallest => packed::smallest(&dfa, alphabet, dense(&dfa)),
-                Layout::Table | Layout::TableWithLoops => dense(&dfa),
+                Layout::Table | Layout::Accelerated => dense(&dfa),
             },
             starts,
             accepts: order[..accepting_count].iter().map(|&old| accepting[old as usize]).collect(),
-            first_unsure,
-            first_quiet,
-            loops: if layout == Layout::TableWithLoops { Loops::new(&dfa, alphabet) } else { None },
+            first_conditional,
+            first_plain,
+            loops: if layout == Layout::Accelerated {
+                Accelerator::new(&dfa, alphabet)
+            } else {
+                None
+            },
         }
     }
 }
 
 /// The states of each [`Rank`], after the dead state.
 pub(super) fn ranks(dfa: &Dfa) -> [Vec<StateId>; 4] {
-    ranks_by_kinds(&dfa.accepting_kinds(), dfa.kinds_ahead)
+    ranks_by_contexts(&dfa.accepting_contexts(), dfa.contexts_ahead)
 }
 
-/// As [`ranks`], from the kinds that each state accepts before.
-pub(super) fn ranks_by_kinds(accepting: &[u8], kinds_ahead: u8) -> [Vec<StateId>; 4] {
+/// As [`ranks`], from the contexts that each state accepts before.
+pub(super) fn ranks_by_contexts(accepting: &[u8], contexts_ahead: u8) -> [Vec<StateId>; 4] {
     let mut ranks = [vec![DEAD], Vec::new(), Vec::new(), Vec::new()];
-    for (state, &kinds) in accepting.iter().enumerate().skip(1) {
-        let rank = match kinds {
+    for (state, &contexts) in accepting.iter().enumerate().skip(1) {
+        let rank = match contexts {
             0 => Rank::NeverAccepts,
-            _ if kinds == 1 << Kind::Edge as u8 => Rank::AcceptsAtEdge,
-            _ if kinds == kinds_ahead => Rank::AlwaysAccepts,
+            _ if contexts == 1 << Context::Edge as u8 => Rank::AcceptsAtEdge,
+            _ if contexts == contexts_ahead => Rank::AlwaysAccepts,
             _ => Rank::AcceptsBeforeSomeUnits,
         };
         ranks[rank as usize].push(state as StateId);

@@ -6,9 +6,9 @@ use crate::{alphabet::Alphabet, dfa::Dfa};
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct LabelledTable {
     pub dfa: DfaTable,
-    /// 16 bits for each accepting state, or for each of its eight kinds ahead.
+    /// 16 bits for each accepting state, or for each of its eight contexts ahead.
     pub labels: Vec<u8>,
-    pub by_kind: bool,
+    pub by_context: bool,
 }
 
 impl LabelledTable {
@@ -22,24 +22,24 @@ impl LabelledTable {
         let mut by_verdict = Vec::new();
         for verdict in &dfa.verdicts {
             let mut labels = [None; 8];
-            for (kind, accepted) in verdict.0.iter().enumerate().filter(|(_, a)| !a.is_empty()) {
-                labels[kind] = Some(u16::try_from(label(accepted)).ok()?);
+            for (context, accepted) in verdict.0.iter().enumerate().filter(|(_, a)| !a.is_empty()) {
+                labels[context] = Some(u16::try_from(label(accepted)).ok()?);
             }
             by_verdict.push(labels);
         }
         let first = |labels: &[Option<u16>; 8]| labels.iter().find_map(|&label| label);
         let varies =
             |all: &[Option<u16>; 8]| all.iter().any(|&one| one.is_some() && one != first(all));
-        let by_kind = by_verdict.iter().any(varies);
+        let by_context = by_verdict.iter().any(varies);
 
         let dfa = &*layout.arrange(dfa);
         let table = DfaTable::of_arranged(dfa, alphabet, layout);
         let mut labels = Vec::new();
         for &state in &ranks(dfa).concat()[..table.accepts.len()] {
             let all = &by_verdict[dfa.verdict_of[state as usize] as usize];
-            let kept = if by_kind { &all[..] } else { &[first(all)] };
+            let kept = if by_context { &all[..] } else { &[first(all)] };
             labels.extend(kept.iter().flat_map(|label| label.unwrap_or(0).to_le_bytes()));
         }
-        Some(Self { dfa: table, labels, by_kind })
+        Some(Self { dfa: table, labels, by_context })
     }
 }

@@ -32,7 +32,7 @@ pub struct Packed {
 pub(super) fn smallest(dfa: &Dfa, alphabet: &Alphabet, dense: Transitions) -> Transitions {
     let partition = &alphabet.partition;
     let mut layouts = Vec::new();
-    if alphabet.units == Units::Bytes && !alphabet.has_kinds() {
+    if alphabet.units == Units::Bytes && !alphabet.has_contexts() {
         let runs = partition.ranges().map(|(first, last, class)| (first as u8, last as u8, class));
         layouts.extend(Packer::new(dfa, runs.collect()).pack(true));
     }

@@ -4,7 +4,7 @@ use super::CharRuns;
 use crate::{
     Optimize,
     alphabet::{
-        Alphabet, INVALID, Kind, Partition, STRAY_AFTER_OTHER, STRAY_AFTER_WORD, Sides,
+        Alphabet, Context, INVALID, Partition, STRAY_AFTER_OTHER, STRAY_AFTER_WORD, Sides,
         UNICODE_WORD,
     },
     expr::Units,
@@ -64,7 +64,7 @@ pub(super) fn with_char_classes<T>(
     make: fn(&Partition, u8, Vec<u8>) -> T,
 ) -> T {
     if alphabet.units == Units::BytesInContext {
-        // Classes 0, 1 and 2, as in `CONTEXTS`. A stray counts as the character that it trails.
+        // Classes 0, 1 and 2, as in `HIGH_CONTEXTS`. A stray counts as the character that it trails.
         return make(&Partition::new(INVALID, vec![&UNICODE_WORD], 2), 2, vec![0, 1]);
     }
     make(&alphabet.partition, alphabet.partition.class_of(INVALID) as u8, strays(alphabet))
@@ -74,7 +74,7 @@ pub(super) fn with_char_classes<T>(
 fn strays(alphabet: &Alphabet) -> Vec<u8> {
     let class = |unit| alphabet.partition.class_of(unit) as u8;
     let stray = |sides: &Sides| match sides.before {
-        Kind::AsciiWord | Kind::Word => class(STRAY_AFTER_WORD),
+        Context::AsciiWord | Context::Word => class(STRAY_AFTER_WORD),
         _ => class(STRAY_AFTER_OTHER),
     };
     let has_strays = !alphabet.is_str && class(STRAY_AFTER_WORD) != class(INVALID);
@@ -198,9 +198,9 @@ impl Blocks {
     }
 }
 
-/// Each class's kind before a position, and above it its kind after one. Empty if none is special.
-pub fn kinds(alphabet: &Alphabet) -> Vec<u8> {
-    if !alphabet.has_kinds() {
+/// Each class's context before a position, and above it its context after one. Empty if none is special.
+pub fn contexts(alphabet: &Alphabet) -> Vec<u8> {
+    if !alphabet.has_contexts() {
         return Vec::new();
     }
     alphabet.sides.iter().map(|sides| (sides.after as u8) << 4 | sides.before as u8).collect()

@@ -1,8 +1,8 @@
 //! A one-pass or tagged DFA in the order and the layout that the runtime walks.
 
-use super::{Loops, dfa::ranks_by_kinds};
+use super::{Accelerator, dfa::ranks_by_contexts};
 use crate::{
-    alphabet::{Alphabet, Kind},
+    alphabet::{Alphabet, Context},
     captures::{FIRST_SHUFFLE, TaggedDfa},
     dfa::{DEAD, Dfa, StateId, Verdict},
     intern,
@@ -13,7 +13,7 @@ use std::collections::BTreeMap;
 pub struct TaggedTable {
     /// The runtime type's two parameters.
     pub cell_width: usize,
-    pub stamps: usize,
+    pub registers: usize,
     /// With the dead state.
     pub states: usize,
     pub cells: Vec<u8>,
@@ -21,32 +21,32 @@ pub struct TaggedTable {
     pub moves: Vec<u8>,
     pub starts: [u16; 8],
     pub accepts: Vec<u8>,
-    pub first_unsure: usize,
-    pub first_quiet: usize,
+    pub first_conditional: usize,
+    pub first_plain: usize,
     pub readings: Vec<u8>,
     pub shared_readings: usize,
     pub endings: Vec<u8>,
-    pub ends_by_kind: bool,
-    pub loops: Option<Loops>,
+    pub ends_by_context: bool,
+    pub loops: Option<Accelerator>,
 }
 
 impl TaggedTable {
-    /// A walk starts by zeroing its stamps. There are few sizes, so that patterns share their code.
-    const STAMPS: [usize; 3] = [16, 64, 256];
+    /// A walk starts by zeroing its registers. There are few sizes, so that patterns share their code.
+    const REGISTERS: [usize; 3] = [16, 64, 256];
 
     /// `None` if its readings or moves are too many to number.
     pub fn new(dfa: &TaggedDfa, alphabet: &Alphabet, skips_loops: bool) -> Option<Self> {
-        let accepting: Vec<u8> = dfa.accepts.iter().map(kinds).collect();
-        let ranks = ranks_by_kinds(&accepting, alphabet.kinds_ahead());
-        let (order, first_quiet) = (
+        let accepting: Vec<u8> = dfa.accepts.iter().map(contexts).collect();
+        let ranks = ranks_by_contexts(&accepting, alphabet.contexts_ahead());
+        let (order, first_plain) = (
             Vec::from_iter(ranks.iter().flatten().map(|&state| state as usize)),
             ranks[0].len() + ranks[1].len(),
         );
-        let accepting_states = &order[..first_quiet + ranks[2].len()];
+        let accepting_states = &order[..first_plain + ranks[2].len()];
         let mut renamed = vec![0; order.len()];
         order.iter().enumerate().for_each(|(new, &old)| renamed[old] = new as u16);
         let mut starts = [0; 8];
-        starts[..Kind::COUNT].copy_from_slice(&dfa.starts.map(|start| renamed[start as usize]));
+        starts[..Context::COUNT].copy_from_slice(&dfa.starts.map(|start| renamed[start as usize]));
 
         let (mut readings, mut known) = (dfa.shared.clone(), BTreeMap::new());
         let mut range_of = |ending: usize| {
@@ -60,18 +60,19 @@ impl TaggedTable {
             .map(|&state| dfa.accepts[state].map(|ending| ending.map(&mut range_of)))
             .collect();
         u16::try_from(readings.len()).ok()?;
-        let first = |by_kind: &[Option<[u16; 2]>]| by_kind.iter().find_map(|range| *range);
-        let ends_by_kind = ranges
-            .iter()
-            .any(|by_kind| by_kind.iter().any(|range| range.is_some() && *range != first(by_kind)));
-        let endings: Vec<_> = match ends_by_kind {
-            true => {
-                ranges.iter().flat_map(|by_kind| by_kind.iter().copied().chain([None])).collect()
-            }
-            false => ranges.iter().map(|by_kind| first(by_kind)).collect(),
+        let first = |by_context: &[Option<[u16; 2]>]| by_context.iter().find_map(|range| *range);
+        let ends_by_context = ranges.iter().any(|by_context| {
+            by_context.iter().any(|range| range.is_some() && *range != first(by_context))
+        });
+        let endings: Vec<_> = match ends_by_context {
+            true => ranges
+                .iter()
+                .flat_map(|by_context| by_context.iter().copied().chain([None]))
+                .collect(),
+            false => ranges.iter().map(|by_context| first(by_context)).collect(),
         };
 
-        let stamps = Self::STAMPS.into_iter().find(|&room| room >= dfa.stamp_count)?;
+        let registers = Self::REGISTERS.into_iter().find(|&room| room >= dfa.register_count)?;
         let (mut shuffles, mut moves) = (Vec::new(), Vec::new());
         for shuffle in &dfa.shuffles {
             let first = moves.len() / 2;
@@ -79,18 +80,18 @@ impl TaggedTable {
             shuffles.extend((first as u16).to_le_bytes());
             shuffles.extend(u16::try_from(moves.len() / 2).ok()?.to_le_bytes());
         }
-        let cell_width = if order.len().max(stamps + dfa.shuffles.len()) <= 256 { 2 } else { 4 };
+        let cell_width = if order.len().max(registers + dfa.shuffles.len()) <= 256 { 2 } else { 4 };
         Some(Self {
             cell_width,
-            stamps,
+            registers,
             states: order.len(),
-            cells: columns(dfa, &renamed, cell_width, stamps),
+            cells: columns(dfa, &renamed, cell_width, registers),
             shuffles,
             moves,
             starts,
             accepts: accepting_states.iter().map(|&state| accepting[state]).collect(),
-            first_unsure: ranks[0].len(),
-            first_quiet,
+            first_conditional: ranks[0].len(),
+            first_plain,
             readings: readings
                 .iter()
                 .flat_map(|&(group, start, end)| [group as u8, (group >> 8) as u8, start, end])
@@ -101,9 +102,11 @@ impl TaggedTable {
                 .flat_map(|range| range.unwrap_or_default())
                 .flat_map(u16::to_le_bytes)
                 .collect(),
-            ends_by_kind,
+            ends_by_context,
             loops: skips_loops
-                .then(|| Loops::new(&untagged_loops(dfa, &order, &accepting, alphabet), alphabet))
+                .then(|| {
+                    Accelerator::new(&untagged_loops(dfa, &order, &accepting, alphabet), alphabet)
+                })
                 .flatten(),
         })
     }
@@ -118,17 +121,17 @@ impl TaggedTable {
     }
 }
 
-/// A bit for each kind that a state accepts before.
-fn kinds(accepts: &[Option<usize>; Kind::COUNT]) -> u8 {
-    let (mut bits, mut kind) = (0, 0);
-    while kind < Kind::COUNT {
-        bits |= (accepts[kind].is_some() as u8) << kind;
-        kind += 1;
+/// A bit for each context that a state accepts before.
+fn contexts(accepts: &[Option<usize>; Context::COUNT]) -> u8 {
+    let (mut bits, mut context) = (0, 0);
+    while context < Context::COUNT {
+        bits |= (accepts[context].is_some() as u8) << context;
+        context += 1;
     }
     bits
 }
 
-fn columns(dfa: &TaggedDfa, renamed: &[u16], width: usize, stamps: usize) -> Vec<u8> {
+fn columns(dfa: &TaggedDfa, renamed: &[u16], width: usize, registers: usize) -> Vec<u8> {
     let mut cells = vec![0; dfa.edges.len() * width];
     let (bytes, edges, mut cell) = (&mut cells[..], &dfa.edges[..], 0);
     while cell < edges.len() {
@@ -140,7 +143,7 @@ fn columns(dfa: &TaggedDfa, renamed: &[u16], width: usize, stamps: usize) -> Vec
             let action = if action < FIRST_SHUFFLE {
                 action
             } else {
-                action - FIRST_SHUFFLE + stamps as u32
+                action - FIRST_SHUFFLE + registers as u32
             };
             bytes[at + width - 1] = (action >> 8) as u8;
             bytes[at + width / 2] = action as u8;
@@ -150,7 +153,7 @@ fn columns(dfa: &TaggedDfa, renamed: &[u16], width: usize, stamps: usize) -> Vec
     cells
 }
 
-/// A plain DFA of the states in `order`, with only the self-loops that set no stamp: those may be skipped.
+/// A plain DFA of the states in `order`, with only the self-loops that set no register: those may be skipped.
 fn untagged_loops(dfa: &TaggedDfa, order: &[usize], accepting: &[u8], alphabet: &Alphabet) -> Dfa {
     let class_count = dfa.class_count;
     let mut next = vec![DEAD; dfa.edges.len()];
@@ -166,14 +169,15 @@ fn untagged_loops(dfa: &TaggedDfa, order: &[usize], accepting: &[u8], alphabet: 
     let mut distinct = vec![0];
     let verdict_of =
         order.iter().map(|&old| intern(&mut distinct, accepting[old]) as u32).collect();
-    let verdict =
-        |kinds: u8| Verdict(std::array::from_fn(|kind| vec![0; usize::from(kinds >> kind & 1)]));
+    let verdict = |contexts: u8| {
+        Verdict(std::array::from_fn(|context| vec![0; usize::from(contexts >> context & 1)]))
+    };
     Dfa {
         class_count,
         next,
-        starts: [DEAD; Kind::COUNT],
+        starts: [DEAD; Context::COUNT],
         verdict_of,
         verdicts: distinct.into_iter().map(verdict).collect(),
-        kinds_ahead: alphabet.kinds_ahead(),
+        contexts_ahead: alphabet.contexts_ahead(),
     }
 }

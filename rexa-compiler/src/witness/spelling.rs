@@ -2,7 +2,7 @@
 //! the runtime's reader gives that input, and every such sequence of classes has a path.
 
 use crate::{
-    alphabet::{Alphabet, Kind, UNICODE_WORD},
+    alphabet::{Alphabet, Context, UNICODE_WORD},
     dfa::{DEAD, Dfa},
     expr::{Units, code_points},
 };
@@ -67,7 +67,7 @@ pub(super) enum Text {
 
 /// One unit of input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Step {
+pub(super) struct Edge {
     pub class: usize,
     pub to: Place,
     pub cost: Cost,
@@ -78,9 +78,9 @@ pub(super) struct Step {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Behind {
     Nothing,
-    /// A character, whose kind this many more stray continuation bytes will take.
+    /// A character, whose context this many more stray continuation bytes will take.
     Char {
-        kind: Kind,
+        context: Context,
         reach: usize,
     },
     /// Bytes that were read as invalid, but would be a character after `missing` more: the first of
@@ -93,9 +93,9 @@ enum Behind {
 
 pub(super) struct Spelling {
     /// The first units of valid characters, which may start at any place outside one.
-    char_starts: Vec<Step>,
-    /// By place: its other steps, and whether it is outside every character.
-    places: Vec<(Vec<Step>, bool)>,
+    char_starts: Vec<Edge>,
+    /// By place: its other edges, and whether it is outside every character.
+    places: Vec<(Vec<Edge>, bool)>,
 }
 
 impl Spelling {
@@ -103,18 +103,18 @@ impl Spelling {
     pub fn new(alphabet: &Alphabet, dfa: &Dfa) -> Self {
         let mut builder = Builder {
             alphabet,
-            tells_words: alphabet.sides.iter().any(|sides| sides.before == Kind::Word),
+            tells_words: alphabet.sides.iter().any(|sides| sides.before == Context::Word),
             places: Vec::new(),
             outside: Vec::new(),
             inside: BTreeMap::new(),
         };
         builder.outside(Behind::Nothing);
-        let mut char_starts: Vec<Step> = (0..0x80).map(|byte| builder.ascii(byte)).collect();
+        let mut char_starts: Vec<Edge> = (0..0x80).map(|byte| builder.ascii(byte)).collect();
         if reads_beyond_ascii(alphabet, dfa) {
-            for (chars, kind, is_printable) in builder.wide_chars() {
+            for (chars, context, is_printable) in builder.wide_chars() {
                 char_starts.extend(match alphabet.units {
-                    Units::Chars => builder.whole_chars(&chars, kind, is_printable),
-                    _ => builder.spelt_chars(&chars, kind, is_printable),
+                    Units::Chars => builder.whole_chars(&chars, context, is_printable),
+                    _ => builder.spelt_chars(&chars, context, is_printable),
                 });
             }
             if !alphabet.is_str {
@@ -128,7 +128,7 @@ impl Spelling {
         self.places[place.0].1
     }
 
-    pub fn steps(&self, place: Place) -> [&[Step]; 2] {
+    pub fn edges(&self, place: Place) -> [&[Edge]; 2] {
         [if self.may_end(place) { &self.char_starts } else { &[] }, &self.places[place.0].0]
     }
 }
@@ -144,20 +144,20 @@ fn reads_beyond_ascii(alphabet: &Alphabet, dfa: &Dfa) -> bool {
     (0..is_high.len()).any(|class| is_high[class] && is_read(class))
 }
 
-/// One step for each class and target.
-fn cheapest(mut steps: Vec<Step>) -> Vec<Step> {
-    steps.sort_unstable();
-    steps.dedup_by_key(|step| (step.class, step.to));
-    steps
+/// One edge for each class and target.
+fn cheapest(mut edges: Vec<Edge>) -> Vec<Edge> {
+    edges.sort_unstable();
+    edges.dedup_by_key(|edge| (edge.class, edge.to));
+    edges
 }
 
 struct Builder<'a> {
     alphabet: &'a Alphabet,
     /// Whether classes depend on which characters are Unicode word characters.
     tells_words: bool,
-    places: Vec<(Vec<Step>, bool)>,
+    places: Vec<(Vec<Edge>, bool)>,
     outside: Vec<(Behind, Place)>,
-    inside: BTreeMap<Vec<Step>, Place>,
+    inside: BTreeMap<Vec<Edge>, Place>,
 }
 
 impl Builder<'_> {
@@ -171,27 +171,27 @@ impl Builder<'_> {
         place
     }
 
-    /// The place from which `reach` stray bytes still take `kind`.
-    fn trailing(&mut self, kind: Kind, reach: usize) -> Place {
+    /// The place from which `reach` stray bytes still take `context`.
+    fn trailing(&mut self, context: Context, reach: usize) -> Place {
         if reach > 0 && self.tells_words && !self.alphabet.is_str {
-            self.outside(Behind::Char { kind, reach })
+            self.outside(Behind::Char { context, reach })
         } else {
             Place::START
         }
     }
 
-    fn ascii(&mut self, byte: u8) -> Step {
-        let kind = if regex_syntax::is_word_byte(byte) { Kind::Word } else { Kind::Other };
-        Step {
+    fn ascii(&mut self, byte: u8) -> Edge {
+        let context = if regex_syntax::is_word_byte(byte) { Context::Word } else { Context::Other };
+        Edge {
             class: self.alphabet.partition.class_of(byte.into()),
-            to: self.trailing(kind, 3),
+            to: self.trailing(context, 3),
             cost: Cost::of_ascii(byte),
             text: Text::Byte(byte),
         }
     }
 
-    /// The characters beyond ASCII, in groups of one kind that are all printable or all not.
-    fn wide_chars(&self) -> Vec<(ClassUnicode, Kind, bool)> {
+    /// The characters beyond ASCII, in groups of one context that are all printable or all not.
+    fn wide_chars(&self) -> Vec<(ClassUnicode, Context, bool)> {
         let split = |whole: ClassUnicode, by: &ClassUnicode| {
             let (mut within, mut without) = (whole.clone(), whole);
             within.intersect(by);
@@ -202,8 +202,8 @@ impl Builder<'_> {
         let words = ClassUnicode::new(words.iter().filter_map(|&range| char_range(range)));
         let mut groups = Vec::new();
         for (chars, is_word) in split(ClassUnicode::new(char_range((0x80, 0x10_FFFF))), &words) {
-            let kind = if is_word { Kind::Word } else { Kind::Other };
-            groups.extend(split(chars, &VISIBLE).map(|(chars, shows)| (chars, kind, shows)));
+            let context = if is_word { Context::Word } else { Context::Other };
+            groups.extend(split(chars, &VISIBLE).map(|(chars, shows)| (chars, context, shows)));
         }
         groups
     }
@@ -212,11 +212,16 @@ impl Builder<'_> {
         Cost::new(if self.alphabet.is_str { 1 } else { width }, is_printable, FOREIGN + width)
     }
 
-    /// A step for the first of `chars` in each class and of each width.
-    fn whole_chars(&mut self, chars: &ClassUnicode, kind: Kind, is_printable: bool) -> Vec<Step> {
+    /// An edge for the first of `chars` in each class and of each width.
+    fn whole_chars(
+        &mut self,
+        chars: &ClassUnicode,
+        context: Context,
+        is_printable: bool,
+    ) -> Vec<Edge> {
         let runs = &self.alphabet.partition.runs[..];
         let mut is_taken = vec![[false; 5]; self.alphabet.class_count()];
-        let (mut steps, mut run) = (Vec::new(), 0);
+        let (mut edges, mut run) = (Vec::new(), 0);
         for (mut code, last) in code_points(chars) {
             while code <= last {
                 while run + 1 < runs.len() && runs[run + 1].start <= code {
@@ -227,8 +232,8 @@ impl Builder<'_> {
                     && !std::mem::replace(&mut is_taken[class][c.len_utf8()], true)
                 {
                     let cost = self.wide_cost(c.len_utf8(), is_printable);
-                    let to = self.trailing(kind, 4 - c.len_utf8());
-                    steps.push(Step { class, to, cost, text: Text::Char(c) });
+                    let to = self.trailing(context, 4 - c.len_utf8());
+                    edges.push(Edge { class, to, cost, text: Text::Char(c) });
                 }
                 let next_stretch = match code {
                     ..0x800 => 0x800,
@@ -239,47 +244,52 @@ impl Builder<'_> {
                 code = runs.get(run + 1).map_or(u32::MAX, |next| next.start).min(next_stretch);
             }
         }
-        steps
+        edges
     }
 
-    fn spelt_chars(&mut self, chars: &ClassUnicode, kind: Kind, is_printable: bool) -> Vec<Step> {
+    fn spelt_chars(
+        &mut self,
+        chars: &ClassUnicode,
+        context: Context,
+        is_printable: bool,
+    ) -> Vec<Edge> {
         let sequences =
             chars.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end()));
-        self.trie(&sequences.collect::<Vec<_>>(), 0, kind, is_printable)
+        self.trie(&sequences.collect::<Vec<_>>(), 0, context, is_printable)
     }
 
-    /// The steps for byte `depth` of sorted `sequences`. A character's first byte bears all its cost.
+    /// The edges for byte `depth` of sorted `sequences`. A character's first byte bears all its cost.
     fn trie(
         &mut self,
         sequences: &[Utf8Sequence],
         depth: usize,
-        kind: Kind,
+        context: Context,
         is_printable: bool,
-    ) -> Vec<Step> {
-        let mut steps = Vec::new();
+    ) -> Vec<Edge> {
+        let mut edges = Vec::new();
         for group in sequences.chunk_by(|a, b| a.as_slice()[depth] == b.as_slice()[depth]) {
             let (range, width) = (group[0].as_slice()[depth], group[0].len());
             let to = if depth + 1 == width {
-                self.trailing(kind, 4 - width)
+                self.trailing(context, 4 - width)
             } else {
-                let rest = self.trie(group, depth + 1, kind, is_printable);
+                let rest = self.trie(group, depth + 1, context, is_printable);
                 *self.inside.entry(rest).or_insert_with_key(|rest| {
                     self.places.push((rest.clone(), false));
                     Place(self.places.len() - 1)
                 })
             };
             let cost = if depth == 0 { self.wide_cost(width, is_printable) } else { Cost::ZERO };
-            let kind = if depth == 0 || depth + 1 == width { kind } else { Kind::Invalid };
+            let context = if depth == 0 || depth + 1 == width { context } else { Context::Invalid };
             for byte in self.run_starts(range.start..=range.end) {
-                steps.push(Step {
-                    class: self.alphabet.high_class(byte, kind),
+                edges.push(Edge {
+                    class: self.alphabet.high_class(byte, context),
                     to,
                     cost,
                     text: Text::Byte(byte),
                 });
             }
         }
-        cheapest(steps)
+        cheapest(edges)
     }
 
     /// At least one byte of each class among `bytes`.
@@ -294,23 +304,23 @@ impl Builder<'_> {
     fn add_invalid_bytes(&mut self) {
         let mut done = 0;
         while let Some(&(behind, place)) = self.outside.get(done) {
-            let steps = (0x80..=0xFF).filter_map(|byte| self.invalid_byte(behind, byte)).collect();
-            self.places[place.0].0 = cheapest(steps);
+            let edges = (0x80..=0xFF).filter_map(|byte| self.invalid_byte(behind, byte)).collect();
+            self.places[place.0].0 = cheapest(edges);
             done += 1;
         }
     }
 
     /// `byte` as no part of a character, unless it would finish one.
-    fn invalid_byte(&mut self, behind: Behind, byte: u8) -> Option<Step> {
+    fn invalid_byte(&mut self, behind: Behind, byte: u8) -> Option<Edge> {
         let unfinished = |next, missing| Behind::Unfinished { next, missing };
         let (cost, text) = (Cost::new(1, false, 2 * FOREIGN), Text::Byte(byte));
         let after = match (behind, byte) {
             // Plain bytes read the same whether or not they make a character.
             _ if self.alphabet.units == Units::Bytes => Behind::Nothing,
-            (Behind::Char { kind, reach }, ..0xC0) => {
+            (Behind::Char { context, reach }, ..0xC0) => {
                 let (class, to) =
-                    (self.alphabet.high_class(byte, kind), self.trailing(kind, reach - 1));
-                return Some(Step { class, to, cost, text });
+                    (self.alphabet.high_class(byte, context), self.trailing(context, reach - 1));
+                return Some(Edge { class, to, cost, text });
             }
             (Behind::Unfinished { next, missing }, _) if (next.0..=next.1).contains(&byte) => {
                 (missing > 1).then(|| unfinished((0x80, 0xBF), missing - 1))?
@@ -324,8 +334,8 @@ impl Builder<'_> {
             (_, 0xF4) => unfinished((0x80, 0x8F), 3),
             _ => Behind::Nothing,
         };
-        Some(Step {
-            class: self.alphabet.high_class(byte, Kind::Invalid),
+        Some(Edge {
+            class: self.alphabet.high_class(byte, Context::Invalid),
             to: self.outside(after),
             cost,
             text,

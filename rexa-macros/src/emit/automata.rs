@@ -6,7 +6,7 @@ use quote::{format_ident, quote};
 use rexa_compiler::{
     dfa::StateId,
     tables::{
-        CharMap, CharReader, CharRuns, DfaTable, Loops, Packed, Program, Reader, Transitions,
+        Accelerator, CharMap, CharReader, CharRuns, DfaTable, Packed, Program, Reader, Transitions,
     },
 };
 
@@ -32,8 +32,8 @@ pub(super) fn any_reader(reader: &Reader) -> TokenStream {
     }
 }
 
-/// Defines `READER` and `KINDS`.
-pub(crate) fn reader(reader: &Reader, kinds: &[u8]) -> TokenStream {
+/// Defines `READER` and `CONTEXTS`.
+pub(crate) fn reader(reader: &Reader, contexts: &[u8]) -> TokenStream {
     let byte_reader = |classes| {
         let classes = bytes(classes);
         quote!(rt::ByteReader { classes: #classes })
@@ -54,10 +54,10 @@ pub(crate) fn reader(reader: &Reader, kinds: &[u8]) -> TokenStream {
             quote!(rt::ContextRuns { bytes: #bytes, first_high: #first_high, chars: #chars })
         }
     };
-    let (reader_type, kinds) = (reader_type(reader), bytes(kinds));
+    let (reader_type, contexts) = (reader_type(reader), bytes(contexts));
     quote! {
         static READER: #reader_type = #value;
-        const KINDS: rt::Kinds = rt::Kinds(#kinds);
+        const CONTEXTS: rt::Contexts = rt::Contexts(#contexts);
     }
 }
 
@@ -94,7 +94,7 @@ pub(crate) fn program(program: &Program, reader: &Reader) -> TokenStream {
         static PROGRAM: rt::Program = rt::Program {
             reader: #reader,
             own_reader: &READER,
-            kinds: KINDS,
+            contexts: CONTEXTS,
             nodes: #nodes,
             narrow: #narrow,
             node_count: #node_count,
@@ -133,26 +133,27 @@ pub(crate) fn dfa(name: &Ident, table: &DfaTable, reader: &Reader) -> TokenStrea
     };
     let accepts = bytes(&table.accepts);
     let starts = table.starts.map(Literal::u16_unsuffixed);
-    let (first_unsure, first_quiet) = (number(table.first_unsure), number(table.first_quiet));
+    let (first_conditional, first_plain) =
+        (number(table.first_conditional), number(table.first_plain));
     let loops = option(table.loops.as_ref().map(loops));
     quote! {
         #code
         static #name: rt::Dfa<#reader_type, #layout> = rt::Dfa {
             reader: #reader,
-            kinds: KINDS,
+            contexts: CONTEXTS,
             transitions: #transitions,
             starts: [#(#starts),*],
             accepts: #accepts,
-            first_unsure: #first_unsure,
-            first_quiet: #first_quiet,
-            loops: #loops,
+            first_conditional: #first_conditional,
+            first_plain: #first_plain,
+            accelerator: #loops,
         };
     }
 }
 
-pub(super) fn loops(Loops { by_state, exits }: &Loops) -> TokenStream {
+pub(super) fn loops(Accelerator { by_state, exits }: &Accelerator) -> TokenStream {
     let (by_state, exits) = (bytes(by_state), exits.iter().map(|&set| member(0, set)));
-    quote!(&rt::Loops { by_state: #by_state, exits: &[#(#exits),*] })
+    quote!(&rt::Accelerator { by_state: #by_state, exits: &[#(#exits),*] })
 }
 
 /// The direct-coded back end: a branch on the state, then one on the class.

@@ -8,7 +8,7 @@ use super::{
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use rexa_compiler::{
-    captures::{Automaton, Groups, Parser, Route, Step},
+    captures::{Automaton, Groups, Instruction, Parser, Route},
     plan::Plan,
     tables::TaggedTable,
 };
@@ -64,12 +64,12 @@ fn automaton(automaton: &Automaton, plan: &Plan) -> TokenStream {
 }
 
 fn dfa(table: &TaggedTable) -> TokenStream {
-    let [cell_width, stamps, states, first_unsure, first_quiet, shared_readings] = [
+    let [cell_width, registers, states, first_conditional, first_plain, shared_readings] = [
         table.cell_width,
-        table.stamps,
+        table.registers,
         table.states,
-        table.first_unsure,
-        table.first_quiet,
+        table.first_conditional,
+        table.first_plain,
         table.shared_readings,
     ]
     .map(number);
@@ -82,63 +82,64 @@ fn dfa(table: &TaggedTable) -> TokenStream {
         &table.endings,
     ]
     .map(|table| bytes(table));
-    let (starts, ends_by_kind) = (table.starts.map(Literal::u16_unsuffixed), table.ends_by_kind);
+    let (starts, ends_by_context) =
+        (table.starts.map(Literal::u16_unsuffixed), table.ends_by_context);
     let skips = table.loops.is_some();
     let loops = option(table.loops.as_ref().map(automata::loops));
-    quote!(rt::TaggedDfa::<_, #cell_width, #stamps, #skips> {
+    quote!(rt::TaggedDfa::<_, #cell_width, #registers, #skips> {
         reader: READER,
-        kinds: KINDS,
+        contexts: CONTEXTS,
         states: #states,
         cells: #cells,
         shuffles: #shuffles,
         moves: #moves,
         starts: [#(#starts),*],
         accepts: #accepts,
-        first_unsure: #first_unsure,
-        first_quiet: #first_quiet,
+        first_conditional: #first_conditional,
+        first_plain: #first_plain,
         readings: #readings,
         shared_readings: #shared_readings,
         endings: #endings,
-        ends_by_kind: #ends_by_kind,
-        loops: #loops,
+        ends_by_context: #ends_by_context,
+        accelerator: #loops,
     })
 }
 
-fn parser(Parser { steps, exits, ascii_only }: &Parser) -> TokenStream {
-    let (steps, exits) = (statements(steps), exits.iter().map(|&set| member(0, set)));
-    quote!(|haystack: &[rt::u8], window: &mut rt::Window<'_>| {
+fn parser(Parser { instructions, exits, ascii_only }: &Parser) -> TokenStream {
+    let (instructions, exits) = (statements(instructions), exits.iter().map(|&set| member(0, set)));
+    quote!(|haystack: &[rt::u8], groups: &mut rt::Slots<'_>| {
         let cursor = &mut rt::Cursor::new(haystack, const { &[#(#exits),*] });
-        #steps
+        #instructions
         cursor.finish(#ascii_only)
     })
 }
 
-fn statements(steps: &[Step]) -> TokenStream {
-    let statement = |step: &Step| match step {
-        Step::Clear => quote!(window.clear();),
-        Step::Classify => quote!(cursor.classify()?;),
-        Step::Save(slot) => quote!(cursor.save(#slot, window);),
-        Step::Text(text) => {
+fn statements(instructions: &[Instruction]) -> TokenStream {
+    let statement = |instruction: &Instruction| match instruction {
+        Instruction::Clear => quote!(groups.clear();),
+        Instruction::Classify => quote!(cursor.classify()?;),
+        Instruction::Save(slot) => quote!(cursor.save(#slot, groups);),
+        Instruction::Text(text) => {
             let text = bytes(text);
             quote!(cursor.text(#text)?;)
         }
-        Step::OneOf(set) => {
+        Instruction::OneOf(set) => {
             let set = byte_set(*set);
             quote!(cursor.one_of(const { &#set })?;)
         }
-        Step::Run { exit, min, max, tail } => {
+        Instruction::Run { exit, min, max, tail } => {
             let max = option(*max);
             quote!(cursor.run(#exit, #min, #max, #tail)?;)
         }
-        Step::End => quote!(cursor.end()?;),
-        Step::If { sees, then, otherwise } => {
+        Instruction::End => quote!(cursor.end()?;),
+        Instruction::If { sees, then, otherwise } => {
             let (set, then, otherwise) = (byte_set(*sees), statements(then), statements(otherwise));
             quote!(if cursor.sees(const { &#set }) { #then } else { #otherwise })
         }
-        Step::While { sees, body } => {
+        Instruction::While { sees, body } => {
             let (set, body) = (byte_set(*sees), statements(body));
             quote!(while cursor.sees(const { &#set }) { #body })
         }
     };
-    steps.iter().map(statement).collect()
+    instructions.iter().map(statement).collect()
 }

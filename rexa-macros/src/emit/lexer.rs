@@ -22,7 +22,7 @@ const MOST_RANGES: usize = 4;
 
 /// Defines `fn scan`, which gives the next token from an offset on.
 pub(crate) fn scanner(plan: &LexerPlan) -> TokenStream {
-    let reader = || automata::reader(&plan.reader, &plan.kinds);
+    let reader = || automata::reader(&plan.reader, &plan.contexts);
     let (items, body) = match &plan.scanner {
         Scanner::Table(table) => {
             let (reader, table) = (reader(), labelled(table, &plan.reader));
@@ -157,8 +157,8 @@ impl Writer<'_> {
                     if arms.iter().any(loops) { quote!(unit_at) } else { quote!(rare_unit_at) };
                 quote!(let unit = rt::#read(&READER, source, at); #choice)
             }
-            Step::ByKindBehind(ref arms) => {
-                self.choice(from, quote!(rt::kind_behind(&READER, KINDS, source, at)), arms)
+            Step::ByContextBehind(ref arms) => {
+                self.choice(from, quote!(rt::context_behind(&READER, CONTEXTS, source, at)), arms)
             }
         }
     }

@@ -17,7 +17,7 @@ use rexa_compiler::plan::Plan;
 
 /// The items that a plan's searches need.
 fn searches(plan: &Plan) -> TokenStream {
-    let mut items = automata::reader(&plan.reader, &plan.kinds);
+    let mut items = automata::reader(&plan.reader, &plan.contexts);
     items.extend(automata::program(&plan.program, &plan.reader));
     for (index, table) in plan.dfas.iter().enumerate() {
         items.extend(automata::dfa(&name("DFA", index), table, &plan.reader));

@@ -4,32 +4,32 @@ use super::{bytes, number, option};
 use proc_macro2::TokenStream;
 use quote::quote;
 use rexa_compiler::analysis::{
-    BucketProbe, ByteSet, Confirm, MaskedProbe, Prefilter, Probes, Scanner, Stretch,
+    ByteSet, MaskedProbe, Prefilter, Probes, Scanner, Segment, TeddyProbe, Verifier,
 };
 
 /// Defines `PREFILTER`.
 pub(super) fn prefilter(
-    Prefilter { scanner, confirm, inner, head, tail, .. }: &Prefilter,
+    Prefilter { scanner, verifier, inner, prefix, tail, .. }: &Prefilter,
 ) -> TokenStream {
     let scanner = self::scanner(scanner);
-    let [confirm, inner] = [confirm, inner].map(|confirm| {
-        option(confirm.as_ref().map(|Confirm { index, entries }| {
+    let [verifier, inner] = [verifier, inner].map(|verifier| {
+        option(verifier.as_ref().map(|Verifier { index, entries }| {
             let (index, entries) = (bytes(index), bytes(entries));
-            quote!(rt::Confirm { index: #index, entries: #entries })
+            quote!(rt::Verifier { index: #index, entries: #entries })
         }))
     });
-    let stretches = head.stretches.iter().map(|Stretch { bytes, longest }| {
+    let segments = prefix.segments.iter().map(|Segment { bytes, longest }| {
         let bytes = option(bytes.map(byte_set).map(|set| quote!(&#set)));
         let longest = option(longest.map(number));
-        quote!(rt::Stretch { bytes: #bytes, longest: #longest })
+        quote!(rt::Segment { bytes: #bytes, longest: #longest })
     });
-    let (shortest, tail) = (number(head.shortest), number(*tail));
+    let (shortest, tail) = (number(prefix.shortest), number(*tail));
     quote! {
         static PREFILTER: rt::Prefilter = rt::Prefilter {
             scanner: #scanner,
-            confirm: #confirm,
+            verifier: #verifier,
             inner: #inner,
-            head: rt::Head { shortest: #shortest, stretches: &[#(#stretches),*] },
+            prefix: rt::Prefix { shortest: #shortest, segments: &[#(#segments),*] },
             tail: #tail,
         };
     }
@@ -49,31 +49,31 @@ fn scanner(scanner: &Scanner) -> TokenStream {
             );
             quote!(rt::Scanner::Masked(#probes))
         }
-        Scanner::Members(members) => {
+        Scanner::Truffle(members) => {
             let probes = probes(members, |probe| member(probe.offset, probe.set));
-            quote!(rt::Scanner::Members(#probes))
+            quote!(rt::Scanner::Truffle(#probes))
         }
-        Scanner::Buckets(buckets) => {
-            let probes = probes(buckets, |BucketProbe { offset, low, high }| {
+        Scanner::Teddy(buckets) => {
+            let probes = probes(buckets, |TeddyProbe { offset, low, high }| {
                 let (low, high) = (bytes(low), bytes(high));
-                quote!(rt::Buckets { offset: #offset, low: *#low, high: *#high })
+                quote!(rt::Teddy { offset: #offset, low: *#low, high: *#high })
             });
-            quote!(rt::Scanner::Buckets(#probes))
+            quote!(rt::Scanner::Teddy(#probes))
         }
         Scanner::Run { set, length } => {
             let (member, length) = (member(0, *set), number(*length));
             quote!(rt::Scanner::Run { member: #member, length: #length })
         }
-        Scanner::Pairs(table) => {
+        Scanner::Fdr(table) => {
             let table = bytes(table);
-            quote!(rt::Scanner::Pairs(#table))
+            quote!(rt::Scanner::Fdr(#table))
         }
     }
 }
 
 pub(super) fn member(offset: u8, set: ByteSet) -> TokenStream {
     let set = byte_set(set);
-    quote!(rt::Member { offset: #offset, set: #set })
+    quote!(rt::Truffle { offset: #offset, set: #set })
 }
 
 pub(super) fn byte_set(set: ByteSet) -> TokenStream {

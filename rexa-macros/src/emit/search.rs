@@ -57,9 +57,9 @@ fn engine(search: &Search, role: &TokenStream, plan: &Plan) -> TokenStream {
             let (forward, start) = (forward(dfa), start_finder(start));
             quote!(rt::TwoPass { forward: #forward, start: &#start })
         }
-        Search::Trial { attempt: ref tried, fallback, fallback_is_dfa } => {
+        Search::Candidates { attempt: ref tried, fallback, fallback_is_dfa } => {
             let (attempt, fallback) = (attempt(tried), option(fallback.map(search_name)));
-            quote!(rt::Trial::<_, #role> { prefilter: &PREFILTER, attempt: &#attempt, fallback: #fallback, fallback_is_dfa: #fallback_is_dfa })
+            quote!(rt::Candidates::<_, #role> { prefilter: &PREFILTER, attempt: &#attempt, fallback: #fallback, fallback_is_dfa: #fallback_is_dfa })
         }
         Search::Nearby { attempt, fallback } => {
             let (attempt, fallback) = (dfa_name(attempt), search_name(fallback));
@@ -174,7 +174,7 @@ fn bit_parallel(
     quote! {
         static MASKS: rt::Masks = rt::Masks {
             reader: #reader,
-            kinds: KINDS,
+            contexts: CONTEXTS,
             words: #words,
             steps: #steps,
             jumps: #jumps,

@@ -4,40 +4,40 @@ use super::{automata, bytes, name, number, option, prefilter::prefilter, search:
 use proc_macro2::TokenStream;
 use quote::quote;
 use rexa_compiler::{
-    set::{Joint, Loner, SetPlan},
+    set::{SetPlan, Standalone, UnionDfa},
     tables::{LabelledTable, Reader},
 };
 
 /// An `rt::CompiledSet`. Each engine is a block, so that the names of its items are its own.
 pub(crate) fn compiled(plan: &SetPlan) -> TokenStream {
-    let reader = (!plan.joints.is_empty()).then(|| automata::reader(&plan.reader, &plan.kinds));
-    let joints = plan.joints.iter().map(|one| joint(one, &plan.reader));
-    let loners = plan.loners.iter().map(loner);
+    let reader = (!plan.unions.is_empty()).then(|| automata::reader(&plan.reader, &plan.contexts));
+    let unions = plan.unions.iter().map(|one| union(one, &plan.reader));
+    let standalones = plan.standalones.iter().map(standalone);
     quote!({
         #reader
-        rt::CompiledSet { joints: &[#(#joints),*], loners: &[#(#loners),*] }
+        rt::CompiledSet { unions: &[#(#unions),*], standalones: &[#(#standalones),*] }
     })
 }
 
 /// Defines `DFA0` and `LABELS`.
 pub(super) fn labelled(table: &LabelledTable, reader: &Reader) -> TokenStream {
     let dfa = automata::dfa(&name("DFA", 0), &table.dfa, reader);
-    let (labels, by_kind) = (bytes(&table.labels), table.by_kind);
+    let (labels, by_context) = (bytes(&table.labels), table.by_context);
     quote! {
         #dfa
-        const LABELS: rt::Labels = rt::Labels { table: #labels, by_kind: #by_kind };
+        const LABELS: rt::Labels = rt::Labels { table: #labels, by_context: #by_context };
     }
 }
 
-fn joint(joint: &Joint, reader: &Reader) -> TokenStream {
-    let (table, filter) = (labelled(&joint.table, reader), joint.prefilter.as_ref().map(prefilter));
+fn union(union: &UnionDfa, reader: &Reader) -> TokenStream {
+    let (table, filter) = (labelled(&union.table, reader), union.prefilter.as_ref().map(prefilter));
     let leap = option(filter.as_ref().map(|_| quote!(&PREFILTER)));
     let (offsets, marks, mark_count) =
-        (bytes(&joint.offsets), bytes(&joint.marks), number(joint.mark_count));
+        (bytes(&union.offsets), bytes(&union.marks), number(union.mark_count));
     quote!({
         #table
         #filter
-        const JOINT: &dyn rt::Survey = &rt::Joint {
+        const UNION: &dyn rt::ScanSet = &rt::UnionDfa {
             dfa: &DFA0,
             labels: LABELS,
             offsets: #offsets,
@@ -45,11 +45,11 @@ fn joint(joint: &Joint, reader: &Reader) -> TokenStream {
             mark_count: #mark_count,
             prefilter: #leap,
         };
-        JOINT
+        UNION
     })
 }
 
-fn loner(Loner { index, clues, plan }: &Loner) -> TokenStream {
+fn standalone(Standalone { index, factors, plan }: &Standalone) -> TokenStream {
     let (items, test) = (super::searches(plan), search_name(plan.is_match));
-    quote!(rt::Loner { index: #index, clues: #clues, test: { #items #test } })
+    quote!(rt::Standalone { index: #index, factors: #factors, test: { #items #test } })
 }

@@ -66,8 +66,8 @@ macro_rules! define_capturing {
                 locations.filled = 0;
                 let at = $crate::api::haystack::Haystack::boundary_from(haystack, start)?;
                 let marks = locations.marks.get_mut(..self.captures_len().min(N))?;
-                let (engine, scanned) = (self.compiled.captures, &mut Default::default());
-                let span = $crate::captures::read_groups(engine, haystack.as_ref(), at, scanned, marks)?;
+                let (engine, cache) = (self.compiled.captures, &mut Default::default());
+                let span = $crate::captures::read_groups(engine, haystack.as_ref(), at, cache, marks)?;
                 locations.filled = marks.len();
                 Some(Match { haystack, span })
             }
@@ -107,7 +107,7 @@ macro_rules! define_capturing {
             fn next(&mut self) -> Option<Captures<'h>> {
                 let haystack = self.haystack;
                 let mut found = $crate::api::match_groups::MatchGroups::new(self.searcher.engine, self.groups);
-                self.searcher.next_by(haystack, |at, scanned| found.search(haystack.as_ref(), at, scanned))?;
+                self.searcher.next_by(haystack, |at, cache| found.search(haystack.as_ref(), at, cache))?;
                 Some(Captures { haystack, found })
             }
         }

@@ -1,9 +1,9 @@
 //! The groups of one match, of any number, in a fixed amount of space.
 
 use crate::{
-    captures::{Capture, Groups, Marks, Window, read_groups, span_of},
+    captures::{Capture, Groups, Marks, Slots, read_groups, span_of},
     engine::Span,
-    simd::Block,
+    simd::ScanCache,
 };
 
 /// How many groups are held. Later ones are found again when they are asked for.
@@ -30,10 +30,10 @@ impl MatchGroups {
         &mut self,
         haystack: &[u8],
         at: usize,
-        scanned: &mut Block,
+        cache: &mut ScanCache,
     ) -> Option<Span> {
         let marks = self.marks.get_mut(..self.groups.len.min(HELD))?;
-        self.span = read_groups(self.engine, haystack, at, scanned, marks)?;
+        self.span = read_groups(self.engine, haystack, at, cache, marks)?;
         Some(self.span)
     }
 
@@ -70,5 +70,5 @@ fn find_again(
     first: usize,
     marks: &mut [Marks],
 ) {
-    engine.capture(haystack, span.start, &mut Block::default(), &mut Window { first, marks });
+    engine.capture(haystack, span.start, &mut ScanCache::default(), &mut Slots { first, marks });
 }

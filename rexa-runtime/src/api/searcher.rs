@@ -3,7 +3,7 @@
 use super::haystack::Haystack;
 use crate::{
     engine::{Find, Span},
-    simd::Block,
+    simd::ScanCache,
 };
 use core::fmt;
 
@@ -14,31 +14,31 @@ pub(crate) struct Searcher<E: ?Sized + 'static = dyn Find> {
     at: usize,
     /// A match ended at `at`, so an empty one there does not count.
     follows_match: bool,
-    scanned: Block,
+    cache: ScanCache,
 }
 
 impl Searcher {
     #[inline(always)]
     pub(crate) fn next<H: Haystack + ?Sized>(&mut self, haystack: &H) -> Option<Span> {
         let engine = self.engine;
-        self.next_by(haystack, |at, scanned| engine.find(haystack.as_ref(), at, scanned))
+        self.next_by(haystack, |at, cache| engine.find(haystack.as_ref(), at, cache))
     }
 }
 
 impl<E: ?Sized> Searcher<E> {
     #[inline(always)]
     pub(crate) fn new(engine: &'static E) -> Self {
-        Self { engine, at: 0, follows_match: false, scanned: Block::default() }
+        Self { engine, at: 0, follows_match: false, cache: ScanCache::default() }
     }
 
     #[inline(always)]
     pub(crate) fn next_by<H: Haystack + ?Sized>(
         &mut self,
         haystack: &H,
-        mut search: impl FnMut(usize, &mut Block) -> Option<Span>,
+        mut search: impl FnMut(usize, &mut ScanCache) -> Option<Span>,
     ) -> Option<Span> {
         while self.at <= haystack.as_ref().len()
-            && let Some(span) = search(self.at, &mut self.scanned)
+            && let Some(span) = search(self.at, &mut self.cache)
         {
             if span.end > self.at || !self.follows_match {
                 (self.at, self.follows_match) = (span.end, true);

@@ -3,7 +3,7 @@
 //! No choice is tried twice at one position, so the time is bounded by the size of the table that
 //! says which have been. That is quicker than Pike's VM, which carries every path along at once.
 
-use super::{Dissect, PikeGroups, Window};
+use super::{Extract, PikeGroups, Slots};
 use crate::{
     engine::Span,
     nfa::{
@@ -20,13 +20,13 @@ const MOST_WORDS: usize = 4096;
 /// Leaves a match to the VM if it is too long for the scratch space.
 pub struct Backtracker(pub PikeGroups);
 
-impl Dissect for Backtracker {
-    fn dissect(
+impl Extract for Backtracker {
+    fn extract(
         &self,
         haystack: &[u8],
         start: usize,
         end: Option<usize>,
-        window: &mut Window,
+        groups: &mut Slots,
     ) -> Option<usize> {
         let (program, span) = (self.0.program, Span { start, end: end? });
         let positions = span.end - start + 1;
@@ -42,10 +42,10 @@ impl Dissect for Backtracker {
             };
             scratch(&mut |scratch| {
                 let (tried, jobs) = scratch.split_at_mut_checked(table_words).unwrap_or_default();
-                found = search(program, haystack, span, tried, jobs.as_chunks_mut().0, window);
+                found = search(program, haystack, span, tried, jobs.as_chunks_mut().0, groups);
             });
         }
-        found.or_else(|| self.0.dissect(haystack, start, end, window))
+        found.or_else(|| self.0.extract(haystack, start, end, groups))
     }
 }
 
@@ -57,10 +57,10 @@ fn search(
     span: Span,
     tried: &mut [usize],
     jobs: &mut [[usize; 2]],
-    window: &mut Window,
+    groups: &mut Slots,
 ) -> Option<usize> {
-    window.clear();
-    let (first_slot, slots) = (2 * window.first, window.marks.as_flattened_mut());
+    groups.clear();
+    let (first_slot, slots) = (2 * groups.first, groups.marks.as_flattened_mut());
     let (mut id, mut at, mut depth) = (program.start, span.start, 0);
     loop {
         let onward = match program.node(id) {
@@ -84,8 +84,8 @@ fn search(
                 is_new.then_some(first)
             }
             Node::Look { bitmap, next } => {
-                let behind = program.kinds.before(program.reader.before(haystack, at));
-                let ahead = program.kinds.after(program.reader.after(haystack, at));
+                let behind = program.contexts.before(program.reader.before(haystack, at));
+                let ahead = program.contexts.after(program.reader.after(haystack, at));
                 program.holds(bitmap, usize::from(behind * 8 + ahead)).then_some(next)
             }
             Node::Dispatch { first, at_edge } => {

@@ -1,6 +1,6 @@
 //! Finds where a match's groups lie.
 //!
-//! A [`Dissect`] engine takes apart the match at a given start. A [`Capture`] search tells it where.
+//! A [`Extract`] engine takes apart the match at a given start. A [`Capture`] search tells it where.
 
 mod backtrack;
 mod offsets;
@@ -11,7 +11,7 @@ mod tagged;
 
 use crate::{
     engine::{Part, Span},
-    simd::Block,
+    simd::ScanCache,
 };
 pub use backtrack::Backtracker;
 pub use offsets::{IfAscii, Offsets};
@@ -24,32 +24,32 @@ pub use tagged::TaggedDfa;
 pub(crate) type Marks = [usize; 2];
 
 /// Room for some of a match's groups. No engine needs room for all, so there may be any number.
-pub struct Window<'m> {
+pub struct Slots<'m> {
     /// The index of the group in `marks[0]`. Never 0: that group is the match itself.
     pub(crate) first: usize,
     pub(crate) marks: &'m mut [Marks],
 }
 
-/// Finds the leftmost-first match that starts at or after `at`, and fills all of `window` from it.
+/// Finds the leftmost-first match that starts at or after `at`, and fills all of `groups` from it.
 pub trait Capture: Part {
     fn capture(
         &self,
         haystack: &[u8],
         at: usize,
-        scanned: &mut Block,
-        window: &mut Window,
+        cache: &mut ScanCache,
+        groups: &mut Slots,
     ) -> Option<Span>;
 }
 
-/// Fills all of `window` from the match that starts at `start`, if there is one, and gives its end.
-pub trait Dissect: Part {
+/// Fills all of `groups` from the match that starts at `start`, if there is one, and gives its end.
+pub trait Extract: Part {
     /// `end` is that end, where a search has found it already.
-    fn dissect(
+    fn extract(
         &self,
         haystack: &[u8],
         start: usize,
         end: Option<usize>,
-        window: &mut Window,
+        groups: &mut Slots,
     ) -> Option<usize>;
 }
 
@@ -80,7 +80,7 @@ pub(crate) fn span_of([start, end]: Marks) -> Option<Span> {
     Some(Span { start: start.checked_sub(1)?, end: end.wrapping_sub(1) })
 }
 
-impl Window<'_> {
+impl Slots<'_> {
     /// Unsets every group.
     #[inline(always)]
     pub fn clear(&mut self) {
@@ -94,11 +94,11 @@ pub(crate) fn read_groups(
     engine: &dyn Capture,
     haystack: &[u8],
     at: usize,
-    scanned: &mut Block,
+    cache: &mut ScanCache,
     marks: &mut [Marks],
 ) -> Option<Span> {
     let (whole, rest) = marks.split_at_mut_checked(1).unwrap_or_default();
-    let span = engine.capture(haystack, at, scanned, &mut Window { first: 1, marks: rest })?;
+    let span = engine.capture(haystack, at, cache, &mut Slots { first: 1, marks: rest })?;
     if let [whole] = whole {
         *whole = [span.start + 1, span.end + 1];
     }

@@ -1,6 +1,6 @@
 //! Groups that lie at fixed distances from either end of the match.
 
-use super::{Dissect, Window};
+use super::{Extract, Slots};
 
 /// Works only where the match's end is known.
 pub struct Offsets {
@@ -9,22 +9,22 @@ pub struct Offsets {
     pub distances: &'static [u8],
 }
 
-impl Dissect for Offsets {
+impl Extract for Offsets {
     #[inline(always)]
-    fn dissect(
+    fn extract(
         &self,
         _: &[u8],
         start: usize,
         end: Option<usize>,
-        window: &mut Window,
+        groups: &mut Slots,
     ) -> Option<usize> {
         let end = end?;
         let mark = |distance| match i16::from_le_bytes(distance) {
             after @ 0.. => start + 1 + after as usize,
             before => end + 1 - !before as usize,
         };
-        let groups = self.distances.as_chunks().0.get(window.first - 1..).unwrap_or_default();
-        for (marks, &[a, b, c, d]) in window.marks.iter_mut().zip(groups) {
+        let distances = self.distances.as_chunks().0.get(groups.first - 1..).unwrap_or_default();
+        for (marks, &[a, b, c, d]) in groups.marks.iter_mut().zip(distances) {
             *marks = [mark([a, b]), mark([c, d])];
         }
         Some(end)
@@ -37,19 +37,19 @@ pub struct IfAscii<D> {
     pub otherwise: D,
 }
 
-impl<D: Dissect> Dissect for IfAscii<D> {
+impl<D: Extract> Extract for IfAscii<D> {
     #[inline(always)]
-    fn dissect(
+    fn extract(
         &self,
         haystack: &[u8],
         start: usize,
         end: Option<usize>,
-        window: &mut Window,
+        groups: &mut Slots,
     ) -> Option<usize> {
         if haystack.get(start..end?)?.is_ascii() {
-            self.offsets.dissect(haystack, start, end, window)
+            self.offsets.extract(haystack, start, end, groups)
         } else {
-            self.otherwise.dissect(haystack, start, end, window)
+            self.otherwise.extract(haystack, start, end, groups)
         }
     }
 }

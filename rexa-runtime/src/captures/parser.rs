@@ -3,10 +3,10 @@
 //! The parser takes only the way that the pattern prefers, so a match that it finds is the right
 //! one. Where it finds none, an automaton has the last word.
 
-use super::{Dissect, Window};
+use super::{Extract, Slots};
 use crate::{
     engine::Part,
-    simd::{BLOCK, ByteSet, Member, classify, first_member},
+    simd::{BLOCK, ByteSet, Truffle, classify, first_member},
     table::u8_at,
 };
 
@@ -19,17 +19,17 @@ pub struct Parser<F, D> {
     pub otherwise: D,
 }
 
-impl<F: Fn(&[u8], &mut Window) -> Option<usize> + Part, D: Dissect> Dissect for Parser<F, D> {
+impl<F: Fn(&[u8], &mut Slots) -> Option<usize> + Part, D: Extract> Extract for Parser<F, D> {
     #[inline(always)]
-    fn dissect(
+    fn extract(
         &self,
         haystack: &[u8],
         start: usize,
         end: Option<usize>,
-        window: &mut Window,
+        groups: &mut Slots,
     ) -> Option<usize> {
-        (self.parse)(haystack, window)
-            .or_else(|| self.otherwise.dissect(haystack, start, end, window))
+        (self.parse)(haystack, groups)
+            .or_else(|| self.otherwise.extract(haystack, start, end, groups))
     }
 }
 
@@ -37,13 +37,13 @@ pub struct Cursor<'a> {
     haystack: &'a [u8],
     at: usize,
     /// The bytes that end each kind of run, and where they lie among the first 64.
-    exits: &'a [Member],
+    exits: &'a [Truffle],
     masks: [u64; 8],
 }
 
 impl<'a> Cursor<'a> {
     #[inline(always)]
-    pub fn new(haystack: &'a [u8], exits: &'a [Member]) -> Self {
+    pub fn new(haystack: &'a [u8], exits: &'a [Truffle]) -> Self {
         Self { haystack, at: 0, exits, masks: [0; 8] }
     }
 
@@ -58,8 +58,8 @@ impl<'a> Cursor<'a> {
 
     /// Notes the position in a slot: `2 * g` is group `g`'s start, and the next its end.
     #[inline(always)]
-    pub fn save(&self, slot: usize, window: &mut Window) {
-        if let Some(marks) = window.marks.get_mut((slot / 2).wrapping_sub(window.first)) {
+    pub fn save(&self, slot: usize, groups: &mut Slots) {
+        if let Some(marks) = groups.marks.get_mut((slot / 2).wrapping_sub(groups.first)) {
             marks[slot % 2] = self.at + 1;
         }
     }
@@ -109,7 +109,7 @@ impl<'a> Cursor<'a> {
 }
 
 #[inline(never)]
-fn far_run(exit: &Member, haystack: &[u8], at: usize, max: Option<usize>) -> usize {
+fn far_run(exit: &Truffle, haystack: &[u8], at: usize, max: Option<usize>) -> usize {
     let limit = haystack.len().min(max.map_or(usize::MAX, |max| at.saturating_add(max)));
     first_member(exit, haystack, at, limit) - at
 }

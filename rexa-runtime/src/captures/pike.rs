@@ -1,8 +1,8 @@
 //! Finds groups with Pike's VM, which serves every pattern.
 
-use super::{Dissect, Window};
+use super::{Extract, Slots};
 use crate::{
-    fast::Swept,
+    fast::Stop,
     nfa::{
         Anchor, Program, Scratch,
         pike::{Query, Vm},
@@ -16,16 +16,16 @@ pub struct PikeGroups {
     pub scratch: Scratch,
 }
 
-impl Dissect for PikeGroups {
-    fn dissect(
+impl Extract for PikeGroups {
+    fn extract(
         &self,
         haystack: &[u8],
         start: usize,
         mut end: Option<usize>,
-        window: &mut Window,
+        groups: &mut Slots,
     ) -> Option<usize> {
         (self.scratch)(&mut |scratch| {
-            let (mut first_slot, mut rest) = (2 * window.first, window.marks.as_flattened_mut());
+            let (mut first_slot, mut rest) = (2 * groups.first, groups.marks.as_flattened_mut());
             loop {
                 let count = rest.len().min(self.slots_per_pass);
                 let (slots, later) = rest.split_at_mut_checked(count).unwrap_or_default();
@@ -33,8 +33,8 @@ impl Dissect for PikeGroups {
                 let mut vm = Vm::new(self.program, query, count, scratch);
                 vm.stop = end.unwrap_or(usize::MAX);
                 end = match vm.run(haystack, start, None, slots) {
-                    Swept::Done(end) => end,
-                    Swept::Idle(_) => None,
+                    Stop::Done(end) => end,
+                    Stop::Idle(_) => None,
                 };
                 // The VM's `UNSET` wraps round to zero.
                 slots.iter_mut().for_each(|slot| *slot = slot.wrapping_add(1));

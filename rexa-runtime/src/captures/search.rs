@@ -1,9 +1,9 @@
 //! The ways to bring an engine to the match that it is to take apart.
 
-use super::{Capture, Dissect, Window};
+use super::{Capture, Extract, Slots};
 use crate::{
     engine::{Find, Span},
-    simd::Block,
+    simd::ScanCache,
 };
 
 /// Serves a pattern that matches at offset 0 alone, in one pass.
@@ -11,19 +11,19 @@ pub struct AtStart<D> {
     pub engine: D,
 }
 
-impl<D: Dissect> Capture for AtStart<D> {
+impl<D: Extract> Capture for AtStart<D> {
     #[inline]
     fn capture(
         &self,
         haystack: &[u8],
         at: usize,
-        _: &mut Block,
-        window: &mut Window,
+        _: &mut ScanCache,
+        groups: &mut Slots,
     ) -> Option<Span> {
         if at > 0 {
             return None;
         }
-        Some(Span { start: 0, end: self.engine.dissect(haystack, 0, None, window)? })
+        Some(Span { start: 0, end: self.engine.extract(haystack, 0, None, groups)? })
     }
 }
 
@@ -35,20 +35,20 @@ pub struct Located<D> {
     pub engine: D,
 }
 
-impl<D: Dissect> Capture for Located<D> {
+impl<D: Extract> Capture for Located<D> {
     #[inline]
     fn capture(
         &self,
         haystack: &[u8],
         at: usize,
-        scanned: &mut Block,
-        window: &mut Window,
+        cache: &mut ScanCache,
+        groups: &mut Slots,
     ) -> Option<Span> {
         if haystack.len() - at < self.shortest {
             return None;
         }
-        let span = self.find.find(haystack, at, scanned)?;
-        self.engine.dissect(haystack, span.start, Some(span.end), window)?;
+        let span = self.find.find(haystack, at, cache)?;
+        self.engine.extract(haystack, span.start, Some(span.end), groups)?;
         Some(span)
     }
 }
@@ -57,18 +57,18 @@ impl<D: Dissect> Capture for Located<D> {
 /// follow one another. A try that fails reads no further than the search must.
 pub struct Eager<D>(pub Located<D>);
 
-impl<D: Dissect> Capture for Eager<D> {
+impl<D: Extract> Capture for Eager<D> {
     #[inline]
     fn capture(
         &self,
         haystack: &[u8],
         at: usize,
-        scanned: &mut Block,
-        window: &mut Window,
+        cache: &mut ScanCache,
+        groups: &mut Slots,
     ) -> Option<Span> {
-        match self.0.engine.dissect(haystack, at, None, window) {
+        match self.0.engine.extract(haystack, at, None, groups) {
             Some(end) => Some(Span { start: at, end }),
-            None => self.0.capture(haystack, at, scanned, window),
+            None => self.0.capture(haystack, at, cache, groups),
         }
     }
 }

@@ -1,54 +1,54 @@
 //! Walks a DFA whose edges carry tags. One-pass DFAs and tagged DFAs differ only in how they are built.
 //!
-//! An edge may set one *stamp* to the position, however many groups open or close there, and a rare
-//! one copies stamps. At the end each bound of a group is read off the stamps that may hold it: the
+//! An edge may set one *register* to the position, however many groups open or close there, and a rare
+//! one copies registers. At the end each bound of a group is read off the registers that may hold it: the
 //! greatest is the latest.
 
-use super::{Dissect, Window};
+use super::{Extract, Slots};
 use crate::{
-    dfa::{DEAD, SkipLoop},
-    reader::{Kinds, Reader},
+    dfa::{Accelerate, DEAD},
+    reader::{Contexts, Reader},
     table::{entry, u8_at},
 };
 use core::ops::Range;
 
-/// No edge sets this stamp, so as an action it means none. A shuffle finds the position in it, and
+/// No edge sets this register, so as an action it means none. A shuffle finds the position in it, and
 /// the readings find the match's end.
 const HERE: usize = 0;
 /// How many units of a self-loop make a vector scan likely to pay.
 const LONG_LOOP: usize = 12;
 
-/// A cell is `CELL` bytes, half for the next state and half for an action: a stamp to set, or from
-/// `STAMPS` on, a shuffle.
+/// A cell is `CELL` bytes, half for the next state and half for an action: a register to set, or from
+/// `REGISTERS` on, a shuffle.
 ///
-/// Without `SKIPS`, no code for `loops` is linked. States are in the order of [`Dfa`](crate::dfa::Dfa)'s.
-pub struct TaggedDfa<R, const CELL: usize, const STAMPS: usize, const SKIPS: bool> {
+/// Without `SKIPS`, no code for `accelerator` is linked. States are in the order of [`Dfa`](crate::dfa::Dfa)'s.
+pub struct TaggedDfa<R, const CELL: usize, const REGISTERS: usize, const SKIPS: bool> {
     pub reader: R,
-    pub kinds: Kinds,
+    pub contexts: Contexts,
     pub states: usize,
     /// A column of `states` cells for each class.
     pub cells: &'static [u8],
     /// For each shuffle, a 16-bit range of `moves`.
     pub shuffles: &'static [u8],
-    /// Two bytes each: a stamp to copy to, and one to copy from.
+    /// Two bytes each: a register to copy to, and one to copy from.
     pub moves: &'static [u8],
-    /// By the kind of the unit behind the starting position.
+    /// By the context of the unit behind the starting position.
     pub starts: [u16; 8],
-    /// For each accepting state, a bit for each kind of unit ahead that it accepts before.
+    /// For each accepting state, a bit for each context of unit ahead that it accepts before.
     pub accepts: &'static [u8],
     /// The first state that does not always accept.
-    pub first_unsure: usize,
+    pub first_conditional: usize,
     /// The first state that accepts before no unit.
-    pub first_quiet: usize,
-    /// Four bytes each: a 16-bit group, a stamp for its start and one for its end.
+    pub first_plain: usize,
+    /// Four bytes each: a 16-bit group, a register for its start and one for its end.
     pub readings: &'static [u8],
     /// How many of the first readings every match takes.
     pub shared_readings: usize,
     /// For each accepting state, a 16-bit range of the readings that it adds.
     pub endings: &'static [u8],
-    /// Each state has eight endings, by the kind ahead, rather than one.
-    pub ends_by_kind: bool,
-    pub loops: Option<&'static dyn SkipLoop>,
+    /// Each state has eight endings, by the context ahead, rather than one.
+    pub ends_by_context: bool,
+    pub accelerator: Option<&'static dyn Accelerate>,
 }
 
 #[inline(always)]
@@ -63,12 +63,12 @@ struct Ending {
     at: usize,
     state: usize,
     ahead: u8,
-    /// The walk went on in hope of a better match, and may have overwritten this one's stamps.
+    /// The walk went on in hope of a better match, and may have overwritten this one's registers.
     overrun: bool,
 }
 
-impl<R: Reader, const CELL: usize, const STAMPS: usize, const SKIPS: bool>
-    TaggedDfa<R, CELL, STAMPS, SKIPS>
+impl<R: Reader, const CELL: usize, const REGISTERS: usize, const SKIPS: bool>
+    TaggedDfa<R, CELL, REGISTERS, SKIPS>
 {
     #[inline(always)]
     fn edge(&self, state: usize, class: usize) -> Option<(usize, usize)> {
@@ -81,15 +81,15 @@ impl<R: Reader, const CELL: usize, const STAMPS: usize, const SKIPS: bool>
     }
 
     #[inline(always)]
-    fn act(&self, action: usize, at: usize, stamps: &mut [usize; STAMPS]) {
-        if let Some(stamp) = stamps.get_mut(action) {
-            *stamp = at + 1;
+    fn act(&self, action: usize, at: usize, registers: &mut [usize; REGISTERS]) {
+        if let Some(register) = registers.get_mut(action) {
+            *register = at + 1;
             return;
         }
-        stamps[HERE] = at + 1;
-        let moves = self.moves.as_chunks().0.get(range(self.shuffles, action - STAMPS));
+        registers[HERE] = at + 1;
+        let moves = self.moves.as_chunks().0.get(range(self.shuffles, action - REGISTERS));
         for &[to, from] in moves.unwrap_or_default() {
-            stamps[usize::from(to) % STAMPS] = stamps[usize::from(from) % STAMPS];
+            registers[usize::from(to) % REGISTERS] = registers[usize::from(from) % REGISTERS];
         }
     }
 
@@ -97,7 +97,7 @@ impl<R: Reader, const CELL: usize, const STAMPS: usize, const SKIPS: bool>
     #[inline(always)]
     fn skip(
         &self,
-        loops: &dyn SkipLoop,
+        accelerator: &dyn Accelerate,
         state: usize,
         haystack: &[u8],
         within: &[u8],
@@ -112,7 +112,7 @@ impl<R: Reader, const CELL: usize, const STAMPS: usize, const SKIPS: bool>
                 _ => return at,
             }
         }
-        if at < within.len() { loops.skip(state, within, at) } else { at }
+        if at < within.len() { accelerator.skip(state, within, at) } else { at }
     }
 
     #[inline(always)]
@@ -127,15 +127,15 @@ impl<R: Reader, const CELL: usize, const STAMPS: usize, const SKIPS: bool>
         haystack: &[u8],
         within: &[u8],
         mut at: usize,
-        stamps: &mut [usize; STAMPS],
+        registers: &mut [usize; REGISTERS],
     ) -> Option<Ending> {
-        let behind = self.kinds.before(self.reader.before(haystack, at));
+        let behind = self.contexts.before(self.reader.before(haystack, at));
         let (mut state, mut best) = (usize::from(self.starts[usize::from(behind & 7)]), None);
         while at < within.len() {
             let unit = self.reader.after(haystack, at)?;
             let (next, action) = self.edge(state, unit.class)?;
-            if state < self.first_quiet {
-                let ahead = self.kinds.after(Some(unit));
+            if state < self.first_plain {
+                let ahead = self.contexts.after(Some(unit));
                 if self.accepts(state, ahead) {
                     best = Some(Ending { at, state, ahead, overrun: next != DEAD });
                 }
@@ -144,20 +144,20 @@ impl<R: Reader, const CELL: usize, const STAMPS: usize, const SKIPS: bool>
                 }
             }
             if action != HERE {
-                self.act(action, at, stamps);
+                self.act(action, at, registers);
             }
             at += unit.width;
             if SKIPS
                 && next == state
                 && action == HERE
-                && !(self.first_unsure..self.first_quiet).contains(&state)
-                && let Some(loops) = self.loops
+                && !(self.first_conditional..self.first_plain).contains(&state)
+                && let Some(accelerator) = self.accelerator
             {
-                at = self.skip(loops, state, haystack, within, at);
+                at = self.skip(accelerator, state, haystack, within, at);
             }
             state = next;
         }
-        let ahead = self.kinds.after(self.reader.after(haystack, at));
+        let ahead = self.contexts.after(self.reader.after(haystack, at));
         if self.accepts(state, ahead) {
             Some(Ending { at, state, ahead, overrun: false })
         } else {
@@ -166,46 +166,46 @@ impl<R: Reader, const CELL: usize, const STAMPS: usize, const SKIPS: bool>
     }
 
     #[inline(always)]
-    fn read(&self, ending: Ending, stamps: &[usize; STAMPS], window: &mut Window) {
-        let index = if self.ends_by_kind {
+    fn read(&self, ending: Ending, registers: &[usize; REGISTERS], groups: &mut Slots) {
+        let index = if self.ends_by_context {
             8 * ending.state + usize::from(ending.ahead)
         } else {
             ending.state
         };
         let (first, marks, readings) =
-            (window.first, &mut *window.marks, self.readings.as_chunks().0);
+            (groups.first, &mut *groups.marks, self.readings.as_chunks().0);
         marks.fill([0; 2]);
         for range in [0..self.shared_readings, range(self.endings, index)] {
             for &[low, high, start, end] in readings.get(range).unwrap_or_default() {
                 let group = usize::from(u16::from_le_bytes([low, high]));
                 if let Some(marks) = marks.get_mut(group.wrapping_sub(first)) {
-                    marks[0] = marks[0].max(stamps[usize::from(start) % STAMPS]);
-                    marks[1] = marks[1].max(stamps[usize::from(end) % STAMPS]);
+                    marks[0] = marks[0].max(registers[usize::from(start) % REGISTERS]);
+                    marks[1] = marks[1].max(registers[usize::from(end) % REGISTERS]);
                 }
             }
         }
     }
 }
 
-impl<R: Reader, const CELL: usize, const STAMPS: usize, const SKIPS: bool> Dissect
-    for TaggedDfa<R, CELL, STAMPS, SKIPS>
+impl<R: Reader, const CELL: usize, const REGISTERS: usize, const SKIPS: bool> Extract
+    for TaggedDfa<R, CELL, REGISTERS, SKIPS>
 {
     #[inline]
-    fn dissect(
+    fn extract(
         &self,
         haystack: &[u8],
         start: usize,
         end: Option<usize>,
-        window: &mut Window,
+        groups: &mut Slots,
     ) -> Option<usize> {
         let mut stop = end.unwrap_or(haystack.len());
         // At most twice: a walk that stops at a match's end overruns nothing.
         loop {
-            let mut stamps = [0; STAMPS];
-            let ending = self.walk(haystack, haystack.get(..stop)?, start, &mut stamps)?;
+            let mut registers = [0; REGISTERS];
+            let ending = self.walk(haystack, haystack.get(..stop)?, start, &mut registers)?;
             if !ending.overrun {
-                stamps[HERE] = ending.at + 1;
-                self.read(ending, &stamps, window);
+                registers[HERE] = ending.at + 1;
+                self.read(ending, &registers, groups);
                 return Some(ending.at);
             }
             stop = ending.at;

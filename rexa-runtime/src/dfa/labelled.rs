@@ -4,15 +4,16 @@ use crate::table::u16_at;
 
 /// A label means a list of patterns to a set, and a rule to a lexer.
 pub struct Labels {
-    /// 16 bits for each accepting state, or with `by_kind` for each of its eight kinds ahead.
+    /// 16 bits for each accepting state, or with `by_context` for each of its eight contexts ahead.
     pub table: &'static [u8],
-    pub by_kind: bool,
+    pub by_context: bool,
 }
 
 impl Labels {
-    /// For a `state` that accepts before `kind`.
+    /// For a `state` that accepts before `context`.
     #[inline(always)]
-    pub(crate) fn get(&self, state: usize, kind: u8) -> usize {
-        u16_at(self.table, if self.by_kind { state * 8 + usize::from(kind) } else { state }).into()
+    pub(crate) fn get(&self, state: usize, context: u8) -> usize {
+        u16_at(self.table, if self.by_context { state * 8 + usize::from(context) } else { state })
+            .into()
     }
 }

@@ -11,4 +11,4 @@ pub use packed::{Packed, Packed8, Packed16};
 pub use search::{Backward, FixedLength, Forward, StartFinder, TwoPass, Whole};
 pub use transitions::{Dense8, Dense16, Transitions};
 pub(crate) use walk::DEAD;
-pub use walk::{Dfa, SkipLoop};
+pub use walk::{Accelerate, Dfa};

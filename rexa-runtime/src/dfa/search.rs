@@ -3,9 +3,9 @@
 use super::{Dfa, Transitions, walk::DEAD};
 use crate::{
     engine::{Find, Part, Span, Test},
-    fast::{Leap, Swept, sweep},
+    fast::{Propose, Stop, with_prefilter},
     reader::{EDGE, Reader},
-    simd::Block,
+    simd::ScanCache,
 };
 
 /// Tests the entire haystack against a DFA that accepts at the edge alone.
@@ -34,7 +34,7 @@ impl<R: Reader, T: Transitions> Test for Whole<Dfa<R, T>> {
 /// Finds where a match ends, with a DFA that lets it start anywhere.
 pub struct Forward<D: 'static> {
     pub dfa: &'static D,
-    pub prefilter: Option<&'static dyn Leap>,
+    pub prefilter: Option<&'static dyn Propose>,
 }
 
 impl<R: Reader, T: Transitions> Forward<Dfa<R, T>> {
@@ -43,9 +43,9 @@ impl<R: Reader, T: Transitions> Forward<Dfa<R, T>> {
         if self.dfa.transitions.favors_size() {
             return self.dfa.walk(haystack, at, earliest, None).end;
         }
-        sweep(self.prefilter, haystack, at, |from, idle_from| {
+        with_prefilter(self.prefilter, haystack, at, |from, idle_from| {
             let walk = self.dfa.walk(haystack, from, earliest, idle_from);
-            if walk.idle { Swept::Idle(walk.at) } else { Swept::Done(walk.end) }
+            if walk.idle { Stop::Idle(walk.at) } else { Stop::Done(walk.end) }
         })
     }
 }
@@ -87,7 +87,7 @@ pub struct TwoPass<D: 'static, S: 'static> {
 
 impl<R: Reader, T: Transitions, S: StartFinder> Find for TwoPass<Dfa<R, T>, S> {
     #[inline]
-    fn find(&self, haystack: &[u8], at: usize, _: &mut Block) -> Option<Span> {
+    fn find(&self, haystack: &[u8], at: usize, _: &mut ScanCache) -> Option<Span> {
         let end = self.forward.end(haystack, at, false)?;
         Some(Span { start: self.start.start(haystack, at, end)?, end })
     }
@@ -107,7 +107,7 @@ impl<R: Reader, T: Transitions> Test for Backward<Dfa<R, T>> {
 
 impl<R: Reader, T: Transitions> Find for Backward<Dfa<R, T>> {
     #[inline]
-    fn find(&self, haystack: &[u8], at: usize, _: &mut Block) -> Option<Span> {
+    fn find(&self, haystack: &[u8], at: usize, _: &mut ScanCache) -> Option<Span> {
         let end = haystack.len();
         Some(Span { start: self.dfa.start(haystack, at, end)?, end })
     }

@@ -3,7 +3,7 @@
 use super::Transitions;
 use crate::{
     engine::{Attempt, Part},
-    reader::{EDGE, Kinds, OTHER, Reader},
+    reader::{Contexts, EDGE, OTHER, Reader},
     table::u8_at,
 };
 
@@ -15,27 +15,27 @@ const STRIDE: usize = 16;
 /// Around a prefilter's hit it looks sooner, since it is likely to be idle again soon.
 const SHORT_STRIDE: usize = 4;
 
-/// A minimal DFA. Whether a state accepts may depend on the kind of the next unit.
+/// A minimal DFA. Whether a state accepts may depend on the context of the next unit.
 ///
 /// States are ordered so that one comparison clears the common case: the dead state, those that
 /// always accept, those that accept before some units, those that accept at the edge, the rest.
 pub struct Dfa<R, T> {
     pub reader: R,
-    pub kinds: Kinds,
+    pub contexts: Contexts,
     pub transitions: T,
-    /// By the kind of the unit behind the starting position.
+    /// By the context of the unit behind the starting position.
     pub starts: [u16; 8],
-    /// For each accepting state, a bit for each kind of unit ahead that it accepts before.
+    /// For each accepting state, a bit for each context of unit ahead that it accepts before.
     pub accepts: &'static [u8],
     /// The first state that does not always accept.
-    pub first_unsure: usize,
+    pub first_conditional: usize,
     /// The first state that accepts before no unit.
-    pub first_quiet: usize,
-    pub loops: Option<&'static dyn SkipLoop>,
+    pub first_plain: usize,
+    pub accelerator: Option<&'static dyn Accelerate>,
 }
 
 /// Skips input that leaves a state as it is.
-pub trait SkipLoop: Part {
+pub trait Accelerate: Part {
     /// An offset from `at` on, up to which `state` loops and hides no match's end.
     fn skip(&self, state: usize, haystack: &[u8], at: usize) -> usize;
 }
@@ -51,21 +51,21 @@ pub(crate) struct Walk {
 
 impl<R: Reader, T: Transitions> Dfa<R, T> {
     #[inline(always)]
-    pub(crate) fn start_for(&self, kind: u8) -> usize {
-        self.starts[usize::from(kind & 7)].into()
+    pub(crate) fn start_for(&self, context: u8) -> usize {
+        self.starts[usize::from(context & 7)].into()
     }
 
     #[inline(always)]
-    pub(crate) fn accepts(&self, state: usize, kind: u8) -> bool {
-        u8_at(self.accepts, state) >> kind & 1 != 0
+    pub(crate) fn accepts(&self, state: usize, context: u8) -> bool {
+        u8_at(self.accepts, state) >> context & 1 != 0
     }
 
     #[inline(always)]
     pub(crate) fn start_at(&self, haystack: &[u8], at: usize) -> usize {
-        self.start_for(if self.kinds.0.is_empty() {
+        self.start_for(if self.contexts.0.is_empty() {
             if at == 0 { EDGE } else { OTHER }
         } else {
-            self.kinds.before(self.reader.before(haystack, at))
+            self.contexts.before(self.reader.before(haystack, at))
         })
     }
 
@@ -88,12 +88,12 @@ impl<R: Reader, T: Transitions> Dfa<R, T> {
             while steps > 0 || !skips {
                 let Some(unit) = self.reader.after(haystack, at) else { break };
                 steps = steps.wrapping_sub(1);
-                if state < self.first_quiet {
+                if state < self.first_plain {
                     if state == DEAD {
                         return Walk { at, end, idle: false };
                     }
-                    if state < self.first_unsure
-                        || self.accepts(state, self.kinds.after(Some(unit)))
+                    if state < self.first_conditional
+                        || self.accepts(state, self.contexts.after(Some(unit)))
                     {
                         end = Some(at);
                         if earliest {
@@ -115,11 +115,11 @@ impl<R: Reader, T: Transitions> Dfa<R, T> {
             {
                 return Walk { at, end, idle: true };
             }
-            if let Some(loops) = self.loops
+            if let Some(accelerator) = self.accelerator
                 && state == entered
                 && !awaits_idle
             {
-                at = loops.skip(state, haystack, at);
+                at = accelerator.skip(state, haystack, at);
             }
         }
     }
@@ -133,14 +133,16 @@ impl<R: Reader, T: Transitions> Dfa<R, T> {
         mut at: usize,
         earliest: bool,
     ) -> Option<usize> {
-        let mut state = self.start_for(self.kinds.after(self.reader.after(haystack, at)));
+        let mut state = self.start_for(self.contexts.after(self.reader.after(haystack, at)));
         let mut start = None;
         while let Some(unit) = self.reader.before(haystack, at) {
-            if state < self.first_quiet {
+            if state < self.first_plain {
                 if state == DEAD {
                     return start;
                 }
-                if state < self.first_unsure || self.accepts(state, self.kinds.before(Some(unit))) {
+                if state < self.first_conditional
+                    || self.accepts(state, self.contexts.before(Some(unit)))
+                {
                     start = Some(at);
                     if earliest {
                         return start;

@@ -1,13 +1,13 @@
-//! Finds where a match may start, from a *window* of bytes that every match holds.
+//! Finds where a match may start, from a *factor* of bytes that every match holds.
 //!
-//! No match can be skipped. Say that the first window from the search's start on lies at `p`. Any
-//! match holds one at some `q >= p`, so it starts at or after `Head::earliest(q)`. That function
-//! never decreases, so the match starts at or after `Head::earliest(p)`.
+//! No match can be skipped. Say that the first factor from the search's start on lies at `p`. Any
+//! match holds one at some `q >= p`, so it starts at or after `Prefix::earliest(q)`. That function
+//! never decreases, so the match starts at or after `Prefix::earliest(p)`.
 
-use super::{Landing, Leap, pair_filter};
+use super::{Candidate, Propose, fdr};
 use crate::{
     simd::{
-        BLOCK, Block, Buckets, ByteSet, Hits, Masked, Member, run_starts, scan_for, scan_for_run,
+        BLOCK, ByteSet, Hits, Masked, ScanCache, Teddy, Truffle, run_starts, scan_for, scan_for_run,
     },
     table::{padded_word, u16_at, u64_at},
 };
@@ -18,18 +18,18 @@ pub struct Probes<P: 'static> {
     pub rest: &'static [P],
 }
 
-/// Finds every position at which a window starts, and some others.
+/// Finds every position at which a factor starts, and some others.
 pub enum Scanner {
     Masked(Probes<Masked>),
-    Members(Probes<Member>),
-    Buckets(Probes<Buckets>),
+    Truffle(Probes<Truffle>),
+    Teddy(Probes<Teddy>),
     /// At least `length` members in a row.
     Run {
-        member: Member,
+        member: Truffle,
         length: usize,
     },
-    /// A shift-or filter on pairs of bytes, for more windows than eight buckets can tell apart.
-    Pairs(&'static [u8; 4096]),
+    /// A shift-or filter on pairs of bytes, for more factors than eight buckets can tell apart.
+    Fdr(&'static [u8; 4096]),
 }
 
 impl Scanner {
@@ -37,9 +37,9 @@ impl Scanner {
     #[inline(always)]
     fn positions_settled(&self) -> usize {
         match self {
-            Self::Masked(_) | Self::Members(_) | Self::Buckets(_) => BLOCK,
+            Self::Masked(_) | Self::Truffle(_) | Self::Teddy(_) => BLOCK,
             Self::Run { length, .. } => BLOCK + 1 - length,
-            Self::Pairs(_) => 1,
+            Self::Fdr(_) => 1,
         }
     }
 
@@ -58,26 +58,26 @@ impl Scanner {
         }
         match self {
             Self::Masked(probes) => by_count!(probes),
-            Self::Members(probes) => by_count!(probes),
-            Self::Buckets(probes) => by_count!(probes),
+            Self::Truffle(probes) => by_count!(probes),
+            Self::Teddy(probes) => by_count!(probes),
             Self::Run { member, length } => {
                 let Hits { start, bits } = scan_for_run(member, *length, haystack, from);
                 Hits { start, bits: run_starts(bits, *length) }
             }
-            Self::Pairs(table) => pair_filter::scan(table, haystack, from, limit),
+            Self::Fdr(table) => fdr::scan(table, haystack, from, limit),
         }
     }
 }
 
-/// Checks a scanner's hit against the first eight bytes of each window.
-pub struct Confirm {
+/// Checks a scanner's hit against the first eight bytes of each factor.
+pub struct Verifier {
     /// 33 offsets of 16 bits: where the entries for each value of the first byte's low five bits begin.
     pub index: &'static [u8; 66],
     /// A 64-bit mask and value for each entry.
     pub entries: &'static [u8],
 }
 
-impl Confirm {
+impl Verifier {
     fn holds(&self, haystack: &[u8], at: usize) -> bool {
         let word = padded_word(haystack, at);
         let key = (word & 31) as usize;
@@ -88,23 +88,23 @@ impl Confirm {
 }
 
 /// Up to `longest` bytes from `bytes`. `None` sets no bound.
-pub struct Stretch {
+pub struct Segment {
     pub bytes: Option<&'static ByteSet>,
     pub longest: Option<usize>,
 }
 
-/// What a match may hold before its window.
-pub struct Head {
+/// What a match may hold before its factor.
+pub struct Prefix {
     pub shortest: usize,
-    /// From the window back.
-    pub stretches: &'static [Stretch],
+    /// From the factor back.
+    pub segments: &'static [Segment],
 }
 
-impl Head {
+impl Prefix {
     /// Never reads before `floor`, which keeps a search from reading the same run again.
     #[inline(always)]
     fn earliest(&self, haystack: &[u8], floor: usize, mut start: usize) -> usize {
-        for Stretch { bytes, longest } in self.stretches {
+        for Segment { bytes, longest } in self.segments {
             let furthest = longest.map_or(0, |longest| start.saturating_sub(longest)).max(floor);
             start = match (bytes, haystack.get(furthest..start)) {
                 (Some(set), Some(behind)) => {
@@ -119,55 +119,55 @@ impl Head {
 
 pub struct Prefilter {
     pub scanner: Scanner,
-    pub confirm: Option<Confirm>,
-    /// Where most windows start their match, the few that have a head.
-    pub inner: Option<Confirm>,
-    pub head: Head,
-    /// The fewest bytes from a window's start to its match's end; more than any probe's offset.
+    pub verifier: Option<Verifier>,
+    /// Where most factors start their match, the few that have a prefix.
+    pub inner: Option<Verifier>,
+    pub prefix: Prefix,
+    /// The fewest bytes from a factor's start to its match's end; more than any probe's offset.
     pub tail: usize,
 }
 
 impl Prefilter {
-    /// Whether a window with a head, at or after `window`, could belong to a match that starts before it.
-    fn inner_reaches_back(&self, inner: &Confirm, haystack: &[u8], window: usize) -> bool {
+    /// Whether a factor with a prefix, at or after `factor`, could belong to a match that starts before it.
+    fn inner_reaches_back(&self, inner: &Verifier, haystack: &[u8], factor: usize) -> bool {
         // Far enough for a run to have ended, in most text.
-        let horizon = window
+        let horizon = factor
             + BLOCK
-            + self.head.stretches.iter().filter_map(|stretch| stretch.longest).sum::<usize>();
-        let floor = window.saturating_sub(1);
-        (window..horizon.min(haystack.len())).any(|at| inner.holds(haystack, at))
-            || horizon < haystack.len() && self.head.earliest(haystack, floor, horizon) < window
+            + self.prefix.segments.iter().filter_map(|segment| segment.longest).sum::<usize>();
+        let floor = factor.saturating_sub(1);
+        (factor..horizon.min(haystack.len())).any(|at| inner.holds(haystack, at))
+            || horizon < haystack.len() && self.prefix.earliest(haystack, floor, horizon) < factor
     }
 }
 
-impl Leap for Prefilter {
+impl Propose for Prefilter {
     #[inline(always)]
-    fn leap(&self, haystack: &[u8], at: usize, scanned: &mut Block) -> Option<Landing> {
+    fn propose(&self, haystack: &[u8], at: usize, cache: &mut ScanCache) -> Option<Candidate> {
         let limit = (haystack.len() + 1).checked_sub(self.tail)?;
-        let mut from = at + self.head.shortest;
-        let window = loop {
-            let window = match scanned.bits_from(from) {
+        let mut from = at + self.prefix.shortest;
+        let factor = loop {
+            let factor = match cache.bits_from(from) {
                 Some(0) => {
-                    from = scanned.end;
+                    from = cache.end;
                     continue;
                 }
                 Some(bits) => from + bits.trailing_zeros() as usize,
                 None if from >= limit => return None,
                 None => {
                     let hits = self.scanner.scan(haystack, from, limit);
-                    *scanned = hits.among(self.scanner.positions_settled());
+                    *cache = hits.among(self.scanner.positions_settled());
                     hits.first()?
                 }
             };
-            if self.confirm.as_ref().is_none_or(|confirm| confirm.holds(haystack, window)) {
-                break window;
+            if self.verifier.as_ref().is_none_or(|verifier| verifier.holds(haystack, factor)) {
+                break factor;
             }
-            from = window + 1;
+            from = factor + 1;
         };
         let from = match &self.inner {
-            Some(inner) if !self.inner_reaches_back(inner, haystack, window) => window,
-            _ => self.head.earliest(haystack, at, window),
+            Some(inner) if !self.inner_reaches_back(inner, haystack, factor) => factor,
+            _ => self.prefix.earliest(haystack, at, factor),
         };
-        Some(Landing { from, last: window - self.head.shortest })
+        Some(Candidate { from, last: factor - self.prefix.shortest })
     }
 }

@@ -3,7 +3,7 @@
 use crate::{
     engine::{Find, Span, Test},
     reader::CharReader,
-    simd::{BLOCK, Block, Member, first_member, run_starts, scan_for_run},
+    simd::{BLOCK, ScanCache, Truffle, first_member, run_starts, scan_for_run},
     table::{padded_word, u8_at},
 };
 
@@ -31,28 +31,28 @@ impl Counts {
 
 /// Reads a run's ends off a bitmap of which bytes are members.
 pub struct ByteRun {
-    pub member: Member,
+    pub member: Truffle,
     pub counts: Counts,
 }
 
 /// The first run of at least `min` members from `at` on, followed for at most `reach` bytes.
 #[inline(always)]
 fn next_run(
-    member: &Member,
+    member: &Truffle,
     min: usize,
     reach: usize,
     haystack: &[u8],
     mut at: usize,
-    scanned: &mut Block,
+    cache: &mut ScanCache,
 ) -> Option<Span> {
-    let mut members = scanned.bits_from(at).unwrap_or(0);
+    let mut members = cache.bits_from(at).unwrap_or(0);
     let mut starts = run_starts(members, min);
     if starts == 0 {
-        if scanned.bits_from(at).is_some() {
-            at = at.max((scanned.end + 1).saturating_sub(min));
+        if cache.bits_from(at).is_some() {
+            at = at.max((cache.end + 1).saturating_sub(min));
         }
         let hits = scan_for_run(member, min, haystack, at);
-        (*scanned, at, members) = (hits.among(BLOCK), hits.start, hits.bits);
+        (*cache, at, members) = (hits.among(BLOCK), hits.start, hits.bits);
         starts = run_starts(members, min);
         if starts == 0 {
             return None;
@@ -62,8 +62,8 @@ fn next_run(
     let start = at + skipped as usize;
     let limit = haystack.len().min(start.saturating_add(reach));
     let mut end = start + (members >> skipped).trailing_ones() as usize;
-    if end == scanned.end && end < limit {
-        let outsider = Member { offset: 0, set: member.set.complement() };
+    if end == cache.end && end < limit {
+        let outsider = Truffle { offset: 0, set: member.set.complement() };
         end = first_member(&outsider, haystack, end, limit);
     }
     Some(Span { start, end: end.min(limit) })
@@ -71,16 +71,10 @@ fn next_run(
 
 impl Find for ByteRun {
     #[inline]
-    fn find(&self, haystack: &[u8], mut at: usize, scanned: &mut Block) -> Option<Span> {
+    fn find(&self, haystack: &[u8], mut at: usize, cache: &mut ScanCache) -> Option<Span> {
         loop {
-            let run = next_run(
-                &self.member,
-                self.counts.min,
-                self.counts.reach(),
-                haystack,
-                at,
-                scanned,
-            )?;
+            let run =
+                next_run(&self.member, self.counts.min, self.counts.reach(), haystack, at, cache)?;
             let starts_inside =
                 || run.start == at && at > 0 && self.member.set.contains(u8_at(haystack, at - 1));
             if !self.counts.whole_words
@@ -97,7 +91,7 @@ impl Test for ByteRun {
     #[inline]
     fn test(&self, haystack: &[u8], at: usize) -> bool {
         match self.counts.whole_words {
-            true => self.find(haystack, at, &mut Block::default()).is_some(),
+            true => self.find(haystack, at, &mut ScanCache::default()).is_some(),
             false
                 if self.counts.min == 1
                     && haystack.get(at).is_some_and(|&byte| self.member.set.contains(byte)) =>
@@ -113,7 +107,7 @@ impl Test for ByteRun {
 pub struct CharRun {
     pub reader: &'static CharReader,
     /// The members in ASCII, and every byte beyond it.
-    pub bytes: Member,
+    pub bytes: Truffle,
     /// A bit for each class of the run, and for each that counts as a word before `\b`.
     pub members: u64,
     pub words: u64,
@@ -136,10 +130,10 @@ fn count_chars(haystack: &[u8], span: Span) -> usize {
 impl CharRun {
     /// The first `min` members in a row.
     #[inline(always)]
-    fn shortest_run(&self, haystack: &[u8], mut at: usize, scanned: &mut Block) -> Option<Span> {
+    fn shortest_run(&self, haystack: &[u8], mut at: usize, cache: &mut ScanCache) -> Option<Span> {
         let min = self.counts.min;
         loop {
-            let stretch = next_run(&self.bytes, min, 4 * min, haystack, at, scanned)?;
+            let stretch = next_run(&self.bytes, min, 4 * min, haystack, at, cache)?;
             if stretch.end - stretch.start < 4 * min && count_chars(haystack, stretch) < min {
                 at = stretch.end;
                 continue;
@@ -165,10 +159,10 @@ impl CharRun {
 }
 
 impl Find for CharRun {
-    fn find(&self, haystack: &[u8], mut at: usize, scanned: &mut Block) -> Option<Span> {
+    fn find(&self, haystack: &[u8], mut at: usize, cache: &mut ScanCache) -> Option<Span> {
         let is_in = |classes: u64, class: usize| classes >> (class % 64) & 1 != 0;
         loop {
-            let Span { start, mut end } = self.shortest_run(haystack, at, scanned)?;
+            let Span { start, mut end } = self.shortest_run(haystack, at, cache)?;
             let (mut count, reach) = (self.counts.min, self.counts.reach());
             while count < reach
                 && let Some(unit) = self.reader.after(haystack, end)
@@ -193,8 +187,8 @@ impl Find for CharRun {
 impl Test for CharRun {
     fn test(&self, haystack: &[u8], at: usize) -> bool {
         match self.counts.whole_words {
-            true => self.find(haystack, at, &mut Block::default()).is_some(),
-            false => self.shortest_run(haystack, at, &mut Block::default()).is_some(),
+            true => self.find(haystack, at, &mut ScanCache::default()).is_some(),
+            false => self.shortest_run(haystack, at, &mut ScanCache::default()).is_some(),
         }
     }
 }

@@ -1,7 +1,7 @@
 //! The reads that a lexer's own code is made of.
 
 use crate::{
-    reader::{Kinds, Reader, Unit},
+    reader::{Contexts, Reader, Unit},
     simd::Ranges,
 };
 
@@ -33,15 +33,15 @@ pub fn rare_unit_at(reader: &impl Reader, source: &[u8], at: usize) -> Unit {
 }
 
 #[inline]
-pub fn kind_behind(reader: &impl Reader, kinds: Kinds, source: &[u8], at: usize) -> u8 {
+pub fn context_behind(reader: &impl Reader, contexts: Contexts, source: &[u8], at: usize) -> u8 {
     #[cold]
     #[inline(never)]
     fn rare_unit_before(reader: &impl Reader, source: &[u8], at: usize) -> Option<Unit> {
         reader.before(source, at)
     }
     match peek(source, at.wrapping_sub(1)) {
-        ascii @ ..0x80 => kinds.before(reader.after(&[ascii as u8], 0)),
-        _ => kinds.before(rare_unit_before(reader, source, at)),
+        ascii @ ..0x80 => contexts.before(reader.after(&[ascii as u8], 0)),
+        _ => contexts.before(rare_unit_before(reader, source, at)),
     }
 }
 

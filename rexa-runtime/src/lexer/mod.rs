@@ -5,7 +5,7 @@ mod outcome;
 mod table;
 
 pub use core::hint::cold_path;
-pub use direct::{END_OF_INPUT, Run, holds, kind_behind, peek, rare_unit_at, unit_at};
+pub use direct::{END_OF_INPUT, Run, context_behind, holds, peek, rare_unit_at, unit_at};
 pub use outcome::{Outcome, call_back};
 pub use table::scan_table;
 

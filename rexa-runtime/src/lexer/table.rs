@@ -19,9 +19,9 @@ pub fn scan_table<R: Reader, T: Transitions>(
         let (mut state, mut at) = (dfa.start_at(source, start), start);
         while state != DEAD {
             let unit = dfa.reader.after(source, at);
-            let kind = dfa.kinds.after(unit);
-            if dfa.accepts(state, kind) {
-                (token.label, token.end) = (labels.get(state, kind), at);
+            let context = dfa.contexts.after(unit);
+            if dfa.accepts(state, context) {
+                (token.label, token.end) = (labels.get(state, context), at);
             }
             let Some(unit) = unit else { break };
             state = dfa.transitions.next(state, unit.class);

@@ -6,28 +6,28 @@
 use super::Anchor;
 use crate::{
     engine::Test,
-    fast::{Leap, Swept, sweep},
-    reader::{AnyReader, Kinds},
+    fast::{Propose, Stop, with_prefilter},
+    reader::{AnyReader, Contexts},
     table::u64_at,
 };
 
 pub struct BitParallel {
     pub masks: &'static Masks,
     pub anchor: Anchor,
-    pub prefilter: Option<&'static dyn Leap>,
+    pub prefilter: Option<&'static dyn Propose>,
 }
 
 /// Each table is made of masks of `words` 64-bit words.
 pub struct Masks {
     pub reader: AnyReader,
-    pub kinds: Kinds,
+    pub contexts: Contexts,
     /// 1, 2, 4 or 8.
     pub words: usize,
     /// The positions that the one before leads to, then those that lead to themselves.
     pub steps: &'static [u8],
     /// For each jump, its sources and then its targets.
     pub jumps: &'static [u8],
-    /// For each jump, 64 bits: the pairs of kinds between which it may be taken.
+    /// For each jump, 64 bits: the pairs of contexts between which it may be taken.
     pub conditions: &'static [u8],
     /// For each class, the positions that consume it.
     pub consumers: &'static [u8],
@@ -43,7 +43,7 @@ fn mask<const WORDS: usize>(table: &[u8], index: usize) -> Mask<WORDS> {
 
 impl Masks {
     #[inline(always)]
-    fn follow<const WORDS: usize>(&self, active: &Mask<WORDS>, kind_pair: u8) -> Mask<WORDS> {
+    fn follow<const WORDS: usize>(&self, active: &Mask<WORDS>, context_pair: u8) -> Mask<WORDS> {
         let (chained, looping) = (mask::<WORDS>(self.steps, 0), mask::<WORDS>(self.steps, 1));
         let mut next = [0; WORDS];
         let mut carry = 0;
@@ -54,7 +54,7 @@ impl Masks {
         for jump in 0..self.conditions.len() / 8 {
             let sources = mask::<WORDS>(self.jumps, 2 * jump);
             let reached = (0..WORDS).fold(0, |any, word| any | active[word] & sources[word]);
-            if reached != 0 && u64_at(self.conditions, jump) >> kind_pair & 1 != 0 {
+            if reached != 0 && u64_at(self.conditions, jump) >> context_pair & 1 != 0 {
                 let targets = mask::<WORDS>(self.jumps, 2 * jump + 1);
                 (0..WORDS).for_each(|word| next[word] |= targets[word]);
             }
@@ -68,18 +68,18 @@ impl Masks {
         mut at: usize,
         anchor: Anchor,
         idle_from: Option<usize>,
-    ) -> Swept<()> {
+    ) -> Stop<()> {
         let mut behind = self.reader.before(haystack, at);
         let mut active = [0; WORDS];
         active[0] = 1;
         loop {
             let ahead = self.reader.after(haystack, at);
             let next =
-                self.follow(&active, self.kinds.before(behind) * 8 + self.kinds.after(ahead));
+                self.follow(&active, self.contexts.before(behind) * 8 + self.contexts.after(ahead));
             if next[WORDS - 1] >> 63 != 0 && (ahead.is_none() || anchor != Anchor::Both) {
-                return Swept::Done(Some(()));
+                return Stop::Done(Some(()));
             }
-            let Some(unit) = ahead else { return Swept::Done(None) };
+            let Some(unit) = ahead else { return Stop::Done(None) };
             let consumers = mask::<WORDS>(self.consumers, unit.class);
             active = core::array::from_fn(|word| next[word] & consumers[word]);
             at += unit.width;
@@ -87,11 +87,11 @@ impl Masks {
             let stalled = active.iter().fold(0, |any, word| any | word) == 0;
             if anchor == Anchor::Nowhere {
                 if idle_from.is_some_and(|from| at >= from) && stalled {
-                    return Swept::Idle(at);
+                    return Stop::Idle(at);
                 }
                 active[0] |= 1;
             } else if stalled {
-                return Swept::Done(None);
+                return Stop::Done(None);
             }
         }
     }
@@ -106,6 +106,6 @@ impl Test for BitParallel {
             _ => self.masks.run::<8>(haystack, from, self.anchor, idle_from),
         };
         (at == 0 || self.anchor == Anchor::Nowhere)
-            && sweep(self.prefilter, haystack, at, run).is_some()
+            && with_prefilter(self.prefilter, haystack, at, run).is_some()
     }
 }

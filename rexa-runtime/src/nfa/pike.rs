@@ -4,7 +4,7 @@
 //! assertion are known. Its steps are `const fn`s, so the `const` methods run this too.
 
 use super::program::{Anchor, Node, Program};
-use crate::{fast::Swept, reader::Unit};
+use crate::{fast::Stop, reader::Unit};
 use core::mem::swap;
 
 /// A slot's value until its group takes part.
@@ -70,7 +70,7 @@ impl<'s> Words<'s> {
 #[derive(Clone, Copy)]
 struct Position {
     at: usize,
-    kind_pair: usize,
+    context_pair: usize,
     ahead: Option<Unit>,
 }
 
@@ -100,7 +100,7 @@ macro_rules! define_run {
             from: usize,
             idle_from: Option<usize>,
             best: &mut [usize],
-        ) -> Swept<usize> {
+        ) -> Stop<usize> {
             let program = self.program;
             let unanchored = matches!(self.query.anchor, Anchor::Nowhere);
             let mut behind = program.$reader.before(haystack, from);
@@ -108,24 +108,24 @@ macro_rules! define_run {
             self.threads.len = 0;
             loop {
                 let ahead = program.$reader.after(haystack, at);
-                let kind_pair =
-                    (program.kinds.before(behind) * 8 + program.kinds.after(ahead)) as usize;
+                let context_pair =
+                    (program.contexts.before(behind) * 8 + program.contexts.after(ahead)) as usize;
                 let may_start = end.is_none() && (unanchored || at == from);
-                if self.step(Position { at, kind_pair, ahead }, may_start, best) {
+                if self.step(Position { at, context_pair, ahead }, may_start, best) {
                     end = Some(at);
                 }
-                let Some(unit) = ahead else { return Swept::Done(end) };
+                let Some(unit) = ahead else { return Stop::Done(end) };
                 if end.is_some() && (self.query.earliest || at >= self.stop) {
-                    return Swept::Done(end);
+                    return Stop::Done(end);
                 }
                 at += unit.width;
                 behind = ahead;
                 if self.threads.len == 0 {
                     if end.is_some() || !unanchored {
-                        return Swept::Done(end);
+                        return Stop::Done(end);
                     }
                     if matches!(idle_from, Some(idle_from) if at >= idle_from) {
-                        return Swept::Idle(at);
+                        return Stop::Idle(at);
                     }
                 }
             }
@@ -217,7 +217,7 @@ impl<'s> Vm<'s> {
                         self.pending.push(second);
                         first
                     }
-                    Node::Look { bitmap, next } if program.holds(bitmap, position.kind_pair) => {
+                    Node::Look { bitmap, next } if program.holds(bitmap, position.context_pair) => {
                         next
                     }
                     Node::Dispatch { first, at_edge } => match position.ahead {

@@ -1,7 +1,7 @@
 //! A Thompson NFA as a table.
 
 use crate::{
-    reader::{AnyReader, Kinds, Reader},
+    reader::{AnyReader, Contexts, Reader},
     table::{odd_entry, u8_at, u64_at},
 };
 
@@ -19,14 +19,14 @@ pub struct Program {
     pub reader: AnyReader,
     /// The same reader, for all but the `const` methods.
     pub own_reader: &'static dyn Reader,
-    pub kinds: Kinds,
+    pub contexts: Contexts,
     /// Two 32-bit words a node: the next node above a 3-bit opcode, then an operand.
     pub nodes: &'static [u8],
     /// The two words take 13 bits and 11, so that a node has three bytes.
     pub narrow: bool,
     pub node_count: usize,
     pub start: usize,
-    /// Bitmaps that operands point into: a bit for each class, or for each pair of kinds.
+    /// Bitmaps that operands point into: a bit for each class, or for each pair of contexts.
     pub bitmaps: &'static [u8],
     /// The most threads that can be alive at once.
     pub most_threads: usize,

@@ -6,8 +6,8 @@ use super::{
 };
 use crate::{
     engine::{Find, Span, Test},
-    fast::{Leap, Swept, sweep},
-    simd::Block,
+    fast::{Propose, Stop, with_prefilter},
+    simd::ScanCache,
 };
 
 /// Calls its argument with zeroed scratch space.
@@ -22,7 +22,7 @@ pub fn on_stack<const WORDS: usize>(work: &mut dyn FnMut(&mut [usize])) {
 pub struct Pike {
     pub program: &'static Program,
     pub anchor: Anchor,
-    pub prefilter: Option<&'static dyn Leap>,
+    pub prefilter: Option<&'static dyn Propose>,
     pub scratch: Scratch,
 }
 
@@ -35,7 +35,7 @@ impl Pike {
         // Most haystacks hold no candidate, and need not pay for zeroing the scratch space.
         let at = match self.prefilter {
             Some(prefilter) => {
-                prefilter.leap(haystack, at, &mut Block::default())?.start(haystack, at)
+                prefilter.propose(haystack, at, &mut ScanCache::default())?.start(haystack, at)
             }
             None => at,
         };
@@ -43,7 +43,7 @@ impl Pike {
         let mut end = None;
         (self.scratch)(&mut |scratch| {
             let mut vm = Vm::new(self.program, query, slots.len(), scratch);
-            end = sweep(self.prefilter, haystack, at, |from, idle_from| {
+            end = with_prefilter(self.prefilter, haystack, at, |from, idle_from| {
                 vm.run(haystack, from, idle_from, slots)
             });
         });
@@ -58,7 +58,7 @@ impl Test for Pike {
 }
 
 impl Find for Pike {
-    fn find(&self, haystack: &[u8], at: usize, _: &mut Block) -> Option<Span> {
+    fn find(&self, haystack: &[u8], at: usize, _: &mut ScanCache) -> Option<Span> {
         let mut start = [0];
         let end = self.end(haystack, at, &mut start)?;
         Some(Span { start: start[0], end })
@@ -85,6 +85,6 @@ impl Program {
         let query = Query { anchor, earliest: true, first_slot: 0 };
         let scratch = &mut [0; WORDS];
         let swept = Vm::new(self, query, 0, scratch).const_run(haystack, 0, None, &mut []);
-        matches!(swept, Swept::Done(Some(_)))
+        matches!(swept, Stop::Done(Some(_)))
     }
 }

@@ -1,6 +1,6 @@
 //! Cuts a haystack into units, bytes or characters, and gives each unit's class.
 //!
-//! Automata see classes only. An assertion sees the *kinds* of the two units around a position.
+//! Automata see classes only. An assertion sees the *contexts* of the two units around a position.
 
 mod bytes;
 mod char_map;
@@ -14,9 +14,9 @@ pub use char_map::CharMap;
 pub use chars::CharReader;
 pub use runs::{ByteRuns, CharRuns, RawBytes};
 
-/// The kind of what lies beyond either end of the haystack.
+/// The context of what lies beyond either end of the haystack.
 pub(crate) const EDGE: u8 = 0;
-/// The kind of a unit that no assertion of the pattern singles out.
+/// The context of a unit that no assertion of the pattern singles out.
 pub(crate) const OTHER: u8 = 1;
 
 /// One step of input.
@@ -27,12 +27,12 @@ pub struct Unit {
     pub width: usize,
 }
 
-/// For each class, its kind as the unit before a position (low nibble) and after one (high nibble).
-/// Empty if every class is of kind `OTHER`.
+/// For each class, its context as the unit before a position (low nibble) and after one (high nibble).
+/// Empty if every class is of context `OTHER`.
 #[derive(Clone, Copy)]
-pub struct Kinds(pub &'static [u8]);
+pub struct Contexts(pub &'static [u8]);
 
-impl Kinds {
+impl Contexts {
     #[inline(always)]
     pub(crate) const fn before(self, unit: Option<Unit>) -> u8 {
         self.both(unit) & 7

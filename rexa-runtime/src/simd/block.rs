@@ -18,19 +18,19 @@ impl Hits {
 
     /// These hits, as all that there are among the first `len` positions.
     #[inline(always)]
-    pub(crate) fn among(self, len: usize) -> Block {
-        Block { hits: self, end: if self.bits == 0 { 0 } else { self.start + len } }
+    pub(crate) fn among(self, len: usize) -> ScanCache {
+        ScanCache { hits: self, end: if self.bits == 0 { 0 } else { self.start + len } }
     }
 }
 
 /// What a scan has learnt of the positions up to `end`.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Block {
+pub struct ScanCache {
     pub(crate) hits: Hits,
     pub(crate) end: usize,
 }
 
-impl Block {
+impl ScanCache {
     /// The bits from position `at` on, if this block covers it.
     #[inline(always)]
     pub(crate) fn bits_from(&self, at: usize) -> Option<u64> {

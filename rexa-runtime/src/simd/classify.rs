@@ -1,19 +1,19 @@
 //! Tests the first 64 bytes of a haystack against several sets at once.
 
 use super::{
-    BLOCK, Member, cpu,
+    BLOCK, Truffle, cpu,
     probe::VectorProbe,
     vector::{Kernel, Shuffle, Simd, load_ends, low_bits},
 };
 
 /// Gives each set a bit for each position that holds a member or lies past the end. `None` on a CPU
 /// without byte shuffles.
-pub(crate) fn classify(sets: &[Member], haystack: &[u8], masks: &mut [u64]) -> Option<()> {
+pub(crate) fn classify(sets: &[Truffle], haystack: &[u8], masks: &mut [u64]) -> Option<()> {
     cpu::run(Classify { sets, bytes: &haystack[..haystack.len().min(BLOCK)], masks })
 }
 
 struct Classify<'a> {
-    sets: &'a [Member],
+    sets: &'a [Truffle],
     bytes: &'a [u8],
     masks: &'a mut [u64],
 }

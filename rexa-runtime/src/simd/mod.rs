@@ -12,12 +12,12 @@ mod scan;
 mod vector;
 mod word;
 
-pub use block::Block;
+pub use block::ScanCache;
 pub(crate) use block::{BLOCK, Hits, run_starts};
 pub use byte_set::ByteSet;
 pub(crate) use classify::classify;
 pub use level::Level;
-pub use probe::{Buckets, Masked, Member};
+pub use probe::{Masked, Teddy, Truffle};
 pub use ranges::{Positions, Ranges};
 pub(crate) use scan::{first_member, scan_for, scan_for_run};
 

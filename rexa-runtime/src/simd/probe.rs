@@ -51,12 +51,12 @@ impl<V: Simd> VectorProbe<V> for Masked {
 
 /// Any set of bytes.
 #[derive(Clone, Copy)]
-pub struct Member {
+pub struct Truffle {
     pub offset: u8,
     pub set: ByteSet,
 }
 
-impl Probe for Member {
+impl Probe for Truffle {
     #[inline(always)]
     fn offset(&self) -> usize {
         self.offset.into()
@@ -68,7 +68,7 @@ impl Probe for Member {
     }
 }
 
-impl<V: Shuffle> VectorProbe<V> for Member {
+impl<V: Shuffle> VectorProbe<V> for Truffle {
     #[inline(always)]
     fn lanes(&self, simd: V, bytes: V::Vector) -> V::Vector {
         const BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128];
@@ -82,13 +82,13 @@ impl<V: Shuffle> VectorProbe<V> for Member {
 
 /// Teddy's probe: a bit for each of eight buckets of alternatives, by either nibble of the byte.
 #[derive(Clone, Copy)]
-pub struct Buckets {
+pub struct Teddy {
     pub offset: u8,
     pub low: [u8; 16],
     pub high: [u8; 16],
 }
 
-impl Probe for Buckets {
+impl Probe for Teddy {
     #[inline(always)]
     fn offset(&self) -> usize {
         self.offset.into()
@@ -100,7 +100,7 @@ impl Probe for Buckets {
     }
 }
 
-impl<V: Shuffle> VectorProbe<V> for Buckets {
+impl<V: Shuffle> VectorProbe<V> for Teddy {
     #[inline(always)]
     fn lanes(&self, simd: V, bytes: V::Vector) -> V::Vector {
         let by_low = simd.lookup(&self.low, simd.and(bytes, simd.splat(15)));

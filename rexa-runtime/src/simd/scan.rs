@@ -3,7 +3,7 @@
 use super::{
     block::{BLOCK, Hits, run_starts},
     cpu,
-    probe::{Buckets, Masked, Member, Probe, VectorProbe},
+    probe::{Masked, Probe, Teddy, Truffle, VectorProbe},
     vector::{Kernel, Shuffle, Simd, load_ends, low_bits},
 };
 use crate::table::u8_at;
@@ -31,12 +31,12 @@ where
 }
 
 /// The first position in `from..limit` that holds a member, or `limit`.
-pub(crate) fn first_member(member: &Member, haystack: &[u8], from: usize, limit: usize) -> usize {
+pub(crate) fn first_member(member: &Truffle, haystack: &[u8], from: usize, limit: usize) -> usize {
     scan_for(core::array::from_ref(member), &[], haystack, from, limit).first().unwrap_or(limit)
 }
 
 /// The first block of `member`'s answers that holds `length` hits in a row, for `length` up to 32.
-pub(crate) fn scan_for_run(member: &Member, length: usize, haystack: &[u8], from: usize) -> Hits {
+pub(crate) fn scan_for_run(member: &Truffle, length: usize, haystack: &[u8], from: usize) -> Hits {
     let (lead, limit) = (core::array::from_ref(member), haystack.len());
     cpu::run(Scan { lead, rest: &[], haystack, from, limit, goal: HitsInARow(length) })
 }
@@ -283,4 +283,4 @@ macro_rules! needs_shuffles {
     )*};
 }
 
-needs_shuffles!(Member, Buckets);
+needs_shuffles!(Truffle, Teddy);

@@ -76,11 +76,15 @@ fn char_reader(chars: &tables::CharReader) -> rt::CharReader {
     }
 }
 
-pub fn program(program: &tables::Program, reader: rt::AnyReader, kinds: rt::Kinds) -> rt::Program {
+pub fn program(
+    program: &tables::Program,
+    reader: rt::AnyReader,
+    contexts: rt::Contexts,
+) -> rt::Program {
     rt::Program {
         reader,
         own_reader: leak(reader),
-        kinds,
+        contexts,
         nodes: bytes(&program.nodes),
         narrow: program.narrow,
         node_count: program.node_count(),
@@ -91,10 +95,14 @@ pub fn program(program: &tables::Program, reader: rt::AnyReader, kinds: rt::Kind
     }
 }
 
-pub fn masks(masks: &tables::BitParallel, reader: rt::AnyReader, kinds: rt::Kinds) -> rt::Masks {
+pub fn masks(
+    masks: &tables::BitParallel,
+    reader: rt::AnyReader,
+    contexts: rt::Contexts,
+) -> rt::Masks {
     rt::Masks {
         reader,
-        kinds,
+        contexts,
         words: masks.words,
         steps: bytes(&masks.steps),
         jumps: bytes(&masks.jumps),
@@ -125,7 +133,7 @@ impl rt::Transitions for Branches {
     }
 }
 
-pub fn dfa(table: &tables::DfaTable, reader: rt::AnyReader, kinds: rt::Kinds) -> Dfa {
+pub fn dfa(table: &tables::DfaTable, reader: rt::AnyReader, contexts: rt::Contexts) -> Dfa {
     let states = table.states;
     let transitions = AnyTransitions(match &table.transitions {
         tables::Transitions::Dense8(cells) => Box::new(rt::Dense8 { states, cells: bytes(cells) }),
@@ -145,17 +153,17 @@ pub fn dfa(table: &tables::DfaTable, reader: rt::AnyReader, kinds: rt::Kinds) ->
     let loops = table.loops.as_ref().map(loops);
     rt::Dfa {
         reader: DfaReader((!is_raw).then_some(reader)),
-        kinds,
+        contexts,
         transitions,
         starts: table.starts,
         accepts: bytes(&table.accepts),
-        first_unsure: table.first_unsure,
-        first_quiet: table.first_quiet,
-        loops,
+        first_conditional: table.first_conditional,
+        first_plain: table.first_plain,
+        accelerator: loops,
     }
 }
 
-pub fn loops(loops: &tables::Loops) -> &'static dyn rt::SkipLoop {
+pub fn loops(loops: &tables::Accelerator) -> &'static dyn rt::Accelerate {
     let exits = Vec::from_iter(loops.exits.iter().map(|&set| member(0, set))).leak();
-    leak(rt::Loops { by_state: bytes(&loops.by_state), exits })
+    leak(rt::Accelerator { by_state: bytes(&loops.by_state), exits })
 }

@@ -1,7 +1,7 @@
 //! Loads a pattern's groups, and the engine that finds them.
 
 use crate::{automata, bytes, leak, prefilter::member, search::scratch};
-use rexa_compiler::captures::{Automaton, Captures, Groups, Route, Step};
+use rexa_compiler::captures::{Automaton, Captures, Groups, Instruction, Route};
 use rexa_compiler::tables::TaggedTable;
 use rexa_runtime::parts as rt;
 
@@ -20,15 +20,15 @@ pub fn search(
     find: &'static dyn rt::Find,
     program: &rt::Program,
 ) -> &'static dyn rt::Capture {
-    let (reader, kinds) = (program.reader, program.kinds);
+    let (reader, contexts) = (program.reader, program.contexts);
     let automaton = captures.automaton.as_ref().map(|automaton| match automaton {
         Automaton::OnePass(table) | Automaton::Tagged(table) => match table.cell_width {
-            2 => dfa::<2>(table, reader, kinds),
-            _ => dfa::<4>(table, reader, kinds),
+            2 => dfa::<2>(table, reader, contexts),
+            _ => dfa::<4>(table, reader, contexts),
         },
         Automaton::Pike { program, slots_per_pass, backtracks } => {
             let vm = rt::PikeGroups {
-                program: leak(automata::program(program, reader, kinds)),
+                program: leak(automata::program(program, reader, contexts)),
                 slots_per_pass: *slots_per_pass,
                 scratch: scratch(program.scratch_size(*slots_per_pass)),
             };
@@ -46,9 +46,9 @@ pub fn search(
     let engine = match captures.parser.clone() {
         Some(parser) => {
             let exits = Vec::from_iter(parser.exits.iter().map(|&set| member(0, set)));
-            let parse = move |haystack: &[u8], window: &mut rt::Window| {
+            let parse = move |haystack: &[u8], groups: &mut rt::Slots| {
                 let cursor = &mut rt::Cursor::new(haystack, &exits);
-                take_steps(&parser.steps, cursor, window)?;
+                execute(&parser.instructions, cursor, groups)?;
                 cursor.finish(parser.ascii_only)
             };
             any(rt::Parser { parse, otherwise: engine })
@@ -64,23 +64,27 @@ pub fn search(
 }
 
 /// Does what the macro would write as code.
-fn take_steps(steps: &[Step], cursor: &mut rt::Cursor, window: &mut rt::Window) -> Option<()> {
+fn execute(
+    instructions: &[Instruction],
+    cursor: &mut rt::Cursor,
+    groups: &mut rt::Slots,
+) -> Option<()> {
     let set = |set| member(0, set).set;
-    for step in steps {
-        match *step {
-            Step::Clear => window.clear(),
-            Step::Classify => cursor.classify()?,
-            Step::Save(slot) => cursor.save(slot, window),
-            Step::Text(ref text) => cursor.text(text)?,
-            Step::OneOf(bytes) => cursor.one_of(&set(bytes))?,
-            Step::Run { exit, min, max, tail } => cursor.run(exit, min, max, tail)?,
-            Step::End => cursor.end()?,
-            Step::If { sees, ref then, ref otherwise } => {
-                take_steps(if cursor.sees(&set(sees)) { then } else { otherwise }, cursor, window)?;
+    for instruction in instructions {
+        match *instruction {
+            Instruction::Clear => groups.clear(),
+            Instruction::Classify => cursor.classify()?,
+            Instruction::Save(slot) => cursor.save(slot, groups),
+            Instruction::Text(ref text) => cursor.text(text)?,
+            Instruction::OneOf(bytes) => cursor.one_of(&set(bytes))?,
+            Instruction::Run { exit, min, max, tail } => cursor.run(exit, min, max, tail)?,
+            Instruction::End => cursor.end()?,
+            Instruction::If { sees, ref then, ref otherwise } => {
+                execute(if cursor.sees(&set(sees)) { then } else { otherwise }, cursor, groups)?;
             }
-            Step::While { sees, ref body } => {
+            Instruction::While { sees, ref body } => {
                 while cursor.sees(&set(sees)) {
-                    take_steps(body, cursor, window)?;
+                    execute(body, cursor, groups)?;
                 }
             }
         }
@@ -91,53 +95,53 @@ fn take_steps(steps: &[Step], cursor: &mut rt::Cursor, window: &mut rt::Window) 
 fn dfa<const CELL: usize>(
     table: &TaggedTable,
     reader: rt::AnyReader,
-    kinds: rt::Kinds,
+    contexts: rt::Contexts,
 ) -> AnyEngine {
-    match table.stamps {
-        16 => any(sized_dfa::<CELL, 16>(table, reader, kinds)),
-        64 => any(sized_dfa::<CELL, 64>(table, reader, kinds)),
-        _ => any(sized_dfa::<CELL, 256>(table, reader, kinds)),
+    match table.registers {
+        16 => any(sized_dfa::<CELL, 16>(table, reader, contexts)),
+        64 => any(sized_dfa::<CELL, 64>(table, reader, contexts)),
+        _ => any(sized_dfa::<CELL, 256>(table, reader, contexts)),
     }
 }
 
-fn sized_dfa<const CELL: usize, const STAMPS: usize>(
+fn sized_dfa<const CELL: usize, const REGISTERS: usize>(
     table: &TaggedTable,
     reader: rt::AnyReader,
-    kinds: rt::Kinds,
-) -> rt::TaggedDfa<rt::AnyReader, CELL, STAMPS, true> {
+    contexts: rt::Contexts,
+) -> rt::TaggedDfa<rt::AnyReader, CELL, REGISTERS, true> {
     rt::TaggedDfa {
         reader,
-        kinds,
+        contexts,
         states: table.states,
         cells: bytes(&table.cells),
         shuffles: bytes(&table.shuffles),
         moves: bytes(&table.moves),
-        first_unsure: table.first_unsure,
+        first_conditional: table.first_conditional,
         starts: table.starts,
         accepts: bytes(&table.accepts),
-        first_quiet: table.first_quiet,
+        first_plain: table.first_plain,
         readings: bytes(&table.readings),
         shared_readings: table.shared_readings,
         endings: bytes(&table.endings),
-        ends_by_kind: table.ends_by_kind,
-        loops: table.loops.as_ref().map(automata::loops),
+        ends_by_context: table.ends_by_context,
+        accelerator: table.loops.as_ref().map(automata::loops),
     }
 }
 
-struct AnyEngine(Box<dyn rt::Dissect>);
+struct AnyEngine(Box<dyn rt::Extract>);
 
-fn any(engine: impl rt::Dissect + 'static) -> AnyEngine {
+fn any(engine: impl rt::Extract + 'static) -> AnyEngine {
     AnyEngine(Box::new(engine))
 }
 
-impl rt::Dissect for AnyEngine {
-    fn dissect(
+impl rt::Extract for AnyEngine {
+    fn extract(
         &self,
         haystack: &[u8],
         start: usize,
         end: Option<usize>,
-        window: &mut rt::Window,
+        groups: &mut rt::Slots,
     ) -> Option<usize> {
-        self.0.dissect(haystack, start, end, window)
+        self.0.extract(haystack, start, end, groups)
     }
 }

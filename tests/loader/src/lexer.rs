@@ -8,15 +8,15 @@ use rexa_runtime::parts as rt;
 pub type Scan<'p> = Box<dyn Fn(&[u8], usize) -> rt::Scanned + 'p>;
 
 pub fn load(plan: &LexerPlan) -> Scan<'_> {
-    let (reader, kinds) = (automata::reader(&plan.reader), rt::Kinds(bytes(&plan.kinds)));
+    let (reader, contexts) = (automata::reader(&plan.reader), rt::Contexts(bytes(&plan.contexts)));
     match &plan.scanner {
         Scanner::Table(table) => {
-            let (dfa, labels) = (automata::dfa(&table.dfa, reader, kinds), labels(table));
+            let (dfa, labels) = (automata::dfa(&table.dfa, reader, contexts), labels(table));
             Box::new(move |source, at| rt::scan_table(&dfa, &labels, source, at))
         }
         Scanner::Code { nodes, .. } => Box::new(move |source, mut at| {
             loop {
-                let token = follow(nodes, reader, kinds, source, at);
+                let token = follow(nodes, reader, contexts, source, at);
                 if token.label != rt::SKIP {
                     return token;
                 }
@@ -30,7 +30,7 @@ pub fn load(plan: &LexerPlan) -> Scan<'_> {
 fn follow(
     nodes: &[Node],
     reader: rt::AnyReader,
-    kinds: rt::Kinds,
+    contexts: rt::Contexts,
     source: &[u8],
     start: usize,
 ) -> rt::Scanned {
@@ -58,8 +58,8 @@ fn follow(
                     break &nodes[to];
                 }
                 Step::ByClass(ref arms) => choose(arms, unit.class),
-                Step::ByKindBehind(ref arms) => {
-                    choose(arms, rt::kind_behind(&reader, kinds, source, at).into())
+                Step::ByContextBehind(ref arms) => {
+                    choose(arms, rt::context_behind(&reader, contexts, source, at).into())
                 }
             };
         };

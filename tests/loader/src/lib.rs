@@ -29,10 +29,10 @@ pub fn bytes_regex(pattern: &str, options: Options) -> Result<rexa_runtime::byte
 
 /// With Unicode on, as `regex_stream!` has it for a string literal.
 pub fn stream(pattern: &str, options: Options) -> Result<rexa_runtime::Stream, Error> {
-    use rexa_runtime::parts::{ByteFeed, CharFeed, Kinds};
+    use rexa_runtime::parts::{ByteFeed, CharFeed, Contexts};
     let plan = rexa_compiler::stream::compile(pattern, Mode::Bytes, options)?;
-    let (reader, kinds) = (automata::reader(&plan.reader), Kinds(bytes(&plan.kinds)));
-    let dfa = leak(automata::dfa(&plan.dfa, reader, kinds));
+    let (reader, contexts) = (automata::reader(&plan.reader), Contexts(bytes(&plan.contexts)));
+    let dfa = leak(automata::dfa(&plan.dfa, reader, contexts));
     Ok(match plan.decodes {
         true => rexa_runtime::Stream::__new(leak(CharFeed { dfa })),
         false => rexa_runtime::Stream::__new(leak(ByteFeed { dfa })),

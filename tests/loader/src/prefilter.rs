@@ -1,22 +1,23 @@
 //! Loads a prefilter.
 
 use crate::{array, bytes, leak};
-use rexa_compiler::analysis::{BucketProbe, ByteSet, MaskedProbe, Prefilter, Probes, Scanner};
+use rexa_compiler::analysis::{ByteSet, MaskedProbe, Prefilter, Probes, Scanner, TeddyProbe};
 use rexa_runtime::parts as rt;
 
 pub fn prefilter(
-    Prefilter { scanner, confirm, inner, head, tail, .. }: &Prefilter,
+    Prefilter { scanner, verifier, inner, prefix, tail, .. }: &Prefilter,
 ) -> rt::Prefilter {
-    let [confirm, inner] = [confirm, inner].map(|confirm| {
-        let confirm = confirm.as_ref()?;
-        Some(rt::Confirm { index: array(&confirm.index), entries: bytes(&confirm.entries) })
+    let [verifier, inner] = [verifier, inner].map(|verifier| {
+        let verifier = verifier.as_ref()?;
+        Some(rt::Verifier { index: array(&verifier.index), entries: bytes(&verifier.entries) })
     });
-    let stretches = head.stretches.iter().map(|stretch| rt::Stretch {
-        bytes: stretch.bytes.map(|set| leak(rt::ByteSet(set.shuffle_tables()))),
-        longest: stretch.longest,
+    let segments = prefix.segments.iter().map(|segment| rt::Segment {
+        bytes: segment.bytes.map(|set| leak(rt::ByteSet(set.shuffle_tables()))),
+        longest: segment.longest,
     });
-    let head = rt::Head { shortest: head.shortest, stretches: Vec::from_iter(stretches).leak() };
-    rt::Prefilter { scanner: self::scanner(scanner), confirm, inner, head, tail: *tail }
+    let prefix =
+        rt::Prefix { shortest: prefix.shortest, segments: Vec::from_iter(segments).leak() };
+    rt::Prefilter { scanner: self::scanner(scanner), verifier, inner, prefix, tail: *tail }
 }
 
 fn scanner(scanner: &Scanner) -> rt::Scanner {
@@ -32,11 +33,11 @@ fn scanner(scanner: &Scanner) -> rt::Scanner {
                 value,
             }))
         }
-        Scanner::Members(probes) => {
-            rt::Scanner::Members(each(probes, |probe| member(probe.offset, probe.set)))
+        Scanner::Truffle(probes) => {
+            rt::Scanner::Truffle(each(probes, |probe| member(probe.offset, probe.set)))
         }
-        Scanner::Buckets(probes) => {
-            rt::Scanner::Buckets(each(probes, |&BucketProbe { offset, low, high }| rt::Buckets {
+        Scanner::Teddy(probes) => {
+            rt::Scanner::Teddy(each(probes, |&TeddyProbe { offset, low, high }| rt::Teddy {
                 offset,
                 low,
                 high,
@@ -45,10 +46,10 @@ fn scanner(scanner: &Scanner) -> rt::Scanner {
         Scanner::Run { set, length } => {
             rt::Scanner::Run { member: member(0, *set), length: *length }
         }
-        Scanner::Pairs(table) => rt::Scanner::Pairs(array(table)),
+        Scanner::Fdr(table) => rt::Scanner::Fdr(array(table)),
     }
 }
 
-pub fn member(offset: u8, set: ByteSet) -> rt::Member {
-    rt::Member { offset, set: rt::ByteSet(set.shuffle_tables()) }
+pub fn member(offset: u8, set: ByteSet) -> rt::Truffle {
+    rt::Truffle { offset, set: rt::ByteSet(set.shuffle_tables()) }
 }

@@ -32,17 +32,20 @@ pub struct Loaded {
 
 impl Loaded {
     pub fn new(plan: &Plan) -> Self {
-        let (reader, kinds) = (automata::reader(&plan.reader), rt::Kinds(bytes(&plan.kinds)));
+        let (reader, contexts) =
+            (automata::reader(&plan.reader), rt::Contexts(bytes(&plan.contexts)));
         let mut loaded = Self {
-            program: leak(automata::program(&plan.program, reader, kinds)),
+            program: leak(automata::program(&plan.program, reader, contexts)),
             scratch: scratch(plan.program.scratch_size(1)),
             masks: plan
                 .bit_parallel
                 .as_ref()
-                .map(|masks| leak(automata::masks(masks, reader, kinds))),
+                .map(|masks| leak(automata::masks(masks, reader, contexts))),
             prefilter: plan.prefilter.as_ref().map(prefilter::prefilter).map(leak),
-            dfas: Vec::from_iter(plan.dfas.iter().map(|table| automata::dfa(table, reader, kinds)))
-                .leak(),
+            dfas: Vec::from_iter(
+                plan.dfas.iter().map(|table| automata::dfa(table, reader, contexts)),
+            )
+            .leak(),
             engines: Vec::new(),
         };
         for (role, search) in &plan.searches {
@@ -61,7 +64,7 @@ impl Loaded {
         find
     }
 
-    fn leap(&self, anchor: Anchor) -> Option<&'static dyn rt::Leap> {
+    fn leap(&self, anchor: Anchor) -> Option<&'static dyn rt::Propose> {
         self.prefilter.filter(|_| anchor == Anchor::Nowhere).map(|prefilter| prefilter as _)
     }
 
@@ -86,10 +89,10 @@ impl Loaded {
             Search::TwoPass { forward: id, start: StartFinder::Reverse(reverse) } => {
                 Engine::Find(leak(rt::TwoPass { forward: forward(id), start: dfa(reverse) }))
             }
-            Search::Trial { attempt: Attempt::Dfa(id), fallback, fallback_is_dfa } => {
+            Search::Candidates { attempt: Attempt::Dfa(id), fallback, fallback_is_dfa } => {
                 self.trial(role, dfa(id), fallback, fallback_is_dfa)
             }
-            Search::Trial {
+            Search::Candidates {
                 attempt: Attempt::Positions(ref fields),
                 fallback,
                 fallback_is_dfa,
@@ -142,13 +145,13 @@ impl Loaded {
     ) -> Engine {
         let prefilter = self.prefilter.expect("a trial has a prefilter");
         match role {
-            Role::Test => Engine::Test(leak(rt::Trial {
+            Role::Test => Engine::Test(leak(rt::Candidates {
                 prefilter,
                 attempt,
                 fallback: fallback.map(|id| self.test(id)),
                 fallback_is_dfa,
             })),
-            Role::Find => Engine::Find(leak(rt::Trial {
+            Role::Find => Engine::Find(leak(rt::Candidates {
                 prefilter,
                 attempt,
                 fallback: fallback.map(|id| self.find(id)),

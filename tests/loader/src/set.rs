@@ -2,35 +2,35 @@
 
 use crate::{automata, bytes, leak, prefilter::prefilter, search::Loaded};
 use rexa_compiler::{
-    set::{Joint, Loner, SetPlan},
+    set::{SetPlan, Standalone, UnionDfa},
     tables::LabelledTable,
 };
 use rexa_runtime::parts as rt;
 
 /// What `RegexSet::__new` takes, for `str` and for bytes.
 pub fn load(plan: &SetPlan) -> rt::CompiledSet {
-    let (reader, kinds) = (automata::reader(&plan.reader), rt::Kinds(bytes(&plan.kinds)));
-    let joint = |joint: &Joint| -> &'static dyn rt::Survey {
-        leak(rt::Joint {
-            dfa: leak(automata::dfa(&joint.table.dfa, reader, kinds)),
-            labels: labels(&joint.table),
-            offsets: bytes(&joint.offsets),
-            marks: bytes(&joint.marks),
-            mark_count: joint.mark_count,
-            prefilter: joint.prefilter.as_ref().map(|filter| leak(prefilter(filter)) as _),
+    let (reader, contexts) = (automata::reader(&plan.reader), rt::Contexts(bytes(&plan.contexts)));
+    let union = |union: &UnionDfa| -> &'static dyn rt::ScanSet {
+        leak(rt::UnionDfa {
+            dfa: leak(automata::dfa(&union.table.dfa, reader, contexts)),
+            labels: labels(&union.table),
+            offsets: bytes(&union.offsets),
+            marks: bytes(&union.marks),
+            mark_count: union.mark_count,
+            prefilter: union.prefilter.as_ref().map(|filter| leak(prefilter(filter)) as _),
         })
     };
-    let loner = |&Loner { index, clues, ref plan }| rt::Loner {
+    let standalone = |&Standalone { index, factors, ref plan }| rt::Standalone {
         index,
-        clues,
+        factors,
         test: Loaded::new(plan).test(plan.is_match),
     };
     rt::CompiledSet {
-        joints: Vec::from_iter(plan.joints.iter().map(joint)).leak(),
-        loners: Vec::from_iter(plan.loners.iter().map(loner)).leak(),
+        unions: Vec::from_iter(plan.unions.iter().map(union)).leak(),
+        standalones: Vec::from_iter(plan.standalones.iter().map(standalone)).leak(),
     }
 }
 
 pub(crate) fn labels(table: &LabelledTable) -> rt::Labels {
-    rt::Labels { table: bytes(&table.labels), by_kind: table.by_kind }
+    rt::Labels { table: bytes(&table.labels), by_context: table.by_context }
 }

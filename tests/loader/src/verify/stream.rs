@@ -5,7 +5,7 @@ use regex_automata::{Input, nfa::thompson, nfa::thompson::pikevm::PikeVM, util::
 use rexa_compiler::Engine;
 use rexa_runtime::{Status, Stream};
 
-/// The end of the input, and a unit of each kind that an assertion can tell apart.
+/// The end of the input, and a unit of each context that an assertion can tell apart.
 const SEQUELS: [&[u8]; 8] =
     [b"", b"a", b" ", b"\n", b"\r", "é".as_bytes(), "☃".as_bytes(), b"\xFF"];
 

@@ -1,4 +1,4 @@
-//! A shift-or filter on the first four pairs of bytes of many windows, in eight buckets.
+//! A shift-or filter on the first four pairs of bytes of many factors, in eight buckets.
 //!
 //! The table has 32 bits for each pair, keyed by the low five bits of both bytes. Byte `3 - i` of an
 //! entry has a bit set for each bucket that cannot have that pair at offset `i`.

@@ -1,50 +1,50 @@
-//! Decides which stamp each edge sets, and which stamps a match's groups are read from.
+//! Decides which register each edge sets, and which registers a match's groups are read from.
 //!
-//! All that an edge saves is one position, so one stamp is enough for it.
+//! All that an edge saves is one position, so one register is enough for it.
 //!
 //! - In a **one-pass** DFA every edge taken lies on the match's own path. Each set of slots gets a
-//!   stamp of its own, and a slot's value is the latest of the stamps whose sets hold it.
-//! - In a **tagged** DFA (Laurikari, 2000) threads may die. Each has a *memory* of the stamp that holds
-//!   each of its slots, and an edge takes a stamp that no survivor remembers. Memories are part of the
+//!   register of its own, and a slot's value is the latest of the registers whose sets hold it.
+//! - In a **tagged** DFA (Laurikari, 2000) threads may die. Each has a *memory* of the register that holds
+//!   each of its slots, and an edge takes a register that no survivor remembers. Memories are part of the
 //!   state, so most edges copy nothing.
 
 use super::{
     closure::{Closure, Consumer, Path},
     states::Move,
 };
-use crate::{alphabet::Kind, subset::Kernels};
+use crate::{alphabet::Context, subset::Kernels};
 
-/// The runtime sets this stamp to the match's end, and edges that save nothing write to it.
+/// The runtime sets this register to the match's end, and edges that save nothing write to it.
 pub(super) const END: u32 = 0;
 /// No edge sets this one.
 pub(super) const NEVER: u32 = 1;
 /// The number that the empty list is given.
 pub(super) const NOTHING: u32 = 1;
 
-/// A slot, above a byte for the stamp that holds it.
+/// A slot, above a byte for the register that holds it.
 type Binding = u32;
 
-/// A group's index, a stamp for its start and one for its end.
+/// A group's index, a register for its start and one for its end.
 pub type Reading = (u16, u8, u8);
 
-pub(super) struct Stamps {
+pub(super) struct Registers {
     one_pass: bool,
-    /// Lists in order of slot. One-pass: the slots of each stamp. Tagged: the bindings of each memory.
+    /// Lists in order of slot. One-pass: the slots of each register. Tagged: the bindings of each memory.
     lists: Kernels,
-    /// By memory: a bit for each stamp that it holds.
+    /// By memory: a bit for each register that it holds.
     held: Vec<u128>,
     pub(super) count: usize,
     pub(super) work: usize,
 }
 
-impl Stamps {
+impl Registers {
     pub(super) fn new(one_pass: bool) -> Self {
         let mut lists = Kernels::new(0, true);
-        lists.intern(&[], Kind::Other);
+        lists.intern(&[], Context::Other);
         Self { one_pass, lists, held: vec![0; 2], count: 2, work: 0 }
     }
 
-    /// The stamp of the edge that `survivors` take, whose nodes and memories it adds to `kernel`.
+    /// The register of the edge that `survivors` take, whose nodes and memories it adds to `kernel`.
     /// `None` if this kind of DFA cannot have the edge.
     pub(super) fn edge(
         &mut self,
@@ -52,19 +52,19 @@ impl Stamps {
         survivors: &[Consumer],
         kernel: &mut Vec<u32>,
     ) -> Option<u8> {
-        let stamp = match survivors {
+        let register = match survivors {
             [only] if self.one_pass => {
                 kernel.extend_from_slice(&[only.next, NOTHING]);
                 match only.path.saves_any() {
-                    true => self.lists.intern(&closure.saved_on(only.path), Kind::Other),
+                    true => self.lists.intern(&closure.saved_on(only.path), Context::Other),
                     false => END,
                 }
             }
             _ if self.one_pass => return None,
             _ => self.tagged_edge(closure, survivors, kernel)?,
         };
-        self.count = self.count.max(stamp as usize + 1);
-        stamp.try_into().ok()
+        self.count = self.count.max(register as usize + 1);
+        register.try_into().ok()
     }
 
     fn tagged_edge(
@@ -79,7 +79,7 @@ impl Stamps {
             kernel.extend_from_slice(&[next, path.memory]);
             if path.saves_any() {
                 let bindings = self.bindings_after(closure, path);
-                taken |= stamps_of(&bindings);
+                taken |= registers_of(&bindings);
                 changed.push((index, bindings));
             } else {
                 taken |= self.held[path.memory as usize];
@@ -89,7 +89,7 @@ impl Stamps {
         if changed.is_empty() {
             return Some(END);
         }
-        let fresh = Some(taken.trailing_ones()).filter(|&stamp| stamp < u128::BITS)?;
+        let fresh = Some(taken.trailing_ones()).filter(|&register| register < u128::BITS)?;
         for (index, mut bindings) in changed {
             bindings
                 .iter_mut()
@@ -101,14 +101,14 @@ impl Stamps {
     }
 
     fn memory(&mut self, bindings: &[Binding]) -> u32 {
-        let memory = self.lists.intern(bindings, Kind::Other);
+        let memory = self.lists.intern(bindings, Context::Other);
         if memory as usize == self.held.len() {
-            self.held.push(stamps_of(bindings));
+            self.held.push(registers_of(bindings));
         }
         memory
     }
 
-    /// Each slot that either memory holds, with its stamp in each.
+    /// Each slot that either memory holds, with its register in each.
     fn side_by_side(&mut self, a: u32, b: u32) -> Vec<(u32, u8, u8)> {
         let (a, b) = (self.lists.get(a).0, self.lists.get(b).0);
         self.work += 40 + 8 * (a.len() + b.len());
@@ -124,7 +124,7 @@ impl Stamps {
         slots
     }
 
-    /// The copies that turn one kernel's stamps into those of another with the same nodes, if any do.
+    /// The copies that turn one kernel's registers into those of another with the same nodes, if any do.
     pub(super) fn copies(&mut self, source: &[u32], target: &[u32]) -> Option<Vec<Move>> {
         let (mut sources, mut moves) = ([END as u8; 128], Vec::new());
         sources[NEVER as usize] = NEVER as u8;
@@ -142,7 +142,7 @@ impl Stamps {
         Some(moves)
     }
 
-    /// A kernel that both can be copied into. Where it can, it keeps the stamps of `kernel`.
+    /// A kernel that both can be copied into. Where it can, it keeps the registers of `kernel`.
     pub(super) fn generalize(&mut self, kernel: &[u32], other: &[u32]) -> Option<Vec<u32>> {
         let (mut general, mut names) = (kernel.to_vec(), std::collections::BTreeMap::new());
         let memories = (1..kernel.len()).step_by(2);
@@ -191,31 +191,32 @@ impl Stamps {
 
     /// The readings that every match takes.
     pub(super) fn shared(&self) -> Vec<Reading> {
-        let stamps = NOTHING + 1..if self.one_pass { self.count as u32 } else { 0 };
-        let bind = |stamp| self.lists.get(stamp).0.iter().map(move |slot| slot << 8 | stamp);
-        let mut bindings: Vec<Binding> = stamps.flat_map(bind).collect();
+        let registers = NOTHING + 1..if self.one_pass { self.count as u32 } else { 0 };
+        let bind =
+            |register| self.lists.get(register).0.iter().map(move |slot| slot << 8 | register);
+        let mut bindings: Vec<Binding> = registers.flat_map(bind).collect();
         bindings.sort_unstable();
         readings(&bindings)
     }
 }
 
-fn stamps_of(bindings: &[Binding]) -> u128 {
-    let (mut stamps, mut index) = (0, 0);
+fn registers_of(bindings: &[Binding]) -> u128 {
+    let (mut registers, mut index) = (0, 0);
     while index < bindings.len() {
-        stamps |= 1 << (bindings[index] & 0xFF);
+        registers |= 1 << (bindings[index] & 0xFF);
         index += 1;
     }
-    stamps
+    registers
 }
 
-/// Pairs each group's stamps for its start with those for its end. `bindings` are in order.
+/// Fdr each group's registers for its start with those for its end. `bindings` are in order.
 fn readings(bindings: &[Binding]) -> Vec<Reading> {
     let mut readings = Vec::new();
     for group in bindings.chunk_by(|a, b| a >> 9 == b >> 9) {
         let (starts, ends) = group.split_at(group.partition_point(|binding| binding >> 8 & 1 == 0));
         for index in 0..starts.len().max(ends.len()) {
-            let stamp = |bindings: &[Binding]| *bindings.get(index).unwrap_or(&NEVER) as u8;
-            readings.push(((group[0] >> 9) as u16, stamp(starts), stamp(ends)));
+            let register = |bindings: &[Binding]| *bindings.get(index).unwrap_or(&NEVER) as u8;
+            readings.push(((group[0] >> 9) as u16, register(starts), register(ends)));
         }
     }
     readings

@@ -2,17 +2,17 @@
 //!
 //! Both the automaton and the prefilter only move forward, so the search stays linear.
 
-use crate::{engine::Part, reader::utf8, simd::Block};
+use crate::{engine::Part, reader::utf8, simd::ScanCache};
 
 /// Where a prefilter sends a search.
-pub struct Landing {
+pub struct Candidate {
     /// No match starts before this.
     pub(crate) from: usize,
     /// The last start that this hit could belong to.
     pub(crate) last: usize,
 }
 
-impl Landing {
+impl Candidate {
     /// Where an automaton starts reading. `from` may lie inside a character, and the assertions
     /// that follow that character must see all of it.
     #[inline(always)]
@@ -21,13 +21,13 @@ impl Landing {
     }
 }
 
-pub trait Leap: Part {
+pub trait Propose: Part {
     /// `None` if no match starts at or after `at`.
-    fn leap(&self, haystack: &[u8], at: usize, scanned: &mut Block) -> Option<Landing>;
+    fn propose(&self, haystack: &[u8], at: usize, cache: &mut ScanCache) -> Option<Candidate>;
 }
 
 /// How an automaton's run ended.
-pub(crate) enum Swept<T> {
+pub(crate) enum Stop<T> {
     Done(Option<T>),
     /// At this offset it was as if it had just started.
     Idle(usize),
@@ -41,26 +41,26 @@ const PAUSE: usize = 2048;
 
 /// Calls `run(from, idle_from)` at each place where a match may start, until it is done.
 #[inline(always)]
-pub(crate) fn sweep<T>(
-    prefilter: Option<&dyn Leap>,
+pub(crate) fn with_prefilter<T>(
+    prefilter: Option<&dyn Propose>,
     haystack: &[u8],
     mut at: usize,
-    mut run: impl FnMut(usize, Option<usize>) -> Swept<T>,
+    mut run: impl FnMut(usize, Option<usize>) -> Stop<T>,
 ) -> Option<T> {
-    let mut scanned = Block::default();
+    let mut cache = ScanCache::default();
     let mut credit = CREDIT;
     loop {
         let mut idle_from = None;
         if let Some(prefilter) = prefilter {
-            let landing = prefilter.leap(haystack, at, &mut scanned)?;
-            let balance = (credit + (landing.from - at)).min(CREDIT).checked_sub(LEAP_COST);
+            let candidate = prefilter.propose(haystack, at, &mut cache)?;
+            let balance = (credit + (candidate.from - at)).min(CREDIT).checked_sub(LEAP_COST);
             credit = balance.unwrap_or(CREDIT);
-            idle_from = Some(landing.last + if balance.is_some() { 1 } else { PAUSE });
-            at = landing.start(haystack, at);
+            idle_from = Some(candidate.last + if balance.is_some() { 1 } else { PAUSE });
+            at = candidate.start(haystack, at);
         }
         match run(at, idle_from) {
-            Swept::Done(found) => return found,
-            Swept::Idle(reached) => at = reached,
+            Stop::Done(found) => return found,
+            Stop::Idle(reached) => at = reached,
         }
     }
 }

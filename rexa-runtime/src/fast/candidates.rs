@@ -3,11 +3,11 @@
 //! Failed attempts may read the same bytes again and again. So they are counted, and once they
 //! outweigh the search's progress the rest is left to a linear engine.
 
-use super::{Leap, Prefilter};
+use super::{Prefilter, Propose};
 use crate::{
     engine::{Attempt, Find, Span, Test},
     reader::utf8,
-    simd::{Block, Positions},
+    simd::{Positions, ScanCache},
 };
 
 /// What a failed attempt costs beyond its bytes, and how much a search may waste for free.
@@ -17,7 +17,7 @@ const ALLOWANCE: usize = 256;
 const PATIENCE_WITH_DFA: usize = 2;
 const PATIENCE_WITH_NFA: usize = 16;
 
-pub struct Trial<A: 'static, F: ?Sized + 'static> {
+pub struct Candidates<A: 'static, F: ?Sized + 'static> {
     pub prefilter: &'static Prefilter,
     pub attempt: &'static A,
     /// `None` where no attempt reads more than a few bytes.
@@ -31,13 +31,13 @@ enum Tried<F> {
     GaveUp(F, usize),
 }
 
-impl<A: Attempt, F: ?Sized> Trial<A, F> {
+impl<A: Attempt, F: ?Sized> Candidates<A, F> {
     #[inline(always)]
-    fn run(&self, haystack: &[u8], at: usize, earliest: bool, scanned: &mut Block) -> Tried<&F> {
+    fn run(&self, haystack: &[u8], at: usize, earliest: bool, cache: &mut ScanCache) -> Tried<&F> {
         let (mut start, mut wasted) = (at, 0_usize);
-        while let Some(landing) = self.prefilter.leap(haystack, start, scanned) {
-            start = landing.from;
-            while start <= landing.last {
+        while let Some(candidate) = self.prefilter.propose(haystack, start, cache) {
+            start = candidate.from;
+            while start <= candidate.last {
                 match self.attempt.attempt(haystack, start, earliest) {
                     Ok(end) => return Tried::Done(Some(Span { start, end })),
                     Err(reached) => wasted = wasted.saturating_add(reached - start + ATTEMPT_COST),
@@ -48,7 +48,7 @@ impl<A: Attempt, F: ?Sized> Trial<A, F> {
                 let is_wasteful =
                     wasted.saturating_sub(ALLOWANCE) > (start - at).saturating_mul(patience);
                 // A DFA tries all the other starts of this hit in one pass.
-                if (is_wasteful || self.fallback_is_dfa && start <= landing.last)
+                if (is_wasteful || self.fallback_is_dfa && start <= candidate.last)
                     && let Some(fallback) = self.fallback
                 {
                     // An automaton must read the whole of a character that an assertion may look at.
@@ -60,22 +60,22 @@ impl<A: Attempt, F: ?Sized> Trial<A, F> {
     }
 }
 
-impl<A: Attempt> Test for Trial<A, dyn Test> {
+impl<A: Attempt> Test for Candidates<A, dyn Test> {
     #[inline]
     fn test(&self, haystack: &[u8], at: usize) -> bool {
-        match self.run(haystack, at, true, &mut Block::default()) {
+        match self.run(haystack, at, true, &mut ScanCache::default()) {
             Tried::Done(span) => span.is_some(),
             Tried::GaveUp(fallback, at) => fallback.test(haystack, at),
         }
     }
 }
 
-impl<A: Attempt> Find for Trial<A, dyn Find> {
+impl<A: Attempt> Find for Candidates<A, dyn Find> {
     #[inline]
-    fn find(&self, haystack: &[u8], at: usize, scanned: &mut Block) -> Option<Span> {
-        match self.run(haystack, at, false, scanned) {
+    fn find(&self, haystack: &[u8], at: usize, cache: &mut ScanCache) -> Option<Span> {
+        match self.run(haystack, at, false, cache) {
             Tried::Done(span) => span,
-            Tried::GaveUp(fallback, at) => fallback.find(haystack, at, scanned),
+            Tried::GaveUp(fallback, at) => fallback.find(haystack, at, cache),
         }
     }
 }
@@ -89,7 +89,7 @@ pub struct Nearby<A: 'static> {
 
 impl<A: Attempt> Find for Nearby<A> {
     #[inline]
-    fn find(&self, haystack: &[u8], at: usize, scanned: &mut Block) -> Option<Span> {
+    fn find(&self, haystack: &[u8], at: usize, cache: &mut ScanCache) -> Option<Span> {
         let may_step = haystack.get(at).is_some_and(u8::is_ascii);
         let (start, outcome) = match self.attempt.attempt(haystack, at, false) {
             // One separator often lies between two matches.
@@ -99,7 +99,7 @@ impl<A: Attempt> Find for Nearby<A> {
             outcome => (at, outcome),
         };
         outcome.map_or_else(
-            |_| self.fallback.find(haystack, start, scanned),
+            |_| self.fallback.find(haystack, start, cache),
             |end| Some(Span { start, end }),
         )
     }

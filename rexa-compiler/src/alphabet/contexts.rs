@@ -1,10 +1,10 @@
-//! Assertions, as conditions on the kinds of the two units around a position.
+//! Assertions, as conditions on the contexts of the two units around a position.
 
 use crate::expr::Look;
 
 /// All that an assertion can know of a unit. The numbers are the runtime's.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Kind {
+pub enum Context {
     /// Beyond either end of the haystack.
     Edge,
     /// Any unit that no assertion of the pattern singles out.
@@ -18,7 +18,7 @@ pub enum Kind {
     Invalid,
 }
 
-impl Kind {
+impl Context {
     pub const COUNT: usize = 7;
     pub const ALL: [Self; Self::COUNT] = [
         Self::Edge,
@@ -31,43 +31,43 @@ impl Kind {
     ];
 }
 
-/// A class's kind on either side of a position. They differ only for parts of characters.
+/// A class's context on either side of a position. They differ only for parts of characters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Sides {
-    pub before: Kind,
-    pub after: Kind,
+    pub before: Context,
+    pub after: Context,
 }
 
 impl Sides {
-    pub fn both(kind: Kind) -> Self {
-        Self { before: kind, after: kind }
+    pub fn both(context: Context) -> Self {
+        Self { before: context, after: context }
     }
 }
 
-/// Bit `8 * behind + ahead` is set if the assertion holds between units of those kinds.
+/// Bit `8 * behind + ahead` is set if the assertion holds between units of those contexts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Condition(pub u64);
 
 impl Condition {
     pub const ALWAYS: Self = Self(u64::MAX);
 
-    pub fn from_fn(holds: impl Fn(Kind, Kind) -> bool) -> Self {
+    pub fn from_fn(holds: impl Fn(Context, Context) -> bool) -> Self {
         let mut bits = 0;
-        for behind in Kind::ALL {
-            for ahead in Kind::ALL {
+        for behind in Context::ALL {
+            for ahead in Context::ALL {
                 bits |= u64::from(holds(behind, ahead)) << (8 * behind as u8 + ahead as u8);
             }
         }
         Self(bits)
     }
 
-    pub fn holds(self, behind: Kind, ahead: Kind) -> bool {
+    pub fn holds(self, behind: Context, ahead: Context) -> bool {
         self.0 >> (8 * behind as u8 + ahead as u8) & 1 != 0
     }
 }
 
-pub(super) fn look_holds(look: Look, before: Kind, after: Kind) -> bool {
-    use Kind::{AsciiWord, CarriageReturn, Edge, Invalid, LineFeed, Word};
+pub(super) fn look_holds(look: Look, before: Context, after: Context) -> bool {
+    use Context::{AsciiWord, CarriageReturn, Edge, Invalid, LineFeed, Word};
     let ascii = (before == AsciiWord, after == AsciiWord);
     let unicode = (matches!(before, AsciiWord | Word), matches!(after, AsciiWord | Word));
     let inside_crlf = before == CarriageReturn && after == LineFeed;

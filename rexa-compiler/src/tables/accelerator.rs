@@ -8,7 +8,7 @@ use crate::{
 };
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Loops {
+pub struct Accelerator {
     /// For each state, one more than its index in `exits`, or zero.
     pub by_state: Vec<u8>,
     pub exits: Vec<ByteSet>,
@@ -17,9 +17,9 @@ pub struct Loops {
 /// Each costs the expansion 33 bytes, and the states nearest the start are the likeliest to run.
 const MOST_EXIT_SETS: usize = 32;
 
-impl Loops {
+impl Accelerator {
     pub(super) fn new(dfa: &Dfa, alphabet: &Alphabet) -> Option<Self> {
-        let accepting = dfa.accepting_kinds();
+        let accepting = dfa.accepting_contexts();
         let mut loops = Self { by_state: vec![0; dfa.state_count()], exits: Vec::new() };
         let mut class_bytes = None;
         for state in
@@ -31,7 +31,7 @@ impl Loops {
                 class_bytes.get_or_insert_with(|| bytes_by_class(alphabet)).iter().enumerate()
             {
                 // A skipped unit must not hide a match's end, unless the next position is one too.
-                let hides_end = accepts != dfa.kinds_ahead
+                let hides_end = accepts != dfa.contexts_ahead
                     && accepts >> alphabet.sides[class].after as u8 & 1 != 0;
                 if row[class] != state || hides_end {
                     exit = exit.union(bytes);

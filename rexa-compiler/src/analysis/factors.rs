@@ -1,26 +1,26 @@
-//! Lists *windows*, short sequences of byte sets, such that every match starts with one of them.
+//! Lists *factors*, short sequences of byte sets, such that every match starts with one of them.
 
 use super::{ByteSet, frequency};
 use crate::expr::{Expr, SetId, Sets, Units};
 use regex_syntax::utf8::Utf8Sequences;
 
-pub(super) type Window = Vec<ByteSet>;
+pub(super) type Factor = Vec<ByteSet>;
 
 pub(super) const LONGEST: usize = 24;
-/// Windows stop growing rather than multiply past this count.
+/// Factors stop growing rather than multiply past this count.
 const MOST_OPEN: usize = 48;
-/// Past this count, windows no longer grow into a loop. Each `+` around another would double them.
+/// Past this count, factors no longer grow into a loop. Each `+` around another would double them.
 const MOST_CLOSED: usize = 1024;
 /// A class is spelt out in full if it has at most this many ranges beyond ASCII.
 const FEW_RANGES: usize = 4;
 
 /// The ways to spell a set's units, and whether what follows comes right after each.
-type Spellings = Vec<(Window, bool)>;
+type Spellings = Vec<(Factor, bool)>;
 
 pub(super) struct Extractor<'a> {
     sets: &'a Sets,
     spellings: Vec<Option<Spellings>>,
-    closed: Vec<Window>,
+    closed: Vec<Factor>,
 }
 
 impl<'a> Extractor<'a> {
@@ -28,16 +28,16 @@ impl<'a> Extractor<'a> {
         Self { sets, spellings: vec![None; sets.all().len()], closed: Vec::new() }
     }
 
-    /// No match is shorter than `shortest`. An empty window means that one could start anywhere.
-    pub(super) fn windows(&mut self, items: &[Expr], shortest: usize) -> Vec<Window> {
-        let mut windows = self.extend_all(vec![Vec::new()], items);
-        windows.append(&mut self.closed);
-        // A window that stopped early still has bytes of the match after it.
+    /// No match is shorter than `shortest`. An empty factor means that one could start anywhere.
+    pub(super) fn factors(&mut self, items: &[Expr], shortest: usize) -> Vec<Factor> {
+        let mut factors = self.extend_all(vec![Vec::new()], items);
+        factors.append(&mut self.closed);
+        // A factor that stopped early still has bytes of the match after it.
         let (length, mut filler) = (shortest.min(LONGEST), None);
-        for window in windows.iter_mut().filter(|window| window.len() < length) {
-            window.resize(length, *filler.get_or_insert_with(|| self.bytes_of_all(items)));
+        for factor in factors.iter_mut().filter(|factor| factor.len() < length) {
+            factor.resize(length, *filler.get_or_insert_with(|| self.bytes_of_all(items)));
         }
-        windows
+        factors
     }
 
     /// Every byte that can occur in a match of `expr`.
@@ -57,7 +57,7 @@ impl<'a> Extractor<'a> {
         parts.iter().fold(ByteSet::EMPTY, |all, part| all.union(self.bytes(part)))
     }
 
-    fn extend_all(&mut self, mut open: Vec<Window>, items: &[Expr]) -> Vec<Window> {
+    fn extend_all(&mut self, mut open: Vec<Factor>, items: &[Expr]) -> Vec<Factor> {
         for item in items {
             if open.is_empty() {
                 break;
@@ -67,8 +67,8 @@ impl<'a> Extractor<'a> {
         open
     }
 
-    /// Gives the windows that end exactly where `expr` does. The others are closed.
-    fn extend(&mut self, mut open: Vec<Window>, expr: &Expr) -> Vec<Window> {
+    /// Gives the factors that end exactly where `expr` does. The others are closed.
+    fn extend(&mut self, mut open: Vec<Factor>, expr: &Expr) -> Vec<Factor> {
         match *expr {
             Expr::Set(id) => self.extend_by_set(open, id),
             Expr::Look(_) => open,
@@ -106,13 +106,13 @@ impl<'a> Extractor<'a> {
         }
     }
 
-    fn close_if_too_many(&mut self, open: &mut Vec<Window>, factor: usize) {
+    fn close_if_too_many(&mut self, open: &mut Vec<Factor>, factor: usize) {
         if open.len() > 1 && open.len() * factor > MOST_OPEN {
             self.closed.append(open);
         }
     }
 
-    fn extend_by_set(&mut self, open: Vec<Window>, id: SetId) -> Vec<Window> {
+    fn extend_by_set(&mut self, open: Vec<Factor>, id: SetId) -> Vec<Factor> {
         let known = self.spellings[id.0 as usize].take();
         let spellings = known.unwrap_or_else(|| spell(self.sets.get(id), self.sets.units));
         let extended = self.extend_by_spellings(open, &spellings);
@@ -134,23 +134,23 @@ impl<'a> Extractor<'a> {
                 return None;
             }
             let bytes = branch.items().iter().map(|item| Some(ByteSet::below(256, set(item)?)));
-            by_width.add(&bytes.collect::<Option<Window>>()?);
+            by_width.add(&bytes.collect::<Option<Factor>>()?);
         }
         Some(by_width.spellings().collect())
     }
 
-    fn extend_by_spellings(&mut self, mut open: Vec<Window>, spellings: &Spellings) -> Vec<Window> {
+    fn extend_by_spellings(&mut self, mut open: Vec<Factor>, spellings: &Spellings) -> Vec<Factor> {
         if spellings.len() > 1 {
             self.close_if_too_many(&mut open, spellings.len());
         }
         let mut extended = Vec::with_capacity(open.len());
-        for mut window in open {
+        for mut factor in open {
             for (index, (bytes, is_whole)) in spellings.iter().enumerate() {
                 let is_last = index + 1 == spellings.len();
-                let mut window = if is_last { std::mem::take(&mut window) } else { window.clone() };
-                window.extend_from_slice(bytes);
-                let goes_on = *is_whole && window.len() < LONGEST;
-                if goes_on { &mut extended } else { &mut self.closed }.push(window);
+                let mut factor = if is_last { std::mem::take(&mut factor) } else { factor.clone() };
+                factor.extend_from_slice(bytes);
+                let goes_on = *is_whole && factor.len() < LONGEST;
+                if goes_on { &mut extended } else { &mut self.closed }.push(factor);
             }
         }
         extended
@@ -159,17 +159,17 @@ impl<'a> Extractor<'a> {
 
 /// The UTF-8 of several characters, merged position by position for each width.
 #[derive(Default)]
-struct ByWidth([Window; 5]);
+struct ByWidth([Factor; 5]);
 
 impl ByWidth {
     fn add(&mut self, sets: &[ByteSet]) {
-        let window = &mut self.0[sets.len()];
-        window.resize(sets.len(), ByteSet::EMPTY);
-        window.iter_mut().zip(sets).for_each(|(known, &set)| *known = known.union(set));
+        let factor = &mut self.0[sets.len()];
+        factor.resize(sets.len(), ByteSet::EMPTY);
+        factor.iter_mut().zip(sets).for_each(|(known, &set)| *known = known.union(set));
     }
 
-    fn spellings(self) -> impl Iterator<Item = (Window, bool)> {
-        self.0.into_iter().filter(|window| !window.is_empty()).map(|window| (window, true))
+    fn spellings(self) -> impl Iterator<Item = (Factor, bool)> {
+        self.0.into_iter().filter(|factor| !factor.is_empty()).map(|factor| (factor, true))
     }
 }
 
@@ -201,17 +201,17 @@ fn spell(set: &[(u32, u32)], units: Units) -> Spellings {
             .as_slice()
             .iter()
             .map(|range| ByteSet::range(range.start.into(), range.end.into()));
-        by_width.add(&bytes.collect::<Window>());
+        by_width.add(&bytes.collect::<Factor>());
     }
     spellings.extend(by_width.spellings());
     spellings
 }
 
-/// The share of positions at which some window starts, as far as a scanner could tell.
-pub(super) fn rate(windows: &[Window]) -> f32 {
+/// The share of positions at which some factor starts, as far as a scanner could tell.
+pub(super) fn rate(factors: &[Factor]) -> f32 {
     const TESTS: usize = 4;
-    let rate_of = |window: &Window| {
-        let sets = &window[..window.len().min(8)];
+    let rate_of = |factor: &Factor| {
+        let sets = &factor[..factor.len().min(8)];
         let mut frequencies = Vec::from_iter(sets.iter().enumerate().map(|(offset, set)| {
             let alone = frequency::frequency(*set);
             if sets[..offset].contains(set) { frequency::repeated(*set, alone) } else { alone }
@@ -219,5 +219,5 @@ pub(super) fn rate(windows: &[Window]) -> f32 {
         frequencies.sort_by(f32::total_cmp);
         frequencies.into_iter().take(TESTS).fold(1.0, frequency::narrowed)
     };
-    windows.iter().map(rate_of).sum::<f32>().min(1.0)
+    factors.iter().map(rate_of).sum::<f32>().min(1.0)
 }

@@ -1,0 +1,79 @@
+//! Picks the place in a pattern whose factors are rarest: its start, or some item further in.
+
+use super::{
+    Prefix,
+    factors::{Extractor, Factor, rate},
+};
+use crate::expr::{Expr, Sets};
+
+/// Factors this rare are not worth bettering, since a hit at the start is the cheapest to follow up.
+const RARE_ENOUGH: f32 = 0.0005;
+/// How much rarer factors further in must be.
+const INNER_HANDICAP: f32 = 3.0;
+const MOST_PLACES: usize = 12;
+
+/// Every match is a `prefix` followed by at least `tail` bytes that start with one of `factors`.
+pub(super) struct Pivot {
+    pub(super) prefix: Prefix,
+    pub(super) factors: Vec<Factor>,
+    /// Those of `factors` that do not start their match.
+    pub(super) inner: Vec<Factor>,
+    pub(super) tail: usize,
+    /// Lower is better.
+    score: f32,
+}
+
+impl Pivot {
+    fn at(place: usize, items: &[Expr], sets: &Sets, extractor: &mut Extractor) -> Self {
+        let prefix = Prefix::new(
+            items[..place].iter().rev().map(|item| (extractor.bytes(item), item.length(sets))),
+        );
+        let tail = Expr::total_length(&items[place..], sets).min;
+        let factors = extractor.factors(&items[place..], tail);
+        let score = rate(&factors) * if prefix.is_fixed() { 1.0 } else { INNER_HANDICAP };
+        let inner = if place > 0 { factors.clone() } else { Vec::new() };
+        Self { prefix, factors, inner, tail, score }
+    }
+
+    fn or(mut self, mut other: Self) -> Self {
+        self.factors.append(&mut other.factors);
+        self.inner.append(&mut other.inner);
+        let (prefix, tail) = (self.prefix.or(other.prefix), self.tail.min(other.tail));
+        Self { prefix, tail, score: self.score + other.score, ..self }
+    }
+}
+
+/// The pattern's start, then the best pivot further in if that promises more.
+pub(super) fn pivots(expr: &Expr, sets: &Sets) -> Vec<Pivot> {
+    let extractor = &mut Extractor::new(sets);
+    let start = Pivot::at(0, expr.items(), sets, extractor);
+    let inner = match expr {
+        _ if start.score <= RARE_ENOUGH => None,
+        Expr::Alt(branches) => {
+            let best_of = |branch: &Expr| {
+                let start = Pivot::at(0, branch.items(), sets, extractor);
+                let wanted = start.score > RARE_ENOUGH;
+                let inner = wanted.then(|| best_inner(branch.items(), sets, extractor)).flatten();
+                inner.filter(|inner| inner.score < start.score).unwrap_or(start)
+            };
+            branches.iter().map(best_of).reduce(Pivot::or)
+        }
+        _ => best_inner(expr.items(), sets, extractor),
+    };
+    let inner = inner.filter(|inner| inner.score < start.score && inner.prefix != start.prefix);
+    [start].into_iter().chain(inner).collect()
+}
+
+fn best_inner(items: &[Expr], sets: &Sets, extractor: &mut Extractor) -> Option<Pivot> {
+    // After a single unit, the factor one place earlier has seen the same bytes.
+    let follows_segment =
+        |&place: &usize| !matches!(items[place - 1], Expr::Set(_) | Expr::Look(_));
+    let mut best: Option<Pivot> = None;
+    for place in (1..items.len()).filter(follows_segment).take(MOST_PLACES) {
+        let pivot = Pivot::at(place, items, sets, extractor);
+        if best.as_ref().is_none_or(|best| pivot.score < best.score) {
+            best = Some(pivot);
+        }
+    }
+    best
+}

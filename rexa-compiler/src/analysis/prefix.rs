@@ -1,0 +1,97 @@
+//! Bounds what a match may hold before its factor.
+
+use super::ByteSet;
+use crate::expr::Length;
+
+/// With more, the segments furthest from the factor become one.
+const MOST_SEGMENTS: usize = 4;
+
+/// Up to `longest` bytes from `bytes`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Segment {
+    /// `None` for any bytes, which need no look at the haystack.
+    pub bytes: Option<ByteSet>,
+    pub longest: Option<usize>,
+}
+
+impl Segment {
+    fn any(longest: usize) -> Self {
+        Self { bytes: None, longest: Some(longest) }
+    }
+
+    /// One that allows both, one after the other.
+    fn joined(self, other: Self) -> Self {
+        let bytes = self.bytes.zip(other.bytes).map(|(a, b)| a.union(b));
+        Self { bytes, longest: self.longest.zip(other.longest).map(|(a, b)| a + b) }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Prefix {
+    pub shortest: usize,
+    /// From the factor back.
+    pub segments: Vec<Segment>,
+}
+
+impl Prefix {
+    /// From the bytes and the length of each item before the factor, nearest first.
+    pub(super) fn new(items: impl Iterator<Item = (ByteSet, Length)>) -> Self {
+        let (mut length, mut segments) = (Length::ZERO, Vec::<Segment>::new());
+        for (bytes, item) in items.filter(|(_, item)| item.max != Some(0)) {
+            length = length.then(item);
+            let is_behind_run = length.max.is_none();
+            let is_telling = (item.fixed().is_none() || is_behind_run) && bytes != ByteSet::ALL;
+            let segment = Segment { bytes: Some(bytes), longest: item.max };
+            let room = MOST_SEGMENTS - segments.len();
+            match segments.last_mut() {
+                Some(last) if room == 0 => *last = last.joined(segment),
+                Some(last @ Segment { bytes: None, .. }) if !is_telling => {
+                    *last = last.joined(segment)
+                }
+                // The last segment keeps its bytes, in case more must be joined to it.
+                _ if is_telling || room == 1 => segments.push(segment),
+                _ => segments.push(Segment { bytes: None, ..segment }),
+            }
+        }
+        Self { shortest: length.min, segments }
+    }
+
+    /// Whether a factor tells exactly where its match starts.
+    pub fn is_fixed(&self) -> bool {
+        self.segments.iter().map(|segment| segment.longest).sum::<Option<usize>>()
+            == Some(self.shortest)
+    }
+
+    /// The sum of the segments that have a bound.
+    pub(super) fn bounded_length(&self) -> usize {
+        self.segments.iter().filter_map(|segment| segment.longest).sum()
+    }
+
+    /// As so many bytes, a run, and so many more.
+    fn outline(&self) -> (usize, Option<Segment>, usize) {
+        let is_unbounded = |segment: &Segment| segment.longest.is_none();
+        let end = self
+            .segments
+            .iter()
+            .rposition(is_unbounded)
+            .map_or(self.segments.len(), |last| last + 1);
+        let first = self.segments.iter().position(is_unbounded).unwrap_or(end);
+        let total =
+            |segments: &[Segment]| segments.iter().filter_map(|segment| segment.longest).sum();
+        let run = self.segments[first..end].iter().copied().reduce(Segment::joined);
+        (total(&self.segments[..first]), run, total(&self.segments[end..]))
+    }
+
+    /// A prefix that allows all that either does.
+    pub(super) fn or(self, other: Self) -> Self {
+        if self == other {
+            return self;
+        }
+        let (a, b) = (self.outline(), other.outline());
+        let run = a.1.into_iter().chain(b.1).reduce(Segment::joined);
+        let bounded = |longest| (longest > 0).then(|| Segment::any(longest));
+        let segments =
+            [bounded(a.0.max(b.0)), run, bounded(a.2.max(b.2))].into_iter().flatten().collect();
+        Self { shortest: self.shortest.min(other.shortest), segments }
+    }
+}
