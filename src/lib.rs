@@ -33,6 +33,7 @@
 
 mod checks;
 mod macros;
+mod target;
 
 pub use rexa_macros::{FromRegex, Lex};
 pub use rexa_runtime::{

@@ -100,19 +100,3 @@ macro_rules! __bytes_regex_set {
 macro_rules! regex_stream {
     ($($input:tt)*) => { $crate::__call!(stream bytes $($input)*) };
 }
-
-/// Calls a procedural macro with `$crate` and the target's default for `optimize`.
-#[cfg(not(target_os = "none"))]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __call {
-    ($name:ident $($input:tt)*) => { $crate::__private::$name! { $crate speed $($input)* } };
-}
-
-/// Calls a procedural macro with `$crate` and the target's default for `optimize`.
-#[cfg(target_os = "none")]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __call {
-    ($name:ident $($input:tt)*) => { $crate::__private::$name! { $crate size $($input)* } };
-}

@@ -6,41 +6,58 @@
 
 use rexa::__private::Level;
 use rexa_compiler::{Engine, Options, compile, syntax::Mode};
-use rexa_test_loader::oracle::Subject;
+use rexa_test_loader::{oracle::Subject, type_at};
 use rexa_test_support::{haystacks::Sampler, patterns};
 
-/// Patterns, each with the parts that its plan must name, so that no path goes untested unnoticed.
+/// A pattern, and the strategies that it must get, so that no path goes untested unnoticed. Each is a
+/// method, the fields that lead on from its engine, and the type that stands there.
 const PATHS: &[(&str, &[&str])] = &[
-    ("q", &["ByteRun"]),
-    ("qz", &["Masked", "Positions"]),
-    ("(?i-u)a needle in a haystack of some length", &["Masked", "Positions"]),
-    ("(?i)Шерлок", &["Candidates"]),
-    ("[g-k][0-9][m-t]x?", &["Truffle"]),
-    ("Holmes|Watson|Adler|Lestrade", &["Teddy"]),
-    ("[a-z]{14}(?:ing|ed)?[a-z]", &["Run {"]),
-    (r"\w+ing\b", &["longest: None"]),
-    (r"[a-c]{1,9}-[a-z]+ ?QZ.{0,3}", &["longest: None"]),
-    (r"[a-c]+(?:QZ|JX)", &["longest: None", "Verifier"]),
-    (r"QZ.{0,40}a.{20}b", &["BitParallel(Nowhere)", "Pike(Nowhere)", "Masked"]),
-    (r"QZ.{0,30}a.{20}|JX.{3}b|KQ-|[a-c]+.{0,9}ZJ", &["inner: Some"]),
-    (r"(?m)^.*$", &["Nearby"]),
-    (r"\w+\s+\w+", &["TwoPass"]),
-    ("[0-9]+", &["ByteRun"]),
-    ("[a-z]{8,13}", &["ByteRun"]),
-    ("[a-z]{32,}", &["ByteRun"]),
-    (r"(?-u)\b\w{2,40}\b", &["ByteRun", "whole_words: true"]),
-    (r"\b\w{3,}\b", &["CharRun", "whole_words: true"]),
-    (r"\pL{2,5}", &["CharRun"]),
-    (r#""[^"]*""#, &["Accelerator"]),
-    (r"(?m)[a-z].*$", &["Accelerator"]),
-    (r"[a-z]+\.txt$", &["Backward"]),
-    (r"^\d{4}-\d{2}$", &["Shape"]),
-    ("^[0-9a-f]{8}-[0-9A-Fa-f]{28}$", &["Shape"]),
-    (r"^x[0-9]\w*\.[a-c]{3}$", &["Shape"]),
-    (r"^[+-]?[0-9]+(?:\.[0-9]*)?$", &["Shift"]),
-    (r"^(?:[0-9]{1,3}\.){3}[0-9]{1,3}$", &["rows: Bytes"]),
-    (r"^\w+@\w+$", &["Shift"]),
-    (r"[a-z ]+[a-m]\b[ a-z]", &["Shift"]),
+    ("q", &["find: ByteRun", "is_match: ByteRun"]),
+    (
+        "qz",
+        &["find.prefilter.scanner.lead: Masked", "find.attempt: Positions", "is_match: Candidates"],
+    ),
+    (
+        "(?i-u)a needle in a haystack of some length",
+        &["find.prefilter.scanner.lead: Masked", "find.attempt: Positions"],
+    ),
+    ("(?i)Шерлок", &["find: Candidates", "find.attempt: Dfa"]),
+    ("[g-k][0-9][m-t]x?", &["find.prefilter.scanner.lead: Truffle"]),
+    ("Holmes|Watson|Adler|Lestrade", &["find.prefilter.scanner.lead: Teddy"]),
+    ("[a-z]{14}(?:ing|ed)?[a-z]", &["find.prefilter.scanner: RunScan"]),
+    (r"\w+ing\b", &["find.prefilter.prefix.segments.bytes: ByteSet", "find.fallback: TwoPass"]),
+    (r"[a-c]{1,9}-[a-z]+ ?QZ.{0,3}", &["find.prefilter.prefix.segments.bytes: ByteSet"]),
+    (
+        r"[a-c]+(?:QZ|JX)",
+        &["find.prefilter.prefix.segments.bytes: ByteSet", "find.prefilter.verifier: Verifier"],
+    ),
+    (
+        r"QZ.{0,40}a.{20}b",
+        &[
+            "is_match: BitParallel",
+            "find.search: Pike",
+            "find.search.prefilter.scanner.lead: Masked",
+        ],
+    ),
+    (r"QZ.{0,30}a.{20}|JX.{3}b|KQ-|[a-c]+.{0,9}ZJ", &["is_match.prefilter.inner: Verifier"]),
+    (r"(?m)^.*$", &["find: Nearby"]),
+    (r"\w+\s+\w+", &["find: TwoPass"]),
+    ("[0-9]+", &["find: ByteRun"]),
+    ("[a-z]{8,13}", &["find: ByteRun"]),
+    ("[a-z]{32,}", &["find: ByteRun"]),
+    (r"(?-u)\b\w{2,40}\b", &["find: ByteRun", "is_match: ByteRun"]),
+    (r"\b\w{3,}\b", &["find: CharRun", "is_match: CharRun"]),
+    (r"\pL{2,5}", &["find: CharRun"]),
+    (r#""[^"]*""#, &["find.attempt.accelerator: Accelerator"]),
+    (r"(?m)[a-z].*$", &["find.forward.dfa.accelerator: Accelerator"]),
+    (r"[a-z]+\.txt$", &["find: Backward", "is_match: Backward"]),
+    (r"^\d{4}-\d{2}$", &["is_match.decide: Shape", "find: Entire"]),
+    ("^[0-9a-f]{8}-[0-9A-Fa-f]{28}$", &["is_match.decide: Shape"]),
+    (r"^x[0-9]\w*\.[a-c]{3}$", &["is_match.decide: Shape"]),
+    (r"^[+-]?[0-9]+(?:\.[0-9]*)?$", &["is_match.decide.rows: ShiftRows"]),
+    (r"^(?:[0-9]{1,3}\.){3}[0-9]{1,3}$", &["is_match.decide.rows: ByteRows"]),
+    (r"^\w+@\w+$", &["is_match.decide.rows: ShiftRows"]),
+    (r"[a-z ]+[a-m]\b[ a-z]", &["is_match.decide.rows: ShiftRows"]),
 ];
 
 /// More words than Teddy's buckets can hold.
@@ -127,10 +144,12 @@ fn compare(
 fn fast_paths_agree_with_the_plain_table() {
     let (rng, fenced) = (&mut fastrand::Rng::with_seed(1), &mut Fenced::new());
     let many_words = many_words();
-    for &(pattern, parts) in PATHS.iter().chain(&[(&many_words[..], &["Fdr"][..])]) {
-        let plan = format!("{:?}", compile(pattern, Mode::Bytes, Options::default()).unwrap());
-        for part in parts {
-            assert!(plan.contains(part), "the plan for {pattern:?} has no {part}");
+    for &(pattern, parts) in
+        PATHS.iter().chain(&[(&many_words[..], &["find.prefilter.scanner: Fdr"][..])])
+    {
+        let plan = compile(pattern, Mode::Bytes, Options::default()).unwrap().describe();
+        for (path, expected) in parts.iter().map(|part| part.split_once(": ").unwrap()) {
+            assert_eq!(type_at(&plan, path), Some(expected), "{path} for {pattern:?}");
         }
         compare(pattern, (0..=160).chain([191, 192, 193, 255, 256, 257, 1500, 3000]), rng, fenced);
     }

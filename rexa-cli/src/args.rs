@@ -177,7 +177,7 @@ impl From<Options> for compiler::Options {
             Optimize::Speed => compiler::Optimize::Speed,
             Optimize::Size => compiler::Optimize::Size,
         };
-        Self { engine, optimize, max_states: options.max_states() }
+        Self { engine, optimize, max_states: options.max_states(), target: compiler::Target::HOST }
     }
 }
 

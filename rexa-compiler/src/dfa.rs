@@ -1,11 +1,11 @@
 //! A deterministic automaton on classes.
 
-use crate::alphabet::Context;
+use crate::alphabet::{Alphabet, Context};
 
 pub type StateId = u32;
 
 /// Accepts nothing, and leads nowhere else.
-pub const DEAD: StateId = 0;
+pub const DEAD: StateId = rexa_contract::dfa::DEAD as StateId;
 
 /// Which patterns a state accepts, by the context of the unit ahead.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -51,6 +51,47 @@ impl Dfa {
     pub fn accepting_contexts(&self) -> Vec<u8> {
         let by_verdict: Vec<u8> = self.verdicts.iter().map(Verdict::contexts).collect();
         self.verdict_of.iter().map(|&verdict| by_verdict[verdict as usize]).collect()
+    }
+
+    /// This DFA with no edge out of a position where it accepts.
+    pub fn cut_at_accepts(&self, alphabet: &Alphabet) -> Self {
+        let mut cut = self.clone();
+        for (row, accepts) in
+            cut.next.chunks_exact_mut(self.class_count).zip(self.accepting_contexts())
+        {
+            for (next, sides) in row.iter_mut().zip(&alphabet.sides) {
+                if accepts >> sides.after as u8 & 1 != 0 {
+                    *next = DEAD;
+                }
+            }
+        }
+        cut
+    }
+
+    /// By state: whether some input takes a walk from there to its end with nothing accepted, so that
+    /// the match is one that ended earlier.
+    pub fn may_retreat(&self, alphabet: &Alphabet) -> Vec<bool> {
+        let accepting = self.accepting_contexts();
+        let accepts = |state: usize, context: Context| accepting[state] >> context as u8 & 1 != 0;
+        let mut found =
+            Vec::from_iter((0..self.state_count()).map(|state| !accepts(state, Context::Edge)));
+        debug_assert!(found[DEAD as usize]);
+        let is_conditional = |&state: &usize| accepting[state] != self.contexts_ahead;
+        let conditional = Vec::from_iter((0..self.state_count()).rev().filter(is_conditional));
+        let mut changed = true;
+        while changed {
+            changed = false;
+            for &state in &conditional {
+                let mut edges = self.row(state as StateId).iter().zip(&alphabet.sides);
+                if !found[state]
+                    && edges
+                        .any(|(&next, sides)| found[next as usize] && !accepts(state, sides.after))
+                {
+                    (found[state], changed) = (true, true);
+                }
+            }
+        }
+        found
     }
 
     /// The DFA whose state `i` is `kept[i]`, with each edge to a state `s` led to `renamed[s]`.

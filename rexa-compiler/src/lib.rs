@@ -9,9 +9,9 @@
 //! | [`subset`] | a [`dfa::Dfa`], within a budget |
 //! | [`hopcroft`] | the minimal DFA |
 //! | [`analysis`] | the properties of the expression that fast paths rest on |
-//! | [`plan`] | the choice of an engine for each method, as plain data |
-//! | [`captures`] | the same for the groups of a match |
-//! | [`tables`] | the bytes that those engines read |
+//! | [`captures`] | the automata and parsers that find a match's groups |
+//! | [`tables`], [`code`] | automata as the bytes that the runtime reads, or as statements |
+//! | [`plan`] | the choice of an engine for each method, described as a [`part`] |
 //! | [`witness`], [`compare`] | a shortest input that leads to a verdict, or tells two patterns apart |
 //!
 //! [`set`] and [`lexer`] take several patterns through the same stages, and [`stream`] takes one.
@@ -23,6 +23,7 @@
 pub mod alphabet;
 pub mod analysis;
 pub mod captures;
+pub mod code;
 pub mod compare;
 pub mod dfa;
 mod error;
@@ -32,37 +33,32 @@ mod intern;
 pub mod lexer;
 pub mod nfa;
 mod options;
+pub mod part;
 pub mod plan;
 pub mod set;
 pub mod stream;
 pub mod subset;
 pub mod syntax;
 pub mod tables;
+mod target;
 pub mod thompson;
 pub mod witness;
 
 pub use error::{Error, Fault};
 pub use intern::intern;
 pub use options::{Engine, Optimize, Options};
+pub use target::{Target, Vectors};
 
 /// Compiles one pattern. The planner builds each DFA that it wants, and does without those that
 /// do not fit.
 pub fn compile(text: &str, mode: syntax::Mode, options: Options) -> Result<plan::Plan, Error> {
-    compile_parsed(&syntax::parse(text, mode)?, options, captures::Method::Offsets)
+    compile_parsed(&syntax::parse(text, mode)?, options)
 }
 
-/// As [`compile`], with no engine for groups that is cheaper than `cheapest`.
-pub fn compile_parsed(
-    pattern: &syntax::Pattern,
-    options: Options,
-    cheapest: captures::Method,
-) -> Result<plan::Plan, Error> {
-    let lowered = expr::lower(&[pattern])?;
-    let expr = lowered.exprs[0].without_groups();
-    let nfa = thompson::build(&[&expr], &lowered.alphabet, nfa::Direction::Forward)
-        .map_err(|error| pattern.blame_repetition(error))?;
-    let plan = plan::choose(pattern, &lowered, &expr, &nfa, options)?;
-    let captures = captures::choose(pattern, &lowered, &plan, options, cheapest)
-        .map_err(|error| pattern.blame_repetition(error))?;
-    Ok(plan::Plan { captures, ..plan })
+/// As [`compile`], for a pattern that has been parsed.
+pub fn compile_parsed(pattern: &syntax::Pattern, options: Options) -> Result<plan::Plan, Error> {
+    let facts = plan::Facts::new(expr::lower(&[pattern])?, options);
+    facts
+        .and_then(|facts| plan::Plan::new(pattern, &facts))
+        .map_err(|error| pattern.blame_repetition(error))
 }

@@ -1,5 +1,7 @@
 //! What the user may choose about a pattern.
 
+use crate::Target;
+
 /// The kind of matcher to build.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Engine {
@@ -28,14 +30,27 @@ pub struct Options {
     pub optimize: Optimize,
     /// Replaces the default budget of each DFA. At most [`Options::MOST_STATES`].
     pub max_states: Option<usize>,
+    /// Not the user's to choose: the macros' wrappers see it.
+    pub target: Target,
 }
 
 impl Options {
-    /// Tables number their states in 16 bits, and one number goes to the dead state.
-    pub const MOST_STATES: usize = 65_535;
+    pub const MOST_STATES: usize = rexa_contract::dfa::MOST_STATES;
 
-    /// Whether every fast path that suits is to be used.
-    pub(crate) fn is_tuned(self) -> bool {
-        self.engine == Engine::Auto && self.optimize == Optimize::Speed
+    pub(crate) fn is_for_speed(self) -> bool {
+        self.optimize == Optimize::Speed
+    }
+
+    pub(crate) fn allows_fast_paths(self) -> bool {
+        self.engine == Engine::Auto && self.is_for_speed()
+    }
+
+    /// A simulation is too slow to go without one, even where it was asked for.
+    pub(crate) fn allows_prefilter(self) -> bool {
+        matches!(self.engine, Engine::Auto | Engine::Nfa) && self.is_for_speed()
+    }
+
+    pub(crate) fn allows_acceleration(self) -> bool {
+        self.allows_fast_paths() && self.target.has_shuffles()
     }
 }

@@ -4,22 +4,15 @@ use crate::{
     Engine, Error, Options,
     expr::{self, Units},
     nfa::Direction,
+    part::{Part, Storage},
     subset::{self, Budget, Goal, Start},
     syntax::{self, Mode},
-    tables::{self, DfaTable, Layout, Reader},
+    tables::{Classifier, DfaTable, Layout},
     thompson,
 };
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct StreamPlan {
-    pub reader: Reader,
-    pub contexts: Vec<u8>,
-    pub dfa: DfaTable,
-    /// The reader needs whole characters.
-    pub decodes: bool,
-}
-
-pub fn compile(text: &str, mode: Mode, options: Options) -> Result<StreamPlan, Error> {
+/// A `&dyn Feed` of the runtime's.
+pub fn compile(text: &str, mode: Mode, options: Options) -> Result<Part, Error> {
     if options.engine == Engine::Nfa {
         return Err(Error::new("a stream cannot simulate an NFA: it keeps one DFA state")
             .help("leave out `engine`, or choose `table` or `direct`"));
@@ -43,10 +36,8 @@ pub fn compile(text: &str, mode: Mode, options: Options) -> Result<StreamPlan, E
             .help("or collect the input and search it with `regex_dfa!`, which needs no DFA");
             pattern.blame_repetition(error)
         })?;
-    Ok(StreamPlan {
-        reader: Reader::suiting(alphabet, options.optimize),
-        contexts: tables::contexts(alphabet),
-        dfa: DfaTable::new(&dfa, alphabet, Layout::plain(options)),
-        decodes: alphabet.units != Units::Bytes,
-    })
+    let classifier = Classifier::new(alphabet, options.optimize);
+    let dfa = DfaTable::new(&dfa, alphabet, Layout::plain(options)).describe(&classifier);
+    let feed = if alphabet.units == Units::Bytes { "ByteFeed" } else { "CharFeed" };
+    Ok(Part::new(feed).with("dfa", dfa.by_ref()).stored(Storage::Dyn("Feed")))
 }

@@ -2,6 +2,7 @@
 
 use rexa_compiler::{
     Engine, Error, Options, compile,
+    part::Value,
     plan::{Plan, Purpose},
     subset::Overrun,
     syntax::Mode,
@@ -79,7 +80,8 @@ fn thousands_of_words_compile_in_any_script_and_case() {
     let words = String::from_iter(words(5000).chars().map(cyrillic));
     for pattern in [format!("(?i){words}"), words] {
         let plan = plan(&pattern, Engine::Auto, None).unwrap();
-        assert!(plan.program.most_threads <= 24, "{} threads", plan.program.most_threads);
+        let threads = plan.program.child("bounds").and_then(|bounds| bounds.field("threads"));
+        assert!(matches!(threads, Some(Value::Number(..=24))), "{threads:?}");
     }
 }
 

@@ -24,11 +24,9 @@ pub(crate) fn constant(call: &Call, pattern: &PatternLiteral, plan: &Plan) -> To
     let mode = pattern.mode(call.is_bytes_macro);
     let (rexa, dependencies) = (&call.rexa, &pattern.dependencies);
     let regex = if mode == Mode::Str { quote!(#rexa::Regex) } else { quote!(#rexa::bytes::Regex) };
-    let (items, compiled) = emit::plan(plan);
+    let compiled = emit::part(call, &plan.describe());
     quote!({
-        use #rexa::__private as rt;
         #dependencies
-        #items
         const REGEX: #regex = #regex::__new(#compiled);
         REGEX
     })

@@ -27,9 +27,8 @@ pub(crate) fn expand(call: &Call, input: ParseStream) -> syn::Result<TokenStream
     let set = if is_bytes { quote!(#rexa::bytes::RegexSet) } else { quote!(#rexa::RegexSet) };
     let texts = patterns.iter().map(|pattern| &pattern.text);
     let dependencies = patterns.iter().map(|pattern| &pattern.dependencies);
-    let compiled = emit::set::compiled(&plan);
+    let compiled = emit::part(call, &plan.describe());
     Ok(quote!({
-        use #rexa::__private as rt;
         #({ #dependencies })*
         const SET: #set<#count> = #set::__new(&[#(#texts),*], #compiled);
         SET

@@ -30,6 +30,19 @@ pub trait Find: Part {
     fn find(&self, haystack: &[u8], at: usize, cache: &mut ScanCache) -> Option<Span>;
 }
 
+/// Finds where a match ends. Whether it must start at `at` is the engine's to say.
+pub trait FindEnd: Part {
+    /// With `earliest`, any match's end will do.
+    fn end(&self, haystack: &[u8], at: usize, earliest: bool) -> Option<usize>;
+}
+
+impl<A: Attempt + ?Sized> FindEnd for &'static A {
+    #[inline(always)]
+    fn end(&self, haystack: &[u8], at: usize, earliest: bool) -> Option<usize> {
+        self.attempt(haystack, at, earliest).ok()
+    }
+}
+
 /// Tries for a match that starts exactly at `start`.
 pub trait Attempt: Part {
     /// The match's end, or else how far the attempt read. With `earliest`, any match's end will do.
@@ -51,24 +64,24 @@ pub struct Compiled {
 }
 
 /// Looks for a match at offset 0 alone.
-pub struct Anchored<A: 'static> {
-    pub attempt: &'static A,
+pub struct Anchored<E> {
+    pub attempt: E,
 }
 
-impl<A: Attempt> Test for Anchored<A> {
+impl<E: FindEnd> Test for Anchored<E> {
     #[inline]
     fn test(&self, haystack: &[u8], at: usize) -> bool {
-        at == 0 && self.attempt.attempt(haystack, 0, true).is_ok()
+        at == 0 && self.attempt.end(haystack, 0, true).is_some()
     }
 }
 
-impl<A: Attempt> Find for Anchored<A> {
+impl<E: FindEnd> Find for Anchored<E> {
     #[inline]
     fn find(&self, haystack: &[u8], at: usize, _: &mut ScanCache) -> Option<Span> {
         if at > 0 {
             return None;
         }
-        self.attempt.attempt(haystack, 0, false).ok().map(|end| Span { start: 0, end })
+        self.attempt.end(haystack, 0, false).map(|end| Span { start: 0, end })
     }
 }
 

@@ -4,7 +4,7 @@
 //! from the parts in `dfa`, `nfa` and `fast`. Those read their input through `reader` and `simd`.
 //! `captures`, `set`, `lexer` and `stream` hold the engines of the other methods and types.
 //!
-//! No search allocates, recurses or panics: a lookup past the end of a table gives zero.
+//! No search allocates, recurses or panics. Table layouts and limits are `rexa_contract`'s.
 #![no_std]
 #![cfg_attr(not(feature = "simd"), forbid(unsafe_code))]
 #![warn(clippy::undocumented_unsafe_blocks)]
@@ -37,6 +37,7 @@ pub use api::{fields::ParseError, locations::CaptureLocations};
 #[doc(hidden)]
 pub mod parts {
     pub use crate::stream::*;
+    pub use crate::table::cold_path;
     pub use crate::{api::fields::FieldText, captures::*};
     pub use crate::{dfa::*, engine::*, fast::*, lexer::*, nfa::*, reader::*, set::*, simd::*};
     pub use core::option::Option::{None, Some};

@@ -1,16 +1,17 @@
 //! The engines of a set. They keep a byte of *marks* for each pattern: [`MATCHED`], or a bit for
-//! each piece of it that a union DFA has seen.
+//! each required factor of it that a union DFA has seen.
 
 use crate::{
-    dfa::{DEAD, Dfa, Labels, Transitions},
+    dfa::{Dfa, DfaCursor, Labels, Transitions},
     engine::{Part, Test},
     fast::{Propose, Stop, with_prefilter},
-    reader::{EDGE, Reader},
+    reader::Reader,
     table::{entry, odd_entry},
 };
 
-const MATCHED: u8 = 0x80;
-/// How many bytes a walk covers before it asks whether a prefilter could take over.
+use rexa_contract::labels::{MATCHED, Mark};
+
+/// How many units a walk covers before it asks whether a prefilter could take over.
 const STRIDE: usize = 16;
 
 /// Sets marks in one pass over a haystack.
@@ -62,7 +63,7 @@ pub struct UnionDfa<D: 'static> {
     pub labels: Labels,
     /// For each label, and after the last, a 32-bit index into `marks`.
     pub offsets: &'static [u8],
-    /// A pattern's 16-bit index, then the mark that it gets.
+    /// The [`Mark`]s that the labels set.
     pub marks: &'static [u8],
     /// How many different marks it can set.
     pub mark_count: usize,
@@ -89,14 +90,14 @@ impl<R: Reader, T: Transitions> UnionDfa<Dfa<R, T>> {
         }
         let offset = |label| u32::from_le_bytes(entry(self.offsets, label)) as usize;
         for index in offset(label)..offset(label + 1) {
-            let [low, high, mark] = odd_entry(self.marks, index);
-            let pattern = usize::from(u16::from_le_bytes([low, high]));
-            if let Some(marks) = progress.marks.get_mut(pattern)
-                && *marks & mark == 0
+            let Mark { pattern, bit } = Mark::decode(odd_entry(self.marks, index));
+            debug_assert!(usize::from(pattern) < progress.marks.len());
+            if let Some(marks) = progress.marks.get_mut(usize::from(pattern))
+                && *marks & bit == 0
             {
-                *marks |= mark;
+                *marks |= bit;
                 progress.missing -= 1;
-                progress.matched |= mark == MATCHED;
+                progress.matched |= bit == MATCHED;
             }
         }
         progress.missing == 0 || progress.matched && progress.earliest
@@ -106,33 +107,19 @@ impl<R: Reader, T: Transitions> UnionDfa<Dfa<R, T>> {
     fn walk(
         &self,
         haystack: &[u8],
-        mut at: usize,
+        at: usize,
         idle_from: Option<usize>,
         progress: &mut Progress,
     ) -> Stop<()> {
-        let dfa = self.dfa;
-        let mut state = dfa.start_at(haystack, at);
+        let mut cursor = self.dfa.cursor(haystack, at);
         loop {
-            let stop = idle_from.map_or(usize::MAX, |from| from.max(at + STRIDE));
-            while at < stop {
-                let Some(unit) = dfa.reader.after(haystack, at) else {
-                    if dfa.accepts(state, EDGE) {
-                        self.mark(state, EDGE, progress);
-                    }
-                    return Stop::Done(None);
-                };
-                if state < dfa.first_plain {
-                    let context = dfa.contexts.after(Some(unit));
-                    if state == DEAD
-                        || dfa.accepts(state, context) && self.mark(state, context, progress)
-                    {
-                        return Stop::Done(None);
-                    }
-                }
-                state = dfa.transitions.next(state, unit.class);
-                at += unit.width;
+            let units = idle_from.map(|from| from.saturating_sub(cursor.at).max(STRIDE));
+            let mark = |state, ahead, _| self.mark(state, ahead, progress);
+            if self.dfa.advance(haystack, &mut cursor, Some(units.unwrap_or(usize::MAX)), mark) {
+                return Stop::Done(None);
             }
-            if state == dfa.start_at(haystack, at) {
+            let DfaCursor { state, at } = cursor;
+            if idle_from.is_some() && state == self.dfa.start_at(haystack, at) {
                 return Stop::Idle(at);
             }
         }

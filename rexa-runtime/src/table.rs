@@ -1,30 +1,50 @@
-//! Reads from byte-string tables, usable in `const fn` and free of panic paths.
+//! Reads from byte-string tables, usable in `const fn` and free of panic paths in a release build.
 //!
-//! Numbers are little-endian on every target. Indices count entries, not bytes.
+//! Indices count entries, not bytes. One past a table's end is a fault of the compiler's, which a
+//! debug build reports. The `_or_zero` reads are for tables that leave out their trailing zeros.
+
+/// Marks the path that calls it as unlikely.
+#[cold]
+#[inline(always)]
+pub const fn cold_path() {}
 
 #[inline(always)]
-pub(crate) const fn u8_at(table: &[u8], index: usize) -> u8 {
-    entry::<1>(table, index)[0]
+pub(crate) const fn u8_or_zero(table: &[u8], index: usize) -> u8 {
+    entry_or_zero::<1>(table, index)[0]
 }
 
 #[inline(always)]
-pub(crate) const fn entry<const WIDTH: usize>(table: &[u8], index: usize) -> [u8; WIDTH] {
+const fn entry_or_zero<const WIDTH: usize>(table: &[u8], index: usize) -> [u8; WIDTH] {
     let (entries, _) = table.as_chunks();
     if index < entries.len() {
         return entries[index];
     }
     // Keeps the check a branch. As a conditional move it would lengthen every step of a DFA.
-    core::hint::cold_path();
+    cold_path();
     [0; WIDTH]
+}
+
+#[inline(always)]
+pub(crate) const fn entry<const WIDTH: usize>(table: &[u8], index: usize) -> [u8; WIDTH] {
+    debug_assert!(index < table.len() / WIDTH, "a read past the end of a table");
+    entry_or_zero(table, index)
 }
 
 /// As [`entry`], for a width that is no power of two: a Cortex-M0 would call a routine to divide by it.
 #[inline(always)]
 pub(crate) const fn odd_entry<const WIDTH: usize>(table: &[u8], index: usize) -> [u8; WIDTH] {
-    match table.split_at_checked(index.wrapping_mul(WIDTH)) {
-        Some((_, rest)) if let Some(entry) = rest.first_chunk() => *entry,
-        _ => [0; WIDTH],
+    debug_assert!(index < table.len() / WIDTH, "a read past the end of a table");
+    if let Some((_, rest)) = table.split_at_checked(index.wrapping_mul(WIDTH))
+        && let Some(entry) = rest.first_chunk()
+    {
+        return *entry;
     }
+    [0; WIDTH]
+}
+
+#[inline(always)]
+pub(crate) const fn u8_at(table: &[u8], index: usize) -> u8 {
+    entry::<1>(table, index)[0]
 }
 
 #[inline(always)]

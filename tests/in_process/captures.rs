@@ -1,20 +1,15 @@
 //! Seeded random patterns with groups, on each capture engine in turn, against the regex crate.
 
-use rexa_compiler::{Optimize, Options, captures::Method, syntax::Mode};
+use rexa_compiler::{Optimize, Options, syntax::Mode};
 use rexa_test_loader::{groups, verify};
 use rexa_test_support::{haystacks::Sampler, patterns};
 
 /// The engines that take patterns with no anchor.
-const UNANCHORED: &[Method] =
-    &[Method::Offsets, Method::OnePass, Method::Tagged, Method::Backtracker, Method::Pike];
+const UNANCHORED: &[&str] = &["Offsets", "OnePass", "TaggedDfa", "Backtracker", "PikeGroups"];
 
 /// Each of `engines` must serve a fair share of the patterns.
-fn compare_on_seeds(
-    mode: Mode,
-    engines: &[Method],
-    pattern: impl Fn(&mut fastrand::Rng) -> String,
-) {
-    let mut runs = [0; Method::ALL.len()];
+fn compare_on_seeds(mode: Mode, engines: &[&str], pattern: impl Fn(&mut fastrand::Rng) -> String) {
+    let mut runs = vec![0; engines.len()];
     let seeds = super::random::seeds(500);
     for seed in seeds.clone() {
         let rng = &mut fastrand::Rng::with_seed(seed);
@@ -22,15 +17,12 @@ fn compare_on_seeds(
         let sampler = Sampler::new(&pattern, mode == Mode::Bytes);
         let haystacks = Vec::from_iter((0..5).map(|_| sampler.haystack(rng)));
         let ran = verify::groups(&pattern, mode, &haystacks);
-        for method in Method::ALL {
-            runs[method as usize] += usize::from(pattern.contains('(') && ran.contains(&method));
+        for (runs, engine) in runs.iter_mut().zip(engines) {
+            *runs += usize::from(pattern.contains('(') && ran.contains(engine));
         }
     }
     let floor = seeds.count() / 50;
-    assert!(
-        engines.iter().all(|&method| runs[method as usize] >= floor),
-        "an engine was hardly tried: {runs:?}"
-    );
+    assert!(runs.iter().all(|&runs| runs >= floor), "an engine was hardly tried: {runs:?}");
 }
 
 /// The general generator's patterns, in groups that are joined, repeated and anchored.
@@ -89,7 +81,7 @@ fn fields(rng: &mut fastrand::Rng, depth: usize) -> String {
 #[test]
 fn anchored_fields_agree_with_the_regex_crate() {
     for (mode, flags) in [(Mode::Str, ""), (Mode::Bytes, "(?-u)")] {
-        compare_on_seeds(mode, &[Method::Parser], |rng| {
+        compare_on_seeds(mode, &["Parser"], |rng| {
             let pattern = format!("{flags}^{}{}", fields(rng, 1), ["", "$", "..$"][rng.usize(..3)]);
             if flags.is_empty() { pattern } else { pattern.replace('é', r"\xE9") }
         });
@@ -145,7 +137,7 @@ fn fields_of_every_length_agree_with_the_regex_crate() {
 fn matches_too_long_to_backtrack_over_agree_with_the_regex_crate() {
     let haystacks = [50, 100, 200, 400, 900, 3000].map(|len| "ab".repeat(len / 2).into_bytes());
     for pattern in ["(.*)(a)(.*)", "(?:((a))|((b)))+"] {
-        assert!(verify::groups(pattern, Mode::Str, &haystacks).contains(&Method::Backtracker));
+        assert!(verify::groups(pattern, Mode::Str, &haystacks).contains(&"Backtracker"));
     }
 }
 
@@ -168,22 +160,22 @@ fn there_may_be_any_number_of_groups() {
 fn each_pattern_gets_the_cheapest_engine_that_fits() {
     let method = |pattern: &str, optimize| {
         let options = Options { optimize, ..Options::default() };
-        groups::subject(pattern, Mode::Str, options, Method::Offsets).unwrap().1
+        groups::subjects(pattern, Mode::Str, options).unwrap()[0].1
     };
-    assert_eq!(method("no groups+", Optimize::Speed), Method::Offsets);
-    assert_eq!(method(r"([A-Z]{3}),(.*)\*([0-9A-F]{2})", Optimize::Speed), Method::Offsets);
-    assert_eq!(method(r"(\w+)=(\w*);(\d+)?", Optimize::Speed), Method::OnePass);
-    assert_eq!(method(&"(.*),".repeat(5), Optimize::Speed), Method::Tagged);
-    assert_eq!(method(&"(a)?(b)?".repeat(6), Optimize::Speed), Method::Tagged);
-    assert_eq!(method(r"^(\w+)=(\w*);(\d+)?", Optimize::Speed), Method::Parser);
-    assert_eq!(method("(.*)=(.*)", Optimize::Speed), Method::Tagged);
-    assert_eq!(method("(.*)a(.{20})(b*)", Optimize::Speed), Method::Backtracker);
-    assert_eq!(method("^([a-z]+)=([0-9]+)$", Optimize::Size), Method::OnePass);
+    assert_eq!(method("no groups+", Optimize::Speed), "Offsets");
+    assert_eq!(method(r"([A-Z]{3}),(.*)\*([0-9A-F]{2})", Optimize::Speed), "Offsets");
+    assert_eq!(method(r"(\w+)=(\w*);(\d+)?", Optimize::Speed), "OnePass");
+    assert_eq!(method(&"(.*),".repeat(5), Optimize::Speed), "TaggedDfa");
+    assert_eq!(method(&"(a)?(b)?".repeat(6), Optimize::Speed), "TaggedDfa");
+    assert_eq!(method(r"^(\w+)=(\w*);(\d+)?", Optimize::Speed), "Parser");
+    assert_eq!(method("(.*)=(.*)", Optimize::Speed), "TaggedDfa");
+    assert_eq!(method("(.*)a(.{20})(b*)", Optimize::Speed), "Backtracker");
+    assert_eq!(method("^([a-z]+)=([0-9]+)$", Optimize::Size), "OnePass");
     assert_eq!(
         method(
             "^([a-z]+)=abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ([0-9]+)$",
             Optimize::Size
         ),
-        Method::Pike
+        "PikeGroups"
     );
 }

@@ -35,11 +35,12 @@ fn strings(symbols: &[&[u8]], longest: usize) -> Vec<Vec<u8>> {
     by_length.concat()
 }
 
-/// `REXA_DEEPER=N` adds to the size of the patterns.
+/// `REXA_DEEPER=N` adds to the size of the patterns. A quick run takes every fifth of them.
 fn check(atoms: &[&str], size: usize, symbols: &[&[u8]], longest: usize, bytes: bool) {
     let deeper = std::env::var("REXA_DEEPER").map_or(0, |extra| extra.parse().unwrap());
     let strings = strings(symbols, longest);
-    for pattern in patterns(atoms, size + deeper) {
+    let stride = if crate::random::is_thorough() || deeper > 0 { 1 } else { 5 };
+    for pattern in patterns(atoms, size + deeper).into_iter().step_by(stride) {
         let oracle = Oracle::reference(&pattern, bytes).unwrap();
         let subjects =
             CONFIGURATIONS.map(|options| Subject::new(&pattern, bytes, options).unwrap());

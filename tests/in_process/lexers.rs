@@ -14,7 +14,7 @@ fn agree_with_brute_force(bytes: bool) {
         let grammar = Grammar::random(&mut fastrand::Rng::with_seed(seed), bytes);
         let (plan, never_winning) = verify::lexer(grammar);
         hidden += never_winning;
-        coded += usize::from(matches!(plan.scanner, Scanner::Code { .. }));
+        coded += usize::from(matches!(plan, Scanner::Code(_)));
     }
     assert!(hidden > 0 && coded > 0);
 }

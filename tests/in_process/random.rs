@@ -3,9 +3,16 @@
 use rexa_test_loader::{oracle::CONFIGURATIONS, verify};
 use rexa_test_support::{haystacks::Sampler, patterns};
 
-/// `REXA_SEEDS=FIRST..END` runs other seeds, or more of them.
+/// Whether `REXA_THOROUGH` asks for the long runs, as CI does.
+pub fn is_thorough() -> bool {
+    std::env::var_os("REXA_THOROUGH").is_some()
+}
+
+/// `count` seeds in a long run, and a fifth of them otherwise. `REXA_SEEDS=FIRST..END` runs others.
 pub fn seeds(count: u64) -> std::ops::Range<u64> {
-    let Ok(range) = std::env::var("REXA_SEEDS") else { return 0..count };
+    let Ok(range) = std::env::var("REXA_SEEDS") else {
+        return 0..if is_thorough() { count } else { count / 5 };
+    };
     let (first, end) = range.split_once("..").expect("REXA_SEEDS is FIRST..END");
     first.parse().unwrap()..end.parse().unwrap()
 }

@@ -5,7 +5,7 @@ use rexa_compiler::{
     set::{self, SetPlan},
     syntax::Mode,
 };
-use rexa_test_loader::{oracle::CONFIGURATIONS, set::load, verify};
+use rexa_test_loader::{load, oracle::CONFIGURATIONS, verify};
 use rexa_test_support::{haystacks::Sampler, patterns};
 
 const SIZE: usize = 5;
@@ -35,7 +35,11 @@ fn agree_with_the_regex_crate(bytes: bool) {
         }
         haystacks.push(haystacks.join(&b" ~ ".repeat(12)[..]));
         // Asking for DFAs that do not fit takes long, so those configurations take turns.
-        let configurations = [CONFIGURATIONS[0], split, CONFIGURATIONS[1 + seed as usize % 6]];
+        let configurations = [
+            CONFIGURATIONS[0],
+            split,
+            CONFIGURATIONS[1 + seed as usize % (CONFIGURATIONS.len() - 1)],
+        ];
         let patterns = patterns.each_ref().map(String::as_str);
         for plan in verify::set(patterns, bytes, &haystacks, &configurations) {
             with_factors +=
@@ -75,13 +79,13 @@ fn a_pattern_that_does_not_fit_leaves_the_others_together() {
 #[test]
 fn a_trimmed_part_does_not_change_what_counts_as_a_word() {
     let plan = plan(&[r"(?:\bé)?(?-u:\b\w+\b)"], Mode::Str, Options::default()).unwrap();
-    assert!(rexa::RegexSet::__new(&[""], load(&plan)).is_match("жabc"));
+    assert!(rexa::RegexSet::__new(&[""], load(&plan.describe())).is_match("жabc"));
 }
 
 #[test]
 fn a_trimmed_part_may_bring_any_number_of_classes() {
     let pattern = format!(r"(?:{})?\w{{2}}", String::from_iter(('一'..).take(100)));
     let plan = plan(&[&pattern], Mode::Str, Options::default()).unwrap();
-    let set = rexa::RegexSet::__new(&[""], load(&plan));
+    let set = rexa::RegexSet::__new(&[""], load(&plan.describe()));
     assert_eq!(["亐亐", "亐 亐"].map(|haystack| set.is_match(haystack)), [true, false]);
 }

@@ -2,16 +2,25 @@
 //! large enough for each layout.
 
 use rexa_compiler::{
-    Engine, Optimize, Options,
-    plan::{Plan, Search},
+    Engine, Optimize, Options, Target,
+    part::{Part, Value},
+    plan::Plan,
     syntax::Mode,
-    tables::Transitions,
 };
-use rexa_runtime::parts::Reader;
-use rexa_test_loader::oracle::{Oracle, Subject};
+use rexa_runtime::parts::{Program, Reader};
+use rexa_test_loader::{
+    load,
+    oracle::{Oracle, Subject},
+    type_at,
+};
 use rexa_test_support::haystacks::Sampler;
 
-const SIZE: Options = Options { engine: Engine::Auto, optimize: Optimize::Size, max_states: None };
+const SIZE: Options = Options {
+    engine: Engine::Auto,
+    optimize: Optimize::Size,
+    max_states: None,
+    target: Target::HOST,
+};
 
 fn plan(pattern: &str, options: Options) -> Plan {
     rexa_compiler::compile(pattern, Mode::Bytes, options).unwrap()
@@ -32,7 +41,7 @@ fn assert_right_answers(pattern: &str) {
 fn runs_give_each_character_the_class_that_the_trie_gives() {
     let pattern = r"\p{Lu}\p{Greek}\d\b[\x{10FFFF}\x{D7FF}]";
     let [runs, trie] = [SIZE, Options::default()]
-        .map(|options| rexa_test_loader::load(&plan(pattern, options)).program.reader);
+        .map(|options| load::<Program>(&plan(pattern, options).program).reader);
     for char in '\0'..=char::MAX {
         let buffer = &mut [0; 4];
         let bytes = char.encode_utf8(buffer).as_bytes();
@@ -42,18 +51,16 @@ fn runs_give_each_character_the_class_that_the_trie_gives() {
 
 #[test]
 fn each_layout_is_chosen_for_some_pattern_and_answers_rightly() {
-    let layout = |transitions: &Transitions| match transitions {
-        Transitions::Packed(packed) => Some((packed.raw, packed.wide)),
-        _ => None,
-    };
     for (pattern, expected) in [
-        ("^[0-9a-f]{32}$", Some((true, false))),
-        ("^[0-9a-f]{300}$", Some((true, true))),
-        (r"^\w{3,16}$", Some((false, false))),
-        (r"^\d{3,300}$", Some((false, true))),
-        ("^[ab]*a[ab]{6}$", None),
+        ("^[0-9a-f]{32}$", ["RawBytes", "Packed8"]),
+        ("^[0-9a-f]{300}$", ["RawBytes", "Packed16"]),
+        (r"^\w{3,16}$", ["CharRuns", "Packed8"]),
+        (r"^\d{3,300}$", ["CharRuns", "Packed16"]),
+        ("^[ab]*a[ab]{6}$", ["ByteRuns", "Dense8"]),
     ] {
-        assert_eq!(layout(&plan(pattern, SIZE).dfas[0].transitions), expected, "{pattern}");
+        let test = plan(pattern, SIZE).is_full_match;
+        let layout = ["dfa.reader", "dfa.transitions"].map(|path| type_at(&test, path).unwrap());
+        assert_eq!(layout, expected, "{pattern}");
         assert_right_answers(pattern);
     }
 }
@@ -67,17 +74,20 @@ fn a_search_for_many_words_answers_rightly() {
 
 #[test]
 fn states_that_count_share_one_row() {
-    let bytes = |pattern| plan(pattern, SIZE).dfas[0].transitions.table_bytes();
+    let bytes = |pattern| {
+        let test = plan(pattern, SIZE).is_full_match;
+        let packed: &Part = test.child("dfa").and_then(|dfa| dfa.child("transitions")).unwrap();
+        let len =
+            |(_, table): &(_, Value)| if let Value::Bytes(bytes) = table { bytes.len() } else { 0 };
+        packed.fields.iter().map(len).sum::<usize>()
+    };
     assert_eq!(bytes("^[0-9a-f]{64}$") - bytes("^[0-9a-f]{32}$"), 32);
 }
 
 #[test]
 fn the_nfa_serves_where_the_dfa_is_far_larger_unless_a_dfa_is_asked_for() {
     let pattern = "^[ab]*a[ab]{10}$";
-    let simulates = |options| {
-        let plan = plan(pattern, options);
-        matches!(plan.searches[plan.is_match.0].1, Search::Pike(_))
-    };
+    let simulates = |options| plan(pattern, options).is_match.name == "Pike";
     assert!(simulates(SIZE));
     assert!(!simulates(Options { engine: Engine::Table, ..SIZE }));
     assert!(!simulates(Options { max_states: Some(5000), ..SIZE }));
@@ -89,7 +99,7 @@ fn nodes_are_narrow_while_their_numbers_fit() {
     let options = Options { engine: Engine::Nfa, ..SIZE };
     for (count, narrow) in [(1023, true), (1025, false)] {
         let pattern = format!("a{{{count}}}");
-        assert_eq!(plan(&pattern, options).program.narrow, narrow, "{pattern}");
+        assert_eq!(load::<Program>(&plan(&pattern, options).program).narrow, narrow, "{pattern}");
         let regex = rexa_test_loader::regex(&pattern, options).unwrap();
         let answers =
             [count - 1, count, count + 1].map(|len| regex.is_full_match(&"a".repeat(len)));

@@ -1,35 +1,8 @@
 //! Assertions, as conditions on the contexts of the two units around a position.
 
 use crate::expr::Look;
-
-/// All that an assertion can know of a unit. The numbers are the runtime's.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Context {
-    /// Beyond either end of the haystack.
-    Edge,
-    /// Any unit that no assertion of the pattern singles out.
-    Other,
-    LineFeed,
-    CarriageReturn,
-    AsciiWord,
-    /// A word character to Unicode assertions only.
-    Word,
-    /// No character starts, or ends, here.
-    Invalid,
-}
-
-impl Context {
-    pub const COUNT: usize = 7;
-    pub const ALL: [Self; Self::COUNT] = [
-        Self::Edge,
-        Self::Other,
-        Self::LineFeed,
-        Self::CarriageReturn,
-        Self::AsciiWord,
-        Self::Word,
-        Self::Invalid,
-    ];
-}
+pub use rexa_contract::context::Context;
+use rexa_contract::context::pair;
 
 /// A class's context on either side of a position. They differ only for parts of characters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,7 +17,7 @@ impl Sides {
     }
 }
 
-/// Bit `8 * behind + ahead` is set if the assertion holds between units of those contexts.
+/// A bit for each pair of contexts between which the assertion holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Condition(pub u64);
 
@@ -55,14 +28,14 @@ impl Condition {
         let mut bits = 0;
         for behind in Context::ALL {
             for ahead in Context::ALL {
-                bits |= u64::from(holds(behind, ahead)) << (8 * behind as u8 + ahead as u8);
+                bits |= u64::from(holds(behind, ahead)) << pair(behind as u8, ahead as u8);
             }
         }
         Self(bits)
     }
 
     pub fn holds(self, behind: Context, ahead: Context) -> bool {
-        self.0 >> (8 * behind as u8 + ahead as u8) & 1 != 0
+        self.0 >> pair(behind as u8, ahead as u8) & 1 != 0
     }
 }
 

@@ -17,7 +17,8 @@ pub const STRAY_AFTER_OTHER: u32 = 0x11_0001;
 pub const INVALID: u32 = 0x11_0002;
 
 /// What a byte beyond ASCII may start or end, in the order of [`Units::BytesInContext`]'s classes.
-pub const HIGH_CONTEXTS: [Context; 3] = [Context::Other, Context::Word, Context::Invalid];
+pub const HIGH_CONTEXTS: [Context; rexa_contract::reader::HIGH_VARIANTS] =
+    [Context::Other, Context::Word, Context::Invalid];
 
 pub const ASCII_WORD: &[(u32, u32)] = &[(0x30, 0x39), (0x41, 0x5A), (0x5F, 0x5F), (0x61, 0x7A)];
 pub static UNICODE_WORD: LazyLock<UnitSet> =

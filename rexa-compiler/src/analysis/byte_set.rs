@@ -1,6 +1,10 @@
 //! A set of bytes.
 
-use crate::expr::{SetId, Sets, Units};
+use crate::{
+    expr::{SetId, Sets, Units},
+    part::{Part, Value},
+};
+use rexa_contract::{byte_set, scan::key};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct ByteSet {
@@ -92,9 +96,9 @@ impl ByteSet {
         ranges
     }
 
-    /// A bit for each value that a member's low five bits have.
+    /// A bit for each key that a member has.
     pub(super) fn keys(self) -> u32 {
-        self.iter().fold(0, |keys, byte| keys | 1 << (byte & 31))
+        self.iter().fold(0, |keys, byte| keys | 1 << key(byte))
     }
 
     /// The bits that all members agree on, and their values.
@@ -127,12 +131,22 @@ impl ByteSet {
         Self { ascii: half(highs), high: half(highs >> 8) }
     }
 
-    /// The runtime's layout: byte `b` is bit `b >> 4 & 7` of entry `b & 15`, 16 later beyond ASCII.
-    pub fn shuffle_tables(mut self) -> [u8; 32] {
-        let mut tables = [0; 32];
+    pub fn tables(mut self) -> byte_set::Tables {
+        let mut tables = byte_set::Tables::default();
         while let Some(byte) = self.pop() {
-            tables[(byte >> 7 << 4 | byte & 15) as usize] |= 1 << (byte >> 4 & 7);
+            let (entry, bit) = byte_set::locate(byte);
+            tables[entry] |= 1 << bit;
         }
         tables
+    }
+
+    /// The runtime's `ByteSet`.
+    pub fn describe(self) -> Part {
+        Part::wrapping("ByteSet", Value::ByteArray(self.tables().to_vec()))
+    }
+
+    /// The runtime's test for a member at `offset` from a position.
+    pub fn probe(self, offset: usize) -> Part {
+        Part::new("Truffle").with("offset", offset).with("set", self.describe())
     }
 }

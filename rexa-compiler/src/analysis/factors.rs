@@ -1,12 +1,12 @@
-//! Lists *factors*, short sequences of byte sets, such that every match starts with one of them.
+//! Lists *literal factors*, short sequences of byte sets, such that every match starts with one of them.
 
 use super::{ByteSet, frequency};
 use crate::expr::{Expr, SetId, Sets, Units};
 use regex_syntax::utf8::Utf8Sequences;
+use rexa_contract::scan::LONGEST_FACTOR;
 
 pub(super) type Factor = Vec<ByteSet>;
 
-pub(super) const LONGEST: usize = 24;
 /// Factors stop growing rather than multiply past this count.
 const MOST_OPEN: usize = 48;
 /// Past this count, factors no longer grow into a loop. Each `+` around another would double them.
@@ -33,7 +33,7 @@ impl<'a> Extractor<'a> {
         let mut factors = self.extend_all(vec![Vec::new()], items);
         factors.append(&mut self.closed);
         // A factor that stopped early still has bytes of the match after it.
-        let (length, mut filler) = (shortest.min(LONGEST), None);
+        let (length, mut filler) = (shortest.min(LONGEST_FACTOR), None);
         for factor in factors.iter_mut().filter(|factor| factor.len() < length) {
             factor.resize(length, *filler.get_or_insert_with(|| self.bytes_of_all(items)));
         }
@@ -74,10 +74,10 @@ impl<'a> Extractor<'a> {
             Expr::Look(_) => open,
             Expr::Concat(ref items) => self.extend_all(open, items),
             Expr::Group { ref sub, .. } => self.extend(open, sub),
-            Expr::Alt(ref branches) if let Some(spellings) = self.spell_char(branches) => {
-                self.extend_by_spellings(open, &spellings)
-            }
             Expr::Alt(ref branches) => {
+                if let Some(spellings) = self.spell_char(branches) {
+                    return self.extend_by_spellings(open, &spellings);
+                }
                 self.close_if_too_many(&mut open, branches.len());
                 let mut extended = Vec::new();
                 for branch in if open.is_empty() { &[] } else { &branches[..] } {
@@ -87,10 +87,12 @@ impl<'a> Extractor<'a> {
             }
             Expr::Repeat { ref sub, min, max, .. } => {
                 let optional = max.map(|max| max - min).filter(|&optional| optional <= 2);
-                for _ in 0..min.min(LONGEST as u32) {
+                for _ in 0..min.min(LONGEST_FACTOR as u32) {
                     open = self.extend_all(open, sub.items());
                 }
-                if min > LONGEST as u32 || optional.is_none() && self.closed.len() > MOST_CLOSED {
+                if min > LONGEST_FACTOR as u32
+                    || optional.is_none() && self.closed.len() > MOST_CLOSED
+                {
                     self.closed.append(&mut open);
                 }
                 let mut stopped = Vec::new();
@@ -149,7 +151,8 @@ impl<'a> Extractor<'a> {
                 let is_last = index + 1 == spellings.len();
                 let mut factor = if is_last { std::mem::take(&mut factor) } else { factor.clone() };
                 factor.extend_from_slice(bytes);
-                let goes_on = *is_whole && factor.len() < LONGEST;
+                factor.truncate(LONGEST_FACTOR);
+                let goes_on = *is_whole && factor.len() < LONGEST_FACTOR;
                 if goes_on { &mut extended } else { &mut self.closed }.push(factor);
             }
         }

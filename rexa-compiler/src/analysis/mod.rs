@@ -12,7 +12,6 @@ mod scanner;
 
 pub use byte_set::ByteSet;
 pub use positions::{Positions, Shape, positions, shape};
-pub use prefilter::{Prefilter, Rival, Verifier, prefilter};
-pub use prefix::{Prefix, Segment};
+pub(crate) use prefilter::Scan;
+use prefix::Prefix;
 pub use run::{ClassRun, class_run};
-pub use scanner::{MaskedProbe, Probes, Scanner, TeddyProbe, TruffleProbe};

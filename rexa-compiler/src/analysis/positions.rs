@@ -1,7 +1,10 @@
 //! Spots patterns that can be checked by position, with a few byte ranges for each.
 
 use super::ByteSet;
-use crate::expr::{Expr, Look, SetId, Sets, Units};
+use crate::{
+    expr::{Expr, Look, SetId, Sets, Units},
+    part::Part,
+};
 
 const MOST_RANGES: usize = 4;
 const MOST_RUN_RANGES: usize = 6;
@@ -25,6 +28,26 @@ pub struct Shape {
     pub tail: Positions,
     /// The tables leave out characters beyond ASCII that the pattern allows.
     pub ascii_only: bool,
+}
+
+impl Positions {
+    pub(crate) fn describe(self) -> Part {
+        let part = Part::new("Positions").with("len", self.len).with("planes", self.planes);
+        part.says("a check of each position")
+    }
+}
+
+impl Shape {
+    pub(crate) fn describe(self) -> Part {
+        Part::new("Shape")
+            .with("head", self.head.describe())
+            .with("run", Part::wrapping("Ranges", self.run))
+            .with("shortest_run", self.shortest_run)
+            .with("longest_run", self.longest_run)
+            .with("tail", self.tail.describe())
+            .with("ascii_only", self.ascii_only)
+            .says("a check of all positions at once")
+    }
 }
 
 /// The positions of a pattern that is one set of bytes after another.

@@ -1,7 +1,10 @@
 //! Bounds what a match may hold before its factor.
 
 use super::ByteSet;
-use crate::expr::Length;
+use crate::{
+    expr::Length,
+    part::{Part, Value},
+};
 
 /// With more, the segments furthest from the factor become one.
 const MOST_SEGMENTS: usize = 4;
@@ -54,6 +57,15 @@ impl Prefix {
             }
         }
         Self { shortest: length.min, segments }
+    }
+
+    pub(super) fn describe(&self) -> Part {
+        let segment = |Segment { bytes, longest }: &Segment| {
+            let bytes = bytes.map(|set| set.describe().by_ref());
+            Part::new("Segment").with("bytes", bytes).with("longest", *longest)
+        };
+        let segments = Value::slice(self.segments.iter().map(segment));
+        Part::new("Prefix").with("shortest", self.shortest).with("segments", segments)
     }
 
     /// Whether a factor tells exactly where its match starts.

@@ -5,8 +5,9 @@ use crate::{
     expr::{Expr, Look, SetId, Sets},
 };
 
-/// The scan finds a run within 64 bytes, and steps on by at least half of that.
-const LONGEST_MINIMUM: u32 = 32;
+use rexa_contract::scan::LONGEST_RUN;
+
+const LONGEST_MINIMUM: u32 = LONGEST_RUN as u32;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct ClassRun {

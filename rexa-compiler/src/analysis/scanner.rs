@@ -1,4 +1,4 @@
-//! Chooses the cheapest vector scan that finds every factor. Costs are in cycles a byte, with AVX2.
+//! Chooses the cheapest vector scan that finds every factor. Costs are in cycles a byte.
 
 use super::{
     ByteSet,
@@ -6,31 +6,16 @@ use super::{
     frequency::{frequency, narrowed, repeated},
 };
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct MaskedProbe {
-    pub offset: u8,
-    pub mask: u8,
-    pub value: u8,
-}
+use crate::{
+    Target, Vectors,
+    part::{Part, Value},
+};
+use rexa_contract::scan::{BLOCK, BUCKETS, KEYS, MOST_LEAD_PROBES, fdr};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct TruffleProbe {
-    pub offset: u8,
-    pub set: ByteSet,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct TeddyProbe {
-    pub offset: u8,
-    pub low: [u8; 16],
-    pub high: [u8; 16],
-}
-
-/// Probes that see every block of 64 positions, and more for the blocks that pass those.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Probes<P> {
-    pub lead: Vec<P>,
-    pub rest: Vec<P>,
+/// Probes that see every block, and more for the blocks that pass those.
+pub(super) struct Probes<P> {
+    lead: Vec<P>,
+    rest: Vec<P>,
 }
 
 impl<P> Probes<P> {
@@ -40,57 +25,98 @@ impl<P> Probes<P> {
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Scanner {
-    /// Rare bytes, or a letter's two cases.
-    Masked(Probes<MaskedProbe>),
-    /// Any classes.
-    Truffle(Probes<TruffleProbe>),
-    /// Teddy: several factors told apart in eight buckets.
-    Teddy(Probes<TeddyProbe>),
+pub(super) enum Scanner {
+    /// What they are in words, and the probes.
+    Probes(&'static str, Probes<Part>),
     /// So many members of a class in a row.
     Run { set: ByteSet, length: usize },
     /// A shift-or table on pairs of bytes.
     Fdr(Vec<u8>),
 }
 
-const MOST_LEAD_PROBES: usize = 4;
-const MOST_PROBES: usize = 7;
-const BUCKETS: usize = 8;
-/// Past these counts of factors, the buckets of either context let nearly everything through.
-const MOST_FOR_BUCKETS: usize = 96;
-const MOST_FOR_PAIRS: usize = 1024;
+impl Scanner {
+    /// A type of the runtime's that implements `Scan`.
+    pub(super) fn describe(&self) -> Part {
+        match self {
+            Self::Probes(words, Probes { lead, rest }) => Part::new("Probes")
+                .with("lead", Value::array(lead))
+                .with("rest", Value::slice(rest))
+                .says(words),
+            Self::Run { set, length } => Part::new("RunScan")
+                .with("member", set.probe(0))
+                .with("length", *length)
+                .says("a scan for a run"),
+            Self::Fdr(table) => {
+                Part::wrapping("Fdr", table.clone()).says("a scan for pairs of bytes")
+            }
+        }
+    }
 
-const MASKED_PROBE_COST: f32 = 0.012;
-const MEMBER_PROBE_COST: f32 = 0.05;
-const BUCKET_PROBE_COST: f32 = 0.045;
+    /// How many positions the hits of one scan speak for.
+    pub(super) fn positions_settled(&self) -> usize {
+        match self {
+            Self::Probes(..) => BLOCK,
+            Self::Run { length, .. } => BLOCK + 1 - length,
+            Self::Fdr(_) => 1,
+        }
+    }
+}
+
+const MOST_PROBES: usize = 7;
+/// Past these counts of factors, the buckets of either context let nearly everything through.
+const MOST_FOR_TEDDY: usize = 96;
+const MOST_FOR_FDR: usize = 1024;
+
+/// What one probe of each kind costs, a scan for a run, and following up a hit.
+#[derive(Clone, Copy)]
+struct Costs {
+    masked: f32,
+    truffle: f32,
+    teddy: f32,
+    run: f32,
+    hit: f32,
+}
+
+impl Costs {
+    fn on(target: Target, hit: f32) -> Self {
+        // Without shuffles, a set is looked up a byte at a time.
+        let (masked, truffle, teddy, run) = match target.vectors {
+            Vectors::Wide => (0.012, 0.05, 0.045, 0.15),
+            Vectors::Shuffles => (0.024, 0.1, 0.09, 0.25),
+            Vectors::Baseline => (0.024, 3.0, 2.0, 3.0),
+            Vectors::None => (12.0 / target.word_bits as f32, 3.0, 2.0, 3.0),
+        };
+        Self { masked, truffle, teddy, run, hit }
+    }
+}
+
 /// A mispredicted branch, when a block passes the lead probes.
 const SURPRISE_COST: f32 = 30.0;
-const RUN_COST: f32 = 0.15;
-const PAIRS_COST: f32 = 1.4;
+const FDR_COST: f32 = 1.4;
 
 /// A scanner and what it costs, with its hits followed up.
 pub(super) type Priced = (Scanner, f32);
 
 /// No factor may be empty. `hit_cost` is in cycles.
-pub(super) fn cheapest(factors: &[Factor], hit_cost: f32) -> Option<Priced> {
+pub(super) fn cheapest(factors: &[Factor], hit_cost: f32, target: Target) -> Option<Priced> {
+    let costs = Costs::on(target, hit_cost);
     let span = factors.iter().map(Vec::len).min()?;
     let merged = merge(factors.iter(), span);
-    let mut candidates =
-        vec![masked(&merged, hit_cost), members(&merged, hit_cost), run(&merged, hit_cost)];
-    if (2..=MOST_FOR_PAIRS).contains(&factors.len()) {
+    let mut candidates = vec![masked(&merged, costs), truffle(&merged, costs), run(&merged, costs)];
+    if (2..=MOST_FOR_FDR).contains(&factors.len()) {
         let mut sorted: Vec<&Factor> = factors.iter().collect();
-        // A bucket is as blunt as its bluntest factor, and sharper the more alike its factors are.
-        let sharpness = |factor: &Factor| {
+        // A bucket passes all that any of its factors does. So those that pass much share buckets, and
+        // the rest go with those that they are most like.
+        let selectivity = |factor: &Factor| {
             factor.iter().take(PAIR_BYTES).filter(|&&set| frequency(set) < 0.5).count()
         };
-        sorted.sort_by_cached_key(|&factor| (sharpness(factor), factor));
+        sorted.sort_by_cached_key(|&factor| (selectivity(factor), factor));
         sorted.dedup();
-        if sorted.len() <= MOST_FOR_BUCKETS {
-            candidates.push(buckets(&sorted, span, hit_cost));
+        if sorted.len() <= MOST_FOR_TEDDY {
+            candidates.push(teddy(&sorted, span, costs));
         }
-        if sorted.len() > BUCKETS && candidates.iter().all(|(_, cost)| *cost > PAIRS_COST) {
-            candidates.push(pairs(&sorted, hit_cost));
+        if candidates.iter().all(|(_, cost)| *cost > FDR_COST) {
+            candidates.push(fdr(&sorted, hit_cost));
         }
     }
     candidates.into_iter().min_by(|a, b| a.1.total_cmp(&b.1))
@@ -145,8 +171,8 @@ fn rank_offsets(lanes: &[Factor]) -> Vec<(usize, f32)> {
 fn pick_offsets(lanes: &[Factor], probe_cost: f32, hit_cost: f32) -> (Probes<usize>, f32) {
     let (mut lead, rates): (Vec<usize>, Vec<f32>) = rank_offsets(lanes).into_iter().unzip();
     let cost_with = |count: usize| {
-        let passing_blocks = (64.0 * rates[count - 1]).min(1.0);
-        let rest_cost = SURPRISE_COST / 64.0 + probe_cost * (rates.len() - count) as f32;
+        let passing_blocks = (BLOCK as f32 * rates[count - 1]).min(1.0);
+        let rest_cost = SURPRISE_COST / BLOCK as f32 + probe_cost * (rates.len() - count) as f32;
         (count, probe_cost * count as f32 + passing_blocks * rest_cost)
     };
     let costs = (1..=lead.len().min(MOST_LEAD_PROBES)).map(cost_with);
@@ -156,7 +182,7 @@ fn pick_offsets(lanes: &[Factor], probe_cost: f32, hit_cost: f32) -> (Probes<usi
     (Probes { lead, rest }, cost + rates[rates.len() - 1] * hit_cost)
 }
 
-fn masked(merged: &Factor, hit_cost: f32) -> Priced {
+fn masked(merged: &Factor, costs: Costs) -> Priced {
     let tests: Vec<(u8, u8)> = merged.iter().map(|set| set.mask_and_value()).collect();
     // What a mask lets through beside a wide class, such as `:` and `;` beside digits, tends to lie next to it.
     let trusted = |(&(mask, value), &set): (_, &ByteSet)| match ByteSet::matching(mask, value) {
@@ -164,28 +190,29 @@ fn masked(merged: &Factor, hit_cost: f32) -> Priced {
         _ => ByteSet::ALL,
     };
     let passing = tests.iter().zip(merged).map(trusted).collect();
-    let (offsets, cost) = pick_offsets(&[passing], MASKED_PROBE_COST, hit_cost);
-    let probe = |offset: usize| MaskedProbe {
-        offset: offset as u8,
-        mask: tests[offset].0,
-        value: tests[offset].1,
+    let (offsets, cost) = pick_offsets(&[passing], costs.masked, costs.hit);
+    let probe = |offset: usize| {
+        Part::new("Masked")
+            .with("offset", offset)
+            .with("mask", tests[offset].0)
+            .with("value", tests[offset].1)
     };
-    (Scanner::Masked(offsets.map(probe)), cost)
+    (Scanner::Probes("a scan for rare bytes", offsets.map(probe)), cost)
 }
 
-fn members(merged: &Factor, hit_cost: f32) -> Priced {
-    let (offsets, cost) = pick_offsets(std::slice::from_ref(merged), MEMBER_PROBE_COST, hit_cost);
-    let probe = |offset: usize| TruffleProbe { offset: offset as u8, set: merged[offset] };
-    (Scanner::Truffle(offsets.map(probe)), cost)
+fn truffle(merged: &Factor, costs: Costs) -> Priced {
+    let (offsets, cost) = pick_offsets(std::slice::from_ref(merged), costs.truffle, costs.hit);
+    let probe = |offset: usize| merged[offset].probe(offset);
+    (Scanner::Probes("a scan for classes", offsets.map(probe)), cost)
 }
 
-fn run(merged: &Factor, hit_cost: f32) -> Priced {
+fn run(merged: &Factor, costs: Costs) -> Priced {
     let set = merged.iter().copied().fold(ByteSet::EMPTY, ByteSet::union);
     // A text made of the class alone would be one long run. Words are not that long.
     let (first, each) = (frequency(set), frequency(set).sqrt().min(0.75));
     let is_wordlike = merged.len() >= 4 && set.iter().all(|byte| byte != b' ' && byte < 0x80);
     let rate = if is_wordlike { (1..merged.len()).fold(first, |rate, _| rate * each) } else { 1.0 };
-    (Scanner::Run { set, length: merged.len() }, RUN_COST + rate * hit_cost)
+    (Scanner::Run { set, length: merged.len() }, costs.run + rate * costs.hit)
 }
 
 fn into_buckets<'w>(sorted: &'w [&'w Factor]) -> impl Iterator<Item = &'w [&'w Factor]> {
@@ -195,7 +222,7 @@ fn into_buckets<'w>(sorted: &'w [&'w Factor]) -> impl Iterator<Item = &'w [&'w F
         .filter(|bucket| !bucket.is_empty())
 }
 
-fn buckets(sorted: &[&Factor], span: usize, hit_cost: f32) -> Priced {
+fn teddy(sorted: &[&Factor], span: usize, costs: Costs) -> Priced {
     let passing = |set: ByteSet| {
         let (lows, highs) = set.iter().fold((0_u16, 0_u16), |(lows, highs), byte| {
             (lows | 1 << (byte & 15), highs | 1 << (byte >> 4))
@@ -205,46 +232,49 @@ fn buckets(sorted: &[&Factor], span: usize, hit_cost: f32) -> Priced {
     let lane =
         |bucket: &[&Factor]| merge(bucket.iter().copied(), span).into_iter().map(passing).collect();
     let lanes: Vec<Factor> = into_buckets(sorted).map(lane).collect();
-    let (offsets, cost) = pick_offsets(&lanes, BUCKET_PROBE_COST, hit_cost);
+    let (offsets, cost) = pick_offsets(&lanes, costs.teddy, costs.hit);
     let probe = |offset: usize| {
-        let mut probe = TeddyProbe { offset: offset as u8, low: [0; 16], high: [0; 16] };
+        let (mut low, mut high) = (vec![0; 16], vec![0; 16]);
         for (bucket, lane) in lanes.iter().enumerate() {
             for byte in lane[offset].iter() {
-                probe.low[usize::from(byte & 15)] |= 1 << bucket;
-                probe.high[usize::from(byte >> 4)] |= 1 << bucket;
+                low[usize::from(byte & 15)] |= 1 << bucket;
+                high[usize::from(byte >> 4)] |= 1 << bucket;
             }
         }
-        probe
+        let [low, high] = [low, high].map(Value::ByteArray);
+        Part::new("Teddy").with("offset", offset).with("low", low).with("high", high)
     };
-    (Scanner::Teddy(offsets.map(probe)), cost)
+    (Scanner::Probes("a Teddy scan for several literals", offsets.map(probe)), cost)
 }
 
-/// Four pairs cover this many bytes.
-const PAIR_BYTES: usize = 5;
+/// How many bytes FDR's pairs cover.
+const PAIR_BYTES: usize = fdr::OFFSETS + 1;
 
-fn pairs(sorted: &[&Factor], hit_cost: f32) -> Priced {
-    let mut table = vec![0xFF; 4096];
+fn fdr(sorted: &[&Factor], hit_cost: f32) -> Priced {
+    let mut table = vec![0xFF; fdr::TABLE_BYTES];
     let mut rate = 0.0;
     for (bucket, factors) in into_buckets(sorted).enumerate() {
         let mut bucket_rate = 1.0;
-        for offset in 0..PAIR_BYTES - 1 {
+        for offset in 0..fdr::OFFSETS {
             // For each key of the first byte, the keys of the second.
-            let (mut allowed, mut share) = ([0_u32; 32], 0.0);
+            let (mut allowed, mut share) = ([0_u32; KEYS], 0.0);
             for factor in factors {
                 let [first, second] = [offset, offset + 1].map(|at| factor.get(at).copied());
                 let (firsts, seconds) =
                     (first.map_or(u32::MAX, ByteSet::keys), second.map_or(u32::MAX, ByteSet::keys));
-                (0..32)
+                (0..KEYS)
                     .filter(|key| firsts >> key & 1 != 0)
                     .for_each(|key| allowed[key] |= seconds);
                 share += first.map_or(1.0, frequency) * second.map_or(1.0, frequency);
             }
-            for key in (0..1024).filter(|key| allowed[key & 31] >> (key >> 5) & 1 != 0) {
-                table[4 * key + 3 - offset] &= !(1 << bucket);
+            for (first, seconds) in allowed.into_iter().enumerate() {
+                for second in (0..KEYS).filter(|key| seconds >> key & 1 != 0) {
+                    table[fdr::cell(fdr::entry(first, second), offset)] &= !(1 << bucket);
+                }
             }
             bucket_rate = narrowed(bucket_rate, share.min(1.0));
         }
         rate += bucket_rate;
     }
-    (Scanner::Fdr(table), PAIRS_COST + rate * hit_cost)
+    (Scanner::Fdr(table), FDR_COST + rate * hit_cost)
 }

@@ -5,8 +5,8 @@
 
 use super::{
     closure::{Closure, Consumer},
-    registers::{END, NOTHING, Reading, Registers},
-    states::{Move, States},
+    registers::{END, NOTHING, Registers},
+    states::{States, Transfer},
 };
 use crate::{
     alphabet::{Alphabet, Context, Sides},
@@ -14,43 +14,44 @@ use crate::{
     nfa::Nfa,
     subset::looks_behind,
 };
+use rexa_contract::captures::FinalRead;
 use std::collections::BTreeMap;
 
 #[derive(Clone, Copy)]
-pub(super) struct Limits {
-    pub(super) states: usize,
+pub(crate) struct Limits {
+    pub(crate) states: usize,
     /// In the units of [`crate::subset::Budget`].
-    pub(super) work: usize,
+    pub(crate) work: usize,
 }
 
 /// The work of a state and of a distinct edge, beyond the nodes that they visit.
 const STATE_WORK: usize = 200;
 const EDGE_WORK: usize = 60;
 
-/// The next state, and a register to set or a shuffle to make.
+/// The next state, and a register to set or a list of copies to make.
 type Edge = (StateId, u32);
 
-/// Among the actions of edges, the number of the first shuffle.
-pub const FIRST_SHUFFLE: u32 = 256;
+/// Among the actions of edges, the number of the first list of copies.
+pub const FIRST_COPY_LIST: u32 = 256;
 
 pub struct TaggedDfa {
     pub class_count: usize,
     /// At `state * class_count + class`.
     pub edges: Vec<Edge>,
-    /// Moves, made in order, with the position in register 0.
-    pub shuffles: Vec<Vec<Move>>,
+    /// Copies, made in order, with the position in register 0.
+    pub copy_lists: Vec<Vec<Transfer>>,
     /// By the context of the unit behind the start.
     pub starts: [StateId; Context::COUNT],
     /// By state and by the context ahead: if it accepts, its index in `endings`.
     pub accepts: Vec<[Option<usize>; Context::COUNT]>,
-    pub endings: Vec<Vec<Reading>>,
+    pub endings: Vec<Vec<FinalRead>>,
     /// What every match reads besides its ending.
-    pub shared: Vec<Reading>,
+    pub shared: Vec<FinalRead>,
     pub register_count: usize,
 }
 
 /// `None` if it passes its limits, or is to be one-pass and is not.
-pub(super) fn determinize(
+pub(crate) fn determinize(
     nfa: &Nfa,
     alphabet: &Alphabet,
     at_edge: bool,
@@ -63,7 +64,7 @@ pub(super) fn determinize(
         alphabet,
         looks_behind: looks_behind(&nfa.nodes),
         states: States::new(),
-        shuffle_ids: BTreeMap::new(),
+        list_ids: BTreeMap::new(),
         closure: Closure::new(nfa.nodes.len()),
         registers: Registers::new(one_pass),
         last_edge_to: vec![0; nfa.nodes.len()],
@@ -73,7 +74,7 @@ pub(super) fn determinize(
         dfa: TaggedDfa {
             class_count,
             edges: vec![(DEAD, 0); class_count],
-            shuffles: Vec::new(),
+            copy_lists: Vec::new(),
             starts: [DEAD; Context::COUNT],
             accepts: vec![[None; Context::COUNT]],
             endings: Vec::new(),
@@ -105,7 +106,7 @@ struct Builder<'a> {
     alphabet: &'a Alphabet,
     looks_behind: Vec<bool>,
     states: States,
-    shuffle_ids: BTreeMap<Vec<Move>, u32>,
+    list_ids: BTreeMap<Vec<Transfer>, u32>,
     closure: Closure,
     registers: Registers,
     /// By node: the last edge that a thread reached it by.
@@ -140,11 +141,11 @@ impl Builder<'_> {
         }
         self.work += EDGE_WORK * copies.len();
         let moves = [&[(register, END as u8)], &copies[..]].concat();
-        let shuffle = self.shuffle_ids.entry(moves).or_insert_with_key(|moves| {
-            self.dfa.shuffles.push(moves.clone());
-            self.dfa.shuffles.len() as u32 - 1
+        let list = self.list_ids.entry(moves).or_insert_with_key(|moves| {
+            self.dfa.copy_lists.push(moves.clone());
+            self.dfa.copy_lists.len() as u32 - 1
         });
-        Some((*state, FIRST_SHUFFLE + *shuffle))
+        Some((*state, FIRST_COPY_LIST + *list))
     }
 
     fn expand_next(&mut self, contexts_ahead: &[Context]) -> Option<()> {
@@ -177,8 +178,8 @@ impl Builder<'_> {
     }
 
     fn ending(&mut self) -> Option<usize> {
-        let readings = self.registers.ending(&self.closure, self.closure.matched?);
-        self.dfa.endings.push(readings);
+        let reads = self.registers.ending(&self.closure, self.closure.matched?);
+        self.dfa.endings.push(reads);
         Some(self.dfa.endings.len() - 1)
     }
 

@@ -1,9 +1,10 @@
 //! Finds groups that lie at fixed distances from either end of every match.
 
 use crate::expr::{Expr, SetId};
+use rexa_contract::captures::Distance;
 
 /// The runtime's table of distances, if all `count` groups have them where each set is `width` wide.
-pub(super) fn distances(
+pub(crate) fn distances(
     expr: &Expr,
     count: usize,
     width: &dyn Fn(SetId) -> Option<usize>,
@@ -11,10 +12,10 @@ pub(super) fn distances(
     let mut flat = Vec::new();
     flatten(expr, width, &mut flat);
     let mut slots = vec![None; 2 * count];
-    measure(flat.iter().rev(), |slot, distance| slots[slot] = Some(!distance));
-    measure(flat.iter(), |slot, distance| slots[slot] = Some(distance));
+    measure(flat.iter().rev(), |slot, distance| slots[slot] = Some(Distance::BeforeEnd(distance)));
+    measure(flat.iter(), |slot, distance| slots[slot] = Some(Distance::AfterStart(distance)));
     let bytes: Option<Vec<_>> =
-        slots.into_iter().map(|distance| distance.map(i16::to_le_bytes)).collect();
+        slots.into_iter().map(|distance| distance.map(Distance::encode)).collect();
     bytes.map(Vec::into_flattened)
 }
 

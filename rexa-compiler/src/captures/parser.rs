@@ -9,10 +9,10 @@ use crate::{
     expr::{Expr, Look, SetId, Sets, Units},
     intern,
 };
+use rexa_contract::captures::MOST_EXITS;
 
-/// Instructions become code, so they are few. The runtime has room for this many kinds of run.
+/// Instructions become code, so they are few.
 const MOST_INSTRUCTIONS: usize = 64;
-const MOST_EXITS: usize = 8;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Parser {
@@ -74,7 +74,7 @@ impl Ahead {
 }
 
 /// `expr` has been factored. `clears` says that a group may take no part.
-pub(super) fn parser(expr: &Expr, sets: &Sets, clears: bool) -> Option<Parser> {
+pub(crate) fn parser(expr: &Expr, sets: &Sets, clears: bool) -> Option<Parser> {
     let items = expr.items().strip_prefix(&[Expr::Look(Look::Start)])?;
     let mut builder = Builder { sets, exits: Vec::new(), room: MOST_INSTRUCTIONS };
     let mut instructions = Vec::new();

@@ -10,12 +10,13 @@
 
 use super::{
     closure::{Closure, Consumer, Path},
-    states::Move,
+    states::Transfer,
 };
 use crate::{alphabet::Context, subset::Kernels};
+use rexa_contract::captures::{FinalRead, POSITION};
 
 /// The runtime sets this register to the match's end, and edges that save nothing write to it.
-pub(super) const END: u32 = 0;
+pub(super) const END: u32 = POSITION as u32;
 /// No edge sets this one.
 pub(super) const NEVER: u32 = 1;
 /// The number that the empty list is given.
@@ -23,9 +24,6 @@ pub(super) const NOTHING: u32 = 1;
 
 /// A slot, above a byte for the register that holds it.
 type Binding = u32;
-
-/// A group's index, a register for its start and one for its end.
-pub type Reading = (u16, u8, u8);
 
 pub(super) struct Registers {
     one_pass: bool,
@@ -125,7 +123,7 @@ impl Registers {
     }
 
     /// The copies that turn one kernel's registers into those of another with the same nodes, if any do.
-    pub(super) fn copies(&mut self, source: &[u32], target: &[u32]) -> Option<Vec<Move>> {
+    pub(super) fn copies(&mut self, source: &[u32], target: &[u32]) -> Option<Vec<Transfer>> {
         let (mut sources, mut moves) = ([END as u8; 128], Vec::new());
         sources[NEVER as usize] = NEVER as u8;
         for memory in (1..source.len()).step_by(2) {
@@ -184,19 +182,19 @@ impl Registers {
         after
     }
 
-    /// The readings of a match that ends by `path`, beyond the shared ones.
-    pub(super) fn ending(&mut self, closure: &Closure, path: Path) -> Vec<Reading> {
-        readings(&self.bindings_after(closure, path))
+    /// The reads of a match that ends by `path`, beyond the shared ones.
+    pub(super) fn ending(&mut self, closure: &Closure, path: Path) -> Vec<FinalRead> {
+        reads(&self.bindings_after(closure, path))
     }
 
-    /// The readings that every match takes.
-    pub(super) fn shared(&self) -> Vec<Reading> {
+    /// The reads that every match takes.
+    pub(super) fn shared(&self) -> Vec<FinalRead> {
         let registers = NOTHING + 1..if self.one_pass { self.count as u32 } else { 0 };
         let bind =
             |register| self.lists.get(register).0.iter().map(move |slot| slot << 8 | register);
         let mut bindings: Vec<Binding> = registers.flat_map(bind).collect();
         bindings.sort_unstable();
-        readings(&bindings)
+        reads(&bindings)
     }
 }
 
@@ -210,14 +208,15 @@ fn registers_of(bindings: &[Binding]) -> u128 {
 }
 
 /// Fdr each group's registers for its start with those for its end. `bindings` are in order.
-fn readings(bindings: &[Binding]) -> Vec<Reading> {
-    let mut readings = Vec::new();
+fn reads(bindings: &[Binding]) -> Vec<FinalRead> {
+    let mut reads = Vec::new();
     for group in bindings.chunk_by(|a, b| a >> 9 == b >> 9) {
         let (starts, ends) = group.split_at(group.partition_point(|binding| binding >> 8 & 1 == 0));
         for index in 0..starts.len().max(ends.len()) {
             let register = |bindings: &[Binding]| *bindings.get(index).unwrap_or(&NEVER) as u8;
-            readings.push(((group[0] >> 9) as u16, register(starts), register(ends)));
+            let (start, end) = (register(starts), register(ends));
+            reads.push(FinalRead { group: (group[0] >> 9) as u16, start, end });
         }
     }
-    readings
+    reads
 }

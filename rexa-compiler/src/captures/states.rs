@@ -11,14 +11,14 @@ use crate::{alphabet::Context, dfa::StateId, subset::Kernels};
 const STATES_WITHOUT_COPIES: usize = 2;
 
 /// To a register, from a register.
-pub type Move = (u8, u8);
+pub type Transfer = (u8, u8);
 
 pub(super) struct States {
     /// By state: a node and a memory for each thread, and the context behind.
     pub(super) kernels: Vec<(Vec<u32>, Context)>,
     /// Every kernel so far, and the state and the copies that it comes to.
     seen: Kernels,
-    outcomes: Vec<(StateId, Vec<Move>)>,
+    outcomes: Vec<(StateId, Vec<Transfer>)>,
     /// Every list of nodes so far, and its states.
     cores: Kernels,
     variants: Vec<Vec<StateId>>,
@@ -41,7 +41,7 @@ impl States {
         kernel: &[u32],
         behind: Context,
         registers: &mut Registers,
-    ) -> Option<&(StateId, Vec<Move>)> {
+    ) -> Option<&(StateId, Vec<Transfer>)> {
         let id = self.seen.intern(kernel, behind) as usize;
         if id == self.outcomes.len() {
             self.outcomes.push(Default::default());
@@ -55,7 +55,7 @@ impl States {
         kernel: &[u32],
         behind: Context,
         registers: &mut Registers,
-    ) -> Option<(StateId, Vec<Move>)> {
+    ) -> Option<(StateId, Vec<Transfer>)> {
         let (mut nodes, mut thread) = (vec![0; kernel.len() / 2], 0);
         while thread < nodes.len() {
             nodes[thread] = kernel[2 * thread];
@@ -88,8 +88,8 @@ impl States {
     }
 }
 
-/// Moves that, made one after another, do what `moves` would if made all at once.
-fn in_order(mut moves: Vec<Move>) -> Vec<Move> {
+/// Copies that, made one after another, do what `moves` would if made all at once.
+fn in_order(mut moves: Vec<Transfer>) -> Vec<Transfer> {
     debug_assert!(moves.iter().all(|&(to, _)| u32::from(to) > NEVER));
     let mut ordered = Vec::new();
     while let Some(&(in_cycle, _)) = moves.first() {

@@ -14,11 +14,13 @@ const CUT: &str = "...";
 
 /// The line of `pattern` on which `span` starts, and carets under the part that `span` covers.
 pub(super) fn draw(pattern: &str, span: Range<usize>) -> String {
-    let start = pattern.floor_char_boundary(span.start);
+    let is_boundary = |&at: &usize| pattern.is_char_boundary(at);
+    let start = (0..=span.start.min(pattern.len())).rfind(is_boundary).unwrap_or(0);
+    let end = (span.end..pattern.len()).find(is_boundary).unwrap_or(pattern.len());
     let (start, end) = match pattern.strip_suffix('\n') {
         // A fault at the very end belongs to the last line that holds something.
         Some(lines) if start == pattern.len() => (lines.len(), lines.len()),
-        _ => (start, pattern.ceil_char_boundary(span.end).max(start)),
+        _ => (start, end.max(start)),
     };
     let line_start = pattern[..start].rfind('\n').map_or(0, |newline| newline + 1);
     let line = pattern[line_start..].lines().next().unwrap_or("");

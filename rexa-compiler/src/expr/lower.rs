@@ -22,6 +22,25 @@ pub struct Lowered {
     pub alphabet: Alphabet,
 }
 
+impl Lowered {
+    /// `expr`, which is made of these sets, with an alphabet of its own.
+    pub(crate) fn narrowed_to(&self, expr: &Expr) -> Self {
+        fn copy(expr: &Expr, old: &Sets, new: &mut Sets, looks: &mut LookSet) -> Expr {
+            match *expr {
+                Expr::Set(set) => Expr::Set(new.intern(old.get(set).to_vec())),
+                Expr::Look(look) => {
+                    looks.set_insert(look);
+                    Expr::Look(look)
+                }
+                _ => expr.map(|part| copy(part, old, new, looks)),
+            }
+        }
+        let (mut sets, mut looks) = (Sets::new(self.sets.units), LookSet::empty());
+        let exprs = vec![copy(expr, &self.sets, &mut sets, &mut looks)];
+        Self { exprs, alphabet: Alphabet::new(&sets, looks, self.alphabet.is_str), sets }
+    }
+}
+
 /// Lowers patterns that all run on `str`, or all on bytes.
 pub fn lower(patterns: &[&Pattern]) -> Result<Lowered, Error> {
     let (prefers_chars, byte_units) = units::choose(patterns);

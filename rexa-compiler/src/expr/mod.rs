@@ -125,6 +125,49 @@ impl Expr {
         }
     }
 
+    /// Whether every match starts with the haystack.
+    pub fn starts_at_edge(&self) -> bool {
+        self.asserts_first(Look::Start, false)
+    }
+
+    pub fn ends_at_edge(&self) -> bool {
+        self.asserts_first(Look::End, true)
+    }
+
+    /// Whether every path meets `look` before any unit, from the front or from the back.
+    fn asserts_first(&self, look: Look, backwards: bool) -> bool {
+        match self {
+            Self::Set(_) => false,
+            Self::Look(own) => *own == look,
+            Self::Concat(items) => {
+                let mut items = items.iter();
+                while let Some(item) = if backwards { items.next_back() } else { items.next() } {
+                    if item.asserts_first(look, backwards) {
+                        return true;
+                    }
+                    if !item.is_zero_width() {
+                        break;
+                    }
+                }
+                false
+            }
+            Self::Alt(branches) => {
+                !branches.is_empty() && branches.iter().all(|it| it.asserts_first(look, backwards))
+            }
+            Self::Repeat { sub, min, .. } => *min > 0 && sub.asserts_first(look, backwards),
+            Self::Group { sub, .. } => sub.asserts_first(look, backwards),
+        }
+    }
+
+    fn is_zero_width(&self) -> bool {
+        match self {
+            Self::Set(_) => false,
+            Self::Look(_) => true,
+            Self::Concat(parts) | Self::Alt(parts) => parts.iter().all(Self::is_zero_width),
+            Self::Repeat { sub, .. } | Self::Group { sub, .. } => sub.is_zero_width(),
+        }
+    }
+
     pub fn length(&self, sets: &Sets) -> Length {
         match self {
             Self::Set(id) => sets.width(*id),

@@ -3,8 +3,8 @@
 use super::Label;
 use crate::{
     Error, Fault, Options,
-    alphabet::{Alphabet, Context},
-    dfa::{DEAD, Dfa, StateId, Verdict},
+    alphabet::Alphabet,
+    dfa::{Dfa, Verdict},
     expr::Expr,
     nfa::Direction,
     subset::{self, Budget, Goal, Start},
@@ -60,29 +60,4 @@ pub(super) fn with_winners(mut dfa: Dfa, label: impl Fn(usize) -> Label) -> Dfa 
     }));
     dfa.verdict_of.iter_mut().for_each(|id| *id = new_ids[*id as usize]);
     Dfa { verdicts, ..dfa }
-}
-
-/// By state: whether some input takes a walk from there to its end with nothing accepted, so that
-/// the token is one that ended earlier.
-pub(super) fn may_retreat(dfa: &Dfa, alphabet: &Alphabet) -> Vec<bool> {
-    let accepting = dfa.accepting_contexts();
-    let accepts = |state: usize, context: Context| accepting[state] >> context as u8 & 1 != 0;
-    let mut found =
-        Vec::from_iter((0..dfa.state_count()).map(|state| !accepts(state, Context::Edge)));
-    debug_assert!(found[DEAD as usize]);
-    let is_unsure = |&state: &usize| accepting[state] != dfa.contexts_ahead;
-    let unsure = Vec::from_iter((0..dfa.state_count()).rev().filter(is_unsure));
-    let mut changed = true;
-    while changed {
-        changed = false;
-        for &state in &unsure {
-            let mut edges = dfa.row(state as StateId).iter().zip(&alphabet.sides);
-            if !found[state]
-                && edges.any(|(&next, sides)| found[next as usize] && !accepts(state, sides.after))
-            {
-                (found[state], changed) = (true, true);
-            }
-        }
-    }
-    found
 }

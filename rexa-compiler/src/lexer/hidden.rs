@@ -1,6 +1,6 @@
 //! Finds a rule that can never win, and shows why.
 
-use super::{Role, Rule, automaton::may_retreat};
+use super::{Role, Rule};
 use crate::{
     Error, Fault,
     alphabet::{Alphabet, Context},
@@ -11,7 +11,7 @@ use crate::{
 
 /// `rules` are by rank, as `dfa` numbers them.
 pub(super) fn check(dfa: &Dfa, alphabet: &Alphabet, rules: &[&Rule]) -> Result<(), Fault> {
-    let retreats = may_retreat(dfa, alphabet);
+    let retreats = dfa.may_retreat(alphabet);
     let mut wins = vec![false; rules.len()];
     for state in 0..dfa.state_count() as StateId {
         for (context, accepted) in Context::ALL.into_iter().zip(&dfa.verdict(state).0) {

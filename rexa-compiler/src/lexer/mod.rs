@@ -1,32 +1,23 @@
 //! Compiles a lexer's rules to one minimal DFA, as code or as a table.
 //!
-//! `automaton` builds the DFA and `hidden` checks that each rule can win. For speed, `steps` then
-//! says what each state does on each byte, and `flow` nests the states as blocks and loops.
+//! `automaton` builds the DFA and `hidden` checks that each rule can win. For speed, [`crate::code`]
+//! then makes code of it.
 
 mod automaton;
-mod flow;
 mod hidden;
-mod steps;
-
-pub use flow::{Flow, Jump};
-pub use steps::{Advance, Arm, Node, Step};
 
 use crate::{
-    Error, Fault, Optimize, Options,
+    Error, Fault, Options,
+    code::{Code, Label},
     expr::{self, Expr},
     hopcroft,
+    part::Part,
+    subset::Start,
     syntax::{self, Mode, Pattern},
-    tables::{self, LabelledTable, Layout, Reader},
+    tables::{Classifier, LabelledTable, Layout},
 };
+use rexa_contract::labels::{MOST_RULES, SKIP};
 use std::fmt::Write;
-
-/// What a token is: the index of its rule, or [`SKIP`].
-pub type Label = u16;
-pub const SKIP: Label = Label::MAX;
-/// The runtime keeps the labels above these for itself.
-const MOST_RULES: usize = 65_000;
-/// rustc takes longer over the code of more states than they are worth.
-const MOST_CODED_STATES: usize = 2000;
 
 #[derive(Clone, Debug)]
 pub struct Rule {
@@ -45,21 +36,12 @@ pub enum Role {
     Skip,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct LexerPlan {
-    pub reader: Reader,
-    pub contexts: Vec<u8>,
-    pub scanner: Scanner,
-}
-
+/// What finds the next token. Its label is the index of its rule.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Scanner {
-    Table(LabelledTable),
-    /// A token starts at the first node.
-    Code {
-        nodes: Vec<Node>,
-        flow: Flow,
-    },
+    /// The runtime's `LexerTable`.
+    Table(Part),
+    Code(Code),
 }
 
 /// The pattern that matches just `text`. Unless `is_bytes`, that is UTF-8.
@@ -79,7 +61,7 @@ pub fn pattern_of_token(text: &[u8], is_bytes: bool) -> String {
 }
 
 /// Compiles rules that all run on `str`, or all on bytes. They are in the order of their declaration.
-pub fn compile(rules: &[Rule], options: Options) -> Result<LexerPlan, Fault> {
+pub fn compile(rules: &[Rule], options: Options) -> Result<Scanner, Fault> {
     if rules.len() > MOST_RULES {
         let error = Error::new(format!("a lexer holds at most {MOST_RULES} rules"));
         return Err(Fault { index: MOST_RULES, error });
@@ -112,19 +94,13 @@ pub fn compile(rules: &[Rule], options: Options) -> Result<LexerPlan, Fault> {
         index if rules[index].role == Role::Skip => SKIP,
         index => index as Label,
     }));
-    let wants_code = options.optimize == Optimize::Speed && dfa.state_count() <= MOST_CODED_STATES;
-    let code = wants_code
-        .then(|| steps::nodes(&dfa, alphabet))
-        .and_then(|nodes| Flow::new(&nodes).map(|flow| Scanner::Code { nodes, flow }));
-    let scanner = code.unwrap_or_else(|| {
-        let layout =
-            if options.optimize == Optimize::Size { Layout::Smallest } else { Layout::Table };
-        let table = LabelledTable::new(&dfa, alphabet, layout, |winner| winner[0] as usize);
-        Scanner::Table(table.expect("a label has 16 bits"))
-    });
-    Ok(LexerPlan {
-        reader: Reader::suiting(alphabet, options.optimize),
-        contexts: tables::contexts(alphabet),
-        scanner,
-    })
+    let classifier = Classifier::new(alphabet, options.optimize);
+    let code = || Code::new(&dfa, Start::Here, alphabet, &classifier, options.optimize);
+    Ok(options.is_for_speed().then(code).flatten().map(Scanner::Code).unwrap_or_else(|| {
+        let table =
+            LabelledTable::new(&dfa, alphabet, Layout::plain(options), |winner| winner[0] as usize);
+        Scanner::Table(
+            table.expect("a label has 16 bits").fill(Part::new("LexerTable"), &classifier),
+        )
+    }))
 }

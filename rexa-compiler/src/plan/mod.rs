@@ -1,116 +1,77 @@
-//! The plan: which engines serve a pattern, and their tables. It is plain data, which the macro
-//! writes out as Rust, `rexa explain` prints, and tests load into the runtime as it is.
+//! The planner: it works out the [`Facts`] about a pattern, and gives each method the first of a list
+//! of strategies that applies. The lists are in `methods` and `groups`.
 
-mod automata;
-mod choose;
+mod dfas;
+mod facts;
+pub mod groups;
+mod methods;
+mod search;
+mod strategies;
 
-pub use automata::{Purpose, Report};
-pub use choose::choose;
-pub(crate) use choose::choose_test;
+pub use dfas::{Purpose, Report};
+pub use facts::Facts;
+pub(crate) use methods::is_match;
+pub use search::{Capture, Find, Role, Search, Searching, Test};
 
 use crate::{
-    analysis::{ByteSet, ClassRun, Positions, Prefilter, Shape},
-    tables::{BitParallel, ByteDfa, DfaTable, Program, Reader},
+    Error,
+    captures::Groups,
+    part::{Part, Value},
+    syntax::Pattern,
 };
 
+/// Which engines serve a pattern.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Plan {
     pub pattern: String,
-    pub reader: Reader,
-    pub contexts: Vec<u8>,
-    pub program: Program,
-    pub bit_parallel: Option<BitParallel>,
-    pub prefilter: Option<Prefilter>,
-    pub dfas: Vec<DfaTable>,
-    /// Each refers only to earlier ones.
-    pub searches: Vec<(Role, Search)>,
-    pub is_match: SearchId,
-    pub is_full_match: SearchId,
-    pub find: SearchId,
-    pub find_prefix: SearchId,
-    pub captures: crate::captures::Captures,
+    pub is_match: Search<Test>,
+    pub is_full_match: Search<Test>,
+    pub find: Search<Find>,
+    pub find_prefix: Search<Find>,
+    pub captures: Search<Capture>,
+    pub groups: Groups,
+    /// What the `const` methods run.
+    pub program: Part,
     /// What became of each DFA that the planner wanted.
     pub reports: Vec<Report>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct DfaId(pub usize);
+impl Plan {
+    pub fn new(pattern: &Pattern, facts: &Facts) -> Result<Self, Error> {
+        let groups = Groups::new(&pattern.hir);
+        let find_prefix = methods::at_start(facts);
+        let find = if facts.starts_at_edge { find_prefix.clone() } else { methods::find(facts) };
+        Ok(Self {
+            pattern: pattern.text.clone(),
+            is_match: methods::is_match(facts),
+            is_full_match: methods::is_full_match(facts),
+            captures: groups::captures(facts, &find, groups::extractor(facts, &groups)?),
+            find,
+            find_prefix,
+            groups,
+            program: facts.program.part.clone(),
+            reports: facts.reports(),
+        })
+    }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct SearchId(pub usize);
+    /// The runtime's `Compiled`.
+    pub fn describe(&self) -> Part {
+        Part::new("Compiled")
+            .with("pattern", &*self.pattern)
+            .with("is_match", self.is_match.clone())
+            .with("is_full_match", self.is_full_match.clone())
+            .with("find", self.find.clone())
+            .with("find_prefix", self.find_prefix.clone())
+            .with("captures", self.captures.clone())
+            .with("groups", self.describe_groups().by_ref())
+            .with("program", self.program.by_ref())
+    }
 
-/// Whether a search says that there is a match, or where.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Role {
-    Test,
-    Find,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Anchor {
-    Nowhere,
-    Start,
-    Both,
-}
-
-/// Each is the runtime's engine of that name. Those that may start anywhere use the plan's prefilter.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Search {
-    Whole(DfaId),
-    Anchored(Attempt),
-    Forward(DfaId),
-    Backward(DfaId),
-    TwoPass {
-        forward: DfaId,
-        start: StartFinder,
-    },
-    Candidates {
-        attempt: Attempt,
-        fallback: Option<SearchId>,
-        fallback_is_dfa: bool,
-    },
-    Nearby {
-        attempt: DfaId,
-        fallback: SearchId,
-    },
-    ByteRun {
-        set: ByteSet,
-        run: ClassRun,
-    },
-    /// The bytes of its members, and a bit for each class of the run and each that counts as a word.
-    CharRun {
-        bytes: ByteSet,
-        members: u64,
-        words: u64,
-        run: ClassRun,
-    },
-    Pike(Anchor),
-    BitParallel(Anchor),
-    Entire(SearchId),
-    Gated {
-        gate: SearchId,
-        search: SearchId,
-    },
-    Shortcut {
-        check: Check,
-        otherwise: SearchId,
-    },
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Attempt {
-    Dfa(DfaId),
-    Positions(Positions),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum StartFinder {
-    FixedLength(usize),
-    Reverse(DfaId),
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Check {
-    Shape(Shape),
-    ByteDfa(ByteDfa),
+    fn describe_groups(&self) -> Part {
+        let named = |(index, name): (usize, &str)| Value::Tuple(vec![index.into(), name.into()]);
+        Part::new("Groups")
+            .with("len", self.groups.explicit.len() + 1)
+            .with("static_len", self.groups.static_len)
+            .with("names", Value::slice(self.groups.names().map(named)))
+    }
 }

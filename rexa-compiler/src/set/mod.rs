@@ -1,52 +1,51 @@
 //! Plans a set of patterns: union DFAs for as many as fit, and an engine of its own for each other.
 //!
-//! A DFA does not say that a pattern matches, but sets one of its *marks*: either [`MATCHED`], or
-//! the bit of one of its *factors*, the pieces that each of its matches holds. A pattern that fits no
+//! A DFA does not say that a pattern matches, but sets one of its *marks*: either `MATCHED`, or
+//! the bit of one of its *required factors*, the pieces that each of its matches holds. A pattern that fits no
 //! union DFA is then tried only on haystacks in which all of its factors were seen.
 
 mod pieces;
 
 use crate::{
-    Engine, Error, Optimize, Options,
-    analysis::{self, Prefilter},
+    Engine, Error, Options,
+    analysis::Scan,
     dfa::Dfa,
     error::Fault,
     expr::{self, Expr, Lowered},
     nfa::Direction,
-    plan::{self, Plan},
+    part::{Part, Storage, Value},
+    plan::{self, Facts, Search, Test},
     subset::{self, Budget, Goal, Start},
     syntax::{self, Mode, Pattern},
-    tables::{self, LabelledTable, Layout, Reader},
+    tables::{Classifier, LabelledTable, Layout},
     thompson,
 };
-use std::collections::BTreeMap;
+use rexa_contract::labels::{MATCHED, MOST_PATTERNS, Mark};
+use std::{cell::OnceCell, collections::BTreeMap};
 
-/// The mark of a pattern that has matched. The bits below it are for factors.
-pub const MATCHED: u8 = 0x80;
-/// Tables number patterns in 16 bits.
-const MOST_PATTERNS: usize = 65_535;
 /// The states of a union DFA under `optimize = size`, so that its cells are bytes.
 const SMALL_DFA: usize = 255;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SetPlan {
-    pub reader: Reader,
-    pub contexts: Vec<u8>,
-    pub unions: Vec<UnionDfa>,
+    /// Each is one pass over the haystack.
+    pub unions: Vec<Part>,
     pub standalones: Vec<Standalone>,
 }
 
-/// One pass over the haystack.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct UnionDfa {
-    pub table: LabelledTable,
-    /// For each label, and after the last, a 32-bit index into `marks`.
-    pub offsets: Vec<u8>,
-    /// A pattern's 16-bit index, then its mark.
-    pub marks: Vec<u8>,
-    /// How many different marks it can set.
-    pub mark_count: usize,
-    pub prefilter: Option<Prefilter>,
+impl SetPlan {
+    /// The runtime's `CompiledSet`.
+    pub fn describe(&self) -> Part {
+        let standalone = |Standalone { index, factors, test }: &Standalone| {
+            Part::new("Standalone")
+                .with("index", *index)
+                .with("factors", *factors)
+                .with("test", test.clone())
+        };
+        Part::new("CompiledSet")
+            .with("unions", Value::slice(&self.unions))
+            .with("standalones", Value::slice(self.standalones.iter().map(standalone)))
+    }
 }
 
 /// A pattern that is tested on its own.
@@ -55,8 +54,7 @@ pub struct Standalone {
     pub index: usize,
     /// The marks that it needs first.
     pub factors: u8,
-    /// Only its `is_match` is planned.
-    pub plan: Plan,
+    pub test: Search<Test>,
 }
 
 /// An expression that a union DFA looks for, and the mark that it sets.
@@ -76,33 +74,33 @@ pub fn compile(patterns: &[(&str, Mode)], options: Options) -> Result<SetPlan, F
     let parsed: Vec<Pattern> = patterns.iter().enumerate().map(parse).collect::<Result<_, _>>()?;
     let lowered =
         expr::lower(&Vec::from_iter(&parsed)).map_err(Fault::of(parsed.len().saturating_sub(1)))?;
-    let mut planner = Planner { lowered: &lowered, options, unions: Vec::new(), alone: Vec::new() };
+    let classifier = OnceCell::new();
+    let mut planner =
+        Planner { lowered: &lowered, options, classifier, unions: Vec::new(), alone: Vec::new() };
     planner.divide();
 
     let mut standalones = Vec::new();
     planner.alone.sort_unstable();
     for (index, factors) in planner.alone {
-        let plan = lone_plan(&parsed[index], options).map_err(Fault::of(index))?;
-        standalones.push(Standalone { index, factors, plan });
+        let test = own_test(&parsed[index], options).map_err(Fault::of(index))?;
+        standalones.push(Standalone { index, factors, test });
     }
-    let alphabet = &lowered.alphabet;
-    let (reader, contexts) =
-        (Reader::suiting(alphabet, options.optimize), tables::contexts(alphabet));
-    Ok(SetPlan { reader, contexts, unions: planner.unions, standalones })
+    Ok(SetPlan { unions: planner.unions, standalones })
 }
 
-fn lone_plan(pattern: &Pattern, options: Options) -> Result<Plan, Error> {
+fn own_test(pattern: &Pattern, options: Options) -> Result<Search<Test>, Error> {
     let lowered = expr::lower(&[pattern])?;
-    let expr = pieces::trimmed(lowered.exprs[0].without_groups().items());
-    let nfa = thompson::build(&[&expr], &lowered.alphabet, Direction::Forward)
-        .map_err(|error| pattern.blame_repetition(error))?;
-    plan::choose_test(pattern, &lowered, &expr, &nfa, options)
+    let trimmed = lowered.narrowed_to(&pieces::trimmed(lowered.exprs[0].without_groups().items()));
+    let facts = Facts::new(trimmed, options).map_err(|error| pattern.blame_repetition(error))?;
+    Ok(plan::is_match(&facts))
 }
 
 struct Planner<'a> {
     lowered: &'a Lowered,
     options: Options,
-    unions: Vec<UnionDfa>,
+    /// That of all the union DFAs, if there is one.
+    classifier: OnceCell<Classifier>,
+    unions: Vec<Part>,
     /// The index and the factors of each pattern that is in no union DFA.
     alone: Vec<(usize, u8)>,
 }
@@ -163,7 +161,7 @@ impl Planner<'_> {
         let alphabet = &self.lowered.alphabet;
         let exprs = Vec::from_iter(entries.iter().map(|entry| &entry.expr));
         let nfa = thompson::build(&exprs, alphabet, Direction::Forward).ok()?;
-        let small = (self.options.optimize == Optimize::Size).then_some(SMALL_DFA);
+        let small = (!self.options.is_for_speed()).then_some(SMALL_DFA);
         let budget = match entries {
             [_] => Budget::new(&nfa, self.options),
             // Every state follows the start of every pattern, which takes a larger share of work.
@@ -177,7 +175,7 @@ impl Planner<'_> {
     }
 
     /// `None` if it has more labels than a table can number.
-    fn union(&self, dfa: &Dfa, entries: &[Entry]) -> Option<UnionDfa> {
+    fn union(&self, dfa: &Dfa, entries: &[Entry]) -> Option<Part> {
         let Lowered { alphabet, sets, .. } = self.lowered;
         let (mut offsets, mut marks) = (vec![0; 4], Vec::new());
         let mut labels = BTreeMap::new();
@@ -185,17 +183,27 @@ impl Planner<'_> {
             let new_label = labels.len();
             *labels.entry(accepted.to_vec()).or_insert_with(|| {
                 for entry in accepted.iter().map(|&entry| &entries[entry as usize]) {
-                    marks.extend((entry.index as u16).to_le_bytes());
-                    marks.push(entry.mark);
+                    marks.extend(Mark { pattern: entry.index as u16, bit: entry.mark }.encode());
                 }
-                offsets.extend((marks.len() as u32 / 3).to_le_bytes());
+                offsets.extend(((marks.len() / Mark::BYTES) as u32).to_le_bytes());
                 new_label
             })
         })?;
-        let tuned = self.options.is_tuned();
         let any = || Expr::Alt(entries.iter().map(|entry| entry.expr.clone()).collect());
+        let scan = self
+            .options
+            .allows_fast_paths()
+            .then(|| Scan::cheapest(&any(), sets, self.options.target));
         let prefilter =
-            if tuned { analysis::prefilter(&any(), sets, analysis::Rival::Dfa) } else { None };
-        Some(UnionDfa { table, offsets, marks, mark_count: entries.len(), prefilter })
+            scan.flatten().filter(Scan::beats_dfa).map(|scan| scan.describe(true).by_ref());
+        let classifier =
+            self.classifier.get_or_init(|| Classifier::new(alphabet, self.options.optimize));
+        let part = table
+            .fill(Part::new("UnionDfa"), classifier)
+            .with("offsets", offsets)
+            .with("marks", marks)
+            .with("mark_count", entries.len())
+            .with("prefilter", prefilter);
+        Some(part.stored(Storage::Dyn("ScanSet")))
     }
 }

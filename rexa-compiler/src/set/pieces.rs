@@ -1,6 +1,7 @@
 //! The pieces of a pattern that decide whether it matches, wherever that may be.
 
 use crate::expr::{Expr, Sets};
+use rexa_contract::labels::MOST_FACTORS;
 
 /// A set with more ASCII members than this overlaps most text.
 const BROAD_SET: u32 = 40;
@@ -8,8 +9,6 @@ const BROAD_SET: u32 = 40;
 const FEW_REPEATS: u32 = 3;
 /// A shorter factor is in nearly every haystack.
 const SHORTEST_FACTOR: usize = 2;
-/// One bit of a mark for each.
-const MOST_FACTORS: usize = 7;
 
 /// An expression that matches in the same haystacks as `items`, without the optional parts at its ends.
 pub(super) fn trimmed(mut items: &[Expr]) -> Expr {

@@ -5,6 +5,7 @@ use crate::{
     alphabet::Context,
     nfa::{Node, NodeId},
 };
+use rexa_contract::context::SLOTS;
 
 /// A node that waits for a unit.
 #[derive(Clone, Copy)]
@@ -117,7 +118,7 @@ impl Closure {
 /// By node: whether ε-edges lead from it to an assertion that depends on the unit behind.
 pub(crate) fn looks_behind(nodes: &[Node]) -> Vec<bool> {
     let depends = |condition: u64| {
-        (1..Context::COUNT).any(|context| (condition >> (8 * context)) as u8 != condition as u8)
+        (1..Context::COUNT).any(|context| (condition >> (SLOTS * context)) as u8 != condition as u8)
     };
     let mut found = vec![false; nodes.len()];
     let mut changed = nodes.iter().any(|node| matches!(node, Node::Look { .. }));

@@ -1,53 +1,44 @@
-//! The bytes that leave each state's self-loop, for skipping the others with a vector scan.
+//! State acceleration: the bytes that leave each state's self-loop, for skipping the others with a vector scan.
 
 use crate::{
     alphabet::{Alphabet, STRAY_AFTER_WORD},
     analysis::ByteSet,
     dfa::{Dfa, StateId},
     expr::Units,
+    part::{Part, Value},
 };
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Accelerator {
-    /// For each state, one more than its index in `exits`, or zero.
-    pub by_state: Vec<u8>,
-    pub exits: Vec<ByteSet>,
-}
 
 /// Each costs the expansion 33 bytes, and the states nearest the start are the likeliest to run.
 const MOST_EXIT_SETS: usize = 32;
 
-impl Accelerator {
-    pub(super) fn new(dfa: &Dfa, alphabet: &Alphabet) -> Option<Self> {
-        let accepting = dfa.accepting_contexts();
-        let mut loops = Self { by_state: vec![0; dfa.state_count()], exits: Vec::new() };
-        let mut class_bytes = None;
-        for state in
-            (1..dfa.state_count() as StateId).filter(|state| dfa.row(*state).contains(state))
+/// The runtime's `Accelerator`, if some state has a loop to skip.
+pub(super) fn accelerator(dfa: &Dfa, alphabet: &Alphabet) -> Option<Value> {
+    let accepting = dfa.accepting_contexts();
+    let (mut by_state, mut exits) = (vec![0_u8; dfa.state_count()], Vec::new());
+    let mut class_bytes = None;
+    for state in (1..dfa.state_count() as StateId).filter(|state| dfa.row(*state).contains(state)) {
+        let (row, accepts) = (dfa.row(state), accepting[state as usize]);
+        let mut exit = ByteSet::EMPTY;
+        for (class, &bytes) in
+            class_bytes.get_or_insert_with(|| bytes_by_class(alphabet)).iter().enumerate()
         {
-            let (row, accepts) = (dfa.row(state), accepting[state as usize]);
-            let mut exit = ByteSet::EMPTY;
-            for (class, &bytes) in
-                class_bytes.get_or_insert_with(|| bytes_by_class(alphabet)).iter().enumerate()
-            {
-                // A skipped unit must not hide a match's end, unless the next position is one too.
-                let hides_end = accepts != dfa.contexts_ahead
-                    && accepts >> alphabet.sides[class].after as u8 & 1 != 0;
-                if row[class] != state || hides_end {
-                    exit = exit.union(bytes);
-                }
-            }
-            let index =
-                loops.exits.iter().position(|&known| known == exit).unwrap_or(loops.exits.len());
-            if exit != ByteSet::ALL && index < MOST_EXIT_SETS {
-                loops.exits.resize(loops.exits.len().max(index + 1), exit);
-                loops.by_state[state as usize] = index as u8 + 1;
+            // A skipped unit must not hide a match's end, unless the next position is one too.
+            let hides_end = accepts != dfa.contexts_ahead
+                && accepts >> alphabet.sides[class].after as u8 & 1 != 0;
+            if row[class] != state || hides_end {
+                exit = exit.union(bytes);
             }
         }
-        let used = loops.by_state.iter().rposition(|&index| index != 0)?;
-        loops.by_state.truncate(used + 1);
-        Some(loops)
+        let index = exits.iter().position(|&known| known == exit).unwrap_or(exits.len());
+        if exit != ByteSet::ALL && index < MOST_EXIT_SETS {
+            exits.resize(exits.len().max(index + 1), exit);
+            by_state[state as usize] = index as u8 + 1;
+        }
     }
+    let used = by_state.iter().rposition(|&index| index != 0)?;
+    by_state.truncate(used + 1);
+    let exits = Value::slice(exits.into_iter().map(|exit| exit.probe(0)));
+    Some(Part::new("Accelerator").with("by_state", by_state).with("exits", exits).by_ref())
 }
 
 /// By class, the bytes at which a scan must stop for it. Where bytes beyond ASCII do not tell their

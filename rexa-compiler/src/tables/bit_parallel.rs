@@ -1,89 +1,78 @@
 //! An NFA as masks over its *positions*, the nodes that consume a unit, if they are few enough.
 
+use super::Classifier;
 use crate::{
     alphabet::{Alphabet, Condition},
     nfa::{Nfa, Node, NodeId},
+    part::{Part, Storage},
 };
+use rexa_contract::dfa::MOST_MASK_WORDS;
 use std::collections::BTreeMap;
 
-const MOST_WORDS: usize = 8;
 /// Each jump costs every step a test. With more, Pike's VM is usually quicker.
 const MOST_JUMPS: usize = 24;
 
-type Mask = [u64; MOST_WORDS];
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct BitParallel {
-    pub words: usize,
-    pub steps: Vec<u8>,
-    pub jumps: Vec<u8>,
-    pub conditions: Vec<u8>,
-    pub consumers: Vec<u8>,
-}
+type Mask = [u64; MOST_MASK_WORDS];
 
 fn set_bit(mask: &mut Mask, bit: usize) {
     mask[bit / 64] |= 1 << (bit % 64);
 }
 
-impl BitParallel {
-    pub fn new(nfa: &Nfa, alphabet: &Alphabet) -> Option<Self> {
-        // Nodes were added last to first, so this numbers a concatenation's positions in order.
-        // Position 0 is the start.
-        let mut successors = vec![nfa.start];
-        let mut bit_of = vec![0; nfa.nodes.len()];
-        let mut consumers = vec![Mask::default(); alphabet.class_count()];
-        for (id, node) in nfa.nodes.iter().enumerate().rev() {
-            if let Node::Consume { set, next } = *node {
-                bit_of[id] = Some(successors.len()).filter(|bit| bit + 1 < 64 * MOST_WORDS)?;
-                alphabet
-                    .classes(set)
-                    .iter()
-                    .for_each(|&class| set_bit(&mut consumers[class as usize], bit_of[id]));
-                successors.push(next);
-            }
-        }
-        let words = (successors.len() + 1).div_ceil(64).next_power_of_two();
-
-        let (mut chained, mut looping) = (Mask::default(), Mask::default());
-        let mut jumps: BTreeMap<(Condition, Mask), Mask> = BTreeMap::new();
-        let mut conditions = vec![0; nfa.nodes.len()];
-        for (source, &successor) in successors.iter().enumerate() {
-            let mut targets: BTreeMap<Condition, Mask> = BTreeMap::new();
-            for (id, condition) in reachable(nfa, successor, &mut conditions) {
-                let target = if matches!(nfa.nodes[id], Node::Match(_)) {
-                    64 * words - 1
-                } else {
-                    bit_of[id]
-                };
-                let mask = match condition {
-                    Condition::ALWAYS if target == source + 1 => &mut chained,
-                    Condition::ALWAYS if target == source => &mut looping,
-                    _ => targets.entry(condition).or_default(),
-                };
-                set_bit(mask, target);
-            }
-            targets.into_iter().for_each(|jump| set_bit(jumps.entry(jump).or_default(), source));
-            if jumps.len() > MOST_JUMPS {
-                return None;
-            }
-        }
-        let bytes = |masks: &[Mask]| {
-            masks
+/// The runtime's `Masks`.
+pub(crate) fn masks(nfa: &Nfa, alphabet: &Alphabet, classifier: &Classifier) -> Option<Part> {
+    // Nodes were added last to first, so this numbers a concatenation's positions in order.
+    // Position 0 is the start.
+    let mut successors = vec![nfa.start];
+    let mut bit_of = vec![0; nfa.nodes.len()];
+    let mut consumers = vec![Mask::default(); alphabet.class_count()];
+    for (id, node) in nfa.nodes.iter().enumerate().rev() {
+        if let Node::Consume { set, next } = *node {
+            bit_of[id] = Some(successors.len()).filter(|bit| bit + 1 < 64 * MOST_MASK_WORDS)?;
+            alphabet
+                .classes(set)
                 .iter()
-                .flat_map(|mask| &mask[..words])
-                .flat_map(|word| word.to_le_bytes())
-                .collect()
-        };
-        let ends: Vec<Mask> =
-            jumps.iter().flat_map(|(&(_, targets), &sources)| [sources, targets]).collect();
-        Some(Self {
-            words,
-            steps: bytes(&[chained, looping]),
-            jumps: bytes(&ends),
-            conditions: jumps.keys().flat_map(|(condition, _)| condition.0.to_le_bytes()).collect(),
-            consumers: bytes(&consumers),
-        })
+                .for_each(|&class| set_bit(&mut consumers[class as usize], bit_of[id]));
+            successors.push(next);
+        }
     }
+    let words = (successors.len() + 1).div_ceil(64).next_power_of_two();
+
+    let (mut chained, mut looping) = (Mask::default(), Mask::default());
+    let mut jumps: BTreeMap<(Condition, Mask), Mask> = BTreeMap::new();
+    let mut conditions = vec![0; nfa.nodes.len()];
+    for (source, &successor) in successors.iter().enumerate() {
+        let mut targets: BTreeMap<Condition, Mask> = BTreeMap::new();
+        for (id, condition) in reachable(nfa, successor, &mut conditions) {
+            let target =
+                if matches!(nfa.nodes[id], Node::Match(_)) { 64 * words - 1 } else { bit_of[id] };
+            let mask = match condition {
+                Condition::ALWAYS if target == source + 1 => &mut chained,
+                Condition::ALWAYS if target == source => &mut looping,
+                _ => targets.entry(condition).or_default(),
+            };
+            set_bit(mask, target);
+        }
+        targets.into_iter().for_each(|jump| set_bit(jumps.entry(jump).or_default(), source));
+        if jumps.len() > MOST_JUMPS {
+            return None;
+        }
+    }
+    let bytes = |masks: &[Mask]| -> Vec<u8> {
+        masks.iter().flat_map(|mask| &mask[..words]).flat_map(|word| word.to_le_bytes()).collect()
+    };
+    let ends: Vec<Mask> =
+        jumps.iter().flat_map(|(&(_, targets), &sources)| [sources, targets]).collect();
+    let conditions =
+        Vec::from_iter(jumps.keys().flat_map(|(condition, _)| condition.0.to_le_bytes()));
+    let part = Part::new("Masks")
+        .with("reader", classifier.any_reader())
+        .with("contexts", &classifier.contexts)
+        .with("words", words)
+        .with("steps", bytes(&[chained, looping]))
+        .with("jumps", bytes(&ends))
+        .with("conditions", conditions)
+        .with("consumers", bytes(&consumers));
+    Some(part.counted_as("bit-parallel NFA").stored(Storage::Static))
 }
 
 /// The positions and matches that ε-edges lead to from `start`, each with the condition under which

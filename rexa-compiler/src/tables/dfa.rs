@@ -1,30 +1,31 @@
 //! A DFA in the order and the layout that the runtime walks.
 
-use super::{Accelerator, Packed, packed};
+use super::{
+    Classifier,
+    accelerator::accelerator,
+    packed::{self, Packed},
+};
 use crate::{
-    Engine, Optimize, Options,
+    Options,
     alphabet::{Alphabet, Context},
     dfa::{DEAD, Dfa, StateId},
+    part::{Argument, Part, Storage, Value},
 };
+use rexa_contract::context::SLOTS;
 use std::borrow::Cow;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Layout {
     Table,
     Accelerated,
-    Branches,
     /// Whichever table takes the least flash.
     Smallest,
 }
 
 impl Layout {
-    /// The layout that `options` ask for, where no loops are skipped.
+    /// The layout that `options` ask for, where no state is accelerated.
     pub fn plain(options: Options) -> Self {
-        match (options.engine, options.optimize) {
-            (Engine::Direct, _) => Self::Branches,
-            (_, Optimize::Size) => Self::Smallest,
-            (_, Optimize::Speed) => Self::Table,
-        }
+        if options.is_for_speed() { Self::Table } else { Self::Smallest }
     }
 
     /// `dfa` with its states in the order that suits this layout.
@@ -42,18 +43,28 @@ pub enum Transitions {
     /// A column of cells for each class, of one byte or of two.
     Dense8(Vec<u8>),
     Dense16(Vec<u8>),
-    /// For each state, inclusive ranges of classes and where they lead. The rest lead to the dead state.
-    Branches(Vec<Vec<(usize, usize, StateId)>>),
     Packed(Packed),
 }
 
 impl Transitions {
-    /// Branches are code, and count for nothing here.
     pub fn table_bytes(&self) -> usize {
         match self {
             Self::Dense8(cells) | Self::Dense16(cells) => cells.len(),
-            Self::Branches(_) => 0,
             Self::Packed(packed) => packed.rows.len() + packed.edges.len(),
+        }
+    }
+
+    fn describe(self, states: usize) -> Part {
+        match self {
+            Self::Dense8(cells) => Part::new("Dense8").with("states", states).with("cells", cells),
+            Self::Dense16(cells) => {
+                Part::new("Dense16").with("states", states).with("cells", cells)
+            }
+            Self::Packed(Packed { wide, rows, edges, .. }) => {
+                Part::new(if wide { "Packed16" } else { "Packed8" })
+                    .with("rows", rows)
+                    .with("edges", edges)
+            }
         }
     }
 }
@@ -63,11 +74,11 @@ pub struct DfaTable {
     /// With the dead state.
     pub states: usize,
     pub transitions: Transitions,
-    pub starts: [u16; 8],
+    starts: Value,
     pub accepts: Vec<u8>,
     pub first_conditional: usize,
     pub first_plain: usize,
-    pub loops: Option<Accelerator>,
+    accelerator: Option<Value>,
 }
 
 /// The runtime's order of states.
@@ -96,26 +107,46 @@ impl DfaTable {
         order.iter().enumerate().for_each(|(new, &old)| renamed[old as usize] = new as StateId);
         let dfa = dfa.renumbered(&order, &renamed);
 
-        let mut starts = [0; 8];
-        starts[..Context::COUNT].copy_from_slice(&dfa.starts.map(|start| start as u16));
         Self {
             states: order.len(),
             transitions: match layout {
-                Layout::Branches => branches(&dfa),
                 Layout::Smallest => packed::smallest(&dfa, alphabet, dense(&dfa)),
                 Layout::Table | Layout::Accelerated => dense(&dfa),
             },
-            starts,
+            starts: starts(dfa.starts),
             accepts: order[..accepting_count].iter().map(|&old| accepting[old as usize]).collect(),
             first_conditional,
             first_plain,
-            loops: if layout == Layout::Accelerated {
-                Accelerator::new(&dfa, alphabet)
-            } else {
-                None
-            },
+            accelerator: (layout == Layout::Accelerated)
+                .then(|| accelerator(&dfa, alphabet))
+                .flatten(),
         }
     }
+
+    /// The runtime's `Dfa`.
+    pub fn describe(self, classifier: &Classifier) -> Part {
+        let reader = match self.transitions {
+            Transitions::Packed(Packed { raw: true, .. }) => Part::new("RawBytes"),
+            _ => classifier.reader.clone(),
+        };
+        let transitions = self.transitions.describe(self.states);
+        Part::new("Dfa")
+            .of([Argument::Type(reader.name), Argument::Type(transitions.name)])
+            .with("reader", reader)
+            .with("contexts", &classifier.contexts)
+            .with("transitions", transitions)
+            .with("starts", self.starts)
+            .with("accepts", self.accepts)
+            .with("first_conditional", self.first_conditional)
+            .with("first_plain", self.first_plain)
+            .with("accelerator", self.accelerator)
+            .stored(Storage::Static)
+    }
+}
+
+/// The runtime's table of start states, by the context behind.
+pub(super) fn starts(by_context: [StateId; Context::COUNT]) -> Value {
+    Value::array(by_context.into_iter().chain([DEAD; SLOTS - Context::COUNT]))
 }
 
 /// The states of each [`Rank`], after the dead state.
@@ -151,23 +182,13 @@ fn columns(dfa: &Dfa, width: usize) -> Vec<u8> {
     let (bytes, mut cell) = (&mut cells[..], 0);
     while cell < next.len() {
         if next[cell] != DEAD {
-            let at = (cell % dfa.class_count * states + cell / dfa.class_count) * width;
+            let at =
+                rexa_contract::dfa::cell(states, cell / dfa.class_count, cell % dfa.class_count)
+                    * width;
             bytes[at + width - 1] = (next[cell] >> 8) as u8;
             bytes[at] = next[cell] as u8;
         }
         cell += 1;
     }
     cells
-}
-
-fn branches(dfa: &Dfa) -> Transitions {
-    let ranges = |state| {
-        let (mut ranges, mut first) = (Vec::new(), 0);
-        for alike in dfa.row(state).chunk_by(StateId::eq) {
-            ranges.extend((alike[0] != DEAD).then_some((first, first + alike.len() - 1, alike[0])));
-            first += alike.len();
-        }
-        ranges
-    };
-    Transitions::Branches((0..dfa.state_count() as StateId).map(ranges).collect())
 }

@@ -1,12 +1,13 @@
 //! A DFA of several patterns, whose table also says what each state accepts.
 
-use super::{DfaTable, Layout, dfa::ranks};
-use crate::{alphabet::Alphabet, dfa::Dfa};
+use super::{Classifier, DfaTable, Layout, dfa::ranks};
+use crate::{alphabet::Alphabet, dfa::Dfa, part::Part};
+use rexa_contract::context::SLOTS;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct LabelledTable {
     pub dfa: DfaTable,
-    /// 16 bits for each accepting state, or for each of its eight contexts ahead.
+    /// 16 bits for each accepting state, or for each of its contexts ahead.
     pub labels: Vec<u8>,
     pub by_context: bool,
 }
@@ -21,15 +22,15 @@ impl LabelledTable {
     ) -> Option<Self> {
         let mut by_verdict = Vec::new();
         for verdict in &dfa.verdicts {
-            let mut labels = [None; 8];
+            let mut labels = [None; SLOTS];
             for (context, accepted) in verdict.0.iter().enumerate().filter(|(_, a)| !a.is_empty()) {
                 labels[context] = Some(u16::try_from(label(accepted)).ok()?);
             }
             by_verdict.push(labels);
         }
-        let first = |labels: &[Option<u16>; 8]| labels.iter().find_map(|&label| label);
+        let first = |labels: &[Option<u16>; SLOTS]| labels.iter().find_map(|&label| label);
         let varies =
-            |all: &[Option<u16>; 8]| all.iter().any(|&one| one.is_some() && one != first(all));
+            |all: &[Option<u16>; SLOTS]| all.iter().any(|&one| one.is_some() && one != first(all));
         let by_context = by_verdict.iter().any(varies);
 
         let dfa = &*layout.arrange(dfa);
@@ -41,5 +42,12 @@ impl LabelledTable {
             labels.extend(kept.iter().flat_map(|label| label.unwrap_or(0).to_le_bytes()));
         }
         Some(Self { dfa: table, labels, by_context })
+    }
+
+    /// `part` with the fields `dfa` and `labels`.
+    pub fn fill(self, part: Part, classifier: &Classifier) -> Part {
+        let labels =
+            Part::new("Labels").with("table", self.labels).with("by_context", self.by_context);
+        part.with("dfa", self.dfa.describe(classifier).by_ref()).with("labels", labels)
     }
 }

@@ -1,5 +1,4 @@
-//! Lays automata out as the byte strings that the runtime reads. Each type here has a twin there,
-//! whose fields say what the bytes mean.
+//! Lays automata out as the byte strings that the runtime reads, and describes the types that hold them.
 
 mod accelerator;
 mod bit_parallel;
@@ -13,14 +12,11 @@ mod reader;
 mod runs;
 mod tagged;
 
-pub use accelerator::Accelerator;
 pub(crate) use accelerator::bytes_by_class;
-pub use bit_parallel::BitParallel;
-pub use byte_dfa::{ByteDfa, Rows};
-pub use dfa::{DfaTable, Layout, Transitions};
-pub use labelled::LabelledTable;
-pub use packed::Packed;
-pub use program::{MOST_SCRATCH_WORDS, Program};
-pub use reader::{CharMap, CharReader, Reader, contexts};
-pub use runs::CharRuns;
-pub use tagged::TaggedTable;
+pub(crate) use bit_parallel::masks;
+pub(crate) use byte_dfa::byte_dfa;
+pub(crate) use dfa::{DfaTable, Layout};
+pub(crate) use labelled::LabelledTable;
+pub(crate) use program::Program;
+pub use reader::Classifier;
+pub(crate) use tagged::tagged_dfa;

@@ -1,11 +1,12 @@
 //! A DFA's transitions as rows of ranges that states share, for `optimize = size`.
 
-use super::Transitions;
+use super::dfa::Transitions;
 use crate::{
     alphabet::Alphabet,
     dfa::{DEAD, Dfa, StateId},
     expr::Units,
 };
+use rexa_contract::dfa::packed::{DEFERRING, successor};
 use std::collections::BTreeMap;
 
 /// Each layout links its own copy of the loops that walk it. So the patterns of a program keep to
@@ -107,8 +108,9 @@ impl<'a> Packer<'a> {
         let highest = firsts.iter().fold(states, |highest, &first| highest.max(first));
         let width = if u16::try_from(highest).ok()? > 255 { 2 } else { 1 };
         let cell = |value: usize| (value as u16).to_le_bytes().into_iter().take(width);
+        let target = |target| if target == SUCCESSOR { successor(width) } else { target as usize };
         let edge =
-            |edge: &Edge| [edge.first, edge.last].into_iter().chain(cell(edge.target as usize));
+            |edge: &Edge| [edge.first, edge.last].into_iter().chain(cell(target(edge.target)));
         Some(Packed {
             raw,
             wide: width == 2,
@@ -164,9 +166,10 @@ impl<'a> Packer<'a> {
                 vec![target; next.len()],
                 Edge { first: 0, last: u8::MAX, target: relative(target) },
             ),
-            Otherwise::AsIn(target) => {
-                (self.dfa.row(target).to_vec(), Edge { first: 1, last: 0, target })
-            }
+            Otherwise::AsIn(target) => (
+                self.dfa.row(target).to_vec(),
+                Edge { first: DEFERRING.0, last: DEFERRING.1, target },
+            ),
         };
         let (mut row, mut taken) = (Vec::<Edge>::new(), vec![false; columns.len()]);
         let (inherited, taken) = (&inherited[..], &mut taken[..]);

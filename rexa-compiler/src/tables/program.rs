@@ -1,128 +1,163 @@
 //! An NFA as a table for Pike's VM, with bounds on the space that running it takes.
 
-use super::dispatch::Dispatch;
+use super::{Classifier, dispatch::Dispatch};
 use crate::{
-    Error, Optimize,
+    Error, Options,
     alphabet::Alphabet,
     intern,
-    nfa::{Nfa, Node},
+    nfa::{Nfa, Node, NodeId},
+    part::{Part, Storage, Value},
 };
+use rexa_contract::program::{self, Bounds, most_scratch_words};
 
-/// The ceiling on a simulation's scratch space: 512 KiB on a 64-bit target.
-pub const MOST_SCRATCH_WORDS: usize = 1 << 16;
+/// The same on every target, so that a pattern builds for all or for none.
+const CEILING: usize = most_scratch_words(64);
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub struct Program {
-    pub nodes: Vec<u8>,
-    pub narrow: bool,
-    pub start: usize,
-    pub bitmaps: Vec<u8>,
-    pub most_threads: usize,
-    pub most_pending: usize,
+    /// The runtime's `Program`.
+    pub part: Part,
+    pub bytes: usize,
+    bounds: Bounds,
+    word_bits: usize,
 }
 
 impl Program {
-    /// As [`Self::new`], but a wide choice at the start looks at the next class first.
-    pub fn for_speed(nfa: &Nfa, alphabet: &Alphabet) -> Result<Self, Error> {
-        let dispatching = Dispatch::new(nfa, alphabet).and_then(|Dispatch { mut nfa, first }| {
+    /// As [`Self::new`], but for speed a wide choice at the start looks at the next class first.
+    pub fn for_search(
+        nfa: &Nfa,
+        alphabet: &Alphabet,
+        classifier: &Classifier,
+        options: Options,
+    ) -> Result<Self, Error> {
+        let dispatch = options.is_for_speed().then(|| Dispatch::new(nfa, alphabet)).flatten();
+        let dispatching = dispatch.and_then(|Dispatch { mut nfa, first }| {
             // This node has a dispatch's fields, and its bounds hold for one.
             nfa.nodes.push(Node::Split { first: nfa.start, second: first });
-            nfa.start = nfa.nodes.len() as u32 - 1;
-            let mut program = Self::new(&nfa, alphabet).ok()?;
-            let opcode = &mut program.nodes[8 * program.start];
-            *opcode = *opcode & !7 | 5;
-            Some(program)
+            nfa.start = nfa.nodes.len() as NodeId - 1;
+            Self::build(&nfa, true, alphabet, classifier, options).ok()
         });
-        dispatching.map_or_else(|| Self::new(nfa, alphabet), Ok)
+        dispatching.map_or_else(|| Self::new(nfa, alphabet, classifier, options), Ok)
     }
 
-    pub fn new(nfa: &Nfa, alphabet: &Alphabet) -> Result<Self, Error> {
-        let stride = alphabet.class_count().div_ceil(8);
-        let mut bitmaps = vec![0; (alphabet.members.len() - 1) * stride];
-        for (bitmap, classes) in bitmaps.chunks_exact_mut(stride).zip(&alphabet.members) {
-            classes.iter().for_each(|&class| bitmap[usize::from(class / 8)] |= 1 << (class % 8));
-        }
-        let conditions_start = bitmaps.len();
-        let mut conditions = Vec::new();
-        let mut set_uses = vec![0; alphabet.members.len()];
-        let mut nodes = Vec::with_capacity(8 * nfa.nodes.len());
-        for node in &nfa.nodes {
-            let (opcode, next, operand) = match *node {
-                Node::Match(pattern) => (0, 0, pattern as usize),
-                Node::Consume { set, next } => {
-                    set_uses[set.0 as usize] += 1;
-                    (1, next, set.0 as usize * stride)
-                }
-                Node::Split { first, second } => (2, first, second as usize),
-                Node::Look { condition, next } => {
-                    (3, next, conditions_start + 8 * intern(&mut conditions, condition))
-                }
-                Node::Save { slot, next } => (4, next, slot as usize),
-            };
-            nodes.extend_from_slice(
-                &((operand as u64) << 32 | (next as u64) << 3 | opcode).to_le_bytes(),
-            );
-        }
-        bitmaps.extend(conditions.iter().flat_map(|condition| condition.0.to_le_bytes()));
+    pub fn new(
+        nfa: &Nfa,
+        alphabet: &Alphabet,
+        classifier: &Classifier,
+        options: Options,
+    ) -> Result<Self, Error> {
+        Self::build(nfa, false, alphabet, classifier, options)
+    }
 
-        // The threads alive after a unit all came through nodes that consume its class.
-        let mut consumers = vec![0; alphabet.class_count()];
-        for (classes, uses) in alphabet.members.iter().zip(set_uses) {
-            classes.iter().for_each(|&class| consumers[usize::from(class)] += uses);
-        }
-        let most_threads =
-            consumers.into_iter().max().unwrap_or(0).min(nfa.most_threads.unwrap_or(usize::MAX));
-        let program = Self {
-            nodes,
-            narrow: false,
-            start: nfa.start as usize,
-            bitmaps,
-            most_threads,
-            most_pending: most_pending(nfa),
+    fn build(
+        nfa: &Nfa,
+        dispatches: bool,
+        alphabet: &Alphabet,
+        classifier: &Classifier,
+        options: Options,
+    ) -> Result<Self, Error> {
+        let bounds = Bounds {
+            nodes: nfa.nodes.len(),
+            threads: most_threads(nfa, alphabet),
+            pending: most_pending(nfa),
         };
-        if program.scratch_words(1) > MOST_SCRATCH_WORDS {
+        if bounds.buffers(1, 32).words() > CEILING {
             return Err(Error::new(format!(
-                "the pattern is too large: it could have {most_threads} alternatives under way at once, \
+                "the pattern is too large: it could have {} alternatives under way at once, \
                  and following them would pass the limit of {} KiB of stack",
-                MOST_SCRATCH_WORDS * 8 / 1024
+                bounds.threads,
+                CEILING * 8 / 1024
             ))
             .help("lower the counts of its repetitions, or split it into several patterns"));
         }
-        Ok(program)
+        let (mut nodes, bitmaps) = nodes_and_bitmaps(nfa, alphabet);
+        if dispatches && let program::Node::Split { first, second } = nodes[nfa.start as usize] {
+            nodes[nfa.start as usize] = program::Node::Dispatch { first: second, at_edge: first };
+        }
+        let narrow = || nodes.iter().map(|node| node.narrow()).collect::<Option<Vec<_>>>();
+        let narrow = (!options.is_for_speed()).then(narrow).flatten().map(Vec::into_flattened);
+        let is_narrow = narrow.is_some();
+        let nodes = narrow.unwrap_or_else(|| {
+            Vec::from_iter(nodes.iter().map(|node| node.wide())).into_flattened()
+        });
+        let bytes = nodes.len() + bitmaps.len();
+        let described_bounds = Part::new("Bounds")
+            .with("nodes", bounds.nodes)
+            .with("threads", bounds.threads)
+            .with("pending", bounds.pending);
+        let part = Part::new("Program")
+            .with("reader", classifier.any_reader())
+            .with("own_reader", classifier.reader.by_ref())
+            .with("contexts", &classifier.contexts)
+            .with("nodes", nodes)
+            .with("narrow", is_narrow)
+            .with("start", nfa.start)
+            .with("bitmaps", bitmaps)
+            .with("bounds", described_bounds)
+            .counted_as("NFA")
+            .stored(Storage::Static);
+        Ok(Self { part, bytes, bounds, word_bits: options.target.word_bits as usize })
     }
 
-    /// With nodes of three bytes, if size is the goal and every node fits.
-    pub fn suiting(self, optimize: Optimize) -> Self {
-        let narrow = |node: &[u8; 8]| {
-            let (first, operand) =
-                (u64::from_le_bytes(*node) as u32, u64::from_le_bytes(*node) >> 32);
-            let [low, middle, high, _] = (first | (operand as u32) << 13).to_le_bytes();
-            (first < 1 << 13 && operand < 1 << 11).then_some([low, middle, high])
-        };
-        let nodes = || self.nodes.as_chunks().0.iter().map(narrow).collect::<Option<Vec<_>>>();
-        match (optimize == Optimize::Size && !self.narrow).then(nodes).flatten() {
-            Some(nodes) => Self { nodes: nodes.into_flattened(), narrow: true, ..self },
-            None => self,
+    /// The scratch space for threads that carry `slots` slots. It is rounded up by at most a quarter,
+    /// so that patterns share a few sizes.
+    pub fn scratch(&self, slots: usize) -> Value {
+        let words = self.words(slots);
+        Value::Scratch(words.next_multiple_of((words.next_power_of_two() / 8).max(8)))
+    }
+
+    /// How many slots each thread can carry in `words` of scratch space, or under the ceiling.
+    pub fn slots_within(&self, words: usize) -> usize {
+        words.min(CEILING).saturating_sub(self.words(0)) / (self.words(1) - self.words(0))
+    }
+
+    fn words(&self, slots: usize) -> usize {
+        self.bounds.buffers(slots, self.word_bits).words()
+    }
+}
+
+/// The bitmaps are those of the sets, and then those of the assertions.
+fn nodes_and_bitmaps(nfa: &Nfa, alphabet: &Alphabet) -> (Vec<program::Node>, Vec<u8>) {
+    let stride = alphabet.class_count().div_ceil(8);
+    let mut bitmaps = vec![0; (alphabet.members.len() - 1) * stride];
+    for (bitmap, classes) in bitmaps.chunks_exact_mut(stride).zip(&alphabet.members) {
+        classes.iter().for_each(|&class| bitmap[usize::from(class / 8)] |= 1 << (class % 8));
+    }
+    let mut conditions = Vec::new();
+    let nodes = Vec::from_iter(nfa.nodes.iter().map(|node| match *node {
+        Node::Match(_) => program::Node::Match,
+        Node::Consume { set, next } => {
+            program::Node::Consume { bitmap: set.0 as usize * stride, next: next as usize }
+        }
+        Node::Split { first, second } => {
+            program::Node::Split { first: first as usize, second: second as usize }
+        }
+        Node::Look { condition, next } => {
+            let bitmap =
+                bitmaps.len() + size_of_val(&condition) * intern(&mut conditions, condition);
+            program::Node::Look { bitmap, next: next as usize }
+        }
+        Node::Save { slot, next } => {
+            program::Node::Save { slot: slot as usize, next: next as usize }
+        }
+    }));
+    bitmaps.extend(conditions.iter().flat_map(|condition| condition.0.to_le_bytes()));
+    (nodes, bitmaps)
+}
+
+/// The threads alive after a unit all came through nodes that consume its class.
+fn most_threads(nfa: &Nfa, alphabet: &Alphabet) -> usize {
+    let mut uses = vec![0; alphabet.members.len()];
+    for node in &nfa.nodes {
+        if let Node::Consume { set, .. } = node {
+            uses[set.0 as usize] += 1;
         }
     }
-
-    pub fn node_count(&self) -> usize {
-        self.nodes.len() / if self.narrow { 3 } else { 8 }
+    let mut consumers = vec![0; alphabet.class_count()];
+    for (classes, uses) in alphabet.members.iter().zip(uses) {
+        classes.iter().for_each(|&class| consumers[usize::from(class)] += uses);
     }
-
-    /// [`Self::scratch_words`] rounded up by at most a quarter, so that patterns share a few sizes.
-    pub fn scratch_size(&self, slots: usize) -> usize {
-        let words = self.scratch_words(slots);
-        words.next_multiple_of((words.next_power_of_two() / 8).max(8))
-    }
-
-    /// The scratch space for threads that carry `slots` slots, on any target of 16 bits or more.
-    pub fn scratch_words(&self, slots: usize) -> usize {
-        let node_count = self.node_count();
-        // A target of 16 bits cannot hold a table of more than 4,096 nodes.
-        let seen = node_count.div_ceil(if node_count <= 4096 { 16 } else { 32 });
-        2 * seen + self.most_pending + slots + 2 * self.most_threads * (1 + slots)
-    }
+    consumers.into_iter().max().unwrap_or(0).min(nfa.most_threads.unwrap_or(usize::MAX))
 }
 
 /// Following one thread stays among nodes joined by ε-edges, and leaves a word on the stack for each

@@ -1,6 +1,6 @@
 //! The tables that take a byte or a character to its class.
 
-use super::CharRuns;
+use super::runs;
 use crate::{
     Optimize,
     alphabet::{
@@ -8,53 +8,74 @@ use crate::{
         UNICODE_WORD,
     },
     expr::Units,
+    part::{Part, Storage},
+};
+use rexa_contract::{
+    context,
+    reader::{DIRECT_PAGES, PAGE_BITS, TRIE_BITS, TRIE_BLOCK},
 };
 use std::collections::BTreeMap;
 
+/// What cuts a haystack into units, and gives each its class and its contexts.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Reader {
-    Bytes { classes: Vec<u8> },
-    Chars(CharReader),
-    Context { classes: Vec<u8>, first_high: usize, chars: CharReader },
-    ByteRuns(Vec<u8>),
-    CharRuns(CharRuns),
-    ContextRuns { runs: Vec<u8>, first_high: usize, chars: CharRuns },
+pub struct Classifier {
+    /// A type of the runtime's that implements `Reader`.
+    pub reader: Part,
+    /// The runtime's `Contexts`.
+    pub contexts: Part,
+    /// The reader's variant of the runtime's `AnyReader`.
+    variant: &'static str,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct CharReader {
-    pub ascii: Vec<u8>,
-    pub map: CharMap,
-    pub invalid: u8,
-    pub strays: Vec<u8>,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum CharMap {
-    Uniform(u8),
-    Trie { top: Vec<u8>, middle: Vec<u8>, leaves: Vec<u8> },
-}
-
-impl Reader {
-    pub fn suiting(alphabet: &Alphabet, optimize: Optimize) -> Self {
-        match optimize {
-            Optimize::Speed => Self::new(alphabet),
-            Optimize::Size => Self::smallest(alphabet),
+impl Classifier {
+    pub fn new(alphabet: &Alphabet, optimize: Optimize) -> Self {
+        let smallest = (optimize == Optimize::Size).then(|| runs::reader(alphabet)).flatten();
+        let (variant, reader) = smallest.unwrap_or_else(|| reader(alphabet));
+        let entry = |sides: &Sides| context::entry(sides.before, sides.after);
+        let contexts = if alphabet.has_contexts() {
+            alphabet.sides.iter().map(entry).collect()
+        } else {
+            Vec::new()
+        };
+        let units = match alphabet.units {
+            Units::Bytes => "bytes",
+            Units::Chars => "characters",
+            Units::BytesInContext => "bytes in context",
+        };
+        Self {
+            reader: reader.says(units).counted_as("classes").stored(Storage::Static),
+            contexts: Part::wrapping("Contexts", contexts).counted_as("classes"),
+            variant,
         }
     }
 
-    pub(super) fn new(alphabet: &Alphabet) -> Self {
-        let partition = &alphabet.partition;
-        let classes = || partition.first_classes::<256>().to_vec();
-        match alphabet.units {
-            Units::Bytes => Self::Bytes { classes: classes() },
-            Units::Chars => Self::Chars(with_char_classes(alphabet, CharReader::new)),
-            Units::BytesInContext => {
-                let chars = with_char_classes(alphabet, CharReader::new);
-                Self::Context { classes: classes(), first_high: partition.class_of(0x80), chars }
-            }
+    pub fn any_reader(&self) -> Part {
+        Part::wrapping(self.variant, self.reader.by_ref())
+    }
+}
+
+fn reader(alphabet: &Alphabet) -> (&'static str, Part) {
+    let bytes = || {
+        Part::new("ByteReader").with("classes", alphabet.partition.first_classes::<256>().to_vec())
+    };
+    let chars = || with_char_classes(alphabet, char_reader);
+    match alphabet.units {
+        Units::Bytes => ("AnyReader::Bytes", bytes()),
+        Units::Chars => ("AnyReader::Chars", chars()),
+        Units::BytesInContext => {
+            ("AnyReader::Context", in_context("ContextReader", alphabet, bytes(), chars()))
         }
     }
+}
+
+pub(super) fn in_context(
+    name: &'static str,
+    alphabet: &Alphabet,
+    bytes: Part,
+    chars: Part,
+) -> Part {
+    let first_high = alphabet.partition.class_of(0x80);
+    Part::new(name).with("bytes", bytes).with("first_high", first_high).with("chars", chars)
 }
 
 /// Calls `make` with what a reader of characters tells apart: their classes, the class of an invalid
@@ -81,44 +102,48 @@ fn strays(alphabet: &Alphabet) -> Vec<u8> {
     if has_strays { alphabet.sides.iter().map(stray).collect() } else { Vec::new() }
 }
 
-impl CharReader {
-    fn new(partition: &Partition, invalid: u8, strays: Vec<u8>) -> Self {
-        let ascii = partition.first_classes::<128>().to_vec();
-        Self { ascii, map: CharMap::new(partition), invalid, strays }
-    }
+fn char_reader(partition: &Partition, invalid: u8, strays: Vec<u8>) -> Part {
+    Part::new("CharReader")
+        .with("ascii", partition.first_classes::<128>().to_vec())
+        .with("map", char_map(partition))
+        .with("invalid", invalid)
+        .with("strays", strays)
 }
 
 const CODE_POINTS: u32 = 0x11_0000;
+const PAGE: u32 = 1 << PAGE_BITS;
+const LEAF: u32 = TRIE_BLOCK as u32;
 
-impl CharMap {
-    fn new(partition: &Partition) -> Self {
-        let mut cursor = Cursor { partition, run: 0 };
-        if let Some(class) = cursor.uniform(0x80, CODE_POINTS) {
-            return Self::Uniform(class);
-        }
-        let (mut middles, mut leaves) = (Blocks::default(), Blocks::default());
-        let mut top = Vec::new();
-        for page in (0..CODE_POINTS).step_by(1 << 12) {
-            // ASCII never comes here, so its two leaves may as well be the next one.
-            let leaf_start = |index: u32| (page + (index << 6)).max(0x80);
-            let is_basic = page < 1 << 16;
-            let block = match cursor.uniform(leaf_start(0), page + (1 << 12)) {
-                Some(class) => {
-                    let leaf = leaves.filled(class, || vec![class; 64]);
-                    let block = || leaf.to_le_bytes().repeat(64);
-                    if is_basic { middles.push(&block()) } else { middles.filled(class, block) }
-                }
-                None => {
-                    let leaf = |index| cursor.leaf(leaf_start(index), &mut leaves).to_le_bytes();
-                    let block = Vec::from_iter((0..64).flat_map(leaf));
-                    if is_basic { middles.push(&block) } else { middles.intern(block) }
-                }
-            };
-            top.push(block);
-        }
-        let top = top.into_iter().flat_map(u16::to_le_bytes).collect();
-        Self::Trie { top, middle: middles.bytes, leaves: leaves.bytes }
+fn char_map(partition: &Partition) -> Part {
+    let mut cursor = Cursor { partition, run: 0 };
+    if let Some(class) = cursor.uniform(0x80, CODE_POINTS) {
+        return Part::wrapping("CharMap::Uniform", class);
     }
+    let (mut middles, mut leaves) = (Blocks::default(), Blocks::default());
+    let mut top = Vec::new();
+    for page in (0..CODE_POINTS).step_by(PAGE as usize) {
+        // ASCII never comes here, so its two leaves may as well be the next one.
+        let leaf_start = |index: u32| (page + (index << TRIE_BITS)).max(0x80);
+        let is_basic = page < PAGE * u32::from(DIRECT_PAGES);
+        let block = match cursor.uniform(leaf_start(0), page + PAGE) {
+            Some(class) => {
+                let leaf = leaves.filled(class, || vec![class; TRIE_BLOCK]);
+                let block = || leaf.to_le_bytes().repeat(TRIE_BLOCK);
+                if is_basic { middles.push(&block()) } else { middles.filled(class, block) }
+            }
+            None => {
+                let leaf = |index| cursor.leaf(leaf_start(index), &mut leaves).to_le_bytes();
+                let block = Vec::from_iter((0..LEAF).flat_map(leaf));
+                if is_basic { middles.push(&block) } else { middles.intern(block) }
+            }
+        };
+        top.push(block);
+    }
+    let top = Vec::from_iter(top.into_iter().flat_map(u16::to_le_bytes));
+    Part::new("CharMap::Trie")
+        .with("top", top)
+        .with("middle", middles.bytes)
+        .with("leaves", leaves.bytes)
 }
 
 /// Reads a partition's classes at code points that never go down.
@@ -144,14 +169,14 @@ impl Cursor<'_> {
     }
 
     fn leaf(&mut self, start: u32, leaves: &mut Blocks) -> u16 {
-        if let Some(class) = self.uniform(start, start + 64) {
-            return leaves.filled(class, || vec![class; 64]);
+        if let Some(class) = self.uniform(start, start + LEAF) {
+            return leaves.filled(class, || vec![class; TRIE_BLOCK]);
         }
         let first_run = self.run;
-        let (mut leaf, mut offset) = ([0; 64], 0);
-        while offset < 64 {
+        let (mut leaf, mut offset) = ([0; TRIE_BLOCK], 0);
+        while offset < TRIE_BLOCK {
             let (class, end) = self.seek(start + offset as u32);
-            while offset < 64 && start + (offset as u32) < end {
+            while offset < TRIE_BLOCK && start + (offset as u32) < end {
                 leaf[offset] = class;
                 offset += 1;
             }
@@ -196,12 +221,4 @@ impl Blocks {
         let id = self.intern(make());
         *self.by_class[class as usize].insert(id)
     }
-}
-
-/// Each class's context before a position, and above it its context after one. Empty if none is special.
-pub fn contexts(alphabet: &Alphabet) -> Vec<u8> {
-    if !alphabet.has_contexts() {
-        return Vec::new();
-    }
-    alphabet.sides.iter().map(|sides| (sides.after as u8) << 4 | sides.before as u8).collect()
 }

@@ -1,124 +1,109 @@
 //! A one-pass or tagged DFA in the order and the layout that the runtime walks.
 
-use super::{Accelerator, dfa::ranks_by_contexts};
+use super::{
+    Classifier,
+    accelerator::accelerator,
+    dfa::{ranks_by_contexts, starts},
+};
 use crate::{
     alphabet::{Alphabet, Context},
-    captures::{FIRST_SHUFFLE, TaggedDfa},
+    captures::{FIRST_COPY_LIST, TaggedDfa},
     dfa::{DEAD, Dfa, StateId, Verdict},
     intern,
+    part::{Argument, Part},
+};
+use rexa_contract::{
+    captures::{REGISTER_FILES, encode_range},
+    context::SLOTS,
 };
 use std::collections::BTreeMap;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct TaggedTable {
-    /// The runtime type's two parameters.
-    pub cell_width: usize,
-    pub registers: usize,
-    /// With the dead state.
-    pub states: usize,
-    pub cells: Vec<u8>,
-    pub shuffles: Vec<u8>,
-    pub moves: Vec<u8>,
-    pub starts: [u16; 8],
-    pub accepts: Vec<u8>,
-    pub first_conditional: usize,
-    pub first_plain: usize,
-    pub readings: Vec<u8>,
-    pub shared_readings: usize,
-    pub endings: Vec<u8>,
-    pub ends_by_context: bool,
-    pub loops: Option<Accelerator>,
+/// The runtime's `TaggedDfa`, and the bytes of its tables. `None` if its final reads or its copies are
+/// too many to number.
+pub(crate) fn tagged_dfa(
+    dfa: &TaggedDfa,
+    alphabet: &Alphabet,
+    classifier: &Classifier,
+    accelerates: bool,
+) -> Option<(Part, usize)> {
+    let accepting: Vec<u8> = dfa.accepts.iter().map(contexts).collect();
+    let ranks = ranks_by_contexts(&accepting, alphabet.contexts_ahead());
+    let order = Vec::from_iter(ranks.iter().flatten().map(|&state| state as usize));
+    let first_plain = ranks[0].len() + ranks[1].len();
+    let accepting_states = &order[..first_plain + ranks[2].len()];
+    let mut renamed = vec![0; order.len()];
+    order.iter().enumerate().for_each(|(new, &old)| renamed[old] = new as u16);
+
+    let registers = REGISTER_FILES.into_iter().find(|&room| room >= dfa.register_count)?;
+    let (mut copy_lists, mut copies) = (Vec::new(), Vec::new());
+    for list in &dfa.copy_lists {
+        let first = copies.len() / 2;
+        copies.extend(list.iter().flat_map(|&(to, from)| [to, from]));
+        copy_lists.extend(encode_range(first..copies.len() / 2)?);
+    }
+    let cell_width = if order.len().max(registers + dfa.copy_lists.len()) <= 256 { 2 } else { 4 };
+    let (reads, endings, ends_by_context) = endings(dfa, accepting_states)?;
+    let tables = [
+        ("cells", columns(dfa, &renamed, cell_width, registers)),
+        ("copy_lists", copy_lists),
+        ("copies", copies),
+        ("accepts", accepting_states.iter().map(|&state| accepting[state]).collect()),
+        ("reads", reads),
+        ("endings", endings),
+    ];
+    let loops = accelerates.then(|| untagged_loops(dfa, &order, &accepting, alphabet));
+    let accelerator = loops.and_then(|loops| accelerator(&loops, alphabet));
+    let part = Part::new("TaggedDfa")
+        .of([
+            Argument::Inferred,
+            Argument::Number(cell_width),
+            Argument::Number(registers),
+            Argument::Flag(accelerator.is_some()),
+        ])
+        .with("reader", &classifier.reader)
+        .with("contexts", &classifier.contexts)
+        .with("states", order.len())
+        .with("starts", starts(dfa.starts.map(|start| renamed[start as usize].into())))
+        .with("first_conditional", ranks[0].len())
+        .with("first_plain", first_plain)
+        .with("shared_reads", dfa.shared.len())
+        .with("ends_by_context", ends_by_context)
+        .with("accelerator", accelerator);
+    let bytes = tables.iter().map(|(_, table)| table.len()).sum();
+    Some((tables.into_iter().fold(part, |part, (field, table)| part.with(field, table)), bytes))
 }
 
-impl TaggedTable {
-    /// A walk starts by zeroing its registers. There are few sizes, so that patterns share their code.
-    const REGISTERS: [usize; 3] = [16, 64, 256];
-
-    /// `None` if its readings or moves are too many to number.
-    pub fn new(dfa: &TaggedDfa, alphabet: &Alphabet, skips_loops: bool) -> Option<Self> {
-        let accepting: Vec<u8> = dfa.accepts.iter().map(contexts).collect();
-        let ranks = ranks_by_contexts(&accepting, alphabet.contexts_ahead());
-        let (order, first_plain) = (
-            Vec::from_iter(ranks.iter().flatten().map(|&state| state as usize)),
-            ranks[0].len() + ranks[1].len(),
-        );
-        let accepting_states = &order[..first_plain + ranks[2].len()];
-        let mut renamed = vec![0; order.len()];
-        order.iter().enumerate().for_each(|(new, &old)| renamed[old] = new as u16);
-        let mut starts = [0; 8];
-        starts[..Context::COUNT].copy_from_slice(&dfa.starts.map(|start| renamed[start as usize]));
-
-        let (mut readings, mut known) = (dfa.shared.clone(), BTreeMap::new());
-        let mut range_of = |ending: usize| {
-            *known.entry(&dfa.endings[ending]).or_insert_with_key(|own| {
-                readings.extend_from_slice(own);
-                [readings.len() - own.len(), readings.len()].map(|bound| bound as u16)
-            })
-        };
-        let ranges: Vec<_> = accepting_states
-            .iter()
-            .map(|&state| dfa.accepts[state].map(|ending| ending.map(&mut range_of)))
-            .collect();
-        u16::try_from(readings.len()).ok()?;
-        let first = |by_context: &[Option<[u16; 2]>]| by_context.iter().find_map(|range| *range);
-        let ends_by_context = ranges.iter().any(|by_context| {
-            by_context.iter().any(|range| range.is_some() && *range != first(by_context))
-        });
-        let endings: Vec<_> = match ends_by_context {
-            true => ranges
-                .iter()
-                .flat_map(|by_context| by_context.iter().copied().chain([None]))
-                .collect(),
-            false => ranges.iter().map(|by_context| first(by_context)).collect(),
-        };
-
-        let registers = Self::REGISTERS.into_iter().find(|&room| room >= dfa.register_count)?;
-        let (mut shuffles, mut moves) = (Vec::new(), Vec::new());
-        for shuffle in &dfa.shuffles {
-            let first = moves.len() / 2;
-            moves.extend(shuffle.iter().flat_map(|&(to, from)| [to, from]));
-            shuffles.extend((first as u16).to_le_bytes());
-            shuffles.extend(u16::try_from(moves.len() / 2).ok()?.to_le_bytes());
-        }
-        let cell_width = if order.len().max(registers + dfa.shuffles.len()) <= 256 { 2 } else { 4 };
-        Some(Self {
-            cell_width,
-            registers,
-            states: order.len(),
-            cells: columns(dfa, &renamed, cell_width, registers),
-            shuffles,
-            moves,
-            starts,
-            accepts: accepting_states.iter().map(|&state| accepting[state]).collect(),
-            first_conditional: ranks[0].len(),
-            first_plain,
-            readings: readings
-                .iter()
-                .flat_map(|&(group, start, end)| [group as u8, (group >> 8) as u8, start, end])
-                .collect(),
-            shared_readings: dfa.shared.len(),
-            endings: endings
-                .iter()
-                .flat_map(|range| range.unwrap_or_default())
-                .flat_map(u16::to_le_bytes)
-                .collect(),
-            ends_by_context,
-            loops: skips_loops
-                .then(|| {
-                    Accelerator::new(&untagged_loops(dfa, &order, &accepting, alphabet), alphabet)
-                })
-                .flatten(),
+/// The final reads, each state's range of them, and whether that differs by the context ahead.
+fn endings(dfa: &TaggedDfa, accepting_states: &[usize]) -> Option<(Vec<u8>, Vec<u8>, bool)> {
+    let (mut reads, mut known) = (dfa.shared.clone(), BTreeMap::new());
+    let mut range_of = |ending: usize| {
+        *known.entry(&dfa.endings[ending]).or_insert_with_key(|own| {
+            reads.extend_from_slice(own);
+            (reads.len() - own.len(), reads.len())
         })
-    }
-
-    pub fn bytes(&self) -> usize {
-        self.cells.len()
-            + self.shuffles.len()
-            + self.moves.len()
-            + self.accepts.len()
-            + self.readings.len()
-            + self.endings.len()
-    }
+    };
+    let ranges = Vec::from_iter(
+        accepting_states
+            .iter()
+            .map(|&state| dfa.accepts[state].map(|ending| ending.map(&mut range_of))),
+    );
+    let first = |by_context: &[Option<(usize, usize)>]| by_context.iter().find_map(|range| *range);
+    let varies = |all: &[_; Context::COUNT]| {
+        all.iter().any(|one: &Option<_>| one.is_some() && *one != first(all))
+    };
+    let by_context = ranges.iter().any(varies);
+    let ranges: Vec<_> = match by_context {
+        true => ranges
+            .iter()
+            .flat_map(|all| all.iter().copied().chain([None; SLOTS - Context::COUNT]))
+            .collect(),
+        false => ranges.iter().map(|all| first(all)).collect(),
+    };
+    let ranges = ranges.into_iter().map(Option::unwrap_or_default);
+    let endings: Vec<_> =
+        ranges.map(|(start, end)| encode_range(start..end)).collect::<Option<_>>()?;
+    let reads = Vec::from_iter(reads.into_iter().map(|read| read.encode()));
+    Some((reads.into_flattened(), endings.into_flattened(), by_context))
 }
 
 /// A bit for each context that a state accepts before.
@@ -138,12 +123,12 @@ fn columns(dfa: &TaggedDfa, renamed: &[u16], width: usize, registers: usize) -> 
         let (next, action) = edges[cell];
         if next != DEAD {
             let (state, next) = (renamed[cell / dfa.class_count] as usize, renamed[next as usize]);
-            let at = (cell % dfa.class_count * renamed.len() + state) * width;
+            let at = rexa_contract::dfa::cell(renamed.len(), state, cell % dfa.class_count) * width;
             (bytes[at], bytes[at + 1]) = (next as u8, (next >> 8) as u8);
-            let action = if action < FIRST_SHUFFLE {
+            let action = if action < FIRST_COPY_LIST {
                 action
             } else {
-                action - FIRST_SHUFFLE + registers as u32
+                action - FIRST_COPY_LIST + registers as u32
             };
             bytes[at + width - 1] = (action >> 8) as u8;
             bytes[at + width / 2] = action as u8;

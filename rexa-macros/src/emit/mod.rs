@@ -1,75 +1,57 @@
-//! Writes a plan out as Rust: the runtime's parts, under the name `rt`, filled with its tables.
+//! Prints what the compiler describes as Rust, with the runtime's parts under the name `rt`.
 //!
-//! Expansions are data. The code is the runtime's, generic in a few types, so patterns of one
-//! shape share one copy of it and each hands LLVM next to nothing. Tables are byte strings, which
-//! are one token each, and are held in statics, so that no use copies them.
+//! Expansions are mostly data. The code is the runtime's, generic in a few types, so patterns of one
+//! shape share one copy of it and each hands LLVM next to nothing.
+//!
+//! It all stands in a module of its own, where none of the user's names can reach it, and is written
+//! as text: rustc's lexer is optimised, and this crate is not.
 
-pub(crate) mod automata;
-mod captures;
-pub(crate) mod lexer;
-mod prefilter;
-mod search;
-pub(crate) mod set;
+mod code;
+mod parser;
+mod value;
 
-use proc_macro2::{Ident, Literal, Span, TokenStream};
-use quote::{ToTokens, quote};
-use rexa_compiler::plan::Plan;
+use crate::call::Call;
+use proc_macro2::TokenStream;
+use quote::quote;
+use rexa_compiler::{lexer::Scanner, part::Part};
+use value::Printer;
 
-/// The items that a plan's searches need.
-fn searches(plan: &Plan) -> TokenStream {
-    let mut items = automata::reader(&plan.reader, &plan.contexts);
-    items.extend(automata::program(&plan.program, &plan.reader));
-    for (index, table) in plan.dfas.iter().enumerate() {
-        items.extend(automata::dfa(&name("DFA", index), table, &plan.reader));
-    }
-    items.extend(plan.prefilter.as_ref().map(prefilter::prefilter));
-    items.extend(search::searches(plan));
-    items
-}
-
-/// The items that a plan needs, and the `rt::Compiled` expression that names them.
-pub(crate) fn plan(plan: &Plan) -> (TokenStream, TokenStream) {
-    let mut items = searches(plan);
-    let pattern = &plan.pattern;
-    let [is_match, is_full_match, find, find_prefix] =
-        [plan.is_match, plan.is_full_match, plan.find, plan.find_prefix].map(search::search_name);
-    let (captures, groups) = (captures::search(plan), captures::groups(&plan.captures.groups));
-    items.extend(quote!(const CAPTURE: &dyn rt::Capture = #captures;));
-    let compiled = quote!(rt::Compiled {
-        pattern: #pattern,
-        is_match: #is_match,
-        is_full_match: #is_full_match,
-        find: #find,
-        find_prefix: #find_prefix,
-        captures: CAPTURE,
-        groups: #groups,
-        program: &PROGRAM,
-    });
-    (items, compiled)
-}
-
-fn name(stem: &str, index: usize) -> Ident {
-    Ident::new(&format!("{stem}{index}"), Span::call_site())
-}
-
-fn bytes(table: &[u8]) -> TokenStream {
-    let literal = Literal::byte_string(table);
-    if i16::try_from(table.len()).is_ok() {
-        return literal.into_token_stream();
-    }
-    // rustc crashes on a literal that is too long for the target's `usize`.
-    let refusal = "a table of this pattern passes 32 KiB, the most that a 16-bit target can hold\n\
-                   help: use `optimize = size`, lower `max_states`, or split the pattern";
-    quote!(::core::cfg_select! {
-        target_pointer_width = "16" => { ::core::compile_error!(#refusal) }
-        _ => { #literal }
+/// A constant expression whose value is `part`.
+pub(crate) fn part(call: &Call, part: &Part) -> TokenStream {
+    module(call, |printer| {
+        let (kind, value) = (value::type_of(part), printer.part(part));
+        format!("pub(super) const EXPORT: {kind} = {value};")
     })
 }
 
-fn number(value: usize) -> Literal {
-    Literal::usize_unsuffixed(value)
+/// An expression whose value is a function from a source and an offset to the next token.
+pub(crate) fn scanner(call: &Call, scanner: &Scanner) -> TokenStream {
+    module(call, |printer| {
+        match scanner {
+        Scanner::Code(code) => format!("pub(super) use self::{} as EXPORT;", printer.code(code)),
+        Scanner::Table(table) => format!(
+            "#[inline(always)] pub(super) fn scan(source: &[rt::u8], at: rt::usize) -> rt::Scanned {{
+                (const {{ &{} }}).scan(source, at)
+            }}
+            pub(super) use self::scan as EXPORT;",
+            printer.part(table)
+        ),
+    }
+    })
 }
 
-fn option(value: Option<impl ToTokens>) -> TokenStream {
-    value.map_or_else(|| quote!(rt::None), |value| quote!(rt::Some(#value)))
+/// `export` defines `EXPORT`.
+fn module(call: &Call, export: impl FnOnce(&mut Printer) -> String) -> TokenStream {
+    let mut printer = Printer::new(call.defaults.target);
+    let export = export(&mut printer);
+    let items = (printer.items + &export).parse::<proc_macro::TokenStream>();
+    let (rexa, items) =
+        (&call.rexa, TokenStream::from(items.expect("the printer writes whole tokens")));
+    quote!({
+        mod __rexa {
+            use #rexa::__private as rt;
+            #items
+        }
+        __rexa::EXPORT
+    })
 }

@@ -33,8 +33,12 @@ fn every_form_gives_its_text_and_mode() {
 #[test]
 fn options_replace_only_their_own_defaults() {
     let (_, options) = read(r#""a", max_states = 1_000, engine = nfa,"#).unwrap();
-    let expected =
-        Options { engine: Engine::Nfa, optimize: Optimize::Size, max_states: Some(1000) };
+    let expected = Options {
+        engine: Engine::Nfa,
+        optimize: Optimize::Size,
+        max_states: Some(1000),
+        ..Options::default()
+    };
     assert_eq!(options, expected);
 }
 

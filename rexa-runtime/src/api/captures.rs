@@ -113,7 +113,7 @@ macro_rules! define_captures {
 
         impl<'h> core::fmt::Debug for Captures<'h> {
             fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-                use core::fmt::from_fn;
+                use $crate::api::debug::from_fn;
                 let key = |index| from_fn(move |f| {
                     write!(f, "{index}")?;
                     self.found.groups.name_of(index).map_or(Ok(()), |name| write!(f, "/{name:?}"))

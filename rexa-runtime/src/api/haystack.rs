@@ -1,6 +1,6 @@
 //! The few ways in which `str` and `[u8]` differ.
 
-use crate::{reader::utf8, table::u8_at};
+use crate::{reader::utf8, table::u8_or_zero};
 use core::{fmt, ops::Range};
 
 pub(crate) trait Haystack: AsRef<[u8]> {
@@ -13,7 +13,7 @@ pub(crate) trait Haystack: AsRef<[u8]> {
 impl Haystack for str {
     #[inline(always)]
     fn boundary_from(&self, mut at: usize) -> Option<usize> {
-        while at > 0 && utf8::is_continuation(u8_at(self.as_bytes(), at)) {
+        while at > 0 && utf8::is_continuation(u8_or_zero(self.as_bytes(), at)) {
             at += 1;
         }
         (at <= self.len()).then_some(at)
@@ -41,7 +41,7 @@ impl Haystack for [u8] {
     }
 
     fn debug(&self) -> impl fmt::Debug {
-        fmt::from_fn(|f| {
+        super::debug::from_fn(|f| {
             f.write_str("\"")?;
             for chunk in self.utf8_chunks() {
                 write!(f, "{}{}", chunk.valid().escape_debug(), chunk.invalid().escape_ascii())?;

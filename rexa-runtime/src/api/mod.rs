@@ -14,6 +14,7 @@ mod regex;
 mod replace;
 #[macro_use]
 mod set;
+mod debug;
 pub(crate) mod fields;
 mod haystack;
 pub(crate) mod lexer;

@@ -1,6 +1,6 @@
 //! Reads replacement templates, by the regex crate's rules.
 
-use crate::{captures::Groups, table::u8_at};
+use crate::{captures::Groups, table::u8_or_zero};
 use core::ops::Range;
 
 pub(crate) enum Piece {
@@ -16,7 +16,7 @@ pub(crate) fn pieces(template: &[u8], groups: &Groups) -> impl Iterator<Item = P
     core::iter::from_fn(move || {
         let (start, (&first, rest)) = (at, template.get(at..)?.split_first()?);
         if first == b'$' {
-            if u8_at(rest, 0) == b'$' {
+            if u8_or_zero(rest, 0) == b'$' {
                 at += 2;
                 return Some(Piece::Text(start..start + 1));
             }

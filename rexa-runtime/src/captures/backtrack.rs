@@ -9,13 +9,13 @@ use crate::{
     nfa::{
         Program, on_stack,
         pike::{RESTORE, WORD_BITS},
-        program::Node,
     },
 };
 
-/// Two sizes of scratch space, since it is zeroed for each match.
-const FEW_WORDS: usize = 512;
-const MOST_WORDS: usize = 4096;
+use rexa_contract::{captures::BACKTRACKER_WORDS, program::Node};
+
+const FEW_WORDS: usize = BACKTRACKER_WORDS[0];
+const MOST_WORDS: usize = BACKTRACKER_WORDS[1];
 
 /// Leaves a match to the VM if it is too long for the scratch space.
 pub struct Backtracker(pub PikeGroups);
@@ -30,7 +30,7 @@ impl Extract for Backtracker {
     ) -> Option<usize> {
         let (program, span) = (self.0.program, Span { start, end: end? });
         let positions = span.end - start + 1;
-        let table_words = program.node_count.saturating_mul(positions).div_ceil(WORD_BITS);
+        let table_words = program.bounds.nodes.saturating_mul(positions).div_ceil(WORD_BITS);
         // Most paths leave about one choice behind at each position.
         let words = table_words.saturating_add(positions.saturating_mul(4));
         let mut found = None;
@@ -73,7 +73,7 @@ fn search(
                 _ => None,
             },
             Node::Split { first, second } => {
-                let index = (at - span.start) * program.node_count + id;
+                let index = (at - span.start) * program.bounds.nodes + id;
                 let (word, bit) = (tried.get_mut(index / WORD_BITS)?, 1 << (index % WORD_BITS));
                 let is_new = *word & bit == 0;
                 if is_new {
@@ -84,9 +84,9 @@ fn search(
                 is_new.then_some(first)
             }
             Node::Look { bitmap, next } => {
-                let behind = program.contexts.before(program.reader.before(haystack, at));
-                let ahead = program.contexts.after(program.reader.after(haystack, at));
-                program.holds(bitmap, usize::from(behind * 8 + ahead)).then_some(next)
+                let (behind, ahead) =
+                    (program.reader.before(haystack, at), program.reader.after(haystack, at));
+                program.holds(bitmap, program.contexts.pair(behind, ahead).into()).then_some(next)
             }
             Node::Dispatch { first, at_edge } => {
                 Some(program.reader.after(haystack, at).map_or(at_edge, |unit| first + unit.class))

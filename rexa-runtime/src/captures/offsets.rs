@@ -1,11 +1,11 @@
 //! Groups that lie at fixed distances from either end of the match.
 
 use super::{Extract, Slots};
+use rexa_contract::captures::Distance;
 
 /// Works only where the match's end is known.
 pub struct Offsets {
-    /// Two signed 16-bit distances for each group from 1 on: `d` bytes after the match's start, or
-    /// if negative, `!d` bytes before its end.
+    /// Two [`Distance`]s for each group from 1 on.
     pub distances: &'static [u8],
 }
 
@@ -19,9 +19,9 @@ impl Extract for Offsets {
         groups: &mut Slots,
     ) -> Option<usize> {
         let end = end?;
-        let mark = |distance| match i16::from_le_bytes(distance) {
-            after @ 0.. => start + 1 + after as usize,
-            before => end + 1 - !before as usize,
+        let mark = |distance| match Distance::decode(distance) {
+            Distance::AfterStart(bytes) => start + 1 + bytes as usize,
+            Distance::BeforeEnd(bytes) => end + 1 - bytes as usize,
         };
         let distances = self.distances.as_chunks().0.get(groups.first - 1..).unwrap_or_default();
         for (marks, &[a, b, c, d]) in groups.marks.iter_mut().zip(distances) {

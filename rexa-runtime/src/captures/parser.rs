@@ -7,8 +7,9 @@ use super::{Extract, Slots};
 use crate::{
     engine::Part,
     simd::{BLOCK, ByteSet, Truffle, classify, first_member},
-    table::u8_at,
+    table::u8_or_zero,
 };
+use rexa_contract::captures::MOST_EXITS;
 
 /// For a pattern that is anchored at its start.
 ///
@@ -38,19 +39,20 @@ pub struct Cursor<'a> {
     at: usize,
     /// The bytes that end each kind of run, and where they lie among the first 64.
     exits: &'a [Truffle],
-    masks: [u64; 8],
+    masks: [u64; MOST_EXITS],
 }
 
 impl<'a> Cursor<'a> {
     #[inline(always)]
     pub fn new(haystack: &'a [u8], exits: &'a [Truffle]) -> Self {
-        Self { haystack, at: 0, exits, masks: [0; 8] }
+        debug_assert!(exits.len() <= MOST_EXITS);
+        Self { haystack, at: 0, exits, masks: [0; MOST_EXITS] }
     }
 
     /// Comes before the first run.
     #[inline(always)]
     pub fn classify(&mut self) -> Option<()> {
-        let mut masks = [0; 8];
+        let mut masks = [0; MOST_EXITS];
         classify(self.exits, self.haystack, &mut masks)?;
         self.masks = masks;
         Some(())
@@ -104,7 +106,7 @@ impl<'a> Cursor<'a> {
     /// have stopped at one that the pattern takes.
     #[inline(always)]
     pub fn finish(&self, ascii_only: bool) -> Option<usize> {
-        (!ascii_only || u8_at(self.haystack, self.at).is_ascii()).then_some(self.at)
+        (!ascii_only || u8_or_zero(self.haystack, self.at).is_ascii()).then_some(self.at)
     }
 }
 

@@ -8,18 +8,19 @@ use super::{Extract, Slots};
 use crate::{
     dfa::{Accelerate, DEAD},
     reader::{Contexts, Reader},
-    table::{entry, u8_at},
+    table::{entry, u8_or_zero},
 };
-use core::ops::Range;
+use rexa_contract::{
+    captures::{FinalRead, POSITION, decode_range},
+    context::SLOTS,
+    dfa::cell,
+};
 
-/// No edge sets this register, so as an action it means none. A shuffle finds the position in it, and
-/// the readings find the match's end.
-const HERE: usize = 0;
 /// How many units of a self-loop make a vector scan likely to pay.
 const LONG_LOOP: usize = 12;
 
 /// A cell is `CELL` bytes, half for the next state and half for an action: a register to set, or from
-/// `REGISTERS` on, a shuffle.
+/// `REGISTERS` on, a list of copies.
 ///
 /// Without `SKIPS`, no code for `accelerator` is linked. States are in the order of [`Dfa`](crate::dfa::Dfa)'s.
 pub struct TaggedDfa<R, const CELL: usize, const REGISTERS: usize, const SKIPS: bool> {
@@ -28,33 +29,27 @@ pub struct TaggedDfa<R, const CELL: usize, const REGISTERS: usize, const SKIPS: 
     pub states: usize,
     /// A column of `states` cells for each class.
     pub cells: &'static [u8],
-    /// For each shuffle, a 16-bit range of `moves`.
-    pub shuffles: &'static [u8],
+    /// For each list, a range of `copies`.
+    pub copy_lists: &'static [u8],
     /// Two bytes each: a register to copy to, and one to copy from.
-    pub moves: &'static [u8],
+    pub copies: &'static [u8],
     /// By the context of the unit behind the starting position.
-    pub starts: [u16; 8],
+    pub starts: [u16; SLOTS],
     /// For each accepting state, a bit for each context of unit ahead that it accepts before.
     pub accepts: &'static [u8],
     /// The first state that does not always accept.
     pub first_conditional: usize,
     /// The first state that accepts before no unit.
     pub first_plain: usize,
-    /// Four bytes each: a 16-bit group, a register for its start and one for its end.
-    pub readings: &'static [u8],
-    /// How many of the first readings every match takes.
-    pub shared_readings: usize,
-    /// For each accepting state, a 16-bit range of the readings that it adds.
+    /// [`FinalRead`]s.
+    pub reads: &'static [u8],
+    /// How many of the first reads every match takes.
+    pub shared_reads: usize,
+    /// For each accepting state, a range of the reads that it adds.
     pub endings: &'static [u8],
-    /// Each state has eight endings, by the context ahead, rather than one.
+    /// Each state has an ending for each context ahead, rather than one.
     pub ends_by_context: bool,
     pub accelerator: Option<&'static dyn Accelerate>,
-}
-
-#[inline(always)]
-fn range(table: &[u8], index: usize) -> Range<usize> {
-    let [a, b, c, d] = entry(table, index);
-    u16::from_le_bytes([a, b]).into()..u16::from_le_bytes([c, d]).into()
 }
 
 /// A match, as a walk saw it.
@@ -71,13 +66,13 @@ impl<R: Reader, const CELL: usize, const REGISTERS: usize, const SKIPS: bool>
     TaggedDfa<R, CELL, REGISTERS, SKIPS>
 {
     #[inline(always)]
-    fn edge(&self, state: usize, class: usize) -> Option<(usize, usize)> {
-        let cell = self.cells.as_chunks::<CELL>().0.get(class * self.states..)?.get(state)?;
+    fn edge(&self, state: usize, class: usize) -> (usize, usize) {
+        let cell = entry::<CELL>(self.cells, cell(self.states, state, class));
         let half = |at: usize| match CELL {
             2 => usize::from(cell[at]),
             _ => u16::from_le_bytes([cell[at], cell[at + 1]]).into(),
         };
-        Some((half(0), half(CELL / 2)))
+        (half(0), half(CELL / 2))
     }
 
     #[inline(always)]
@@ -86,9 +81,10 @@ impl<R: Reader, const CELL: usize, const REGISTERS: usize, const SKIPS: bool>
             *register = at + 1;
             return;
         }
-        registers[HERE] = at + 1;
-        let moves = self.moves.as_chunks().0.get(range(self.shuffles, action - REGISTERS));
-        for &[to, from] in moves.unwrap_or_default() {
+        registers[POSITION] = at + 1;
+        let copies =
+            self.copies.as_chunks().0.get(decode_range(entry(self.copy_lists, action - REGISTERS)));
+        for &[to, from] in copies.unwrap_or_default() {
             registers[usize::from(to) % REGISTERS] = registers[usize::from(from) % REGISTERS];
         }
     }
@@ -106,9 +102,7 @@ impl<R: Reader, const CELL: usize, const REGISTERS: usize, const SKIPS: bool>
         let long = within.len().min(at + LONG_LOOP);
         while at < long {
             match self.reader.after(haystack, at) {
-                Some(unit) if self.edge(state, unit.class) == Some((state, HERE)) => {
-                    at += unit.width
-                }
+                Some(unit) if self.edge(state, unit.class) == (state, POSITION) => at += unit.width,
                 _ => return at,
             }
         }
@@ -117,7 +111,7 @@ impl<R: Reader, const CELL: usize, const REGISTERS: usize, const SKIPS: bool>
 
     #[inline(always)]
     fn accepts(&self, state: usize, ahead: u8) -> bool {
-        u8_at(self.accepts, state) >> ahead & 1 != 0
+        u8_or_zero(self.accepts, state) >> ahead & 1 != 0
     }
 
     /// Walks from `at` until the match is settled, or to the end of `within`, a prefix of `haystack`.
@@ -130,10 +124,10 @@ impl<R: Reader, const CELL: usize, const REGISTERS: usize, const SKIPS: bool>
         registers: &mut [usize; REGISTERS],
     ) -> Option<Ending> {
         let behind = self.contexts.before(self.reader.before(haystack, at));
-        let (mut state, mut best) = (usize::from(self.starts[usize::from(behind & 7)]), None);
+        let (mut state, mut best) = (usize::from(self.starts[usize::from(behind) % SLOTS]), None);
         while at < within.len() {
             let unit = self.reader.after(haystack, at)?;
-            let (next, action) = self.edge(state, unit.class)?;
+            let (next, action) = self.edge(state, unit.class);
             if state < self.first_plain {
                 let ahead = self.contexts.after(Some(unit));
                 if self.accepts(state, ahead) {
@@ -143,13 +137,13 @@ impl<R: Reader, const CELL: usize, const REGISTERS: usize, const SKIPS: bool>
                     return best;
                 }
             }
-            if action != HERE {
+            if action != POSITION {
                 self.act(action, at, registers);
             }
             at += unit.width;
             if SKIPS
                 && next == state
-                && action == HERE
+                && action == POSITION
                 && !(self.first_conditional..self.first_plain).contains(&state)
                 && let Some(accelerator) = self.accelerator
             {
@@ -168,17 +162,16 @@ impl<R: Reader, const CELL: usize, const REGISTERS: usize, const SKIPS: bool>
     #[inline(always)]
     fn read(&self, ending: Ending, registers: &[usize; REGISTERS], groups: &mut Slots) {
         let index = if self.ends_by_context {
-            8 * ending.state + usize::from(ending.ahead)
+            SLOTS * ending.state + usize::from(ending.ahead)
         } else {
             ending.state
         };
-        let (first, marks, readings) =
-            (groups.first, &mut *groups.marks, self.readings.as_chunks().0);
+        let (first, marks, reads) = (groups.first, &mut *groups.marks, self.reads.as_chunks().0);
         marks.fill([0; 2]);
-        for range in [0..self.shared_readings, range(self.endings, index)] {
-            for &[low, high, start, end] in readings.get(range).unwrap_or_default() {
-                let group = usize::from(u16::from_le_bytes([low, high]));
-                if let Some(marks) = marks.get_mut(group.wrapping_sub(first)) {
+        for range in [0..self.shared_reads, decode_range(entry(self.endings, index))] {
+            for &read in reads.get(range).unwrap_or_default() {
+                let FinalRead { group, start, end } = FinalRead::decode(read);
+                if let Some(marks) = marks.get_mut(usize::from(group).wrapping_sub(first)) {
                     marks[0] = marks[0].max(registers[usize::from(start) % REGISTERS]);
                     marks[1] = marks[1].max(registers[usize::from(end) % REGISTERS]);
                 }
@@ -204,7 +197,7 @@ impl<R: Reader, const CELL: usize, const REGISTERS: usize, const SKIPS: bool> Ex
             let mut registers = [0; REGISTERS];
             let ending = self.walk(haystack, haystack.get(..stop)?, start, &mut registers)?;
             if !ending.overrun {
-                registers[HERE] = ending.at + 1;
+                registers[POSITION] = ending.at + 1;
                 self.read(ending, &registers, groups);
                 return Some(ending.at);
             }

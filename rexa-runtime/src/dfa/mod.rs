@@ -1,14 +1,17 @@
-//! Deterministic automata: the two back ends, the loops that walk them, and the searches they make.
+//! Deterministic automata: their tables, the loops that walk them, and the searches they make.
 
+mod direct;
 mod labelled;
 mod packed;
 mod search;
 mod transitions;
 mod walk;
 
+pub use direct::Direct;
 pub use labelled::Labels;
 pub use packed::{Packed, Packed8, Packed16};
-pub use search::{Backward, FixedLength, Forward, StartFinder, TwoPass, Whole};
+pub(crate) use rexa_contract::dfa::DEAD;
+pub use search::{Backward, FindStart, FixedLength, Forward, TwoPass, Whole};
 pub use transitions::{Dense8, Dense16, Transitions};
-pub(crate) use walk::DEAD;
+pub(crate) use walk::Cursor as DfaCursor;
 pub use walk::{Accelerate, Dfa};

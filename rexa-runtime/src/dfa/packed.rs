@@ -5,8 +5,9 @@
 //! so the states of `[0-9a-f]{32}` have one row between them. And an edge whose range is empty hands
 //! the class to its target's row, so a search's states list only how they differ from its start.
 
-use super::{Transitions, walk::DEAD};
+use super::{DEAD, Transitions};
 use crate::table::entry;
+use rexa_contract::dfa::packed::{defers, successor};
 
 /// `CELL` is the width of a target or of an edge's index, 1 or 2. `EDGE` is 2 more.
 pub struct Packed<const CELL: usize, const EDGE: usize> {
@@ -19,8 +20,6 @@ pub type Packed8 = Packed<1, 3>;
 pub type Packed16 = Packed<2, 4>;
 
 impl<const CELL: usize, const EDGE: usize> Packed<CELL, EDGE> {
-    const SUCCESSOR: usize = usize::MAX >> (usize::BITS as usize - 8 * CELL);
-
     /// The number in the last `CELL` bytes.
     #[inline(always)]
     fn cell<const LEN: usize>(bytes: [u8; LEN]) -> usize {
@@ -36,14 +35,15 @@ impl<const CELL: usize, const EDGE: usize> Transitions for Packed<CELL, EDGE> {
             let index = Self::cell(entry::<CELL>(self.rows, state));
             let mut edges = self.edges.get(index * EDGE..).unwrap_or_default();
             state = loop {
+                debug_assert!(edges.len() >= EDGE, "a row does not end");
                 let Some((&edge, rest)) = edges.split_first_chunk::<EDGE>() else { return DEAD };
                 let (first, last) = (usize::from(edge[0]), usize::from(edge[1]));
                 let target = Self::cell(edge);
-                if first > last {
+                if defers(first, last) {
                     break target;
                 }
                 if first <= class && class <= last {
-                    return if target == Self::SUCCESSOR { state + 1 } else { target };
+                    return if target == successor(CELL) { state + 1 } else { target };
                 }
                 edges = rest;
             };

@@ -1,14 +1,15 @@
 //! The searches that DFAs make on their own, each linear in the haystack.
 
-use super::{Dfa, Transitions, walk::DEAD};
+use super::{DEAD, Dfa, Transitions};
 use crate::{
-    engine::{Find, Part, Span, Test},
+    engine::{Find, FindEnd, Part, Span, Test},
     fast::{Propose, Stop, with_prefilter},
     reader::{EDGE, Reader},
     simd::ScanCache,
 };
 
-/// Tests the entire haystack against a DFA that accepts at the edge alone.
+/// Tests the entire haystack against a DFA that accepts at the edge alone. Its loop is its own:
+/// with no accept to look for on the way, it takes the least flash.
 pub struct Whole<D: 'static> {
     pub dfa: &'static D,
 }
@@ -37,7 +38,7 @@ pub struct Forward<D: 'static> {
     pub prefilter: Option<&'static dyn Propose>,
 }
 
-impl<R: Reader, T: Transitions> Forward<Dfa<R, T>> {
+impl<R: Reader, T: Transitions> FindEnd for Forward<Dfa<R, T>> {
     #[inline]
     fn end(&self, haystack: &[u8], at: usize, earliest: bool) -> Option<usize> {
         if self.dfa.transitions.favors_size() {
@@ -58,21 +59,21 @@ impl<R: Reader, T: Transitions> Test for Forward<Dfa<R, T>> {
 }
 
 /// Finds where the match that ends at `end` starts.
-pub trait StartFinder: Part {
+pub trait FindStart: Part {
     fn start(&self, haystack: &[u8], floor: usize, end: usize) -> Option<usize>;
 }
 
 /// Every match is this many bytes long.
 pub struct FixedLength(pub usize);
 
-impl StartFinder for FixedLength {
+impl FindStart for FixedLength {
     #[inline(always)]
     fn start(&self, _: &[u8], _: usize, end: usize) -> Option<usize> {
         end.checked_sub(self.0)
     }
 }
 
-impl<R: Reader, T: Transitions> StartFinder for Dfa<R, T> {
+impl<R: Reader, T: Transitions> FindStart for Dfa<R, T> {
     #[inline]
     fn start(&self, haystack: &[u8], floor: usize, end: usize) -> Option<usize> {
         self.walk_back(haystack, floor, end, false)
@@ -80,12 +81,12 @@ impl<R: Reader, T: Transitions> StartFinder for Dfa<R, T> {
 }
 
 /// Finds a match's end, then its start.
-pub struct TwoPass<D: 'static, S: 'static> {
-    pub forward: Forward<D>,
+pub struct TwoPass<E, S: ?Sized + 'static> {
+    pub forward: E,
     pub start: &'static S,
 }
 
-impl<R: Reader, T: Transitions, S: StartFinder> Find for TwoPass<Dfa<R, T>, S> {
+impl<E: FindEnd, S: FindStart + ?Sized> Find for TwoPass<E, S> {
     #[inline]
     fn find(&self, haystack: &[u8], at: usize, _: &mut ScanCache) -> Option<Span> {
         let end = self.forward.end(haystack, at, false)?;

@@ -1,4 +1,4 @@
-//! The transition function, as tables. `engine = direct` implements the same trait with branches.
+//! The transition function, as tables.
 //!
 //! Tables hold a column of `states` cells for each class. Finding the column does not depend on the
 //! state, so a step waits for one load, and cells hold plain state numbers in the narrowest type.
@@ -7,6 +7,7 @@ use crate::{
     engine::Part,
     table::{u8_at, u16_at},
 };
+use rexa_contract::dfa::cell;
 
 pub trait Transitions: Part {
     fn next(&self, state: usize, class: usize) -> usize;
@@ -27,7 +28,7 @@ pub struct Dense8 {
 impl Transitions for Dense8 {
     #[inline(always)]
     fn next(&self, state: usize, class: usize) -> usize {
-        u8_at(self.cells, class * self.states + state).into()
+        u8_at(self.cells, cell(self.states, state, class)).into()
     }
 }
 
@@ -40,6 +41,6 @@ pub struct Dense16 {
 impl Transitions for Dense16 {
     #[inline(always)]
     fn next(&self, state: usize, class: usize) -> usize {
-        u16_at(self.cells, class * self.states + state).into()
+        u16_at(self.cells, cell(self.states, state, class)).into()
     }
 }

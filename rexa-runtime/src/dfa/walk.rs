@@ -1,13 +1,12 @@
 //! Walks a DFA over a haystack, in either direction.
 
-use super::Transitions;
+use super::{DEAD, Transitions};
 use crate::{
     engine::{Attempt, Part},
     reader::{Contexts, EDGE, OTHER, Reader},
-    table::u8_at,
+    table::u8_or_zero,
 };
-
-pub(crate) const DEAD: usize = 0;
+use rexa_contract::context::SLOTS;
 
 /// How many units a forward walk covers before it looks for a way to skip ahead. A self-loop that
 /// has held this long is likely to repay a vector scan, whatever the text.
@@ -24,7 +23,7 @@ pub struct Dfa<R, T> {
     pub contexts: Contexts,
     pub transitions: T,
     /// By the context of the unit behind the starting position.
-    pub starts: [u16; 8],
+    pub starts: [u16; SLOTS],
     /// For each accepting state, a bit for each context of unit ahead that it accepts before.
     pub accepts: &'static [u8],
     /// The first state that does not always accept.
@@ -34,13 +33,19 @@ pub struct Dfa<R, T> {
     pub accelerator: Option<&'static dyn Accelerate>,
 }
 
-/// Skips input that leaves a state as it is.
+/// State acceleration: skips input that leaves a state as it is.
 pub trait Accelerate: Part {
     /// An offset from `at` on, up to which `state` loops and hides no match's end.
     fn skip(&self, state: usize, haystack: &[u8], at: usize) -> usize;
 }
 
-/// Where a forward walk stopped.
+/// How far a forward walk has come.
+pub(crate) struct Cursor {
+    pub(crate) state: usize,
+    pub(crate) at: usize,
+}
+
+/// Where a forward search stopped.
 pub(crate) struct Walk {
     pub(crate) at: usize,
     /// The end of the best match.
@@ -52,12 +57,12 @@ pub(crate) struct Walk {
 impl<R: Reader, T: Transitions> Dfa<R, T> {
     #[inline(always)]
     pub(crate) fn start_for(&self, context: u8) -> usize {
-        self.starts[usize::from(context & 7)].into()
+        self.starts[usize::from(context) % SLOTS].into()
     }
 
     #[inline(always)]
     pub(crate) fn accepts(&self, state: usize, context: u8) -> bool {
-        u8_at(self.accepts, state) >> context & 1 != 0
+        u8_or_zero(self.accepts, state) >> context & 1 != 0
     }
 
     #[inline(always)]
@@ -69,45 +74,73 @@ impl<R: Reader, T: Transitions> Dfa<R, T> {
         })
     }
 
+    #[inline(always)]
+    pub(crate) fn cursor(&self, haystack: &[u8], at: usize) -> Cursor {
+        Cursor { state: self.start_at(haystack, at), at }
+    }
+
+    /// The forward loop. It steps over `units` units, or any number, and gives `accept` the state,
+    /// the context ahead and the offset wherever it accepts.
+    ///
+    /// Says whether the walk is over: the state is dead, the haystack has ended, or `accept` said so.
+    #[inline(always)]
+    pub(crate) fn advance(
+        &self,
+        haystack: &[u8],
+        Cursor { state, at }: &mut Cursor,
+        mut units: Option<usize>,
+        mut accept: impl FnMut(usize, u8, usize) -> bool,
+    ) -> bool {
+        while !matches!(units, Some(0)) {
+            let Some(unit) = self.reader.after(haystack, *at) else {
+                if self.accepts(*state, EDGE) {
+                    accept(*state, EDGE, *at);
+                }
+                return true;
+            };
+            if *state < self.first_plain {
+                if *state == DEAD {
+                    return true;
+                }
+                let ahead = self.contexts.after(Some(unit));
+                if (*state < self.first_conditional || self.accepts(*state, ahead))
+                    && accept(*state, ahead, *at)
+                {
+                    return true;
+                }
+            }
+            *state = self.transitions.next(*state, unit.class);
+            *at += unit.width;
+            if let Some(units) = &mut units {
+                *units -= 1;
+            }
+        }
+        false
+    }
+
     /// Walks from `at` until the match is settled, or until idle at or after `idle_from`.
     #[inline(always)]
     pub(crate) fn walk(
         &self,
         haystack: &[u8],
-        mut at: usize,
+        at: usize,
         earliest: bool,
         idle_from: Option<usize>,
     ) -> Walk {
-        let mut state = self.start_at(haystack, at);
-        let mut end = None;
+        let (mut cursor, mut end) = (self.cursor(haystack, at), None);
         loop {
-            let entered = state;
-            let skips = !self.transitions.favors_size();
-            let awaits_idle = idle_from.is_some_and(|from| at.abs_diff(from) < STRIDE);
-            let mut steps = if awaits_idle { SHORT_STRIDE } else { STRIDE };
-            while steps > 0 || !skips {
-                let Some(unit) = self.reader.after(haystack, at) else { break };
-                steps = steps.wrapping_sub(1);
-                if state < self.first_plain {
-                    if state == DEAD {
-                        return Walk { at, end, idle: false };
-                    }
-                    if state < self.first_conditional
-                        || self.accepts(state, self.contexts.after(Some(unit)))
-                    {
-                        end = Some(at);
-                        if earliest {
-                            return Walk { at, end, idle: false };
-                        }
-                    }
-                }
-                state = self.transitions.next(state, unit.class);
-                at += unit.width;
+            let entered = cursor.state;
+            let awaits_idle = idle_from.is_some_and(|from| cursor.at.abs_diff(from) < STRIDE);
+            let stride = if awaits_idle { SHORT_STRIDE } else { STRIDE };
+            let units = if self.transitions.favors_size() { None } else { Some(stride) };
+            let note_end = |_, _, at| {
+                end = Some(at);
+                earliest
+            };
+            if self.advance(haystack, &mut cursor, units, note_end) {
+                return Walk { at: cursor.at, end, idle: false };
             }
-            if at >= haystack.len() || !skips {
-                let end = if self.accepts(state, EDGE) { Some(at) } else { end };
-                return Walk { at, end, idle: false };
-            }
+            let Cursor { state, at } = cursor;
             // Only the start state for this very position behaves as a fresh search would.
             if idle_from.is_some_and(|from| at >= from)
                 && end.is_none()
@@ -119,7 +152,7 @@ impl<R: Reader, T: Transitions> Dfa<R, T> {
                 && state == entered
                 && !awaits_idle
             {
-                at = accelerator.skip(state, haystack, at);
+                cursor.at = accelerator.skip(state, haystack, at);
             }
         }
     }

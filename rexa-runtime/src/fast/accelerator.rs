@@ -3,7 +3,7 @@
 use crate::{
     dfa::Accelerate,
     simd::{Truffle, first_member},
-    table::u8_at,
+    table::u8_or_zero,
 };
 
 pub struct Accelerator {
@@ -14,8 +14,8 @@ pub struct Accelerator {
 
 impl Accelerate for Accelerator {
     fn skip(&self, state: usize, haystack: &[u8], at: usize) -> usize {
-        match self.exits.get(usize::from(u8_at(self.by_state, state)).wrapping_sub(1)) {
-            Some(exit) if !exit.set.contains(u8_at(haystack, at)) => {
+        match self.exits.get(usize::from(u8_or_zero(self.by_state, state)).wrapping_sub(1)) {
+            Some(exit) if !exit.set.contains(u8_or_zero(haystack, at)) => {
                 first_member(exit, haystack, at, haystack.len())
             }
             _ => at,

@@ -3,34 +3,35 @@
 //! It only says whether there is a match. The dead state is 0, and a match settles the next one.
 
 use crate::table::{u8_at, u64_at};
+use rexa_contract::dfa::byte_rows::{MOST_STATES, STATE_MASK};
 
 /// How many bytes pass between checks for an answer that cannot change.
 const STRIDE: usize = 32;
 
 pub trait Rows: Copy {
-    /// Only a state's low six bits count.
+    /// Only the bits of a state that are in `STATE_MASK` count.
     fn step(self, state: u64, byte: u8) -> u64;
 }
 
-/// Up to ten states in one word. A state is six times its number, so that a step is one shift.
+/// A shift DFA: every state's successor in one word.
 #[derive(Clone, Copy)]
 pub struct ShiftRows(pub &'static [u8; 256 * 8]);
 
 impl Rows for ShiftRows {
     #[inline(always)]
     fn step(self, state: u64, byte: u8) -> u64 {
-        u64_at(self.0, byte.into()) >> (state & 63)
+        u64_at(self.0, byte.into()) >> (state & STATE_MASK)
     }
 }
 
-/// Up to 32 states, a byte each.
+/// A byte for each state.
 #[derive(Clone, Copy)]
-pub struct ByteRows(pub &'static [u8; 256 * 32]);
+pub struct ByteRows(pub &'static [u8; 256 * MOST_STATES]);
 
 impl Rows for ByteRows {
     #[inline(always)]
     fn step(self, state: u64, byte: u8) -> u64 {
-        u8_at(&self.0[usize::from(byte) * 32..], state as usize & 31).into()
+        u8_at(&self.0[usize::from(byte) * MOST_STATES..], state as usize % MOST_STATES).into()
     }
 }
 
@@ -56,9 +57,9 @@ impl<R: Rows> ByteDfa<R> {
         let (mut state, mut rest) = (u64::from(self.start), haystack);
         while let Some((stride, later)) = rest.split_first_chunk::<STRIDE>() {
             state = stride.iter().fold(state, step);
-            rest = if state & 63 <= self.settled.into() { &[] } else { later };
+            rest = if state & STATE_MASK <= self.settled.into() { &[] } else { later };
         }
-        state = rest.iter().fold(state, step) & 63;
+        state = rest.iter().fold(state, step) & STATE_MASK;
         let accepts = self.accepting >> state & 1 != 0;
         if self.ascii_only && state == 0 { None } else { Some(accepts) }
     }

@@ -17,7 +17,7 @@ const ALLOWANCE: usize = 256;
 const PATIENCE_WITH_DFA: usize = 2;
 const PATIENCE_WITH_NFA: usize = 16;
 
-pub struct Candidates<A: 'static, F: ?Sized + 'static> {
+pub struct Candidates<A: ?Sized + 'static, F: ?Sized + 'static> {
     pub prefilter: &'static Prefilter,
     pub attempt: &'static A,
     /// `None` where no attempt reads more than a few bytes.
@@ -31,7 +31,7 @@ enum Tried<F> {
     GaveUp(F, usize),
 }
 
-impl<A: Attempt, F: ?Sized> Candidates<A, F> {
+impl<A: Attempt + ?Sized, F: ?Sized> Candidates<A, F> {
     #[inline(always)]
     fn run(&self, haystack: &[u8], at: usize, earliest: bool, cache: &mut ScanCache) -> Tried<&F> {
         let (mut start, mut wasted) = (at, 0_usize);
@@ -51,8 +51,7 @@ impl<A: Attempt, F: ?Sized> Candidates<A, F> {
                 if (is_wasteful || self.fallback_is_dfa && start <= candidate.last)
                     && let Some(fallback) = self.fallback
                 {
-                    // An automaton must read the whole of a character that an assertion may look at.
-                    return Tried::GaveUp(fallback, utf8::back_to_lead(haystack, start).max(at));
+                    return Tried::GaveUp(fallback, utf8::back_to_char(haystack, start, at));
                 }
             }
         }
@@ -60,7 +59,7 @@ impl<A: Attempt, F: ?Sized> Candidates<A, F> {
     }
 }
 
-impl<A: Attempt> Test for Candidates<A, dyn Test> {
+impl<A: Attempt + ?Sized> Test for Candidates<A, dyn Test> {
     #[inline]
     fn test(&self, haystack: &[u8], at: usize) -> bool {
         match self.run(haystack, at, true, &mut ScanCache::default()) {
@@ -70,7 +69,7 @@ impl<A: Attempt> Test for Candidates<A, dyn Test> {
     }
 }
 
-impl<A: Attempt> Find for Candidates<A, dyn Find> {
+impl<A: Attempt + ?Sized> Find for Candidates<A, dyn Find> {
     #[inline]
     fn find(&self, haystack: &[u8], at: usize, cache: &mut ScanCache) -> Option<Span> {
         match self.run(haystack, at, false, cache) {
@@ -82,12 +81,12 @@ impl<A: Attempt> Find for Candidates<A, dyn Find> {
 
 /// Serves a pattern that matches nearly anywhere, as a line or a lexer's token does. Its next match
 /// is likely to start at once, where an attempt finds it with no reverse pass.
-pub struct Nearby<A: 'static> {
+pub struct Nearby<A: ?Sized + 'static> {
     pub attempt: &'static A,
     pub fallback: &'static dyn Find,
 }
 
-impl<A: Attempt> Find for Nearby<A> {
+impl<A: Attempt + ?Sized> Find for Nearby<A> {
     #[inline]
     fn find(&self, haystack: &[u8], at: usize, cache: &mut ScanCache) -> Option<Span> {
         let may_step = haystack.get(at).is_some_and(u8::is_ascii);

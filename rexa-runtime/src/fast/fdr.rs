@@ -1,17 +1,19 @@
-//! A shift-or filter on the first four pairs of bytes of many factors, in eight buckets.
-//!
-//! The table has 32 bits for each pair, keyed by the low five bits of both bytes. Byte `3 - i` of an
-//! entry has a bit set for each bucket that cannot have that pair at offset `i`.
+//! A scalar form of Hyperscan's FDR: a shift-or filter on the first pairs of bytes of many factors.
 
 use crate::{
     simd::Hits,
     table::{entry, padded_word},
 };
+use rexa_contract::scan::fdr::{self, TABLE_BYTES};
+
+// `ruled_out` works out two entries at once, and shifts them into a word.
+const _: () = assert!(fdr::entry(0x1F, 0) == 0x1F && fdr::entry(0, 0x1F) == 0x3E0);
+const _: () = assert!(fdr::OFFSETS == 4 && fdr::cell(0, 0) == 3);
 
 /// The buckets ruled out by the first four pairs of `word`, a byte for each position from three
 /// before it.
 #[inline(always)]
-fn ruled_out(table: &[u8; 4096], word: u64) -> u64 {
+fn ruled_out(table: &[u8; TABLE_BYTES], word: u64) -> u64 {
     let keys = |word: u64| (word & 0x001F_001F) | (word >> 3 & 0x03E0_03E0);
     let look_up = |key: u64| u64::from(u32::from_le_bytes(entry(table, (key & 0x3FF) as usize)));
     let (even, odd) = (keys(word), keys(word >> 8));
@@ -20,7 +22,7 @@ fn ruled_out(table: &[u8; 4096], word: u64) -> u64 {
 
 /// The first position in `from..limit` to pass, alone.
 #[inline(never)]
-pub(crate) fn scan(table: &[u8; 4096], haystack: &[u8], from: usize, limit: usize) -> Hits {
+pub(crate) fn scan(table: &[u8; TABLE_BYTES], haystack: &[u8], from: usize, limit: usize) -> Hits {
     // Rules out the three positions before `from`.
     let mut carried = 0x00FF_FFFF;
     let mut at = from;

@@ -1,4 +1,5 @@
-//! Lets an automaton that reads every byte leap ahead whenever it has nothing under way.
+//! Lets an automaton that reads every byte skip to the next candidate whenever it is idle: back in
+//! its start state.
 //!
 //! Both the automaton and the prefilter only move forward, so the search stays linear.
 
@@ -12,15 +13,7 @@ pub struct Candidate {
     pub(crate) last: usize,
 }
 
-impl Candidate {
-    /// Where an automaton starts reading. `from` may lie inside a character, and the assertions
-    /// that follow that character must see all of it.
-    #[inline(always)]
-    pub(crate) fn start(&self, haystack: &[u8], floor: usize) -> usize {
-        utf8::back_to_lead(haystack, self.from).max(floor)
-    }
-}
-
+/// A prefilter.
 pub trait Propose: Part {
     /// `None` if no match starts at or after `at`.
     fn propose(&self, haystack: &[u8], at: usize, cache: &mut ScanCache) -> Option<Candidate>;
@@ -33,8 +26,8 @@ pub(crate) enum Stop<T> {
     Idle(usize),
 }
 
-/// About how many bytes an automaton reads in the time of one leap.
-const LEAP_COST: usize = 8;
+/// About how many bytes an automaton reads in the time of one call of a prefilter.
+const PROPOSAL_COST: usize = 8;
 /// How many bytes' worth of losses a prefilter may run up before it steps aside, and for how long.
 const CREDIT: usize = 256;
 const PAUSE: usize = 2048;
@@ -53,10 +46,10 @@ pub(crate) fn with_prefilter<T>(
         let mut idle_from = None;
         if let Some(prefilter) = prefilter {
             let candidate = prefilter.propose(haystack, at, &mut cache)?;
-            let balance = (credit + (candidate.from - at)).min(CREDIT).checked_sub(LEAP_COST);
+            let balance = (credit + (candidate.from - at)).min(CREDIT).checked_sub(PROPOSAL_COST);
             credit = balance.unwrap_or(CREDIT);
             idle_from = Some(candidate.last + if balance.is_some() { 1 } else { PAUSE });
-            at = candidate.start(haystack, at);
+            at = utf8::back_to_char(haystack, candidate.from, at);
         }
         match run(at, idle_from) {
             Stop::Done(found) => return found,

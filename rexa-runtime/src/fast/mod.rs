@@ -7,6 +7,7 @@ mod fdr;
 mod filtered;
 mod prefilter;
 mod run;
+mod scanner;
 mod shape;
 
 pub use accelerator::Accelerator;
@@ -14,6 +15,7 @@ pub use byte_dfa::{ByteDfa, ByteRows, Rows, ShiftRows};
 pub use candidates::{Candidates, Nearby};
 pub use filtered::{Candidate, Propose};
 pub(crate) use filtered::{Stop, with_prefilter};
-pub use prefilter::{Prefilter, Prefix, Probes, Scanner, Segment, Verifier};
+pub use prefilter::{Prefilter, Prefix, Segment, Verifier};
 pub use run::{ByteRun, CharRun, Counts};
+pub use scanner::{Fdr, Probes, RunScan, Scan};
 pub use shape::Shape;

@@ -1,89 +1,28 @@
-//! Finds where a match may start, from a *factor* of bytes that every match holds.
+//! Finds where a match may start, from a literal factor that every match holds.
 //!
 //! No match can be skipped. Say that the first factor from the search's start on lies at `p`. Any
 //! match holds one at some `q >= p`, so it starts at or after `Prefix::earliest(q)`. That function
 //! never decreases, so the match starts at or after `Prefix::earliest(p)`.
 
-use super::{Candidate, Propose, fdr};
+use super::{Candidate, Propose, Scan};
 use crate::{
-    simd::{
-        BLOCK, ByteSet, Hits, Masked, ScanCache, Teddy, Truffle, run_starts, scan_for, scan_for_run,
-    },
-    table::{padded_word, u16_at, u64_at},
+    simd::{BLOCK, ByteSet, ScanCache},
+    table::{entry, padded_word, u16_at},
 };
-
-/// One to four probes that see every block, and any number more for the blocks that pass them.
-pub struct Probes<P: 'static> {
-    pub lead: &'static [P],
-    pub rest: &'static [P],
-}
-
-/// Finds every position at which a factor starts, and some others.
-pub enum Scanner {
-    Masked(Probes<Masked>),
-    Truffle(Probes<Truffle>),
-    Teddy(Probes<Teddy>),
-    /// At least `length` members in a row.
-    Run {
-        member: Truffle,
-        length: usize,
-    },
-    /// A shift-or filter on pairs of bytes, for more factors than eight buckets can tell apart.
-    Fdr(&'static [u8; 4096]),
-}
-
-impl Scanner {
-    /// How many positions a scan's hits speak for.
-    #[inline(always)]
-    fn positions_settled(&self) -> usize {
-        match self {
-            Self::Masked(_) | Self::Truffle(_) | Self::Teddy(_) => BLOCK,
-            Self::Run { length, .. } => BLOCK + 1 - length,
-            Self::Fdr(_) => 1,
-        }
-    }
-
-    fn scan(&self, haystack: &[u8], from: usize, limit: usize) -> Hits {
-        macro_rules! by_count {
-            ($probes:expr) => {
-                by_count!($probes, 1 2 3 4)
-            };
-            ($probes:expr, $($count:literal)*) => {
-                $(if let Some(lead) = $probes.lead.as_array::<$count>() {
-                    scan_for(lead, $probes.rest, haystack, from, limit)
-                } else)* {
-                    Hits::default()
-                }
-            };
-        }
-        match self {
-            Self::Masked(probes) => by_count!(probes),
-            Self::Truffle(probes) => by_count!(probes),
-            Self::Teddy(probes) => by_count!(probes),
-            Self::Run { member, length } => {
-                let Hits { start, bits } = scan_for_run(member, *length, haystack, from);
-                Hits { start, bits: run_starts(bits, *length) }
-            }
-            Self::Fdr(table) => fdr::scan(table, haystack, from, limit),
-        }
-    }
-}
+use rexa_contract::scan::{key, verifier};
 
 /// Checks a scanner's hit against the first eight bytes of each factor.
 pub struct Verifier {
-    /// 33 offsets of 16 bits: where the entries for each value of the first byte's low five bits begin.
-    pub index: &'static [u8; 66],
-    /// A 64-bit mask and value for each entry.
+    pub index: &'static [u8; verifier::INDEX_BYTES],
     pub entries: &'static [u8],
 }
 
 impl Verifier {
     fn holds(&self, haystack: &[u8], at: usize) -> bool {
         let word = padded_word(haystack, at);
-        let key = (word & 31) as usize;
-        (usize::from(u16_at(self.index, key))..usize::from(u16_at(self.index, key + 1))).any(
-            |entry| word & u64_at(self.entries, 2 * entry) == u64_at(self.entries, 2 * entry + 1),
-        )
+        let key = key(word as u8);
+        let entries = u16_at(self.index, key)..u16_at(self.index, key + 1);
+        entries.into_iter().any(|index| verifier::admits(entry(self.entries, index.into()), word))
     }
 }
 
@@ -118,7 +57,9 @@ impl Prefix {
 }
 
 pub struct Prefilter {
-    pub scanner: Scanner,
+    pub scanner: &'static dyn Scan,
+    /// How many positions the hits of one scan speak for.
+    pub settled: usize,
     pub verifier: Option<Verifier>,
     /// Where most factors start their match, the few that have a prefix.
     pub inner: Option<Verifier>,
@@ -155,7 +96,7 @@ impl Propose for Prefilter {
                 None if from >= limit => return None,
                 None => {
                     let hits = self.scanner.scan(haystack, from, limit);
-                    *cache = hits.among(self.scanner.positions_settled());
+                    *cache = hits.among(self.settled);
                     hits.first()?
                 }
             };

@@ -9,7 +9,7 @@ use crate::{
 
 #[derive(Clone, Copy)]
 pub struct Counts {
-    /// From 1 to 32.
+    /// From 1 to `LONGEST_RUN`.
     pub min: usize,
     pub max: Option<usize>,
     /// The run must be all of a longest run: the class is `\w`, with `\b` on both sides.

@@ -4,14 +4,14 @@ mod direct;
 mod outcome;
 mod table;
 
-pub use core::hint::cold_path;
 pub use direct::{END_OF_INPUT, Run, context_behind, holds, peek, rare_unit_at, unit_at};
 pub use outcome::{Outcome, call_back};
-pub use table::scan_table;
+use rexa_contract::labels;
+pub use table::LexerTable;
 
 /// The labels that are not the index of a rule. A scanner never returns `SKIP`.
-pub const SKIP: usize = 0xFFFF;
-pub const NO_TOKEN: usize = 0xFFFE;
+pub const SKIP: usize = labels::SKIP as usize;
+pub const NO_TOKEN: usize = labels::NO_TOKEN as usize;
 
 /// The next token that is not skipped. Where no rule matches or the source ends, it is empty.
 #[derive(Clone, Copy)]

@@ -2,35 +2,35 @@
 
 use super::{NO_TOKEN, SKIP, Scanned};
 use crate::{
-    dfa::{DEAD, Dfa, Labels, Transitions},
+    dfa::{Dfa, Labels, Transitions},
     reader::Reader,
 };
 
-/// The next token from `start` on.
-#[inline(always)]
-pub fn scan_table<R: Reader, T: Transitions>(
-    dfa: &Dfa<R, T>,
-    labels: &Labels,
-    source: &[u8],
-    mut start: usize,
-) -> Scanned {
-    while start < source.len() {
-        let mut token = Scanned { label: NO_TOKEN, start, end: start };
-        let (mut state, mut at) = (dfa.start_at(source, start), start);
-        while state != DEAD {
-            let unit = dfa.reader.after(source, at);
-            let context = dfa.contexts.after(unit);
-            if dfa.accepts(state, context) {
-                (token.label, token.end) = (labels.get(state, context), at);
+pub struct LexerTable<D: 'static> {
+    pub dfa: &'static D,
+    pub labels: Labels,
+}
+
+impl<R: Reader, T: Transitions> LexerTable<Dfa<R, T>> {
+    /// The next token from `start` on.
+    #[inline(always)]
+    pub fn scan(&self, source: &[u8], mut start: usize) -> Scanned {
+        while start < source.len() {
+            let mut token = Scanned { label: NO_TOKEN, start, end: start };
+            self.dfa.advance(
+                source,
+                &mut self.dfa.cursor(source, start),
+                None,
+                |state, ahead, end| {
+                    (token.label, token.end) = (self.labels.get(state, ahead), end);
+                    false
+                },
+            );
+            if token.label != SKIP {
+                return token;
             }
-            let Some(unit) = unit else { break };
-            state = dfa.transitions.next(state, unit.class);
-            at += unit.width;
+            start = token.end;
         }
-        if token.label != SKIP {
-            return token;
-        }
-        start = token.end;
+        Scanned { label: NO_TOKEN, start, end: start }
     }
-    Scanned { label: NO_TOKEN, start, end: start }
 }

@@ -10,6 +10,7 @@ use crate::{
     reader::{AnyReader, Contexts},
     table::u64_at,
 };
+use rexa_contract::dfa::MOST_MASK_WORDS;
 
 pub struct BitParallel {
     pub masks: &'static Masks,
@@ -21,7 +22,6 @@ pub struct BitParallel {
 pub struct Masks {
     pub reader: AnyReader,
     pub contexts: Contexts,
-    /// 1, 2, 4 or 8.
     pub words: usize,
     /// The positions that the one before leads to, then those that lead to themselves.
     pub steps: &'static [u8],
@@ -38,6 +38,7 @@ type Mask<const WORDS: usize> = [u64; WORDS];
 #[inline(always)]
 fn mask<const WORDS: usize>(table: &[u8], index: usize) -> Mask<WORDS> {
     let bytes = table.get(index * WORDS * 8..(index + 1) * WORDS * 8);
+    debug_assert!(bytes.is_some());
     bytes.map_or([0; WORDS], |bytes| core::array::from_fn(|word| u64_at(bytes, word)))
 }
 
@@ -74,8 +75,7 @@ impl Masks {
         active[0] = 1;
         loop {
             let ahead = self.reader.after(haystack, at);
-            let next =
-                self.follow(&active, self.contexts.before(behind) * 8 + self.contexts.after(ahead));
+            let next = self.follow(&active, self.contexts.pair(behind, ahead));
             if next[WORDS - 1] >> 63 != 0 && (ahead.is_none() || anchor != Anchor::Both) {
                 return Stop::Done(Some(()));
             }
@@ -103,7 +103,10 @@ impl Test for BitParallel {
             1 => self.masks.run::<1>(haystack, from, self.anchor, idle_from),
             2 => self.masks.run::<2>(haystack, from, self.anchor, idle_from),
             4 => self.masks.run::<4>(haystack, from, self.anchor, idle_from),
-            _ => self.masks.run::<8>(haystack, from, self.anchor, idle_from),
+            words => {
+                debug_assert!(words == MOST_MASK_WORDS);
+                self.masks.run::<MOST_MASK_WORDS>(haystack, from, self.anchor, idle_from)
+            }
         };
         (at == 0 || self.anchor == Anchor::Nowhere)
             && with_prefilter(self.prefilter, haystack, at, run).is_some()

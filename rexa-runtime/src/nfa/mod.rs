@@ -7,4 +7,5 @@ mod search;
 
 pub use bit_parallel::{BitParallel, Masks};
 pub use program::{Anchor, Program};
+pub use rexa_contract::program::Bounds;
 pub use search::{Pike, Scratch, on_stack};

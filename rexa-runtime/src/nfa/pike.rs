@@ -3,9 +3,10 @@
 //! A thread's ε-edges are followed only once the next unit has been read, when both sides of every
 //! assertion are known. Its steps are `const fn`s, so the `const` methods run this too.
 
-use super::program::{Anchor, Node, Program};
+use super::program::{Anchor, Program};
 use crate::{fast::Stop, reader::Unit};
 use core::mem::swap;
+use rexa_contract::program::Node;
 
 /// A slot's value until its group takes part.
 const UNSET: usize = usize::MAX;
@@ -108,8 +109,7 @@ macro_rules! define_run {
             self.threads.len = 0;
             loop {
                 let ahead = program.$reader.after(haystack, at);
-                let context_pair =
-                    (program.contexts.before(behind) * 8 + program.contexts.after(ahead)) as usize;
+                let context_pair = program.contexts.pair(behind, ahead) as usize;
                 let may_start = end.is_none() && (unanchored || at == from);
                 if self.step(Position { at, context_pair, ahead }, may_start, best) {
                     end = Some(at);
@@ -136,10 +136,7 @@ macro_rules! define_run {
 impl<'s> Vm<'s> {
     /// How many words of scratch `new` needs.
     pub(crate) const fn scratch_len(program: &Program, slots: usize) -> usize {
-        2 * program.node_count.div_ceil(WORD_BITS)
-            + program.most_pending
-            + slots
-            + 2 * program.most_threads * (1 + slots)
+        program.bounds.buffers(slots, WORD_BITS).words()
     }
 
     /// `scratch` must hold zeros.
@@ -149,14 +146,13 @@ impl<'s> Vm<'s> {
         slots: usize,
         scratch: &'s mut [usize],
     ) -> Self {
-        let bitmap_len = program.node_count.div_ceil(WORD_BITS);
-        let list_len = program.most_threads * (1 + slots);
-        let (seen, scratch) = Words::carve(scratch, bitmap_len);
-        let (dirty, scratch) = Words::carve(scratch, bitmap_len);
-        let (pending, scratch) = Words::carve(scratch, program.most_pending);
-        let (slots, scratch) = Words::carve(scratch, slots);
-        let (threads, scratch) = Words::carve(scratch, list_len);
-        let (successors, _) = Words::carve(scratch, list_len);
+        let lens = program.bounds.buffers(slots, WORD_BITS);
+        let (seen, scratch) = Words::carve(scratch, lens.bitmap);
+        let (dirty, scratch) = Words::carve(scratch, lens.bitmap);
+        let (pending, scratch) = Words::carve(scratch, lens.pending);
+        let (slots, scratch) = Words::carve(scratch, lens.slots);
+        let (threads, scratch) = Words::carve(scratch, lens.threads);
+        let (successors, _) = Words::carve(scratch, lens.threads);
         Self { program, query, stop: usize::MAX, seen, dirty, pending, slots, threads, successors }
     }
 

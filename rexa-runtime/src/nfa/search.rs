@@ -7,8 +7,10 @@ use super::{
 use crate::{
     engine::{Find, Span, Test},
     fast::{Propose, Stop, with_prefilter},
+    reader::utf8,
     simd::ScanCache,
 };
+use rexa_contract::program::MOST_SCRATCH_WORDS;
 
 /// Calls its argument with zeroed scratch space.
 pub type Scratch = fn(&mut dyn FnMut(&mut [usize]));
@@ -35,7 +37,8 @@ impl Pike {
         // Most haystacks hold no candidate, and need not pay for zeroing the scratch space.
         let at = match self.prefilter {
             Some(prefilter) => {
-                prefilter.propose(haystack, at, &mut ScanCache::default())?.start(haystack, at)
+                let candidate = prefilter.propose(haystack, at, &mut ScanCache::default())?;
+                utf8::back_to_char(haystack, candidate.from, at)
             }
             None => at,
         };
@@ -65,9 +68,6 @@ impl Find for Pike {
     }
 }
 
-/// The compiler refuses a pattern that needs more. A 16-bit target cannot name an array so large.
-const MOST_WORDS: usize = 1 << if usize::BITS > 16 { 16 } else { 13 };
-
 impl Program {
     /// A `const fn` cannot call a [`Scratch`], so this picks among a few sizes.
     #[inline(always)]
@@ -76,7 +76,7 @@ impl Program {
             0..=128 => self.test_in::<128>(haystack, anchor),
             129..=1024 => self.test_in::<1024>(haystack, anchor),
             1025..=8192 => self.test_in::<8192>(haystack, anchor),
-            _ => self.test_in::<MOST_WORDS>(haystack, anchor),
+            _ => self.test_in::<MOST_SCRATCH_WORDS>(haystack, anchor),
         }
     }
 

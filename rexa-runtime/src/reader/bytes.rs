@@ -1,6 +1,7 @@
 //! Reads a byte at a time.
 
 use super::{ByteRuns, CharReader, CharRuns, Unit, utf8};
+use rexa_contract::reader::HIGH_VARIANTS;
 
 #[derive(Clone, Copy)]
 pub struct ByteReader {
@@ -52,7 +53,7 @@ macro_rules! read_in_context {
                     self.chars.after(haystack, at)
                 };
                 let Some(around) = around else { return None };
-                let class = self.first_high + (unit.class - self.first_high) * 3 + around.class;
+                let class = self.first_high + (unit.class - self.first_high) * HIGH_VARIANTS + around.class;
                 Some(Unit { class, width: 1 })
             }
 

@@ -12,12 +12,13 @@ use crate::engine::Part;
 pub use bytes::{ByteReader, ContextReader, ContextRuns};
 pub use char_map::CharMap;
 pub use chars::CharReader;
+use rexa_contract::context::{self, Context};
 pub use runs::{ByteRuns, CharRuns, RawBytes};
 
 /// The context of what lies beyond either end of the haystack.
-pub(crate) const EDGE: u8 = 0;
+pub(crate) const EDGE: u8 = Context::Edge as u8;
 /// The context of a unit that no assertion of the pattern singles out.
-pub(crate) const OTHER: u8 = 1;
+pub(crate) const OTHER: u8 = Context::Other as u8;
 
 /// One step of input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,7 +28,7 @@ pub struct Unit {
     pub width: usize,
 }
 
-/// For each class, its context as the unit before a position (low nibble) and after one (high nibble).
+/// For each class, its context as the unit before a position and as the one after.
 /// Empty if every class is of context `OTHER`.
 #[derive(Clone, Copy)]
 pub struct Contexts(pub &'static [u8]);
@@ -35,20 +36,26 @@ pub struct Contexts(pub &'static [u8]);
 impl Contexts {
     #[inline(always)]
     pub(crate) const fn before(self, unit: Option<Unit>) -> u8 {
-        self.both(unit) & 7
+        context::before(self.both(unit))
     }
 
     #[inline(always)]
     pub(crate) const fn after(self, unit: Option<Unit>) -> u8 {
-        self.both(unit) >> 4 & 7
+        context::after(self.both(unit))
+    }
+
+    /// The number of the position between these units.
+    #[inline(always)]
+    pub(crate) const fn pair(self, behind: Option<Unit>, ahead: Option<Unit>) -> u8 {
+        context::pair(self.before(behind), self.after(ahead))
     }
 
     #[inline(always)]
     const fn both(self, unit: Option<Unit>) -> u8 {
         match unit {
-            None => EDGE,
+            None => const { context::entry(Context::Edge, Context::Edge) },
             Some(unit) if unit.class < self.0.len() => self.0[unit.class],
-            Some(_) => OTHER << 4 | OTHER,
+            Some(_) => const { context::entry(Context::Other, Context::Other) },
         }
     }
 }

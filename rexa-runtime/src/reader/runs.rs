@@ -2,6 +2,7 @@
 
 use super::{Unit, utf8};
 use crate::table::u8_at;
+use rexa_contract::reader::Checkpoint;
 
 /// Gives each byte as its own class, for an automaton whose edges are ranges of bytes.
 #[derive(Clone, Copy)]
@@ -54,7 +55,7 @@ impl ByteRuns {
 pub struct CharRuns {
     /// A LEB128 number for each run from code point 0 on: its length less one, above its class.
     pub runs: &'static [u8],
-    /// Places from which `runs` can be read: a code point in three bytes, then an offset in two.
+    /// The [`Checkpoint`]s of `runs`.
     pub index: &'static [u8],
     pub class_bits: u8,
     pub invalid: u8,
@@ -92,12 +93,12 @@ impl CharRuns {
 
     #[inline]
     const fn class(&self, code: u32) -> u8 {
-        let (mut start, mut offset, mut marks) = (0, 0, self.index);
-        while let Some((&[a, b, c, low, high], rest)) = marks.split_first_chunk()
-            && u32::from_le_bytes([a, b, c, 0]) <= code
+        let (mut start, mut offset, mut index) = (0, 0, self.index);
+        while let Some((&bytes, rest)) = index.split_first_chunk()
+            && let checkpoint = Checkpoint::decode(bytes)
+            && checkpoint.code_point <= code
         {
-            (start, offset) = (u32::from_le_bytes([a, b, c, 0]), u16::from_le_bytes([low, high]));
-            marks = rest;
+            (start, offset, index) = (checkpoint.code_point, checkpoint.offset, rest);
         }
         let (mut offset, mut run, mut shift) = (offset as usize, 0, 0);
         while offset < self.runs.len() {

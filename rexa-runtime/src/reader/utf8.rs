@@ -1,6 +1,6 @@
 //! UTF-8 decoding that tolerates invalid input.
 
-use crate::table::u8_at;
+use crate::table::u8_or_zero;
 
 #[inline(always)]
 pub(crate) const fn is_continuation(byte: u8) -> bool {
@@ -10,23 +10,23 @@ pub(crate) const fn is_continuation(byte: u8) -> bool {
 /// The code point and width of the character that starts at `at`, if a valid one does.
 #[inline(always)]
 pub(crate) const fn decode(bytes: &[u8], at: usize) -> Option<(u32, usize)> {
-    let lead = u8_at(bytes, at) as u32;
+    let lead = u8_or_zero(bytes, at) as u32;
     if lead < 0x80 {
         return Some((lead, 1));
     }
     // Flipping the top bit leaves a continuation byte's payload, and anything else above 0x3F.
-    let second = (u8_at(bytes, at + 1) ^ 0x80) as u32;
+    let second = (u8_or_zero(bytes, at + 1) ^ 0x80) as u32;
     if lead < 0xE0 {
         let valid = lead >= 0xC2 && second < 0x40;
         return if valid { Some(((lead & 0x1F) << 6 | second, 2)) } else { None };
     }
-    let third = (u8_at(bytes, at + 2) ^ 0x80) as u32;
+    let third = (u8_or_zero(bytes, at + 2) ^ 0x80) as u32;
     if lead < 0xF0 {
         let code = (lead & 0x0F) << 12 | second << 6 | third;
         let valid = second | third < 0x40 && code >= 0x800 && code >> 11 != 0xD800 >> 11;
         return if valid { Some((code, 3)) } else { None };
     }
-    let fourth = (u8_at(bytes, at + 3) ^ 0x80) as u32;
+    let fourth = (u8_or_zero(bytes, at + 3) ^ 0x80) as u32;
     let code = (lead & 0x0F) << 18 | second << 12 | third << 6 | fourth;
     let valid = second | third | fourth < 0x40 && code >= 0x1_0000 && code <= 0x10_FFFF;
     if valid { Some((code, 4)) } else { None }
@@ -36,10 +36,17 @@ pub(crate) const fn decode(bytes: &[u8], at: usize) -> Option<(u32, usize)> {
 #[inline(always)]
 pub(crate) const fn back_to_lead(bytes: &[u8], last: usize) -> usize {
     let mut lead = last;
-    while lead > 0 && last - lead < 3 && is_continuation(u8_at(bytes, lead)) {
+    while lead > 0 && last - lead < 3 && is_continuation(u8_or_zero(bytes, lead)) {
         lead -= 1;
     }
     lead
+}
+
+/// Where an automaton starts reading for a match from `at` on, and from `floor` on. The assertions
+/// that follow a character must see all of it.
+#[inline(always)]
+pub(crate) fn back_to_char(haystack: &[u8], at: usize, floor: usize) -> usize {
+    back_to_lead(haystack, at).max(floor)
 }
 
 /// Whether `bytes` are the start of a valid character, and not yet all of it.

@@ -1,10 +1,10 @@
 //! What a scan gives: a bit for each of up to 64 positions.
 
-pub(crate) const BLOCK: usize = 64;
+use super::BLOCK;
 
 /// Bit `i` is set if position `start + i` passed. Two words, so that it is returned in registers.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Hits {
+pub struct Hits {
     pub(crate) start: usize,
     pub(crate) bits: u64,
 }

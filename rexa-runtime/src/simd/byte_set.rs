@@ -1,13 +1,15 @@
 //! A set of bytes, laid out so that two shuffles can test a vector against it.
 
-/// Byte `b` is bit `b >> 4 & 7` of entry `b & 15`, in the second table if `b` is beyond ASCII.
+use rexa_contract::byte_set::{Tables, locate};
+
 #[derive(Clone, Copy)]
-pub struct ByteSet(pub [u8; 32]);
+pub struct ByteSet(pub Tables);
 
 impl ByteSet {
     #[inline(always)]
     pub(crate) fn contains(&self, byte: u8) -> bool {
-        self.0[usize::from(byte >> 7 << 4 | byte & 15)] >> (byte >> 4 & 7) & 1 != 0
+        let (entry, bit) = locate(byte);
+        self.0[entry] >> bit & 1 != 0
     }
 
     #[inline(always)]

@@ -3,7 +3,7 @@
 use super::{
     BLOCK, Truffle, cpu,
     probe::VectorProbe,
-    vector::{Kernel, Shuffle, Simd, load_ends, low_bits},
+    vector::{Kernel, Narrow, Shuffle, load_ends, low_bits},
 };
 
 /// Gives each set a bit for each position that holds a member or lies past the end. `None` on a CPU
@@ -25,7 +25,7 @@ impl Classify<'_> {
     }
 
     #[inline(always)]
-    fn ends<V: Shuffle>(self, simd: V) {
+    fn ends<V: Shuffle + Narrow>(self, simd: V) {
         let (past_end, Self { sets, bytes, masks }) = (self.past_end(), self);
         let (ends, half) = load_ends(simd, bytes);
         for (set, mask) in sets.iter().zip(masks) {
@@ -60,7 +60,7 @@ impl Kernel for Classify<'_> {
     type Output = Option<()>;
 
     #[inline(always)]
-    fn with_shuffles<V: Shuffle, N: Shuffle>(self, simd: V, narrow: N) -> Option<()> {
+    fn with_shuffles<V: Shuffle, N: Shuffle + Narrow>(self, simd: V, narrow: N) -> Option<()> {
         match self.bytes.len() {
             len if len >= V::LANES => self.whole_vectors(simd),
             len if len >= N::LANES => self.whole_vectors(narrow),
@@ -70,7 +70,7 @@ impl Kernel for Classify<'_> {
     }
 
     #[inline(always)]
-    fn without_shuffles<V: Simd>(self, _: V) -> Option<()> {
+    fn without_shuffles<V: Narrow>(self, _: V) -> Option<()> {
         None
     }
 }

@@ -13,12 +13,13 @@ mod vector;
 mod word;
 
 pub use block::ScanCache;
-pub(crate) use block::{BLOCK, Hits, run_starts};
+pub(crate) use block::{Hits, run_starts};
 pub use byte_set::ByteSet;
 pub(crate) use classify::classify;
 pub use level::Level;
 pub use probe::{Masked, Teddy, Truffle};
 pub use ranges::{Positions, Ranges};
+pub(crate) use rexa_contract::scan::BLOCK;
 pub(crate) use scan::{first_member, scan_for, scan_for_run};
 
 /// Defines vector methods whose bodies are intrinsics.
@@ -33,17 +34,25 @@ macro_rules! intrinsics {
     )*};
 }
 
-core::cfg_select! {
-    all(feature = "simd", target_arch = "x86_64", target_feature = "sse2") => {
-        mod x86;
-        use x86 as cpu;
-    }
-    all(feature = "simd", target_arch = "aarch64", target_feature = "neon", target_endian = "little") => {
-        mod neon;
-        use neon as cpu;
-    }
-    _ => {
-        mod portable;
-        use portable as cpu;
-    }
-}
+#[cfg(all(feature = "simd", target_arch = "x86_64", target_feature = "sse2"))]
+#[path = "x86.rs"]
+mod cpu;
+#[cfg(all(
+    feature = "simd",
+    target_arch = "aarch64",
+    target_feature = "neon",
+    target_endian = "little"
+))]
+#[path = "neon.rs"]
+mod cpu;
+#[cfg(not(any(
+    all(feature = "simd", target_arch = "x86_64", target_feature = "sse2"),
+    all(
+        feature = "simd",
+        target_arch = "aarch64",
+        target_feature = "neon",
+        target_endian = "little"
+    ),
+)))]
+#[path = "portable.rs"]
+mod cpu;

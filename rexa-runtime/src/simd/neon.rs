@@ -2,7 +2,7 @@
 
 use super::{
     level::Level,
-    vector::{Kernel, Shuffle, Simd},
+    vector::{Kernel, Narrow, Shuffle, Simd},
     word::Word,
 };
 use core::arch::aarch64::*;
@@ -36,18 +36,23 @@ impl Simd for Neon {
         fn load(self, bytes: &[u8]) -> uint8x16_t {
             vld1q_u8(bytes.first_chunk().unwrap_or(&[0; 16]).as_ptr())
         }
-        fn pack(self, words: [u64; 2]) -> uint8x16_t { vcombine_u8(vcreate_u8(words[0]), vcreate_u8(words[1])) }
         fn splat(self, byte: u8) -> uint8x16_t { vdupq_n_u8(byte) }
         fn and(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t { vandq_u8(a, b) }
         fn or(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t { vorrq_u8(a, b) }
         fn equal(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t { vceqq_u8(a, b) }
-        fn within(self, a: uint8x16_t, low: uint8x16_t, width: uint8x16_t) -> uint8x16_t {
-            vcleq_u8(vsubq_u8(a, low), width)
-        }
         fn bits(self, answers: uint8x16_t) -> u64 {
             // Comparisons fill their lanes, so each lane can keep its own bit for a sum.
             let weighted = vandq_u8(answers, self.load(&LANE_BITS));
             u64::from(vaddv_u8(vget_low_u8(weighted))) | u64::from(vaddv_u8(vget_high_u8(weighted))) << 8
+        }
+    }
+}
+
+impl Narrow for Neon {
+    intrinsics! {
+        fn pack(self, words: [u64; 2]) -> uint8x16_t { vcombine_u8(vcreate_u8(words[0]), vcreate_u8(words[1])) }
+        fn within(self, a: uint8x16_t, low: uint8x16_t, width: uint8x16_t) -> uint8x16_t {
+            vcleq_u8(vsubq_u8(a, low), width)
         }
     }
 }

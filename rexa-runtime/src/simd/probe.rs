@@ -4,6 +4,7 @@ use super::{
     ByteSet,
     vector::{Shuffle, Simd},
 };
+use rexa_contract::byte_set::BIT_BY_HIGH_NIBBLE;
 
 /// The plain twin of a probe, which also serves CPUs that lack its instructions.
 pub(crate) trait Probe: Copy {
@@ -71,11 +72,10 @@ impl Probe for Truffle {
 impl<V: Shuffle> VectorProbe<V> for Truffle {
     #[inline(always)]
     fn lanes(&self, simd: V, bytes: V::Vector) -> V::Vector {
-        const BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128];
         let (ascii, high) = self.set.halves();
         let flipped = simd.xor(bytes, simd.splat(0x80));
         let entries = simd.or(simd.lookup(ascii, bytes), simd.lookup(high, flipped));
-        let bit = simd.lookup(&BITS, simd.high_nibbles(bytes));
+        let bit = simd.lookup(&BIT_BY_HIGH_NIBBLE, simd.high_nibbles(bytes));
         simd.equal(simd.and(entries, bit), bit)
     }
 }

@@ -5,13 +5,13 @@
 
 use super::{
     cpu::BASELINE,
-    vector::{Simd, load_ends, low_bits},
+    vector::{Narrow, Simd, load_ends, low_bits},
 };
 
 /// What each lane of a vector must be within.
 trait Expected {
     /// `load` gives the part of a table that lies where `bytes` lay in the input.
-    fn answers<V: Simd>(
+    fn answers<V: Narrow>(
         &self,
         simd: V,
         bytes: V::Vector,
@@ -20,7 +20,7 @@ trait Expected {
 }
 
 #[inline(always)]
-fn all_expected<V: Simd>(simd: V, expected: &impl Expected, bytes: &[u8]) -> bool {
+fn all_expected<V: Narrow>(simd: V, expected: &impl Expected, bytes: &[u8]) -> bool {
     let Some(last) = bytes.len().checked_sub(V::LANES) else {
         if bytes.is_empty() {
             return true;
@@ -49,7 +49,7 @@ pub struct Ranges(pub &'static [u8]);
 
 impl Expected for Ranges {
     #[inline(always)]
-    fn answers<V: Simd>(
+    fn answers<V: Narrow>(
         &self,
         simd: V,
         bytes: V::Vector,
@@ -69,7 +69,7 @@ impl Ranges {
     #[inline(always)]
     pub(crate) fn leading(&self, negated: bool, bytes: &[u8], at: usize) -> Option<(usize, bool)> {
         #[inline(always)]
-        fn lanes<V: Simd>(_: V) -> usize {
+        fn lanes<V: Narrow>(_: V) -> usize {
             V::LANES
         }
         let lanes = lanes(BASELINE);
@@ -99,7 +99,7 @@ pub struct Positions {
 
 impl Expected for Positions {
     #[inline(always)]
-    fn answers<V: Simd>(
+    fn answers<V: Narrow>(
         &self,
         simd: V,
         bytes: V::Vector,

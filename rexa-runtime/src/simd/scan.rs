@@ -1,15 +1,13 @@
 //! Scans a haystack, 64 positions at a time, for those that pass some probes.
 
 use super::{
-    block::{BLOCK, Hits, run_starts},
+    block::{Hits, run_starts},
     cpu,
     probe::{Masked, Probe, Teddy, Truffle, VectorProbe},
-    vector::{Kernel, Shuffle, Simd, load_ends, low_bits},
+    vector::{Kernel, Narrow, Shuffle, Simd, load_ends, low_bits},
 };
-use crate::table::u8_at;
-
-/// Offsets are below this, so one bounds check covers every load for a block.
-const REACH: usize = 32;
+use crate::table::{cold_path, u8_at};
+use rexa_contract::scan::{BLOCK, LONGEST_RUN, REACH};
 
 /// The first block from `from` on in which a position before `limit` passes, or one with no bits.
 /// Every probe of such a position must fall inside the haystack.
@@ -17,7 +15,7 @@ const REACH: usize = 32;
 /// `rest` are tried only on blocks with a position that passes `lead`. They cost nothing where
 /// `lead` is rare, and keep the scan going in text where it is not.
 #[inline(always)]
-pub(crate) fn scan_for<'a, P, const N: usize>(
+pub(crate) fn scan_for<'a, P: Probe, const N: usize>(
     lead: &'a [P; N],
     rest: &'a [P],
     haystack: &'a [u8],
@@ -27,6 +25,12 @@ pub(crate) fn scan_for<'a, P, const N: usize>(
 where
     Scan<'a, P, AnyHit, N>: Kernel<Output = Hits>,
 {
+    debug_assert!(
+        lead.iter()
+            .chain(rest)
+            .all(|probe| { probe.offset() < REACH && limit + probe.offset() <= haystack.len() }),
+        "a probe reaches too far"
+    );
     cpu::run(Scan { lead, rest, haystack, from, limit, goal: AnyHit })
 }
 
@@ -35,8 +39,9 @@ pub(crate) fn first_member(member: &Truffle, haystack: &[u8], from: usize, limit
     scan_for(core::array::from_ref(member), &[], haystack, from, limit).first().unwrap_or(limit)
 }
 
-/// The first block of `member`'s answers that holds `length` hits in a row, for `length` up to 32.
+/// The first block of `member`'s answers that holds `length` hits in a row.
 pub(crate) fn scan_for_run(member: &Truffle, length: usize, haystack: &[u8], from: usize) -> Hits {
+    debug_assert!((1..=LONGEST_RUN).contains(&length));
     let (lead, limit) = (core::array::from_ref(member), haystack.len());
     cpu::run(Scan { lead, rest: &[], haystack, from, limit, goal: HitsInARow(length) })
 }
@@ -92,7 +97,7 @@ impl<V: Simd> Lanes<V> {
         let Self(simd, parts) = self;
         for (index, part) in parts[..Self::PARTS].iter_mut().enumerate() {
             let Some(bytes) = bytes_at(index).filter(|bytes| bytes.len() >= V::LANES) else {
-                return core::hint::cold_path();
+                return cold_path();
             };
             *part = simd.and(*part, probe.lanes(*simd, simd.load(bytes)));
         }
@@ -129,7 +134,7 @@ impl<V: Simd> Lanes<V> {
 
 impl<P: Probe, G: Goal, const N: usize> Scan<'_, P, G, N> {
     #[inline(always)]
-    fn vectors<V: Simd, T: Simd>(self, simd: V, narrow: T) -> Hits
+    fn vectors<V: Simd, T: Narrow>(self, simd: V, narrow: T) -> Hits
     where
         P: VectorProbe<V> + VectorProbe<T>,
     {
@@ -177,7 +182,7 @@ impl<P: Probe, G: Goal, const N: usize> Scan<'_, P, G, N> {
 
     /// The bits of `start..end`, too near the haystack's end for whole loads.
     #[inline(always)]
-    fn late_block<V: Simd>(&self, simd: V, start: usize, end: usize) -> u64
+    fn late_block<V: Narrow>(&self, simd: V, start: usize, end: usize) -> u64
     where
         P: VectorProbe<V>,
     {
@@ -211,7 +216,7 @@ impl<P: Probe, G: Goal, const N: usize> Scan<'_, P, G, N> {
 
     /// The bits of the first `count` positions, fewer than a vector's.
     #[inline(always)]
-    fn short_block<V: Simd>(&self, simd: V, count: usize) -> u64
+    fn short_block<V: Narrow>(&self, simd: V, count: usize) -> u64
     where
         P: VectorProbe<V>,
     {
@@ -255,12 +260,12 @@ impl<G: Goal, const N: usize> Kernel for Scan<'_, Masked, G, N> {
     type Output = Hits;
 
     #[inline(always)]
-    fn with_shuffles<V: Shuffle, T: Shuffle>(self, simd: V, narrow: T) -> Hits {
+    fn with_shuffles<V: Shuffle, T: Shuffle + Narrow>(self, simd: V, narrow: T) -> Hits {
         self.vectors(simd, narrow)
     }
 
     #[inline(always)]
-    fn without_shuffles<V: Simd>(self, simd: V) -> Hits {
+    fn without_shuffles<V: Narrow>(self, simd: V) -> Hits {
         self.vectors(simd, simd)
     }
 }
@@ -271,12 +276,12 @@ macro_rules! needs_shuffles {
             type Output = Hits;
 
             #[inline(always)]
-            fn with_shuffles<V: Shuffle, T: Shuffle>(self, simd: V, narrow: T) -> Hits {
+            fn with_shuffles<V: Shuffle, T: Shuffle + Narrow>(self, simd: V, narrow: T) -> Hits {
                 self.vectors(simd, narrow)
             }
 
             #[inline(always)]
-            fn without_shuffles<V: Simd>(self, _: V) -> Hits {
+            fn without_shuffles<V: Narrow>(self, _: V) -> Hits {
                 self.bytes()
             }
         }

@@ -10,16 +10,20 @@ pub(crate) trait Simd: Copy {
 
     /// The first `LANES` bytes, or zeros if there are fewer.
     fn load(self, bytes: &[u8]) -> Self::Vector;
-    /// As many of these little-endian words as fit, and then anything.
-    fn pack(self, words: [u64; 2]) -> Self::Vector;
     fn splat(self, byte: u8) -> Self::Vector;
     fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn or(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn equal(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-    /// Whether `low <= a <= low + width`.
-    fn within(self, a: Self::Vector, low: Self::Vector, width: Self::Vector) -> Self::Vector;
     /// A comparison's answers, a bit a lane.
     fn bits(self, answers: Self::Vector) -> u64;
+}
+
+/// Vectors of at most 16 lanes: those that a target always has, and that short input fits.
+pub(crate) trait Narrow: Simd {
+    /// As many of these little-endian words as fit.
+    fn pack(self, words: [u64; 2]) -> Self::Vector;
+    /// Whether `low <= a <= low + width`.
+    fn within(self, a: Self::Vector, low: Self::Vector, width: Self::Vector) -> Self::Vector;
 }
 
 /// Vectors that can look each lane up in a table of 16 bytes.
@@ -36,8 +40,8 @@ pub(crate) trait Kernel {
     type Output;
     /// `narrow` has 16 lanes, for input too short for `simd`.
     #[allow(dead_code, reason = "the portable vectors have no shuffles")]
-    fn with_shuffles<V: Shuffle, N: Shuffle>(self, simd: V, narrow: N) -> Self::Output;
-    fn without_shuffles<V: Simd>(self, simd: V) -> Self::Output;
+    fn with_shuffles<V: Shuffle, N: Shuffle + Narrow>(self, simd: V, narrow: N) -> Self::Output;
+    fn without_shuffles<V: Narrow>(self, simd: V) -> Self::Output;
 }
 
 /// The lowest `count` bits, for a `count` from 1 to 64.
@@ -49,7 +53,7 @@ pub(crate) const fn low_bits(count: usize) -> u64 {
 /// Loads 1 to 15 bytes, fewer than a vector, without reading past them: the first `half` and then
 /// the last `half`, which may overlap. Gives the vector and `half`.
 #[inline(always)]
-pub(crate) fn load_ends<V: Simd>(simd: V, bytes: &[u8]) -> (V::Vector, usize) {
+pub(crate) fn load_ends<V: Narrow>(simd: V, bytes: &[u8]) -> (V::Vector, usize) {
     const { assert!(V::LANES <= 16) };
     #[inline(always)]
     fn ends<const HALF: usize>(bytes: &[u8]) -> Option<(u64, u64)> {

@@ -6,7 +6,7 @@
 
 use super::{
     level::Level,
-    vector::{Kernel, Shuffle, Simd},
+    vector::{Kernel, Narrow, Shuffle, Simd},
     word::Word,
 };
 use core::arch::x86_64::*;
@@ -54,7 +54,7 @@ pub(crate) fn run<K: Kernel>(kernel: K) -> K::Output {
     }
 
     #[inline(never)]
-    fn without_shuffles<K: Kernel>(kernel: K, simd: impl Simd) -> K::Output {
+    fn without_shuffles<K: Kernel>(kernel: K, simd: impl Narrow) -> K::Output {
         kernel.without_shuffles(simd)
     }
 
@@ -76,16 +76,21 @@ impl<const SSSE3: bool> Simd for Sse<SSSE3> {
         fn load(self, bytes: &[u8]) -> __m128i {
             _mm_loadu_si128(bytes.first_chunk().unwrap_or(&[0; 16]).as_ptr().cast())
         }
-        fn pack(self, words: [u64; 2]) -> __m128i { _mm_set_epi64x(words[1] as i64, words[0] as i64) }
         fn splat(self, byte: u8) -> __m128i { _mm_set1_epi8(byte as i8) }
         fn and(self, a: __m128i, b: __m128i) -> __m128i { _mm_and_si128(a, b) }
         fn or(self, a: __m128i, b: __m128i) -> __m128i { _mm_or_si128(a, b) }
         fn equal(self, a: __m128i, b: __m128i) -> __m128i { _mm_cmpeq_epi8(a, b) }
+        fn bits(self, answers: __m128i) -> u64 { u64::from(_mm_movemask_epi8(answers) as u32) }
+    }
+}
+
+impl<const SSSE3: bool> Narrow for Sse<SSSE3> {
+    intrinsics! {
+        fn pack(self, words: [u64; 2]) -> __m128i { _mm_set_epi64x(words[1] as i64, words[0] as i64) }
         fn within(self, a: __m128i, low: __m128i, width: __m128i) -> __m128i {
             let offset = _mm_sub_epi8(a, low);
             _mm_cmpeq_epi8(_mm_min_epu8(offset, width), offset)
         }
-        fn bits(self, answers: __m128i) -> u64 { u64::from(_mm_movemask_epi8(answers) as u32) }
     }
 }
 
@@ -105,17 +110,10 @@ impl Simd for Avx2 {
         fn load(self, bytes: &[u8]) -> __m256i {
             _mm256_loadu_si256(bytes.first_chunk().unwrap_or(&[0; 32]).as_ptr().cast())
         }
-        fn pack(self, words: [u64; 2]) -> __m256i {
-            _mm256_zextsi128_si256(BASELINE.pack(words))
-        }
         fn splat(self, byte: u8) -> __m256i { _mm256_set1_epi8(byte as i8) }
         fn and(self, a: __m256i, b: __m256i) -> __m256i { _mm256_and_si256(a, b) }
         fn or(self, a: __m256i, b: __m256i) -> __m256i { _mm256_or_si256(a, b) }
         fn equal(self, a: __m256i, b: __m256i) -> __m256i { _mm256_cmpeq_epi8(a, b) }
-        fn within(self, a: __m256i, low: __m256i, width: __m256i) -> __m256i {
-            let offset = _mm256_sub_epi8(a, low);
-            _mm256_cmpeq_epi8(_mm256_min_epu8(offset, width), offset)
-        }
         fn bits(self, answers: __m256i) -> u64 { u64::from(_mm256_movemask_epi8(answers) as u32) }
     }
 }

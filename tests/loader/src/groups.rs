@@ -5,8 +5,9 @@ use crate::{
     oracle::{Either, Subject},
 };
 use rexa_compiler::{
-    Error, Options,
-    captures::Method,
+    Error, Options, expr,
+    part::Part,
+    plan::{Facts, Plan, groups},
     syntax::{self, Mode},
 };
 use rexa_runtime::CaptureLocations;
@@ -25,21 +26,34 @@ pub struct Found {
     pub read: Option<Spans>,
 }
 
-/// A regex with no engine for groups that is cheaper than `cheapest`, and the engine that it has.
-pub fn subject(
+/// The regex with the engine for groups that the planner chooses, and then with each other engine
+/// that applies. Each comes with the name of its engine.
+pub fn subjects(
     pattern: &str,
     mode: Mode,
     options: Options,
-    cheapest: Method,
-) -> Result<(Subject, Method), Error> {
-    let plan = rexa_compiler::compile_parsed(&syntax::parse(pattern, mode)?, options, cheapest)?;
-    let subject = match mode {
-        Mode::Str => Either::Str(rexa_runtime::Regex::__new(load(&plan))),
-        Mode::Bytes | Mode::ByteLiteral => {
-            Either::Bytes(rexa_runtime::bytes::Regex::__new(load(&plan)))
+) -> Result<Vec<(Subject, &'static str)>, Error> {
+    let pattern = syntax::parse(pattern, mode)?;
+    let facts = Facts::new(expr::lower(&[&pattern])?, options)?;
+    let plan = Plan::new(&pattern, &facts)?;
+    let strategies = groups::SHORTCUTS.into_iter().chain(groups::AUTOMATA);
+    let subject = |extractor: groups::Extractor| {
+        let name = engine_name(&extractor.part);
+        let captures = groups::captures(&facts, &plan.find, extractor);
+        let compiled = load(&Plan { captures, ..plan.clone() }.describe());
+        match mode {
+            Mode::Str => (Either::Str(rexa_runtime::Regex::__new(compiled)), name),
+            Mode::Bytes | Mode::ByteLiteral => {
+                (Either::Bytes(rexa_runtime::bytes::Regex::__new(compiled)), name)
+            }
         }
     };
-    Ok((subject, plan.captures.method()))
+    Ok(strategies.filter_map(|strategy| strategy(&facts, &plan.groups)).map(subject).collect())
+}
+
+/// Its type, but for a one-pass DFA, which shares the tagged one's.
+fn engine_name(extractor: &Part) -> &'static str {
+    if extractor.words == "a one-pass DFA" { "OnePass" } else { extractor.name }
 }
 
 macro_rules! found {
@@ -60,7 +74,7 @@ macro_rules! found {
 
 fn text(haystack: &[u8]) -> (&str, usize) {
     let text = str::from_utf8(haystack).expect("a haystack for `str` is UTF-8");
-    (text, text.floor_char_boundary(text.len() / 2))
+    (text, (0..=text.len() / 2).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0))
 }
 
 impl Subject {

@@ -1,66 +1,65 @@
 //! Builds from a plan, at run time, the very engines that the macro would write out. Tests can then
 //! try any number of patterns with no rustc. Everything loaded is leaked.
 
-mod automata;
-mod captures;
+mod erased;
 pub mod groups;
-pub mod lexer;
+mod interpret;
+mod load;
 pub mod oracle;
-mod prefilter;
-mod search;
-pub mod set;
+mod parts;
 pub mod verify;
 
-use rexa_compiler::{Error, Options, plan::Plan, syntax::Mode};
-use rexa_runtime::parts::Compiled;
+pub use erased::ScanFn;
+pub use load::load;
+use load::{Load, leak};
+use rexa_compiler::{
+    Error, Options,
+    lexer::Scanner,
+    part::{Part, Value},
+    syntax::Mode,
+};
+use rexa_runtime::parts::LexerTable;
 
 pub fn regex(pattern: &str, options: Options) -> Result<rexa_runtime::Regex, Error> {
-    Ok(rexa_runtime::Regex::__new(load(&rexa_compiler::compile(pattern, Mode::Str, options)?)))
+    let plan = rexa_compiler::compile(pattern, Mode::Str, options)?;
+    Ok(rexa_runtime::Regex::__new(load(&plan.describe())))
 }
 
 /// With Unicode on, as `bytes::regex_dfa!` has it.
 pub fn bytes_regex(pattern: &str, options: Options) -> Result<rexa_runtime::bytes::Regex, Error> {
-    Ok(rexa_runtime::bytes::Regex::__new(load(&rexa_compiler::compile(
-        pattern,
-        Mode::Bytes,
-        options,
-    )?)))
+    let plan = rexa_compiler::compile(pattern, Mode::Bytes, options)?;
+    Ok(rexa_runtime::bytes::Regex::__new(load(&plan.describe())))
 }
 
 /// With Unicode on, as `regex_stream!` has it for a string literal.
 pub fn stream(pattern: &str, options: Options) -> Result<rexa_runtime::Stream, Error> {
-    use rexa_runtime::parts::{ByteFeed, CharFeed, Contexts};
-    let plan = rexa_compiler::stream::compile(pattern, Mode::Bytes, options)?;
-    let (reader, contexts) = (automata::reader(&plan.reader), Contexts(bytes(&plan.contexts)));
-    let dfa = leak(automata::dfa(&plan.dfa, reader, contexts));
-    Ok(match plan.decodes {
-        true => rexa_runtime::Stream::__new(leak(CharFeed { dfa })),
-        false => rexa_runtime::Stream::__new(leak(ByteFeed { dfa })),
-    })
+    let feed = rexa_compiler::stream::compile(pattern, Mode::Bytes, options)?;
+    Ok(rexa_runtime::Stream::__new(load(&feed)))
 }
 
-pub fn load(plan: &Plan) -> Compiled {
-    let loaded = search::Loaded::new(plan);
-    Compiled {
-        pattern: plan.pattern.clone().leak(),
-        is_match: loaded.test(plan.is_match),
-        is_full_match: loaded.test(plan.is_full_match),
-        find: loaded.find(plan.find),
-        find_prefix: loaded.find(plan.find_prefix),
-        captures: captures::search(&plan.captures, loaded.find(plan.find), loaded.program),
-        groups: captures::groups(&plan.captures.groups),
-        program: loaded.program,
+pub fn scanner(scanner: &Scanner) -> ScanFn {
+    match scanner {
+        Scanner::Code(code) => Load::load(leak(code.clone().into())),
+        Scanner::Table(table) => {
+            let table: LexerTable<erased::Dfa> = load(table);
+            leak(move |source: &[u8], at| table.scan(source, at))
+        }
     }
 }
 
-fn leak<T>(value: T) -> &'static T {
-    Box::leak(Box::new(value))
-}
-
-fn bytes(table: &[u8]) -> &'static [u8] {
-    table.to_vec().leak()
-}
-
-fn array<const N: usize>(table: &[u8]) -> &'static [u8; N] {
-    bytes(table).try_into().expect("a table has the length that the runtime's type names")
+/// The type of the part at the end of `path`, whose steps are fields with dots between them. Of a
+/// list, it is the first item from which the path goes on.
+pub fn type_at(part: &Part, path: &str) -> Option<&'static str> {
+    fn within(value: &Value, path: &str) -> Option<&'static str> {
+        match value {
+            Value::Array(items) => items.iter().find_map(|item| within(item, path)),
+            Value::Ref(inner) => within(inner, path),
+            _ => type_at(value.part()?, path),
+        }
+    }
+    if path.is_empty() {
+        return Some(part.name);
+    }
+    let (field, rest) = path.split_once('.').unwrap_or((path, ""));
+    within(part.field(field)?, rest)
 }

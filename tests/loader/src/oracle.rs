@@ -1,12 +1,12 @@
 //! Every answer that a regex gives about a haystack, from rexa and from the regex crate.
 
-use rexa_compiler::{Engine, Error, Optimize, Options};
+use rexa_compiler::{Engine, Error, Optimize, Options, Target, Vectors};
 use std::ops::Range;
 
 /// One of each way to compile a pattern. A limit of a few states mixes DFAs with simulations.
-pub const CONFIGURATIONS: [Options; 7] = {
+pub const CONFIGURATIONS: [Options; 8] = {
     const fn options(engine: Engine, optimize: Optimize, max_states: Option<usize>) -> Options {
-        Options { engine, optimize, max_states }
+        Options { engine, optimize, max_states, target: Target::HOST }
     }
     [
         options(Engine::Auto, Optimize::Speed, None),
@@ -16,6 +16,10 @@ pub const CONFIGURATIONS: [Options; 7] = {
         options(Engine::Direct, Optimize::Speed, None),
         options(Engine::Nfa, Optimize::Speed, None),
         options(Engine::Nfa, Optimize::Size, None),
+        Options {
+            target: Target { vectors: Vectors::None, word_bits: 32 },
+            ..options(Engine::Auto, Optimize::Speed, None)
+        },
     ]
 };
 

@@ -6,11 +6,7 @@ use crate::{
     input::{PatternLiteral, parse_options},
 };
 use proc_macro2::{Ident, TokenStream};
-use rexa_compiler::{
-    captures::{Groups, Method},
-    plan::Plan,
-    syntax,
-};
+use rexa_compiler::{captures::Groups, plan::Plan, syntax};
 use syn::{Attribute, Error, Fields, Result, ext::IdentExt, parse::ParseStream};
 
 pub(super) struct Case<'a> {
@@ -48,12 +44,10 @@ impl<'a> Case<'a> {
             Ok((input.parse::<PatternLiteral>()?, parse_options(input, call.defaults)?))
         })?;
         let plan = syntax::parse(&pattern.text, pattern.mode(false))
-            .and_then(|parsed| {
-                rexa_compiler::compile_parsed(&parsed.anchored(), options, Method::Offsets)
-            })
+            .and_then(|parsed| rexa_compiler::compile_parsed(&parsed.anchored(), options))
             .map_err(|error| pattern.error(error))?;
 
-        let groups = &plan.captures.groups;
+        let groups = &plan.groups;
         let fields = all(fields.iter().zip(fields.members()).enumerate().map(
             |(position, (field, member))| {
                 Field::new(field, member, group_of(field, position, groups)?, groups)

@@ -76,7 +76,7 @@ fn lexer_name() -> syn::Ident {
 fn next_token(call: &Call, grammar: &Grammar) -> syn::Result<TokenStream> {
     let plan = rexa_compiler::lexer::compile(&grammar.for_compiler(), grammar.options)
         .map_err(|fault| grammar.rules[fault.index].pattern.error(fault.error))?;
-    let (rexa, lexer, scanner) = (&call.rexa, lexer_name(), emit::lexer::scanner(&plan));
+    let (rexa, lexer, scanner) = (&call.rexa, lexer_name(), emit::scanner(call, &plan));
     let dependencies = grammar.rules.iter().map(|rule| &rule.pattern.dependencies);
     let dependencies = dependencies.filter(|items| !items.is_empty());
     let rules = grammar.rules.iter().enumerate();
@@ -89,14 +89,11 @@ fn next_token(call: &Call, grammar: &Grammar) -> syn::Result<TokenStream> {
     let last = last.unwrap_or_else(|| quote!(::core::result::Result::Err(#rexa::LexError)));
     let (labels, tokens): (Vec<_>, Vec<_>) = arms.into_iter().unzip();
     let scanned = syn::Ident::new("scanned", Span::mixed_site());
-    // Callbacks stay outside the block that names `rt` and the tables.
     Ok(quote! {
         let #scanned = {
-            use #rexa::__private as rt;
             #({ #dependencies })*
-            #scanner
             let (source, at) = #lexer.__place();
-            scan(source, at)
+            (#scanner)(source, at)
         };
         #lexer.__move_to(#scanned);
         if #scanned.label == #rexa::__private::NO_TOKEN {

@@ -4,36 +4,30 @@ use crate::{
     groups::{self, Reference},
     oracle::CONFIGURATIONS,
 };
-use rexa_compiler::{Options, captures::Method, syntax::Mode};
+use rexa_compiler::syntax::Mode;
 
 /// Compares every group on each engine and in each configuration, and gives the engines that ran.
-pub fn groups(pattern: &str, mode: Mode, haystacks: &[Vec<u8>]) -> Vec<Method> {
+pub fn groups(pattern: &str, mode: Mode, haystacks: &[Vec<u8>]) -> Vec<&'static str> {
     let reference = Reference::for_groups(pattern, mode == Mode::Bytes).unwrap();
     let expected = Vec::from_iter(haystacks.iter().map(|haystack| reference.groups(haystack)));
-    let forced = Method::ALL.map(|method| (Options::default(), method));
-    let [_, few_states, for_size, table, ..] = CONFIGURATIONS;
-    let chosen = [few_states, for_size, table].map(|options| (options, Method::Offsets));
+    let [default, few_states, for_size, table, ..] = CONFIGURATIONS;
     let mut ran = Vec::new();
-    for (options, cheapest) in forced.into_iter().chain(chosen).chain([(for_size, Method::Pike)]) {
-        // The engine that served the last demand would serve this one too.
-        if options == Options::default() && ran.last().is_some_and(|&method| method >= cheapest) {
-            continue;
-        }
-        let (subject, method) = match groups::subject(pattern, mode, options, cheapest) {
-            Err(error) if options == table && error.to_string().contains("does not fit") => {
-                continue;
+    // Every engine that applies runs in two configurations, and the planner's choice in the others.
+    for (options, most) in
+        [(default, usize::MAX), (for_size, usize::MAX), (few_states, 1), (table, 1)]
+    {
+        let subjects = groups::subjects(pattern, mode, options);
+        let subjects = subjects.inspect_err(|error| super::assert_excused(error, options));
+        for (subject, engine) in subjects.into_iter().flatten().take(most) {
+            ran.push(engine);
+            for (haystack, expected) in haystacks.iter().zip(&expected) {
+                let shown = haystack.escape_ascii();
+                assert_eq!(
+                    subject.groups(haystack),
+                    *expected,
+                    "{pattern:?} on \"{shown}\" by {engine}, {options:?}"
+                );
             }
-            compiled => compiled.unwrap(),
-        };
-        ran.push(method);
-        for (haystack, expected) in haystacks.iter().zip(&expected) {
-            let found = subject.groups(haystack);
-            assert_eq!(
-                found,
-                *expected,
-                "{pattern:?} on \"{}\" by {method:?}, {options:?}",
-                haystack.escape_ascii()
-            );
         }
     }
     ran

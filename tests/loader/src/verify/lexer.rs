@@ -1,15 +1,15 @@
 //! Lexers, as code and as tables, against longest match by brute force.
 
-use crate::lexer::{Scan, load};
+use crate::{ScanFn, scanner};
 use rexa_compiler::{
     Optimize, Options,
-    lexer::{self, LexerPlan, Role, Rule},
+    lexer::{self, Role, Rule, Scanner},
 };
 use rexa_runtime::parts::NO_TOKEN;
 use rexa_test_support::grammars::{self, Grammar, Token};
 
 /// Compares the tokens of each source. Gives the plan for speed, and how many rules could never win.
-pub fn lexer(mut grammar: Grammar) -> (LexerPlan, usize) {
+pub fn lexer(mut grammar: Grammar) -> (Scanner, usize) {
     let mut hidden = 0;
     let options = |optimize| Options { optimize, max_states: Some(500), ..Options::default() };
     // Each refused rule is dropped, and one that is said never to win must not have won.
@@ -28,15 +28,14 @@ pub fn lexer(mut grammar: Grammar) -> (LexerPlan, usize) {
         }
     };
     let as_table = lexer::compile(&rules(&grammar), options(Optimize::Size)).unwrap();
-    let scans = [load(&as_code), load(&as_table)];
+    let scans = [scanner(&as_code), scanner(&as_table)];
     for (source, expected) in grammar.sources.iter().zip(grammar.tokens()) {
-        for (scan, form) in scans.iter().zip(["code", "table"]) {
+        for (scan, form) in scans.into_iter().zip(["code", "table"]) {
             let (rules, shown) = (&grammar.rules, source.escape_ascii());
             let found = tokens(scan, source, grammar.bytes);
             assert_eq!(found, expected, "as {form}: {rules:?} on \"{shown}\"");
         }
     }
-    drop(scans);
     (as_code, hidden)
 }
 
@@ -54,7 +53,7 @@ fn rules(grammar: &Grammar) -> Vec<Rule> {
     grammar.rules.iter().map(rule).collect()
 }
 
-fn tokens(scan: &Scan, source: &[u8], bytes: bool) -> Vec<Token> {
+fn tokens(scan: ScanFn, source: &[u8], bytes: bool) -> Vec<Token> {
     let mut tokens: Vec<Token> = Vec::new();
     loop {
         let token = scan(source, tokens.last().map_or(0, |last| last.1.end));

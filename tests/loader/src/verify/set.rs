@@ -1,6 +1,6 @@
 //! Sets, against the regex crate on each pattern alone.
 
-use crate::{groups::Reference, set::load};
+use crate::{groups::Reference, load};
 use rexa_compiler::{
     Options,
     set::{self, SetPlan},
@@ -26,7 +26,7 @@ pub fn set<const N: usize>(
         let plan = set::compile(&sources, options);
         let plan = plan.inspect_err(|fault| super::assert_excused(&fault.error, options)).ok()?;
         // A set over `str` differs only in its plan.
-        let set = RegexSet::__new(&[""; N], load(&plan));
+        let set = RegexSet::__new(&[""; N], load(&plan.describe()));
         for (haystack, expected) in haystacks.iter().zip(&expected) {
             assert_eq!(
                 (Vec::from_iter(set.matches(haystack)), set.is_match(haystack)),

@@ -1,17 +1,17 @@
-//! Nests a lexer's nodes as labelled blocks and loops, since Rust has no `goto`.
+//! Nests states as labelled blocks and loops, since Rust has no `goto`.
 //!
 //! This follows the dominator tree, as in Ramsey's "Beyond Relooper". A loop that can be entered at
-//! two nodes has no such form, so one of them becomes an *entry*, reached through a test at the top.
+//! two states has no such form, so one of them becomes an *entry*, reached through a test at the top.
 
-use super::Node;
+use super::states::State;
 
 /// rustc recurses on nested blocks.
 const DEEPEST: usize = 160;
 const UNSEEN: usize = usize::MAX;
 
-/// How the code of one node goes on to another.
+/// How the code of one state goes on to another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Jump {
+pub(super) enum Jump {
     /// Nothing else leads there, so its code stands in place.
     Inline,
     /// Out of the block that its code follows.
@@ -23,28 +23,31 @@ pub enum Jump {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Flow {
-    /// The first is node 0.
+pub(super) struct Flow {
+    /// The first is state 0.
     pub entries: Vec<usize>,
-    /// By node, and last for the test for entries: the nodes whose code follows its own, in order.
+    /// By state, and last for the test for entries: the states whose code follows its own, in order.
     pub followers: Vec<Vec<usize>>,
-    /// By node: whether some jump leads back to it.
+    /// By state: whether some jump leads back to it.
     pub is_loop: Vec<bool>,
-    /// By node: its place in reverse postorder, and how many jumps lead forward to it.
+    /// By state: its place in reverse postorder, and how many jumps lead forward to it.
     places: Vec<usize>,
     arrivals: Vec<usize>,
 }
 
 impl Flow {
     /// `None` if the code would nest too deeply.
-    pub(super) fn new(nodes: &[Node]) -> Option<Self> {
-        let targets = |node: &Node| {
+    pub(super) fn new(states: &[State]) -> Option<Self> {
+        let targets = |state: &State| {
             let mut targets = Vec::new();
-            node.arms.iter().for_each(|arm| arm.step.each_target(&mut |to| targets.push(to)));
+            state
+                .arms
+                .iter()
+                .for_each(|(_, action)| action.each_target(&mut |to| targets.push(to)));
             targets
         };
-        let root = nodes.len();
-        let mut edges = Vec::from_iter(nodes.iter().map(targets).chain([vec![0]]));
+        let root = states.len();
+        let mut edges = Vec::from_iter(states.iter().map(targets).chain([vec![0]]));
         let tree = loop {
             let tree = Dominators::new(&edges);
             let side_doors = tree.side_doors(&edges);
@@ -66,12 +69,12 @@ impl Flow {
             }
         }
         let mut followers = vec![Vec::new(); root + 1];
-        for &node in tree.order[1..].iter().filter(|&&node| arrivals[node] > 1) {
-            followers[tree.parents[node]].push(node);
+        for &state in tree.order[1..].iter().filter(|&&state| arrivals[state] > 1) {
+            followers[tree.parents[state]].push(state);
         }
         let mut depths = vec![followers[root].len(); root + 1];
-        for &node in &tree.order[1..] {
-            depths[node] = depths[tree.parents[node]] + 1 + followers[node].len();
+        for &state in &tree.order[1..] {
+            depths[state] = depths[tree.parents[state]] + 1 + followers[state].len();
         }
         let flow =
             Self { entries: edges.pop()?, followers, is_loop, places: tree.places, arrivals };
@@ -91,11 +94,11 @@ impl Flow {
     }
 }
 
-/// The dominator tree of a graph whose root is its last node, by Cooper, Harvey and Kennedy's method.
+/// The dominator tree of a graph whose root is its last state, by Cooper, Harvey and Kennedy's method.
 struct Dominators {
-    /// The nodes that the root leads to, in reverse postorder.
+    /// The states that the root leads to, in reverse postorder.
     order: Vec<usize>,
-    /// By node: its place in that order, and its immediate dominator.
+    /// By state: its place in that order, and its immediate dominator.
     places: Vec<usize>,
     parents: Vec<usize>,
 }
@@ -104,7 +107,7 @@ impl Dominators {
     fn new(edges: &[Vec<usize>]) -> Self {
         let order = reverse_postorder(edges);
         let mut places = vec![UNSEEN; edges.len()];
-        order.iter().enumerate().for_each(|(place, &node)| places[node] = place);
+        order.iter().enumerate().for_each(|(place, &state)| places[state] = place);
         let mut tree = Self { order, places, parents: vec![UNSEEN; edges.len()] };
         let mut changed = true;
         while changed {
@@ -120,7 +123,7 @@ impl Dominators {
         tree
     }
 
-    /// The nearest node that dominates both.
+    /// The nearest state that dominates both.
     fn meet(&self, mut a: usize, mut b: usize) -> usize {
         while a != b {
             if self.places[a] > self.places[b] {
@@ -132,7 +135,7 @@ impl Dominators {
         a
     }
 
-    /// The nodes that an edge leads back to from a node that they do not dominate.
+    /// The states that an edge leads back to from a state that they do not dominate.
     fn side_doors(&self, edges: &[Vec<usize>]) -> Vec<usize> {
         let mut doors = Vec::new();
         for &from in &self.order {
@@ -151,14 +154,14 @@ fn reverse_postorder(edges: &[Vec<usize>]) -> Vec<usize> {
     let (mut order, mut seen) = (Vec::new(), vec![false; edges.len()]);
     let root = edges.len() - 1;
     let mut path = vec![(root, edges[root].iter())];
-    while let Some((node, targets)) = path.last_mut() {
+    while let Some((state, targets)) = path.last_mut() {
         match targets.find(|&&to| !seen[to]) {
             Some(&to) => {
                 seen[to] = true;
                 path.push((to, edges[to].iter()));
             }
             None => {
-                order.push(*node);
+                order.push(*state);
                 path.pop();
             }
         }

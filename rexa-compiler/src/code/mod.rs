@@ -1,0 +1,98 @@
+//! Turns a DFA into code in which the program counter is the state, for lexers and `engine = direct`.
+//!
+//! `states` says what each state does on each byte, `flow` finds how states can nest, and `nest`
+//! writes them as blocks and loops. The macro prints the result and tests interpret it, statement for
+//! statement. It makes no calls that nest, so its stack is the same for any input.
+
+mod flow;
+mod nest;
+mod states;
+
+use crate::{
+    Optimize, alphabet::Alphabet, analysis::ByteSet, dfa::Dfa, subset::Start, tables::Classifier,
+};
+
+/// rustc takes longer over the code of more states than they are worth.
+const MOST_STATES: usize = 2000;
+
+/// What a match is: the first pattern that its state accepts.
+pub type Label = u16;
+
+/// A function from a haystack and an offset to the last match that the DFA accepts from there. It
+/// runs `body` again from the end of each match that is labelled `SKIP`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Code {
+    pub body: Vec<Statement>,
+    pub classifier: Classifier,
+    /// Bytes are to be tested by their ranges, and never looked up in a table.
+    pub is_compact: bool,
+}
+
+/// What a `Break` or a `Continue` names.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Scope {
+    /// The loop around all of the body, which starts on a new match.
+    Match,
+    /// The loop around all the states, which starts with `OnEntry`.
+    States,
+    /// The block that this state's code follows.
+    Before(usize),
+    /// The loop that this state's code starts.
+    Within(usize),
+}
+
+/// In each list of arms, the last also takes what no other does.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Statement {
+    Block(Scope, Vec<Statement>),
+    Loop(Scope, Vec<Statement>),
+    Break(Scope),
+    Continue(Scope),
+    /// Moves past every byte of this set that lies ahead.
+    SkipRun(ByteSet),
+    OnByte(Vec<(Ahead, Vec<Statement>)>),
+    /// Reads the unit ahead. It `is_hot` if a state loops through here.
+    OnClass {
+        is_hot: bool,
+        arms: Vec<(Vec<usize>, Vec<Statement>)>,
+    },
+    OnContextBehind(Vec<(Vec<usize>, Vec<Statement>)>),
+    /// Takes the arm that `SetEntry` last named in this match, if there is one.
+    OnEntry(Vec<(usize, Vec<Statement>)>),
+    SetEntry(usize),
+    AdvanceByte,
+    /// By the unit that `OnClass` read.
+    AdvanceUnit,
+    /// A match ends here, unless a longer one follows.
+    Note(Label),
+    /// Returns the match that ends here.
+    Yield(Label),
+    /// Returns the last match that was noted, or none. If that is skipped, moves back to its end.
+    YieldNoted,
+}
+
+/// What may come next.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Ahead {
+    pub bytes: ByteSet,
+    pub or_end: bool,
+}
+
+impl Code {
+    /// `None` if the code would be too long, or nest too deeply, for rustc.
+    pub(crate) fn new(
+        dfa: &Dfa,
+        start: Start,
+        alphabet: &Alphabet,
+        classifier: &Classifier,
+        optimize: Optimize,
+    ) -> Option<Self> {
+        if dfa.state_count() > MOST_STATES {
+            return None;
+        }
+        let is_compact = optimize == Optimize::Size;
+        let states = states::states(dfa, start, alphabet, !is_compact);
+        let body = nest::nest(&states, &flow::Flow::new(&states)?);
+        Some(Self { body, classifier: classifier.clone(), is_compact })
+    }
+}

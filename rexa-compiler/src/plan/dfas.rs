@@ -1,0 +1,164 @@
+//! A pattern's DFAs. Each is built if it is wanted, within a budget of its own.
+
+use super::Facts;
+use crate::{
+    Engine,
+    code::Code,
+    dfa::Dfa,
+    hopcroft,
+    nfa::Direction,
+    part::Part,
+    subset::{self, Budget, Goal, Overrun, Start},
+    tables::{DfaTable, Layout},
+    thompson,
+};
+use std::cell::OnceCell;
+
+/// About what Pike's VM and its program take on a microcontroller.
+const SIMULATOR_BYTES: usize = 2048;
+const BYTES_PER_NODE: usize = 3;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    /// Whether the whole input is in the language.
+    Whole,
+    /// Where the match from a given start ends.
+    Anchored,
+    /// Where the leftmost match ends.
+    Forward,
+    /// Where the match with a given end starts.
+    Reverse,
+}
+
+impl Purpose {
+    const ALL: [Self; 4] = [Self::Whole, Self::Anchored, Self::Forward, Self::Reverse];
+
+    pub fn name(self) -> &'static str {
+        ["whole-string", "anchored", "forward", "reverse"][self as usize]
+    }
+
+    fn words(self) -> &'static str {
+        ["the whole-string DFA", "the anchored DFA", "the forward DFA", "the reverse DFA"]
+            [self as usize]
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Report {
+    pub purpose: Purpose,
+    /// The live states before and after minimisation.
+    pub outcome: Result<(usize, usize), Overrun>,
+}
+
+#[derive(Default)]
+pub(super) struct Dfas([OnceCell<Result<Built, Overrun>>; Purpose::ALL.len()]);
+
+pub(super) struct Built {
+    pub(super) minimal: Dfa,
+    /// The live states before minimisation.
+    pub(super) subsets: usize,
+    table: OnceCell<Part>,
+}
+
+impl Facts {
+    /// The DFA, or why it does not fit. Under `engine = nfa`, none may have a state.
+    pub(super) fn dfa(&self, purpose: Purpose) -> Result<&Built, Overrun> {
+        if self.options.engine == Engine::Nfa {
+            return Err(Overrun::States(0));
+        }
+        let built = self.dfas.0[purpose as usize].get_or_init(|| self.build(purpose));
+        built.as_ref().map_err(|overrun| *overrun)
+    }
+
+    /// The runtime's `Dfa`.
+    pub(super) fn table(&self, purpose: Purpose) -> Option<&Part> {
+        let built = self.dfa(purpose).ok()?;
+        Some(
+            built
+                .table
+                .get_or_init(|| self.describe(purpose, self.lay_out(purpose, &built.minimal))),
+        )
+    }
+
+    /// The runtime's `Direct`, if the options ask for it. With `earliest`, any match's end will do.
+    pub(super) fn code(&self, purpose: Purpose, earliest: bool) -> Option<Part> {
+        if self.options.engine != Engine::Direct {
+            return None;
+        }
+        let (dfa, alphabet) = (&self.dfa(purpose).ok()?.minimal, self.alphabet());
+        let cut = (earliest && purpose != Purpose::Whole)
+            .then(|| hopcroft::minimize(&dfa.cut_at_accepts(alphabet)));
+        let (start, optimize) = (self.start(purpose), self.options.optimize);
+        let code =
+            Code::new(cut.as_ref().unwrap_or(dfa), start, alphabet, &self.classifier, optimize)?;
+        Some(Part::wrapping("Direct", code).says("a DFA as code"))
+    }
+
+    /// What became of each DFA that has been wanted.
+    pub(super) fn reports(&self) -> Vec<Report> {
+        let report = |purpose: Purpose| {
+            let built = self.dfas.0[purpose as usize].get()?.as_ref();
+            let outcome = built.map(|built| (built.subsets, built.minimal.state_count() - 1));
+            Some(Report { purpose, outcome: outcome.map_err(|overrun| *overrun) })
+        };
+        Purpose::ALL.into_iter().filter_map(report).collect()
+    }
+
+    fn start(&self, purpose: Purpose) -> Start {
+        match purpose {
+            Purpose::Whole => Start::Edge,
+            // Only fast paths make attempts anywhere but at offset 0.
+            Purpose::Anchored if !self.options.allows_fast_paths() => Start::Edge,
+            Purpose::Anchored | Purpose::Reverse => Start::Here,
+            Purpose::Forward => Start::Anywhere,
+        }
+    }
+
+    fn build(&self, purpose: Purpose) -> Result<Built, Overrun> {
+        let (budget, alphabet) = (Budget::new(&self.nfa, self.options), self.alphabet());
+        let reversed;
+        let (nfa, goal) = match purpose {
+            Purpose::Whole => (&self.nfa, Goal::Whole),
+            Purpose::Anchored | Purpose::Forward => (&self.nfa, Goal::Preferred),
+            Purpose::Reverse => {
+                reversed = thompson::build(&[&self.expr], alphabet, Direction::Reverse);
+                (reversed.as_ref().map_err(|_| Overrun::States(budget.states))?, Goal::Every)
+            }
+        };
+        let (minimal, subsets) =
+            subset::minimal_dfa(nfa, alphabet, self.start(purpose), goal, budget)?;
+        let mut table = OnceCell::new();
+        if self.may_trade_dfa_for_flash() {
+            let laid_out = self.lay_out(purpose, &minimal);
+            let bytes = laid_out.transitions.table_bytes();
+            // Simulation is far slower, so it must at least halve the flash.
+            if bytes > 2 * (SIMULATOR_BYTES + BYTES_PER_NODE * self.nfa.nodes.len()) {
+                return Err(Overrun::Bytes(bytes));
+            }
+            table = self.describe(purpose, laid_out).into();
+        }
+        Ok(Built { minimal, subsets, table })
+    }
+
+    /// A user who names an engine or a number of states gets the DFA.
+    fn may_trade_dfa_for_flash(&self) -> bool {
+        let options = self.options;
+        !options.is_for_speed() && options.engine == Engine::Auto && options.max_states.is_none()
+    }
+
+    fn lay_out(&self, purpose: Purpose, dfa: &Dfa) -> DfaTable {
+        let runs_forward = matches!(purpose, Purpose::Anchored | Purpose::Forward);
+        let layout = match runs_forward && self.options.allows_acceleration() {
+            true => Layout::Accelerated,
+            false => Layout::plain(self.options),
+        };
+        DfaTable::new(dfa, self.alphabet(), layout)
+    }
+
+    fn describe(&self, purpose: Purpose, table: DfaTable) -> Part {
+        table
+            .describe(&self.classifier)
+            .says(purpose.words())
+            .counted_as(format!("{} DFA", purpose.name()))
+    }
+}

@@ -1,0 +1,155 @@
+//! What is known of a pattern, for strategies to go by.
+//!
+//! A costly fact is worked out when it is first wanted, and once. It depends on the pattern and the
+//! options alone, so the order of the questions changes no answer.
+
+use super::{
+    Search, Test,
+    dfas::{Dfas, Purpose},
+};
+use crate::{
+    Engine, Error, Options,
+    alphabet::Alphabet,
+    analysis::{self, Scan},
+    expr::{Expr, Length, Lowered, Sets},
+    nfa::{Direction, Nfa},
+    part::Part,
+    tables::{self, Classifier, Program},
+    thompson,
+};
+use std::cell::OnceCell;
+
+pub struct Facts {
+    pub(super) options: Options,
+    lowered: Lowered,
+    /// Without its groups, as is `nfa`.
+    pub(super) expr: Expr,
+    pub(super) nfa: Nfa,
+    pub(super) length: Length,
+    /// Every match starts, or ends, with the haystack.
+    pub(super) starts_at_edge: bool,
+    pub(super) ends_at_edge: bool,
+    pub(super) classifier: Classifier,
+    pub(super) program: Program,
+    pub(super) dfas: Dfas,
+    attempt: OnceCell<Option<Part>>,
+    scan: OnceCell<Option<Scan>>,
+    prefilter: OnceCell<Option<Part>>,
+    masks: OnceCell<Option<Part>>,
+    group_nfa: OnceCell<Result<Nfa, Error>>,
+    /// Up to four methods share it.
+    pub(super) full_match: OnceCell<Search<Test>>,
+}
+
+impl Facts {
+    /// For the first expression of `lowered`. Fails where a pattern passes a limit of every engine's,
+    /// or lacks a DFA that the options insist on.
+    pub fn new(lowered: Lowered, options: Options) -> Result<Self, Error> {
+        let (expr, alphabet) = (lowered.exprs[0].without_groups(), &lowered.alphabet);
+        let nfa = thompson::build(&[&expr], alphabet, Direction::Forward)?;
+        let classifier = Classifier::new(alphabet, options.optimize);
+        let facts = Self {
+            options,
+            length: expr.length(&lowered.sets),
+            starts_at_edge: expr.starts_at_edge(),
+            ends_at_edge: expr.ends_at_edge(),
+            program: Program::for_search(&nfa, alphabet, &classifier, options)?,
+            classifier,
+            nfa,
+            expr,
+            lowered,
+            dfas: Dfas::default(),
+            attempt: OnceCell::new(),
+            scan: OnceCell::new(),
+            prefilter: OnceCell::new(),
+            masks: OnceCell::new(),
+            group_nfa: OnceCell::new(),
+            full_match: OnceCell::new(),
+        };
+        if matches!(options.engine, Engine::Table | Engine::Direct) {
+            facts.require_dfa()?;
+        }
+        Ok(facts)
+    }
+
+    fn require_dfa(&self) -> Result<(), Error> {
+        let purpose = if self.starts_at_edge { self.anchored_purpose() } else { Purpose::Forward };
+        self.dfa(purpose).map(drop).map_err(|overrun| {
+            Error::new(format!("this pattern's DFA does not fit: {overrun}"))
+                .help("leave out `engine`, and an NFA is simulated wherever a DFA does not fit")
+                .help(format!("or raise the limit with `max_states = N`, up to {}", Options::MOST_STATES))
+                .help("or lower the repetition's count, or keep it from matching what comes before it")
+        })
+    }
+
+    pub(super) fn sets(&self) -> &Sets {
+        &self.lowered.sets
+    }
+
+    pub(super) fn alphabet(&self) -> &Alphabet {
+        &self.lowered.alphabet
+    }
+
+    pub(super) fn expr_with_groups(&self) -> &Expr {
+        &self.lowered.exprs[0]
+    }
+
+    /// A match can only be the entire haystack.
+    pub(super) fn is_entire(&self) -> bool {
+        self.starts_at_edge && self.ends_at_edge
+    }
+
+    /// The DFA that says whether there is a match at offset 0.
+    pub(super) fn anchored_purpose(&self) -> Purpose {
+        if self.is_entire() { Purpose::Whole } else { Purpose::Anchored }
+    }
+
+    /// What tries for a match at one start without simulating: the runtime's `Attempt`.
+    pub(super) fn attempt(&self) -> Option<&Part> {
+        let positions = || {
+            let wanted = self.options.allows_fast_paths();
+            wanted.then(|| analysis::positions(&self.expr, self.sets())).flatten()
+        };
+        let build = || match positions() {
+            Some(positions) => Some(positions.describe()),
+            None => self.table(Purpose::Anchored).cloned(),
+        };
+        self.attempt.get_or_init(build).as_ref()
+    }
+
+    /// The cheapest scan for something that every match holds, whether or not it pays.
+    pub(super) fn scan(&self) -> Option<&Scan> {
+        let build = || {
+            let wanted = self.options.allows_prefilter();
+            wanted.then(|| Scan::cheapest(&self.expr, self.sets(), self.options.target)).flatten()
+        };
+        self.scan.get_or_init(build).as_ref()
+    }
+
+    /// The runtime's `Prefilter`, if the scan beats the engine that would otherwise read every byte.
+    pub(super) fn prefilter(&self) -> Option<&Part> {
+        let build = || {
+            let (scan, has_attempt) = (self.scan()?, self.attempt().is_some());
+            // Attempts with a DFA beat a simulation however many they are.
+            let pays = match has_attempt {
+                true => scan.beats_dfa() || self.dfa(Purpose::Forward).is_err(),
+                false => scan.beats_nfa(),
+            };
+            pays.then(|| scan.describe(has_attempt))
+        };
+        self.prefilter.get_or_init(build).as_ref()
+    }
+
+    /// The runtime's `Masks`, for a bit-parallel NFA.
+    pub(super) fn masks(&self) -> Option<&Part> {
+        let build = || tables::masks(&self.nfa, self.alphabet(), &self.classifier);
+        self.masks.get_or_init(build).as_ref()
+    }
+
+    /// The NFA that notes where groups lie.
+    pub(super) fn group_nfa(&self) -> Result<&Nfa, Error> {
+        let build =
+            || thompson::build(&[self.expr_with_groups()], self.alphabet(), Direction::Forward);
+        self.group_nfa.get_or_init(build).as_ref().map_err(Error::clone)
+    }
+}

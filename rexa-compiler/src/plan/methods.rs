@@ -1,0 +1,59 @@
+//! The strategies for each method, best first. Every list ends in one that always applies.
+
+use super::{
+    Facts, Find, Search, Searching, Test,
+    strategies::{
+        Anchor, anchored, backward, byte_dfa, candidates, class_run, dfa, nearby, nfa, shape,
+    },
+};
+
+type Strategy<R> = fn(&Facts) -> Option<Search<R>>;
+
+fn first_of<R>(facts: &Facts, strategies: &[Strategy<R>]) -> Option<Search<R>> {
+    strategies.iter().find_map(|strategy| strategy(facts))
+}
+
+pub(crate) fn is_match(facts: &Facts) -> Search<Test> {
+    if facts.starts_at_edge {
+        return at_start(facts);
+    }
+    first_of(facts, &[backward::search, class_run::search, byte_dfa::anywhere])
+        .unwrap_or_else(|| general_test(facts))
+}
+
+/// What a shortcut of `is_match` leaves to others.
+pub(super) fn general_test(facts: &Facts) -> Search<Test> {
+    first_of(facts, &[candidates::search]).unwrap_or_else(|| linear(facts))
+}
+
+/// For a pattern that may match anywhere.
+pub(super) fn find(facts: &Facts) -> Search<Find> {
+    first_of(facts, &[backward::search, class_run::search, candidates::search, nearby::search])
+        .unwrap_or_else(|| linear(facts))
+}
+
+pub(super) fn is_full_match(facts: &Facts) -> Search<Test> {
+    let plan = || {
+        first_of(facts, &[shape::search, byte_dfa::whole])
+            .unwrap_or_else(|| general_full_match(facts))
+    };
+    facts.full_match.get_or_init(plan).clone()
+}
+
+/// What a shortcut of `is_full_match` leaves to others.
+pub(super) fn general_full_match(facts: &Facts) -> Search<Test> {
+    first_of(facts, &[dfa::whole_as_code, dfa::whole])
+        .unwrap_or_else(|| nfa::simulation(facts, Anchor::Both))
+}
+
+/// The match at offset 0.
+pub(super) fn at_start<R: Searching>(facts: &Facts) -> Search<R> {
+    first_of(facts, &[anchored::entire, anchored::as_code, anchored::attempt])
+        .unwrap_or_else(|| nfa::simulation(facts, Anchor::Start))
+}
+
+/// A search from any start that reads no byte more than a few times.
+pub(super) fn linear<R: Searching>(facts: &Facts) -> Search<R> {
+    first_of(facts, &[R::by_dfa, nfa::after_dfa])
+        .unwrap_or_else(|| nfa::simulation(facts, Anchor::Nowhere))
+}

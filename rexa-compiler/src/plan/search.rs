@@ -1,0 +1,103 @@
+//! An engine, typed by the runtime's trait that it is called through.
+
+use super::{Facts, strategies};
+use crate::part::{Part, Storage, Value};
+use std::{marker::PhantomData, ops::Deref};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Search<R>(Part, PhantomData<R>);
+
+/// A trait of the runtime's, under the same name.
+pub trait Role: Clone {
+    const TRAIT: &'static str;
+}
+
+macro_rules! roles {
+    ($($(#[$doc:meta])* $role:ident,)*) => {$(
+        $(#[$doc])*
+        #[derive(Clone, Debug, PartialEq, Eq)]
+        pub enum $role {}
+
+        impl Role for $role {
+            const TRAIT: &'static str = stringify!($role);
+        }
+    )*};
+}
+
+roles! {
+    /// Says whether there is a match.
+    Test,
+    /// Says where it lies.
+    Find,
+    /// Says where its groups lie.
+    Capture,
+}
+
+/// [`Test`] or [`Find`], for the strategies that serve both.
+pub trait Searching: Role {
+    /// Any match's end will do.
+    const EARLIEST: bool;
+
+    /// This role's answer from a test that a match is all of the haystack.
+    fn entire(test: Search<Test>) -> Search<Self>;
+
+    /// This role's search with DFAs alone, in time linear in the haystack.
+    fn by_dfa(facts: &Facts) -> Option<Search<Self>>;
+
+    /// This role's answer from a quick test, and from `slow` where the test leaves something to say.
+    fn after_test(test: Search<Test>, slow: impl FnOnce() -> Search<Self>) -> Search<Self>;
+}
+
+impl Searching for Test {
+    const EARLIEST: bool = true;
+
+    fn entire(test: Search<Test>) -> Search<Self> {
+        test
+    }
+
+    fn by_dfa(facts: &Facts) -> Option<Search<Self>> {
+        strategies::dfa::forward(facts)
+    }
+
+    fn after_test(test: Search<Test>, _: impl FnOnce() -> Search<Self>) -> Search<Self> {
+        test
+    }
+}
+
+impl Searching for Find {
+    const EARLIEST: bool = false;
+
+    fn entire(test: Search<Test>) -> Search<Self> {
+        Search::new(Part::new("Entire").with("test", test).says("{test}"))
+    }
+
+    fn by_dfa(facts: &Facts) -> Option<Search<Self>> {
+        strategies::dfa::two_pass(facts)
+    }
+
+    fn after_test(test: Search<Test>, slow: impl FnOnce() -> Search<Self>) -> Search<Self> {
+        let gated = Part::new("Gated").with("gate", test).with("search", slow());
+        Search::new(gated.says("{gate}; if that matches, {search}"))
+    }
+}
+
+impl<R: Role> Search<R> {
+    /// The runtime's type that `part` names must implement `R`.
+    pub(crate) fn new(part: Part) -> Self {
+        Self(part.stored(Storage::Dyn(R::TRAIT)), PhantomData)
+    }
+}
+
+impl<R> Deref for Search<R> {
+    type Target = Part;
+
+    fn deref(&self) -> &Part {
+        &self.0
+    }
+}
+
+impl<R> From<Search<R>> for Value {
+    fn from(search: Search<R>) -> Self {
+        search.0.into()
+    }
+}

@@ -1,0 +1,31 @@
+//! An attempt at each start that a prefilter proposes, which needs no reverse pass.
+
+use crate::{
+    part::{Argument, Part},
+    plan::{Facts, Search, Searching, methods},
+};
+
+/// Attempts that read no more than this keep a search linear with no fallback.
+const SHORT_MATCH: usize = 64;
+/// For an NFA larger than this, a fallback that is not needed is not worth its build time.
+const LARGE_NFA: usize = 1000;
+
+pub(crate) fn search<R: Searching>(facts: &Facts) -> Option<Search<R>> {
+    if !facts.options.allows_fast_paths() {
+        return None;
+    }
+    let (attempt, prefilter) = (facts.attempt()?, facts.prefilter()?);
+    let is_short = facts.length.max.is_some_and(|max| max <= SHORT_MATCH);
+    let wants_dfa = !is_short || facts.nfa.nodes.len() <= LARGE_NFA;
+    let dfa = wants_dfa.then(|| R::by_dfa(facts)).flatten();
+    let fallback_is_dfa = dfa.is_some();
+    let fallback = dfa.or_else(|| (!is_short).then(|| methods::linear(facts)));
+    let part = Part::new("Candidates")
+        .of([Argument::Inferred, Argument::Dyn(R::TRAIT)])
+        .with("prefilter", prefilter.by_ref())
+        .with("attempt", attempt.by_ref())
+        .with("fallback", fallback)
+        .with("fallback_is_dfa", fallback_is_dfa)
+        .says("{prefilter}, then {attempt} at each hit[; if many fail, {fallback}]");
+    Some(Search::new(part))
+}

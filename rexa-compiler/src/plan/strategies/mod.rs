@@ -1,0 +1,30 @@
+//! Each function here is a strategy: it says whether it applies to a pattern, and describes its engine.
+
+pub(super) mod anchored;
+pub(super) mod backward;
+pub(super) mod byte_dfa;
+pub(super) mod candidates;
+pub(super) mod class_run;
+pub(super) mod dfa;
+pub(super) mod extractors;
+pub(super) mod nearby;
+pub(super) mod nfa;
+pub(super) mod shape;
+
+use super::{Search, Test};
+use crate::part::{Part, Value};
+
+/// Where a simulation lets a match lie.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Anchor {
+    Nowhere,
+    Start,
+    Both,
+}
+
+/// `check` in front of `otherwise`, which has the haystacks that it cannot tell.
+fn shortcut(check: Part, otherwise: Search<Test>) -> Search<Test> {
+    let part =
+        Part::new("Shortcut").with("decide", Value::Folded(check)).with("otherwise", otherwise);
+    Search::new(part.says("{decide}; where that cannot tell, {otherwise}"))
+}

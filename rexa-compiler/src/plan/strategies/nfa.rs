@@ -1,0 +1,38 @@
+//! NFA simulation, which fits every pattern. Pike's VM is slow, so any quicker test goes before it.
+
+use super::{Anchor, dfa};
+use crate::{
+    part::Part,
+    plan::{Facts, Search, Searching},
+};
+
+/// For a pattern that has a forward DFA and no reverse one.
+pub(crate) fn after_dfa<R: Searching>(facts: &Facts) -> Option<Search<R>> {
+    Some(R::after_test(dfa::forward(facts)?, || pike(facts, Anchor::Nowhere)))
+}
+
+pub(crate) fn simulation<R: Searching>(facts: &Facts, anchor: Anchor) -> Search<R> {
+    let Some(masks) = facts.options.is_for_speed().then(|| facts.masks()).flatten() else {
+        return pike(facts, anchor);
+    };
+    let test = placed(Part::new("BitParallel").with("masks", masks.by_ref()), facts, anchor);
+    R::after_test(Search::new(test.says("a bit-parallel NFA[ behind {prefilter}]")), || {
+        pike(facts, anchor)
+    })
+}
+
+fn pike<R: Searching>(facts: &Facts, anchor: Anchor) -> Search<R> {
+    let part = Part::new("Pike")
+        .with("program", facts.program.part.by_ref())
+        .with("scratch", facts.program.scratch(1));
+    Search::new(placed(part, facts, anchor).says("Pike's VM[ behind {prefilter}]"))
+}
+
+fn placed(part: Part, facts: &Facts, anchor: Anchor) -> Part {
+    let (name, prefilter) = match anchor {
+        Anchor::Nowhere => ("Anchor::Nowhere", facts.prefilter()),
+        Anchor::Start => ("Anchor::Start", None),
+        Anchor::Both => ("Anchor::Both", None),
+    };
+    part.with("anchor", Part::new(name)).with("prefilter", prefilter.map(Part::by_ref))
+}

@@ -1,0 +1,37 @@
+//! The machine that a plan is for.
+
+/// The best vectors that the runtime will use, from least to most capable.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Vectors {
+    /// The lanes of a 64-bit number.
+    None,
+    /// 16 lanes that can be compared: SSE2.
+    Baseline,
+    /// 16 lanes that can be looked up in a table too: SSSE3 or NEON.
+    Shuffles,
+    /// AVX2, or whatever is found at run time on x86-64.
+    Wide,
+}
+
+/// A plan answers rightly on any vectors. It is only fastest on these.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Target {
+    pub vectors: Vectors,
+    /// The bits of a `usize`, which scratch space is counted in.
+    pub word_bits: u32,
+}
+
+impl Target {
+    /// x86-64, with the default features.
+    pub const HOST: Self = Self { vectors: Vectors::Wide, word_bits: 64 };
+
+    pub(crate) fn has_shuffles(self) -> bool {
+        self.vectors >= Vectors::Shuffles
+    }
+}
+
+impl Default for Target {
+    fn default() -> Self {
+        Self::HOST
+    }
+}

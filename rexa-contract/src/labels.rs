@@ -1,0 +1,34 @@
+//! What the accepting states of a lexer or of a set stand for.
+
+/// A lexer's labels are the indices of its rules, and these two.
+pub const SKIP: u16 = 0xFFFF;
+pub const NO_TOKEN: u16 = 0xFFFE;
+pub const MOST_RULES: usize = 65_000;
+const _: () = assert!(MOST_RULES <= NO_TOKEN as usize);
+
+/// A set keeps a byte of marks for each pattern: this bit once it has matched, and below it a bit for
+/// each of its required factors that has been seen.
+pub const MATCHED: u8 = 0x80;
+pub const MOST_FACTORS: usize = MATCHED.trailing_zeros() as usize;
+pub const MOST_PATTERNS: usize = u16::MAX as usize;
+
+/// A mark to set, and for which pattern.
+#[derive(Clone, Copy)]
+pub struct Mark {
+    pub pattern: u16,
+    pub bit: u8,
+}
+
+impl Mark {
+    pub const BYTES: usize = 3;
+
+    pub const fn encode(self) -> [u8; Self::BYTES] {
+        let [low, high] = self.pattern.to_le_bytes();
+        [low, high, self.bit]
+    }
+
+    #[inline(always)]
+    pub const fn decode([low, high, bit]: [u8; Self::BYTES]) -> Self {
+        Self { pattern: u16::from_le_bytes([low, high]), bit }
+    }
+}

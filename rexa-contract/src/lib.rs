@@ -1,0 +1,18 @@
+//! What the compiler and the runtime of [rexa](https://docs.rs/rexa) must agree on. It is internal
+//! and promises nothing.
+//!
+//! Each layout, opcode and limit stands here once, with the function that writes an entry beside the
+//! one that reads it. Where one limit rests on another, a `const` assertion says so.
+//!
+//! Tables are byte strings, and their numbers are little-endian on every target.
+#![no_std]
+#![forbid(unsafe_code)]
+
+pub mod byte_set;
+pub mod captures;
+pub mod context;
+pub mod dfa;
+pub mod labels;
+pub mod program;
+pub mod reader;
+pub mod scan;

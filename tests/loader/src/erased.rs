@@ -1,0 +1,121 @@
+//! What stands for a type parameter, a closure or a function, where an expansion would name one.
+
+use crate::{
+    interpret,
+    load::{Load, leak, load, mismatch, part_in},
+};
+use rexa_compiler::part::Value;
+use rexa_contract::program::MOST_SCRATCH_WORDS;
+use rexa_runtime::parts as rt;
+use std::panic::RefUnwindSafe;
+
+/// A trait object, by value.
+pub struct Any<T: ?Sized + 'static>(&'static T);
+
+pub type Dfa = rt::Dfa<Any<dyn rt::Reader>, Any<dyn rt::Transitions>>;
+
+macro_rules! forward {
+    ($($trait:ident { $(fn $method:ident($($argument:ident: $type:ty),*) -> $output:ty;)* })*) => {$(
+        impl rt::$trait for Any<dyn rt::$trait> {
+            $(fn $method(&self, $($argument: $type),*) -> $output {
+                self.0.$method($($argument),*)
+            })*
+        }
+    )*};
+}
+
+forward! {
+    Reader {
+        fn after(haystack: &[u8], at: usize) -> Option<rt::Unit>;
+        fn before(haystack: &[u8], at: usize) -> Option<rt::Unit>;
+    }
+    Transitions {
+        fn next(state: usize, class: usize) -> usize;
+        fn favors_size() -> bool;
+    }
+    FindEnd {
+        fn end(haystack: &[u8], at: usize, earliest: bool) -> Option<usize>;
+    }
+    Extract {
+        fn extract(haystack: &[u8], start: usize, end: Option<usize>, groups: &mut rt::Slots) -> Option<usize>;
+    }
+}
+
+macro_rules! load_objects {
+    ($($trait:ident),*) => {$(
+        impl Load for Any<dyn rt::$trait> {
+            fn load(value: &'static Value) -> Self {
+                Self(Load::load(value))
+            }
+        }
+    )*};
+}
+
+load_objects!(Reader, Transitions, Extract);
+
+impl Load for Any<dyn rt::FindEnd> {
+    fn load(value: &'static Value) -> Self {
+        match value {
+            Value::Ref(_) => Self(leak(<&dyn rt::Attempt>::load(value))),
+            _ => Self(Load::load(value)),
+        }
+    }
+}
+
+pub type Decide = &'static (dyn Fn(&[u8]) -> Option<bool> + Sync + RefUnwindSafe);
+
+impl Load for Decide {
+    fn load(value: &'static Value) -> Self {
+        macro_rules! decide {
+            ($type:ty) => {{
+                let check = <$type>::load(value);
+                leak(move |haystack: &[u8]| check.decide(haystack))
+            }};
+        }
+        let part = part_in(value);
+        match (part.name, part.child("rows").map(|rows| rows.name)) {
+            ("Shape", _) => decide!(rt::Shape),
+            ("ByteDfa", Some("ShiftRows")) => decide!(rt::ByteDfa<rt::ShiftRows>),
+            ("ByteDfa", Some("ByteRows")) => decide!(rt::ByteDfa<rt::ByteRows>),
+            _ => mismatch(value),
+        }
+    }
+}
+
+pub type ScanFn = &'static (dyn Fn(&[u8], usize) -> rt::Scanned + Sync + RefUnwindSafe);
+
+impl Load for ScanFn {
+    fn load(value: &'static Value) -> Self {
+        let Value::Code(code) = value else { return mismatch(value) };
+        let (reader, contexts) =
+            (load(&code.classifier.any_reader()), load(&code.classifier.contexts));
+        let body = &code.body[..];
+        leak(move |source: &[u8], at| interpret::code(body, reader, contexts, source, at))
+    }
+}
+
+pub type Parse = &'static (dyn Fn(&[u8], &mut rt::Slots) -> Option<usize> + Sync + RefUnwindSafe);
+
+impl Load for Parse {
+    fn load(value: &'static Value) -> Self {
+        let Value::Parser(parser) = value else { return mismatch(value) };
+        let exits = Vec::from_iter(parser.exits.iter().map(|set| load(&set.probe(0))));
+        leak(move |haystack: &[u8], groups: &mut rt::Slots| {
+            let cursor = &mut rt::Cursor::new(haystack, &exits);
+            interpret::parser(&parser.instructions, cursor, groups)?;
+            cursor.finish(parser.ascii_only)
+        })
+    }
+}
+
+/// The VM carves out only what the program's bounds ask for, so spare words hide no fault.
+impl Load for rt::Scratch {
+    fn load(value: &'static Value) -> Self {
+        match value {
+            Value::Scratch(0..=256) => rt::on_stack::<256>,
+            Value::Scratch(257..=4096) => rt::on_stack::<4096>,
+            Value::Scratch(_) => rt::on_stack::<MOST_SCRATCH_WORDS>,
+            _ => mismatch(value),
+        }
+    }
+}

@@ -1,0 +1,200 @@
+//! Each of the runtime's types that a plan may name: its fields, and the traits that it is called through.
+//!
+//! A type parameter takes a trait object here, where an expansion would name the type.
+
+use crate::{
+    erased::{Any, Decide, Dfa, Parse, ScanFn},
+    load::{Load, field, leak, mismatch, part_in},
+};
+use rexa_compiler::part::{Argument, Part, Value};
+use rexa_runtime::parts::{self as rt, *};
+
+macro_rules! parts {
+    ($($name:ident $(<$($argument:ty),*>)? { $($field:tt),* } $(: $($trait:ident),*)?;)*) => {
+        $(impl Load for rt::$name $(<$($argument),*>)? {
+            fn load(value: &'static Value) -> Self {
+                let part = part_in(value);
+                assert_eq!(part.fields.len(), <[&str]>::len(&[$(stringify!($field)),*]), "{}", part.name);
+                Self { $($field: field(part, stringify!($field))),* }
+            }
+        })*
+
+        /// A `&'static dyn` of the trait that is named, if the table has it.
+        fn object(value: &'static Value, wanted: &str) -> Option<Box<dyn std::any::Any>> {
+            let name = part_in(value).name;
+            $(if name == stringify!($name) {
+                #[allow(dead_code, reason = "some types have no trait")]
+                type Loaded = rt::$name $(<$($argument),*>)?;
+                $($(if wanted == stringify!($trait) {
+                    return Some(Box::new(leak(Loaded::load(value)) as &'static dyn $trait));
+                })*)?
+            })*
+            None
+        }
+    };
+}
+
+parts! {
+    Compiled { pattern, is_match, is_full_match, find, find_prefix, captures, groups, program };
+    Groups { len, static_len, names };
+
+    Contexts { 0 };
+    RawBytes {}: Reader;
+    ByteReader { classes }: Reader;
+    ByteRuns { 0 }: Reader;
+    CharReader { ascii, map, invalid, strays }: Reader;
+    CharRuns { runs, index, class_bits, invalid, strays }: Reader;
+    ContextReader { bytes, first_high, chars }: Reader;
+    ContextRuns { bytes, first_high, chars }: Reader;
+
+    Dense8 { states, cells }: Transitions;
+    Dense16 { states, cells }: Transitions;
+    Packed8 { rows, edges }: Transitions;
+    Packed16 { rows, edges }: Transitions;
+    Accelerator { by_state, exits }: Accelerate;
+    Dfa<Any<dyn Reader>, Any<dyn Transitions>> {
+        reader, contexts, transitions, starts, accepts, first_conditional, first_plain, accelerator
+    }: Attempt, FindStart;
+    Direct<ScanFn> { 0 }: FindEnd, Test;
+    FixedLength { 0 }: FindStart;
+    Whole<Dfa> { dfa }: Test;
+    Forward<Dfa> { dfa, prefilter }: FindEnd, Test;
+    Backward<Dfa> { dfa }: Test, Find;
+    TwoPass<Any<dyn FindEnd>, dyn FindStart> { forward, start }: Find;
+
+    Bounds { nodes, threads, pending };
+    Program { reader, own_reader, contexts, nodes, narrow, start, bitmaps, bounds };
+    Pike { program, anchor, prefilter, scratch }: Test, Find;
+    Masks { reader, contexts, words, steps, jumps, conditions, consumers };
+    BitParallel { masks, anchor, prefilter }: Test;
+
+    Anchored<Any<dyn FindEnd>> { attempt }: Test, Find;
+    Entire { test }: Find;
+    Gated { gate, search }: Find;
+    Shortcut<Decide> { decide, otherwise }: Test;
+
+    ByteSet { 0 };
+    Masked { offset, mask, value };
+    Truffle { offset, set };
+    Teddy { offset, low, high };
+    RunScan { member, length }: Scan;
+    Fdr { 0 }: Scan;
+    Verifier { index, entries };
+    Segment { bytes, longest };
+    Prefix { shortest, segments };
+    Prefilter { scanner, settled, verifier, inner, prefix, tail }: Propose;
+    Candidates<dyn Attempt, dyn Test> { prefilter, attempt, fallback, fallback_is_dfa }: Test;
+    Candidates<dyn Attempt, dyn Find> { prefilter, attempt, fallback, fallback_is_dfa }: Find;
+    Nearby<dyn Attempt> { attempt, fallback }: Find;
+
+    Counts { min, max, whole_words };
+    ByteRun { member, counts }: Test, Find;
+    CharRun { reader, bytes, members, words, counts }: Test, Find;
+    Ranges { 0 };
+    Positions { len, planes }: Attempt;
+    Shape { head, run, shortest_run, longest_run, tail, ascii_only };
+    ShiftRows { 0 };
+    ByteRows { 0 };
+    ByteDfa<ShiftRows> { rows, start, settled, accepting, ascii_only };
+    ByteDfa<ByteRows> { rows, start, settled, accepting, ascii_only };
+
+    AtStart<Any<dyn Extract>> { engine }: Capture;
+    Located<Any<dyn Extract>> { find, shortest, engine }: Capture;
+    Eager<Any<dyn Extract>> { 0 }: Capture;
+    Offsets { distances }: Extract;
+    IfAscii<Any<dyn Extract>> { offsets, otherwise }: Extract;
+    Parser<Parse, Any<dyn Extract>> { parse, otherwise }: Extract;
+    PikeGroups { program, slots_per_pass, scratch }: Extract;
+    Backtracker { 0 }: Extract;
+
+    Labels { table, by_context };
+    LexerTable<Dfa> { dfa, labels };
+    UnionDfa<Dfa> { dfa, labels, offsets, marks, mark_count, prefilter }: ScanSet;
+    Standalone { index, factors, test };
+    CompiledSet { unions, standalones };
+    ByteFeed<Dfa> { dfa }: Feed;
+    CharFeed<Dfa> { dfa }: Feed;
+}
+
+/// `$other` loads the types whose constant arguments the table cannot name.
+macro_rules! trait_objects {
+    ($($trait:ident $(or $other:ident)?),*) => {$(
+        impl Load for &'static dyn $trait {
+            fn load(value: &'static Value) -> Self {
+                let listed = object(value, stringify!($trait)).map(|it| *it.downcast().expect("this trait"));
+                listed$(.or_else(|| $other(part_in(value))))?.unwrap_or_else(|| mismatch(value))
+            }
+        }
+    )*};
+}
+
+trait_objects! {
+    Test, Find, Capture, FindEnd, FindStart, Attempt, Reader, Transitions, Accelerate, Propose,
+    ScanSet, Feed, Scan or probes, Extract or tagged_dfa
+}
+
+fn probes(part: &'static Part) -> Option<&'static dyn Scan> {
+    let Value::Array(lead) = part.field("lead")? else { return None };
+    macro_rules! by_kind_and_count {
+        ($($probe:ident)*) => { $(by_kind_and_count!($probe: 1 2 3 4);)* };
+        ($probe:ident: $($count:literal)*) => {$(
+            if (part_in(lead.first()?).name, lead.len()) == (stringify!($probe), $count) {
+                let (lead, rest) = (field(part, "lead"), field(part, "rest"));
+                return Some(leak(Probes::<$probe, $count> { lead, rest }));
+            }
+        )*};
+    }
+    by_kind_and_count!(Masked Truffle Teddy);
+    None
+}
+
+fn tagged_dfa(part: &'static Part) -> Option<&'static dyn Extract> {
+    fn sized<const CELL: usize, const REGISTERS: usize>(
+        part: &'static Part,
+    ) -> &'static dyn Extract {
+        macro_rules! with_fields {
+            ($($field:ident)*) => {
+                TaggedDfa::<Any<dyn Reader>, CELL, REGISTERS, true> { $($field: field(part, stringify!($field))),* }
+            };
+        }
+        leak(with_fields!(
+            reader contexts states cells copy_lists copies starts accepts first_conditional first_plain
+            reads shared_reads endings ends_by_context accelerator
+        ))
+    }
+    let [_, Argument::Number(cell), Argument::Number(registers), _] = part.arguments[..] else {
+        return None;
+    };
+    Some(match (cell, registers) {
+        (2, 16) => sized::<2, 16>(part),
+        (2, 64) => sized::<2, 64>(part),
+        (2, 256) => sized::<2, 256>(part),
+        (4, 16) => sized::<4, 16>(part),
+        (4, 64) => sized::<4, 64>(part),
+        (4, 256) => sized::<4, 256>(part),
+        _ => return None,
+    })
+}
+
+/// Enums, each with the fields of its variants.
+macro_rules! variants {
+    ($($enum:ident { $($variant:ident { $($field:tt),* }),* })*) => {$(
+        impl Load for $enum {
+            fn load(value: &'static Value) -> Self {
+                let part = part_in(value);
+                match part.name.split_once("::") {
+                    $(Some((stringify!($enum), stringify!($variant))) => {
+                        Self::$variant { $($field: field(part, stringify!($field))),* }
+                    })*
+                    _ => mismatch(value),
+                }
+            }
+        }
+    )*};
+}
+
+variants! {
+    Anchor { Nowhere {}, Start {}, Both {} }
+    CharMap { Uniform { 0 }, Trie { top, middle, leaves } }
+    AnyReader { Bytes { 0 }, Chars { 0 }, Context { 0 }, ByteRuns { 0 }, CharRuns { 0 }, ContextRuns { 0 } }
+}
