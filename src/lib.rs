@@ -17,7 +17,7 @@
 //! | Feature | Default | Gives |
 //! | --- | --- | --- |
 //! | `std` | yes | `alloc`, and the CPU's best vectors, detected at run time |
-//! | `alloc` | by `std` | the methods that return owned text |
+//! | `alloc` | by `std` | `replace` and the other items that make owned text, each of which says so |
 //! | `simd` | yes | vector instructions on x86-64 and AArch64 |
 //!
 //! With `default-features = false`, rexa needs `core` alone, uses no atomics, and holds no `unsafe`.
@@ -59,6 +59,35 @@ pub mod bytes {
     #[doc(inline)]
     pub use crate::__bytes_regex_set as regex_set;
     pub use rexa_runtime::{CaptureLocations, bytes::*};
+}
+
+/// The interface of [logos](https://docs.rs/logos/0.16) 0.16, on rexa's compiler.
+///
+/// To move a crate over, replace `logos::` by `rexa::logos::`. The [derive](derive@logos::Logos) lists
+/// the attributes.
+///
+/// ```
+/// use rexa::logos::Logos;
+///
+/// #[derive(Logos, Debug, PartialEq)]
+/// #[logos(skip " +")]
+/// enum Token<'s> {
+///     #[regex("[a-z]+")]
+///     Name(&'s str),
+///     #[token("fn")]
+///     Fn,
+/// }
+///
+/// assert!(Token::lexer("fn main").eq([Ok(Token::Fn), Ok(Token::Name("main"))]));
+/// ```
+pub mod logos {
+    // The derive looks for it here when `#[logos(crate = ..)]` names this module.
+    #[doc(hidden)]
+    pub use crate::__call;
+    pub use rexa_macros::Logos;
+    pub use rexa_runtime::logos::{
+        Filter, FilterResult, Lexer, Logos, Skip, Source, Span, SpannedIter, skip, source,
+    };
 }
 
 /// What expansions name. It changes with any release.

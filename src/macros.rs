@@ -15,6 +15,8 @@
 /// | `engine = nfa` | NFA simulation, in a fixed amount of stack. |
 /// | `optimize = speed`, `optimize = size` | By default `size` where `target_os = "none"`, else `speed`. |
 /// | `max_states = N` | How many states a DFA may have and still fit. |
+/// | `define(name = pattern, ..)` | What `(?&name)` stands for. |
+/// | `using = table` | The same for each name of a table from [`patterns!`](crate::patterns). It may be repeated. |
 ///
 /// ```
 /// use rexa::{Regex, regex_dfa};
@@ -55,7 +57,7 @@ macro_rules! __bytes_regex_dfa {
 /// a byte literal, it gives a [`bytes::RegexSet`](crate::bytes::RegexSet).
 ///
 /// The forms of a pattern, and the options that may follow the last, are those of
-/// [`regex_dfa!`](crate::regex_dfa).
+/// [`regex_dfa!`](crate::regex_dfa). The patterns may also stand in `[..]` of their own.
 ///
 /// ```
 /// static KINDS: rexa::RegexSet<3> = rexa::regex_set![r"^GET ", r"\d{3}", r"(?i)error"];
@@ -99,4 +101,55 @@ macro_rules! __bytes_regex_set {
 #[macro_export]
 macro_rules! regex_stream {
     ($($input:tt)*) => { $crate::__call!(stream bytes $($input)*) };
+}
+
+/// Defines tables of named patterns, for the option `using` of the other macros.
+///
+/// In a pattern, `(?&name)` stands for that definition as one non-capturing group, with the flags in
+/// force where it is used. Its unnamed groups do not capture, and its named ones do.
+///
+/// ```
+/// rexa::patterns! {
+///     net {
+///         octet = r"25[0-5]|2[0-4][0-9]|1?[0-9]?[0-9]",
+///         ipv4 = r"(?&octet)(?:\.(?&octet)){3}",
+///     }
+/// }
+///
+/// static HOST: rexa::Regex = rexa::regex_dfa!(r"^(?<ip>(?&ipv4)):[0-9]+$", using = net);
+///
+/// assert_eq!(&HOST.captures("10.0.0.7:80").unwrap()["ip"], "10.0.0.7");
+/// ```
+///
+/// A table is an item with a path and a visibility, so other modules and crates can use it. It adds
+/// nothing to the program. To build on another, follow its closing brace with `, using = other`.
+#[macro_export]
+macro_rules! patterns {
+    ($($input:tt)*) => { $crate::__call! { patterns text $($input)* } };
+}
+
+/// A `match` on text: it takes the first arm whose pattern matches the whole input.
+///
+/// Named groups become variables. Each is a `&str`, or an `Option` of one if the group may take no
+/// part. If any pattern is a byte literal, the input and the groups are `&[u8]`.
+///
+/// ```
+/// let hertz = |line: &str| {
+///     rexa::regex_match!(line, {
+///         "OFF" => Some(0),
+///         r"RATE (?<rate>[0-9]+)(?<kilo>k)?" => {
+///             rate.parse::<u32>().ok()?.checked_mul(if kilo.is_some() { 1000 } else { 1 })
+///         }
+///         _ => None,
+///     })
+/// };
+///
+/// assert_eq!([hertz("RATE 48k"), hertz("OFF"), hertz("OFF!")], [Some(48_000), Some(0), None]);
+/// ```
+///
+/// An arm may have an `if` guard, and the `_` arm is required. An arm that earlier ones hide is a
+/// compile error. The options of [`regex_dfa!`](crate::regex_dfa) may follow the closing brace.
+#[macro_export]
+macro_rules! regex_match {
+    ($($input:tt)*) => { $crate::__call!(regex_match text $($input)*) };
 }

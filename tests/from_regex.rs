@@ -101,3 +101,44 @@ fn rexa_may_go_by_another_name() {
     let Pair(digit, letter) = Pair::from_regex("x").unwrap();
     assert_eq!((digit, letter), (None, Some("x")));
 }
+
+#[test]
+fn from_str_parses_as_from_regex_does() {
+    #[derive(FromRegex, Debug, PartialEq)]
+    #[rexa(from_str)]
+    #[regex(r"(.+)\.\.(.+)")]
+    struct Range<T: Copy>(T, T);
+
+    #[derive(FromRegex, Debug, PartialEq)]
+    #[rexa(from_str)]
+    #[regex(br"\[(.+)\]")]
+    struct Bracketed(Range<u8>);
+
+    assert_eq!("[1..2]".parse(), Ok(Bracketed(Range(1, 2))));
+    assert_eq!("1..x".parse::<Range<f32>>(), Err(ParseError::Field { name: "1" }));
+    assert_eq!("1".parse::<Range<f32>>(), Err(ParseError::NoMatch));
+}
+
+#[test]
+fn a_function_may_convert_a_group() {
+    fn words(text: &str) -> Option<Vec<&str>> {
+        text.contains(' ').then(|| text.split(' ').collect())
+    }
+    #[derive(FromRegex, Debug, PartialEq)]
+    #[regex("(?<input>[a-z ]+)(?:/(?<count>.+))?")]
+    struct Line<'a> {
+        #[rexa(with = words)]
+        input: Vec<&'a str>,
+        #[rexa(with = str::parse::<u8>)]
+        count: Option<u8>,
+    }
+    assert_eq!(Line::from_regex("a b/3"), Ok(Line { input: vec!["a", "b"], count: Some(3) }));
+    assert_eq!(Line::from_regex("a b").unwrap().count, None);
+    assert_eq!(Line::from_regex("a"), Err(ParseError::Field { name: "input" }));
+    assert_eq!(Line::from_regex("a b/x"), Err(ParseError::Field { name: "count" }));
+
+    #[derive(FromRegex, Debug, PartialEq)]
+    #[regex(b"#(.*)")]
+    struct Pair(#[rexa(with = <[u8; 2]>::try_from)] [u8; 2]);
+    assert_eq!(Pair::from_regex(b"#\xFF0"), Ok(Pair([0xFF, b'0'])));
+}

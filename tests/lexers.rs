@@ -240,3 +240,35 @@ fn a_rule_too_long_to_nest_as_code_still_works() {
     assert_eq!(all(&*"a".repeat(151)), [Some(Long::AsCode), None]);
     assert_eq!(all(&*"a".repeat(1501)), [Some(Longer::AsTable), None]);
 }
+
+#[test]
+fn the_higher_priority_wins_a_tie_and_equal_ones_go_by_the_usual_rule() {
+    #[derive(rexa::Lex, Debug, PartialEq)]
+    #[rexa(skip = " ", skip = "#[a-z]*", skip("rem", priority = 2))]
+    enum Token {
+        #[regex("#pragma", priority = 1)]
+        Pragma,
+        #[regex("[a-z]+", priority = -1, |_| true)]
+        Name,
+        #[regex("r[a-z]m", |lexer: &mut rexa::Lexer<'_, Token>| lexer.span().end, priority = 1,)]
+        Register(usize),
+        #[token("rom", priority = 1)]
+        Rom,
+        #[regex("[a-z]{2}")]
+        Short,
+    }
+    use Token::*;
+    let tokens = Token::lexer("ram rom rem #note #pragma #pragmatic if iffy").flatten();
+    assert_eq!(Vec::from_iter(tokens), [Register(3), Rom, Pragma, Short, Name]);
+}
+
+#[test]
+fn a_callback_can_read_the_whole_source() {
+    #[derive(rexa::Lex, Debug, PartialEq)]
+    #[rexa(skip = r"\s")]
+    enum Token {
+        #[token("x", |lexer| lexer.source().len() - lexer.span().end)]
+        Left(usize),
+    }
+    assert!(rexa::Lexer::new("x x").eq([Ok(Token::Left(2)), Ok(Token::Left(0))]));
+}

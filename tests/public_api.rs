@@ -252,3 +252,108 @@ fn lexers() {
     assert_eq!((lexer.span(), lexer.slice(), lexer.remainder()), (0..3, "fn ", "main"));
     assert_eq!(lexer.morph::<Rest>().next(), Some(Ok(Rest::Length(4))));
 }
+
+#[test]
+fn earliest_ends_and_later_starts() {
+    let (text, bytes) = (rexa::regex_dfa!("(a+)"), rexa::regex_dfa!(b"(a+)|b"));
+    let ends: [Option<usize>; 4] = [
+        text.shortest_match("baa"),
+        text.shortest_match_at("baa", 2),
+        bytes.shortest_match(b"baa"),
+        bytes.shortest_match_at(b"baa", 4),
+    ];
+    assert_eq!(ends, [Some(2), Some(3), Some(1), None]);
+    assert_eq!([text.static_captures_len(), bytes.static_captures_len()], [Some(2), None]);
+
+    let (text, bytes) = (rexa::regex_set!(["a", "b"]), rexa::regex_set![b"a", b"b"]);
+    let found: [rexa::SetMatches<2>; 2] = [text.matches_at("ab", 1), bytes.matches_at(b"ab", 1)];
+    assert!(found.iter().all(|found| found.iter().eq([1])));
+    assert!(text.is_match_at("ab", 1) && !bytes.is_match_at(b"ab", 2));
+}
+
+rexa::patterns! {
+    pub numbers { digits = "[0-9]+" }
+}
+
+#[derive(FromRegex, Debug, PartialEq)]
+#[rexa(from_str, using = numbers, define(unit = "ms"))]
+#[regex("((?&digits))(?&unit)")]
+struct Delay(#[rexa(with = str::parse)] u8);
+
+#[derive(Lex, Debug, PartialEq)]
+#[rexa(skip("[ 0]", priority = 1), using = numbers)]
+enum Ranked {
+    #[regex("(?&digits)", priority = 0)]
+    Number,
+}
+
+#[test]
+fn named_patterns_and_matching_on_text() {
+    assert_eq!("20ms".parse(), Ok(Delay(20)));
+    let mut lexer: Lexer<'_, Ranked> = Lexer::new("0 1");
+    assert_eq!(
+        (lexer.next(), lexer.span(), lexer.source()),
+        (Some(Ok(Ranked::Number)), 2..3, "0 1")
+    );
+    let groups: (&str, Option<&str>) = rexa::regex_match!("7", {
+        "(?<n>(?&digits))(?<unit>k)?" => (n, unit),
+        _ => ("", None),
+    }, using = numbers);
+    assert_eq!(groups, ("7", None));
+}
+
+mod logos_front_end {
+    use rexa::logos::{
+        Filter, FilterResult, Lexer, Logos, Skip, Source, Span, SpannedIter, skip, source::Chunk,
+    };
+
+    #[derive(Logos, Debug, PartialEq)]
+    #[logos(extras = u8, error = u16)]
+    enum Token {
+        #[token("a", |_| Filter::Emit(()))]
+        #[token("b", |_| FilterResult::<(), u8>::Error(7))]
+        #[token("c", |_| Skip)]
+        #[token(" ", skip)]
+        Letter,
+    }
+
+    #[test]
+    fn lexers() {
+        let lexers: [Lexer<'_, Token>; 6] = [
+            Token::lexer("c ab"),
+            Token::lexer_with_extras("c ab", 0),
+            Lexer::new("c ab"),
+            Lexer::with_extras("c ab", 0),
+            Lexer::new_partial("c ab"),
+            Lexer::partial_with_extras("c ab", 0),
+        ];
+        for lexer in lexers {
+            let lexer = lexer
+                .morph::<Token>()
+                .morph_with_extras::<Token>(1)
+                .morph_default_extras::<Token>();
+            let mut tokens: SpannedIter<'_, Token> =
+                lexer.morph_map_extras(|extras| extras + 1).spanned();
+            let first: Option<(Result<Token, u16>, Span)> = tokens.next();
+            assert_eq!(first, Some((Ok(Token::Letter), 2..3)));
+            assert_eq!(Token::lex(&mut tokens.clone()), Some(Err(7)));
+            tokens.bump(0);
+            assert_eq!((tokens.span(), tokens.slice(), tokens.remainder()), (2..3, "a", "b"));
+            assert_eq!((tokens.source(), tokens.extras), ("c ab", 1));
+        }
+    }
+
+    #[test]
+    fn sources() {
+        fn check<S: Source + ?Sized>(source: &S, inside: usize) {
+            let slice: Option<S::Slice<'_>> = source.slice(0..source.len());
+            assert!(
+                slice.is_some() && source.is_boundary(inside) && source.find_boundary(1) == inside
+            );
+            assert_eq!((source.read(0), source.read(0)), (Some(0xC3_u8), Some(b"\xC3\xA9")));
+        }
+        check("é", 2);
+        check("é".as_bytes(), 1);
+        assert_eq!((u8::SIZE, u8::from_slice(b"a")), (1, Some(b'a')));
+    }
+}

@@ -58,3 +58,18 @@ fn a_pattern_with_no_dfa_is_still_matched() {
     assert!(set.matches("left alone, right").iter().eq([0, 2]));
     assert!(!set.is_match(&format!("left{}right", " ".repeat(91))));
 }
+
+#[test]
+fn a_search_from_an_offset_sees_what_lies_before_it() {
+    let set = regex_set![r"\bcat", "cat", "^c", ""];
+    assert!(set.matches_at("bobcat", 3).iter().eq([1, 3]));
+    assert!(set.matches_at("éc", 1).iter().eq([3]) && set.is_match_at("cat", 3));
+    assert!(!set.is_match_at("cat", 4) && !set.matches_at("cat", usize::MAX).matched_any());
+}
+
+#[test]
+fn patterns_may_stand_in_a_list_of_their_own() {
+    assert_eq!(regex_set!(["a", "b",]).patterns(), ["a", "b"]);
+    assert_eq!(bytes::regex_set!(&["a"], optimize = size).patterns(), ["a"]);
+    assert!(regex_set!([], engine = nfa).is_empty());
+}

@@ -1,8 +1,10 @@
 //! Why a pattern was refused.
 
 mod excerpt;
+mod nearest;
 
 pub(crate) use excerpt::quote;
+pub use nearest::nearest;
 use std::{fmt, ops::Range};
 
 /// A refusal. Its `Display` is the whole message that the user reads.

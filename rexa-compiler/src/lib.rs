@@ -13,6 +13,7 @@
 //! | [`tables`], [`code`] | automata as the bytes that the runtime reads, or as statements |
 //! | [`plan`] | the choice of an engine for each method, described as a [`part`] |
 //! | [`witness`], [`compare`] | a shortest input that leads to a verdict, or tells two patterns apart |
+//! | [`arms`] | the patterns of a list that earlier ones hide |
 //!
 //! [`set`] and [`lexer`] take several patterns through the same stages, and [`stream`] takes one.
 //!
@@ -22,6 +23,7 @@
 
 pub mod alphabet;
 pub mod analysis;
+pub mod arms;
 pub mod captures;
 pub mod code;
 pub mod compare;
@@ -44,7 +46,7 @@ mod target;
 pub mod thompson;
 pub mod witness;
 
-pub use error::{Error, Fault};
+pub use error::{Error, Fault, nearest};
 pub use intern::intern;
 pub use options::{Engine, Optimize, Options};
 pub use target::{Target, Vectors};

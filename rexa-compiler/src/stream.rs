@@ -13,12 +13,15 @@ use crate::{
 
 /// A `&dyn Feed` of the runtime's.
 pub fn compile(text: &str, mode: Mode, options: Options) -> Result<Part, Error> {
+    compile_parsed(&syntax::parse(text, mode)?, options)
+}
+
+pub fn compile_parsed(pattern: &syntax::Pattern, options: Options) -> Result<Part, Error> {
     if options.engine == Engine::Nfa {
         return Err(Error::new("a stream cannot simulate an NFA: it keeps one DFA state")
             .help("leave out `engine`, or choose `table` or `direct`"));
     }
-    let pattern = syntax::parse(text, mode)?;
-    let lowered = expr::lower(&[&pattern])?;
+    let lowered = expr::lower(&[pattern])?;
     let (expr, alphabet) = (lowered.exprs[0].without_groups(), &lowered.alphabet);
     let nfa = thompson::build(&[&expr], alphabet, Direction::Forward)
         .map_err(|error| pattern.blame_repetition(error))?;

@@ -1,7 +1,8 @@
 //! What rexa's `macro_rules!` wrappers put before the user's input: `$crate`, the target with its
 //! default for `optimize`, and which module's macro was called.
 
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use crate::input::{Imports, Scope};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use rexa_compiler::{Optimize, Options, Target, Vectors};
 use syn::{
     LitInt,
@@ -14,14 +15,34 @@ pub(crate) struct Call {
     /// A procedural macro cannot see the target, so the wrapper tells it.
     pub defaults: Options,
     pub is_bytes_macro: bool,
+    imports: Imports,
 }
 
-/// Reads the wrapper's part of `input`, and gives the rest to `expand`.
+impl Call {
+    /// The path to rexa and a span, for code whose errors belong at the user's `place`, and which
+    /// lints must still know for a macro's.
+    pub fn at(&self, place: Span) -> (TokenTree, Span) {
+        let (mut rexa, span) = (self.rexa.clone(), self.rexa.span().located_at(place));
+        rexa.set_span(span);
+        (rexa, span)
+    }
+
+    /// A scope with no names yet.
+    pub fn scope(&self) -> Scope<'_> {
+        Scope::new(&self.imports)
+    }
+}
+
+/// Reads the wrapper's part of `input`, and gives the rest to `expand`. `worker` is the name of the
+/// procedural macro.
 pub(crate) fn expand(
+    worker: &str,
     input: TokenStream,
     expand: fn(&Call, ParseStream) -> syn::Result<TokenStream>,
 ) -> TokenStream {
+    let whole = input.clone();
     let parser = |input: ParseStream| {
+        let imports = input.parse()?;
         let rexa = input.parse()?;
         let word_bits = input.parse::<LitInt>()?.base10_parse()?;
         let vectors = match &*input.parse::<Ident>()?.to_string() {
@@ -35,7 +56,11 @@ pub(crate) fn expand(
         let is_bytes_macro = input.parse::<Ident>()? == "bytes";
         let defaults =
             Options { optimize, target: Target { vectors, word_bits }, ..Options::default() };
-        expand(&Call { rexa, defaults, is_bytes_macro }, input)
+        let call = Call { rexa, defaults, is_bytes_macro, imports };
+        let expansion = expand(&call, input);
+        let Some(fetch) = call.imports.fetch(&call.rexa, worker, whole) else { return expansion };
+        input.parse::<TokenStream>()?;
+        Ok(fetch)
     };
     // An expression that fails to compile has every type, so no second error follows from it.
     parser.parse2(input).unwrap_or_else(syn::Error::into_compile_error)

@@ -2,18 +2,17 @@
 
 use crate::{
     call::Call,
-    input::{PatternLiteral, parse_options},
+    input::{PatternLiteral, Scope, parse_options},
 };
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use rexa_compiler::{
     Options,
     compare::{Product, Region},
-    syntax,
 };
 use syn::{Error, Ident, Result, Token, parse::ParseStream};
 
-pub(crate) fn expand(_: &Call, input: ParseStream) -> Result<TokenStream> {
+pub(crate) fn expand(call: &Call, input: ParseStream) -> Result<TokenStream> {
     let (forbidden, denial): (&[Region], _) = match &*input.parse::<Ident>()?.to_string() {
         "equivalent" => {
             (&[Region::OnlyFirst, Region::OnlySecond], "the patterns are not equivalent")
@@ -29,11 +28,15 @@ pub(crate) fn expand(_: &Call, input: ParseStream) -> Result<TokenStream> {
         ));
     }
     let second: PatternLiteral = input.parse()?;
-    let Options { max_states, .. } = only_max_states(input)?;
+    let mut scope = call.scope();
+    let Options { max_states, .. } = only_max_states(input, &mut scope)?;
+    let dependencies = [&first.dependencies, &second.dependencies, &scope.dependencies];
+    let passed = quote!(const _: () = { #(#dependencies)* };);
+    if first.is_stand_in || second.is_stand_in || scope.has_stand_ins {
+        return Ok(passed);
+    }
 
-    let parse = |literal: &PatternLiteral| {
-        syntax::parse(&literal.text, literal.mode(false)).map_err(|error| literal.error(error))
-    };
+    let parse = |literal: &PatternLiteral| literal.parsed(literal.mode(false), &scope);
     let product = Product::new([&parse(&first)?, &parse(&second)?], max_states)
         .map_err(|error| Error::new(Span::call_site(), error))?;
     if let Some((witness, region)) = product.witness(forbidden) {
@@ -45,15 +48,15 @@ pub(crate) fn expand(_: &Call, input: ParseStream) -> Result<TokenStream> {
         let message = format!("{denial}: {matches} {}", product.literal(&witness));
         return Err(Error::new(Span::call_site(), message));
     }
-    let (first, second) = (first.dependencies, second.dependencies);
-    Ok(quote!(const _: () = { #first #second };))
+    Ok(passed)
 }
 
-fn only_max_states(input: ParseStream) -> Result<Options> {
-    let options = parse_options(input, Options::default())?;
+fn only_max_states(input: ParseStream, scope: &mut Scope) -> Result<Options> {
+    let options = parse_options(input, Options::default(), scope)?;
     if options == (Options { max_states: options.max_states, ..Options::default() }) {
         return Ok(options);
     }
-    let message = "a check builds no matcher, so its only option is `max_states`";
+    let message =
+        "a check builds no matcher, so its only options are `max_states`, `using` and `define`";
     Err(Error::new(Span::call_site(), message))
 }

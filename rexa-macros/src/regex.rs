@@ -11,23 +11,32 @@ use rexa_compiler::{plan::Plan, syntax::Mode};
 use syn::parse::ParseStream;
 
 pub(crate) fn expand(call: &Call, input: ParseStream) -> syn::Result<TokenStream> {
-    let pattern: PatternLiteral = input.parse()?;
-    let options = parse_options(input, call.defaults)?;
-    let mode = pattern.mode(call.is_bytes_macro);
-    let plan = rexa_compiler::compile(&pattern.text, mode, options)
-        .map_err(|error| pattern.error(error))?;
-    Ok(constant(call, &pattern, &plan))
+    let mut pattern: PatternLiteral = input.parse()?;
+    let mut scope = call.scope();
+    let options = parse_options(input, call.defaults, &mut scope)?;
+    let parsed = pattern.parsed(pattern.mode(call.is_bytes_macro), &scope)?;
+    let plan =
+        rexa_compiler::compile_parsed(&parsed, options).map_err(|error| pattern.error(error))?;
+    pattern.dependencies.extend(scope.dependencies);
+    Ok(constant(call, &pattern, parsed.mode, &plan))
 }
 
 /// The `Regex` that runs `plan`, as an expression.
-pub(crate) fn constant(call: &Call, pattern: &PatternLiteral, plan: &Plan) -> TokenStream {
-    let mode = pattern.mode(call.is_bytes_macro);
+pub(crate) fn constant(
+    call: &Call,
+    pattern: &PatternLiteral,
+    mode: Mode,
+    plan: &Plan,
+) -> TokenStream {
     let (rexa, dependencies) = (&call.rexa, &pattern.dependencies);
-    let regex = if mode == Mode::Str { quote!(#rexa::Regex) } else { quote!(#rexa::bytes::Regex) };
+    let (regex, new) = match mode {
+        Mode::Str => (quote!(#rexa::Regex), quote!(str_regex)),
+        _ => (quote!(#rexa::bytes::Regex), quote!(bytes_regex)),
+    };
     let compiled = emit::part(call, &plan.describe());
     quote!({
         #dependencies
-        const REGEX: #regex = #regex::__new(#compiled);
+        const REGEX: #regex = #rexa::__private::#new(#compiled);
         REGEX
     })
 }

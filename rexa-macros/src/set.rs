@@ -2,43 +2,67 @@
 
 use crate::{
     call::Call,
-    emit,
+    emit, errors,
     input::{PatternLiteral, parse_options},
 };
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{
     Ident, Token,
-    parse::{ParseStream, Parser},
+    parse::{Parse, ParseStream, Parser},
+    token::{Bracket, Paren},
 };
 
 pub(crate) fn expand(call: &Call, input: ParseStream) -> syn::Result<TokenStream> {
-    let patterns = parse_patterns(input)?;
-    let comma = (patterns.is_empty() && !input.is_empty()).then(|| quote!(,));
+    let listed = parse_list(input)?;
+    let has_list = listed.is_some();
+    let patterns = listed.map_or_else(|| parse_patterns(input), Ok)?;
+    let comma = (patterns.is_empty() && !has_list && !input.is_empty()).then(|| quote!(,));
     let rest: TokenStream = input.parse()?;
-    let options =
-        (|input: ParseStream| parse_options(input, call.defaults)).parse2(quote!(#comma #rest))?;
+    let mut scope = call.scope();
+    let options = (|input: ParseStream| parse_options(input, call.defaults, &mut scope))
+        .parse2(quote!(#comma #rest))?;
     let is_bytes = call.is_bytes_macro || patterns.iter().any(|pattern| pattern.is_byte_literal);
-    let sources = Vec::from_iter(patterns.iter().map(|p| (p.text.as_str(), p.mode(is_bytes))));
-    let plan = rexa_compiler::set::compile(&sources, options)
+    let parsed =
+        errors::all(patterns.iter().map(|pattern| pattern.parsed(pattern.mode(is_bytes), &scope)))?;
+    let plan = rexa_compiler::set::compile_parsed(&parsed, options)
         .map_err(|fault| patterns[fault.index].error(fault.error))?;
 
     let (rexa, count) = (&call.rexa, patterns.len());
-    let set = if is_bytes { quote!(#rexa::bytes::RegexSet) } else { quote!(#rexa::RegexSet) };
+    let (set, new) = match is_bytes {
+        true => (quote!(#rexa::bytes::RegexSet), quote!(bytes_set)),
+        false => (quote!(#rexa::RegexSet), quote!(str_set)),
+    };
     let texts = patterns.iter().map(|pattern| &pattern.text);
-    let dependencies = patterns.iter().map(|pattern| &pattern.dependencies);
+    let dependencies =
+        patterns.iter().map(|pattern| &pattern.dependencies).chain([&scope.dependencies]);
     let compiled = emit::part(call, &plan.describe());
     Ok(quote!({
         #({ #dependencies })*
-        const SET: #set<#count> = #set::__new(&[#(#texts),*], #compiled);
+        const SET: #set<#count> = #rexa::__private::#new(&[#(#texts),*], #compiled);
         SET
     }))
+}
+
+/// Reads `[..]` or `&[..]`, as `RegexSet::new` takes its patterns.
+fn parse_list(input: ParseStream) -> syn::Result<Option<Vec<PatternLiteral>>> {
+    if input.peek(Token![&]) && input.peek2(Bracket) {
+        input.parse::<Token![&]>()?;
+    }
+    if !input.peek(Bracket) {
+        return Ok(None);
+    }
+    let list;
+    syn::bracketed!(list in input);
+    let patterns = list.parse_terminated(PatternLiteral::parse, Token![,])?;
+    Ok(Some(patterns.into_iter().collect()))
 }
 
 /// Reads patterns up to the comma before the first option, or before the end.
 fn parse_patterns(input: ParseStream) -> syn::Result<Vec<PatternLiteral>> {
     let mut patterns = Vec::new();
-    let is_option = |ahead: ParseStream| ahead.peek(Ident) && ahead.peek2(Token![=]);
+    let is_option =
+        |ahead: ParseStream| ahead.peek(Ident) && (ahead.peek2(Token![=]) || ahead.peek2(Paren));
     while !input.is_empty() && !is_option(input) {
         patterns.push(input.parse()?);
         let ahead = input.fork();

@@ -10,15 +10,20 @@ use quote::quote;
 use syn::parse::ParseStream;
 
 pub(crate) fn expand(call: &Call, input: ParseStream) -> syn::Result<TokenStream> {
-    let pattern: PatternLiteral = input.parse()?;
-    let options = parse_options(input, call.defaults)?;
-    let feed = rexa_compiler::stream::compile(&pattern.text, pattern.mode(true), options)
-        .map_err(|error| pattern.error(error))?;
+    let mut pattern: PatternLiteral = input.parse()?;
+    let mut scope = call.scope();
+    let options = parse_options(input, call.defaults, &mut scope)?;
+    let feed = rexa_compiler::stream::compile_parsed(
+        &pattern.parsed(pattern.mode(true), &scope)?,
+        options,
+    )
+    .map_err(|error| pattern.error(error))?;
+    pattern.dependencies.extend(scope.dependencies);
 
     let (rexa, dependencies) = (&call.rexa, &pattern.dependencies);
     let feed = emit::part(call, &feed);
     Ok(quote!({
         #dependencies
-        const { #rexa::Stream::__new(#feed) }
+        const { #rexa::__private::new_stream(#feed) }
     }))
 }

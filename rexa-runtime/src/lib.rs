@@ -30,15 +30,22 @@ mod table;
 
 pub use api::lexer::{Lex, LexError, Lexer, SpannedIter};
 pub use api::stream::{Status, Stream};
-pub use api::{bytes, text::*};
+pub use api::{bytes, logos, text::*};
 pub use api::{fields::ParseError, locations::CaptureLocations};
 
 /// The parts that expansions are made of. They change with any release.
 #[doc(hidden)]
 pub mod parts {
+    pub use crate::api::{
+        constructors::*,
+        fields::{Converted, FieldText},
+        lexer::driver as lex_driver,
+        logos::driver as logos_driver,
+        subject::*,
+    };
+    pub use crate::captures::*;
     pub use crate::stream::*;
     pub use crate::table::cold_path;
-    pub use crate::{api::fields::FieldText, captures::*};
     pub use crate::{dfa::*, engine::*, fast::*, lexer::*, nfa::*, reader::*, set::*, simd::*};
     pub use core::option::Option::{None, Some};
     pub use core::primitive::{u8, usize};

@@ -16,8 +16,8 @@ const STRIDE: usize = 16;
 
 /// Sets marks in one pass over a haystack.
 pub trait ScanSet: Part {
-    /// Whether some pattern matched. With `earliest`, it stops at the first.
-    fn scan(&self, haystack: &[u8], marks: &mut [u8], earliest: bool) -> bool;
+    /// Whether some pattern matched from `at` on. With `earliest`, it stops at the first.
+    fn scan(&self, haystack: &[u8], at: usize, marks: &mut [u8], earliest: bool) -> bool;
 }
 
 /// A pattern that no union DFA holds.
@@ -35,18 +35,18 @@ pub struct CompiledSet {
 }
 
 impl CompiledSet {
-    /// Whether some pattern matches. Unless `earliest`, just those that do are left with a mark.
-    pub(crate) fn run(&self, haystack: &[u8], marks: &mut [u8], earliest: bool) -> bool {
+    /// Whether some pattern matches from `at` on. Unless `earliest`, just those are left with a mark.
+    pub(crate) fn run(&self, haystack: &[u8], at: usize, marks: &mut [u8], earliest: bool) -> bool {
         let mut any = false;
         for union in self.unions {
-            any |= union.scan(haystack, marks, earliest);
+            any |= union.scan(haystack, at, marks, earliest);
             if any && earliest {
                 return true;
             }
         }
         for standalone in self.standalones {
             let Some(mark) = marks.get_mut(standalone.index) else { continue };
-            let matched = *mark == standalone.factors && standalone.test.test(haystack, 0);
+            let matched = *mark == standalone.factors && standalone.test.test(haystack, at);
             if matched && earliest {
                 return true;
             }
@@ -127,11 +127,11 @@ impl<R: Reader, T: Transitions> UnionDfa<Dfa<R, T>> {
 }
 
 impl<R: Reader, T: Transitions> ScanSet for UnionDfa<Dfa<R, T>> {
-    fn scan(&self, haystack: &[u8], marks: &mut [u8], earliest: bool) -> bool {
+    fn scan(&self, haystack: &[u8], at: usize, marks: &mut [u8], earliest: bool) -> bool {
         let missing = self.mark_count;
         let mut progress =
             Progress { marks, missing, matched: false, earliest, last_label: usize::MAX };
-        with_prefilter(self.prefilter, haystack, 0, |from, idle_from| {
+        with_prefilter(self.prefilter, haystack, at, |from, idle_from| {
             self.walk(haystack, from, idle_from, &mut progress)
         });
         progress.matched

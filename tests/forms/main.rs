@@ -95,3 +95,14 @@ fn fragments_of_macro_rules() {
     );
     assert_eq!(twice_removed!("a").as_str(), "^a+$");
 }
+
+#[test]
+fn numbers_are_spelt_as_rustc_spells_them() {
+    macro_rules! same {
+        ($($part:tt)*) => {
+            assert_eq!(rexa::regex_dfa!(concat!("a", $($part)*)).as_str(), concat!("a", $($part)*));
+        };
+    }
+    same!(1E3, 1e+3, 1_0.5_0E-0_2, 2., 3f32, 1e3_f64, -1.50, -1E3);
+    same!(0x1F, 0o17, 0b11, 1_000_u32, 007, -0x10, -0, 0x1f32, false, 'é');
+}

@@ -2,8 +2,9 @@
 
 use rexa_compiler::{
     Options,
-    lexer::{self, Role, Rule, Scanner},
-    syntax::Mode,
+    code::Label,
+    lexer::{self, Dialect, Role, Rule, Scanner},
+    syntax::{self, Mode},
 };
 use rexa_test_loader::verify;
 use rexa_test_support::grammars::Grammar;
@@ -33,12 +34,13 @@ fn byte_lexers_agree_with_brute_force() {
 fn refusal(patterns: &[&str]) -> Option<(usize, String)> {
     let rule = |(index, &pattern): (usize, &&str)| Rule {
         name: format!("rule {index}"),
-        pattern: pattern.into(),
-        mode: Mode::Str,
+        pattern: syntax::parse(pattern, Mode::Str).unwrap(),
+        priority: 0,
+        label: index as Label,
         role: Role::Regex,
     };
     let rules = Vec::from_iter(patterns.iter().enumerate().map(rule));
-    let fault = lexer::compile(&rules, Options::default()).err()?;
+    let fault = lexer::compile(&rules, Dialect::Lex, Options::default()).err()?.remove(0);
     Some((fault.index, fault.error.to_string().lines().next()?.into()))
 }
 

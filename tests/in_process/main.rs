@@ -2,10 +2,12 @@
 
 mod captures;
 mod compare;
+mod definitions;
 mod exhaustive;
 mod large;
 mod lexers;
 mod random;
 mod sets;
+mod shortest;
 mod size;
 mod streams;

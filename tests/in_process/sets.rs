@@ -79,13 +79,13 @@ fn a_pattern_that_does_not_fit_leaves_the_others_together() {
 #[test]
 fn a_trimmed_part_does_not_change_what_counts_as_a_word() {
     let plan = plan(&[r"(?:\bé)?(?-u:\b\w+\b)"], Mode::Str, Options::default()).unwrap();
-    assert!(rexa::RegexSet::__new(&[""], load(&plan.describe())).is_match("жabc"));
+    assert!(rexa::__private::str_set(&[""], load(&plan.describe())).is_match("жabc"));
 }
 
 #[test]
 fn a_trimmed_part_may_bring_any_number_of_classes() {
     let pattern = format!(r"(?:{})?\w{{2}}", String::from_iter(('一'..).take(100)));
     let plan = plan(&[&pattern], Mode::Str, Options::default()).unwrap();
-    let set = rexa::RegexSet::__new(&[""], load(&plan.describe()));
+    let set = rexa::__private::str_set(&[""], load(&plan.describe()));
     assert_eq!(["亐亐", "亐 亐"].map(|haystack| set.is_match(haystack)), [true, false]);
 }

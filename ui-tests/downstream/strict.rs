@@ -60,6 +60,42 @@ pub fn inline(text: &str) -> bool {
     ::renamed::regex_dfa!("[ab]*a[ab]{30}").is_match(text)
 }
 
+::renamed::patterns! {
+    /// A table that builds on one from another crate.
+    pub local { pair = "(?<left>(?&digits)),(?&digits)" }, using = ::facade::shared
+
+    unused { nothing = "" }
+}
+
+/// A table's definitions come along with it.
+#[must_use]
+pub fn left(text: &str) -> usize {
+    ::facade::regex_match!(text, {
+        "(?&pair)" if text.len() > 3 => left.len(),
+        "(?<unused>a)" => 1,
+        _ => { 0 }
+    }, using = crate::local)
+}
+
+/// Parsed by `FromStr`.
+#[derive(::renamed::FromRegex)]
+#[rexa(crate = ::facade, from_str, using = ::facade::shared)]
+#[regex("((?&digits))(k)?")]
+pub struct Level(#[rexa(with = str::parse)] pub u8, pub ::core::option::Option<char>);
+
+/// logos's attributes.
+#[derive(::facade::logos::Logos)]
+#[logos(crate = ::renamed::logos, extras = usize, error(usize, |lexer| lexer.extras))]
+#[logos(skip("\n", |lexer| lexer.extras += 1))]
+pub enum Moved<'s> {
+    /// A slice.
+    #[regex(r"\w+")]
+    Word(&'s str),
+    /// A function.
+    #[token(" ", ::renamed::logos::skip)]
+    Space,
+}
+
 /// The user's own names do not capture those of an expansion.
 #[allow(dead_code, non_camel_case_types, unused_macros)]
 pub mod shadowed {

@@ -1,6 +1,6 @@
 //! The DFA of all of a lexer's rules.
 
-use super::Label;
+use super::{Dialect, Label};
 use crate::{
     Error, Fault, Options,
     alphabet::Alphabet,
@@ -17,12 +17,13 @@ use std::collections::BTreeMap;
 pub(super) fn build(
     exprs: &[Expr],
     alphabet: &Alphabet,
+    dialect: Dialect,
     max_states: Option<usize>,
 ) -> Result<Dfa, Fault> {
     let build_first = |count: usize| {
         let nfa = thompson::build(&Vec::from_iter(&exprs[..count]), alphabet, Direction::Forward)?;
-        let goal =
-            if nfa.lazy_ends.iter().any(Option::is_some) { Goal::Token } else { Goal::Every };
+        let stops_early = dialect == Dialect::Lex && nfa.lazy_ends.iter().any(Option::is_some);
+        let goal = if stops_early { Goal::Token } else { Goal::Every };
         let budget = Budget::required(&nfa, max_states);
         let built = subset::minimal_dfa(&nfa, alphabet, Start::Here, goal, budget);
         built.map(|(dfa, _)| dfa).map_err(|overrun| {

@@ -1,16 +1,17 @@
-//! Finds a rule that can never win, and shows why.
+//! Finds each rule that can never win, and shows why.
 
-use super::{Role, Rule};
+use super::{
+    Role, Rule,
+    examples::{self, Examples},
+};
 use crate::{
     Error, Fault,
     alphabet::{Alphabet, Context},
     dfa::{Dfa, StateId, Verdict},
-    error::quote,
-    witness,
 };
 
 /// `rules` are by rank, as `dfa` numbers them.
-pub(super) fn check(dfa: &Dfa, alphabet: &Alphabet, rules: &[&Rule]) -> Result<(), Fault> {
+pub(super) fn find(dfa: &Dfa, alphabet: &Alphabet, rules: &[&Rule]) -> Vec<Fault> {
     let retreats = dfa.may_retreat(alphabet);
     let mut wins = vec![false; rules.len()];
     for state in 0..dfa.state_count() as StateId {
@@ -24,10 +25,15 @@ pub(super) fn check(dfa: &Dfa, alphabet: &Alphabet, rules: &[&Rule]) -> Result<(
             }
         }
     }
-    match wins.iter().position(|&wins| !wins) {
-        None => Ok(()),
-        Some(index) => Err(Fault { index, error: explain(dfa, alphabet, rules, index as u32) }),
+    if !wins.contains(&false) {
+        return Vec::new();
     }
+    let by_start = examples::by_start(dfa);
+    let examples = &mut Examples::new(&by_start, alphabet);
+    let losers = (0..rules.len()).filter(|&rank| !wins[rank]);
+    losers
+        .map(|index| Fault { index, error: explain(dfa, alphabet, examples, rules, index as u32) })
+        .collect()
 }
 
 /// Where the units of one context lead from `state`.
@@ -41,25 +47,21 @@ fn targets(
     edges.filter(move |(_, sides)| sides.after == context).map(|(&target, _)| target)
 }
 
-fn explain(dfa: &Dfa, alphabet: &Alphabet, rules: &[&Rule], loser: u32) -> Error {
+fn explain(
+    dfa: &Dfa,
+    alphabet: &Alphabet,
+    examples: &mut Examples,
+    rules: &[&Rule],
+    loser: u32,
+) -> Error {
     let holds_loser = |accepted: &&Vec<u32>| accepted.contains(&loser);
-    // A rule such as `\Ba` matches only after something else.
-    let shown = dfa.starts.iter().find_map(|&start| {
-        let dfa = Dfa { starts: [start; Context::COUNT], ..dfa.clone() };
-        let (input, verdict) = witness::Witnesses::new(&dfa, alphabet)
-            .shortest(|verdict| verdict.0.iter().any(|accepted| holds_loser(&accepted)))?;
-        Some((witness::literal(&input, alphabet.is_str), verdict.clone()))
-    });
-    let Some((input, verdict)) = shown else {
+    let Some((input, verdict)) = examples.shortest(|accepted| accepted.contains(&loser)) else {
         return Error::new("this rule can never win, because it matches nothing");
     };
-    let describe = |rank: u32| {
-        let rule = rules[rank as usize];
-        format!("{} ({})", rule.name, quote(&rule.pattern))
-    };
+    let describe = |rank: u32| examples::describe(rules[rank as usize]);
     let Some(winner) = verdict.0.iter().filter(holds_loser).map(|r| r[0]).find(|&r| r != loser)
     else {
-        let longer = longer_rule(dfa, alphabet, &verdict, loser).map_or("another".into(), describe);
+        let longer = longer_rule(dfa, alphabet, verdict, loser).map_or("another".into(), describe);
         return Error::new(format!(
             "this rule can never win: where it matches {input}, {longer} matches more"
         ))
@@ -67,9 +69,16 @@ fn explain(dfa: &Dfa, alphabet: &Alphabet, rules: &[&Rule], loser: u32) -> Error
     };
     let is_token = |rank: u32| rules[rank as usize].role == Role::Token;
     let help = match (is_token(winner), is_token(loser), rules[winner as usize].role) {
+        _ if rules[winner as usize].priority > rules[loser as usize].priority => {
+            "in a tie the higher `priority` wins: raise this rule's, or narrow the other"
+        }
         (true, true, _) => "two tokens have the same text: remove one",
-        (true, false, _) => "in a tie `#[token]` beats the other rules: remove one of the two",
-        (_, _, Role::Skip) => "in a tie the rule declared first wins: narrow the skip rule",
+        (true, false, _) => {
+            "in a tie `#[token]` beats the other rules: remove one of the two, or give this one a `priority`"
+        }
+        (_, _, Role::Skip) => {
+            "in a tie the rule declared first wins: narrow the skip rule, or give this one a `priority`"
+        }
         _ => "in a tie the rule declared first wins: move this one up, or narrow the other",
     };
     let winner = describe(winner);

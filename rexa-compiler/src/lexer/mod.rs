@@ -1,31 +1,51 @@
 //! Compiles a lexer's rules to one minimal DFA, as code or as a table.
 //!
-//! `automaton` builds the DFA and `hidden` checks that each rule can win. For speed, [`crate::code`]
-//! then makes code of it.
+//! `automaton` builds the DFA. Then `hidden` checks that each rule can win, or for logos `ties` that
+//! none ties and `prefixes` adds a table. For speed, [`crate::code`] makes code of the DFA.
 
 mod automaton;
+mod examples;
 mod hidden;
+mod prefixes;
+mod ties;
+
+pub use rexa_contract::labels::SKIP;
+pub use ties::specificity;
 
 use crate::{
     Error, Fault, Options,
+    alphabet::Alphabet,
     code::{Code, Label},
+    dfa::Dfa,
     expr::{self, Expr},
     hopcroft,
     part::Part,
     subset::Start,
-    syntax::{self, Mode, Pattern},
+    syntax::Pattern,
     tables::{Classifier, LabelledTable, Layout},
 };
-use rexa_contract::labels::{MOST_RULES, SKIP};
-use std::fmt::Write;
+use rexa_contract::labels::MOST_RULES;
+use std::{cmp::Reverse, fmt::Write};
 
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub struct Rule {
     /// How an error about another rule refers to this one.
     pub name: String,
-    pub pattern: String,
-    pub mode: Mode,
+    pub pattern: Pattern,
     pub role: Role,
+    /// Of two matches of one length, that of the higher priority wins.
+    pub priority: i128,
+    /// Rules that do the same may share one.
+    pub label: Label,
+}
+
+/// Whose rules a lexer follows where rexa's and logos's differ.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dialect {
+    /// Role and order settle a tie, each rule must win somewhere, and a lazy repetition stops early.
+    Lex,
+    /// A tie is an error, a rule need never win, and every rule matches as much as it can.
+    Logos,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,7 +56,14 @@ pub enum Role {
     Skip,
 }
 
-/// What finds the next token. Its label is the index of its rule.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct LexerPlan {
+    pub scanner: Scanner,
+    /// For [`Dialect::Logos`], a `&dyn ViablePrefixes` of the runtime's.
+    pub prefixes: Option<Part>,
+}
+
+/// What finds the next token, and gives its rule's label.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Scanner {
     /// The runtime's `LexerTable`.
@@ -61,46 +88,61 @@ pub fn pattern_of_token(text: &[u8], is_bytes: bool) -> String {
 }
 
 /// Compiles rules that all run on `str`, or all on bytes. They are in the order of their declaration.
-pub fn compile(rules: &[Rule], options: Options) -> Result<Scanner, Fault> {
+pub fn compile(
+    rules: &[Rule],
+    dialect: Dialect,
+    options: Options,
+) -> Result<LexerPlan, Vec<Fault>> {
     if rules.len() > MOST_RULES {
         let error = Error::new(format!("a lexer holds at most {MOST_RULES} rules"));
-        return Err(Fault { index: MOST_RULES, error });
+        return Err(vec![Fault { index: MOST_RULES, error }]);
     }
-    let parse = |(index, rule): (usize, &Rule)| {
-        syntax::parse(&rule.pattern, rule.mode).map_err(Fault::of(index))
-    };
-    let patterns: Vec<Pattern> = rules.iter().enumerate().map(parse).collect::<Result<_, _>>()?;
-    let lowered = expr::lower(&Vec::from_iter(&patterns))
-        .map_err(Fault::of(rules.len().saturating_sub(1)))?;
-    if let Some(index) = lowered.exprs.iter().position(Expr::is_nullable) {
-        let error = Error::new("this rule matches the empty string, so a lexer could not move on")
-            .help("make some part of it required: write `+` for `*`, or leave out a `?`");
-        return Err(Fault { index, error });
-    }
+    let of_all = |error| vec![Fault { index: rules.len().saturating_sub(1), error }];
+    let lowered =
+        expr::lower(&Vec::from_iter(rules.iter().map(|rule| &rule.pattern))).map_err(of_all)?;
+    refuse_empty(&lowered.exprs)?;
 
     // The automata number rules by rank, so the first that a state accepts is the winner.
     let mut ranked = Vec::from_iter(0..rules.len());
-    ranked.sort_by_key(|&index| rules[index].role != Role::Token);
+    ranked.sort_by_key(|&index| (Reverse(rules[index].priority), rules[index].role != Role::Token));
     let exprs = Vec::from_iter(ranked.iter().map(|&index| lowered.exprs[index].without_groups()));
     let alphabet = &lowered.alphabet;
-    let dfa = automaton::build(&exprs, alphabet, options.max_states).map_err(|fault| {
+    let dfa = automaton::build(&exprs, alphabet, dialect, options.max_states).map_err(|fault| {
         let index = ranked[fault.index];
-        Fault { index, error: patterns[index].blame_repetition(fault.error) }
+        vec![Fault { index, error: rules[index].pattern.blame_repetition(fault.error) }]
     })?;
-    hidden::check(&dfa, alphabet, &Vec::from_iter(ranked.iter().map(|&index| &rules[index])))
-        .map_err(|fault| Fault { index: ranked[fault.index], ..fault })?;
+    let find_faults = if dialect == Dialect::Lex { hidden::find } else { ties::find };
+    let mut faults =
+        find_faults(&dfa, alphabet, &Vec::from_iter(ranked.iter().map(|&index| &rules[index])));
+    if !faults.is_empty() {
+        faults.iter_mut().for_each(|fault| fault.index = ranked[fault.index]);
+        faults.sort_by_key(|fault| fault.index);
+        return Err(faults);
+    }
 
-    let dfa = hopcroft::minimize(&automaton::with_winners(dfa, |rank| match ranked[rank] {
-        index if rules[index].role == Role::Skip => SKIP,
-        index => index as Label,
-    }));
+    let dfa = hopcroft::minimize(&automaton::with_winners(dfa, |rank| rules[ranked[rank]].label));
     let classifier = Classifier::new(alphabet, options.optimize);
-    let code = || Code::new(&dfa, Start::Here, alphabet, &classifier, options.optimize);
-    Ok(options.is_for_speed().then(code).flatten().map(Scanner::Code).unwrap_or_else(|| {
+    let prefixes =
+        (dialect == Dialect::Logos).then(|| prefixes::describe(&dfa, alphabet, &classifier));
+    let prefixes = prefixes.transpose().map_err(of_all)?;
+    Ok(LexerPlan { scanner: scanner(&dfa, alphabet, &classifier, options), prefixes })
+}
+
+fn scanner(dfa: &Dfa, alphabet: &Alphabet, classifier: &Classifier, options: Options) -> Scanner {
+    let code = || Code::new(dfa, Start::Here, alphabet, classifier, options.optimize);
+    options.is_for_speed().then(code).flatten().map(Scanner::Code).unwrap_or_else(|| {
         let table =
-            LabelledTable::new(&dfa, alphabet, Layout::plain(options), |winner| winner[0] as usize);
+            LabelledTable::new(dfa, alphabet, Layout::plain(options), |winner| winner[0] as usize);
         Scanner::Table(
-            table.expect("a label has 16 bits").fill(Part::new("LexerTable"), &classifier),
+            table.expect("a label has 16 bits").fill(Part::new("LexerTable"), classifier),
         )
-    }))
+    })
+}
+
+fn refuse_empty(exprs: &[Expr]) -> Result<(), Vec<Fault>> {
+    let error = Error::new("this rule matches the empty string, so a lexer could not move on")
+        .help("make some part of it required: write `+` for `*`, or leave out a `?`");
+    let empty = (0..exprs.len()).filter(|&index| exprs[index].is_nullable());
+    let faults = Vec::from_iter(empty.map(|index| Fault { index, error: error.clone() }));
+    if faults.is_empty() { Ok(()) } else { Err(faults) }
 }

@@ -66,14 +66,18 @@ struct Entry {
 
 /// Compiles patterns that all run on `str`, or all on bytes.
 pub fn compile(patterns: &[(&str, Mode)], options: Options) -> Result<SetPlan, Fault> {
-    if patterns.len() > MOST_PATTERNS {
+    let parse = |(index, &(text, mode))| syntax::parse(text, mode).map_err(Fault::of(index));
+    let parsed: Vec<Pattern> = patterns.iter().enumerate().map(parse).collect::<Result<_, _>>()?;
+    compile_parsed(&parsed, options)
+}
+
+pub fn compile_parsed(parsed: &[Pattern], options: Options) -> Result<SetPlan, Fault> {
+    if parsed.len() > MOST_PATTERNS {
         let error = Error::new(format!("a set holds at most {MOST_PATTERNS} patterns"));
         return Err(Fault { index: MOST_PATTERNS, error });
     }
-    let parse = |(index, &(text, mode))| syntax::parse(text, mode).map_err(Fault::of(index));
-    let parsed: Vec<Pattern> = patterns.iter().enumerate().map(parse).collect::<Result<_, _>>()?;
     let lowered =
-        expr::lower(&Vec::from_iter(&parsed)).map_err(Fault::of(parsed.len().saturating_sub(1)))?;
+        expr::lower(&Vec::from_iter(parsed)).map_err(Fault::of(parsed.len().saturating_sub(1)))?;
     let classifier = OnceCell::new();
     let mut planner =
         Planner { lowered: &lowered, options, classifier, unions: Vec::new(), alone: Vec::new() };

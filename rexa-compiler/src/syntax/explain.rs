@@ -19,11 +19,19 @@ pub(super) fn syntax_error(text: &str, error: &ast::Error) -> Error {
     if let Some(error) = habits::recognise(text, error.kind(), span.clone()) {
         return error;
     }
+    if let ast::ErrorKind::NestLimitExceeded(_) = error.kind() {
+        return too_deep().at(text, span);
+    }
     if *error.kind() == ast::ErrorKind::RepetitionCountDecimalEmpty {
         span.start = text[..span.start].rfind('{').unwrap_or(span.start);
     }
     let (cause, help) = describe(error.kind(), &quote(&text[span.clone()]));
     Error::new(cause).at(text, span).help(help)
+}
+
+pub(super) fn too_deep() -> Error {
+    Error::new(format!("the pattern is deeper than the nesting limit of {MAX_NESTING} levels"))
+        .help("each group, repetition, class, sequence and alternation adds a level: remove some")
 }
 
 /// The cause and the way out. `it` is the part at fault, quoted.
@@ -92,10 +100,6 @@ fn describe(kind: &ast::ErrorKind, it: &str) -> (String, &'static str) {
         GroupUnopened => {
             ("this `)` closes no group".into(), r"remove it, or write `\)` to match a parenthesis")
         }
-        NestLimitExceeded(_) => (
-            format!("the pattern is deeper than the nesting limit of {MAX_NESTING} levels"),
-            "each group, repetition, class, sequence and alternation adds a level: remove some",
-        ),
         SpecialWordBoundaryUnclosed | SpecialWordOrRepetitionUnexpectedEof => {
             (r"this `\b{` is not closed by `}`".into(), BOUNDARIES)
         }

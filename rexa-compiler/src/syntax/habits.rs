@@ -8,8 +8,7 @@ use std::ops::Range;
 type Habit = (&'static [&'static str], &'static str, &'static str);
 
 const COMPARE: &str = "capture both parts and compare them in Rust, or list the cases: `'a'|\"a\"`";
-const WRITE_OUT: &str =
-    "write the part out again, with `concat!` if it is long; nesting of any depth needs a parser";
+const NAME_IT: &str = "name the part with `define(part = \"..\")` and write `(?&part)`; nesting of any depth needs a parser";
 
 #[rustfmt::skip]
 const GROUPS: &[Habit] = &[
@@ -22,7 +21,8 @@ const GROUPS: &[Habit] = &[
     (&["(?|"], "branch reset", "write `(?:...)`; each group in it then has its own number"),
     (&["(?("], "conditional", "write each case in full as a branch: `<a>|a`"),
     (&["(?P="], "backreference", COMPARE),
-    (&["(?P>", "(?&", "(?+"], "recursion", WRITE_OUT),
+    (&["(?P>", "(?+"], "recursion", NAME_IT),
+    (&["(?&"], "reference", "write `(?&name)`, with only a name before the `)`"),
     (&["(?'"], "group name", "write `(?<name>...)`"),
     (&["(?{", "(?C"], "callout", "run the code on the match afterwards"),
     (&["(?^"], "flag reset", "name the flags to turn off, as in `(?-imsx)`"),
@@ -42,7 +42,7 @@ const ESCAPES: &[Habit] = &[
     (&[r"\C"], "code unit", "write `(?s-u:.)` in a pattern over bytes"),
     (&[r"\Q", r"\E"], "quoting", r"put a backslash before each special character: `1\+1\.0`"),
     (&[r"\K"], "match reset", "put the part you want in a group, and read it from `captures`"),
-    (&[r"\g<", r"\g'"], "recursion", WRITE_OUT),
+    (&[r"\g<", r"\g'"], "recursion", NAME_IT),
     (&[r"\k", r"\g"], "backreference", COMPARE),
     (&[r"\e"], "escape", r"write `\x1B`"),
     (&[r"\c"], "control escape", r"write the character's number: `\x01` for `\cA`, `\r` for `\cM`"),
@@ -142,7 +142,7 @@ fn numbered_escape(text: &str, start: usize) -> Error {
 /// An unknown flag at `span`, in the group that opens at `open`.
 fn flag(text: &str, open: usize, span: Range<usize>) -> Option<Error> {
     let (name, span, help) = match text[span.clone()].chars().next()? {
-        '0'..='9' => ("recursion", open..span.end, WRITE_OUT),
+        '0'..='9' => ("recursion", open..span.end, NAME_IT),
         'a' => ("flag", span, r"`(?-u:...)` keeps `\w`, `\d`, `\s` and `\b` to ASCII"),
         'g' => ("flag", span, "call `find_iter` or `replace_all` to reach every match"),
         'y' => ("flag", span, "call `find_prefix` to match only at the start"),

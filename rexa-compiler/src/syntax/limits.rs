@@ -34,9 +34,21 @@ pub(super) fn check_text(text: &str) -> Result<(), Error> {
     Err(Error::new(cause).help("split it into several patterns"))
 }
 
+/// `length` is that of a pattern with the definitions that it has used so far.
+pub(super) fn check_spliced(length: usize) -> Result<(), Error> {
+    if length <= MAX_PATTERN_BYTES {
+        return Ok(());
+    }
+    let cause = format!(
+        "with its definitions written out, the pattern passes the length limit of {MAX_PATTERN_BYTES} bytes"
+    );
+    Err(Error::new(cause).help("each `(?&name)` is a copy: use fewer, or split the pattern"))
+}
+
 /// Counts work and not time, so that a pattern builds everywhere or nowhere.
 pub(super) struct Budget<'p> {
-    text: &'p str,
+    /// What spans point into.
+    pub text: &'p str,
     spent: usize,
 }
 

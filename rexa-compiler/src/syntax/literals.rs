@@ -26,10 +26,14 @@ pub fn text_of_bytes(bytes: &[u8]) -> Result<String, Error> {
     }
     // Under `(?u)` the escape would name a code point, and match two other bytes.
     let mut misread = None;
-    each_atom(&parse_ast(&text)?, &mut Flags::at_start(Mode::ByteLiteral), &mut |span, flags| {
-        let next = escapes.get(escapes.partition_point(|&at| at < span.start.offset));
-        misread = misread.or(next.filter(|&&at| flags.unicode && at < span.end.offset));
-    });
+    each_atom(
+        &parse_ast(&text, false)?,
+        &mut Flags::at_start(Mode::ByteLiteral),
+        &mut |span, flags| {
+            let next = escapes.get(escapes.partition_point(|&at| at < span.start.offset));
+            misread = misread.or(next.filter(|&&at| flags.unicode && at < span.end.offset));
+        },
+    );
     match misread {
         None => Ok(text),
         Some(&at) => Err(Error::new("a byte above 0x7F stands where `(?u)` asks for characters")
@@ -40,7 +44,7 @@ pub fn text_of_bytes(bytes: &[u8]) -> Result<String, Error> {
 
 /// Whether the character at `offset` has to be matched, rather than being ignored under `(?x)`.
 pub fn is_literal_at(text: &str, offset: usize) -> bool {
-    let Ok(ast) = parse_ast(text) else { return false };
+    let Ok(ast) = parse_ast(text, false) else { return false };
     let mut found = false;
     each_atom(&ast, &mut Flags::default(), &mut |span, flags| {
         let covers = (span.start.offset..span.end.offset).contains(&offset);

@@ -2,14 +2,17 @@
 
 mod blame;
 mod classes;
+mod definitions;
 mod explain;
 mod flags;
 mod habits;
 mod limits;
 mod literals;
+mod references;
 mod translate;
 
 use crate::Error;
+pub use definitions::{Definition, Definitions};
 pub use flags::Flags;
 use limits::MAX_NESTING;
 pub use limits::MAX_PATTERN_BYTES;
@@ -29,12 +32,20 @@ pub enum Mode {
     ByteLiteral,
 }
 
+/// Whether a pattern starts out as if under `(?i)`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Case {
+    #[default]
+    Sensitive,
+    Ignored,
+}
+
 /// A parsed pattern.
 #[derive(Debug)]
 pub struct Pattern {
     pub text: String,
     pub mode: Mode,
-    /// The pattern as written.
+    /// The pattern as written, with `(?:name)` for each `(?&name)`.
     pub ast: ast::Ast,
     /// The pattern as meant.
     pub hir: hir::Hir,
@@ -42,16 +53,34 @@ pub struct Pattern {
 
 /// Parses `text` as the regex crate would.
 pub fn parse(text: &str, mode: Mode) -> Result<Pattern, Error> {
-    let ast = parse_ast(text)?;
-    let hir = translate::translate(text, &ast, mode)?;
+    parse_with(text, mode, Case::Sensitive, Definitions::NONE)
+}
+
+/// As [`parse`], with `definitions` for each `(?&name)`.
+pub fn parse_with(
+    text: &str,
+    mode: Mode,
+    case: Case,
+    definitions: &Definitions,
+) -> Result<Pattern, Error> {
+    let ast = parse_ast(text, false)?;
+    let hir = translate::translate(text, &ast, mode, case, definitions)?;
     Ok(Pattern { text: text.to_owned(), mode, ast, hir })
 }
 
 /// The tree is at most [`MAX_NESTING`] deep, so later passes may recurse on it.
-fn parse_ast(text: &str) -> Result<ast::Ast, Error> {
+fn parse_ast(text: &str, ignore_whitespace: bool) -> Result<ast::Ast, Error> {
     limits::check_text(text)?;
-    let mut parser = ast::parse::ParserBuilder::new().nest_limit(MAX_NESTING).build();
-    parser.parse(text).map_err(|error| explain::syntax_error(text, &error))
+    let mut builder = ast::parse::ParserBuilder::new();
+    builder.nest_limit(MAX_NESTING).ignore_whitespace(ignore_whitespace);
+    // The text as it stands comes first, since `[(?&a)]` is a class to the regex crate.
+    let mut parsed = builder.build().parse(text);
+    if parsed.is_err()
+        && let Some(changed) = references::as_groups(text)
+    {
+        parsed = builder.build().parse(&changed);
+    }
+    parsed.map_err(|error| explain::syntax_error(text, &error))
 }
 
 fn byte_range(span: &ast::Span) -> Range<usize> {

@@ -2,15 +2,25 @@
 //!
 //! The result equals that of regex-syntax's translator, which still does the leaves. That one builds
 //! each class anew and cannot be stopped, so unoptimised it may run for minutes. This one builds each
-//! distinct leaf once, and keeps to a budget.
+//! distinct leaf once, and keeps to a budget. It also puts its definition in place of each `(?&name)`.
 
-use super::{Mode, byte_range, classes::ClassBuilder, explain, flags::Flags, limits::Budget};
+use super::{
+    Case, Definitions, MAX_NESTING, Mode, byte_range,
+    classes::ClassBuilder,
+    explain,
+    flags::Flags,
+    limits::{self, Budget},
+    parse_ast, references,
+};
 use crate::Error;
 use regex_syntax::{
     ast::{self, Ast},
     hir::{self, Class, Hir, HirKind},
 };
-use std::{collections::BTreeMap, mem};
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    mem,
+};
 
 /// Copying is this many times cheaper than a step. It is counted to bound memory.
 const COPIES_PER_STEP: usize = 8;
@@ -19,12 +29,34 @@ const STEPS_PER_LEAF_BYTE: usize = 32;
 /// What it costs to move a node from a nested sequence or alternation into its parent.
 const STEPS_PER_MOVE: usize = 2;
 
-pub(super) fn translate(text: &str, ast: &Ast, mode: Mode) -> Result<Hir, Error> {
-    Translator::new(text, mode).node(ast, &mut Flags::at_start(mode))
+pub(super) fn translate(
+    text: &str,
+    ast: &Ast,
+    mode: Mode,
+    case: Case,
+    scope: &Definitions,
+) -> Result<Hir, Error> {
+    let mut flags = Flags { case_insensitive: case == Case::Ignored, ..Flags::at_start(mode) };
+    let mut translator = Translator { scope, ..Translator::new(text, mode) };
+    translator.node(ast, &mut flags).map_err(|error| match translator.inside {
+        Some(name) => {
+            error.help(format!("this is in the definition of `{name}`, which the pattern uses"))
+        }
+        None => error,
+    })
 }
 
 pub struct Translator<'p> {
+    /// The pattern, or the definition that is being translated, and the names that it sees.
     text: &'p str,
+    scope: &'p Definitions,
+    /// That definition's name. An error leaves it set.
+    inside: Option<&'p str>,
+    /// The nesting so far, and the length of the text with each definition used.
+    depth: u32,
+    length: usize,
+    group_count: u32,
+    group_names: BTreeSet<String>,
     mode: Mode,
     budget: Budget<'p>,
     leaves: BTreeMap<(&'p str, Flags), Hir>,
@@ -34,13 +66,29 @@ pub struct Translator<'p> {
 
 impl<'p> Translator<'p> {
     pub fn new(text: &'p str, mode: Mode) -> Self {
-        let (leaves, folded_ascii) = Default::default();
-        Self { text, mode, budget: Budget::new(text), leaves, folded_ascii }
+        Self {
+            text,
+            scope: Definitions::NONE,
+            inside: None,
+            depth: 0,
+            length: text.len(),
+            group_count: 0,
+            group_names: BTreeSet::new(),
+            mode,
+            budget: Budget::new(text),
+            leaves: BTreeMap::new(),
+            folded_ascii: Default::default(),
+        }
     }
 
     /// `flags` is updated, since `(?i)` holds to the end of the group that it stands in.
     fn node(&mut self, ast: &Ast, flags: &mut Flags) -> Result<Hir, Error> {
-        match ast {
+        // The parser has checked each text alone, but definitions nest in one another.
+        if self.depth > MAX_NESTING {
+            return Err(explain::too_deep().at(self.text, byte_range(ast.span())));
+        }
+        self.depth += 1;
+        let hir = match ast {
             Ast::Empty(_) => Ok(Hir::empty()),
             Ast::Flags(set) => {
                 flags.apply(&set.flags);
@@ -50,18 +98,75 @@ impl<'p> Translator<'p> {
             Ast::Repetition(repetition) => self.repetition(repetition, flags),
             Ast::Concat(concat) => self.concat(concat, flags),
             Ast::Alternation(alternation) => self.alternation(alternation, flags),
+            Ast::ClassBracketed(class) => {
+                self.refuse_reference_in(class).and_then(|()| self.leaf(ast, *flags))
+            }
             _ => self.leaf(ast, *flags),
-        }
+        };
+        self.depth -= 1;
+        hir
     }
 
     fn group(&mut self, group: &ast::Group, flags: Flags) -> Result<Hir, Error> {
-        let sub = self.node(&group.ast, &mut flags.within(group))?;
-        let (index, name) = match &group.kind {
-            ast::GroupKind::NonCapturing(_) => return Ok(sub),
-            ast::GroupKind::CaptureIndex(index) => (*index, None),
-            ast::GroupKind::CaptureName { name, .. } => (name.index, Some(name.name[..].into())),
+        if let Some(name) = references::name(self.text, group) {
+            return self.definition(name, &group.span, flags);
+        }
+        let name = match &group.kind {
+            ast::GroupKind::CaptureName { name, .. } => Some(self.claim(name)?),
+            ast::GroupKind::CaptureIndex(_) if self.inside.is_none() => None,
+            _ => return self.node(&group.ast, &mut flags.within(group)),
         };
-        Ok(Hir::capture(hir::Capture { index, name, sub: Box::new(sub) }))
+        self.group_count += 1;
+        let index = self.group_count;
+        let sub = Box::new(self.node(&group.ast, &mut flags.within(group))?);
+        Ok(Hir::capture(hir::Capture { index, name, sub }))
+    }
+
+    /// The parser has seen that no name recurs in one text.
+    fn claim(&mut self, written: &ast::CaptureName) -> Result<Box<str>, Error> {
+        let name = &written.name;
+        if self.group_names.insert(name.clone()) {
+            return Ok(name[..].into());
+        }
+        Err(Error::new(format!("an earlier group is also named `{name}`"))
+            .at(self.text, byte_range(&written.span))
+            .help("each use of a definition brings its named groups: name the use instead, as in `(?<first>(?&part))`"))
+    }
+
+    /// What the `(?&name)` at `span` stands for.
+    fn definition(
+        &mut self,
+        name: &'p str,
+        span: &ast::Span,
+        mut flags: Flags,
+    ) -> Result<Hir, Error> {
+        let outer = (self.text, self.scope, self.inside);
+        let here = |error: Error| error.at(outer.0, byte_range(span));
+        let (definition, scope) = self.scope.resolve(name).map_err(here)?;
+        self.length += definition.text.len();
+        limits::check_spliced(self.length).map_err(here)?;
+
+        (self.text, self.scope, self.inside) = (definition.text.as_str(), scope, Some(name));
+        self.budget.text = self.text;
+        flags.unicode = definition.unicode.unwrap_or(flags.unicode);
+        let hir = self.node(&parse_ast(self.text, flags.ignore_whitespace)?, &mut flags)?;
+        (self.text, self.scope, self.inside) = outer;
+        self.budget.text = self.text;
+        Ok(hir)
+    }
+
+    /// With no names in scope, `[(?&a)]` is the class that it is to the regex crate.
+    fn refuse_reference_in(&self, class: &ast::ClassBracketed) -> Result<(), Error> {
+        if self.scope.is_empty() {
+            return Ok(());
+        }
+        let span = byte_range(&class.span);
+        let Some(found) = references::candidates(&self.text[span.clone()]).next() else {
+            return Ok(());
+        };
+        Err(Error::new("a named pattern cannot stand in a class")
+            .at(self.text, span.start + found.start..span.start + found.end)
+            .help("make it a branch beside the class, as in `(?:(?&name)|[a-z])`"))
     }
 
     fn repetition(&mut self, written: &ast::Repetition, flags: &mut Flags) -> Result<Hir, Error> {

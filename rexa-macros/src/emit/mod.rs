@@ -13,35 +13,49 @@ mod value;
 use crate::call::Call;
 use proc_macro2::TokenStream;
 use quote::quote;
-use rexa_compiler::{lexer::Scanner, part::Part};
+use rexa_compiler::{
+    lexer::{LexerPlan, Scanner},
+    part::Part,
+};
 use value::Printer;
 
 /// A constant expression whose value is `part`.
 pub(crate) fn part(call: &Call, part: &Part) -> TokenStream {
-    module(call, |printer| {
-        let (kind, value) = (value::type_of(part), printer.part(part));
-        format!("pub(super) const EXPORT: {kind} = {value};")
+    module(call, quote!(__rexa::EXPORT), |printer| constant(printer, "EXPORT", part))
+}
+
+/// An expression whose value is a function from a source and an offset to the next token. If the
+/// plan has viable prefixes, it is a pair of that function and those.
+pub(crate) fn lexer(call: &Call, plan: &LexerPlan) -> TokenStream {
+    let prefixes = plan.prefixes.as_ref();
+    let value = if prefixes.is_some() {
+        quote!((__rexa::scan, __rexa::PREFIXES))
+    } else {
+        quote!(__rexa::scan)
+    };
+    module(call, value, |printer| {
+        let scan = match &plan.scanner {
+            Scanner::Code(code) => format!("pub(super) use self::{} as scan;", printer.code(code)),
+            Scanner::Table(table) => format!(
+                "#[inline(always)] pub(super) fn scan(source: &[rt::u8], at: rt::usize) -> rt::Scanned \
+                 {{ (const {{ &{} }}).scan(source, at) }}",
+                printer.part(table)
+            ),
+        };
+        scan + &prefixes.map(|part| constant(printer, "PREFIXES", part)).unwrap_or_default()
     })
 }
 
-/// An expression whose value is a function from a source and an offset to the next token.
-pub(crate) fn scanner(call: &Call, scanner: &Scanner) -> TokenStream {
-    module(call, |printer| {
-        match scanner {
-        Scanner::Code(code) => format!("pub(super) use self::{} as EXPORT;", printer.code(code)),
-        Scanner::Table(table) => format!(
-            "#[inline(always)] pub(super) fn scan(source: &[rt::u8], at: rt::usize) -> rt::Scanned {{
-                (const {{ &{} }}).scan(source, at)
-            }}
-            pub(super) use self::scan as EXPORT;",
-            printer.part(table)
-        ),
-    }
-    })
+fn constant(printer: &mut Printer, name: &str, part: &Part) -> String {
+    format!("pub(super) const {name}: {} = {};", value::type_of(part), printer.part(part))
 }
 
-/// `export` defines `EXPORT`.
-fn module(call: &Call, export: impl FnOnce(&mut Printer) -> String) -> TokenStream {
+/// `export` defines the items of `__rexa` that `value` names.
+fn module(
+    call: &Call,
+    value: TokenStream,
+    export: impl FnOnce(&mut Printer) -> String,
+) -> TokenStream {
     let mut printer = Printer::new(call.defaults.target);
     let export = export(&mut printer);
     let items = (printer.items + &export).parse::<proc_macro::TokenStream>();
@@ -52,6 +66,6 @@ fn module(call: &Call, export: impl FnOnce(&mut Printer) -> String) -> TokenStre
             use #rexa::__private as rt;
             #items
         }
-        __rexa::EXPORT
+        #value
     })
 }

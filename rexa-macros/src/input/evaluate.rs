@@ -8,11 +8,14 @@ use syn::{
     Error, Ident, Lit, Result, Token,
     ext::IdentExt,
     parse::{ParseStream, Parser},
+    token::Paren,
 };
 
 /// rustc's default recursion limit.
 const MAX_DEPTH: usize = 128;
 const FORMS: &str = "a pattern is a string literal, or `concat!` or `include_str!` of such";
+const NO_STRING: &str = "this is not a string literal";
+const SHARING: &str = "to share a pattern, name it in `rexa::patterns!`, then write `(?&name)` and the option `using`";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -43,6 +46,8 @@ impl Value {
 #[derive(Default)]
 pub(super) struct Evaluator {
     pub dependencies: TokenStream,
+    /// A file could not be looked for, so the value lacks its text.
+    pub lacks_file: bool,
     depth: usize,
 }
 
@@ -63,10 +68,19 @@ impl Evaluator {
             literal(&input.parse()?)?
         } else if input.peek(Ident::peek_any) || input.peek(Token![::]) {
             self.macro_call(input)?
+        } else if input.peek(Paren) {
+            // rust-analyzer puts visible parentheses around a fragment.
+            let inner;
+            let span = syn::parenthesized!(inner in input).span.join();
+            let mut values = self.nested_arguments(inner.parse()?, span)?;
+            values
+                .pop()
+                .filter(|_| values.is_empty())
+                .ok_or_else(|| refusal(span, NO_STRING, FORMS))?
         } else if input.is_empty() || input.peek(Token![,]) {
             return Err(refusal(input.span(), "a string is missing here", FORMS));
         } else {
-            return Err(refusal(input.span(), "this is not a string literal", FORMS));
+            return Err(refusal(input.span(), NO_STRING, FORMS));
         };
         if input.peek(Token![.]) || input.peek(Token![+]) {
             let cause = "a pattern cannot be computed, since it is compiled before any code runs";
@@ -84,7 +98,10 @@ impl Evaluator {
         let span = name.span();
         if input.parse::<Option<Token![!]>>()?.is_none() {
             let cause = format!("`{name}` is not a literal, and a macro cannot see its value");
-            return Err(refusal(span, &cause, FORMS));
+            return Err(Error::new(
+                span,
+                rexa_compiler::Error::new(cause).help(FORMS).help(SHARING),
+            ));
         }
         let Ok(TokenTree::Group(arguments)) = input.parse() else {
             return Err(Error::new(span, format!("`{name}!` needs its arguments in parentheses")));
@@ -103,14 +120,19 @@ impl Evaluator {
                 return Err(refusal(span, &cause, FORMS));
             }
         };
+        let values = self.nested_arguments(arguments.stream(), span)?;
+        evaluate(self, values, span)
+    }
+
+    fn nested_arguments(&mut self, list: TokenStream, span: Span) -> Result<Vec<Value>> {
         if self.depth == MAX_DEPTH {
             let cause = format!("these macros are deeper than the limit of {MAX_DEPTH} levels");
             return Err(Error::new(span, cause));
         }
         self.depth += 1;
-        let values = (|input: ParseStream| self.arguments(input)).parse2(arguments.stream())?;
+        let values = (|input: ParseStream| self.arguments(input)).parse2(list)?;
         self.depth -= 1;
-        evaluate(self, values, span)
+        Ok(values)
     }
 
     fn arguments(&mut self, input: ParseStream) -> Result<Vec<Value>> {
@@ -142,7 +164,11 @@ impl Evaluator {
 
     fn include_str(&mut self, arguments: Vec<Value>, span: Span) -> Result<Value> {
         match &arguments[..] {
-            [path] if path.kind == Kind::Str => include::read(path, span, &mut self.dependencies),
+            [path] if path.kind == Kind::Str => {
+                let read = include::read(path, span, &mut self.dependencies)?;
+                self.lacks_file |= read.is_none();
+                Ok(read.unwrap_or_else(|| Value::new(Kind::Str, "", span)))
+            }
             _ => Err(Error::new(span, "`include_str!` takes one string: a file's path")),
         }
     }
@@ -169,19 +195,40 @@ fn literal(literal: &Lit) -> Result<Value> {
     let span = literal.span();
     let (kind, bytes) = match literal {
         Lit::Str(_) | Lit::ByteStr(_) if !literal.suffix().is_empty() => {
-            let cause = format!("a string cannot have the suffix `{}`", literal.suffix());
-            return Err(Error::new(span, cause));
+            return Err(Error::new(span, suffix_error(literal.suffix())));
         }
         Lit::Str(text) => (Kind::Str, text.value().into_bytes()),
         Lit::ByteStr(bytes) => (Kind::Bytes, bytes.value()),
         Lit::Char(c) if c.value().is_ascii() => (Kind::Scalar, c.value().to_string().into()),
         Lit::Char(c) => (Kind::Str, c.value().to_string().into()),
         Lit::Int(number) => (Kind::Scalar, number.base10_digits().into()),
-        Lit::Float(number) => (Kind::Scalar, number.base10_digits().into()),
+        Lit::Float(number) => {
+            // rustc keeps the exponent as it is spelt, which syn does not.
+            let written = number.to_string();
+            let digits = written.strip_suffix(number.suffix()).unwrap_or(&written);
+            (Kind::Scalar, digits.replace('_', "").into())
+        }
         Lit::Bool(truth) => (Kind::Scalar, truth.value.to_string().into()),
         _ => return Err(refusal(span, "this literal is not a string", FORMS)),
     };
     Ok(Value::new(kind, bytes, span))
+}
+
+/// lazy-regex takes flags as a suffix, and `B` there for bytes.
+fn suffix_error(suffix: &str) -> rexa_compiler::Error {
+    let mut error =
+        rexa_compiler::Error::new(format!("a string cannot have the suffix `{suffix}`"));
+    let flags = suffix.replace('B', "");
+    if !flags.chars().all(|flag| "imsxUR".contains(flag)) {
+        return error;
+    }
+    if !flags.is_empty() {
+        error = error.help(format!("flags belong in the pattern: start it with `(?{flags})`"));
+    }
+    if suffix.contains('B') {
+        error = error.help("to match `&[u8]`, call `rexa::bytes::regex_dfa!`");
+    }
+    error
 }
 
 /// An error laid out as the compiler's are.

@@ -52,11 +52,22 @@ impl Stray {
 }
 
 /// The text of the file at `path`, for the `include_str!` at `span`.
-pub(super) fn read(path: &Value, span: Span, dependencies: &mut TokenStream) -> Result<Value> {
+///
+/// `None` if the path is relative to a source file that is not known, as in rust-analyzer. That is
+/// an error only once constants are evaluated, which rustc does and an editor does not.
+pub(super) fn read(
+    path: &Value,
+    span: Span,
+    dependencies: &mut TokenStream,
+) -> Result<Option<Value>> {
     let file = path.text();
-    let resolved = resolve(Path::new(&file), [path.span, span]).ok_or_else(|| {
-        refusal(path.span, "this path is relative to a source file that is not known", ANCHOR_PATH)
-    })?;
+    let Some(resolved) = resolve(Path::new(&file), [path.span, span]) else {
+        let message =
+            format!("`{file}` is relative to a source file that is not known: {ANCHOR_PATH}");
+        dependencies
+            .extend(quote_spanned!(path.span=> const _: () = ::core::panic!("{}", #message);));
+        return Ok(None);
+    };
     let mut bytes = Vec::new();
     let most = MAX_PATTERN_BYTES as u64 + 1;
     if let Err(error) = File::open(&resolved).and_then(|f| f.take(most).read_to_end(&mut bytes)) {
@@ -71,7 +82,7 @@ pub(super) fn read(path: &Value, span: Span, dependencies: &mut TokenStream) -> 
     let mark = bytes.starts_with("\u{FEFF}".as_bytes()).then(|| stray(None));
     let newline = matches!(bytes.last(), Some(b'\n' | b'\r')).then(|| stray(Some(bytes.len() - 1)));
     let strays = mark.into_iter().chain(newline).collect();
-    Ok(Value { strays, ..Value::new(Kind::Str, bytes, span) })
+    Ok(Some(Value { strays, ..Value::new(Kind::Str, bytes, span) }))
 }
 
 /// rustc starts from the file of the outermost macro call, which a stable macro cannot ask for.
@@ -102,19 +113,19 @@ fn check_contents(bytes: &[u8], file: &str, span: Span) -> Result<()> {
 }
 
 /// Has rustc read the file too. Cargo then watches it, and the build stops if `resolve` found
-/// another file than rustc does.
+/// another file than rustc does. The module keeps the user's constants away from the locals.
 fn dependency(file: &str, bytes: &[u8]) -> TokenStream {
     let length = bytes.len();
     let start = Literal::byte_string(&bytes[..length.min(COMPARED_BYTES)]);
     let message = format!("`{file}` is ambiguous inside a macro from another file: {ANCHOR_PATH}");
     quote! {
-        const _: () = {
+        const _: () = { mod same_file { const _: () = {
             let (text, start) = (::core::include_str!(#file).as_bytes(), #start);
             let mut same = 0;
             while text.len() == #length && same < start.len() && text[same] == start[same] {
                 same += 1;
             }
             ::core::assert!(text.len() == #length && same == start.len(), "{}", #message);
-        };
+        }; } };
     }
 }

@@ -3,19 +3,26 @@
 mod evaluate;
 mod include;
 mod options;
+mod scope;
 
 pub(crate) use evaluate::refusal;
 use evaluate::{Evaluator, Kind};
-pub(crate) use options::parse_options;
+pub(crate) use options::{parse_options, refuse_builder_flag};
 use proc_macro2::{Span, TokenStream};
-use rexa_compiler::syntax::{self, Mode};
+use rexa_compiler::syntax::{self, Case, Mode, Pattern};
+pub(crate) use scope::{Imports, Scope, read_definition};
 use syn::parse::{Parse, ParseStream};
+
+/// Takes the place of a pattern whose text cannot be had.
+const STAND_IN: &str = "~";
 
 /// A pattern as a string literal, or as `concat!` or `include_str!` of such.
 pub(crate) struct PatternLiteral {
     /// The pattern. A byte literal's bytes above 0x7F are spelt `\xNN`.
     pub text: String,
     pub is_byte_literal: bool,
+    /// Its text is not known, so nothing may be concluded from it.
+    pub is_stand_in: bool,
     pub span: Span,
     /// Items that the expansion must hold, so that editing a file or a variable rebuilds it.
     pub dependencies: TokenStream,
@@ -28,7 +35,18 @@ impl PatternLiteral {
         let value = evaluator.string(input)?;
         let is_byte_literal = value.kind == Kind::Bytes;
         let text = rexa_compiler::lexer::pattern_of_token(&value.bytes, is_byte_literal);
-        Ok(Self { text, is_byte_literal, span: value.span, dependencies: evaluator.dependencies })
+        Ok(Self::new(text, is_byte_literal, value.span, evaluator))
+    }
+
+    fn new(text: String, is_byte_literal: bool, span: Span, evaluator: Evaluator) -> Self {
+        let Evaluator { dependencies, lacks_file, .. } = evaluator;
+        let text = if lacks_file { STAND_IN.into() } else { text };
+        Self { text, is_byte_literal, is_stand_in: lacks_file, span, dependencies }
+    }
+
+    pub fn parsed(&self, mode: Mode, scope: &Scope) -> syn::Result<Pattern> {
+        syntax::parse_with(&self.text, mode, Case::Sensitive, &scope.definitions)
+            .map_err(|error| self.error(error))
     }
 
     /// `bytes_macro` says that the macro is one of `rexa::bytes`.
@@ -57,9 +75,8 @@ impl Parse for PatternLiteral {
         } else {
             value.text()
         };
-        let mut dependencies = evaluator.dependencies;
-        dependencies.extend(value.strays.iter().filter_map(|stray| stray.warning(&text)));
-        Ok(Self { text, is_byte_literal, span, dependencies })
+        evaluator.dependencies.extend(value.strays.iter().filter_map(|stray| stray.warning(&text)));
+        Ok(Self::new(text, is_byte_literal, span, evaluator))
     }
 }
 

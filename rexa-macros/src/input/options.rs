@@ -1,7 +1,7 @@
 //! Reads the options that follow a pattern.
 
-use super::evaluate::refusal;
-use rexa_compiler::{Engine, Optimize, Options};
+use super::{Scope, evaluate::refusal};
+use rexa_compiler::{Engine, Optimize, Options, nearest};
 use syn::{Error, Ident, LitInt, LitStr, Result, Token, ext::IdentExt, parse::ParseStream};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -9,12 +9,19 @@ enum Name {
     Engine,
     Optimize,
     MaxStates,
+    Using,
+    Define,
 }
 
 type Choices<T> = &'static [(&'static str, T)];
 
-const NAMES: Choices<Name> =
-    &[("engine", Name::Engine), ("optimize", Name::Optimize), ("max_states", Name::MaxStates)];
+const NAMES: Choices<Name> = &[
+    ("engine", Name::Engine),
+    ("optimize", Name::Optimize),
+    ("max_states", Name::MaxStates),
+    ("using", Name::Using),
+    ("define", Name::Define),
+];
 const ENGINES: Choices<Engine> = &[
     ("auto", Engine::Auto),
     ("table", Engine::Table),
@@ -22,9 +29,25 @@ const ENGINES: Choices<Engine> = &[
     ("nfa", Engine::Nfa),
 ];
 const GOALS: Choices<Optimize> = &[("speed", Optimize::Speed), ("size", Optimize::Size)];
+/// The settings of the regex crate's builder, and the flag that each stands for.
+const BUILDER_FLAGS: Choices<&str> = &[
+    ("case_insensitive", "i"),
+    ("ignore_case", "i"),
+    ("multi_line", "m"),
+    ("dot_matches_new_line", "s"),
+    ("crlf", "R"),
+    ("swap_greed", "U"),
+    ("ignore_whitespace", "x"),
+    ("unicode", "-u"),
+];
 
-/// Reads `, engine = .., optimize = .., max_states = N` to the end of `input`, on top of `defaults`.
-pub(crate) fn parse_options(input: ParseStream, defaults: Options) -> Result<Options> {
+/// Reads `, engine = .., optimize = ..` and so on to the end of `input`, on top of `defaults`. The
+/// patterns that they name go to `scope`, which is then checked.
+pub(crate) fn parse_options(
+    input: ParseStream,
+    defaults: Options,
+    scope: &mut Scope,
+) -> Result<Options> {
     let mut options = defaults;
     let mut given = Vec::new();
     while !input.is_empty() {
@@ -36,7 +59,14 @@ pub(crate) fn parse_options(input: ParseStream, defaults: Options) -> Result<Opt
             break;
         }
         let span = input.span();
+        if let Ok(written) = input.fork().parse() {
+            refuse_builder_flag(&written)?;
+        }
         let (word, name) = choose(input, "option", NAMES)?;
+        if matches!(name, Name::Using | Name::Define) {
+            scope.read_option(word, span, input)?;
+            continue;
+        }
         if given.contains(&name) {
             return Err(Error::new(span, format!("the option `{word}` is given twice")));
         }
@@ -47,10 +77,19 @@ pub(crate) fn parse_options(input: ParseStream, defaults: Options) -> Result<Opt
         match name {
             Name::Engine => options.engine = choose(input, "engine", ENGINES)?.1,
             Name::Optimize => options.optimize = choose(input, "goal", GOALS)?.1,
-            Name::MaxStates => options.max_states = Some(state_count(input)?),
+            _ => options.max_states = Some(state_count(input)?),
         }
     }
+    scope.check()?;
     Ok(options)
+}
+
+pub(crate) fn refuse_builder_flag(name: &Ident) -> Result<()> {
+    let Some((_, flag)) = BUILDER_FLAGS.iter().find(|(setting, _)| name == setting) else {
+        return Ok(());
+    };
+    let help = format!("flags belong in the pattern: start it with `(?{flag})`");
+    Err(refusal(name.span(), &format!("there is no option `{name}`"), &help))
 }
 
 /// Reads a word that is one of `choices`.
@@ -76,11 +115,10 @@ fn choose<T: Copy>(
     }
     let written = Ident::parse_any(input)?.to_string();
     choices.iter().copied().find(|choice| choice.0 == written).ok_or_else(|| {
-        let lower = written.to_lowercase();
         // A short word gets less leeway: `dfa` is no slip for `nfa`.
         let slips = |word: &str| word.len().saturating_sub(3).min(2);
-        let near = words().find(|word| edit_distance(word, &lower) <= slips(word));
-        let help = near.map_or_else(list, |word| format!("did you mean `{word}`? {}", list()));
+        let near = nearest(&written, words()).filter(|&(word, edits)| edits <= slips(word));
+        let help = near.map_or_else(list, |(word, _)| format!("did you mean `{word}`? {}", list()));
         refusal(span, &format!("there is no {what} `{written}`"), &help)
     })
 }
@@ -95,18 +133,4 @@ fn state_count(input: ParseStream) -> Result<usize> {
             Error::new(span, format!("`max_states` takes an integer literal from 1 to {most}"))
         },
     )
-}
-
-/// Levenshtein's distance, over bytes.
-fn edit_distance(a: &str, b: &str) -> usize {
-    let mut row: Vec<usize> = (0..=b.len()).collect();
-    for x in a.bytes() {
-        let mut diagonal = row[0];
-        row[0] += 1;
-        for (j, y) in b.bytes().enumerate() {
-            let best = (diagonal + usize::from(x != y)).min(row[j] + 1).min(row[j + 1] + 1);
-            diagonal = std::mem::replace(&mut row[j + 1], best);
-        }
-    }
-    row[b.len()]
 }

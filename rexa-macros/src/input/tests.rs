@@ -6,7 +6,10 @@ use syn::parse::Parser;
 
 fn read(source: &str) -> syn::Result<(PatternLiteral, Options)> {
     let defaults = Options { optimize: Optimize::Size, ..Options::default() };
-    (|input: ParseStream| Ok((input.parse()?, parse_options(input, defaults)?))).parse_str(source)
+    let imports = Imports::default();
+    let scope = &mut Scope::new(&imports);
+    (|input: ParseStream| Ok((input.parse()?, parse_options(input, defaults, scope)?)))
+        .parse_str(source)
 }
 
 #[test]
@@ -24,6 +27,7 @@ fn every_form_gives_its_text_and_mode() {
         (r#"concat!(b"a{", 2, b"}")"#, "a{2}", Mode::ByteLiteral),
         (r#"concat!(env!("CARGO_PKG_NAME"), stringify!(x))"#, "rexa-macrosx", Mode::Str),
         ("concat!()", "", Mode::Str),
+        (r#"(concat!(("a"), 1E3, 1_0e+3f32, 2.))"#, "a1E310e+32.", Mode::Str),
     ] {
         let (pattern, _) = read(source).unwrap();
         assert_eq!((&pattern.text[..], pattern.mode(false)), (text, mode));
@@ -51,6 +55,7 @@ fn bad_input_names_its_cause() {
         ("'é'", "not a string"),
         (r#"c"a""#, "not a string"),
         (r#"&"a""#, "not a string literal"),
+        (r#"("a", "b")"#, "not a string literal"),
         (r#""a"i"#, "suffix `i`"),
         (r#""a".trim()"#, "cannot be computed"),
         (r#""a" "b""#, "a comma is missing"),

@@ -80,6 +80,19 @@ macro_rules! define_capturing {
                 self.compiled.groups.len
             }
 
+            /// How many groups take part in a match, with group 0, if every match has as many.
+            ///
+            #[doc = example!($module:
+                "assert_eq!(regex_dfa!(\"(a)|(b)\").static_captures_len(), Some(2));\n"
+                "assert_eq!(regex_dfa!(\"(a)?\").static_captures_len(), None);")]
+            #[inline(always)]
+            pub const fn static_captures_len(&self) -> Option<usize> {
+                match self.compiled.groups.static_len {
+                    Some(explicit) => Some(explicit + 1),
+                    None => None,
+                }
+            }
+
             /// The name of each group in order, from group 0, which has none.
             ///
             #[doc = example!($module: "assert!(regex_dfa!(\"(a)(?<last>b)\").capture_names().eq([None, None, Some(\"last\")]));")]

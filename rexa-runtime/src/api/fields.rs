@@ -40,46 +40,72 @@ impl core::error::Error for ParseError {}
 /// The text of a group, as `str` or as bytes.
 #[allow(missing_docs, reason = "only expansions name it")]
 pub trait FieldText: AsRef<[u8]> {
-    fn group(&self, location: Option<(usize, usize)>) -> Option<&Self>;
-    fn text(&self) -> Option<&str>;
+    fn group_text(&self, location: Option<(usize, usize)>) -> Option<&Self>;
+    fn str_field(&self) -> Option<&str>;
 
     #[inline]
-    fn bytes(&self) -> Option<&[u8]> {
+    fn bytes_field(&self) -> Option<&[u8]> {
         Some(self.as_ref())
     }
 
     #[inline]
-    fn parsed<T: FromStr>(&self) -> Option<T> {
-        self.text()?.parse().ok()
+    fn parsed_field<T: FromStr>(&self) -> Option<T> {
+        self.str_field()?.parse().ok()
     }
 
     #[inline]
-    fn integer<T: Integer>(&self, radix: u8) -> Option<T> {
+    fn integer_field<T: Integer>(&self, radix: u8) -> Option<T> {
         T::from_digits(self.as_ref(), radix)
     }
 }
 
 impl FieldText for str {
     #[inline]
-    fn group(&self, location: Option<(usize, usize)>) -> Option<&Self> {
+    fn group_text(&self, location: Option<(usize, usize)>) -> Option<&Self> {
         location.and_then(|(start, end)| self.get(start..end))
     }
 
     #[inline]
-    fn text(&self) -> Option<&str> {
+    fn str_field(&self) -> Option<&str> {
         Some(self)
     }
 }
 
 impl FieldText for [u8] {
     #[inline]
-    fn group(&self, location: Option<(usize, usize)>) -> Option<&Self> {
+    fn group_text(&self, location: Option<(usize, usize)>) -> Option<&Self> {
         location.and_then(|(start, end)| self.get(start..end))
     }
 
     #[inline]
-    fn text(&self) -> Option<&str> {
+    fn str_field(&self) -> Option<&str> {
         str::from_utf8(self).ok()
+    }
+}
+
+/// What a `with` function may return for a field of type `T`.
+#[diagnostic::on_unimplemented(
+    message = "this function returns `{Self}`, but its field needs a `Result` or an `Option` of `{T}`",
+    label = "returns `{Self}`"
+)]
+#[allow(missing_docs, reason = "only expansions name it")]
+pub trait Converted<T> {
+    fn converted_field(self) -> Option<T>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T> Converted<T> for Option<T> {
+    #[inline]
+    fn converted_field(self) -> Option<T> {
+        self
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<T, E> Converted<T> for Result<T, E> {
+    #[inline]
+    fn converted_field(self) -> Option<T> {
+        self.ok()
     }
 }
 

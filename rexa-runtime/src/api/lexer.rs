@@ -36,7 +36,7 @@ pub trait Lex<'s>: Sized {
     #[doc = lexer_example!("assert_eq!(Token::lexer(\"word\").next(), Some(Ok(Token::Word)));")]
     #[inline]
     fn lexer(source: &'s Self::Source) -> Lexer<'s, Self> {
-        Lexer { source, start: 0, end: 0, tokens: PhantomData }
+        Lexer::new(source)
     }
 
     #[doc(hidden)]
@@ -77,6 +77,23 @@ pub struct Lexer<'s, T: Lex<'s>> {
 }
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
+    /// A lexer at the start of `source`.
+    ///
+    #[doc = lexer_example!("assert_eq!(rexa::Lexer::new(\"word\").next(), Some(Ok(Token::Word)));")]
+    #[inline]
+    pub fn new(source: &'s T::Source) -> Self {
+        Self { source, start: 0, end: 0, tokens: PhantomData }
+    }
+
+    /// The whole source.
+    ///
+    #[doc = lexer_example!(
+        "let mut lexer = Token::lexer(\"one two\");" "lexer.next();" "assert_eq!(lexer.source(), \"one two\");")]
+    #[inline]
+    pub fn source(&self) -> &'s T::Source {
+        self.source
+    }
+
     /// Where the last token or error lies, in bytes. Once the tokens have run out, the source's end.
     ///
     #[doc = lexer_example!(
@@ -134,26 +151,30 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     pub fn morph<U: Lex<'s, Source = T::Source>>(self) -> Lexer<'s, U> {
         Lexer { source: self.source, start: self.start, end: self.end, tokens: PhantomData }
     }
+}
+
+/// What the expansion of `Lex` calls. As methods, rustc would suggest them to users.
+pub mod driver {
+    use super::{Lex, LexError, Lexer, Scanned};
 
     /// The source, and where the next token is to be looked for.
-    #[doc(hidden)]
     #[inline(always)]
-    pub fn __place(&self) -> (&'s [u8], usize) {
-        (self.source.as_ref(), self.end)
+    pub fn place<'s, T: Lex<'s>>(lexer: &Lexer<'s, T>) -> (&'s [u8], usize) {
+        (lexer.source.as_ref(), lexer.end)
     }
 
-    #[doc(hidden)]
+    /// Gives the token's label.
     #[inline(always)]
-    pub fn __move_to(&mut self, token: Scanned) {
-        (self.start, self.end) = (token.start, token.end);
+    pub fn move_to<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>, token: Scanned) -> usize {
+        (lexer.start, lexer.end) = (token.start, token.end);
+        token.label
     }
 
     /// What `next` gives where a scan found no token.
-    #[doc(hidden)]
     #[inline]
-    pub fn __no_token(&mut self) -> Option<Result<T, LexError>> {
-        self.bump(1);
-        (self.start < self.end).then_some(Err(LexError))
+    pub fn no_token<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> Option<Result<T, LexError>> {
+        lexer.bump(1);
+        (lexer.start < lexer.end).then_some(Err(LexError))
     }
 }
 

@@ -14,15 +14,21 @@ mod regex;
 mod replace;
 #[macro_use]
 mod set;
+#[allow(missing_docs, reason = "only expansions name them")]
+pub(crate) mod constructors;
 mod debug;
 pub(crate) mod fields;
 mod haystack;
 pub(crate) mod lexer;
 pub(crate) mod locations;
+pub mod logos;
 mod match_groups;
 mod searcher;
 mod set_matches;
+mod shortest;
 pub(crate) mod stream;
+#[allow(missing_docs, reason = "only expansions name it")]
+pub(crate) mod subject;
 mod template;
 
 /// Defines every public type for `$haystack`. The strings adapt the docs' examples.

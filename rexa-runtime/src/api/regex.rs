@@ -15,15 +15,10 @@ macro_rules! define_regex {
             "assert!(DATE.is_match(" $b "\"due on 2026-12-18\"));")]
         #[derive(Clone)]
         pub struct Regex {
-            compiled: $crate::engine::Compiled,
+            pub(super) compiled: $crate::engine::Compiled,
         }
 
         impl Regex {
-            #[doc(hidden)]
-            pub const fn __new(compiled: $crate::engine::Compiled) -> Self {
-                Self { compiled }
-            }
-
             /// Whether the pattern matches anywhere in `haystack`.
             ///
             #[doc = example!($module: "assert!(regex_dfa!(\"b+\").is_match(" $b "\"abbc\"));")]
@@ -90,6 +85,23 @@ macro_rules! define_regex {
                 let at = $crate::api::haystack::Haystack::boundary_from(haystack, start)?;
                 let span = self.compiled.find.find(haystack.as_ref(), at, &mut Default::default())?;
                 Some(Match { haystack, span })
+            }
+
+            /// The first offset at which any match ends. The `regex` crate may give a later one.
+            ///
+            #[doc = example!($module: "assert_eq!(regex_dfa!(\"a+\").shortest_match(" $b "\"baaa\"), Some(2));")]
+            #[inline(always)]
+            pub fn shortest_match(&self, haystack: &$haystack) -> Option<usize> {
+                self.shortest_match_at(haystack, 0)
+            }
+
+            /// The first offset at which any match that starts at or after `start` ends. Assertions
+            /// still see what lies before it. A start past the end finds nothing.
+            ///
+            #[doc = example!($module: "assert_eq!(regex_dfa!(r\"\\ba+\").shortest_match_at(" $b "\"aa aa\", 1), Some(4));")]
+            #[inline(always)]
+            pub fn shortest_match_at(&self, haystack: &$haystack, start: usize) -> Option<usize> {
+                $crate::api::shortest::earliest_end(&self.compiled, haystack, start)
             }
 
             /// The match that starts at offset 0, if there is one.

@@ -52,6 +52,8 @@ macro_rules! define_replace {
             /// In a template, `$1` and `$name` stand for groups and `$$` for `$`. A name is as long
             /// as it can be, so write `${1}st`. A group that is missing stands for nothing.
             ///
+            /// Needs the `alloc` feature.
+            ///
             #[doc = example!($module:
                 "let swapped = regex_dfa!(r\"(\\w+), (?<first>\\w+)\").replace(" $b "\"Hopper, Grace\", " $b "\"$first $1\");\n"
                 "assert_eq!(&*swapped, " $b "\"Grace Hopper\");")]
@@ -62,6 +64,8 @@ macro_rules! define_replace {
 
             /// As [`replace`](Self::replace), for every match.
             ///
+            /// Needs the `alloc` feature.
+            ///
             #[doc = example!($module: "assert_eq!(&*regex_dfa!(\"[0-9]+\").replace_all(" $b "\"1, 22\", " $b "\"<$0>\"), " $b "\"<1>, <22>\");")]
             #[inline(always)]
             pub fn replace_all<'h, R: Replacer>(&self, haystack: &'h $haystack, rep: R) -> Cow<'h, $haystack> {
@@ -69,6 +73,8 @@ macro_rules! define_replace {
             }
 
             /// As [`replace`](Self::replace), for the first `limit` matches, or all if `limit` is 0.
+            ///
+            /// Needs the `alloc` feature.
             ///
             #[doc = example!($module: "assert_eq!(&*regex_dfa!(\"a\").replacen(" $b "\"aaa\", 2, " $b "\"b\"), " $b "\"bba\");")]
             #[inline(always)]
@@ -105,6 +111,8 @@ macro_rules! define_replace {
         impl Captures<'_> {
             /// Appends `replacement` to `dst`, as a template for [`Regex::replace`].
             ///
+            /// Needs the `alloc` feature.
+            ///
             #[doc = example!($module:
                 "let mut out = Default::default();\n"
                 "regex_dfa!(\"([0-9]+)\").captures(" $b "\"day 21\").unwrap().expand(" $b "\"${1}st\", &mut out);\n"
@@ -118,6 +126,8 @@ macro_rules! define_replace {
         }
 
         /// What a match is replaced with: a template, [`NoExpand`], or a closure over [`Captures`].
+        ///
+        /// Needs the `alloc` feature.
         ///
         #[doc = example!($module:
             "let length = |found: &" $module "::Captures| found[0].len().to_string();\n"
@@ -166,6 +176,8 @@ macro_rules! define_replace {
 
         /// A borrowed replacer, from [`Replacer::by_ref`].
         ///
+        /// Needs the `alloc` feature.
+        ///
         #[doc = example!($module:
             "use " $module "::Replacer;\n"
             "let mut template = " $b "\"$0$0\".to_owned();\n"
@@ -185,6 +197,8 @@ macro_rules! define_replace {
         }
 
         /// A replacement in which `$` means nothing.
+        ///
+        /// Needs the `alloc` feature.
         ///
         #[doc = example!($module: "assert_eq!(&*regex_dfa!(\"price\").replace(" $b "\"price\", " $module "::NoExpand(" $b "\"$5\")), " $b "\"$5\");")]
         #[derive(Clone, Debug)]

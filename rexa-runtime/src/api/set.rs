@@ -19,25 +19,27 @@ macro_rules! define_set {
         #[doc = set_example!($module: "assert!(SET.matches(" $b "\"R2\").iter().eq([1]));")]
         #[derive(Clone)]
         pub struct RegexSet<const N: usize> {
-            patterns: &'static [&'static str; N],
-            compiled: $crate::set::CompiledSet,
+            pub(super) patterns: &'static [&'static str; N],
+            pub(super) compiled: $crate::set::CompiledSet,
         }
 
         impl<const N: usize> RegexSet<N> {
-            #[doc(hidden)]
-            pub const fn __new(
-                patterns: &'static [&'static str; N],
-                compiled: $crate::set::CompiledSet,
-            ) -> Self {
-                Self { patterns, compiled }
-            }
-
             /// Whether any pattern matches anywhere in `haystack`.
             ///
             #[doc = set_example!($module: "assert!(SET.is_match(" $b "\"R2\") && !SET.is_match(" $b "\"R\"));")]
             #[inline(always)]
             pub fn is_match(&self, haystack: &$haystack) -> bool {
-                self.compiled.run(haystack.as_ref(), &mut [0; N], true)
+                self.compiled.run(haystack.as_ref(), 0, &mut [0; N], true)
+            }
+
+            /// Whether any pattern has a match that starts at or after `start`. Assertions still see
+            /// what lies before it. A start past the end finds nothing.
+            ///
+            #[doc = set_example!($module: "assert!(!SET.is_match_at(" $b "\"r2!\", 2));")]
+            #[inline(always)]
+            pub fn is_match_at(&self, haystack: &$haystack, start: usize) -> bool {
+                $crate::api::haystack::Haystack::boundary_from(haystack, start)
+                    .is_some_and(|at| self.compiled.run(haystack.as_ref(), at, &mut [0; N], true))
             }
 
             /// Which patterns match anywhere in `haystack`.
@@ -45,8 +47,19 @@ macro_rules! define_set {
             #[doc = set_example!($module: "assert!(SET.matches(" $b "\"r2\").iter().eq([0, 1]));")]
             #[inline(always)]
             pub fn matches(&self, haystack: &$haystack) -> SetMatches<N> {
+                self.matches_at(haystack, 0)
+            }
+
+            /// Which patterns have a match that starts at or after `start`, as for
+            /// [`is_match_at`](Self::is_match_at).
+            ///
+            #[doc = set_example!($module: "assert!(SET.matches_at(" $b "\"r2\", 1).iter().eq([1]));")]
+            #[inline(always)]
+            pub fn matches_at(&self, haystack: &$haystack, start: usize) -> SetMatches<N> {
                 let mut matches = SetMatches { marks: [0; N] };
-                self.compiled.run(haystack.as_ref(), &mut matches.marks, false);
+                if let Some(at) = $crate::api::haystack::Haystack::boundary_from(haystack, start) {
+                    self.compiled.run(haystack.as_ref(), at, &mut matches.marks, false);
+                }
                 matches
             }
 

@@ -17,8 +17,8 @@ use core::fmt;
 /// ```
 #[derive(Clone)]
 pub struct Stream {
-    engine: &'static dyn Feed,
-    progress: Progress,
+    pub(super) engine: &'static dyn Feed,
+    pub(super) progress: Progress,
 }
 
 /// What a [`Stream`] knows so far. `Matched` and `Failed` stay until [`Stream::reset`].
@@ -44,11 +44,6 @@ pub enum Status {
 }
 
 impl Stream {
-    #[doc(hidden)]
-    pub const fn __new(engine: &'static dyn Feed) -> Self {
-        Self { engine, progress: Progress::START }
-    }
-
     /// Reads the next piece of input, which may be empty and may end inside a character.
     ///
     /// The call that completes the character which settles the answer gives it. Input after that

@@ -2,10 +2,12 @@
 
 mod direct;
 mod outcome;
+mod prefixes;
 mod table;
 
 pub use direct::{END_OF_INPUT, Run, context_behind, holds, peek, rare_unit_at, unit_at};
 pub use outcome::{Outcome, call_back};
+pub use prefixes::{PrefixDfa, ViablePrefixes};
 use rexa_contract::labels;
 pub use table::LexerTable;
 
@@ -19,4 +21,6 @@ pub struct Scanned {
     pub label: usize,
     pub start: usize,
     pub end: usize,
+    /// The scan stopped reading at this offset or at `end`, whichever is later, give or take a character.
+    pub reach: usize,
 }

@@ -15,22 +15,20 @@ impl<R: Reader, T: Transitions> LexerTable<Dfa<R, T>> {
     /// The next token from `start` on.
     #[inline(always)]
     pub fn scan(&self, source: &[u8], mut start: usize) -> Scanned {
+        let mut reach = 0;
         while start < source.len() {
-            let mut token = Scanned { label: NO_TOKEN, start, end: start };
-            self.dfa.advance(
-                source,
-                &mut self.dfa.cursor(source, start),
-                None,
-                |state, ahead, end| {
-                    (token.label, token.end) = (self.labels.get(state, ahead), end);
-                    false
-                },
-            );
+            let mut token = Scanned { label: NO_TOKEN, start, end: start, reach };
+            let mut cursor = self.dfa.cursor(source, start);
+            self.dfa.advance(source, &mut cursor, None, |state, ahead, end| {
+                (token.label, token.end) = (self.labels.get(state, ahead), end);
+                false
+            });
+            reach = reach.max(cursor.at);
             if token.label != SKIP {
-                return token;
+                return Scanned { reach, ..token };
             }
             start = token.end;
         }
-        Scanned { label: NO_TOKEN, start, end: start }
+        Scanned { label: NO_TOKEN, start, end: start, reach }
     }
 }

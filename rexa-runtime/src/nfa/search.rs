@@ -69,6 +69,21 @@ impl Find for Pike {
 }
 
 impl Program {
+    /// The first offset at which a match from `at` on ends.
+    pub(crate) fn earliest_end(&'static self, haystack: &[u8], at: usize) -> Option<usize> {
+        let scratch: Scratch = match Vm::scratch_len(self, 0) {
+            0..=128 => on_stack::<128>,
+            129..=1024 => on_stack::<1024>,
+            1025..=8192 => on_stack::<8192>,
+            _ => on_stack::<MOST_SCRATCH_WORDS>,
+        };
+        Pike { program: self, anchor: Anchor::Nowhere, prefilter: None, scratch }.end(
+            haystack,
+            at,
+            &mut [],
+        )
+    }
+
     /// A `const fn` cannot call a [`Scratch`], so this picks among a few sizes.
     #[inline(always)]
     pub(crate) const fn const_test(&self, haystack: &[u8], anchor: Anchor) -> bool {

@@ -42,9 +42,9 @@ pub fn subjects(
         let captures = groups::captures(&facts, &plan.find, extractor);
         let compiled = load(&Plan { captures, ..plan.clone() }.describe());
         match mode {
-            Mode::Str => (Either::Str(rexa_runtime::Regex::__new(compiled)), name),
+            Mode::Str => (Either::Str(rexa_runtime::parts::str_regex(compiled)), name),
             Mode::Bytes | Mode::ByteLiteral => {
-                (Either::Bytes(rexa_runtime::bytes::Regex::__new(compiled)), name)
+                (Either::Bytes(rexa_runtime::parts::bytes_regex(compiled)), name)
             }
         }
     };

@@ -15,13 +15,14 @@ pub fn code(
     source: &[u8],
     mut at: usize,
 ) -> rt::Scanned {
+    let mut reach = 0;
     loop {
-        let noted = rt::Scanned { label: rt::NO_TOKEN, start: at, end: at };
+        let noted = rt::Scanned { label: rt::NO_TOKEN, start: at, end: at, reach };
         let mut machine = Machine { reader, contexts, source, at, entry: 0, width: 0, noted };
         match machine.run(body) {
             ControlFlow::Break(Exit::Return(found)) => return found,
             ControlFlow::Break(Exit::Continue(Scope::Match)) | ControlFlow::Continue(()) => {
-                at = machine.at
+                (at, reach) = (machine.at, machine.noted.reach);
             }
             ControlFlow::Break(_) => panic!("a jump names a scope that it is not in"),
         }
@@ -51,7 +52,7 @@ impl Machine<'_> {
     }
 
     fn step(&mut self, statement: &Statement) -> ControlFlow<Exit> {
-        let (source, at, start) = (self.source, self.at, self.noted.start);
+        let (source, at) = (self.source, self.at);
         match statement {
             Statement::Block(scope, body) => match self.run(body) {
                 ControlFlow::Break(Exit::Break(left)) if left == *scope => {}
@@ -95,12 +96,17 @@ impl Machine<'_> {
             Statement::Yield(label) => {
                 return ControlFlow::Break(Exit::Return(rt::Scanned {
                     label: (*label).into(),
-                    start,
                     end: at,
+                    ..self.noted
                 }));
             }
-            Statement::YieldNoted if self.noted.label == rt::SKIP => self.at = self.noted.end,
-            Statement::YieldNoted => return ControlFlow::Break(Exit::Return(self.noted)),
+            Statement::YieldNoted => {
+                self.noted.reach = self.noted.reach.max(at);
+                if self.noted.label != rt::SKIP {
+                    return ControlFlow::Break(Exit::Return(self.noted));
+                }
+                self.at = self.noted.end;
+            }
         }
         ControlFlow::Continue(())
     }

@@ -22,19 +22,19 @@ use rexa_runtime::parts::LexerTable;
 
 pub fn regex(pattern: &str, options: Options) -> Result<rexa_runtime::Regex, Error> {
     let plan = rexa_compiler::compile(pattern, Mode::Str, options)?;
-    Ok(rexa_runtime::Regex::__new(load(&plan.describe())))
+    Ok(rexa_runtime::parts::str_regex(load(&plan.describe())))
 }
 
 /// With Unicode on, as `bytes::regex_dfa!` has it.
 pub fn bytes_regex(pattern: &str, options: Options) -> Result<rexa_runtime::bytes::Regex, Error> {
     let plan = rexa_compiler::compile(pattern, Mode::Bytes, options)?;
-    Ok(rexa_runtime::bytes::Regex::__new(load(&plan.describe())))
+    Ok(rexa_runtime::parts::bytes_regex(load(&plan.describe())))
 }
 
 /// With Unicode on, as `regex_stream!` has it for a string literal.
 pub fn stream(pattern: &str, options: Options) -> Result<rexa_runtime::Stream, Error> {
     let feed = rexa_compiler::stream::compile(pattern, Mode::Bytes, options)?;
-    Ok(rexa_runtime::Stream::__new(load(&feed)))
+    Ok(rexa_runtime::parts::new_stream(load(&feed)))
 }
 
 pub fn scanner(scanner: &Scanner) -> ScanFn {

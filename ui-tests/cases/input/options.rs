@@ -2,7 +2,7 @@
 
 use rexa::{Regex, regex_dfa};
 
-static UNKNOWN: Regex = regex_dfa!("a", unicode = false);
+static UNKNOWN: Regex = regex_dfa!("a", size_limit = 100);
 static MISSPELT: Regex = regex_dfa!("a", optimise = size);
 static UNKNOWN_ENGINE: Regex = regex_dfa!("a", engine = dfa);
 static MISSPELT_ENGINE: Regex = regex_dfa!("a", engine = tabel);

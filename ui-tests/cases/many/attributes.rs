@@ -11,7 +11,7 @@ enum NoRules {
 enum Setting {}
 
 #[derive(rexa::Lex)]
-#[rexa(skip(" "))]
+#[rexa(skip " ")]
 enum Skip {}
 
 #[derive(rexa::Lex)]
@@ -20,7 +20,7 @@ enum Misplaced {}
 
 #[derive(rexa::Lex)]
 enum Priority {
-    #[regex("a+", |_| (), priority = 3)]
+    #[regex("a+", |_| (), priority = high)]
     Letters,
 }
 

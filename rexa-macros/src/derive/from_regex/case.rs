@@ -1,12 +1,13 @@
 //! A struct or a variant: its pattern, and which group fills each of its fields.
 
-use super::{all, field::Field};
+use super::field::Field;
 use crate::{
     call::Call,
-    input::{PatternLiteral, parse_options},
+    errors::all,
+    input::{PatternLiteral, Scope, parse_options},
 };
 use proc_macro2::{Ident, TokenStream};
-use rexa_compiler::{captures::Groups, plan::Plan, syntax};
+use rexa_compiler::{captures::Groups, plan::Plan};
 use syn::{Attribute, Error, Fields, Result, ext::IdentExt, parse::ParseStream};
 
 pub(super) struct Case<'a> {
@@ -22,13 +23,16 @@ pub(super) fn patterns(attributes: &[Attribute]) -> impl Iterator<Item = &Attrib
 }
 
 impl<'a> Case<'a> {
+    /// `None` if the pattern's meaning is not known. It adds to `dependencies` either way.
     pub(super) fn new(
         call: &Call,
+        outer: &Scope,
         constructor: TokenStream,
         name: &Ident,
         attributes: &[Attribute],
         fields: &'a Fields,
-    ) -> Result<Self> {
+        dependencies: &mut TokenStream,
+    ) -> Result<Option<Self>> {
         let mut attributes = patterns(attributes);
         let Some(attribute) = attributes.next() else {
             return Err(Error::new(
@@ -40,11 +44,17 @@ impl<'a> Case<'a> {
             let message = format!("`{name}` has a pattern already: join the two with `|`");
             return Err(Error::new_spanned(second, message));
         }
-        let (pattern, options) = attribute.parse_args_with(|input: ParseStream| {
-            Ok((input.parse::<PatternLiteral>()?, parse_options(input, call.defaults)?))
+        let mut scope = outer.inner();
+        let (mut pattern, options) = attribute.parse_args_with(|input: ParseStream| {
+            Ok((input.parse::<PatternLiteral>()?, parse_options(input, call.defaults, &mut scope)?))
         })?;
-        let plan = syntax::parse(&pattern.text, pattern.mode(false))
-            .and_then(|parsed| rexa_compiler::compile_parsed(&parsed.anchored(), options))
+        dependencies
+            .extend([&mut pattern.dependencies, &mut scope.dependencies].map(std::mem::take));
+        if pattern.is_stand_in || scope.has_stand_ins {
+            return Ok(None);
+        }
+        let parsed = pattern.parsed(pattern.mode(false), &scope)?.anchored();
+        let plan = rexa_compiler::compile_parsed(&parsed, options)
             .map_err(|error| pattern.error(error))?;
 
         let groups = &plan.groups;
@@ -59,7 +69,7 @@ impl<'a> Case<'a> {
                 "the group `{group}` has no field in `{name}`\nhelp: add the field, or write the group as `(?:...)`"
             ))),
         }))?;
-        Ok(Self { constructor, pattern, plan, fields })
+        Ok(Some(Self { constructor, pattern, plan, fields }))
     }
 }
 

@@ -1,23 +1,26 @@
 //! A field: what its type asks for, and the expression that fills it.
 
-use crate::derive::settings;
+use crate::{
+    call::Call,
+    derive::{Derived, settings},
+};
 use proc_macro2::{Ident, TokenStream, TokenTree};
-use quote::{quote, quote_spanned};
+use quote::{ToTokens, quote, quote_spanned};
 use rexa_compiler::captures::Groups;
 use syn::{
-    Error, GenericArgument, Lifetime, LitInt, Member, PathArguments, Result, Type, ext::IdentExt,
-    spanned::Spanned,
+    Error, ExprPath, GenericArgument, Lifetime, LitInt, Member, PathArguments, Result, Type,
+    ext::IdentExt, spanned::Spanned,
 };
 
 const INTEGERS: [&str; 12] =
     ["u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64", "i128", "isize"];
 
-#[derive(Clone, Copy, PartialEq)]
 pub(super) enum Conversion {
     Str,
     Bytes,
     Integer { radix: u8 },
     FromStr,
+    With(ExprPath),
 }
 
 pub(super) struct Field<'a> {
@@ -27,8 +30,8 @@ pub(super) struct Field<'a> {
     /// The field's type, or what its `Option` holds.
     pub value_type: &'a Type,
     pub conversion: Conversion,
-    /// How long it borrows the input.
-    pub lifetime: Option<&'a Lifetime>,
+    /// How long it may borrow the input.
+    pub lifetimes: Vec<Lifetime>,
 }
 
 impl<'a> Field<'a> {
@@ -47,8 +50,11 @@ impl<'a> Field<'a> {
             return Err(Error::new_spanned(&field.ty, message));
         }
         let value_type = bare(held.unwrap_or(&field.ty));
-        let (conversion, lifetime) = match (value_type, radix(field)?) {
-            (_, Some(radix)) => (Conversion::Integer { radix }, None),
+        let (conversion, lifetimes) = match (value_type, chosen_conversion(field)?) {
+            (_, Some(with @ Conversion::With(_))) => {
+                (with, lifetimes(value_type.to_token_stream()))
+            }
+            (_, Some(chosen)) => (chosen, Vec::new()),
             (Type::Reference(reference), None) => {
                 let conversion = match bare(&reference.elem) {
                     target if is_named(target, "str") => Conversion::Str,
@@ -60,42 +66,48 @@ impl<'a> Field<'a> {
                         ));
                     }
                 };
-                (conversion, reference.lifetime.as_ref())
+                (conversion, Vec::from_iter(reference.lifetime.clone()))
             }
             _ if INTEGERS.iter().any(|integer| is_named(value_type, integer)) => {
-                (Conversion::Integer { radix: 10 }, None)
+                (Conversion::Integer { radix: 10 }, Vec::new())
             }
-            _ => (Conversion::FromStr, None),
+            _ => (Conversion::FromStr, Vec::new()),
         };
-        Ok(Self { member, group, is_option: held.is_some(), value_type, conversion, lifetime })
+        Ok(Self { member, group, is_option: held.is_some(), value_type, conversion, lifetimes })
     }
 
     /// `member: value`, which returns a `ParseError` if the group's text does not convert.
     pub(super) fn initializer(
         &self,
-        rexa: &TokenTree,
-        input: &Ident,
-        found: &Ident,
+        call: &Call,
+        derived: &Derived,
+        [input, found, text]: &[Ident; 3],
     ) -> TokenStream {
-        let Self { member, group, value_type, .. } = self;
+        let (Self { member, group, value_type, .. }, rexa) = (self, &call.rexa);
         let (field_text, name) = (quote!(#rexa::__private::FieldText), name(member));
-        let text = Ident::new("text", input.span());
-        let value = match self.conversion {
-            Conversion::Str => quote!(#field_text::text(#text)),
-            Conversion::Bytes => quote!(#field_text::bytes(#text)),
+        let (span, value_type) = (value_type.span(), derived.mention(value_type));
+        let value = match &self.conversion {
+            Conversion::Str => quote!(#field_text::str_field(#text)),
+            Conversion::Bytes => quote!(#field_text::bytes_field(#text)),
             Conversion::Integer { radix } => {
-                quote_spanned!(value_type.span()=> #field_text::integer::<#value_type>(#text, #radix))
+                quote_spanned!(span=> #field_text::integer_field::<#value_type>(#text, #radix))
             }
             Conversion::FromStr => {
-                quote_spanned!(value_type.span()=> #field_text::parsed::<#value_type>(#text))
+                quote_spanned!(span=> #field_text::parsed_field::<#value_type>(#text))
+            }
+            Conversion::With(function) => {
+                let (rexa, span) = call.at(function.span());
+                quote_spanned!(span=> #rexa::__private::Converted::<#value_type>::converted_field(#function(#text)))
             }
         };
-        let group = quote!(#field_text::group(#input, #found.get(#group)));
+        // A field's use is placed from its name to the end of its value.
+        let (member, question_mark) = (derived.mention(member), quote_spanned!(derived.origin=> ?));
+        let group = quote!(#field_text::group_text(#input, #found.get(#group)));
         let error = quote!(#rexa::ParseError::Field { name: #name });
         if self.is_option {
-            quote!(#member: #group.map(|#text| #value.ok_or(#error)).transpose()?)
+            quote!(#member: #group.map(|#text| #value.ok_or(#error)).transpose() #question_mark)
         } else {
-            quote!(#member: #group.and_then(|#text| #value).ok_or(#error)?)
+            quote!(#member: #group.and_then(|#text| #value).ok_or(#error) #question_mark)
         }
     }
 }
@@ -107,25 +119,56 @@ fn name(member: &Member) -> String {
     }
 }
 
-fn radix(field: &syn::Field) -> Result<Option<u8>> {
+/// What the field's attributes ask for.
+fn chosen_conversion(field: &syn::Field) -> Result<Option<Conversion>> {
     if let Some(stray) = super::case::patterns(&field.attrs).next() {
         return Err(Error::new_spanned(stray, "`#[regex]` belongs on the struct or the variant"));
     }
-    let mut radix = None;
+    let mut chosen = None;
     settings(&field.attrs, |entry| {
-        if !entry.path.is_ident("radix") {
-            return Err(entry.error("a field takes only `radix = N`"));
-        }
-        let number: LitInt = entry.value()?.parse()?;
-        let given = number.base10_parse().ok().filter(|radix| (2..=36).contains(radix));
-        match radix
-            .replace(given.ok_or_else(|| Error::new(number.span(), "a radix is from 2 to 36"))?)
-        {
-            Some(_) => Err(entry.error("`radix` is given twice")),
-            None => Ok(()),
-        }
+        let conversion = if entry.path.is_ident("radix") {
+            let number: LitInt = entry.value()?.parse()?;
+            let radix = number.base10_parse().ok().filter(|radix| (2..=36).contains(radix));
+            Conversion::Integer {
+                radix: radix.ok_or_else(|| Error::new(number.span(), "a radix is from 2 to 36"))?,
+            }
+        } else if entry.path.is_ident("with") {
+            let function = entry.value().and_then(|value| value.parse());
+            let message = "`with` takes `=` and the path of a function, without quotes";
+            Conversion::With(function.map_err(|error| Error::new(error.span(), message))?)
+        } else {
+            return Err(entry.error("a field takes only `radix = N` or `with = path`"));
+        };
+        let message = match (&chosen, &conversion) {
+            (None, _) => None,
+            (Some(Conversion::With(_)), Conversion::With(_)) => Some("`with` is given twice"),
+            (Some(Conversion::Integer { .. }), Conversion::Integer { .. }) => {
+                Some("`radix` is given twice")
+            }
+            _ => Some("a field takes `radix` or `with`, and not both"),
+        };
+        chosen = Some(conversion);
+        message.map_or(Ok(()), |message| Err(entry.error(message)))
     })?;
-    Ok(radix)
+    Ok(chosen)
+}
+
+/// The lifetimes that a type names, but for `'static`.
+fn lifetimes(ty: TokenStream) -> Vec<Lifetime> {
+    let (mut found, mut apostrophe) = (Vec::new(), None);
+    for token in ty {
+        match (token, apostrophe.take()) {
+            (TokenTree::Group(group), _) => found.extend(lifetimes(group.stream())),
+            (TokenTree::Punct(punct), _) if punct.as_char() == '\'' => {
+                apostrophe = Some(punct.span())
+            }
+            (TokenTree::Ident(ident), Some(apostrophe)) if ident != "static" => {
+                found.push(Lifetime { apostrophe, ident })
+            }
+            _ => {}
+        }
+    }
+    found
 }
 
 /// Without parentheses, nor the invisible ones round a `$type` of `macro_rules!`.

@@ -3,38 +3,90 @@
 mod case;
 mod field;
 
-use crate::{call::Call, derive::item_settings, regex};
+use crate::{
+    call::Call,
+    derive::{Derived, item_settings},
+    errors::all,
+    hygiene::Locals,
+    input::{Scope, refusal},
+    regex,
+};
 use case::Case;
-use field::Conversion;
+use field::{Conversion, Field};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
-use syn::{Data, DeriveInput, Error, Result, parse::ParseStream};
+use syn::{Data, Error, Lifetime, Result, Type, parse::ParseStream, spanned::Spanned};
 
 pub(crate) fn expand(call: &Call, input: ParseStream) -> Result<TokenStream> {
-    let item: DeriveInput = input.parse()?;
-    let (name, (generics, arguments, bounds)) = (&item.ident, item.generics.split_for_impl());
-    let (method, errors) = match cases(call, &item) {
-        Ok(cases) => (method(call, &item, &cases), None),
-        Err(errors) => (stub(call), Some(errors.into_compile_error())),
+    let derived: Derived = input.parse()?;
+    let item = &derived.item;
+    let (mut scope, mut from_str, mut dependencies) = (call.scope(), None, TokenStream::new());
+    let settings = item_settings(item, &mut scope, |entry| {
+        if !entry.path.is_ident("from_str") {
+            let message = "`FromRegex` takes only `from_str`, `using`, `define` and `crate` here";
+            return Err(entry.error(message));
+        }
+        from_str
+            .replace(entry.path.span())
+            .map_or(Ok(()), |_| Err(entry.error("`from_str` is given twice")))
+    });
+    let cases = settings
+        .and_then(|()| scope.check())
+        .and_then(|()| cases(call, &derived, &scope, &mut dependencies));
+    let cases = cases.and_then(|cases| refuse_borrowing(from_str, cases));
+    dependencies.extend(scope.dependencies);
+
+    let mut locals = Locals::beside(item);
+    let names = ["input", "found", "text"].map(|name| locals.parameter(name));
+    let lifetime = Lifetime::new(&format!("'{}", locals.unused("rexa_input")), Span::call_site());
+    let writer = Writer { call, derived: &derived, names, lifetime };
+    let (cases, errors) = match cases {
+        Ok(cases) => (cases, None),
+        Err(errors) => (None, Some(errors.into_compile_error())),
     };
+    let method = cases.as_deref().map_or_else(|| writer.stub(), |cases| writer.method(cases));
+    let from_str = from_str.map(|_| writer.parse_impl(cases.as_deref().unwrap_or_default()));
+    let (name, (generics, arguments, bounds)) =
+        (derived.mention(&item.ident), item.generics.split_for_impl());
+    let (shields, allowed) = (locals.shields(), derived.allowed_lints());
     Ok(quote! {
         #errors
-        impl #generics #name #arguments #bounds {
-            /// Parses all of `input` by the first `#[regex]` pattern that matches it.
-            ///
-            /// # Errors
-            ///
-            /// If no pattern matches, or a group's text is no value of its field's type.
-            #method
-        }
+        #allowed
+        const _: () = {
+            #shields
+            #dependencies
+            impl #generics #name #arguments #bounds {
+                /// Parses all of `input` by the first `#[regex]` pattern that matches it.
+                ///
+                /// # Errors
+                ///
+                /// If no pattern matches, or a group's text is no value of its field's type.
+                #method
+            }
+            #from_str
+        };
     })
 }
 
-fn cases<'a>(call: &Call, item: &'a DeriveInput) -> Result<Vec<Case<'a>>> {
-    item_settings(item, |entry| Err(entry.error("`FromRegex` takes only `crate = path` here")))?;
+/// `None` if the meaning of some pattern is not known.
+fn cases<'a>(
+    call: &Call,
+    derived: &'a Derived,
+    scope: &Scope,
+    dependencies: &mut TokenStream,
+) -> Result<Option<Vec<Case<'a>>>> {
+    let item = &derived.item;
     let cases = match &item.data {
         Data::Struct(data) => {
-            vec![Case::new(call, quote!(Self), &item.ident, &item.attrs, &data.fields)?]
+            vec![Case::new(
+                call,
+                scope,
+                derived.mention(quote!(Self)),
+                &item.ident,
+                &item.attrs,
+                &data.fields,
+                dependencies,
+            )?]
         }
         Data::Enum(data) => {
             if let Some(stray) = case::patterns(&item.attrs).next() {
@@ -48,76 +100,127 @@ fn cases<'a>(call: &Call, item: &'a DeriveInput) -> Result<Vec<Case<'a>>> {
                     Err(entry.error("`#[rexa]` belongs on a field, or on the enum"))
                 })?;
                 let name = &variant.ident;
-                Case::new(call, quote!(Self::#name), name, &variant.attrs, &variant.fields)
+                let constructor = derived.mention(quote!(Self::#name));
+                Case::new(
+                    call,
+                    scope,
+                    constructor,
+                    name,
+                    &variant.attrs,
+                    &variant.fields,
+                    dependencies,
+                )
             }))?
         }
         Data::Union(_) => {
             return Err(Error::new(item.ident.span(), "`FromRegex` takes a struct or an enum"));
         }
     };
+    let Some(cases) = Option::<Vec<_>>::from_iter(cases) else { return Ok(None) };
     let is_bytes = |case: &Case| case.pattern.is_byte_literal;
     match cases.iter().find(|case| is_bytes(case) != is_bytes(&cases[0])) {
         Some(odd) => Err(Error::new(
             odd.pattern.span,
             "the patterns of an enum must all be string literals, or all be byte literals",
         )),
-        None => Ok(cases),
+        None => Ok(Some(cases)),
     }
 }
 
-/// Every value, or every error.
-fn all<T>(results: impl Iterator<Item = Result<T>>) -> Result<Vec<T>> {
-    let (mut values, mut errors) = (Vec::new(), None::<Error>);
-    for result in results {
-        match (result, &mut errors) {
-            (Ok(value), _) => values.push(value),
-            (Err(error), Some(errors)) => errors.combine(error),
-            (Err(error), None) => errors = Some(error),
-        }
-    }
-    errors.map_or(Ok(values), Err)
+/// `from_str` is where that setting stands, if it does.
+fn refuse_borrowing(from_str: Option<Span>, cases: Option<Vec<Case>>) -> Result<Option<Vec<Case>>> {
+    let borrows =
+        fields(cases.as_deref().unwrap_or_default()).any(|field| !field.lifetimes.is_empty());
+    let Some(span) = from_str.filter(|_| borrows) else { return Ok(cases) };
+    let help = "give each field a type that owns its text, such as `String`, or call `from_regex`";
+    Err(refusal(span, "`FromStr` cannot give a value that borrows the input", help))
 }
 
-fn method(call: &Call, item: &DeriveInput, cases: &[Case]) -> TokenStream {
-    let rexa = &call.rexa;
-    let [input, found] = ["input", "found"].map(|name| Ident::new(name, Span::mixed_site()));
-    let haystack = match cases.first().is_some_and(|case| case.pattern.is_byte_literal) {
-        true => quote!([::core::primitive::u8]),
-        false => quote!(::core::primitive::str),
-    };
-    let fields = || cases.iter().flat_map(|case| &case.fields);
-    let borrows = fields().filter_map(|field| field.lifetime);
-    let is_generic = item.generics.type_params().next().is_some();
-    let parsed = fields()
-        .filter(|field| is_generic && field.conversion == Conversion::FromStr)
-        .map(|field| field.value_type);
-    let room = 1 + fields().map(|field| field.group).max().unwrap_or(0);
-    let tries = cases.iter().map(|Case { constructor, pattern, plan, fields }| {
-        let regex = regex::constant(call, pattern, plan);
-        let fields = fields.iter().map(|field| field.initializer(rexa, &input, &found));
+fn fields<'c, 'a>(cases: &'c [Case<'a>]) -> impl Iterator<Item = &'c Field<'a>> {
+    cases.iter().flat_map(|case| &case.fields)
+}
+
+fn takes_bytes(cases: &[Case]) -> bool {
+    cases.first().is_some_and(|case| case.pattern.is_byte_literal)
+}
+
+struct Writer<'a> {
+    call: &'a Call,
+    derived: &'a Derived,
+    /// The locals that hold the input, where its groups lie, and one group's text.
+    names: [Ident; 3],
+    /// That of the input.
+    lifetime: Lifetime,
+}
+
+impl Writer<'_> {
+    fn method(&self, cases: &[Case]) -> TokenStream {
+        let Self { call, derived, names: names @ [input, found, _], lifetime } = self;
+        let rexa = &call.rexa;
+        let haystack = match takes_bytes(cases) {
+            true => quote!([::core::primitive::u8]),
+            false => quote!(::core::primitive::str),
+        };
+        let (borrows, parsed) =
+            (fields(cases).flat_map(|field| &field.lifetimes), self.parsed_types(cases));
+        let room = 1 + fields(cases).map(|field| field.group).max().unwrap_or(0);
+        let tries = cases.iter().map(|Case { constructor, pattern, plan, fields }| {
+            let regex = regex::constant(call, pattern, pattern.mode(false), plan);
+            let fields = fields.iter().map(|field| field.initializer(call, derived, names));
+            quote! {
+                if (#regex).captures_read(&mut #found, #input).is_some() {
+                    return ::core::result::Result::Ok(#constructor { #(#fields),* });
+                }
+            }
+        });
         quote! {
-            if (#regex).captures_read(&mut #found, #input).is_some() {
-                return ::core::result::Result::Ok(#constructor { #(#fields),* });
+            pub fn from_regex<#lifetime>(#input: &#lifetime #haystack) -> ::core::result::Result<Self, #rexa::ParseError>
+            where #(#lifetime: #borrows,)* #(#parsed: ::core::str::FromStr,)*
+            {
+                let mut #found = #rexa::CaptureLocations::<#room>::new();
+                #(#tries)*
+                ::core::result::Result::Err(#rexa::ParseError::NoMatch)
             }
         }
-    });
-    quote! {
-        pub fn from_regex<'rexa_input>(#input: &'rexa_input #haystack) -> ::core::result::Result<Self, #rexa::ParseError>
-        where #('rexa_input: #borrows,)* #(#parsed: ::core::str::FromStr,)*
-        {
-            let mut #found = #rexa::CaptureLocations::<#room>::new();
-            #(#tries)*
-            ::core::result::Result::Err(#rexa::ParseError::NoMatch)
+    }
+
+    /// The types that need a `FromStr` bound, since they may depend on a parameter.
+    fn parsed_types<'a>(&self, cases: &[Case<'a>]) -> Vec<&'a Type> {
+        let is_generic = self.derived.item.generics.type_params().next().is_some();
+        let parsed = fields(cases)
+            .filter(|field| is_generic && matches!(field.conversion, Conversion::FromStr));
+        parsed.map(|field| field.value_type).collect()
+    }
+
+    fn parse_impl(&self, cases: &[Case]) -> TokenStream {
+        let (rexa, item, input) = (&self.call.rexa, &self.derived.item, &self.names[0]);
+        let (name, (generics, arguments, bounds)) =
+            (self.derived.mention(&item.ident), item.generics.split_for_impl());
+        let (bounds, parsed) =
+            (bounds.into_iter().flat_map(|bounds| &bounds.predicates), self.parsed_types(cases));
+        let as_bytes = takes_bytes(cases).then(|| quote!(.as_bytes()));
+        quote! {
+            #[automatically_derived]
+            impl #generics ::core::str::FromStr for #name #arguments
+            where #(#bounds,)* #(#parsed: ::core::str::FromStr,)*
+            {
+                type Err = #rexa::ParseError;
+
+                #[inline]
+                fn from_str(#input: &::core::primitive::str) -> ::core::result::Result<Self, #rexa::ParseError> {
+                    Self::from_regex(#input #as_bytes)
+                }
+            }
         }
     }
-}
 
-/// Stands in after an error, so that each call of the method does not add another.
-fn stub(call: &Call) -> TokenStream {
-    let rexa = &call.rexa;
-    quote! {
-        pub fn from_regex<T>(_: T) -> ::core::result::Result<Self, #rexa::ParseError> {
-            ::core::result::Result::Err(#rexa::ParseError::NoMatch)
+    /// Stands in after an error, so that each call of the method does not add another.
+    fn stub(&self) -> TokenStream {
+        let rexa = &self.call.rexa;
+        quote! {
+            pub fn from_regex(_: impl ::core::marker::Sized) -> ::core::result::Result<Self, #rexa::ParseError> {
+                ::core::result::Result::Err(#rexa::ParseError::NoMatch)
+            }
         }
     }
 }

@@ -3,9 +3,11 @@
 use crate::{ScanFn, scanner};
 use rexa_compiler::{
     Optimize, Options,
-    lexer::{self, Role, Rule, Scanner},
+    code::Label,
+    lexer::{self, Dialect, Role, Rule, Scanner},
+    syntax,
 };
-use rexa_runtime::parts::NO_TOKEN;
+use rexa_runtime::parts::{NO_TOKEN, SKIP};
 use rexa_test_support::grammars::{self, Grammar, Token};
 
 /// Compares the tokens of each source. Gives the plan for speed, and how many rules could never win.
@@ -14,20 +16,24 @@ pub fn lexer(mut grammar: Grammar) -> (Scanner, usize) {
     let options = |optimize| Options { optimize, max_states: Some(500), ..Options::default() };
     // Each refused rule is dropped, and one that is said never to win must not have won.
     let as_code = loop {
-        match lexer::compile(&rules(&grammar), options(Optimize::Speed)) {
-            Ok(plan) => break plan,
-            Err(fault) => {
-                let message = fault.error.to_string();
-                if !message.contains("does not fit") {
-                    assert!(message.contains("can never win"), "{message}");
-                    assert!(!grammar.winners()[fault.index], "{grammar:?}");
-                    hidden += 1;
+        match lexer::compile(&rules(&grammar), Dialect::Lex, options(Optimize::Speed)) {
+            Ok(plan) => break plan.scanner,
+            Err(faults) => {
+                let winners = grammar.winners();
+                for fault in faults.iter().rev() {
+                    let message = fault.error.to_string();
+                    if !message.contains("does not fit") {
+                        assert!(message.contains("can never win"), "{message}");
+                        assert!(!winners[fault.index], "{grammar:?}");
+                        hidden += 1;
+                    }
+                    grammar.rules.remove(fault.index);
                 }
-                grammar.rules.remove(fault.index);
             }
         }
     };
-    let as_table = lexer::compile(&rules(&grammar), options(Optimize::Size)).unwrap();
+    let as_table =
+        lexer::compile(&rules(&grammar), Dialect::Lex, options(Optimize::Size)).unwrap().scanner;
     let scans = [scanner(&as_code), scanner(&as_table)];
     for (source, expected) in grammar.sources.iter().zip(grammar.tokens()) {
         for (scan, form) in scans.into_iter().zip(["code", "table"]) {
@@ -40,17 +46,18 @@ pub fn lexer(mut grammar: Grammar) -> (Scanner, usize) {
 }
 
 fn rules(grammar: &Grammar) -> Vec<Rule> {
-    let rule = |rule: &grammars::Rule| Rule {
+    let rule = |(index, rule): (usize, &grammars::Rule)| Rule {
         name: rule.text.clone(),
-        pattern: rule.pattern(),
-        mode: super::mode(grammar.bytes),
+        pattern: syntax::parse(&rule.pattern(), super::mode(grammar.bytes)).expect("a valid rule"),
+        priority: 0,
+        label: if rule.role == grammars::Role::Skip { SKIP } else { index } as Label,
         role: match rule.role {
             grammars::Role::Token => Role::Token,
             grammars::Role::Regex => Role::Regex,
             grammars::Role::Skip => Role::Skip,
         },
     };
-    grammar.rules.iter().map(rule).collect()
+    grammar.rules.iter().enumerate().map(rule).collect()
 }
 
 fn tokens(scan: ScanFn, source: &[u8], bytes: bool) -> Vec<Token> {

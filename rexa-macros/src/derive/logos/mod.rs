@@ -1,0 +1,206 @@
+//! `#[derive(Logos)]`: logos's attributes, in front of the compiler that `Lex` uses.
+
+mod generics;
+mod settings;
+
+use super::{
+    Derived,
+    rules::{Grammar, Rule},
+};
+use crate::{
+    call::Call,
+    hygiene::Locals,
+    input::{Scope, refusal},
+};
+use generics::Header;
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use quote::{quote, quote_spanned};
+use rexa_compiler::{
+    lexer::{self, Dialect, Role},
+    syntax::{self, Mode, Pattern},
+};
+use settings::Settings;
+pub(crate) use settings::crate_path;
+use syn::{Error, Result, Type, parse::ParseStream, spanned::Spanned};
+
+pub(crate) fn expand(call: &Call, input: ParseStream) -> Result<TokenStream> {
+    let derived: Derived = input.parse()?;
+    let (item, rexa) = (&derived.item, &call.rexa);
+    let (mut settings, mut grammar) = (Settings::default(), Grammar::new(call, Dialect::Logos));
+    let read = settings.read(&item.attrs, &mut grammar).and_then(|()| {
+        grammar.read_settings(item, |entry, _| {
+            let help = "it takes `using`, `define`, `optimize` and `max_states`; logos's settings go in `#[logos(..)]`";
+            Err(refusal(entry.path.span(), "`#[rexa]` has no such setting here", help))
+        })
+    });
+    let (header, is_utf8) = (Header::new(&item.generics, &settings), settings.utf8 != Some(false));
+    let read = read.and_then(|()| header.check()).and_then(|()| grammar.read_variants(item));
+    let scanner =
+        read.and_then(|()| grammar.scanner(call, |rule, scope| meaning(rule, scope, is_utf8)));
+
+    let mut locals = Locals::beside(item);
+    let writer = Writer {
+        call,
+        derived: &derived,
+        header: &header,
+        lexer: locals.local("lexer"),
+        value: locals.local("value"),
+        scan: locals.local("scan"),
+        prefixes: locals.local("prefixes"),
+    };
+    // After an error the enum still gets its methods, so that no second one follows where they are called.
+    let body = scanner.map_or_else(Error::into_compile_error, |scanner| {
+        writer.next_token(&grammar, &scanner, &settings)
+    });
+    let source =
+        if is_utf8 { quote!(::core::primitive::str) } else { quote!([::core::primitive::u8]) };
+    let or_unit = |ty: &Option<Type>| ty.as_ref().map_or(quote!(()), |ty| header.adapt(ty));
+    let (extras, error) = (or_unit(&settings.extras), or_unit(&settings.error));
+    let (name, parameters, arguments) =
+        (derived.mention(&item.ident), header.parameters(), header.arguments());
+    let (shields, allowed, dependencies) =
+        (locals.shields(), derived.allowed_lints(), grammar.dependencies());
+    let (lifetime, lexer) = (&header.source, &writer.lexer);
+    Ok(quote! {
+        #allowed
+        const _: () = {
+            #shields
+            #dependencies
+            // As under logos, a callback can call another enum's `lexer` with no import.
+            use #rexa::logos::Logos as _;
+
+            #[automatically_derived]
+            impl #parameters #rexa::logos::Logos<#lifetime> for #name #arguments {
+                type Extras = #extras;
+                type Source = #source;
+                type Error = #error;
+
+                #[inline]
+                fn lex(
+                    #lexer: &mut #rexa::logos::Lexer<#lifetime, Self>,
+                ) -> ::core::option::Option<::core::result::Result<Self, <Self as #rexa::logos::Logos<#lifetime>>::Error>> {
+                    #body
+                }
+            }
+        };
+    })
+}
+
+/// A rule's pattern and its priority.
+fn meaning(rule: &Rule, scope: &Scope, is_utf8: bool) -> Result<(Pattern, i128)> {
+    let Rule { pattern: literal, arguments, .. } = rule;
+    // A byte literal turns Unicode off, and may still match `str`.
+    let parse = |case| {
+        syntax::parse_with(&literal.text, literal.mode(true), case, &scope.definitions)
+            .map_err(|error| literal.error(error))
+    };
+    let mut pattern = parse(arguments.case)?;
+    if is_utf8 {
+        if !pattern.hir.properties().is_utf8() {
+            let help = "to read `&[u8]`, put `#[logos(utf8 = false)]` on the enum";
+            return Err(refusal(
+                literal.span,
+                "this rule can match bytes that are not UTF-8",
+                help,
+            ));
+        }
+        pattern.mode = Mode::Str;
+    }
+    let priority = match (arguments.priority, rule.role) {
+        (Some(given), _) => given,
+        (None, Role::Token) => {
+            2 * parse(syntax::Case::Sensitive)?.hir.properties().minimum_len().unwrap_or(0) as i128
+        }
+        (None, _) => lexer::specificity(&pattern.hir),
+    };
+    Ok((pattern, priority))
+}
+
+struct Writer<'a> {
+    call: &'a Call,
+    derived: &'a Derived,
+    header: &'a Header<'a>,
+    /// The locals.
+    lexer: Ident,
+    value: Ident,
+    scan: Ident,
+    prefixes: Ident,
+}
+
+impl Writer<'_> {
+    fn next_token(
+        &self,
+        grammar: &Grammar,
+        scanner: &TokenStream,
+        settings: &Settings,
+    ) -> TokenStream {
+        let Self { call: Call { rexa, .. }, lexer, value, scan, prefixes, .. } = self;
+        let driver = quote!(#rexa::__private::logos_driver);
+        let (labels, actions): (Vec<_>, Vec<_>) =
+            grammar.outcomes().map(|(label, rule)| (label, self.action(rule))).unzip();
+        let own_error = settings.error_callback.as_ref().map_or(
+            quote!(::core::default::Default::default()),
+            |callback| {
+                let (returned, (_, span)) =
+                    (self.returned_by(callback), self.call.at(callback.span()));
+                quote_spanned!(span=> ::core::convert::Into::into(#returned))
+            },
+        );
+        quote! {
+            let (#scan, #prefixes) = #scanner;
+            loop {
+                let #value = #scan(#driver::place(#lexer).0, #driver::place(#lexer).1);
+                if !#driver::move_to(#lexer, #value, #prefixes) {
+                    return ::core::option::Option::None;
+                }
+                let #value = match #value.label {
+                    #(#labels => #actions,)*
+                    _ if #driver::take_error(#lexer, #value, #prefixes) => #driver::Action::Refuse,
+                    _ => return ::core::option::Option::None,
+                };
+                return ::core::option::Option::Some(match #value {
+                    #driver::Action::Emit(#value) => ::core::result::Result::Ok(#value),
+                    #driver::Action::Skip => continue,
+                    #driver::Action::Fail(#value) => ::core::result::Result::Err(#value),
+                    #driver::Action::Refuse => ::core::result::Result::Err(#own_error),
+                });
+            }
+        }
+    }
+
+    fn action(&self, rule: &Rule) -> TokenStream {
+        let Self { call, derived, header, lexer, .. } = self;
+        let Some(callback) = &rule.arguments.callback else {
+            let (rexa, token) = (&call.rexa, rule.plain_token(call, derived, Some("logos"), lexer));
+            return quote!(#rexa::__private::logos_driver::Action::Emit(#token));
+        };
+        let (returned, lifetime, (rexa, span)) =
+            (self.returned_by(callback), &header.source, call.at(callback.span()));
+        if rule.variant.is_none() {
+            let error = quote!(<Self as #rexa::logos::Logos<#lifetime>>::Error);
+            return quote_spanned!(span=> #rexa::__private::logos_driver::SkipOutcome::<#error>::into_action(#returned));
+        }
+        let constructor = rule.constructor(derived);
+        quote_spanned!(span=> #rexa::__private::logos_driver::action::<Self, _, _>(#constructor, #returned))
+    }
+
+    /// A function is called directly, so that it may take `&Lexer` too.
+    fn returned_by(&self, callback: &TokenStream) -> TokenStream {
+        let (lexer, (rexa, span), callback) =
+            (&self.lexer, self.call.at(callback.span()), self.header.adapt(callback));
+        if is_closure(&callback) {
+            quote_spanned!(span=> #rexa::__private::logos_driver::call(#lexer, #callback))
+        } else {
+            quote_spanned!(span=> (#callback)(&mut *#lexer))
+        }
+    }
+}
+
+fn is_closure(code: &TokenStream) -> bool {
+    match code.clone().into_iter().next() {
+        Some(TokenTree::Punct(bar)) => bar.as_char() == '|',
+        Some(TokenTree::Ident(word)) => word == "move",
+        Some(TokenTree::Group(group)) => is_closure(&group.stream()),
+        _ => false,
+    }
+}

@@ -1,0 +1,146 @@
+//! `regex_match!`. It becomes a `match` whose guards try the patterns, so the user's code stands in
+//! real arms, where `return`, `break` and `.await` mean what they say.
+
+mod arms;
+
+use crate::{
+    call::Call,
+    errors,
+    hygiene::Locals,
+    input::{PatternLiteral, parse_options, refusal},
+    regex,
+};
+use arms::Arm;
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::{quote, quote_spanned};
+use rexa_compiler::{plan::Plan, syntax::Pattern};
+use syn::{Error, Result, Token, braced, parse::ParseStream, spanned::Spanned, token::Brace};
+
+pub(crate) fn expand(call: &Call, input: ParseStream) -> Result<TokenStream> {
+    let mut locals = Locals::beside(input.fork().parse::<TokenStream>()?);
+    let subject = read_subject(input)?;
+    let contents;
+    let braces = braced!(contents in input);
+    let (mut arms, otherwise) = arms::read(&contents, braces.span.join())?;
+    let mut scope = call.scope();
+    let options = parse_options(input, call.defaults, &mut scope)?;
+
+    // An arm whose groups are not known would lack its variables.
+    let mut dependencies = scope.dependencies.clone();
+    for unknown in arms.extract_if(.., |arm| arm.pattern.is_stand_in || scope.has_stand_ins) {
+        dependencies.extend(unknown.pattern.dependencies);
+    }
+    let is_bytes = arms.iter().any(|arm| arm.pattern.is_byte_literal);
+    let parsed = errors::all(arms.iter().map(|Arm { pattern, .. }| {
+        pattern.parsed(pattern.mode(is_bytes), &scope).map(Pattern::anchored)
+    }))?;
+    let checked = arms
+        .iter()
+        .zip(&parsed)
+        .map(|(arm, pattern)| rexa_compiler::arms::Arm { pattern, has_guard: arm.guard.is_some() });
+    let hidden = rexa_compiler::arms::unreachable(&Vec::from_iter(checked), options);
+    errors::none(hidden.into_iter().map(|fault| arms[fault.index].pattern.error(fault.error)))?;
+    let plans = errors::all(arms.iter().zip(&parsed).map(|(arm, parsed)| {
+        rexa_compiler::compile_parsed(parsed, options).map_err(|error| arm.pattern.error(error))
+    }))?;
+
+    let writer =
+        Writer { call, is_bytes, text: locals.local("text"), found: locals.local("found") };
+    let written = errors::all(arms.iter().zip(&plans).map(|(arm, plan)| writer.arm(arm, plan)))?;
+    let named = plans.iter().flat_map(|plan| plan.groups.names());
+    let (rexa, shields, Writer { text, found, .. }) = (&call.rexa, locals.shields(), &writer);
+    let found = named
+        .map(|(index, _)| index + 1)
+        .max()
+        .map(|room| quote!(let mut #found = #rexa::CaptureLocations::<#room>::new();));
+    let subject = if arms.is_empty() { quote!(&(#subject)) } else { writer.subject(&subject) };
+    Ok(quote!({
+        #shields
+        #dependencies
+        match #subject {
+            #text => {
+                #found
+                match () { #(#written)* () => #otherwise }
+            }
+        }
+    }))
+}
+
+/// Reads the expression before `, {`.
+fn read_subject(input: ParseStream) -> Result<TokenStream> {
+    let mut subject = TokenStream::new();
+    while !(input.is_empty() || input.peek(Token![,]) && input.peek2(Brace)) {
+        subject.extend([input.parse::<TokenTree>()?]);
+    }
+    if subject.is_empty() || input.parse::<Token![,]>().is_err() {
+        let help = "write `regex_match!(text, { \"pattern\" => .., _ => .. })`";
+        let cause = "`regex_match!` takes the text, a comma, and the arms in braces";
+        return Err(refusal(Span::call_site(), cause, help));
+    }
+    Ok(subject)
+}
+
+struct Writer<'c> {
+    call: &'c Call,
+    is_bytes: bool,
+    /// The locals that hold the input, and where its groups lie.
+    text: Ident,
+    found: Ident,
+}
+
+impl Writer<'_> {
+    /// The input as `&str` or `&[u8]`. It is borrowed, so a `String` stays the user's.
+    fn subject(&self, subject: &TokenStream) -> TokenStream {
+        let (rexa, span) = self.call.at(subject.span());
+        match self.is_bytes {
+            true => quote_spanned!(span=> #rexa::__private::bytes_subject(&(#subject)[..])),
+            false => quote_spanned!(span=> #rexa::__private::str_subject(&(#subject))),
+        }
+    }
+
+    fn arm(&self, Arm { pattern, guard, body }: &Arm, plan: &Plan) -> Result<TokenStream> {
+        let Self { call, text, found, .. } = self;
+        let (rexa, groups) = (&call.rexa, &plan.groups);
+        let regex = regex::constant(call, pattern, pattern.mode(self.is_bytes), plan);
+        let names = errors::all(groups.names().map(|(_, name)| variable(name, pattern)))?;
+        if names.is_empty() {
+            let guard = guard.iter();
+            return Ok(quote!(() if (#regex).is_match(#text) #(&& (#guard))* => #body,));
+        }
+        let values = Vec::from_iter(groups.names().map(|(index, _)| {
+            let value = quote!(#rexa::__private::FieldText::group_text(#text, #found.get(#index)));
+            let is_certain = groups.explicit[index - 1].is_certain;
+            if is_certain { quote!(#value.unwrap_or_default()) } else { value }
+        }));
+        // These names are the user's, so rustc would warn of each that the code does not use.
+        let with_variables = |code: &TokenStream| {
+            quote!({
+                #(fn #names() {})*
+                let _ = (#(#names,)*);
+                match (#(#values,)*) { (#(#names,)*) => match (#(#names,)*) { _ => #code } }
+            })
+        };
+        let (guard, body) = (guard.iter().map(with_variables), with_variables(body));
+        Ok(
+            quote!(() if (#regex).captures_read(&mut #found, #text).is_some() #(&& #guard)* => #body,),
+        )
+    }
+}
+
+/// The variable for a group, which the code beside its pattern can see.
+fn variable(name: &str, pattern: &PatternLiteral) -> Result<Ident> {
+    let parse = |spelling: &str| syn::parse_str::<Ident>(spelling).ok();
+    let is_word =
+        !name.contains(['.', '[', ']']) && !["_", "self", "Self", "super", "crate"].contains(&name);
+    let mut variable = is_word
+        .then(|| parse(name).or_else(|| parse(&format!("r#{name}"))))
+        .flatten()
+        .ok_or_else(|| {
+            Error::new(
+                pattern.span,
+                format!("the group `{name}` becomes a variable, so it needs a variable's name"),
+            )
+        })?;
+    variable.set_span(pattern.span);
+    Ok(variable)
+}

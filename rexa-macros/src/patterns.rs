@@ -1,0 +1,112 @@
+//! `patterns!`. Each table becomes a `macro_rules!` that hands its definitions to another macro.
+
+use crate::{
+    call::Call,
+    input::{Scope, refusal},
+};
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+use std::{
+    hash::{DefaultHasher, Hash, Hasher},
+    sync::atomic::{AtomicUsize, Ordering},
+};
+use syn::{
+    Attribute, Ident, Result, Token, Visibility, braced,
+    parse::ParseStream,
+    token::{Brace, Paren},
+};
+
+/// rustc lets no macro that a macro defines hide one of the prelude's.
+const PRELUDE_MACROS: &str = "assert assert_eq assert_ne cfg column compile_error concat dbg \
+    debug_assert debug_assert_eq debug_assert_ne env eprint eprintln file format format_args include \
+    include_bytes include_str line matches module_path option_env panic print println stringify \
+    thread_local todo unimplemented unreachable vec write writeln";
+
+/// How many tables this process has made. One call may be expanded twice, in two modules.
+static TABLES: AtomicUsize = AtomicUsize::new(0);
+
+pub(crate) fn expand(call: &Call, input: ParseStream) -> Result<TokenStream> {
+    let mut items = table(call, input)?;
+    // A later table may use this one, which must exist by then.
+    if !input.is_empty() {
+        let (rexa, rest): (_, TokenStream) = (&call.rexa, input.parse()?);
+        items.extend(quote!(#rexa::patterns! { #rest }));
+    }
+    Ok(items)
+}
+
+/// Reads `pub name { definitions }, options`.
+fn table(call: &Call, input: ParseStream) -> Result<TokenStream> {
+    let (attributes, visibility) = (Attribute::parse_outer(input)?, input.parse()?);
+    if !input.peek(Ident) || !input.peek2(Brace) {
+        let help = "write `patterns! { pub table { name = \"pattern\", .. } }`";
+        return Err(refusal(input.span(), "a table is a name, and its patterns in braces", help));
+    }
+    let name: Ident = input.parse()?;
+    if PRELUDE_MACROS.split_whitespace().any(|taken| name == taken) {
+        let cause = format!("a table is a macro, and Rust has a `{name}!` already");
+        return Err(refusal(name.span(), &cause, "give the table another name"));
+    }
+    let definitions;
+    braced!(definitions in input);
+    let mut scope = call.scope();
+    // After a fault the table still exists, so that no use of it adds an error.
+    let read = scope.read_definitions(&definitions);
+    definitions.parse::<TokenStream>()?;
+    read_options(input, &mut scope)?;
+    scope.has_stand_ins |= read.is_err();
+    let checked = scope.check();
+    let errors = read.and(checked).err().map(syn::Error::into_compile_error);
+    let (dependencies, definition) =
+        (&scope.dependencies, definition(&attributes, &visibility, &name, &scope));
+    let conditions = attributes.iter().filter(|attribute| attribute.path().is_ident("cfg"));
+    Ok(quote!(#(#conditions)* const _: () = { #errors #dependencies }; #definition))
+}
+
+fn read_options(input: ParseStream, scope: &mut Scope) -> Result<()> {
+    while input.parse::<Option<Token![,]>>()?.is_some() {
+        if input.peek(Ident) && (input.peek2(Token![=]) || input.peek2(Paren)) {
+            let word: Ident = input.parse()?;
+            if word != "using" && word != "define" {
+                let help = "its options are `using` and `define`";
+                return Err(refusal(word.span(), "a table has no such option", help));
+            }
+            scope.read_option(&word.to_string(), word.span(), input)?;
+        }
+    }
+    Ok(())
+}
+
+fn definition(
+    attributes: &[Attribute],
+    visibility: &Visibility,
+    name: &Ident,
+    scope: &Scope,
+) -> TokenStream {
+    let table = scope.table();
+    // An exported macro lives at its crate's root, so its name must be like no other.
+    let mut hasher = DefaultHasher::new();
+    (table.to_string(), TABLES.fetch_add(1, Ordering::Relaxed)).hash(&mut hasher);
+    let unique = format_ident!("__rexa_patterns_{:x}", hasher.finish());
+    let is_public = matches!(visibility, Visibility::Public(_));
+    let export = is_public.then(|| quote!(#[doc(hidden)] #[macro_export]));
+    let inline = is_public.then(|| quote!(#[doc(inline)]));
+    let conditions = attributes.iter().filter(|attribute| attribute.path().is_ident("cfg"));
+    let listing = scope.definitions.own.iter().map(|(name, definition)| {
+        format!("- `{name}`: `` {} ``", Vec::from_iter(definition.text.lines()).join(" "))
+    });
+    quote! {
+        #(#conditions)*
+        #export
+        macro_rules! #unique {
+            ([$($worker:tt)*] $($input:tt)*) => { $($worker)*! { #table $($input)* } };
+        }
+        #(#attributes)*
+        #[doc = ""]
+        #[doc = "Named patterns, for the option `using` of rexa's macros."]
+        #[doc = ""]
+        #(#[doc = #listing])*
+        #inline
+        #visibility use #unique as #name;
+    }
+}

@@ -1,0 +1,35 @@
+//! How an expansion makes the public types. As `Regex::new` and the like, however named or hidden,
+//! rustc would suggest these to a user who looks for the regex crate's constructor.
+
+use super::{bytes, stream::Stream, text};
+use crate::{
+    engine::Compiled,
+    set::CompiledSet,
+    stream::{Feed, Progress},
+};
+
+pub const fn str_regex(compiled: Compiled) -> text::Regex {
+    text::Regex { compiled }
+}
+
+pub const fn bytes_regex(compiled: Compiled) -> bytes::Regex {
+    bytes::Regex { compiled }
+}
+
+pub const fn str_set<const N: usize>(
+    patterns: &'static [&'static str; N],
+    compiled: CompiledSet,
+) -> text::RegexSet<N> {
+    text::RegexSet { patterns, compiled }
+}
+
+pub const fn bytes_set<const N: usize>(
+    patterns: &'static [&'static str; N],
+    compiled: CompiledSet,
+) -> bytes::RegexSet<N> {
+    bytes::RegexSet { patterns, compiled }
+}
+
+pub const fn new_stream(engine: &'static dyn Feed) -> Stream {
+    Stream { engine, progress: Progress::START }
+}
