@@ -8,6 +8,8 @@ mod dfa;
 mod dialect;
 mod peers;
 mod re2c;
+#[path = "../src/suites.rs"]
+mod suites;
 
 use rexa_test_support::data::{
     Data,
@@ -19,12 +21,14 @@ use std::{env, fmt::Write, fs, path::PathBuf};
 type Entry = Result<String, &'static str>;
 
 fn main() {
-    let mut workloads = Data::for_build_script().map(|data| data.workloads()).unwrap_or_default();
+    let mut workloads = Data::for_build_script().map(|data| suites::all(&data)).unwrap_or_default();
     let only = variable("REXA_BENCH_ONLY");
     workloads.retain(|workload| workload.is_selected(&Vec::from_iter(only.split_whitespace())));
 
     let options = variable("REXA_BENCH_OPTIONS");
     write_table("rexa", &workloads, |workload| rexa(workload, &options));
+    // The other peers that compile at build time would take hours over the rest.
+    workloads.retain(|workload| workload.group.is_curated());
     #[cfg(feature = "dfa")]
     write_table("dense-dfa", &workloads, dfa::entry);
     for peer in peers::ALL.iter().filter(|peer| has_feature(peer.name)) {
@@ -38,8 +42,9 @@ fn rexa(workload: &Workload, options: &str) -> Entry {
     let (module, haystack) =
         if workload.is_bytes() { ("rexa::bytes", "bytes") } else { ("rexa", "str") };
     let locations = match model {
-        Model::Count | Model::CountSpans | Model::Grep => String::new(),
-        Model::CountCaptures | Model::GrepCaptures => {
+        Model::Count | Model::CountSpans | Model::Grep | Model::FirstCaptures => String::new(),
+        Model::ReplaceAll => format!(", {:?}", workload.template()),
+        Model::CountCaptures | Model::GrepCaptures | Model::GrepCapturesToEnd => {
             let groups = 1 + dialect::parse(pattern, true)
                 .expect("a valid pattern")
                 .properties()
@@ -57,8 +62,10 @@ fn rexa(workload: &Workload, options: &str) -> Entry {
 fn write_table(engine: &str, workloads: &[Workload], entry: impl Fn(&Workload) -> Entry) {
     let (mut modules, mut rows) = (String::new(), String::new());
     for (index, workload) in workloads.iter().enumerate() {
-        let module =
-            format!("{}_{index}", workload.name.replace(|c: char| !c.is_ascii_alphanumeric(), "_"));
+        let module = format!(
+            "{}_{index}",
+            workload.name.to_lowercase().replace(|c: char| !c.is_ascii_alphanumeric(), "_")
+        );
         let function = entry(workload).map(|source| {
             writeln!(modules, "mod {module} {{ use crate::models::Input; {source} }}").unwrap();
             format!("Ok({module}::run)")

@@ -30,7 +30,7 @@ pub fn source(scratch: &Scratch, workload: &Workload, limit: Duration) -> Entry 
         (_, Model::CountSpans) => {
             (&*workload.pattern, "", "total += cursor - start; continue 'scan;", skip, whole)
         }
-        (_, Model::CountCaptures | Model::GrepCaptures) => return Err("n/a"),
+        _ => return Err("n/a"),
     };
     let hir = dialect::parse(pattern, true).ok_or("refused")?;
     // A lexer would never get past an empty match.

@@ -12,8 +12,8 @@ use rexa_bench::{
 use std::time::Duration;
 
 const LENGTHS: [usize; 2] = [20_000, 200_000];
-const ENGINES: [&str; 4] = ["auto", "table", "direct", "nfa"];
-const METHODS: [&str; 2] = ["find", "is_match"];
+const ENGINES: [&str; 5] = ["auto", "no DFA", "table", "direct", "nfa"];
+const METHODS: [&str; 3] = ["find", "is_match", "captures"];
 const BUDGET: Duration = Duration::from_millis(40);
 
 /// The input is `unit` over and over, then `end`.
@@ -30,6 +30,7 @@ macro_rules! cases {
             name: $name,
             regexes: [
                 regex_dfa!($pattern),
+                regex_dfa!($pattern, max_states = 1),
                 regex_dfa!($pattern, engine = table),
                 regex_dfa!($pattern, engine = direct),
                 regex_dfa!($pattern, engine = nfa),
@@ -67,6 +68,14 @@ static CASES: &[Case] = cases! {
     "literals: fail late": r"(?:foo|bar|quux)[a-z]*[0-9]", "foobarquux", " foo1";
     "self-loop: left at once": r#""(?:[^"\\]|\\.)*""#, r#"\""#, "\"";
     "self-loop: two that alternate": r"<(?:[^,;]*,[^,;]*;)*>", "<,;", ">";
+    "backtracking: exponential choices": r"((?:a|aa)+)(b)", "a", " ab";
+    "backtracking: exponential from the start": r"^((?:a|ab|b)+)(b*)c", "ab", " c";
+    "backtracking: runs that give back": r"(.*),(.*),(.*);", "a,", "\n,,;";
+    "backtracking: lazy runs": r"<(.*?)=(.*?)=(.*?)>", "<=", "\n<==>";
+    "backtracking: counted gaps": r"(a).{0,6}?(b).{0,6}c", "ab", "\nabc";
+    "backtracking: a choice for each byte": r"((?:a|ab)*)(b)c", "a", "bc";
+    "backtracking: beyond ASCII": r"(\w+)(\w+)я(\d)", "жя", " жжя7";
+    "required: literals far apart": r"(\w+)zq(\w*)jx(\w*)kv", "azqjx", " azqjxkv";
 };
 
 /// A job for each length, checked against the regex crate.
@@ -79,6 +88,9 @@ fn jobs<'a>(regex: &'static Regex, method: &str, inputs: &'a [Vec<u8>]) -> Resul
         ensure!(agrees, "{regex} does not find {expected:?} in {} bytes", input.len());
         Ok(match method {
             "find" => Job::new(|| regex.find(input).map_or(0, |found| found.len())),
+            "captures" => Job::new(|| {
+                regex.captures(input).map_or(0, |groups| groups.iter().flatten().count())
+            }),
             _ => Job::new(|| regex.is_match(input).into()),
         })
     };

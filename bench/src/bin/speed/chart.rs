@@ -1,4 +1,4 @@
-//! Draws rexa's speed on each workload as a bar from the regex crate's, on a logarithmic axis.
+//! Draws rexa's speed on each curated workload as a bar from the regex crate's, on a logarithmic axis.
 
 use crate::{
     engines::{REGEX, REXA},
@@ -15,13 +15,14 @@ const TITLE: &str = "rexa's speed, in multiples of the regex crate's";
 
 pub fn svg(results: &Results) -> String {
     // The axis runs over whole powers of two.
-    let powers = results.rows.iter().filter_map(|row| row.speed(REXA, REGEX)).map(f64::log2);
+    let curated = results.rows.iter().filter(|row| row.workload.group.is_curated());
+    let powers = curated.filter_map(|row| row.speed(REXA, REGEX)).map(f64::log2);
     let (low, high) = powers
         .fold((-1.0, 1.0), |(low, high), power| (power.floor().min(low), power.ceil().max(high)));
     let x = |speed: f64| AXIS.start + (AXIS.end - AXIS.start) * (speed.log2() - low) / (high - low);
 
     let (mut bars, mut y) = (String::new(), TOP);
-    for (group, rows) in results.groups() {
+    for (group, rows) in results.groups().filter(|(group, _)| group.is_curated()) {
         let Some(mean) = geometric_mean(rows.iter().filter_map(|row| row.speed(REXA, REGEX)))
         else {
             continue;

@@ -3,6 +3,7 @@
 use crate::models::{Case, Input};
 use rexa_bench::timing::Job;
 use rexa_test_support::data::workloads::Model;
+use std::cell::RefCell;
 
 /// A job, or why the engine has none.
 pub type Prepared<'a> = Result<Job<'a>, &'static str>;
@@ -33,7 +34,7 @@ pub static REXA_TABLE: Table = generated!("rexa");
 
 pub static ALL: &[Engine] = &[
     Engine { name: "rexa", prepare: |case| look_up(REXA_TABLE, case).map(Job::new) },
-    Engine { name: "regex", prepare: |case| regex(case).map(Job::new) },
+    Engine { name: "regex", prepare: on_one_thread },
     #[cfg(feature = "hyperscan")]
     Engine { name: "hyperscan", prepare: crate::peers::hyperscan::prepare },
     #[cfg(feature = "pcre2")]
@@ -67,32 +68,40 @@ pub static ON_TWO_THREADS: &[Engine] = &[
     Engine { name: "regex", prepare: |case| regex(case).map(Job::on_two_threads) },
 ];
 
+/// A text of a few lines takes about as long as allocating its locations, so they are made once.
+fn on_one_thread<'a>(case: &'a Case) -> Prepared<'a> {
+    if case.workload.model != Model::GrepCapturesToEnd {
+        return regex(case).map(Job::new);
+    }
+    let regex = regex::Regex::new(&case.workload.pattern).map_err(|_| "refused")?;
+    let (groups, locations) = (regex.captures_len(), RefCell::new(regex.capture_locations()));
+    Ok(Job::new(move || {
+        answer!(GrepCapturesToEnd, regex, case.input.str, &mut *locations.borrow_mut(), groups)
+    }))
+}
+
 fn look_up<'a>(
     table: Table,
     case: &'a Case,
 ) -> Result<impl Fn() -> usize + Sync + 'a, &'static str> {
-    let (_, entry) =
-        table.iter().find(|(name, _)| *name == case.workload.name).ok_or("not built")?;
+    let (_, entry) = table.iter().find(|(name, _)| *name == case.workload.name).ok_or("n/a")?;
     entry.map(|run| move || run(&case.input))
 }
 
-fn regex<'a>(case: &'a Case) -> Result<Box<dyn Fn() -> usize + Sync + 'a>, &'static str> {
+pub fn regex<'a>(case: &'a Case) -> Result<Box<dyn Fn() -> usize + Sync + 'a>, &'static str> {
     let Case { workload, input } = case;
-    if !workload.is_bytes() && workload.model == Model::Grep {
-        let regex = regex::Regex::new(&workload.pattern).map_err(|_| "refused")?;
-        return Ok(Box::new(move || answer!(Grep, regex, input.str)));
+    if workload.is_bytes() {
+        let regex = regex::bytes::Regex::new(&workload.pattern).map_err(|_| "refused")?;
+        let groups = regex.captures_len();
+        return Ok(Box::new(
+            move || answer!(@any workload.model, regex, input.bytes, regex.capture_locations(), groups),
+        ));
     }
-    let regex = regex::bytes::Regex::new(&workload.pattern).map_err(|_| "refused")?;
-    let groups = regex.captures_len();
+    let regex = regex::Regex::new(&workload.pattern).map_err(|_| "refused")?;
+    let (groups, template) = (regex.captures_len(), workload.template());
     Ok(Box::new(move || match workload.model {
-        Model::Count => answer!(Count, regex, input.bytes),
-        Model::CountSpans => answer!(CountSpans, regex, input.bytes),
-        Model::Grep => answer!(Grep, regex, input.bytes),
-        Model::CountCaptures => {
-            answer!(CountCaptures, regex, input.bytes, regex.capture_locations(), groups)
-        }
-        Model::GrepCaptures => {
-            answer!(GrepCaptures, regex, input.bytes, regex.capture_locations(), groups)
-        }
+        Model::FirstCaptures => answer!(FirstCaptures, regex, input.str),
+        Model::ReplaceAll => answer!(ReplaceAll, regex, input.str, template),
+        model => answer!(@any model, regex, input.str, regex.capture_locations(), groups),
     }))
 }

@@ -1,10 +1,11 @@
-//! Runs the workloads of `REXA_DATA` on rexa, the regex crate and the peers in this build, checks
+//! Runs the workloads on rexa, the regex crate and the peers in this build, checks
 //! each answer, and prints the ratios.
 
 #[macro_use]
 mod models;
 mod chart;
 mod engines;
+mod lines;
 mod peers;
 mod results;
 
@@ -13,7 +14,8 @@ use engines::{Engine, Prepared, REGEX, REXA};
 use lexopt::prelude::*;
 use models::Case;
 use results::{Outcome, Results, Row};
-use rexa_bench::{table, timing};
+use rexa_bench::{suites, table, timing};
+use rexa_test_support::data::workloads::Group;
 use std::{fs, path::PathBuf, time::Duration};
 
 const USAGE: &str = "\
@@ -22,6 +24,7 @@ cargo run --release [--features peers] -- [OPTIONS] [WORD...]
 Runs the workloads whose group or name holds one of the words, or all of them.
 
   --millis N       time for each engine on each workload (130; 5000 with --loop)
+  --tuning         leave out the workloads that are held out
   --two-threads    two threads share each regex (rexa and the regex crate only)
   --loop ENGINE    run one workload on one engine and nothing else, for a profiler
   --markdown FILE  also write the tables to a file
@@ -34,6 +37,7 @@ const LIMIT: &str = "memchr";
 struct Options {
     words: Vec<String>,
     millis: Option<u64>,
+    tuning: bool,
     two_threads: bool,
     looped: Option<String>,
     markdown: Option<PathBuf>,
@@ -45,6 +49,7 @@ fn options() -> Result<Options> {
     while let Some(argument) = parser.next()? {
         match argument {
             Long("millis") => options.millis = Some(parser.value()?.parse()?),
+            Long("tuning") => options.tuning = true,
             Long("two-threads") => options.two_threads = true,
             Long("loop") => options.looped = Some(parser.value()?.string()?),
             Long("markdown") => options.markdown = Some(parser.value()?.into()),
@@ -63,14 +68,26 @@ fn options() -> Result<Options> {
 fn main() -> Result<()> {
     let options = options()?;
     let data = rexa_bench::data()?;
-    let mut workloads = data.workloads();
+    let mut workloads = suites::all(&data);
     workloads.retain(|workload| {
         engines::REXA_TABLE.iter().any(|(name, _)| *name == workload.name)
             && workload.is_selected(&options.words)
+            && !(options.tuning && workload.is_held_out)
     });
     ensure!(!workloads.is_empty(), "no workload in this build matches {:?}", options.words);
     workloads.sort_by_key(|workload| workload.group);
-    let texts: Vec<String> = workloads.iter().map(|workload| workload.haystack(&data)).collect();
+    let mut texts = Vec::new();
+    for workload in &mut workloads {
+        let mut text = workload.haystack(&data);
+        if workload.group == Group::Everyday {
+            text = lines::mixed(&workload.pattern, &text)?;
+        }
+        if workload.expect.is_none() {
+            let answer = engines::regex(&Case::new(workload, &text)).ok().map(|count| count());
+            workload.expect = answer;
+        }
+        texts.push(text);
+    }
     let cases: Vec<Case> =
         workloads.iter().zip(&texts).map(|(workload, text)| Case::new(workload, text)).collect();
 
@@ -97,7 +114,7 @@ fn main() -> Result<()> {
         for engine in [REXA, REGEX] {
             if let Outcome::Counted(answer) = outcomes[engine] {
                 bail!(
-                    "{} counts {answer} on {}, not {}",
+                    "{} counts {answer} on {}, not {:?}",
                     engines[engine].name,
                     workload.name,
                     workload.expect
@@ -112,7 +129,7 @@ fn run<'a>(engines: &'a [Engine], cases: &'a [Case<'a>], budget: Duration) -> Re
     let check = |engine: &Engine, case: &'a Case<'a>| {
         let prepared: Prepared = (engine.prepare)(case);
         let job = prepared.map_err(Outcome::Absent)?;
-        if job.answer == case.workload.expect || engine.name == LIMIT {
+        if Some(job.answer) == case.workload.expect || engine.name == LIMIT {
             Ok(job)
         } else {
             Err(Outcome::Counted(job.answer))
@@ -151,6 +168,10 @@ fn run_alone(engines: &[Engine], name: &str, cases: &[Case], budget: Duration) -
     timing::measure([&mut job], budget);
     println!("{name} on {}: {}", case.workload.name, table::time(job.seconds));
     let expect = case.workload.expect;
-    ensure!(job.answer == expect || name == LIMIT, "it counts {}, not {expect}", job.answer);
+    ensure!(
+        Some(job.answer) == expect || name == LIMIT,
+        "it counts {}, not {expect:?}",
+        job.answer
+    );
     Ok(())
 }

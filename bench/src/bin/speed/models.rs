@@ -38,12 +38,34 @@ macro_rules! answer {
         $view.lines.iter().filter(|&&line| $regex.is_match(line)).count()
     };
     (CountCaptures, $regex:expr, $view:expr, $locations:expr, $groups:expr) => {
-        answer!(@groups $regex, [$view.text], $locations, $groups)
+        answer!(@groups $regex, [$view.text], $locations, $groups, false)
     };
     (GrepCaptures, $regex:expr, $view:expr, $locations:expr, $groups:expr) => {
-        answer!(@groups $regex, $view.lines, $locations, $groups)
+        answer!(@groups $regex, $view.lines, $locations, $groups, false)
     };
-    (@groups $regex:expr, $haystacks:expr, $locations:expr, $groups:expr) => {{
+    (GrepCapturesToEnd, $regex:expr, $view:expr, $locations:expr, $groups:expr) => {
+        answer!(@groups $regex, $view.lines, $locations, $groups, true)
+    };
+    (FirstCaptures, $regex:expr, $view:expr) => {{
+        let found = $view.lines.iter().filter_map(|&line| $regex.captures(line));
+        found.map(|groups| groups.iter().filter(|&group| std::hint::black_box(group).is_some()).count()).sum::<usize>()
+    }};
+    (ReplaceAll, $regex:expr, $view:expr, $template:expr) => {
+        $view.lines.iter().map(|&line| $regex.replace_all(line, $template).len()).sum::<usize>()
+    };
+    // Any model that needs neither `captures` nor `replace_all`, chosen at run time.
+    (@any $model:expr, $regex:expr, $view:expr, $locations:expr, $groups:expr) => {
+        match $model {
+            Model::Count => answer!(Count, $regex, $view),
+            Model::CountSpans => answer!(CountSpans, $regex, $view),
+            Model::Grep => answer!(Grep, $regex, $view),
+            Model::CountCaptures => answer!(CountCaptures, $regex, $view, $locations, $groups),
+            Model::GrepCaptures => answer!(GrepCaptures, $regex, $view, $locations, $groups),
+            Model::GrepCapturesToEnd => answer!(GrepCapturesToEnd, $regex, $view, $locations, $groups),
+            model => unreachable!("{model:?} needs other methods"),
+        }
+    };
+    (@groups $regex:expr, $haystacks:expr, $locations:expr, $groups:expr, $stops:literal) => {{
         let (mut locations, mut total) = ($locations, 0);
         for &haystack in $haystacks.iter() {
             let mut at = 0;
@@ -52,6 +74,9 @@ macro_rules! answer {
             {
                 // `black_box` keeps the offsets from being optimised away where they are only counted.
                 total += (0..$groups).filter(|&group| std::hint::black_box(locations.get(group)).is_some()).count();
+                if $stops && (found.start() == found.end() || found.end() == haystack.len()) {
+                    break;
+                }
                 at = found.end() + usize::from(found.start() == found.end());
             }
         }

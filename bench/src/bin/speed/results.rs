@@ -99,14 +99,18 @@ impl<'a> Results<'a> {
             "Group: engine",
             "Workloads",
             "Geometric mean",
+            "Held out",
+            "Median",
             "Lowest",
+            "Below 0.9x",
             "rexa over it, on those",
         ]);
         for (group, rows) in self.groups() {
             for engine in self.columns(rows) {
-                let speeds: Vec<_> =
+                let mut speeds: Vec<_> =
                     rows.iter().filter_map(|row| Some((row.speed(engine, REGEX)?, row))).collect();
-                let lowest = speeds.iter().min_by(|a, b| a.0.total_cmp(&b.0));
+                speeds.sort_by(|a, b| a.0.total_cmp(&b.0));
+                let held_out = speeds.iter().filter(|(_, row)| row.workload.is_held_out);
                 let lead = geometric_mean(rows.iter().filter_map(|row| row.speed(REXA, engine)));
                 table.row([
                     format!("{}: {}", group.name(), self.engines[engine].name),
@@ -114,9 +118,18 @@ impl<'a> Results<'a> {
                     geometric_mean(speeds.iter().map(|&(speed, _)| speed))
                         .map(ratio)
                         .unwrap_or_default(),
-                    lowest
+                    geometric_mean(held_out.map(|&(speed, _)| speed))
+                        .map(ratio)
+                        .unwrap_or_default(),
+                    speeds
+                        .get(speeds.len().saturating_sub(1) / 2)
+                        .map(|&(speed, _)| ratio(speed))
+                        .unwrap_or_default(),
+                    speeds
+                        .first()
                         .map(|(speed, row)| format!("{} {}", row.workload.name, ratio(*speed)))
                         .unwrap_or_default(),
+                    speeds.iter().filter(|&&(speed, _)| speed < 0.9).count().to_string(),
                     lead.filter(|_| engine != REXA).map(ratio).unwrap_or_default(),
                 ]);
             }

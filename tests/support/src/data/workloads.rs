@@ -1,4 +1,4 @@
-//! `workloads.json`: the benchmarks, each with the regex crate's answer.
+//! `workloads.json` and `production.json`: the benchmarks, each with the regex crate's answer.
 
 use super::Data;
 use serde::Deserialize;
@@ -9,24 +9,34 @@ pub struct Workload {
     pub group: Group,
     pub model: Model,
     pub pattern: String,
-    pub expect: usize,
+    /// `None` where it is left to the regex crate.
+    pub expect: Option<usize>,
     #[serde(flatten)]
-    haystack: Haystack,
+    pub haystack: Haystack,
+    /// It is not to be looked at while tuning.
+    #[serde(skip)]
+    pub is_held_out: bool,
 }
 
 #[derive(Deserialize)]
 #[serde(untagged)]
-enum Haystack {
+pub enum Haystack {
     Inline { text: String },
     File { file: String, first_lines: Option<usize> },
 }
 
 #[derive(Clone, Copy, Debug, Deserialize, Eq, Ord, PartialEq, PartialOrd)]
-#[serde(rename_all = "lowercase")]
+#[serde(rename_all = "kebab-case")]
 pub enum Group {
     Search,
     Validate,
     Captures,
+    LogLines,
+    Grok,
+    UserAgents,
+    Scanners,
+    Everyday,
+    Awkward,
 }
 
 /// What the answer counts.
@@ -43,6 +53,12 @@ pub enum Model {
     CountCaptures,
     /// The same, line by line.
     GrepCaptures,
+    /// The same, but a line's search stops after a match that is empty or reaches its end.
+    GrepCapturesToEnd,
+    /// The same for the first match of each line, by `captures`.
+    FirstCaptures,
+    /// The bytes in all lines after `replace_all`.
+    ReplaceAll,
 }
 
 impl Group {
@@ -51,14 +67,41 @@ impl Group {
             Self::Search => "search",
             Self::Validate => "validate",
             Self::Captures => "captures",
+            Self::LogLines => "log-lines",
+            Self::Grok => "grok",
+            Self::UserAgents => "user-agents",
+            Self::Scanners => "scanners",
+            Self::Everyday => "everyday",
+            Self::Awkward => "awkward",
         }
+    }
+
+    /// Whether it is one of `workloads.json`.
+    pub fn is_curated(self) -> bool {
+        self <= Self::Captures
     }
 }
 
 impl Workload {
+    pub fn from_json(text: &str) -> Vec<Self> {
+        serde_json::from_str(text).expect("a list of workloads")
+    }
+
+    /// Whether the workload with this index in its file is held out: every third is.
+    pub fn holds_out(index: usize) -> bool {
+        index % 3 == 2
+    }
+
+    /// What `replace_all` is given.
+    pub fn template(&self) -> &'static str {
+        let has_group = crate::parse(&self.pattern, false)
+            .is_some_and(|hir| hir.properties().explicit_captures_len() > 0);
+        if has_group { "<$1>" } else { "_" }
+    }
+
     /// Whether it runs on `bytes::Regex`.
     pub fn is_bytes(&self) -> bool {
-        self.group != Group::Validate
+        matches!(self.group, Group::Search | Group::Captures)
     }
 
     /// Whether a word of its group or name starts with one of `words`. With none, every workload is selected.
@@ -85,5 +128,16 @@ impl Workload {
 impl Data {
     pub fn workloads(&self) -> Vec<Workload> {
         self.json("workloads.json")
+    }
+
+    pub fn production(&self) -> Vec<Workload> {
+        let mut workloads: Vec<Workload> = self.json("production.json");
+        for (index, workload) in workloads.iter_mut().enumerate() {
+            workload.is_held_out = Workload::holds_out(index);
+            if workload.model == Model::GrepCaptures {
+                workload.model = Model::GrepCapturesToEnd;
+            }
+        }
+        workloads
     }
 }

@@ -6,12 +6,15 @@ use rexa_bench::timing::Job;
 use rexa_test_support::data::workloads::Model;
 
 pub fn prepare<'a>(Case { workload, input }: &'a Case) -> Prepared<'a> {
+    if !workload.group.is_curated() {
+        return Err("n/a");
+    }
     let (pattern, unicode) = super::in_pcre_syntax(&workload.pattern);
     let mut flags = match workload.model {
         Model::Count => PatternFlags::empty(),
         Model::CountSpans => PatternFlags::SOM_LEFTMOST,
         Model::Grep => PatternFlags::SINGLEMATCH,
-        Model::CountCaptures | Model::GrepCaptures => return Err("n/a"),
+        _ => return Err("n/a"),
     };
     flags.set(PatternFlags::UTF8 | PatternFlags::UCP, unicode);
     let pattern = Pattern::with_flags(pattern, flags).map_err(|_| "refused")?;

@@ -4,5 +4,8 @@ use crate::{engines::Prepared, models::Case};
 use rexa_bench::timing::Job;
 
 pub fn prepare<'a>(case: &'a Case) -> Prepared<'a> {
+    if !case.workload.group.is_curated() {
+        return Err("n/a");
+    }
     Ok(Job::new(|| memchr::memchr(0xFF, case.input.bytes.text).unwrap_or(0)))
 }
