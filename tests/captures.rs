@@ -123,3 +123,28 @@ fn indexing_needs_a_group_that_took_part() {
 fn indexing_needs_a_known_name() {
     let _ = &regex_dfa!("(?<a>a)").captures("a").unwrap()["b"];
 }
+
+#[test]
+fn generated_code_takes_runs_of_every_length() {
+    let regexes = [
+        regex_dfa!("^([^;]*);(x*)"),
+        regex_dfa!("^(x*);(.*)(..)$"),
+        regex_dfa!(r"(?-u)^(\w*);(\w{3,80})"),
+        regex_dfa!(r"^([^;]*);(.*?) \{(\w*)\}$"),
+        regex_dfa!(r"(\S+);(.*)(\{)([^}]{0,40})"),
+        regex_dfa!("([^ ]+?)(x{17})(;x*!)?"),
+    ];
+    for regex in regexes {
+        let oracle = regex::Regex::new(regex.as_str()).unwrap();
+        for (len, middle) in (0..100).flat_map(|len| [(len, "-"), (len, "é")]) {
+            let line = format!("{0};{0}{middle}{0} {{{0}}}", "x".repeat(len));
+            let found = regex
+                .captures(&line)
+                .map(|all| Vec::from_iter(all.iter().map(|it| it.map(|it| it.range()))));
+            let expected = oracle
+                .captures(&line)
+                .map(|all| Vec::from_iter(all.iter().map(|it| it.map(|it| it.range()))));
+            assert_eq!(found, expected, "{regex} on {line}");
+        }
+    }
+}

@@ -15,17 +15,24 @@ const PATHS: &[(&str, &[&str])] = &[
     ("q", &["find: ByteRun", "is_match: ByteRun"]),
     (
         "qz",
-        &["find.prefilter.scanner.lead: Masked", "find.attempt: Positions", "is_match: Candidates"],
+        &[
+            "find.prefilter.scanner.lead: Masked",
+            "find.search.attempt: ShortLiteral",
+            "is_match.search: Candidates",
+        ],
     ),
     (
         "(?i-u)a needle in a haystack of some length",
-        &["find.prefilter.scanner.lead: Masked", "find.attempt: Positions"],
+        &["find.prefilter.scanner.lead: Masked", "find.search.attempt: Positions"],
     ),
-    ("(?i)Шерлок", &["find: Candidates", "find.attempt: Dfa"]),
+    ("(?i)Шерлок", &["find.search: Candidates", "find.search.attempt: Dfa"]),
     ("[g-k][0-9][m-t]x?", &["find.prefilter.scanner.lead: Truffle"]),
     ("Holmes|Watson|Adler|Lestrade", &["find.prefilter.scanner.lead: Teddy"]),
     ("[a-z]{14}(?:ing|ed)?[a-z]", &["find.prefilter.scanner: RunScan"]),
-    (r"\w+ing\b", &["find.prefilter.prefix.segments.bytes: ByteSet", "find.fallback: TwoPass"]),
+    (
+        r"\w+ing\b",
+        &["find.prefilter.prefix.segments.bytes: ByteSet", "find.search.fallback: TwoPass"],
+    ),
     (r"[a-c]{1,9}-[a-z]+ ?QZ.{0,3}", &["find.prefilter.prefix.segments.bytes: ByteSet"]),
     (
         r"[a-c]+(?:QZ|JX)",
@@ -34,12 +41,16 @@ const PATHS: &[(&str, &[&str])] = &[
     (
         r"QZ.{0,40}a.{20}b",
         &[
-            "is_match: BitParallel",
-            "find.search: Pike",
+            "is_match.search: Backtrack",
+            "is_match.search.fallback: BitParallel",
+            "find.search.fallback.search: Pike",
             "find.search.prefilter.scanner.lead: Masked",
         ],
     ),
     (r"QZ.{0,30}a.{20}|JX.{3}b|KQ-|[a-c]+.{0,9}ZJ", &["is_match.prefilter.inner: Verifier"]),
+    (r"^[^;]{0,70}?;[a-f]{17}\w*a.{20}b", &["find: BacktrackAtStart"]),
+    (r"QZ[a-z]+JX[0-9]+KV", &["find.factors: Factor", "is_match.factors: Factor"]),
+    (r"^(?:ab|c\w){20}$", &["is_match: WithinLength"]),
     (r"(?m)^.*$", &["find: Nearby"]),
     (r"\w+\s+\w+", &["find: TwoPass"]),
     ("[0-9]+", &["find: ByteRun"]),

@@ -71,6 +71,17 @@ fn a_pattern_with_no_dfa() {
 }
 
 #[test]
+fn groups_with_more_open_choices_than_the_backtracker_holds() {
+    let regex = regex_dfa!("^(?:(a|ab)(b?))*(b)c");
+    for count in [10, 500, REPETITIONS] {
+        let text = "ab".repeat(count) + "c";
+        on_a_small_stack(format!("{count} choices"), || {
+            assert_eq!(regex.captures(&text).unwrap().get(3).unwrap().end(), 2 * count);
+        });
+    }
+}
+
+#[test]
 fn many_matches_and_many_skipped_empty_ones() {
     let (letters, accents) = ("a,".repeat(REPETITIONS), "aé".repeat(REPETITIONS) + "a");
     for (engine, regex) in on_every_engine!(regex_dfa, r",|(?-u:\B)") {

@@ -9,7 +9,8 @@
 //! | [`subset`] | a [`dfa::Dfa`], within a budget |
 //! | [`hopcroft`] | the minimal DFA |
 //! | [`analysis`] | the properties of the expression that fast paths rest on |
-//! | [`captures`] | the automata and parsers that find a match's groups |
+//! | [`captures`] | the automata that find a match's groups |
+//! | [`backtrack`] | instructions for the backtracker |
 //! | [`tables`], [`code`] | automata as the bytes that the runtime reads, or as statements |
 //! | [`plan`] | the choice of an engine for each method, described as a [`part`] |
 //! | [`witness`], [`compare`] | a shortest input that leads to a verdict, or tells two patterns apart |
@@ -24,6 +25,7 @@
 pub mod alphabet;
 pub mod analysis;
 pub mod arms;
+pub mod backtrack;
 pub mod captures;
 pub mod code;
 pub mod compare;

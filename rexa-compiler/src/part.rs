@@ -3,7 +3,7 @@
 //! The macro prints it as Rust, tests load it as it is, and `rexa explain` reads its words and sizes
 //! off it. None of them knows one engine from another.
 
-use crate::{captures::Parser, code::Code};
+use crate::{backtrack::Listing, code::Code};
 use std::{ops::Deref, rc::Rc};
 
 /// A value of one of the runtime's types. Clones are the same part, and an expansion holds it once.
@@ -66,8 +66,8 @@ pub enum Value {
     Folded(Part),
     /// A function that runs a DFA.
     Code(Box<Code>),
-    /// A closure that parses groups.
-    Parser(Box<Parser>),
+    /// A function that runs the backtracker's instructions.
+    Backtracker(Box<Listing>),
 }
 
 impl Deref for Part {
@@ -182,7 +182,7 @@ into_values! {
     Part: |part| Self::Part(part);
     &Part: |part| Self::Part(part.clone());
     Code: |code| Self::Code(Box::new(code));
-    Parser: |parser| Self::Parser(Box::new(parser));
+    Listing: |listing| Self::Backtracker(Box::new(listing));
 }
 
 impl<T: Into<Self>> From<Option<T>> for Value {

@@ -25,6 +25,11 @@ impl Target {
     /// x86-64, with the default features.
     pub const HOST: Self = Self { vectors: Vectors::Wide, word_bits: 64 };
 
+    /// Anything else may be a microcontroller.
+    pub(crate) fn has_large_stack(self) -> bool {
+        self.vectors > Vectors::None || self.word_bits >= 64
+    }
+
     pub(crate) fn has_shuffles(self) -> bool {
         self.vectors >= Vectors::Shuffles
     }

@@ -9,9 +9,6 @@ pub const POSITION: usize = 0;
 /// A walk starts by zeroing its registers. There are few sizes, so that patterns share their code.
 pub const REGISTER_FILES: [usize; 3] = [16, 64, 256];
 
-/// The most kinds of run that a parser classifies its input for.
-pub const MOST_EXITS: usize = 8;
-
 /// The two sizes of the bounded backtracker's scratch space, which is zeroed for each match.
 pub const BACKTRACKER_WORDS: [usize; 2] = [512, 4096];
 

@@ -8,6 +8,7 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
+pub mod backtrack;
 pub mod byte_set;
 pub mod captures;
 pub mod context;

@@ -47,6 +47,12 @@ pub mod fdr {
     pub const fn cell(entry: usize, offset: usize) -> usize {
         OFFSETS * entry + OFFSETS - 1 - offset
     }
+
+    /// The same byte in the layout for vectors.
+    #[inline(always)]
+    pub const fn plane_cell(entry: usize, offset: usize) -> usize {
+        offset * KEYS * KEYS + entry
+    }
 }
 
 /// Candidate verification: a mask and a value for the first bytes of each factor, listed by key.

@@ -16,6 +16,7 @@ extern crate std;
 
 #[warn(missing_docs)]
 mod api;
+mod backtrack;
 mod captures;
 mod dfa;
 mod engine;
@@ -43,9 +44,9 @@ pub mod parts {
         logos::driver as logos_driver,
         subject::*,
     };
-    pub use crate::captures::*;
     pub use crate::stream::*;
     pub use crate::table::cold_path;
+    pub use crate::{backtrack::*, captures::*};
     pub use crate::{dfa::*, engine::*, fast::*, lexer::*, nfa::*, reader::*, set::*, simd::*};
     pub use core::option::Option::{None, Some};
     pub use core::primitive::{u8, usize};

@@ -1,11 +1,20 @@
 //! Seeded random patterns with groups, on each capture engine in turn, against the regex crate.
 
-use rexa_compiler::{Optimize, Options, syntax::Mode};
-use rexa_test_loader::{groups, verify};
+use rexa_compiler::{Optimize, Options, compile, syntax::Mode};
+use rexa_test_loader::{type_at, verify};
 use rexa_test_support::{haystacks::Sampler, patterns};
 
 /// The engines that take patterns with no anchor.
-const UNANCHORED: &[&str] = &["Offsets", "OnePass", "TaggedDfa", "Backtracker", "PikeGroups"];
+const UNANCHORED: &[&str] = &[
+    "Offsets",
+    "Backtrack",
+    "BacktrackGroups",
+    "Starved",
+    "OnePass",
+    "TaggedDfa",
+    "BoundedBacktracker",
+    "PikeGroups",
+];
 
 /// Each of `engines` must serve a fair share of the patterns.
 fn compare_on_seeds(mode: Mode, engines: &[&str], pattern: impl Fn(&mut fastrand::Rng) -> String) {
@@ -81,7 +90,7 @@ fn fields(rng: &mut fastrand::Rng, depth: usize) -> String {
 #[test]
 fn anchored_fields_agree_with_the_regex_crate() {
     for (mode, flags) in [(Mode::Str, ""), (Mode::Bytes, "(?-u)")] {
-        compare_on_seeds(mode, &["Parser"], |rng| {
+        compare_on_seeds(mode, &["BacktrackAtStart", "Starved"], |rng| {
             let pattern = format!("{flags}^{}{}", fields(rng, 1), ["", "$", "..$"][rng.usize(..3)]);
             if flags.is_empty() { pattern } else { pattern.replace('é', r"\xE9") }
         });
@@ -137,8 +146,22 @@ fn fields_of_every_length_agree_with_the_regex_crate() {
 fn matches_too_long_to_backtrack_over_agree_with_the_regex_crate() {
     let haystacks = [50, 100, 200, 400, 900, 3000].map(|len| "ab".repeat(len / 2).into_bytes());
     for pattern in ["(.*)(a)(.*)", "(?:((a))|((b)))+"] {
-        assert!(verify::groups(pattern, Mode::Str, &haystacks).contains(&"Backtracker"));
+        assert!(verify::groups(pattern, Mode::Str, &haystacks).contains(&"BoundedBacktracker"));
     }
+}
+
+#[test]
+fn choices_too_many_for_either_stack_agree_with_the_regex_crate() {
+    let haystacks = [3, 20, 48, 49, 300, 1024, 1025, 3000]
+        .map(|len| format!("{}c", "ab".repeat(len)).into_bytes());
+    for pattern in ["^(?:(a|ab)(b?))*(b)c", "((?:a|ab|b)+?)(bc|d)", "((a)|b|(ab))+d|(b)c"] {
+        assert!(verify::groups(pattern, Mode::Str, &haystacks).contains(&"Starved"), "{pattern}");
+    }
+}
+
+#[test]
+fn unanchored_fields_agree_with_the_regex_crate() {
+    compare_on_seeds(Mode::Str, &["Backtrack", "Starved"], |rng| fields(rng, 2));
 }
 
 #[test]
@@ -158,24 +181,31 @@ fn there_may_be_any_number_of_groups() {
 
 #[test]
 fn each_pattern_gets_the_cheapest_engine_that_fits() {
-    let method = |pattern: &str, optimize| {
+    let assert_types = |pattern: &str, optimize, types: &[(&str, &str)]| {
         let options = Options { optimize, ..Options::default() };
-        groups::subjects(pattern, Mode::Str, options).unwrap()[0].1
+        let plan = compile(pattern, Mode::Str, options).unwrap();
+        for &(path, expected) in types {
+            assert_eq!(type_at(&plan.captures, path), Some(expected), "{path} for {pattern}");
+        }
+        plan.captures
     };
-    assert_eq!(method("no groups+", Optimize::Speed), "Offsets");
-    assert_eq!(method(r"([A-Z]{3}),(.*)\*([0-9A-F]{2})", Optimize::Speed), "Offsets");
-    assert_eq!(method(r"(\w+)=(\w*);(\d+)?", Optimize::Speed), "OnePass");
-    assert_eq!(method(&"(.*),".repeat(5), Optimize::Speed), "TaggedDfa");
-    assert_eq!(method(&"(a)?(b)?".repeat(6), Optimize::Speed), "TaggedDfa");
-    assert_eq!(method(r"^(\w+)=(\w*);(\d+)?", Optimize::Speed), "Parser");
-    assert_eq!(method("(.*)=(.*)", Optimize::Speed), "TaggedDfa");
-    assert_eq!(method("(.*)a(.{20})(b*)", Optimize::Speed), "Backtracker");
-    assert_eq!(method("^([a-z]+)=([0-9]+)$", Optimize::Size), "OnePass");
-    assert_eq!(
-        method(
-            "^([a-z]+)=abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ([0-9]+)$",
-            Optimize::Size
-        ),
-        "PikeGroups"
+    let for_speed = |pattern: &str, types: &[_]| assert_types(pattern, Optimize::Speed, types);
+    for_speed("no groups+", &[("engine", "Offsets")]);
+    for_speed(r"([A-Z]{3}),(.*)\*([0-9A-F]{2})", &[("engine", "Offsets")]);
+    for_speed(
+        r"(\w+)=(\w*);(\d+)?",
+        &[("search", "Backtrack"), ("search.fallback.engine", "TaggedDfa")],
     );
+    for_speed(&"(.*),".repeat(5), &[("", "Backtrack"), ("fallback.engine", "TaggedDfa")]);
+    for_speed(&"(a)?(b)?".repeat(6), &[("", "Located"), ("engine", "TaggedDfa")]);
+    for_speed(
+        r"^(\w+)=(\w*);(\d+)?",
+        &[("", "BacktrackAtStart"), ("fallback.engine", "TaggedDfa")],
+    );
+    for_speed("(a*)(b*)", &[("engine", "BacktrackGroups")]);
+    for_speed("(.*)a(.{20})(b*)", &[("", "Backtrack"), ("fallback.engine", "BoundedBacktracker")]);
+    let small = assert_types("^([a-z]+)=([0-9]+)$", Optimize::Size, &[("", "AtStart")]);
+    assert_eq!(small.child("engine").unwrap().words, "a one-pass DFA");
+    let long = "^([a-z]+)=abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ([0-9]+)$";
+    assert_types(long, Optimize::Size, &[("engine", "PikeGroups")]);
 }

@@ -39,7 +39,7 @@ fn strings(symbols: &[&[u8]], longest: usize) -> Vec<Vec<u8>> {
 fn check(atoms: &[&str], size: usize, symbols: &[&[u8]], longest: usize, bytes: bool) {
     let deeper = std::env::var("REXA_DEEPER").map_or(0, |extra| extra.parse().unwrap());
     let strings = strings(symbols, longest);
-    let stride = if crate::random::is_thorough() || deeper > 0 { 1 } else { 5 };
+    let stride = if rexa_test_support::is_thorough() || deeper > 0 { 1 } else { 5 };
     for pattern in patterns(atoms, size + deeper).into_iter().step_by(stride) {
         let oracle = Oracle::reference(&pattern, bytes).unwrap();
         let subjects =
@@ -80,4 +80,15 @@ fn word_assertions_around_characters() {
 fn word_assertions_around_invalid_bytes() {
     let atoms = [".", r"(?-u:.)", r"\b", r"\B", r"(?-u:\B)", r"\b{start-half}"];
     check(&atoms, 3, &[b"a", b"\xD0", b"\xB6"], 3, true);
+}
+
+#[test]
+fn any_two_bytes_among_characters_of_two() {
+    const BYTES: [u8; 15] = *b" a\x7F\x80\x90\xB0\xBF\xC0\xC1\xC2\xCE\xD0\xDF\xE0\xF0";
+    let around = |pair: [u8; 2]| (["жжж жж".as_bytes(), &pair, "жж ж".as_bytes()].concat(), 0);
+    let cases =
+        Vec::from_iter(BYTES.iter().flat_map(|&first| BYTES.map(|second| around([first, second]))));
+    for pattern in [r"\w+\s+\w+", r"\p{Ll}{3}[^\p{Lu}]+"] {
+        rexa_test_loader::verify::search(pattern, true, &cases, &CONFIGURATIONS[..4], &[]);
+    }
 }

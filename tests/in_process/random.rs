@@ -1,12 +1,7 @@
 //! Seeded random patterns, in every configuration, against the regex crate.
 
 use rexa_test_loader::{oracle::CONFIGURATIONS, verify};
-use rexa_test_support::{haystacks::Sampler, patterns};
-
-/// Whether `REXA_THOROUGH` asks for the long runs, as CI does.
-pub fn is_thorough() -> bool {
-    std::env::var_os("REXA_THOROUGH").is_some()
-}
+use rexa_test_support::{haystacks::Sampler, is_thorough, patterns};
 
 /// `count` seeds in a long run, and a fifth of them otherwise. `REXA_SEEDS=FIRST..END` runs others.
 pub fn seeds(count: u64) -> std::ops::Range<u64> {

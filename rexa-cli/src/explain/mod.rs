@@ -92,7 +92,7 @@ impl Explanation {
         let tables = build.tables.iter().map(|table| row(&table.name, table.bytes.to_string()));
         let stack = match build.stack_bytes {
             0 => "No search needs scratch space.",
-            _ => "That is the scratch space of Pike's VM, on a 64-bit target.",
+            _ => "That is the most scratch space that a search takes, on a 64-bit target.",
         };
         let samples = match (self.samples.is_empty(), self.minimal_states) {
             (false, _) => self.samples.clone(),

@@ -151,14 +151,12 @@ impl Inventory {
             Value::Optional(Some(inner)) | Value::Ref(inner) => self.value(inner, table),
             Value::Part(part) | Value::Folded(part) => self.part(part, table),
             Value::Scratch(words) => self.scratch_words = self.scratch_words.max(*words),
-            Value::Parser(parser) => {
-                parser.exits.iter().for_each(|set| self.count(set.tables().len(), table))
-            }
             Value::Number(_)
             | Value::Flag(_)
             | Value::Text(_)
             | Value::Optional(None)
-            | Value::Code(_) => {}
+            | Value::Code(_)
+            | Value::Backtracker(_) => {}
         }
     }
 

@@ -44,6 +44,16 @@ impl ByteSet {
         Self { ascii: self.ascii & !other.ascii, high: self.high & !other.high }
     }
 
+    pub(crate) fn intersection(self, other: Self) -> Self {
+        Self { ascii: self.ascii & other.ascii, high: self.high & other.high }
+    }
+
+    /// No fewer than [`Self::ranges`] gives.
+    pub(crate) fn range_count(self) -> usize {
+        ((self.ascii & !(self.ascii << 1)).count_ones()
+            + (self.high & !(self.high << 1)).count_ones()) as usize
+    }
+
     pub(crate) fn is_apart_from(self, other: Self) -> bool {
         self.without(other) == self
     }
@@ -99,6 +109,16 @@ impl ByteSet {
     /// A bit for each key that a member has.
     pub(super) fn keys(self) -> u32 {
         self.iter().fold(0, |keys, byte| keys | 1 << key(byte))
+    }
+
+    /// With each byte that has a member's key, in ASCII for those of ASCII and beyond it for the others.
+    pub(super) fn with_same_keys(self) -> Self {
+        let in_each_quarter =
+            |half: Self| u128::from(half.keys()) * (u128::MAX / u128::from(u32::MAX));
+        Self {
+            ascii: in_each_quarter(self.without(Self::HIGH)),
+            high: in_each_quarter(self.intersection(Self::HIGH)),
+        }
     }
 
     /// The bits that all members agree on, and their values.

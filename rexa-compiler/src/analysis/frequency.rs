@@ -53,7 +53,7 @@ const SHARES: [f32; 256] = {
 };
 
 /// The share of positions that hold a member of `set`.
-pub(super) fn frequency(mut set: ByteSet) -> f32 {
+pub(crate) fn frequency(mut set: ByteSet) -> f32 {
     let (shares, mut sums) = (&SHARES, [0.0_f32; 2]);
     while let Some(byte) = set.pop() {
         sums[(byte >> 7) as usize] += shares[byte as usize];

@@ -7,11 +7,14 @@ mod pivot;
 mod positions;
 mod prefilter;
 mod prefix;
+mod required;
 mod run;
 mod scanner;
 
 pub use byte_set::ByteSet;
+pub(crate) use frequency::frequency;
 pub use positions::{Positions, Shape, positions, shape};
 pub(crate) use prefilter::Scan;
 use prefix::Prefix;
+pub(crate) use required::required;
 pub use run::{ClassRun, class_run};

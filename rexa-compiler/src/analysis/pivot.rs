@@ -19,6 +19,8 @@ pub(super) struct Pivot {
     /// Those of `factors` that do not start their match.
     pub(super) inner: Vec<Factor>,
     pub(super) tail: usize,
+    /// Which of the items it starts at, if they are one sequence.
+    pub(super) place: Option<usize>,
     /// Lower is better.
     score: f32,
 }
@@ -32,14 +34,14 @@ impl Pivot {
         let factors = extractor.factors(&items[place..], tail);
         let score = rate(&factors) * if prefix.is_fixed() { 1.0 } else { INNER_HANDICAP };
         let inner = if place > 0 { factors.clone() } else { Vec::new() };
-        Self { prefix, factors, inner, tail, score }
+        Self { prefix, factors, inner, tail, place: Some(place), score }
     }
 
     fn or(mut self, mut other: Self) -> Self {
         self.factors.append(&mut other.factors);
         self.inner.append(&mut other.inner);
         let (prefix, tail) = (self.prefix.or(other.prefix), self.tail.min(other.tail));
-        Self { prefix, tail, score: self.score + other.score, ..self }
+        Self { prefix, tail, place: None, score: self.score + other.score, ..self }
     }
 }
 

@@ -35,6 +35,26 @@ impl Positions {
         let part = Part::new("Positions").with("len", self.len).with("planes", self.planes);
         part.says("a check of each position")
     }
+
+    /// The runtime's `ShortLiteral`, if a mask on one word can tell the same.
+    pub(crate) fn as_short_literal(&self) -> Option<Part> {
+        let (len, mut masks, mut values) = (self.len, [0; 8], [0; 8]);
+        for position in 0..len {
+            let range = |plane: &[u8]| {
+                ByteSet::range(
+                    plane[position].into(),
+                    (plane[position] + plane[len + position]).into(),
+                )
+            };
+            let set = self.planes.chunks(2 * len).map(range).fold(ByteSet::EMPTY, ByteSet::union);
+            let (mask, value) = Some(set.mask_and_value())
+                .filter(|&(mask, value)| ByteSet::matching(mask, value) == set)?;
+            (*masks.get_mut(position)?, values[position]) = (mask, value);
+        }
+        let part =
+            Part::new("ShortLiteral").with("len", len).with("mask", u64::from_le_bytes(masks));
+        Some(part.with("value", u64::from_le_bytes(values)).says("a comparison of one word"))
+    }
 }
 
 impl Shape {

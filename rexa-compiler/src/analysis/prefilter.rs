@@ -17,6 +17,7 @@ const FIXED_HIT_COST: f32 = 50.0;
 const LOOSE_HIT_COST: f32 = 120.0;
 /// Cycles a byte of the engines that a prefilter stands before.
 const BYTE_DFA_COST: f32 = 2.0;
+const RARE_COST: f32 = 0.3;
 const DFA_COST: f32 = 6.0;
 const NFA_COST: f32 = 40.0;
 /// With more factors than this, a verifier is slower than what it saves.
@@ -44,6 +45,16 @@ impl Scan {
             Some(Self { pivot, scanner, cost })
         };
         pivots(expr, sets).into_iter().filter_map(price).min_by(|a, b| a.cost.total_cmp(&b.cost))
+    }
+
+    /// Which of the pattern's items its factors start at.
+    pub(crate) fn place(&self) -> Option<usize> {
+        self.pivot.place
+    }
+
+    /// Whether most short lines have no hit.
+    pub(crate) fn is_rare(&self) -> bool {
+        self.cost <= RARE_COST
     }
 
     pub(crate) fn beats_byte_dfa(&self) -> bool {

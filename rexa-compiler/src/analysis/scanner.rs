@@ -31,7 +31,7 @@ pub(super) enum Scanner {
     /// So many members of a class in a row.
     Run { set: ByteSet, length: usize },
     /// A shift-or table on pairs of bytes.
-    Fdr(Vec<u8>),
+    Fdr { table: Vec<u8>, planes: Option<Vec<u8>> },
 }
 
 impl Scanner {
@@ -46,9 +46,10 @@ impl Scanner {
                 .with("member", set.probe(0))
                 .with("length", *length)
                 .says("a scan for a run"),
-            Self::Fdr(table) => {
-                Part::wrapping("Fdr", table.clone()).says("a scan for pairs of bytes")
-            }
+            Self::Fdr { table, planes } => Part::new("Fdr")
+                .with("table", table.clone())
+                .with("planes", planes.clone())
+                .says("a scan for pairs of bytes"),
         }
     }
 
@@ -57,13 +58,13 @@ impl Scanner {
         match self {
             Self::Probes(..) => BLOCK,
             Self::Run { length, .. } => BLOCK + 1 - length,
-            Self::Fdr(_) => 1,
+            Self::Fdr { .. } => 1,
         }
     }
 }
 
 const MOST_PROBES: usize = 7;
-/// Past these counts of factors, the buckets of either context let nearly everything through.
+/// Past these counts of factors, the buckets of either kind let nearly everything through.
 const MOST_FOR_TEDDY: usize = 96;
 const MOST_FOR_FDR: usize = 1024;
 
@@ -115,11 +116,18 @@ pub(super) fn cheapest(factors: &[Factor], hit_cost: f32, target: Target) -> Opt
         if sorted.len() <= MOST_FOR_TEDDY {
             candidates.push(teddy(&sorted, span, costs));
         }
-        if candidates.iter().all(|(_, cost)| *cost > FDR_COST) {
-            candidates.push(fdr(&sorted, hit_cost));
+        let has_teddy = target.has_shuffles() && sorted.len() <= BUCKETS;
+        if !has_teddy && candidates.iter().all(|(_, cost)| *cost > FDR_COST) {
+            candidates.push(fdr(&sorted, hit_cost, target));
         }
     }
     candidates.into_iter().min_by(|a, b| a.1.total_cmp(&b.1))
+}
+
+/// A scan that only says whether `literal` may be there, and is mostly made on short haystacks.
+pub(super) fn for_literal(literal: &Factor, target: Target) -> Scanner {
+    const WASTED_SEARCH_COST: f32 = 200.0;
+    masked(literal, Costs::on(target, WASTED_SEARCH_COST)).0
 }
 
 /// The first `span` positions of all these factors at once.
@@ -250,8 +258,11 @@ fn teddy(sorted: &[&Factor], span: usize, costs: Costs) -> Priced {
 /// How many bytes FDR's pairs cover.
 const PAIR_BYTES: usize = fdr::OFFSETS + 1;
 
-fn fdr(sorted: &[&Factor], hit_cost: f32) -> Priced {
+fn fdr(sorted: &[&Factor], hit_cost: f32, target: Target) -> Priced {
     let mut table = vec![0xFF; fdr::TABLE_BYTES];
+    let mut planes = table.clone();
+    // Digits have the keys of letters.
+    let passing = |set: Option<ByteSet>| set.map_or(1.0, |set| frequency(set.with_same_keys()));
     let mut rate = 0.0;
     for (bucket, factors) in into_buckets(sorted).enumerate() {
         let mut bucket_rate = 1.0;
@@ -265,16 +276,20 @@ fn fdr(sorted: &[&Factor], hit_cost: f32) -> Priced {
                 (0..KEYS)
                     .filter(|key| firsts >> key & 1 != 0)
                     .for_each(|key| allowed[key] |= seconds);
-                share += first.map_or(1.0, frequency) * second.map_or(1.0, frequency);
+                share += passing(first) * passing(second);
             }
             for (first, seconds) in allowed.into_iter().enumerate() {
                 for second in (0..KEYS).filter(|key| seconds >> key & 1 != 0) {
                     table[fdr::cell(fdr::entry(first, second), offset)] &= !(1 << bucket);
+                    planes[fdr::plane_cell(fdr::entry(first, second), offset)] &= !(1 << bucket);
                 }
             }
             bucket_rate = narrowed(bucket_rate, share.min(1.0));
         }
         rate += bucket_rate;
     }
-    (Scanner::Fdr(table), FDR_COST + rate * hit_cost)
+    (
+        Scanner::Fdr { table, planes: (target.vectors == Vectors::Wide).then_some(planes) },
+        FDR_COST + rate * hit_cost,
+    )
 }

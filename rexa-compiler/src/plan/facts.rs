@@ -6,11 +6,13 @@
 use super::{
     Search, Test,
     dfas::{Dfas, Purpose},
+    strategies,
 };
 use crate::{
     Engine, Error, Options,
     alphabet::Alphabet,
     analysis::{self, Scan},
+    backtrack::Backtracker,
     expr::{Expr, Length, Lowered, Sets},
     nfa::{Direction, Nfa},
     part::Part,
@@ -35,6 +37,8 @@ pub struct Facts {
     attempt: OnceCell<Option<Part>>,
     scan: OnceCell<Option<Scan>>,
     prefilter: OnceCell<Option<Part>>,
+    required: OnceCell<Vec<Part>>,
+    backtracker: OnceCell<Option<(Part, usize)>>,
     masks: OnceCell<Option<Part>>,
     group_nfa: OnceCell<Result<Nfa, Error>>,
     /// Up to four methods share it.
@@ -62,6 +66,8 @@ impl Facts {
             attempt: OnceCell::new(),
             scan: OnceCell::new(),
             prefilter: OnceCell::new(),
+            required: OnceCell::new(),
+            backtracker: OnceCell::new(),
             masks: OnceCell::new(),
             group_nfa: OnceCell::new(),
             full_match: OnceCell::new(),
@@ -111,7 +117,7 @@ impl Facts {
             wanted.then(|| analysis::positions(&self.expr, self.sets())).flatten()
         };
         let build = || match positions() {
-            Some(positions) => Some(positions.describe()),
+            Some(positions) => positions.as_short_literal().or_else(|| Some(positions.describe())),
             None => self.table(Purpose::Anchored).cloned(),
         };
         self.attempt.get_or_init(build).as_ref()
@@ -138,6 +144,39 @@ impl Facts {
             pays.then(|| scan.describe(has_attempt))
         };
         self.prefilter.get_or_init(build).as_ref()
+    }
+
+    pub(super) fn has_rare_prefilter(&self) -> bool {
+        self.scan().is_some_and(Scan::is_rare)
+    }
+
+    /// The runtime's `Factor`s: literals that every match holds, besides the prefilter's.
+    pub(super) fn required(&self) -> &[Part] {
+        self.required.get_or_init(|| {
+            if !self.options.allows_fast_paths() {
+                return Vec::new();
+            }
+            let known = self.prefilter().and(self.scan()).and_then(Scan::place);
+            analysis::required(&self.expr, self.sets(), known, self.options.target)
+        })
+    }
+
+    /// The runtime's `Backtracker`, with the pattern's groups, and how many choices it may leave open.
+    pub(super) fn backtracker(&self) -> Option<&(Part, usize)> {
+        let build = || {
+            let compile = || {
+                Backtracker::new(
+                    self.expr_with_groups(),
+                    self.sets(),
+                    self.alphabet(),
+                    &self.classifier,
+                    self.options.target,
+                )
+            };
+            let compiled = self.options.allows_fast_paths().then(compile).flatten()?;
+            Some((strategies::backtrack::describe(&compiled), compiled.choices))
+        };
+        self.backtracker.get_or_init(build).as_ref()
     }
 
     /// The runtime's `Masks`, for a bit-parallel NFA.

@@ -1,7 +1,10 @@
 //! The strategies for groups, best first: an extractor that takes a match apart, and a route that
 //! brings it to the match.
 
-use super::{Capture, Facts, Find, Search, strategies::extractors};
+use super::{
+    Capture, Facts, Find, Search,
+    strategies::{backtrack, extractors},
+};
 use crate::{Error, captures::Groups, part::Part};
 
 /// A type of the runtime's that implements `Extract`.
@@ -14,28 +17,38 @@ pub struct Extractor {
 
 pub type Strategy = fn(&Facts, &Groups) -> Option<Extractor>;
 
-/// Those that serve only some matches, and leave the rest to the first of [`AUTOMATA`].
-pub const SHORTCUTS: [Strategy; 3] =
-    [extractors::offsets, extractors::ascii_offsets, extractors::parser];
-/// The last applies to every pattern that is within the limits.
+/// Those that need no automaton.
+pub const OFFSETS: [Strategy; 2] = [extractors::offsets, extractors::ascii_offsets];
+/// Those that serve every match in linear time. The last applies to any pattern within the limits.
 pub const AUTOMATA: [Strategy; 4] =
-    [extractors::one_pass, extractors::tagged, extractors::backtracker, extractors::pike];
+    [extractors::one_pass, extractors::tagged, extractors::bounded_backtracker, extractors::pike];
 
-pub(super) fn extractor(facts: &Facts, groups: &Groups) -> Result<Extractor, Error> {
-    match SHORTCUTS.iter().find_map(|strategy| strategy(facts, groups)) {
-        Some(extractor) => Ok(extractor),
-        None => automaton(facts, groups),
+pub(super) fn captures(
+    facts: &Facts,
+    groups: &Groups,
+    find: &Search<Find>,
+) -> Result<Search<Capture>, Error> {
+    if let Some(extractor) = OFFSETS.iter().find_map(|strategy| strategy(facts, groups)) {
+        return Ok(route(facts, find, extractor));
     }
+    let automaton = automaton(facts, groups)?;
+    let in_one_pass = backtrack::captures(facts, route(facts, find, automaton.clone()));
+    Ok(in_one_pass.unwrap_or_else(|| route(facts, find, backtrack::groups(facts, automaton))))
 }
 
-pub(super) fn automaton(facts: &Facts, groups: &Groups) -> Result<Extractor, Error> {
+/// The backtracker if it applies, in front of the first automaton that does.
+pub fn general(facts: &Facts, groups: &Groups) -> Option<Extractor> {
+    Some(backtrack::groups(facts, automaton(facts, groups).ok()?))
+}
+
+fn automaton(facts: &Facts, groups: &Groups) -> Result<Extractor, Error> {
     match AUTOMATA.iter().find_map(|strategy| strategy(facts, groups)) {
         Some(extractor) => Ok(extractor),
         None => Err(extractors::program(facts).expect_err("Pike's VM takes any program")),
     }
 }
 
-pub fn captures(facts: &Facts, find: &Search<Find>, extractor: Extractor) -> Search<Capture> {
+pub fn route(facts: &Facts, find: &Search<Find>, extractor: Extractor) -> Search<Capture> {
     let Extractor { part: engine, wants_end } = extractor;
     let engine = engine.counted_as("captures");
     if facts.starts_at_edge && !wants_end {
@@ -49,11 +62,5 @@ pub fn captures(facts: &Facts, find: &Search<Find>, extractor: Extractor) -> Sea
         .with("shortest", facts.length.min.min(u16::MAX.into()))
         .with("engine", engine)
         .says("find, then {engine}");
-    // With no prefilter, matches tend to follow one another.
-    if !wants_end && facts.options.allows_fast_paths() && facts.prefilter().is_none() {
-        return Search::new(
-            Part::wrapping("Eager", located).says("a try at the start; if that fails, {0}"),
-        );
-    }
     Search::new(located)
 }

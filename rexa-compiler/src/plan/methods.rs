@@ -3,7 +3,8 @@
 use super::{
     Facts, Find, Search, Searching, Test,
     strategies::{
-        Anchor, anchored, backward, byte_dfa, candidates, class_run, dfa, nearby, nfa, shape,
+        Anchor, anchored, backtrack, backward, byte_dfa, candidates, class_run, dfa, nearby, nfa,
+        required, shape,
     },
 };
 
@@ -17,8 +18,9 @@ pub(crate) fn is_match(facts: &Facts) -> Search<Test> {
     if facts.starts_at_edge {
         return at_start(facts);
     }
-    first_of(facts, &[backward::search, class_run::search, byte_dfa::anywhere])
-        .unwrap_or_else(|| general_test(facts))
+    first_of(facts, &[backward::search, class_run::search]).unwrap_or_else(|| {
+        required::factors(facts, byte_dfa::anywhere(facts).unwrap_or_else(|| general_test(facts)))
+    })
 }
 
 /// What a shortcut of `is_match` leaves to others.
@@ -28,8 +30,10 @@ pub(super) fn general_test(facts: &Facts) -> Search<Test> {
 
 /// For a pattern that may match anywhere.
 pub(super) fn find(facts: &Facts) -> Search<Find> {
-    first_of(facts, &[backward::search, class_run::search, candidates::search, nearby::search])
-        .unwrap_or_else(|| linear(facts))
+    first_of(facts, &[backward::search, class_run::search]).unwrap_or_else(|| {
+        let search = first_of(facts, &[candidates::search, nearby::search]);
+        required::factors(facts, search.unwrap_or_else(|| linear(facts)))
+    })
 }
 
 pub(super) fn is_full_match(facts: &Facts) -> Search<Test> {
@@ -42,18 +46,22 @@ pub(super) fn is_full_match(facts: &Facts) -> Search<Test> {
 
 /// What a shortcut of `is_full_match` leaves to others.
 pub(super) fn general_full_match(facts: &Facts) -> Search<Test> {
-    first_of(facts, &[dfa::whole_as_code, dfa::whole])
-        .unwrap_or_else(|| nfa::simulation(facts, Anchor::Both))
+    let test = first_of(facts, &[dfa::whole_as_code, dfa::whole]);
+    required::length(facts, test.unwrap_or_else(|| without_dfa(facts, Anchor::Both)))
 }
 
 /// The match at offset 0.
 pub(super) fn at_start<R: Searching>(facts: &Facts) -> Search<R> {
     first_of(facts, &[anchored::entire, anchored::as_code, anchored::attempt])
-        .unwrap_or_else(|| nfa::simulation(facts, Anchor::Start))
+        .unwrap_or_else(|| without_dfa(facts, Anchor::Start))
 }
 
 /// A search from any start that reads no byte more than a few times.
 pub(super) fn linear<R: Searching>(facts: &Facts) -> Search<R> {
-    first_of(facts, &[R::by_dfa, nfa::after_dfa])
-        .unwrap_or_else(|| nfa::simulation(facts, Anchor::Nowhere))
+    first_of(facts, &[R::by_dfa]).unwrap_or_else(|| without_dfa(facts, Anchor::Nowhere))
+}
+
+fn without_dfa<R: Searching>(facts: &Facts, anchor: Anchor) -> Search<R> {
+    let after_dfa = (anchor == Anchor::Nowhere).then(|| nfa::after_dfa(facts)).flatten();
+    backtrack::before(facts, anchor, after_dfa.unwrap_or_else(|| nfa::simulation(facts, anchor)))
 }

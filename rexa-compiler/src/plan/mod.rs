@@ -45,7 +45,7 @@ impl Plan {
             pattern: pattern.text.clone(),
             is_match: methods::is_match(facts),
             is_full_match: methods::is_full_match(facts),
-            captures: groups::captures(facts, &find, groups::extractor(facts, &groups)?),
+            captures: groups::captures(facts, &groups, &find)?,
             find,
             find_prefix,
             groups,

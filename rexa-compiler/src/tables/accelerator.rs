@@ -2,7 +2,7 @@
 
 use crate::{
     alphabet::{Alphabet, STRAY_AFTER_WORD},
-    analysis::ByteSet,
+    analysis::{ByteSet, frequency},
     dfa::{Dfa, StateId},
     expr::Units,
     part::{Part, Value},
@@ -10,6 +10,9 @@ use crate::{
 
 /// Each costs the expansion 33 bytes, and the states nearest the start are the likeliest to run.
 const MOST_EXIT_SETS: usize = 32;
+/// A search keeps coming back to its start state, so to be there twice is no sign of a long loop. A scan
+/// from there for more of a text than this stops too soon to pay.
+const COMMONEST_EXIT: f32 = 0.22;
 
 /// The runtime's `Accelerator`, if some state has a loop to skip.
 pub(super) fn accelerator(dfa: &Dfa, alphabet: &Alphabet) -> Option<Value> {
@@ -30,7 +33,9 @@ pub(super) fn accelerator(dfa: &Dfa, alphabet: &Alphabet) -> Option<Value> {
             }
         }
         let index = exits.iter().position(|&known| known == exit).unwrap_or(exits.len());
-        if exit != ByteSet::ALL && index < MOST_EXIT_SETS {
+        let is_restless =
+            dfa.starts.contains(&state) && frequency(exit.without(ByteSet::HIGH)) > COMMONEST_EXIT;
+        if exit != ByteSet::ALL && !is_restless && index < MOST_EXIT_SETS {
             exits.resize(exits.len().max(index + 1), exit);
             by_state[state as usize] = index as u8 + 1;
         }

@@ -6,8 +6,8 @@
 //! It all stands in a module of its own, where none of the user's names can reach it, and is written
 //! as text: rustc's lexer is optimised, and this crate is not.
 
+mod backtracker;
 mod code;
-mod parser;
 mod value;
 
 use crate::call::Call;

@@ -79,7 +79,7 @@ impl Printer {
                 format!("|haystack: &[rt::u8]| ({}).decide(haystack)", self.part(part))
             }
             Value::Code(code) => self.code(code),
-            Value::Parser(parser) => self.parser(parser),
+            Value::Backtracker(listing) => self.backtracker(listing),
         }
     }
 

@@ -1,10 +1,9 @@
 //! Finds where a match's groups lie.
 //!
-//! A [`Extract`] engine takes apart the match at a given start. A [`Capture`] search tells it where.
+//! An [`Extract`] engine takes apart the match at a given start. A [`Capture`] search tells it where.
 
-mod backtrack;
+mod bounded;
 mod offsets;
-mod parser;
 mod pike;
 mod search;
 mod tagged;
@@ -13,11 +12,10 @@ use crate::{
     engine::{Part, Span},
     simd::ScanCache,
 };
-pub use backtrack::Backtracker;
+pub use bounded::BoundedBacktracker;
 pub use offsets::{IfAscii, Offsets};
-pub use parser::{Cursor, Parser};
 pub use pike::PikeGroups;
-pub use search::{AtStart, Eager, Located};
+pub use search::{AtStart, Located};
 pub use tagged::TaggedDfa;
 
 /// One more than a group's start and end, so that zeros stand for a group that took no part.
@@ -81,6 +79,12 @@ pub(crate) fn span_of([start, end]: Marks) -> Option<Span> {
 }
 
 impl Slots<'_> {
+    /// Room for no group.
+    #[inline(always)]
+    pub(crate) fn none() -> Self {
+        Self { first: 1, marks: &mut [] }
+    }
+
     /// Unsets every group.
     #[inline(always)]
     pub fn clear(&mut self) {

@@ -36,7 +36,7 @@ pub struct Located<D> {
 }
 
 impl<D: Extract> Capture for Located<D> {
-    #[inline]
+    #[inline(always)]
     fn capture(
         &self,
         haystack: &[u8],
@@ -50,25 +50,5 @@ impl<D: Extract> Capture for Located<D> {
         let span = self.find.find(haystack, at, cache)?;
         self.engine.extract(haystack, span.start, Some(span.end), groups)?;
         Some(span)
-    }
-}
-
-/// Tries right where the search starts before it searches, for patterns whose matches tend to
-/// follow one another. A try that fails reads no further than the search must.
-pub struct Eager<D>(pub Located<D>);
-
-impl<D: Extract> Capture for Eager<D> {
-    #[inline]
-    fn capture(
-        &self,
-        haystack: &[u8],
-        at: usize,
-        cache: &mut ScanCache,
-        groups: &mut Slots,
-    ) -> Option<Span> {
-        match self.0.engine.extract(haystack, at, None, groups) {
-            Some(end) => Some(Span { start: at, end }),
-            None => self.0.capture(haystack, at, cache, groups),
-        }
     }
 }

@@ -3,7 +3,7 @@
 use super::{DEAD, Transitions};
 use crate::{
     engine::{Attempt, Part},
-    reader::{Contexts, EDGE, OTHER, Reader},
+    reader::{Contexts, EDGE, OTHER, Reader, Unit},
     table::u8_or_zero,
 };
 use rexa_contract::context::SLOTS;
@@ -87,12 +87,38 @@ impl<R: Reader, T: Transitions> Dfa<R, T> {
     pub(crate) fn advance(
         &self,
         haystack: &[u8],
+        cursor: &mut Cursor,
+        units: Option<usize>,
+        accept: impl FnMut(usize, u8, usize) -> bool,
+    ) -> bool {
+        match self.reader.for_mixed_text(haystack, cursor.at) {
+            Some(reader) => self.advance_by(
+                #[inline(always)]
+                |at| reader.after(haystack, at),
+                cursor,
+                units,
+                accept,
+            ),
+            None => self.advance_by(
+                #[inline(always)]
+                |at| self.reader.after(haystack, at),
+                cursor,
+                units,
+                accept,
+            ),
+        }
+    }
+
+    #[inline(always)]
+    fn advance_by(
+        &self,
+        unit_after: impl Fn(usize) -> Option<Unit>,
         Cursor { state, at }: &mut Cursor,
         mut units: Option<usize>,
         mut accept: impl FnMut(usize, u8, usize) -> bool,
     ) -> bool {
         while !matches!(units, Some(0)) {
-            let Some(unit) = self.reader.after(haystack, *at) else {
+            let Some(unit) = unit_after(*at) else {
                 if self.accepts(*state, EDGE) {
                     accept(*state, EDGE, *at);
                 }
@@ -163,12 +189,38 @@ impl<R: Reader, T: Transitions> Dfa<R, T> {
         &self,
         haystack: &[u8],
         floor: usize,
-        mut at: usize,
+        at: usize,
         earliest: bool,
     ) -> Option<usize> {
-        let mut state = self.start_for(self.contexts.after(self.reader.after(haystack, at)));
+        let state = self.start_for(self.contexts.after(self.reader.after(haystack, at)));
+        match self.reader.for_mixed_text(haystack, at.saturating_sub(8)) {
+            Some(reader) => self.walk_back_by(
+                #[inline(always)]
+                |at| reader.before(haystack, at),
+                Cursor { state, at },
+                floor,
+                earliest,
+            ),
+            None => self.walk_back_by(
+                #[inline(always)]
+                |at| self.reader.before(haystack, at),
+                Cursor { state, at },
+                floor,
+                earliest,
+            ),
+        }
+    }
+
+    #[inline(always)]
+    fn walk_back_by(
+        &self,
+        unit_before: impl Fn(usize) -> Option<Unit>,
+        Cursor { mut state, mut at }: Cursor,
+        floor: usize,
+        earliest: bool,
+    ) -> Option<usize> {
         let mut start = None;
-        while let Some(unit) = self.reader.before(haystack, at) {
+        while let Some(unit) = unit_before(at) {
             if state < self.first_plain {
                 if state == DEAD {
                     return start;

@@ -3,19 +3,20 @@
 mod accelerator;
 mod byte_dfa;
 mod candidates;
-mod fdr;
 mod filtered;
 mod prefilter;
+mod required;
 mod run;
 mod scanner;
 mod shape;
 
 pub use accelerator::Accelerator;
 pub use byte_dfa::{ByteDfa, ByteRows, Rows, ShiftRows};
-pub use candidates::{Candidates, Nearby};
+pub use candidates::{Candidates, Nearby, ShortLiteral};
 pub use filtered::{Candidate, Propose};
 pub(crate) use filtered::{Stop, with_prefilter};
 pub use prefilter::{Prefilter, Prefix, Segment, Verifier};
+pub use required::{Factor, Required, WithinLength};
 pub use run::{ByteRun, CharRun, Counts};
-pub use scanner::{Fdr, Probes, RunScan, Scan};
+pub use scanner::{RunScan, Scan};
 pub use shape::Shape;

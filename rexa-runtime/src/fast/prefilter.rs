@@ -69,6 +69,21 @@ pub struct Prefilter {
 }
 
 impl Prefilter {
+    /// The first hit from `from` on. Those that the scan found with it are left in `cache`.
+    #[inline(always)]
+    pub(super) fn scan(
+        &self,
+        haystack: &[u8],
+        from: usize,
+        cache: &mut ScanCache,
+    ) -> Option<usize> {
+        let limit = (haystack.len() + 1).checked_sub(self.tail).filter(|&limit| from < limit)?;
+        let hits = self.scanner.scan(haystack, from, limit);
+        let first = hits.first()?;
+        *cache = hits.among(self.settled);
+        Some(first)
+    }
+
     /// Whether a factor with a prefix, at or after `factor`, could belong to a match that starts before it.
     fn inner_reaches_back(&self, inner: &Verifier, haystack: &[u8], factor: usize) -> bool {
         // Far enough for a run to have ended, in most text.
@@ -84,7 +99,6 @@ impl Prefilter {
 impl Propose for Prefilter {
     #[inline(always)]
     fn propose(&self, haystack: &[u8], at: usize, cache: &mut ScanCache) -> Option<Candidate> {
-        let limit = (haystack.len() + 1).checked_sub(self.tail)?;
         let mut from = at + self.prefix.shortest;
         let factor = loop {
             let factor = match cache.bits_from(from) {
@@ -93,12 +107,7 @@ impl Propose for Prefilter {
                     continue;
                 }
                 Some(bits) => from + bits.trailing_zeros() as usize,
-                None if from >= limit => return None,
-                None => {
-                    let hits = self.scanner.scan(haystack, from, limit);
-                    *cache = hits.among(self.settled);
-                    hits.first()?
-                }
+                None => self.scan(haystack, from, cache)?,
             };
             if self.verifier.as_ref().is_none_or(|verifier| verifier.holds(haystack, factor)) {
                 break factor;

@@ -52,11 +52,9 @@ fn next_run(
             at = at.max((cache.end + 1).saturating_sub(min));
         }
         let hits = scan_for_run(member, min, haystack, at);
+        hits.first()?;
         (*cache, at, members) = (hits.among(BLOCK), hits.start, hits.bits);
         starts = run_starts(members, min);
-        if starts == 0 {
-            return None;
-        }
     }
     let skipped = starts.trailing_zeros();
     let start = at + skipped as usize;
@@ -188,6 +186,14 @@ impl Test for CharRun {
     fn test(&self, haystack: &[u8], at: usize) -> bool {
         match self.counts.whole_words {
             true => self.find(haystack, at, &mut ScanCache::default()).is_some(),
+            false
+                if self.counts.min == 1
+                    && haystack
+                        .get(at)
+                        .is_some_and(|&byte| byte.is_ascii() && self.bytes.set.contains(byte)) =>
+            {
+                true
+            }
             false => self.shortest_run(haystack, at, &mut ScanCache::default()).is_some(),
         }
     }

@@ -2,23 +2,16 @@
 //!
 //! None of them is generic, so each is compiled once, here, and a program links those that it names.
 
-use super::fdr;
 use crate::{
     engine::Part,
-    simd::{Hits, Masked, Teddy, Truffle, run_starts, scan_for, scan_for_run},
+    simd::{Fdr, Hits, Masked, Probes, Teddy, Truffle, run_starts, scan_for, scan_for_run},
 };
-use rexa_contract::scan::{MOST_LEAD_PROBES, fdr::TABLE_BYTES};
+use rexa_contract::scan::MOST_LEAD_PROBES;
 
 /// Finds every position at which a factor starts, and some others.
 pub trait Scan: Part {
     /// The first hits in `from..limit`. A factor that starts before `limit` fits the haystack.
     fn scan(&self, haystack: &[u8], from: usize, limit: usize) -> Hits;
-}
-
-/// Probes that see every block, and more for the blocks that pass them.
-pub struct Probes<P: 'static, const LEAD: usize> {
-    pub lead: [P; LEAD],
-    pub rest: &'static [P],
 }
 
 macro_rules! scan_by_probes {
@@ -29,7 +22,7 @@ macro_rules! scan_by_probes {
         const _: () = assert!([$($count),*].len() == MOST_LEAD_PROBES);
         $(impl Scan for Probes<$probe, $count> {
             fn scan(&self, haystack: &[u8], from: usize, limit: usize) -> Hits {
-                scan_for(&self.lead, self.rest, haystack, from, limit)
+                scan_for(self, haystack, from, limit)
             }
         })*
     };
@@ -50,11 +43,8 @@ impl Scan for RunScan {
     }
 }
 
-/// For more factors than Teddy's buckets can tell apart.
-pub struct Fdr(pub &'static [u8; TABLE_BYTES]);
-
 impl Scan for Fdr {
     fn scan(&self, haystack: &[u8], from: usize, limit: usize) -> Hits {
-        fdr::scan(self.0, haystack, from, limit)
+        self.first(haystack, from, limit)
     }
 }

@@ -5,6 +5,7 @@
 mod bytes;
 mod char_map;
 mod chars;
+mod mixed;
 mod runs;
 pub(crate) mod utf8;
 
@@ -12,6 +13,7 @@ use crate::engine::Part;
 pub use bytes::{ByteReader, ContextReader, ContextRuns};
 pub use char_map::CharMap;
 pub use chars::CharReader;
+pub use mixed::MixedWidths;
 use rexa_contract::context::{self, Context};
 pub use runs::{ByteRuns, CharRuns, RawBytes};
 
@@ -65,6 +67,12 @@ pub trait Reader: Part {
     fn after(&self, haystack: &[u8], at: usize) -> Option<Unit>;
     /// The unit that ends at `at`.
     fn before(&self, haystack: &[u8], at: usize) -> Option<Unit>;
+
+    /// The reader to use for the text around `at`, if that is likely to mix characters of one and two bytes.
+    #[inline(always)]
+    fn for_mixed_text(&self, _haystack: &[u8], _at: usize) -> Option<MixedWidths<'_>> {
+        None
+    }
 }
 
 /// Any reader, for `const fn`s and for engines whose own work dwarfs the dispatch.
@@ -106,8 +114,10 @@ impl AnyReader {
 
 /// Trait methods cannot be `const`, so each reader has inherent ones that the trait forwards to.
 macro_rules! forward_to_const_methods {
-    ($($reader:ty),*) => {$(
+    ($($reader:ty $({ $more:item })?),*) => {$(
         impl Reader for $reader {
+            $($more)?
+
             #[inline(always)]
             fn after(&self, haystack: &[u8], at: usize) -> Option<Unit> {
                 <$reader>::after(self, haystack, at)
@@ -121,5 +131,11 @@ macro_rules! forward_to_const_methods {
     )*};
 }
 
-forward_to_const_methods!(ByteReader, CharReader, ContextReader, AnyReader);
+forward_to_const_methods!(ByteReader, ContextReader, AnyReader);
+forward_to_const_methods!(CharReader {
+    #[inline(always)]
+    fn for_mixed_text(&self, haystack: &[u8], at: usize) -> Option<MixedWidths<'_>> {
+        MixedWidths::at(self, haystack, at)
+    }
+});
 forward_to_const_methods!(RawBytes, ByteRuns, CharRuns, ContextRuns);

@@ -19,7 +19,7 @@ impl Hits {
     /// These hits, as all that there are among the first `len` positions.
     #[inline(always)]
     pub(crate) fn among(self, len: usize) -> ScanCache {
-        ScanCache { hits: self, end: if self.bits == 0 { 0 } else { self.start + len } }
+        ScanCache { hits: self, end: self.start + len }
     }
 }
 
@@ -31,6 +31,12 @@ pub struct ScanCache {
 }
 
 impl ScanCache {
+    /// Whether it knows of no position.
+    #[inline(always)]
+    pub(crate) fn is_empty(&self) -> bool {
+        self.end == 0
+    }
+
     /// The bits from position `at` on, if this block covers it.
     #[inline(always)]
     pub(crate) fn bits_from(&self, at: usize) -> Option<u64> {

@@ -5,11 +5,22 @@ use rexa_contract::byte_set::{Tables, locate};
 #[derive(Clone, Copy)]
 pub struct ByteSet(pub Tables);
 
+/// The tables of a [`ByteSet`], where they lie among others.
+#[derive(Clone, Copy)]
+pub(crate) struct SetRef<'t>(pub(crate) &'t Tables);
+
+impl SetRef<'_> {
+    #[inline(always)]
+    pub(crate) fn contains(self, byte: u8) -> bool {
+        let (entry, bit) = locate(byte);
+        self.0[entry] >> bit & 1 != 0
+    }
+}
+
 impl ByteSet {
     #[inline(always)]
     pub(crate) fn contains(&self, byte: u8) -> bool {
-        let (entry, bit) = locate(byte);
-        self.0[entry] >> bit & 1 != 0
+        SetRef(&self.0).contains(byte)
     }
 
     #[inline(always)]

@@ -13,6 +13,8 @@ pub enum Level {
     Shuffles,
     /// AVX2.
     Wide,
+    /// AVX-512.
+    Widest,
 }
 
 /// The level in use, or `u8::MAX` until the CPU has been asked.
@@ -20,7 +22,8 @@ pub enum Level {
 static CURRENT: core::sync::atomic::AtomicU8 = core::sync::atomic::AtomicU8::new(u8::MAX);
 
 impl Level {
-    pub const ALL: [Self; 4] = [Self::Word, Self::Baseline, Self::Shuffles, Self::Wide];
+    pub const ALL: [Self; 5] =
+        [Self::Word, Self::Baseline, Self::Shuffles, Self::Wide, Self::Widest];
 
     /// The level in use: the CPU's best, unless capped. Without `std`, the best that the target promises.
     #[inline(always)]
@@ -29,7 +32,7 @@ impl Level {
         return match Self::ALL.get(usize::from(CURRENT.load(core::sync::atomic::Ordering::Relaxed)))
         {
             Some(&level) => level,
-            None => Self::cap(Self::Wide),
+            None => Self::cap(Self::Widest),
         };
         #[cfg(not(feature = "std"))]
         cpu::best_level()

@@ -4,23 +4,29 @@
 
 mod block;
 mod byte_set;
-mod classify;
+mod fdr;
 mod level;
 mod probe;
 mod ranges;
 mod scan;
+mod spans;
 mod vector;
 mod word;
 
 pub use block::ScanCache;
 pub(crate) use block::{Hits, run_starts};
 pub use byte_set::ByteSet;
-pub(crate) use classify::classify;
+pub(crate) use byte_set::SetRef;
+pub(crate) use cpu::run as run_kernel;
+pub use fdr::Fdr;
 pub use level::Level;
 pub use probe::{Masked, Teddy, Truffle};
 pub use ranges::{Positions, Ranges};
 pub(crate) use rexa_contract::scan::BLOCK;
+pub use scan::Probes;
 pub(crate) use scan::{first_member, scan_for, scan_for_run};
+pub(crate) use spans::{Bytes, Spans, Vectors};
+pub(crate) use vector::{Kernel, Narrow, Shuffle};
 
 /// Defines vector methods whose bodies are intrinsics.
 #[allow(unused_macros, reason = "only some targets have intrinsics")]
@@ -28,7 +34,7 @@ macro_rules! intrinsics {
     ($(fn $name:ident($simd:ident $(, $argument:ident: $type:ty)*) -> $output:ty $body:block)*) => {$(
         #[inline(always)]
         fn $name($simd $(, $argument: $type)*) -> $output {
-            // SAFETY: `self` proves that the CPU has these instructions; loads read whole arrays.
+            // SAFETY: `self` proves that the CPU has these instructions; loads read only their slices.
             unsafe { $body }
         }
     )*};

@@ -18,11 +18,13 @@ pub(crate) fn best_level() -> Level {
 }
 
 #[inline(always)]
-pub(crate) fn run<K: Kernel>(kernel: K) -> K::Output {
+pub(crate) fn run<K: Kernel>(kernel: K, haystack: &[u8], input: K::Input) -> K::Output {
     match Level::current() {
-        Level::Wide | Level::Shuffles => kernel.with_shuffles(Neon, Neon),
-        Level::Baseline => kernel.without_shuffles(Neon),
-        Level::Word => kernel.without_shuffles(Word),
+        Level::Widest | Level::Wide | Level::Shuffles => {
+            kernel.with_shuffles(Neon, Neon, haystack, input)
+        }
+        Level::Baseline => kernel.without_shuffles(Neon, haystack, input),
+        Level::Word => kernel.without_shuffles(Word, haystack, input),
     }
 }
 
@@ -39,6 +41,7 @@ impl Simd for Neon {
         fn splat(self, byte: u8) -> uint8x16_t { vdupq_n_u8(byte) }
         fn and(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t { vandq_u8(a, b) }
         fn or(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t { vorrq_u8(a, b) }
+        fn xor(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t { veorq_u8(a, b) }
         fn equal(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t { vceqq_u8(a, b) }
         fn bits(self, answers: uint8x16_t) -> u64 {
             // Comparisons fill their lanes, so each lane can keep its own bit for a sum.
@@ -64,6 +67,5 @@ impl Shuffle for Neon {
             vqtbl1q_u8(self.load(table), self.and(a, self.splat(0x8F)))
         }
         fn high_nibbles(self, a: uint8x16_t) -> uint8x16_t { vshrq_n_u8::<4>(a) }
-        fn xor(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t { veorq_u8(a, b) }
     }
 }

@@ -10,6 +10,6 @@ pub(crate) fn best_level() -> Level {
 }
 
 #[inline(always)]
-pub(crate) fn run<K: Kernel>(kernel: K) -> K::Output {
-    kernel.without_shuffles(Word)
+pub(crate) fn run<K: Kernel>(kernel: K, haystack: &[u8], input: K::Input) -> K::Output {
+    kernel.without_shuffles(Word, haystack, input)
 }

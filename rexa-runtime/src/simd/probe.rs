@@ -1,7 +1,7 @@
 //! Tests of the byte at some offset from a candidate position. A scan combines several.
 
 use super::{
-    ByteSet,
+    BLOCK, ByteSet,
     vector::{Shuffle, Simd},
 };
 use rexa_contract::byte_set::BIT_BY_HIGH_NIBBLE;
@@ -46,7 +46,18 @@ impl Probe for Masked {
 impl<V: Simd> VectorProbe<V> for Masked {
     #[inline(always)]
     fn lanes(&self, simd: V, bytes: V::Vector) -> V::Vector {
-        simd.equal(simd.and(bytes, simd.splat(self.mask)), simd.splat(self.value))
+        let bytes = simd.and(bytes, simd.splat(self.mask));
+        // Where a block is one vector, one comparison can serve all probes: it is the scarce instruction.
+        if V::LANES == BLOCK {
+            simd.xor(bytes, simd.splat(!self.value))
+        } else {
+            simd.equal(bytes, simd.splat(self.value))
+        }
+    }
+
+    #[inline(always)]
+    fn answers(simd: V, shared: V::Vector) -> V::Vector {
+        if V::LANES == BLOCK { simd.equal(shared, simd.splat(0xFF)) } else { shared }
     }
 }
 

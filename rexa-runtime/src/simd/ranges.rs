@@ -8,6 +8,13 @@ use super::{
     vector::{Narrow, Simd, load_ends, low_bits},
 };
 
+const LANES: usize = {
+    const fn of<V: Simd>(_: V) -> usize {
+        V::LANES
+    }
+    of(BASELINE)
+};
+
 /// What each lane of a vector must be within.
 trait Expected {
     /// `load` gives the part of a table that lies where `bytes` lay in the input.
@@ -64,15 +71,70 @@ impl Expected for Ranges {
 }
 
 impl Ranges {
+    #[inline(always)]
+    pub(crate) fn contain(&self, byte: u8) -> bool {
+        let mut inside = false;
+        for &[low, width] in self.0.as_chunks().0 {
+            inside |= byte.wrapping_sub(low) <= width;
+        }
+        inside
+    }
+
+    /// A bit for each byte of the vector at `at` that is `inside` the ranges, or is not. The vector moves
+    /// back if it would pass the end. `None` with no vectors, or a haystack that is shorter than one.
+    #[inline(always)]
+    fn bits(&self, inside: bool, haystack: &[u8], at: usize) -> Option<u64> {
+        let place = haystack.len().checked_sub(LANES).filter(|_| LANES >= 16)?.min(at);
+        let vector = BASELINE.load(haystack.get(place..)?);
+        let bits = BASELINE.bits(self.answers(BASELINE, vector, |_| vector));
+        Some(if inside { bits } else { bits ^ low_bits(LANES) } >> ((at - place) % 64))
+    }
+
+    /// The first offset in `from..to` whose byte is `inside` the ranges or is not, or else `to`.
+    #[inline(always)]
+    pub(crate) fn first(
+        &self,
+        inside: bool,
+        haystack: &[u8],
+        mut from: usize,
+        to: usize,
+    ) -> Option<usize> {
+        while from < to {
+            let bits = self.bits(inside, haystack, from)?;
+            if bits != 0 {
+                return Some(to.min(from + bits.trailing_zeros() as usize));
+            }
+            from += LANES;
+        }
+        Some(to)
+    }
+
+    /// The last such offset, if there is one.
+    #[inline(always)]
+    pub(crate) fn last(
+        &self,
+        inside: bool,
+        haystack: &[u8],
+        from: usize,
+        mut to: usize,
+    ) -> Option<Option<usize>> {
+        while from < to {
+            let at = to.saturating_sub(LANES).max(from);
+            if let Some(index) =
+                (self.bits(inside, haystack, at)? & low_bits(to - at)).checked_ilog2()
+            {
+                return Some(Some(at + index as usize));
+            }
+            to = at;
+        }
+        Some(None)
+    }
+
     /// How many bytes of the vector at `at` come before one outside the ranges, or with `negated`
     /// inside them, and whether there is such a byte. `None` with no ranges, or no whole vector.
     #[inline(always)]
     pub(crate) fn leading(&self, negated: bool, bytes: &[u8], at: usize) -> Option<(usize, bool)> {
-        #[inline(always)]
-        fn lanes<V: Narrow>(_: V) -> usize {
-            V::LANES
-        }
-        let lanes = lanes(BASELINE);
+        let lanes = LANES;
         // A word tests ranges no faster than a table does.
         if lanes < 16 || self.0.is_empty() || bytes.len() - at < lanes {
             return None;

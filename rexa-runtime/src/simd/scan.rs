@@ -3,47 +3,59 @@
 use super::{
     block::{Hits, run_starts},
     cpu,
+    level::Level,
     probe::{Masked, Probe, Teddy, Truffle, VectorProbe},
-    vector::{Kernel, Narrow, Shuffle, Simd, load_ends, low_bits},
+    vector::{Kernel, Narrow, Permute, Shuffle, Simd, load_ends, low_bits},
 };
 use crate::table::{cold_path, u8_at};
 use rexa_contract::scan::{BLOCK, LONGEST_RUN, REACH};
 
+/// Probes that see every block, and more for the blocks that pass them. Those cost nothing where
+/// the lead probes are rare, and keep the scan going in text where they are not.
+pub struct Probes<P: 'static, const LEAD: usize> {
+    pub lead: [P; LEAD],
+    pub rest: &'static [P],
+}
+
+/// With no more positions than this, masked loads beat setting up the loop for a long haystack.
+const NEAR: usize = 4 * BLOCK;
+
 /// The first block from `from` on in which a position before `limit` passes, or one with no bits.
 /// Every probe of such a position must fall inside the haystack.
-///
-/// `rest` are tried only on blocks with a position that passes `lead`. They cost nothing where
-/// `lead` is rare, and keep the scan going in text where it is not.
 #[inline(always)]
-pub(crate) fn scan_for<'a, P: Probe, const N: usize>(
-    lead: &'a [P; N],
-    rest: &'a [P],
-    haystack: &'a [u8],
+pub(crate) fn scan_for<P: Probe, const N: usize>(
+    probes: &Probes<P, N>,
+    haystack: &[u8],
     from: usize,
     limit: usize,
 ) -> Hits
 where
-    Scan<'a, P, AnyHit, N>: Kernel<Output = Hits>,
+    for<'a> &'a Probes<P, N>: Kernel<Input = (usize, usize), Output = Hits>,
+    for<'a> Far<'a, P, N>: Kernel<Input = (usize, usize), Output = Hits>,
 {
     debug_assert!(
-        lead.iter()
-            .chain(rest)
-            .all(|probe| { probe.offset() < REACH && limit + probe.offset() <= haystack.len() }),
+        probes
+            .lead
+            .iter()
+            .chain(probes.rest)
+            .all(|probe| probe.offset() < REACH && limit + probe.offset() <= haystack.len()),
         "a probe reaches too far"
     );
-    cpu::run(Scan { lead, rest, haystack, from, limit, goal: AnyHit })
+    if limit > from + NEAR && Level::current() == Level::Widest {
+        return cpu::run(Far(probes), haystack, (from, limit));
+    }
+    cpu::run(probes, haystack, (from, limit))
 }
 
 /// The first position in `from..limit` that holds a member, or `limit`.
 pub(crate) fn first_member(member: &Truffle, haystack: &[u8], from: usize, limit: usize) -> usize {
-    scan_for(core::array::from_ref(member), &[], haystack, from, limit).first().unwrap_or(limit)
+    scan_for(&Probes { lead: [*member], rest: &[] }, haystack, from, limit).first().unwrap_or(limit)
 }
 
 /// The first block of `member`'s answers that holds `length` hits in a row.
 pub(crate) fn scan_for_run(member: &Truffle, length: usize, haystack: &[u8], from: usize) -> Hits {
     debug_assert!((1..=LONGEST_RUN).contains(&length));
-    let (lead, limit) = (core::array::from_ref(member), haystack.len());
-    cpu::run(Scan { lead, rest: &[], haystack, from, limit, goal: HitsInARow(length) })
+    cpu::run(member, haystack, (from, HitsInARow(length)))
 }
 
 /// What makes a scan stop at a block.
@@ -63,7 +75,7 @@ impl Goal for AnyHit {
 }
 
 #[derive(Clone, Copy)]
-struct HitsInARow(usize);
+pub(crate) struct HitsInARow(usize);
 
 impl Goal for HitsInARow {
     #[inline(always)]
@@ -144,6 +156,12 @@ impl<P: Probe, G: Goal, const N: usize> Scan<'_, P, G, N> {
         // A copy, which nothing can change, so that its vectors are made once.
         let lead = *self.lead;
         let mut ahead = whole_blocks.get(at..).unwrap_or_default();
+        // The first step brings the first probe's loads to the start of a cache line.
+        let mut overlap = if length == 1 {
+            (ahead.as_ptr().addr() + lead[0].offset()) % BLOCK
+        } else {
+            (length - 1) % REACH
+        };
         while let Some(bytes) = ahead.first_chunk() {
             let mut lanes = Lanes(simd, [simd.splat(0xFF); 8]);
             lanes.narrow(&lead, bytes);
@@ -155,14 +173,55 @@ impl<P: Probe, G: Goal, const N: usize> Scan<'_, P, G, N> {
                     return Hits { start, bits };
                 }
             }
-            ahead = &ahead[BLOCK - (length - 1) % REACH..];
+            ahead = ahead.get(BLOCK - overlap..).unwrap_or_default();
+            overlap = (length - 1) % REACH;
         }
         at = at.max(whole_blocks.len() - ahead.len());
+        if V::LOADS_PREFIXES {
+            return self.masked(simd, at);
+        }
         self.block_by_block(
             at,
             #[inline(always)]
             |start, end| self.late_block(narrow, start, end),
         )
+    }
+
+    /// Goes on from `start` with loads that stop at the haystack's end.
+    #[inline(always)]
+    fn masked<V: Simd>(&self, simd: V, mut start: usize) -> Hits
+    where
+        P: VectorProbe<V>,
+    {
+        let length = self.goal.length();
+        while start < self.limit {
+            let ahead = self.haystack.get(start..).unwrap_or_default();
+            let mut lanes = simd.splat(0xFF);
+            for probe in self.lead {
+                lanes = simd.and(
+                    lanes,
+                    probe.lanes(simd, simd.load_prefix(&ahead[probe.offset().min(ahead.len())..])),
+                );
+            }
+            if simd.bits(P::answers(simd, lanes)) != 0 {
+                for probe in self.rest {
+                    lanes = simd.and(
+                        lanes,
+                        probe.lanes(
+                            simd,
+                            simd.load_prefix(&ahead[probe.offset().min(ahead.len())..]),
+                        ),
+                    );
+                }
+                let bits = simd.bits(P::answers(simd, lanes))
+                    & low_bits((self.limit - start).min(V::LANES));
+                if run_starts(bits, length) != 0 {
+                    return Hits { start, bits };
+                }
+            }
+            start += V::LANES + 1 - length;
+        }
+        Hits::default()
     }
 
     /// Goes on from `start`, with `bits_of` to test each range of up to 64 positions.
@@ -256,36 +315,106 @@ impl<P: Probe, G: Goal, const N: usize> Scan<'_, P, G, N> {
     }
 }
 
-impl<G: Goal, const N: usize> Kernel for Scan<'_, Masked, G, N> {
-    type Output = Hits;
+/// The scan of a long haystack. It is a kernel of its own, so that a short line's saves no registers for it.
+pub(crate) struct Far<'a, P: 'static, const N: usize>(&'a Probes<P, N>);
 
+impl<P, const N: usize> Probes<P, N> {
     #[inline(always)]
-    fn with_shuffles<V: Shuffle, T: Shuffle + Narrow>(self, simd: V, narrow: T) -> Hits {
-        self.vectors(simd, narrow)
-    }
-
-    #[inline(always)]
-    fn without_shuffles<V: Narrow>(self, simd: V) -> Hits {
-        self.vectors(simd, simd)
+    fn scan<'a>(
+        &'a self,
+        haystack: &'a [u8],
+        (from, limit): (usize, usize),
+    ) -> Scan<'a, P, AnyHit, N> {
+        Scan { lead: &self.lead, rest: self.rest, haystack, from, limit, goal: AnyHit }
     }
 }
 
-macro_rules! needs_shuffles {
-    ($($probe:ty),*) => {$(
-        impl<G: Goal, const N: usize> Kernel for Scan<'_, $probe, G, N> {
+macro_rules! kernels {
+    ($($probe:ty: |$scan:ident, $simd:pat_param| $without_shuffles:expr;)*) => {$(
+        impl<const N: usize> Kernel for &Probes<$probe, N> {
+            type Input = (usize, usize);
             type Output = Hits;
 
             #[inline(always)]
-            fn with_shuffles<V: Shuffle, T: Shuffle + Narrow>(self, simd: V, narrow: T) -> Hits {
-                self.vectors(simd, narrow)
+            fn with_permutes<V: Permute, T: Shuffle + Narrow>(self, simd: V, _: T, haystack: &[u8], range: (usize, usize)) -> Hits {
+                self.scan(haystack, range).masked(simd, range.0)
             }
 
             #[inline(always)]
-            fn without_shuffles<V: Narrow>(self, _: V) -> Hits {
-                self.bytes()
+            fn with_shuffles<V: Shuffle, T: Shuffle + Narrow>(self, simd: V, narrow: T, haystack: &[u8], range: (usize, usize)) -> Hits {
+                self.scan(haystack, range).vectors(simd, narrow)
+            }
+
+            #[inline(always)]
+            fn without_shuffles<V: Narrow>(self, $simd: V, haystack: &[u8], range: (usize, usize)) -> Hits {
+                let $scan = self.scan(haystack, range);
+                $without_shuffles
+            }
+        }
+
+        impl<const N: usize> Kernel for Far<'_, $probe, N> {
+            type Input = (usize, usize);
+            type Output = Hits;
+
+            #[inline(always)]
+            fn with_permutes<V: Permute, T: Shuffle + Narrow>(self, simd: V, narrow: T, haystack: &[u8], range: (usize, usize)) -> Hits {
+                self.0.scan(haystack, range).vectors(simd, narrow)
+            }
+
+            #[inline(always)]
+            fn with_shuffles<V: Shuffle, T: Shuffle + Narrow>(self, _: V, _: T, haystack: &[u8], range: (usize, usize)) -> Hits {
+                cpu::run(self.0, haystack, range)
+            }
+
+            #[inline(always)]
+            fn without_shuffles<V: Narrow>(self, _: V, haystack: &[u8], range: (usize, usize)) -> Hits {
+                cpu::run(self.0, haystack, range)
             }
         }
     )*};
 }
 
-needs_shuffles!(Truffle, Teddy);
+kernels! {
+    Masked: |scan, simd| scan.vectors(simd, simd);
+    Truffle: |scan, _| scan.bytes();
+    Teddy: |scan, _| scan.bytes();
+}
+
+impl Truffle {
+    #[inline(always)]
+    fn run_scan<'a>(
+        &'a self,
+        haystack: &'a [u8],
+        (from, goal): (usize, HitsInARow),
+    ) -> Scan<'a, Self, HitsInARow, 1> {
+        Scan {
+            lead: core::array::from_ref(self),
+            rest: &[],
+            haystack,
+            from,
+            limit: haystack.len(),
+            goal,
+        }
+    }
+}
+
+impl Kernel for &Truffle {
+    type Input = (usize, HitsInARow);
+    type Output = Hits;
+
+    #[inline(always)]
+    fn with_shuffles<V: Shuffle, T: Shuffle + Narrow>(
+        self,
+        simd: V,
+        narrow: T,
+        haystack: &[u8],
+        input: Self::Input,
+    ) -> Hits {
+        self.run_scan(haystack, input).vectors(simd, narrow)
+    }
+
+    #[inline(always)]
+    fn without_shuffles<V: Narrow>(self, _: V, haystack: &[u8], input: Self::Input) -> Hits {
+        self.run_scan(haystack, input).bytes()
+    }
+}

@@ -5,15 +5,23 @@
 /// A comparison gives lanes whose top bit is the answer.
 pub(crate) trait Simd: Copy {
     type Vector: Copy;
-    /// 8, 16 or 32.
+    /// 8, 16, 32 or 64.
     const LANES: usize;
+    /// Whether [`Self::load_prefix`] is as quick as a load.
+    const LOADS_PREFIXES: bool = false;
 
     /// The first `LANES` bytes, or zeros if there are fewer.
     fn load(self, bytes: &[u8]) -> Self::Vector;
+    /// As many of `bytes` as fit, and then zeros.
+    #[inline(always)]
+    fn load_prefix(self, bytes: &[u8]) -> Self::Vector {
+        self.load(&padded(bytes))
+    }
     fn splat(self, byte: u8) -> Self::Vector;
     fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn or(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn equal(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// A comparison's answers, a bit a lane.
     fn bits(self, answers: Self::Vector) -> u64;
 }
@@ -32,16 +40,69 @@ pub(crate) trait Shuffle: Simd {
     fn lookup(self, table: &[u8; 16], a: Self::Vector) -> Self::Vector;
     /// `a >> 4`.
     fn high_nibbles(self, a: Self::Vector) -> Self::Vector;
-    fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
 }
 
-/// Work that runs on whichever vectors the CPU has.
-pub(crate) trait Kernel {
+/// Vectors of 64 lanes, which can look each lane up in two others.
+#[allow(dead_code, reason = "only x86 has them")]
+pub(crate) trait Permute: Shuffle {
+    /// `table[a & 127]`.
+    fn permute(self, table: [Self::Vector; 2], a: Self::Vector) -> Self::Vector;
+    /// The same in each lane that has its bit in `lanes`, and `a` in the others.
+    fn permute_some(self, table: [Self::Vector; 2], a: Self::Vector, lanes: u64) -> Self::Vector;
+
+    /// What makes [`Self::permute`] give the lanes from `first` on.
+    #[inline(always)]
+    fn lanes_from(self, first: usize) -> Self::Vector {
+        const NUMBERS: [u8; 128] = {
+            let (mut numbers, mut lane) = ([0; 128], 0);
+            while lane < 128 {
+                numbers[lane as usize] = lane;
+                lane += 1;
+            }
+            numbers
+        };
+        self.load(&NUMBERS[first % 64..])
+    }
+}
+
+/// Work that runs on whichever vectors the CPU has. It and its input are at most two words each, so
+/// that a call passes everything in registers.
+pub(crate) trait Kernel: Sized {
+    type Input;
     type Output;
     /// `narrow` has 16 lanes, for input too short for `simd`.
     #[allow(dead_code, reason = "the portable vectors have no shuffles")]
-    fn with_shuffles<V: Shuffle, N: Shuffle + Narrow>(self, simd: V, narrow: N) -> Self::Output;
-    fn without_shuffles<V: Narrow>(self, simd: V) -> Self::Output;
+    fn with_shuffles<V: Shuffle, N: Shuffle + Narrow>(
+        self,
+        simd: V,
+        narrow: N,
+        haystack: &[u8],
+        input: Self::Input,
+    ) -> Self::Output;
+    fn without_shuffles<V: Narrow>(
+        self,
+        simd: V,
+        haystack: &[u8],
+        input: Self::Input,
+    ) -> Self::Output;
+
+    #[allow(dead_code, reason = "only x86 has permutes")]
+    #[inline(always)]
+    fn with_permutes<V: Permute, N: Shuffle + Narrow>(
+        self,
+        simd: V,
+        narrow: N,
+        haystack: &[u8],
+        input: Self::Input,
+    ) -> Self::Output {
+        self.with_shuffles(simd, narrow, haystack, input)
+    }
+}
+
+/// As many of `bytes` as fit in the widest vector, and then zeros.
+#[inline(always)]
+pub(crate) fn padded(bytes: &[u8]) -> [u8; 64] {
+    core::array::from_fn(|lane| bytes.get(lane).copied().unwrap_or(0))
 }
 
 /// The lowest `count` bits, for a `count` from 1 to 64.

@@ -39,6 +39,11 @@ impl Simd for Word {
     }
 
     #[inline(always)]
+    fn xor(self, a: u64, b: u64) -> u64 {
+        a ^ b
+    }
+
+    #[inline(always)]
     fn equal(self, a: u64, b: u64) -> u64 {
         let difference = a ^ b;
         !(((difference & !TOPS) + !TOPS) | difference)

@@ -1,22 +1,26 @@
-//! SSE2, SSSE3 and AVX2.
+//! SSE2, SSSE3, AVX2 and AVX-512.
 //!
 //! The contract of every `unsafe` call here is that the CPU has the instruction. This file is built
-//! only where SSE2 is given, and `run` alone makes the other two proofs, once `Level` has seen the
-//! feature. The loads also need their bytes to be readable, which an array reference guarantees.
+//! only where SSE2 is given, and `run` alone makes the other proofs, once `Level` has seen the
+//! feature. The loads also need their bytes to be readable, which an array reference guarantees,
+//! or a mask that covers no more than a slice: the CPU does not touch the bytes that it leaves out.
 
 use super::{
     level::Level,
-    vector::{Kernel, Narrow, Shuffle, Simd},
+    vector::{Kernel, Narrow, Permute, Shuffle, Simd, padded},
     word::Word,
 };
 use core::arch::x86_64::*;
 
-/// 16 lanes. `Sse<true>` proves SSSE3.
+/// 16 lanes, and proof of SSSE3 and of AVX-512's masked loads.
 #[derive(Clone, Copy)]
-pub(crate) struct Sse<const SSSE3: bool>(());
+pub(crate) struct Sse<const SSSE3: bool, const MASKS: bool = false>(());
 
 #[derive(Clone, Copy)]
 struct Avx2(());
+
+#[derive(Clone, Copy)]
+struct Avx512(());
 
 pub(crate) const BASELINE: Sse<false> = Sse(());
 
@@ -32,8 +36,11 @@ macro_rules! has {
 
 #[inline]
 pub(crate) fn best_level() -> Level {
-    if [has!("avx2"), has!("bmi1"), has!("bmi2")] == [true; 3] {
-        Level::Wide
+    if [has!("avx2"), has!("bmi1"), has!("bmi2"), has!("lzcnt")] == [true; 4] {
+        // CPUs with AVX-512 from before VBMI lower their clock to run it.
+        let has_all =
+            [has!("avx512f"), has!("avx512bw"), has!("avx512vl"), has!("avx512vbmi")] == [true; 4];
+        if has_all { Level::Widest } else { Level::Wide }
     } else if has!("ssse3") {
         Level::Shuffles
     } else {
@@ -42,49 +49,69 @@ pub(crate) fn best_level() -> Level {
 }
 
 #[inline(always)]
-pub(crate) fn run<K: Kernel>(kernel: K) -> K::Output {
-    #[target_feature(enable = "avx2,bmi1,bmi2")]
-    fn with_avx2<K: Kernel>(kernel: K) -> K::Output {
-        kernel.with_shuffles(Avx2(()), Sse::<true>(()))
+pub(crate) fn run<K: Kernel>(kernel: K, haystack: &[u8], input: K::Input) -> K::Output {
+    #[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi,avx2,bmi1,bmi2,lzcnt")]
+    fn with_avx512<K: Kernel>(kernel: K, haystack: &[u8], input: K::Input) -> K::Output {
+        kernel.with_permutes(Avx512(()), Sse::<true, true>(()), haystack, input)
+    }
+
+    #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt")]
+    fn with_avx2<K: Kernel>(kernel: K, haystack: &[u8], input: K::Input) -> K::Output {
+        kernel.with_shuffles(Avx2(()), Sse::<true>(()), haystack, input)
     }
 
     #[target_feature(enable = "ssse3")]
-    fn with_ssse3<K: Kernel>(kernel: K) -> K::Output {
-        kernel.with_shuffles(Sse::<true>(()), Sse::<true>(()))
+    fn with_ssse3<K: Kernel>(kernel: K, haystack: &[u8], input: K::Input) -> K::Output {
+        kernel.with_shuffles(Sse::<true>(()), Sse::<true>(()), haystack, input)
     }
 
     #[inline(never)]
-    fn without_shuffles<K: Kernel>(kernel: K, simd: impl Narrow) -> K::Output {
-        kernel.without_shuffles(simd)
+    fn without_shuffles<K: Kernel>(
+        kernel: K,
+        haystack: &[u8],
+        input: K::Input,
+        simd: impl Narrow,
+    ) -> K::Output {
+        kernel.without_shuffles(simd, haystack, input)
     }
 
     match Level::current() {
         // SAFETY: the current level is never above `best_level`, which saw these features.
-        Level::Wide => unsafe { with_avx2(kernel) },
+        Level::Widest => unsafe { with_avx512(kernel, haystack, input) },
+        // SAFETY: likewise.
+        Level::Wide => unsafe { with_avx2(kernel, haystack, input) },
         // SAFETY: likewise; every CPU with AVX2 has SSSE3.
-        Level::Shuffles => unsafe { with_ssse3(kernel) },
-        Level::Baseline => without_shuffles(kernel, BASELINE),
-        Level::Word => without_shuffles(kernel, Word),
+        Level::Shuffles => unsafe { with_ssse3(kernel, haystack, input) },
+        Level::Baseline => without_shuffles(kernel, haystack, input, BASELINE),
+        Level::Word => without_shuffles(kernel, haystack, input, Word),
     }
 }
 
-impl<const SSSE3: bool> Simd for Sse<SSSE3> {
+impl<const SSSE3: bool, const MASKS: bool> Simd for Sse<SSSE3, MASKS> {
     type Vector = __m128i;
     const LANES: usize = 16;
+    const LOADS_PREFIXES: bool = MASKS;
 
     intrinsics! {
+        fn load_prefix(self, bytes: &[u8]) -> __m128i {
+            if !MASKS {
+                return self.load(&padded(bytes));
+            }
+            _mm_maskz_loadu_epi8(first_lanes(bytes) as u16, bytes.as_ptr().cast())
+        }
         fn load(self, bytes: &[u8]) -> __m128i {
             _mm_loadu_si128(bytes.first_chunk().unwrap_or(&[0; 16]).as_ptr().cast())
         }
         fn splat(self, byte: u8) -> __m128i { _mm_set1_epi8(byte as i8) }
         fn and(self, a: __m128i, b: __m128i) -> __m128i { _mm_and_si128(a, b) }
         fn or(self, a: __m128i, b: __m128i) -> __m128i { _mm_or_si128(a, b) }
+        fn xor(self, a: __m128i, b: __m128i) -> __m128i { _mm_xor_si128(a, b) }
         fn equal(self, a: __m128i, b: __m128i) -> __m128i { _mm_cmpeq_epi8(a, b) }
         fn bits(self, answers: __m128i) -> u64 { u64::from(_mm_movemask_epi8(answers) as u32) }
     }
 }
 
-impl<const SSSE3: bool> Narrow for Sse<SSSE3> {
+impl<const SSSE3: bool, const MASKS: bool> Narrow for Sse<SSSE3, MASKS> {
     intrinsics! {
         fn pack(self, words: [u64; 2]) -> __m128i { _mm_set_epi64x(words[1] as i64, words[0] as i64) }
         fn within(self, a: __m128i, low: __m128i, width: __m128i) -> __m128i {
@@ -94,11 +121,10 @@ impl<const SSSE3: bool> Narrow for Sse<SSSE3> {
     }
 }
 
-impl Shuffle for Sse<true> {
+impl<const MASKS: bool> Shuffle for Sse<true, MASKS> {
     intrinsics! {
         fn lookup(self, table: &[u8; 16], a: __m128i) -> __m128i { _mm_shuffle_epi8(self.load(table), a) }
         fn high_nibbles(self, a: __m128i) -> __m128i { self.and(_mm_srli_epi16::<4>(a), self.splat(15)) }
-        fn xor(self, a: __m128i, b: __m128i) -> __m128i { _mm_xor_si128(a, b) }
     }
 }
 
@@ -113,6 +139,7 @@ impl Simd for Avx2 {
         fn splat(self, byte: u8) -> __m256i { _mm256_set1_epi8(byte as i8) }
         fn and(self, a: __m256i, b: __m256i) -> __m256i { _mm256_and_si256(a, b) }
         fn or(self, a: __m256i, b: __m256i) -> __m256i { _mm256_or_si256(a, b) }
+        fn xor(self, a: __m256i, b: __m256i) -> __m256i { _mm256_xor_si256(a, b) }
         fn equal(self, a: __m256i, b: __m256i) -> __m256i { _mm256_cmpeq_epi8(a, b) }
         fn bits(self, answers: __m256i) -> u64 { u64::from(_mm256_movemask_epi8(answers) as u32) }
     }
@@ -124,6 +151,52 @@ impl Shuffle for Avx2 {
             _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(BASELINE.load(table)), a)
         }
         fn high_nibbles(self, a: __m256i) -> __m256i { self.and(_mm256_srli_epi16::<4>(a), self.splat(15)) }
-        fn xor(self, a: __m256i, b: __m256i) -> __m256i { _mm256_xor_si256(a, b) }
+    }
+}
+
+/// A bit for each of the first 64 bytes that there are.
+#[target_feature(enable = "bmi2")]
+#[inline]
+fn first_lanes(bytes: &[u8]) -> u64 {
+    _bzhi_u64(u64::MAX, bytes.len().min(64) as u32)
+}
+
+/// Comparisons give masks, and LLVM keeps them so wherever they are only combined and read.
+impl Simd for Avx512 {
+    type Vector = __m512i;
+    const LANES: usize = 64;
+    const LOADS_PREFIXES: bool = true;
+
+    intrinsics! {
+        fn load(self, bytes: &[u8]) -> __m512i {
+            _mm512_loadu_si512(bytes.first_chunk().unwrap_or(&[0; 64]).as_ptr().cast())
+        }
+        fn load_prefix(self, bytes: &[u8]) -> __m512i {
+            _mm512_maskz_loadu_epi8(first_lanes(bytes), bytes.as_ptr().cast())
+        }
+        fn splat(self, byte: u8) -> __m512i { _mm512_set1_epi8(byte as i8) }
+        fn and(self, a: __m512i, b: __m512i) -> __m512i { _mm512_and_si512(a, b) }
+        fn or(self, a: __m512i, b: __m512i) -> __m512i { _mm512_or_si512(a, b) }
+        fn xor(self, a: __m512i, b: __m512i) -> __m512i { _mm512_xor_si512(a, b) }
+        fn equal(self, a: __m512i, b: __m512i) -> __m512i { _mm512_movm_epi8(_mm512_cmpeq_epi8_mask(a, b)) }
+        fn bits(self, answers: __m512i) -> u64 { _mm512_movepi8_mask(answers) }
+    }
+}
+
+impl Shuffle for Avx512 {
+    intrinsics! {
+        fn lookup(self, table: &[u8; 16], a: __m512i) -> __m512i {
+            _mm512_shuffle_epi8(_mm512_broadcast_i32x4(BASELINE.load(table)), a)
+        }
+        fn high_nibbles(self, a: __m512i) -> __m512i { self.and(_mm512_srli_epi16::<4>(a), self.splat(15)) }
+    }
+}
+
+impl Permute for Avx512 {
+    intrinsics! {
+        fn permute(self, table: [__m512i; 2], a: __m512i) -> __m512i { _mm512_permutex2var_epi8(table[0], a, table[1]) }
+        fn permute_some(self, table: [__m512i; 2], a: __m512i, lanes: u64) -> __m512i {
+            _mm512_mask2_permutex2var_epi8(table[0], a, lanes, table[1])
+        }
     }
 }

@@ -12,9 +12,11 @@ use std::{env, fs, path::Path};
 fn main() {
     let data = Data::for_build_script();
     let data = data.as_ref();
+    println!("cargo::rerun-if-env-changed=REXA_THOROUGH");
     write("conformance.rs", regexes::conformance(data));
     write("many.rs", many::source(data));
     write("pitfalls.rs", regexes::pitfalls(data));
+    write("production.rs", regexes::production(data));
     write("random.rs", regexes::random());
     write("wild.rs", regexes::wild(data));
     write("workloads.rs", regexes::workloads(data));

@@ -4,7 +4,7 @@
 use rexa_compiler::{Engine, Options, syntax::Mode};
 use rexa_test_support::{
     data::{Data, pitfalls::Check},
-    patterns,
+    is_thorough, patterns, sample,
 };
 use std::{collections::BTreeSet, fmt::Write};
 
@@ -12,22 +12,30 @@ const AUTO: &[&str] = &["engine = auto"];
 const EVERY_ENGINE: &[&str] =
     &["engine = auto", "engine = table", "engine = direct", "engine = nfa", "optimize = size"];
 const WITHOUT_A_DFA: &[&str] = &["engine = auto", "engine = nfa", "optimize = size"];
+/// No DFA fits, so that every search starts with the backtracker's code.
+const BACKTRACKING: &str = "max_states = 1";
 
 const RANDOM_PATTERNS: usize = 300;
 
 struct Row {
     pattern: String,
     is_bytes: bool,
-    options: &'static [&'static str],
+    options: Vec<&'static str>,
+}
+
+/// With the backtracker. Outside a long run, each pattern takes `auto` and one other in turn.
+fn in_turn(options: &[&'static str], index: usize) -> Vec<&'static str> {
+    let all = [options, &[BACKTRACKING]].concat();
+    if is_thorough() { all } else { vec![all[0], all[1 + index % options.len()]] }
 }
 
 pub fn conformance(data: Option<&Data>) -> String {
     let tests = data.map(Data::conformance).unwrap_or_default();
-    source(tests.iter().filter_map(|test| {
+    source(tests.iter().enumerate().filter_map(|(index, test)| {
         Some(Row {
             pattern: test.single_pattern().ok()?,
             is_bytes: test.is_bytes(),
-            options: EVERY_ENGINE,
+            options: in_turn(EVERY_ENGINE, index),
         })
     }))
 }
@@ -41,20 +49,21 @@ pub fn pitfalls(data: Option<&Data>) -> String {
         } else {
             EVERY_ENGINE
         };
-        Some(Row { pattern: pitfall.check.pattern()?.into(), is_bytes: false, options })
+        Some(Row {
+            pattern: pitfall.check.pattern()?.into(),
+            is_bytes: false,
+            options: options.into(),
+        })
     }))
 }
 
 pub fn random() -> String {
     let mut rng = fastrand::Rng::with_seed(1);
-    source((0..RANDOM_PATTERNS).map(|index| {
+    source((0..RANDOM_PATTERNS / if is_thorough() { 1 } else { 5 }).map(|index| {
         let is_bytes = index % 2 == 1;
         let pattern = patterns::random(&mut rng, is_bytes);
-        Row {
-            options: if has_a_dfa(&pattern, is_bytes) { EVERY_ENGINE } else { WITHOUT_A_DFA },
-            pattern,
-            is_bytes,
-        }
+        let options = if has_a_dfa(&pattern, is_bytes) { EVERY_ENGINE } else { WITHOUT_A_DFA };
+        Row { options: [options, &[BACKTRACKING]].concat(), pattern, is_bytes }
     }))
 }
 
@@ -67,7 +76,11 @@ fn has_a_dfa(pattern: &str, is_bytes: bool) -> bool {
 
 pub fn wild(data: Option<&Data>) -> String {
     let patterns = data.map(|data| data.user_agents().patterns).unwrap_or_default();
-    source(patterns.into_iter().map(|pattern| Row { pattern, is_bytes: false, options: AUTO }))
+    source(sample(patterns, 10).map(|pattern| Row {
+        pattern,
+        is_bytes: false,
+        options: AUTO.into(),
+    }))
 }
 
 pub fn workloads(data: Option<&Data>) -> String {
@@ -75,7 +88,16 @@ pub fn workloads(data: Option<&Data>) -> String {
     source(workloads.into_iter().map(|workload| Row {
         is_bytes: workload.is_bytes(),
         pattern: workload.pattern,
-        options: AUTO,
+        options: AUTO.into(),
+    }))
+}
+
+pub fn production(data: Option<&Data>) -> String {
+    let workloads = data.map(Data::production).unwrap_or_default();
+    source(sample(workloads, 16).map(|workload| Row {
+        pattern: workload.pattern,
+        is_bytes: false,
+        options: AUTO.into(),
     }))
 }
 

@@ -2,7 +2,7 @@
 
 use crate::{
     interpret,
-    load::{Load, leak, load, mismatch, part_in},
+    load::{Load, field, leak, load, mismatch, part_in},
 };
 use rexa_compiler::part::Value;
 use rexa_contract::program::MOST_SCRATCH_WORDS;
@@ -28,6 +28,7 @@ forward! {
     Reader {
         fn after(haystack: &[u8], at: usize) -> Option<rt::Unit>;
         fn before(haystack: &[u8], at: usize) -> Option<rt::Unit>;
+        fn for_mixed_text(haystack: &[u8], at: usize) -> Option<rt::MixedWidths<'_>>;
     }
     Transitions {
         fn next(state: usize, class: usize) -> usize;
@@ -94,20 +95,6 @@ impl Load for ScanFn {
     }
 }
 
-pub type Parse = &'static (dyn Fn(&[u8], &mut rt::Slots) -> Option<usize> + Sync + RefUnwindSafe);
-
-impl Load for Parse {
-    fn load(value: &'static Value) -> Self {
-        let Value::Parser(parser) = value else { return mismatch(value) };
-        let exits = Vec::from_iter(parser.exits.iter().map(|set| load(&set.probe(0))));
-        leak(move |haystack: &[u8], groups: &mut rt::Slots| {
-            let cursor = &mut rt::Cursor::new(haystack, &exits);
-            interpret::parser(&parser.instructions, cursor, groups)?;
-            cursor.finish(parser.ascii_only)
-        })
-    }
-}
-
 /// The VM carves out only what the program's bounds ask for, so spare words hide no fault.
 impl Load for rt::Scratch {
     fn load(value: &'static Value) -> Self {
@@ -117,5 +104,13 @@ impl Load for rt::Scratch {
             Value::Scratch(_) => rt::on_stack::<MOST_SCRATCH_WORDS>,
             _ => mismatch(value),
         }
+    }
+}
+
+/// Its code is the same instructions as its interpreter's, on the same machine. Only rustc can run that.
+impl Load for rt::Backtracker {
+    fn load(value: &'static Value) -> Self {
+        let part = part_in(value);
+        Self { code: None, interpreter: field(part, "interpreter"), fuel: field(part, "fuel") }
     }
 }

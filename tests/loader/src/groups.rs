@@ -1,8 +1,8 @@
 //! Every group that a regex finds in a haystack, from rexa and from the regex crate.
 
 use crate::{
-    load,
     oracle::{Either, Subject},
+    starved,
 };
 use rexa_compiler::{
     Error, Options, expr,
@@ -26,8 +26,8 @@ pub struct Found {
     pub read: Option<Spans>,
 }
 
-/// The regex with the engine for groups that the planner chooses, and then with each other engine
-/// that applies. Each comes with the name of its engine.
+/// The regex with the planner's own search for groups, the same with next to no fuel, and then with each
+/// engine that applies. Each comes with the name of its engine.
 pub fn subjects(
     pattern: &str,
     mode: Mode,
@@ -36,24 +36,25 @@ pub fn subjects(
     let pattern = syntax::parse(pattern, mode)?;
     let facts = Facts::new(expr::lower(&[&pattern])?, options)?;
     let plan = Plan::new(&pattern, &facts)?;
-    let strategies = groups::SHORTCUTS.into_iter().chain(groups::AUTOMATA);
-    let subject = |extractor: groups::Extractor| {
+    let mut plans = vec![(plan.describe(), engine_name(&plan.captures))];
+    plans.extend(starved(&plan.describe()).map(|plan| (plan, "Starved")));
+    let strategies =
+        groups::OFFSETS.into_iter().chain([groups::general as _]).chain(groups::AUTOMATA);
+    for extractor in strategies.filter_map(|strategy| strategy(&facts, &plan.groups)) {
         let name = engine_name(&extractor.part);
-        let captures = groups::captures(&facts, &plan.find, extractor);
-        let compiled = load(&Plan { captures, ..plan.clone() }.describe());
-        match mode {
-            Mode::Str => (Either::Str(rexa_runtime::parts::str_regex(compiled)), name),
-            Mode::Bytes | Mode::ByteLiteral => {
-                (Either::Bytes(rexa_runtime::parts::bytes_regex(compiled)), name)
-            }
-        }
-    };
-    Ok(strategies.filter_map(|strategy| strategy(&facts, &plan.groups)).map(subject).collect())
+        let captures = groups::route(&facts, &plan.find, extractor);
+        plans.push((Plan { captures, ..plan.clone() }.describe(), name));
+    }
+    Ok(plans.iter().map(|(plan, name)| (Subject::load(plan, mode != Mode::Str), *name)).collect())
 }
 
-/// Its type, but for a one-pass DFA, which shares the tagged one's.
-fn engine_name(extractor: &Part) -> &'static str {
-    if extractor.words == "a one-pass DFA" { "OnePass" } else { extractor.name }
+/// Its type, but for a one-pass DFA, which shares the tagged one's, and for a check in front of an engine.
+fn engine_name(engine: &Part) -> &'static str {
+    match engine.child("search") {
+        Some(search) => search.name,
+        None if engine.words == "a one-pass DFA" => "OnePass",
+        None => engine.name,
+    }
 }
 
 macro_rules! found {

@@ -1,10 +1,6 @@
 //! Does what the macro would print as code, statement for statement.
 
-use rexa_compiler::{
-    analysis::ByteSet,
-    captures::Instruction,
-    code::{Scope, Statement},
-};
+use rexa_compiler::code::{Scope, Statement};
 use rexa_runtime::parts as rt;
 use std::ops::ControlFlow;
 
@@ -118,32 +114,4 @@ impl Machine<'_> {
     ) -> ControlFlow<Exit> {
         self.run(&arms.iter().find(|(key, _)| takes(key)).unwrap_or(&arms[arms.len() - 1]).1)
     }
-}
-
-pub fn parser(
-    instructions: &[Instruction],
-    cursor: &mut rt::Cursor,
-    groups: &mut rt::Slots,
-) -> Option<()> {
-    let set = |set: ByteSet| rt::ByteSet(set.tables());
-    for instruction in instructions {
-        match *instruction {
-            Instruction::Clear => groups.clear(),
-            Instruction::Classify => cursor.classify()?,
-            Instruction::Save(slot) => cursor.save(slot, groups),
-            Instruction::Text(ref text) => cursor.text(text)?,
-            Instruction::OneOf(bytes) => cursor.one_of(&set(bytes))?,
-            Instruction::Run { exit, min, max, tail } => cursor.run(exit, min, max, tail)?,
-            Instruction::End => cursor.end()?,
-            Instruction::If { sees, ref then, ref otherwise } => {
-                parser(if cursor.sees(&set(sees)) { then } else { otherwise }, cursor, groups)?;
-            }
-            Instruction::While { sees, ref body } => {
-                while cursor.sees(&set(sees)) {
-                    parser(body, cursor, groups)?;
-                }
-            }
-        }
-    }
-    Some(())
 }

@@ -7,6 +7,7 @@ mod interpret;
 mod load;
 pub mod oracle;
 mod parts;
+mod starve;
 pub mod verify;
 
 pub use erased::ScanFn;
@@ -19,6 +20,7 @@ use rexa_compiler::{
     syntax::Mode,
 };
 use rexa_runtime::parts::LexerTable;
+pub use starve::starved;
 
 pub fn regex(pattern: &str, options: Options) -> Result<rexa_runtime::Regex, Error> {
     let plan = rexa_compiler::compile(pattern, Mode::Str, options)?;

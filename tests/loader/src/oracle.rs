@@ -1,6 +1,6 @@
 //! Every answer that a regex gives about a haystack, from rexa and from the regex crate.
 
-use rexa_compiler::{Engine, Error, Optimize, Options, Target, Vectors};
+use rexa_compiler::{Engine, Error, Optimize, Options, Target, Vectors, part::Part};
 use std::ops::Range;
 
 /// One of each way to compile a pattern. A limit of a few states mixes DFAs with simulations.
@@ -58,6 +58,14 @@ impl Subject {
         match bytes {
             true => crate::bytes_regex(pattern, options).map(Self::Bytes),
             false => crate::regex(pattern, options).map(Self::Str),
+        }
+    }
+
+    /// From a plan's description.
+    pub fn load(plan: &Part, bytes: bool) -> Self {
+        match bytes {
+            true => Self::Bytes(rexa_runtime::parts::bytes_regex(crate::load(plan))),
+            false => Self::Str(rexa_runtime::parts::str_regex(crate::load(plan))),
         }
     }
 

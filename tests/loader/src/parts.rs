@@ -3,7 +3,7 @@
 //! A type parameter takes a trait object here, where an expansion would name the type.
 
 use crate::{
-    erased::{Any, Decide, Dfa, Parse, ScanFn},
+    erased::{Any, Decide, Dfa, ScanFn},
     load::{Load, field, leak, mismatch, part_in},
 };
 use rexa_compiler::part::{Argument, Part, Value};
@@ -78,7 +78,7 @@ parts! {
     Truffle { offset, set };
     Teddy { offset, low, high };
     RunScan { member, length }: Scan;
-    Fdr { 0 }: Scan;
+    Fdr { table, planes }: Scan;
     Verifier { index, entries };
     Segment { bytes, longest };
     Prefix { shortest, segments };
@@ -87,10 +87,17 @@ parts! {
     Candidates<dyn Attempt, dyn Find> { prefilter, attempt, fallback, fallback_is_dfa }: Find;
     Nearby<dyn Attempt> { attempt, fallback }: Find;
 
+    Factor { scanner, before, tail };
+    Required<dyn Test> { prefilter, factors, search }: Test;
+    Required<dyn Find> { prefilter, factors, search }: Find;
+    Required<dyn Capture> { prefilter, factors, search }: Capture;
+    WithinLength { longest, test }: Test;
+
     Counts { min, max, whole_words };
     ByteRun { member, counts }: Test, Find;
     CharRun { reader, bytes, members, words, counts }: Test, Find;
     Ranges { 0 };
+    ShortLiteral { len, mask, value }: Attempt;
     Positions { len, planes }: Attempt;
     Shape { head, run, shortest_run, longest_run, tail, ascii_only };
     ShiftRows { 0 };
@@ -100,12 +107,20 @@ parts! {
 
     AtStart<Any<dyn Extract>> { engine }: Capture;
     Located<Any<dyn Extract>> { find, shortest, engine }: Capture;
-    Eager<Any<dyn Extract>> { 0 }: Capture;
     Offsets { distances }: Extract;
     IfAscii<Any<dyn Extract>> { offsets, otherwise }: Extract;
-    Parser<Parse, Any<dyn Extract>> { parse, otherwise }: Extract;
     PikeGroups { program, slots_per_pass, scratch }: Extract;
-    Backtracker { 0 }: Extract;
+    BoundedBacktracker { 0 }: Extract;
+
+    Interpreter { code, sets, tables, never_first, clears, reader, chars, contexts, deep_stack };
+    Fuel { at_first, per_byte };
+    Backtrack<dyn Test> { backtracker, prefilter, fallback }: Test;
+    Backtrack<dyn Find> { backtracker, prefilter, fallback }: Find;
+    Backtrack<dyn Capture> { backtracker, prefilter, fallback }: Capture;
+    BacktrackAtStart<dyn Test> { backtracker, must_end, fallback }: Test;
+    BacktrackAtStart<dyn Find> { backtracker, must_end, fallback }: Find;
+    BacktrackAtStart<dyn Capture> { backtracker, must_end, fallback }: Capture;
+    BacktrackGroups<Any<dyn Extract>> { backtracker, otherwise }: Extract;
 
     Labels { table, by_context };
     LexerTable<Dfa> { dfa, labels };

@@ -23,6 +23,16 @@ pub mod patterns;
 
 use regex_syntax::{ParserBuilder, hir::Hir};
 
+/// Whether `REXA_THOROUGH` asks for the long runs, as CI does.
+pub fn is_thorough() -> bool {
+    std::env::var_os("REXA_THOROUGH").is_some()
+}
+
+/// All of `cases` in a long run, and every `stride`th otherwise.
+pub fn sample<T>(cases: impl IntoIterator<Item = T>, stride: usize) -> impl Iterator<Item = T> {
+    cases.into_iter().step_by(if is_thorough() { 1 } else { stride })
+}
+
 /// Parses as the regex crate does, or gives `None` where it would refuse.
 fn parse(pattern: &str, bytes: bool) -> Option<Hir> {
     ParserBuilder::new().utf8(!bytes).build().parse(pattern).ok()

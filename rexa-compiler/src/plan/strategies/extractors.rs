@@ -3,11 +3,11 @@
 use crate::{
     Engine, Error, Options,
     captures::{self, Groups, Limits},
-    expr::{SetId, Units, factor},
+    expr::{SetId, Units},
     part::Part,
     plan::{
         Facts,
-        groups::{Extractor, automaton},
+        groups::{Extractor, general},
     },
     tables::{self, Program},
 };
@@ -39,7 +39,7 @@ pub(crate) fn ascii_offsets(facts: &Facts, groups: &Groups) -> Option<Extractor>
     }
     let part = Part::new("IfAscii")
         .with("offsets", distances(facts, groups, &|_| Some(1))?)
-        .with("otherwise", automaton(facts, groups).ok()?.part);
+        .with("otherwise", general(facts, groups)?.part);
     Some(Extractor { part: part.says("{offsets} in ASCII, else {otherwise}"), wants_end: true })
 }
 
@@ -50,23 +50,6 @@ fn distances(
 ) -> Option<Part> {
     let distances = captures::distances(facts.expr_with_groups(), groups.explicit.len(), width)?;
     Some(Part::new("Offsets").with("distances", distances).says("fixed offsets"))
-}
-
-/// From the haystack's start, the next byte settles each choice.
-pub(crate) fn parser(facts: &Facts, groups: &Groups) -> Option<Extractor> {
-    let options = facts.options;
-    if !options.allows_fast_paths() || !options.target.has_shuffles() || !facts.starts_at_edge {
-        return None;
-    }
-    let clears = groups.explicit.iter().any(|group| !group.is_certain);
-    let expr = factor(facts.expr_with_groups(), facts.alphabet());
-    let parser = captures::parser(&expr, facts.sets(), clears)?;
-    let Extractor { part: otherwise, wants_end } = automaton(facts, groups).ok()?;
-    let part = Part::new("Parser").with("parse", parser).with("otherwise", otherwise);
-    Some(Extractor {
-        part: part.says("a parser in code; where that cannot tell, {otherwise}"),
-        wants_end,
-    })
 }
 
 /// Only one way through the pattern is open at a time.
@@ -105,12 +88,15 @@ fn dfa(facts: &Facts, groups: &Groups, one_pass: bool) -> Option<Part> {
 }
 
 /// It tries one path at a time, where the VM carries them all along.
-pub(crate) fn backtracker(facts: &Facts, groups: &Groups) -> Option<Extractor> {
+pub(crate) fn bounded_backtracker(facts: &Facts, groups: &Groups) -> Option<Extractor> {
     if !facts.options.allows_fast_paths() {
         return None;
     }
-    let part = Part::wrapping("Backtracker", pike(facts, groups)?.part);
-    Some(Extractor { part: part.says("a backtracker, or {0} for a long match"), wants_end: true })
+    let part = Part::wrapping("BoundedBacktracker", pike(facts, groups)?.part);
+    Some(Extractor {
+        part: part.says("a bounded backtracker, or {0} for a long match"),
+        wants_end: true,
+    })
 }
 
 pub(crate) fn pike(facts: &Facts, groups: &Groups) -> Option<Extractor> {

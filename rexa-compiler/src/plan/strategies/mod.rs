@@ -1,6 +1,7 @@
 //! Each function here is a strategy: it says whether it applies to a pattern, and describes its engine.
 
 pub(super) mod anchored;
+pub(super) mod backtrack;
 pub(super) mod backward;
 pub(super) mod byte_dfa;
 pub(super) mod candidates;
@@ -9,17 +10,29 @@ pub(super) mod dfa;
 pub(super) mod extractors;
 pub(super) mod nearby;
 pub(super) mod nfa;
+pub(super) mod required;
 pub(super) mod shape;
 
-use super::{Search, Test};
+use super::{Facts, Search, Test};
 use crate::part::{Part, Value};
 
-/// Where a simulation lets a match lie.
+/// Where a search lets a match lie.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Anchor {
     Nowhere,
     Start,
     Both,
+}
+
+impl Anchor {
+    /// The runtime's `Anchor`, and the prefilter that goes with it.
+    fn describe(self, facts: &Facts) -> (Part, Option<Value>) {
+        match self {
+            Self::Nowhere => (Part::new("Anchor::Nowhere"), facts.prefilter().map(Part::by_ref)),
+            Self::Start => (Part::new("Anchor::Start"), None),
+            Self::Both => (Part::new("Anchor::Both"), None),
+        }
+    }
 }
 
 /// `check` in front of `otherwise`, which has the haystacks that it cannot tell.

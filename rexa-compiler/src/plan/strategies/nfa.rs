@@ -29,10 +29,6 @@ fn pike<R: Searching>(facts: &Facts, anchor: Anchor) -> Search<R> {
 }
 
 fn placed(part: Part, facts: &Facts, anchor: Anchor) -> Part {
-    let (name, prefilter) = match anchor {
-        Anchor::Nowhere => ("Anchor::Nowhere", facts.prefilter()),
-        Anchor::Start => ("Anchor::Start", None),
-        Anchor::Both => ("Anchor::Both", None),
-    };
-    part.with("anchor", Part::new(name)).with("prefilter", prefilter.map(Part::by_ref))
+    let (anchor, prefilter) = anchor.describe(facts);
+    part.with("anchor", anchor).with("prefilter", prefilter)
 }

@@ -8,7 +8,7 @@ fn every_group_agrees_with_the_regex_crate() {
     let Some(data) = data_or_skip("groups in user agents") else { return };
     let agents = data.user_agents();
     let mut tally = Tally::default();
-    for pattern in &agents.patterns {
+    for pattern in REGEXES.by_pattern().map(|invocations| invocations[0].regex.key().0) {
         let oracle = GroupOracle::new(REGEXES.get(pattern, false));
         tally.check(pattern, || {
             agents.haystacks.iter().try_for_each(|haystack| oracle.compare(haystack.as_bytes()))

@@ -8,7 +8,7 @@ fn every_pattern_agrees_with_the_regex_crate() {
     let Some(data) = data_or_skip("user agents") else { return };
     let agents = data.user_agents();
     let mut tally = Tally::default();
-    for pattern in &agents.patterns {
+    for pattern in REGEXES.by_pattern().map(|invocations| invocations[0].regex.key().0) {
         let regex = &REGEXES.get(pattern, false)[0].regex;
         let oracle = regex::Regex::new(pattern).unwrap();
         tally.check(pattern, || {

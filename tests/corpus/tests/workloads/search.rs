@@ -17,12 +17,12 @@ fn each_gives_its_answer() {
                 &|| regex.find_iter(text.as_bytes()).iter().map(|(start, end)| end - start).sum()
             }
             Model::Grep => &|| text.lines().filter(|line| regex.is_match(line.as_bytes())).count(),
-            Model::CountCaptures | Model::GrepCaptures => {
+            _ => {
                 tally.leave_out("counts capture groups");
                 continue;
             }
         };
-        tally.check(&workload.name, || same("counting", answer(), workload.expect));
+        tally.check(&workload.name, || same("counting", Some(answer()), workload.expect));
     }
     tally.finish("workloads");
 }

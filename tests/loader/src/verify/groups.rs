@@ -12,9 +12,9 @@ pub fn groups(pattern: &str, mode: Mode, haystacks: &[Vec<u8>]) -> Vec<&'static 
     let expected = Vec::from_iter(haystacks.iter().map(|haystack| reference.groups(haystack)));
     let [default, few_states, for_size, table, ..] = CONFIGURATIONS;
     let mut ran = Vec::new();
-    // Every engine that applies runs in two configurations, and the planner's choice in the others.
+    // Every engine that applies runs in two configurations, and the planner's choice, fed and starved, in the others.
     for (options, most) in
-        [(default, usize::MAX), (for_size, usize::MAX), (few_states, 1), (table, 1)]
+        [(default, usize::MAX), (for_size, usize::MAX), (few_states, 2), (table, 1)]
     {
         let subjects = groups::subjects(pattern, mode, options);
         let subjects = subjects.inspect_err(|error| super::assert_excused(error, options));

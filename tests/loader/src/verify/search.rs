@@ -1,7 +1,10 @@
 //! Searches, against the regex crate.
 
-use crate::oracle::{CONFIGURATIONS, Oracle, Subject};
-use rexa_compiler::Options;
+use crate::{
+    oracle::{CONFIGURATIONS, Oracle, Subject},
+    starved,
+};
+use rexa_compiler::{Options, compile};
 use rexa_runtime::parts::Level;
 
 /// Compares every method on each haystack, and from its start, in each configuration. Capping a
@@ -16,10 +19,12 @@ pub fn search(
     let oracle = Oracle::reference(pattern, bytes).unwrap();
     let expected = Vec::from_iter(cases.iter().map(|(text, start)| oracle.answers(text, *start)));
     for &options in configurations {
-        let subject = Subject::new(pattern, bytes, options);
-        let Ok(subject) = subject.inspect_err(|error| super::assert_excused(error, options)) else {
+        let plan = compile(pattern, super::mode(bytes), options).map(|plan| plan.describe());
+        let Ok(plan) = plan.inspect_err(|error| super::assert_excused(error, options)) else {
             continue;
         };
+        let subject = Subject::load(&plan, bytes);
+        let starved = starved(&plan).map(|plan| Subject::load(&plan, bytes));
         for ((haystack, start), expected) in cases.iter().zip(&expected) {
             let context = || {
                 let (shown, level) = (haystack.escape_ascii(), Level::current());
@@ -31,6 +36,9 @@ pub fn search(
             }
             if levels.is_empty() {
                 assert_eq!(subject.answers(haystack, *start), *expected, "{}", context());
+            }
+            if let Some(starved) = &starved {
+                assert_eq!(starved.answers(haystack, *start), *expected, "starved: {}", context());
             }
             if options == CONFIGURATIONS[0] {
                 let expected = (expected.is_match, expected.is_full_match);

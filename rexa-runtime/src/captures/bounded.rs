@@ -18,9 +18,9 @@ const FEW_WORDS: usize = BACKTRACKER_WORDS[0];
 const MOST_WORDS: usize = BACKTRACKER_WORDS[1];
 
 /// Leaves a match to the VM if it is too long for the scratch space.
-pub struct Backtracker(pub PikeGroups);
+pub struct BoundedBacktracker(pub PikeGroups);
 
-impl Extract for Backtracker {
+impl Extract for BoundedBacktracker {
     fn extract(
         &self,
         haystack: &[u8],

@@ -1,0 +1,121 @@
+//! What may come next at a point of a pattern: the FIRST sets of parsing theory.
+
+use crate::{
+    alphabet::Alphabet,
+    analysis::ByteSet,
+    expr::{Expr, Look, SetId, Sets, Units},
+};
+
+#[derive(Clone, Copy)]
+pub(super) struct Ahead {
+    pub(super) bytes: ByteSet,
+    /// Where units are characters, their classes, which tell more apart than first bytes do.
+    classes: ByteSet,
+    pub(super) at_end: bool,
+}
+
+impl Ahead {
+    pub(super) const NOTHING: Self =
+        Self { bytes: ByteSet::EMPTY, classes: ByteSet::EMPTY, at_end: false };
+
+    pub(super) fn or(self, other: Self) -> Self {
+        let (bytes, classes) = (self.bytes.union(other.bytes), self.classes.union(other.classes));
+        Self { bytes, classes, at_end: self.at_end || other.at_end }
+    }
+
+    /// Whether no unit can be both.
+    pub(super) fn is_apart_from(self, other: Self) -> bool {
+        self.bytes.is_apart_from(other.bytes) || self.classes.is_apart_from(other.classes)
+    }
+}
+
+/// A set of units, as the backtracker tests it.
+#[derive(Clone, Copy)]
+pub(super) struct Members {
+    /// Those of one byte.
+    pub(super) narrow: ByteSet,
+    /// Its classes, if it has wider characters.
+    pub(super) wide: Option<ByteSet>,
+    /// It has every character beyond ASCII, and the haystack is valid, so it may as well take their bytes.
+    pub(super) takes_any_wide: bool,
+    pub(super) first: Ahead,
+}
+
+pub(super) struct Firsts {
+    by_set: Vec<Members>,
+    /// What lies ahead once a match is complete.
+    pub(super) anything: Ahead,
+}
+
+impl Firsts {
+    pub(super) fn new(sets: &Sets, alphabet: &Alphabet) -> Self {
+        let is_chars = sets.units == Units::Chars;
+        let members = |index: usize| {
+            let (id, ranges) = (SetId(index as u32), &sets.all()[index]);
+            let narrow = ByteSet::narrow_units(sets, id);
+            let mut classes = if is_chars { ByteSet::EMPTY } else { narrow };
+            if is_chars {
+                alphabet.classes(id).iter().for_each(|&class| classes.insert(class as u8));
+            }
+            let wide = &ranges[if is_chars {
+                ranges.partition_point(|range| range.1 < 0x80)
+            } else {
+                ranges.len()
+            }..];
+            let bytes = match (wide.first(), wide.last()) {
+                (Some(first), Some(last)) => {
+                    narrow.union(ByteSet::range(lead(first.0), lead(last.1)))
+                }
+                _ => narrow,
+            };
+            Members {
+                narrow,
+                wide: (!wide.is_empty()).then_some(classes),
+                takes_any_wide: alphabet.is_str && matches!(wide, [(..=0x80, 0x10_FFFF)]),
+                first: Ahead { bytes, classes, at_end: false },
+            }
+        };
+        let continuations =
+            if is_chars && alphabet.is_str { ByteSet::range(0x80, 0xBF) } else { ByteSet::EMPTY };
+        let anything =
+            Ahead { bytes: continuations.complement(), classes: ByteSet::ALL, at_end: true };
+        Self { by_set: (0..sets.all().len()).map(members).collect(), anything }
+    }
+
+    pub(super) fn members(&self, set: SetId) -> Members {
+        self.by_set[set.0 as usize]
+    }
+
+    /// What lies ahead before `expr`, given what does after it.
+    pub(super) fn before(&self, expr: &Expr, after: Ahead) -> Ahead {
+        match expr {
+            Expr::Set(set) => self.by_set[set.0 as usize].first,
+            Expr::Look(Look::End) => Ahead { at_end: after.at_end, ..Ahead::NOTHING },
+            Expr::Look(Look::EndLF) => {
+                Ahead { bytes: after.bytes.intersection(ByteSet::range(10, 10)), ..after }
+            }
+            Expr::Look(_) => after,
+            Expr::Concat(items) => {
+                let reached = items
+                    .iter()
+                    .position(|item| !item.is_nullable())
+                    .map_or(items.len(), |last| last + 1);
+                items[..reached].iter().rfold(after, |after, item| self.before(item, after))
+            }
+            Expr::Alt(branches) => branches
+                .iter()
+                .fold(Ahead::NOTHING, |all, branch| all.or(self.before(branch, after))),
+            Expr::Repeat { sub, min: 0, .. } => self.before(sub, after).or(after),
+            Expr::Repeat { sub, .. } | Expr::Group { sub, .. } => self.before(sub, after),
+        }
+    }
+}
+
+/// The first byte of a character beyond ASCII, or of the first such.
+fn lead(code: u32) -> u32 {
+    match code.max(0x80) {
+        code @ ..0x800 => 0xC0 | code >> 6,
+        code @ ..0x1_0000 => 0xE0 | code >> 12,
+        code => 0xF0 | code >> 18,
+    }
+}

@@ -1,0 +1,262 @@
+//! Runs the backtracker's instructions from their table, with the CPU's best vectors.
+
+use super::{
+    machine::{Attempted, DONE, Frame, Job, Machine, Members, Wide},
+    operands::{ascii_context, has_wide},
+};
+use crate::{
+    captures::Slots,
+    nfa::Scratch,
+    reader::{CharReader, Contexts, Reader},
+    simd::{Bytes, Kernel, Narrow, SetRef, Shuffle, Spans, Vectors, run_kernel},
+    table::{cold_path, entry, u16_at},
+};
+use rexa_contract::{
+    backtrack::{AT_END, FIRST_FRAMES, FRAME_WORDS, Instruction, NONE, TABLE_UNIT},
+    context,
+};
+
+pub struct Interpreter {
+    /// The instructions.
+    pub code: &'static [u8],
+    /// The tables of each set of bytes.
+    pub sets: &'static [u8],
+    /// What instructions name by a `table`.
+    pub tables: &'static [u8],
+    /// The set of the bytes that no match starts with.
+    pub never_first: u16,
+    /// Some group may take no part.
+    pub clears: bool,
+    pub reader: &'static dyn Reader,
+    /// The same reader, if it reads characters.
+    pub chars: Option<&'static CharReader>,
+    pub contexts: Contexts,
+    /// For an attempt that leaves many choices open.
+    pub deep_stack: Scratch,
+}
+
+impl Interpreter {
+    /// Gives [`Attempted::Unfit`] only if the deep stack overflows too.
+    pub(super) fn run(&self, haystack: &[u8], groups: &mut Slots, job: &mut Job) -> Attempted {
+        let mut run = |stack: &mut [Frame]| {
+            run_kernel(&mut Run { program: self, groups, job, stack }, haystack, ())
+        };
+        let mut outcome = run(&mut [[0; FRAME_WORDS]; FIRST_FRAMES]);
+        if outcome == Attempted::Unfit {
+            (self.deep_stack)(&mut |words| outcome = run(words.as_chunks_mut().0));
+        }
+        outcome
+    }
+
+    #[inline(always)]
+    fn set(&self, number: u16) -> SetRef<'_> {
+        let tables = self.sets.as_chunks().0.get(usize::from(number & !AT_END));
+        debug_assert!(tables.is_some());
+        SetRef(tables.unwrap_or_else(|| {
+            cold_path();
+            &[0; 32]
+        }))
+    }
+
+    #[inline(always)]
+    fn table(&self, number: u16) -> &[u8] {
+        self.tables.get(TABLE_UNIT * usize::from(number)..).unwrap_or_default()
+    }
+
+    #[inline(always)]
+    fn holds(&self, table: u16, haystack: &[u8], at: usize) -> bool {
+        let behind = ascii_context(haystack, at.wrapping_sub(1))
+            .unwrap_or_else(|| self.contexts.before(self.reader.before(haystack, at)));
+        let ahead = ascii_context(haystack, at)
+            .unwrap_or_else(|| self.contexts.after(self.reader.after(haystack, at)));
+        u64::from_le_bytes(entry(self.table(table), 0)) >> context::pair(behind, ahead) & 1 != 0
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Set<'p, S>(SetRef<'p>, S);
+
+impl<S: Spans> Members for Set<'_, S> {
+    #[inline(always)]
+    fn contains(self, byte: u8) -> bool {
+        self.0.contains(byte)
+    }
+
+    #[inline(always)]
+    fn skip(self, haystack: &[u8], from: usize, to: usize) -> usize {
+        self.1.skip(self.0, haystack, from, to)
+    }
+
+    #[inline(always)]
+    fn last(self, haystack: &[u8], from: usize, to: usize) -> Option<usize> {
+        self.1.last(self.0, haystack, from, to)
+    }
+}
+
+/// An instruction's `set` and `wide`.
+#[derive(Clone, Copy)]
+struct Chars<'p>(&'p Interpreter, u16, u16);
+
+impl Wide for Chars<'_> {
+    #[inline(always)]
+    fn exists(self) -> bool {
+        self.2 != NONE
+    }
+
+    #[inline(never)]
+    fn skip(self, haystack: &[u8], mut at: usize, most: usize) -> Option<(usize, usize)> {
+        let Self(program, set, wide) = self;
+        let (chars, ascii, classes, mut count) =
+            (program.chars?, program.set(set), program.set(wide), 0);
+        while count < most
+            && let Some(&byte) = haystack.get(at)
+            && let Some(unit) = chars.after(haystack, at)
+            && if byte.is_ascii() {
+                ascii.contains(byte)
+            } else {
+                classes.contains(unit.class as u8)
+            }
+        {
+            (at, count) = (at + unit.width, count + 1);
+        }
+        Some((at, count))
+    }
+}
+
+struct Run<'a, 'm> {
+    program: &'a Interpreter,
+    groups: &'a mut Slots<'m>,
+    job: &'a mut Job,
+    stack: &'a mut [Frame],
+}
+
+impl Kernel for &mut Run<'_, '_> {
+    type Input = ();
+    type Output = Attempted;
+
+    #[inline(always)]
+    fn with_shuffles<V: Shuffle, N: Shuffle + Narrow>(
+        self,
+        wide: V,
+        narrow: N,
+        haystack: &[u8],
+        (): (),
+    ) -> Attempted {
+        self.interpret(Vectors { wide, narrow }, haystack)
+    }
+
+    #[inline(always)]
+    fn without_shuffles<V: Narrow>(self, _: V, haystack: &[u8], (): ()) -> Attempted {
+        #[inline(never)]
+        fn by_bytes(run: &mut Run, haystack: &[u8]) -> Attempted {
+            run.interpret(Bytes, haystack)
+        }
+        by_bytes(self, haystack)
+    }
+}
+
+impl Run<'_, '_> {
+    #[inline(always)]
+    fn interpret(&mut self, spans: impl Spans, haystack: &[u8]) -> Attempted {
+        let program = self.program;
+        let code = program.code.as_chunks().0;
+        let set = |number| Set(program.set(number), spans);
+        let bound = |max: u16| (max != NONE).then_some(usize::from(max));
+        let mut machine = Machine::new(haystack, self.groups, self.job, program.clears);
+        machine.lend(self.stack);
+        let mut next = machine.begin(set(program.never_first));
+        while let Some(instruction) = code.get(next).and_then(Instruction::decode) {
+            let pc = next;
+            next += 1;
+            let goes_on = match instruction {
+                Instruction::Match {} => {
+                    if machine.accept() {
+                        machine.clear_once();
+                        return machine.outcome();
+                    }
+                    false
+                }
+                Instruction::Byte { byte } => machine.byte(byte as u8),
+                Instruction::One { set: own, wide } => {
+                    machine.one(set(own), Chars(program, own, wide))
+                }
+                Instruction::Fixed { len, table, ranges, slow } => {
+                    let ranges =
+                        program.table(table).as_chunks().0.get(..ranges.into()).unwrap_or_default();
+                    let fits = spans.fits(ranges, len.into(), machine.rest());
+                    machine.advance_if(fits, len.into()) || {
+                        next = slow.into();
+                        slow != NONE && has_wide(machine.rest(), len.into())
+                    }
+                }
+                Instruction::Run { set: own, wide, min, max, leads } => machine.run(
+                    set(own),
+                    Chars(program, own, wide),
+                    min.into(),
+                    bound(max),
+                    leads != 0,
+                ),
+                Instruction::GiveBack { follow, back } => {
+                    machine.give_back(pc, set(follow), follow & AT_END != 0, set(back))
+                }
+                Instruction::Limit { max } => {
+                    machine.limit(bound(max));
+                    true
+                }
+                Instruction::Extend { set: own, wide, leads, follow, plain } => {
+                    let wide = Chars(program, own, wide);
+                    machine.extend(
+                        pc,
+                        set(own),
+                        wide,
+                        leads != 0,
+                        set(follow),
+                        follow & AT_END != 0,
+                        set(plain),
+                    )
+                }
+                Instruction::Split { first, second, target } => {
+                    let other = machine.sees(set(second), second & AT_END != 0);
+                    if machine.sees(set(first), first & AT_END != 0) {
+                        !other || machine.push(target.into())
+                    } else {
+                        next = target.into();
+                        other
+                    }
+                }
+                Instruction::Dispatch { table, lowest, count, otherwise } => {
+                    let index = machine.peek().wrapping_sub(lowest.into());
+                    let target = if index < count.into() {
+                        u16_at(program.table(table), index)
+                    } else {
+                        otherwise
+                    };
+                    next = target.into();
+                    target != NONE
+                }
+                Instruction::Jump { target } => {
+                    machine.tick();
+                    next = target.into();
+                    true
+                }
+                Instruction::Save { undoes, slot_0, back_0, slot_1, back_1, slot_2, back_2 } => {
+                    machine.clear_once();
+                    let mut save = |bit: u16, slot: u16, back: u16| {
+                        let has_room = undoes & bit == 0 || machine.remember(slot.into());
+                        machine.save(slot.into(), back.into());
+                        has_room
+                    };
+                    save(1, slot_0, back_0) && save(2, slot_1, back_1) && save(4, slot_2, back_2)
+                }
+                Instruction::Start {} => machine.is_at_start(),
+                Instruction::End {} => machine.is_at_end(),
+                Instruction::Look { table } => program.holds(table, haystack, machine.at),
+            };
+            if !goes_on {
+                next = machine.resume(set(program.never_first));
+            }
+        }
+        debug_assert!(next == DONE, "there is no such instruction");
+        machine.outcome()
+    }
+}

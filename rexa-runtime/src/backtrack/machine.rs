@@ -1,0 +1,408 @@
+//! The state of a backtracking search, with a method for each instruction. The interpreter calls them
+//! from a table, and an expansion from code of its own, in which their operands are constants.
+//!
+//! Each method says whether the attempt goes on. After one that does not, [`Machine::resume`] says where.
+
+use super::fuel::Tank;
+use crate::{captures::Slots, engine::Span, table::cold_path};
+use rexa_contract::backtrack::FRAME_WORDS;
+
+/// An open choice: an instruction, a position and a bound. Or with `UNDO`, a slot and its former value.
+pub type Frame = [usize; FRAME_WORDS];
+const UNDO: usize = 1 << (usize::BITS - 1);
+
+/// In place of an instruction: there is nothing more to try.
+pub const DONE: usize = usize::MAX;
+
+/// What a failure costs, and how many bytes a scan reads for one unit of fuel.
+const FUEL_PER_FAILURE: usize = 4;
+const BYTES_PER_FUEL: usize = 8;
+
+/// A set of bytes. `from..to` lies in the haystack.
+pub trait Members: Copy {
+    fn contains(self, byte: u8) -> bool;
+    /// The first offset in `from..to` that holds no member, or `to`.
+    fn skip(self, haystack: &[u8], from: usize, to: usize) -> usize;
+    /// The last offset in `from..to` that holds a member.
+    fn last(self, haystack: &[u8], from: usize, to: usize) -> Option<usize>;
+}
+
+/// The characters beyond ASCII that an instruction takes, and the context of any.
+pub trait Wide: Copy {
+    /// Whether there are any.
+    fn exists(self) -> bool;
+    /// Moves over up to `most` members, ASCII too. Gives their end and their count, or `None` if that
+    /// is left to the interpreter.
+    fn skip(self, haystack: &[u8], at: usize, most: usize) -> Option<(usize, usize)>;
+}
+
+/// An expansion's code reads only ASCII.
+impl Wide for bool {
+    #[inline(always)]
+    fn exists(self) -> bool {
+        self
+    }
+
+    #[inline(always)]
+    fn skip(self, _: &[u8], _: usize, _: usize) -> Option<(usize, usize)> {
+        None
+    }
+}
+
+/// One call's work: an attempt from each start in `start..=last_start`.
+pub struct Job {
+    /// Afterwards, the start of the match, or the offset before which none starts.
+    pub(super) start: usize,
+    pub(super) last_start: usize,
+    /// A match must end with the haystack.
+    pub(super) must_end: bool,
+    pub(super) tank: Tank,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Attempted {
+    Ends(usize),
+    Failed,
+    OutOfFuel,
+    /// It needs a deeper stack, or to read beyond ASCII.
+    Unfit,
+}
+
+impl Job {
+    #[inline(always)]
+    pub(super) fn span(&self, end: usize) -> Span {
+        Span { start: self.start, end }
+    }
+}
+
+pub struct Machine<'a> {
+    pub(super) haystack: &'a [u8],
+    job: &'a mut Job,
+    /// A slot holds one more than its position.
+    slots: &'a mut [usize],
+    first_slot: usize,
+    stack: &'a mut [Frame],
+    depth: usize,
+    pub(super) at: usize,
+    /// The shortest end of a greedy run, or how many more units a lazy one may take.
+    bound: usize,
+    /// The last instruction came off the stack.
+    is_resumed: bool,
+    /// Where the next attempt starts, if this one fails.
+    next_start: usize,
+    spent: usize,
+    /// Some group may take no part; no slot holds a value that a failure has left behind.
+    clears: bool,
+    is_clear: bool,
+    /// A slot has been set that nothing on the stack will reset.
+    is_stale: bool,
+    outcome: Attempted,
+}
+
+impl<'a> Machine<'a> {
+    #[inline(always)]
+    pub fn new(haystack: &'a [u8], groups: &'a mut Slots, job: &'a mut Job, clears: bool) -> Self {
+        Self {
+            haystack,
+            at: job.start,
+            next_start: job.start + 1,
+            job,
+            first_slot: 2 * groups.first,
+            slots: groups.marks.as_flattened_mut(),
+            stack: &mut [],
+            depth: 0,
+            bound: 0,
+            is_resumed: false,
+            spent: 0,
+            clears,
+            is_clear: false,
+            is_stale: false,
+            outcome: Attempted::Failed,
+        }
+    }
+
+    #[inline(always)]
+    pub fn lend(&mut self, stack: &'a mut [Frame]) {
+        self.stack = stack;
+    }
+
+    #[inline(always)]
+    pub fn outcome(&self) -> Attempted {
+        self.outcome
+    }
+
+    /// Fails, and ends the job.
+    #[inline(always)]
+    pub(super) fn give_up(&mut self) -> bool {
+        cold_path();
+        self.outcome = Attempted::Unfit;
+        false
+    }
+
+    /// The byte ahead, or 256.
+    #[inline(always)]
+    pub fn peek(&self) -> usize {
+        self.haystack.get(self.at).map_or(256, |&byte| byte.into())
+    }
+
+    #[inline(always)]
+    pub fn sees(&self, set: impl Members, or_end: bool) -> bool {
+        self.haystack.get(self.at).map_or(or_end, |&byte| set.contains(byte))
+    }
+
+    #[inline(always)]
+    pub(super) fn rest(&self) -> &'a [u8] {
+        self.haystack.get(self.at..).unwrap_or_default()
+    }
+
+    #[inline(always)]
+    fn is_wide_at(&self, at: usize, wide: impl Wide) -> bool {
+        wide.exists() && self.haystack.get(at).is_some_and(|byte| !byte.is_ascii())
+    }
+
+    #[inline(always)]
+    pub(super) fn advance_if(&mut self, fits: bool, len: usize) -> bool {
+        if fits {
+            self.at += len;
+        }
+        fits
+    }
+
+    #[inline(always)]
+    pub fn byte(&mut self, byte: u8) -> bool {
+        self.advance_if(self.haystack.get(self.at) == Some(&byte), 1)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn one(&mut self, set: impl Members, wide: impl Wide) -> bool {
+        if self.sees(set, false) {
+            return self.advance_if(true, 1);
+        }
+        self.is_wide_at(self.at, wide)
+            && match wide.skip(self.haystack, self.at, 1) {
+                Some((end, count)) => self.advance_if(count == 1, end - self.at),
+                None => self.give_up(),
+            }
+    }
+
+    /// Takes from `min` to `max` units, as many as there are. If it `leads`, no attempt need start
+    /// within them.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn run(
+        &mut self,
+        set: impl Members,
+        wide: impl Wide,
+        min: usize,
+        max: Option<usize>,
+        leads: bool,
+    ) -> bool {
+        let (from, len) = (self.at, self.haystack.len());
+        let mut end =
+            set.skip(self.haystack, from, max.map_or(len, |max| len.min(from.saturating_add(max))));
+        let mut count = end - from;
+        if self.is_wide_at(end, wide) && max != Some(count) {
+            let most = max.map_or(usize::MAX, |max| max - count);
+            let Some((wide_end, more)) = wide.skip(self.haystack, end, most) else {
+                return self.give_up();
+            };
+            (end, count) = (wide_end, count + more);
+        }
+        self.spent += (end - from) / BYTES_PER_FUEL;
+        if leads && max != Some(count) {
+            self.next_start = self.next_start.max(end);
+        }
+        (self.at, self.bound, self.is_resumed) = (end, from + min, false);
+        count >= min
+    }
+
+    /// Comes after a run, as instruction `pc`. It stays at the run's end if that passes the guard
+    /// `follow`, and after each failure moves to the last byte of `back` before.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn give_back(
+        &mut self,
+        pc: usize,
+        follow: impl Members,
+        or_end: bool,
+        back: impl Members,
+    ) -> bool {
+        if self.is_resumed || !self.sees(follow, or_end) {
+            self.job.tank.reach(self.at);
+            let end = back.last(self.haystack, self.bound, self.at);
+            self.spent += (self.at - end.unwrap_or(self.bound)) / BYTES_PER_FUEL;
+            let Some(end) = end else { return false };
+            self.at = end;
+        }
+        self.at == self.bound || self.push(pc)
+    }
+
+    /// Starts a lazy run of up to `max` units.
+    #[inline(always)]
+    pub fn limit(&mut self, max: Option<usize>) {
+        (self.bound, self.is_resumed) = (max.unwrap_or(usize::MAX), false);
+    }
+
+    /// As instruction `pc`, moves a lazy run on to the next place that passes the guard `follow`.
+    /// `plain` is the members that do not pass it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[expect(clippy::too_many_arguments, reason = "they are an instruction's operands")]
+    pub fn extend(
+        &mut self,
+        pc: usize,
+        set: impl Members,
+        wide: impl Wide,
+        leads: bool,
+        follow: impl Members,
+        or_end: bool,
+        plain: impl Members,
+    ) -> bool {
+        let mut must_take = self.is_resumed;
+        loop {
+            if must_take {
+                if self.bound == 0 {
+                    return false;
+                }
+                if !self.one(set, wide) {
+                    if leads {
+                        self.next_start = self.next_start.max(self.at);
+                    }
+                    return false;
+                }
+                self.bound -= 1;
+            }
+            let end = plain.skip(
+                self.haystack,
+                self.at,
+                self.haystack.len().min(self.at.saturating_add(self.bound)),
+            );
+            self.spent += 1 + (end - self.at) / BYTES_PER_FUEL;
+            (self.bound, self.at, must_take) = (self.bound - (end - self.at), end, true);
+            if self.sees(follow, or_end) {
+                return self.push(pc);
+            }
+        }
+    }
+
+    /// Leaves open the choice to go on at instruction `pc` from here.
+    #[inline(always)]
+    pub fn push(&mut self, pc: usize) -> bool {
+        self.push_frame([pc, self.at, self.bound])
+    }
+
+    #[inline(always)]
+    fn push_frame(&mut self, frame: Frame) -> bool {
+        let Some(top) = self.stack.get_mut(self.depth) else { return self.give_up() };
+        *top = frame;
+        self.depth += 1;
+        true
+    }
+
+    /// Pays for a pass through a loop.
+    #[inline(always)]
+    pub fn tick(&mut self) {
+        self.spent += 1;
+    }
+
+    /// Comes before any save, and before a match.
+    #[inline(always)]
+    pub fn clear_once(&mut self) {
+        if self.clears && !self.is_clear {
+            self.slots.fill(0);
+            self.is_clear = true;
+        }
+    }
+
+    /// Notes the position `back` bytes ago.
+    #[inline(always)]
+    pub fn save(&mut self, slot: usize, back: usize) {
+        if let Some(slot) = self.slots.get_mut(slot.wrapping_sub(self.first_slot)) {
+            *slot = self.at + 1 - back;
+        }
+    }
+
+    /// Comes before a save that a failure must reset.
+    #[inline(always)]
+    pub fn remember(&mut self, slot: usize) -> bool {
+        let index = slot.wrapping_sub(self.first_slot);
+        match self.slots.get(index) {
+            Some(&former) if self.depth > 0 => self.push_frame([index | UNDO, former, 0]),
+            _ => {
+                self.is_stale = true;
+                true
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub fn is_at_start(&self) -> bool {
+        self.at == 0
+    }
+
+    #[inline(always)]
+    pub fn is_at_end(&self) -> bool {
+        self.at == self.haystack.len()
+    }
+
+    /// Whether a match may end here. If so, the job is done.
+    #[inline(always)]
+    pub fn accept(&mut self) -> bool {
+        let accepts = !self.job.must_end || self.is_at_end();
+        if accepts {
+            self.outcome = Attempted::Ends(self.at);
+        }
+        accepts
+    }
+
+    /// Moves to the first start that holds none of `never_first`, and gives instruction 0, or [`DONE`].
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn begin(&mut self, never_first: impl Members) -> usize {
+        let (mut start, last) = (self.at, self.job.last_start);
+        if start <= last && self.sees(never_first, false) {
+            start = never_first.skip(self.haystack, start + 1, self.haystack.len().min(last + 1));
+        }
+        (self.job.start, self.at, self.next_start) = (start, start, start + 1);
+        if start <= last {
+            return 0;
+        }
+        self.job.tank.spend(self.spent);
+        DONE
+    }
+
+    /// After a failure: the instruction of the last open choice, or 0 if there is none, or [`DONE`] if
+    /// the job must end.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn pop(&mut self) -> usize {
+        if self.outcome != Attempted::Failed {
+            return DONE;
+        }
+        self.spent += FUEL_PER_FAILURE;
+        self.job.tank.reach(self.at);
+        if !self.job.tank.affords(self.spent) {
+            self.outcome = Attempted::OutOfFuel;
+            return DONE;
+        }
+        while let Some(&[head, first, second]) = self.stack.get(self.depth.wrapping_sub(1)) {
+            self.depth -= 1;
+            if head & UNDO == 0 {
+                (self.at, self.bound, self.is_resumed) = (first, second, true);
+                return head;
+            }
+            if let Some(slot) = self.slots.get_mut(head & !UNDO) {
+                *slot = first;
+            }
+        }
+        0
+    }
+
+    /// As [`Self::pop`], but with no choice left it goes on to the next start.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn resume(&mut self, never_first: impl Members) -> usize {
+        match self.pop() {
+            0 => {
+                self.is_clear &= !self.is_stale;
+                (self.at, self.is_stale) = (self.next_start, false);
+                self.begin(never_first)
+            }
+            pc => pc,
+        }
+    }
+}
