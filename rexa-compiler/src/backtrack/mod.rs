@@ -32,14 +32,16 @@ const MANY_BRANCHES: usize = 5;
 const MOST_FRAMES: usize = 1024;
 /// How many passes through a loop the stack of generated code has room for.
 const PASSES: usize = 4;
+const FEW_CHOICES: usize = 8;
+const FEW_INSTRUCTIONS: usize = 80;
 
 #[derive(Clone, Debug)]
 pub struct Backtracker {
     /// The runtime's `Interpreter`.
     pub interpreter: Part,
     pub listing: Listing,
-    /// How many of its instructions may leave a choice open.
-    pub choices: usize,
+    /// It has so few choices and instructions that an attempt fails as quickly as a DFA's would.
+    pub is_simple: bool,
 }
 
 impl Backtracker {
@@ -103,7 +105,8 @@ impl Backtracker {
             is_anchored: expr.starts_at_edge(),
             frames,
         };
-        Some(Self { interpreter, listing, choices })
+        let is_simple = choices <= FEW_CHOICES && fast_len <= FEW_INSTRUCTIONS;
+        Some(Self { interpreter, listing, is_simple })
     }
 }
 

@@ -38,7 +38,7 @@ pub struct Facts {
     scan: OnceCell<Option<Scan>>,
     prefilter: OnceCell<Option<Part>>,
     required: OnceCell<Vec<Part>>,
-    backtracker: OnceCell<Option<(Part, usize)>>,
+    backtracker: OnceCell<Option<(Part, bool)>>,
     masks: OnceCell<Option<Part>>,
     group_nfa: OnceCell<Result<Nfa, Error>>,
     /// Up to four methods share it.
@@ -161,8 +161,8 @@ impl Facts {
         })
     }
 
-    /// The runtime's `Backtracker`, with the pattern's groups, and how many choices it may leave open.
-    pub(super) fn backtracker(&self) -> Option<&(Part, usize)> {
+    /// The runtime's `Backtracker`, with the pattern's groups, and whether it is simple.
+    pub(super) fn backtracker(&self) -> Option<&(Part, bool)> {
         let build = || {
             let compile = || {
                 Backtracker::new(
@@ -174,7 +174,7 @@ impl Facts {
                 )
             };
             let compiled = self.options.allows_fast_paths().then(compile).flatten()?;
-            Some((strategies::backtrack::describe(&compiled), compiled.choices))
+            Some((strategies::backtrack::describe(&compiled), compiled.is_simple))
         };
         self.backtracker.get_or_init(build).as_ref()
     }

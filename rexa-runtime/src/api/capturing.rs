@@ -18,8 +18,12 @@ macro_rules! define_capturing {
             #[inline(always)]
             pub fn captures_at<'h>(&self, haystack: &'h $haystack, start: usize) -> Option<Captures<'h>> {
                 let at = $crate::api::haystack::Haystack::boundary_from(haystack, start)?;
-                let mut found = $crate::api::match_groups::MatchGroups::new(self.compiled.captures, self.compiled.groups);
-                found.search(haystack.as_ref(), at, &mut Default::default())?;
+                let (engine, cache) = (self.compiled.captures, &mut Default::default());
+                if !engine.may_match(haystack.as_ref(), at, cache) {
+                    return None;
+                }
+                let mut found = $crate::api::match_groups::MatchGroups::new(engine, self.compiled.groups);
+                found.search(haystack.as_ref(), at, cache)?;
                 Some(Captures { haystack, found })
             }
 
@@ -119,6 +123,9 @@ macro_rules! define_capturing {
             #[inline]
             fn next(&mut self) -> Option<Captures<'h>> {
                 let haystack = self.haystack;
+                if !self.searcher.may_match(haystack.as_ref()) {
+                    return None;
+                }
                 let mut found = $crate::api::match_groups::MatchGroups::new(self.searcher.engine, self.groups);
                 self.searcher.next_by(haystack, |at, cache| found.search(haystack.as_ref(), at, cache))?;
                 Some(Captures { haystack, found })

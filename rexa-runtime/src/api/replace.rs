@@ -80,9 +80,16 @@ macro_rules! define_replace {
             #[inline(always)]
             pub fn replacen<'h, R: Replacer>(&self, haystack: &'h $haystack, limit: usize, mut rep: R) -> Cow<'h, $haystack> {
                 if let Some(text) = rep.no_expansion() {
-                    return splice(haystack, self.find_iter(haystack), limit, |found| *found, |_, out| out.$push(&text));
+                    // Most calls find nothing, and the search is quickest here, where its engine is known.
+                    let mut matches = self.find_iter(haystack);
+                    let Some(first) = matches.next() else { return Cow::Borrowed(haystack) };
+                    return splice(haystack, core::iter::once(first).chain(matches), limit, |found| *found, |_, out| out.$push(&text));
                 }
-                splice(haystack, self.captures_iter(haystack), limit, Captures::get_match, |captures, out| {
+                let mut matches = self.captures_iter(haystack);
+                if !matches.searcher.may_match(haystack.as_ref()) {
+                    return Cow::Borrowed(haystack);
+                }
+                splice(haystack, matches, limit, Captures::get_match, |captures, out| {
                     rep.replace_append(captures, out)
                 })
             }
@@ -148,6 +155,7 @@ macro_rules! define_replace {
                 "use " $module "::Replacer;\n"
                 "assert!(" $b "\"plain\".to_owned().no_expansion().is_some());\n"
                 "assert!(" $b "\"$1\".to_owned().no_expansion().is_none());")]
+            #[inline]
             fn no_expansion(&mut self) -> Option<Cow<'_, $haystack>> {
                 None
             }
@@ -191,6 +199,7 @@ macro_rules! define_replace {
                 self.0.replace_append(caps, dst);
             }
 
+            #[inline]
             fn no_expansion(&mut self) -> Option<Cow<'_, $haystack>> {
                 self.0.no_expansion()
             }
@@ -209,6 +218,7 @@ macro_rules! define_replace {
                 dst.$push(self.0);
             }
 
+            #[inline]
             fn no_expansion(&mut self) -> Option<Cow<'_, $haystack>> {
                 Some(Cow::Borrowed(self.0))
             }
@@ -224,6 +234,7 @@ macro_rules! templates_are_replacers {
                 caps.expand(&self[..], dst);
             }
 
+            #[inline]
             fn no_expansion(&mut self) -> Option<Cow<'_, $haystack>> {
                 let template = &self[..];
                 (!as_bytes(template).contains(&b'$')).then_some(Cow::Borrowed(template))

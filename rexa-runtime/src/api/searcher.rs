@@ -2,6 +2,7 @@
 
 use super::haystack::Haystack;
 use crate::{
+    captures::Capture,
     engine::{Find, Span},
     simd::ScanCache,
 };
@@ -22,6 +23,17 @@ impl Searcher {
     pub(crate) fn next<H: Haystack + ?Sized>(&mut self, haystack: &H) -> Option<Span> {
         let engine = self.engine;
         self.next_by(haystack, |at, cache| engine.find(haystack.as_ref(), at, cache))
+    }
+}
+
+impl Searcher<dyn Capture> {
+    /// If not, there is no further match.
+    #[inline(always)]
+    pub(crate) fn may_match(&mut self, haystack: &[u8]) -> bool {
+        if self.at > haystack.len() || !self.engine.may_match(haystack, self.at, &mut self.cache) {
+            self.at = usize::MAX;
+        }
+        self.at != usize::MAX
     }
 }
 

@@ -37,6 +37,12 @@ pub trait Capture: Part {
         cache: &mut ScanCache,
         groups: &mut Slots,
     ) -> Option<Span>;
+
+    /// A quick test that rules most haystacks out before room for groups is cleared.
+    #[inline(always)]
+    fn may_match(&self, _haystack: &[u8], _at: usize, _: &mut ScanCache) -> bool {
+        true
+    }
 }
 
 /// Fills all of `groups` from the match that starts at `start`, if there is one, and gives its end.

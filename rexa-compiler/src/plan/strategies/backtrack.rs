@@ -13,8 +13,6 @@ const FUEL_AT_FIRST: usize = 512;
 const FUEL_PER_BYTE: usize = 48;
 /// More instructions than this are only interpreted, since rustc would take too long over their code.
 const MOST_IN_CODE: usize = 250;
-/// With more choices than this, most attempts fail slowly.
-const FEW_CHOICES: usize = 8;
 
 /// The runtime's `Backtracker`.
 pub(crate) fn describe(Backtracker { interpreter, listing, .. }: &Backtracker) -> Part {
@@ -54,20 +52,20 @@ pub(crate) fn before<R: Role>(facts: &Facts, anchor: Anchor, fallback: Search<R>
 
 /// One pass finds the match and its groups, where that is likely to be quicker than a DFA's search first.
 pub(crate) fn captures(facts: &Facts, fallback: Search<Capture>) -> Option<Search<Capture>> {
-    let &(_, choices) = facts.backtracker()?;
+    let &(_, is_simple) = facts.backtracker()?;
     if facts.starts_at_edge {
         return Some(before(facts, Anchor::Start, fallback));
     }
     let has_dfa = facts.dfa(Purpose::Anchored).is_ok();
     let is_backward = facts.ends_at_edge && facts.dfa(Purpose::Reverse).is_ok();
-    let applies = facts.length.min > 0 && !is_backward && (!has_dfa || choices <= FEW_CHOICES);
+    let applies = facts.length.min > 0 && !is_backward && (!has_dfa || is_simple);
     applies.then(|| required::factors(facts, before(facts, Anchor::Nowhere, fallback)))
 }
 
 /// The backtracker in front of `otherwise`, for a match that has been found.
 pub(crate) fn groups(facts: &Facts, otherwise: Extractor) -> Extractor {
     // An automaton that needs no end is a DFA, which takes all of many choices in its stride.
-    let pays = |(_, choices): &&(Part, usize)| otherwise.wants_end || *choices <= FEW_CHOICES;
+    let pays = |(_, is_simple): &&(Part, bool)| otherwise.wants_end || *is_simple;
     let Some((backtracker, _)) = facts.backtracker().filter(pays) else { return otherwise };
     let part = Part::new("BacktrackGroups")
         .with("backtracker", backtracker.by_ref())
