@@ -141,3 +141,14 @@ fn derives_take_names() {
     let port = rexa::regex_match!("1.2.3.4:80", { "(?&address)" => port, _ => "" }, using = grammar::socket);
     assert_eq!(port, "80");
 }
+
+#[test]
+fn one_call_may_hold_many_tables_in_any_order() {
+    macro_rules! tables {
+        ($($name:ident)*) => {
+            rexa::patterns! { first { a = "(?&b)" }, using = last, $($name { c = "c" })* last { b = "b" } }
+        };
+    }
+    tables!(a b c d e f g h i j k l m n o p q r s t u v w x y z aa ab ac ad ae af ag ah ai aj ak);
+    assert!(regex_dfa!("(?&a)(?&c)", using = first, using = ak).is_full_match("bc"));
+}

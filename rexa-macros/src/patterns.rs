@@ -4,15 +4,15 @@ use crate::{
     call::Call,
     input::{Scope, refusal},
 };
-use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
+use proc_macro2::{TokenStream, TokenTree};
+use quote::{ToTokens, format_ident, quote};
 use std::{
     hash::{DefaultHasher, Hash, Hasher},
     sync::atomic::{AtomicUsize, Ordering},
 };
 use syn::{
-    Attribute, Ident, Result, Token, Visibility, braced,
-    parse::ParseStream,
+    Attribute, Ident, Path, Result, Token, Visibility, braced,
+    parse::{ParseStream, discouraged::Speculative},
     token::{Brace, Paren},
 };
 
@@ -26,13 +26,41 @@ const PRELUDE_MACROS: &str = "assert assert_eq assert_ne cfg column compile_erro
 static TABLES: AtomicUsize = AtomicUsize::new(0);
 
 pub(crate) fn expand(call: &Call, input: ParseStream) -> Result<TokenStream> {
-    let mut items = table(call, input)?;
-    // A later table may use this one, which must exist by then.
-    if !input.is_empty() {
-        let (rexa, rest): (_, TokenStream) = (&call.rexa, input.parse()?);
-        items.extend(quote!(#rexa::patterns! { #rest }));
+    let (rest, mut tables) = (input.fork(), Vec::new());
+    while !rest.is_empty() {
+        tables.push(tokens_of_table(&rest)?);
     }
-    Ok(items)
+    if tables.len() <= 1 {
+        return table(call, input);
+    }
+    // One table may use another, so each needs an expansion of its own.
+    input.advance_to(&rest);
+    let rexa = &call.rexa;
+    Ok(quote!(#(#rexa::patterns! { #tables })*))
+}
+
+/// All up to the end of the next braces, and the options that follow them.
+fn tokens_of_table(input: ParseStream) -> Result<TokenStream> {
+    let (mut tokens, mut has_braces) = (TokenStream::new(), false);
+    while !input.is_empty() && (!has_braces || input.peek(Token![,]) || starts_option(input)) {
+        if has_braces && input.peek2(Token![=]) {
+            tokens.extend([input.parse::<TokenTree>()?, input.parse()?]);
+            match input.fork().call(Path::parse_mod_style) {
+                Ok(_) => input.call(Path::parse_mod_style)?.to_tokens(&mut tokens),
+                Err(_) => tokens.extend(input.parse::<Option<TokenTree>>()?),
+            }
+        } else if has_braces && starts_option(input) {
+            tokens.extend([input.parse::<TokenTree>()?, input.parse()?]);
+        } else {
+            has_braces |= input.peek(Brace);
+            tokens.extend([input.parse::<TokenTree>()?]);
+        }
+    }
+    Ok(tokens)
+}
+
+fn starts_option(input: ParseStream) -> bool {
+    input.peek(Ident) && (input.peek2(Token![=]) || input.peek2(Paren))
 }
 
 /// Reads `pub name { definitions }, options`.
@@ -65,7 +93,7 @@ fn table(call: &Call, input: ParseStream) -> Result<TokenStream> {
 
 fn read_options(input: ParseStream, scope: &mut Scope) -> Result<()> {
     while input.parse::<Option<Token![,]>>()?.is_some() {
-        if input.peek(Ident) && (input.peek2(Token![=]) || input.peek2(Paren)) {
+        if starts_option(input) {
             let word: Ident = input.parse()?;
             if word != "using" && word != "define" {
                 let help = "its options are `using` and `define`";

@@ -61,8 +61,11 @@ fn parse_list(input: ParseStream) -> syn::Result<Option<Vec<PatternLiteral>>> {
 /// Reads patterns up to the comma before the first option, or before the end.
 fn parse_patterns(input: ParseStream) -> syn::Result<Vec<PatternLiteral>> {
     let mut patterns = Vec::new();
-    let is_option =
-        |ahead: ParseStream| ahead.peek(Ident) && (ahead.peek2(Token![=]) || ahead.peek2(Paren));
+    let is_option = |ahead: ParseStream| {
+        ahead.peek(Ident) && ahead.peek2(Token![=])
+            || ahead.fork().parse::<Ident>().is_ok_and(|word| word == "define")
+                && ahead.peek2(Paren)
+    };
     while !input.is_empty() && !is_option(input) {
         patterns.push(input.parse()?);
         let ahead = input.fork();

@@ -27,7 +27,10 @@ pub(crate) fn expand(call: &Call, input: ParseStream) -> Result<TokenStream> {
 
     // An arm whose groups are not known would lack its variables.
     let mut dependencies = scope.dependencies.clone();
-    for unknown in arms.extract_if(.., |arm| arm.pattern.is_stand_in || scope.has_stand_ins) {
+    let is_unknown = |Arm { pattern, .. }: &mut Arm| {
+        pattern.is_stand_in || scope.has_stand_ins && pattern.text.contains("(?&")
+    };
+    for unknown in arms.extract_if(.., is_unknown) {
         dependencies.extend(unknown.pattern.dependencies);
     }
     let is_bytes = arms.iter().any(|arm| arm.pattern.is_byte_literal);

@@ -24,6 +24,15 @@ struct Both(#[rexa(radix = 16, with = str::parse)] u8);
 #[regex("(.*)")]
 struct Plain(#[rexa(with = str::len)] usize);
 
+#[derive(FromRegex)]
+#[regex("(.*)")]
+struct TwoFunctions(#[rexa(with = str::parse, with = str::parse)] u8);
+
+#[derive(FromRegex)]
+#[rexa(with = str::parse)]
+#[regex("a")]
+struct Misplaced;
+
 fn main() {
     let _ = "".parse::<Borrowing>();
 }

@@ -82,6 +82,10 @@ enum TwoTypes<T> {
     Any(T),
 }
 
+#[derive(Logos)]
+#[regex(" ")]
+enum Misplaced {}
+
 fn main() {
     Setting::lexer("");
 }

@@ -31,4 +31,22 @@ enum Case {
     Select,
 }
 
+macro_rules! with_arguments {
+    ($($name:ident($($arguments:tt)*))*) => {$(
+        #[derive(rexa::Lex)]
+        enum $name {
+            #[regex("a" $($arguments)*)]
+            Letter,
+        }
+    )*};
+}
+
+with_arguments! {
+    Named(, callback = |_| ())
+    Greedy(, allow_greedy = true)
+    Flag(, case_insensitive = true)
+    OnRule(, using = table)
+    NoComma(|_| ())
+}
+
 fn main() {}
