@@ -272,3 +272,28 @@ fn a_callback_can_read_the_whole_source() {
     }
     assert!(rexa::Lexer::new("x x").eq([Ok(Token::Left(2)), Ok(Token::Left(0))]));
 }
+
+#[test]
+fn many_keywords_are_told_from_names_in_any_case() {
+    #[derive(rexa::Lex, Debug, PartialEq)]
+    #[rexa(skip = " ")]
+    enum Token<'s> {
+        #[regex("(?i)(?:ab|cd|ef|gh|ij|lm|no|pq)(?:ab|cd|ef|gh|ij|lm|no|pq)")]
+        Pair,
+        #[regex("(?i)select")]
+        Select,
+        #[regex("(?i)a_very_long_keyword")]
+        Long,
+        #[token("self")]
+        Lower,
+        #[token("Self", |lexer| lexer.span().start)]
+        Upper(usize),
+        #[regex("[A-Za-z_]+")]
+        Name(&'s str),
+    }
+    use Token::*;
+    let tokens = Token::lexer("Self self SELF SeLeCt ſelect selects A_very_long_keyword abc NOab");
+    let expected =
+        [Upper(0), Lower, Name("SELF"), Select, Select, Name("selects"), Long, Name("abc"), Pair];
+    assert!(tokens.eq(expected.map(Ok)));
+}

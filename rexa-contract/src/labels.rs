@@ -1,10 +1,12 @@
 //! What the accepting states of a lexer or of a set stand for.
 
-/// A lexer's labels are the indices of its rules, and these two.
+/// A lexer's labels are the indices of its rules, and these.
 pub const SKIP: u16 = 0xFFFF;
 pub const NO_TOKEN: u16 = 0xFFFE;
+/// A scanner that knows no keywords has met what may be one, and is not ASCII.
+pub const RESCAN: u16 = 0xFFFD;
 pub const MOST_RULES: usize = 65_000;
-const _: () = assert!(MOST_RULES <= NO_TOKEN as usize);
+const _: () = assert!(MOST_RULES <= RESCAN as usize);
 
 /// A set keeps a byte of marks for each pattern: this bit once it has matched, and below it a bit for
 /// each of its required factors that has been seen.

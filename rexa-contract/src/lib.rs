@@ -13,6 +13,7 @@ pub mod byte_set;
 pub mod captures;
 pub mod context;
 pub mod dfa;
+pub mod keywords;
 pub mod labels;
 pub mod program;
 pub mod reader;

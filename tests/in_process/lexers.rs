@@ -7,7 +7,7 @@ use rexa_compiler::{
     syntax::{self, Mode},
 };
 use rexa_test_loader::verify;
-use rexa_test_support::grammars::Grammar;
+use rexa_test_support::grammars::{self, Grammar};
 
 fn agree_with_brute_force(bytes: bool) {
     let (mut hidden, mut coded) = (0, 0);
@@ -28,6 +28,80 @@ fn str_lexers_agree_with_brute_force() {
 #[test]
 fn byte_lexers_agree_with_brute_force() {
     agree_with_brute_force(true);
+}
+
+/// Hosts for keywords, and rules that get in their way.
+const BESIDE_KEYWORDS: &[&str] = &[
+    r"\w+",
+    "[a-zA-Z_]+",
+    "[a-z]+",
+    r"\b[a-zA-Z]+",
+    "[aAkK][a-zA-Z_]*",
+    "[sS]+",
+    ".",
+    "[a-z]+é",
+    "a.*?k",
+    r"\s+",
+];
+
+/// From 10 to 130 keywords, which overlap and hide one another, and a few other rules.
+fn keyword_grammar(rng: &mut fastrand::Rng, bytes: bool) -> Grammar {
+    let forms =
+        ["@", "@", "(?i)@", "(?i-u)@", r"\b@\b", r"(?i)@(?-u:\b)", "@(?:a|ks)", "_@", "(?i)@s?"];
+    let forms = [(); 3].map(|()| rng.choice(forms).unwrap());
+    let mut texts = Vec::from_iter((0..rng.usize(10..130)).map(|_| {
+        let length = if rng.u8(..20) == 0 { rng.usize(15..19) } else { rng.usize(2..7) };
+        let word = String::from_iter(
+            (0..length)
+                .map(|_| rng.choice("aabkssK".as_bytes()).map(|&byte| byte as char).unwrap()),
+        );
+        rng.choice(forms).unwrap().replace('@', &word)
+    }));
+    texts.extend(
+        [r"[a-zA-Z_][a-zA-Z0-9_]*", r"[\pL_]+"].get(rng.usize(..3)).map(|&host| host.into()),
+    );
+    for _ in 0..rng.usize(..3) {
+        let place = if rng.u8(..4) == 0 { rng.usize(..texts.len()) } else { texts.len() };
+        texts.insert(place, (*rng.choice(BESIDE_KEYWORDS).unwrap()).into());
+    }
+    let role =
+        |text: &str| if text == r"\s+" { grammars::Role::Skip } else { grammars::Role::Regex };
+    let rules = texts.into_iter().map(|text| grammars::Rule { role: role(&text), text }).collect();
+    let mut grammar = Grammar::with_random_sources(rng, rules, bytes);
+    let words = Vec::from_iter(
+        grammar
+            .rules
+            .iter()
+            .map(|rule| rule.text.replace(r"\b", "").replace("(?i)", "").replace("(?i-u)", "")),
+    );
+    grammar.sources.extend((0..4).map(|_| {
+        let word = rng.choice(&words).unwrap();
+        let near = [
+            word.clone(),
+            word.to_uppercase(),
+            word.replace('s', "ſ"),
+            word.replacen('k', "\u{212A}", 1),
+            format!("é{word}"),
+            format!("{word}é"),
+            format!("1{word}"),
+            word.clone(),
+        ];
+        near.join(" ").into_bytes()
+    }));
+    grammar
+}
+
+#[test]
+fn keywords_agree_with_brute_force_in_the_dfa_and_in_a_table_of_their_own() {
+    let (mut in_dfa, mut in_table) = (0, 0);
+    for seed in crate::random::seeds(40) {
+        let rng = &mut fastrand::Rng::with_seed(seed);
+        match verify::lexer(keyword_grammar(rng, seed % 2 == 1)).0 {
+            Scanner::WithKeywords(..) => in_table += 1,
+            _ => in_dfa += 1,
+        }
+    }
+    assert!(in_dfa > 0 && in_table > 0);
 }
 
 /// The index of the rule at fault, and the first line of the error.

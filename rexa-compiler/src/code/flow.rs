@@ -1,7 +1,8 @@
 //! Nests states as labelled blocks and loops, since Rust has no `goto`.
 //!
 //! This follows the dominator tree, as in Ramsey's "Beyond Relooper". A loop that can be entered at
-//! two states has no such form, so one of them becomes an *entry*, reached through a test at the top.
+//! two states has no such form, so one of them becomes an *entry*. Every way to an entry leads through
+//! the *dispatcher*, which is one more state, and tests a variable.
 
 use super::states::State;
 
@@ -18,15 +19,13 @@ pub(super) enum Jump {
     Break,
     /// Back to the top of its loop.
     Continue,
-    /// Through the test for entries.
-    Enter,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Flow {
-    /// The first is state 0.
+    /// The states that the dispatcher leads to. It has the number after the last state's.
     pub entries: Vec<usize>,
-    /// By state, and last for the test for entries: the states whose code follows its own, in order.
+    /// By state: the states whose code follows its own, in order.
     pub followers: Vec<Vec<usize>>,
     /// By state: whether some jump leads back to it.
     pub is_loop: Vec<bool>,
@@ -46,19 +45,20 @@ impl Flow {
                 .for_each(|(_, action)| action.each_target(&mut |to| targets.push(to)));
             targets
         };
-        let root = states.len();
-        let mut edges = Vec::from_iter(states.iter().map(targets).chain([vec![0]]));
+        let dispatcher = states.len();
+        let mut edges = Vec::from_iter(states.iter().map(targets).chain([Vec::new()]));
         let tree = loop {
             let tree = Dominators::new(&edges);
             let side_doors = tree.side_doors(&edges);
             if side_doors.is_empty() {
                 break tree;
             }
-            edges.iter_mut().for_each(|targets| targets.retain(|to| !side_doors.contains(to)));
-            edges[root].extend(side_doors);
+            let all = edges[..dispatcher].iter_mut().flatten();
+            all.filter(|to| side_doors.contains(to)).for_each(|to| *to = dispatcher);
+            edges[dispatcher].extend(side_doors);
         };
 
-        let (mut arrivals, mut is_loop) = (vec![0; root], vec![false; root]);
+        let (mut arrivals, mut is_loop) = (vec![0; edges.len()], vec![false; edges.len()]);
         for &from in &tree.order {
             for &to in &edges[from] {
                 if tree.places[to] > tree.places[from] {
@@ -68,11 +68,11 @@ impl Flow {
                 }
             }
         }
-        let mut followers = vec![Vec::new(); root + 1];
+        let mut followers = vec![Vec::new(); edges.len()];
         for &state in tree.order[1..].iter().filter(|&&state| arrivals[state] > 1) {
             followers[tree.parents[state]].push(state);
         }
-        let mut depths = vec![followers[root].len(); root + 1];
+        let mut depths = vec![followers[0].len(); edges.len()];
         for &state in &tree.order[1..] {
             depths[state] = depths[tree.parents[state]] + 1 + followers[state].len();
         }
@@ -81,10 +81,12 @@ impl Flow {
         depths.iter().all(|&depth| depth <= DEEPEST).then_some(flow)
     }
 
+    pub fn most_arrivals(&self) -> usize {
+        self.arrivals.iter().copied().max().unwrap_or(0)
+    }
+
     pub fn jump(&self, from: usize, to: usize) -> Jump {
-        if self.entries.contains(&to) {
-            Jump::Enter
-        } else if self.places[to] <= self.places[from] {
+        if self.places[to] <= self.places[from] {
             Jump::Continue
         } else if self.arrivals[to] > 1 {
             Jump::Break
@@ -94,7 +96,7 @@ impl Flow {
     }
 }
 
-/// The dominator tree of a graph whose root is its last state, by Cooper, Harvey and Kennedy's method.
+/// The dominator tree of a graph whose root is state 0, by Cooper, Harvey and Kennedy's method.
 struct Dominators {
     /// The states that the root leads to, in reverse postorder.
     order: Vec<usize>,
@@ -135,14 +137,15 @@ impl Dominators {
         a
     }
 
-    /// The states that an edge leads back to from a state that they do not dominate.
+    /// The states that an edge leads back to from a state that they do not dominate. Where that is the
+    /// last state, the dispatcher, it is the edge's other end that must become an entry.
     fn side_doors(&self, edges: &[Vec<usize>]) -> Vec<usize> {
         let mut doors = Vec::new();
         for &from in &self.order {
             let leads_back = |&&to: &&usize| self.places[to] <= self.places[from];
-            doors.extend(
-                edges[from].iter().filter(leads_back).filter(|&&to| self.meet(from, to) != to),
-            );
+            let sideways =
+                edges[from].iter().filter(leads_back).filter(|&&to| self.meet(from, to) != to);
+            doors.extend(sideways.map(|&to| if to + 1 == edges.len() { from } else { to }));
         }
         doors.sort_unstable();
         doors.dedup();
@@ -152,8 +155,7 @@ impl Dominators {
 
 fn reverse_postorder(edges: &[Vec<usize>]) -> Vec<usize> {
     let (mut order, mut seen) = (Vec::new(), vec![false; edges.len()]);
-    let root = edges.len() - 1;
-    let mut path = vec![(root, edges[root].iter())];
+    let mut path = vec![(0, edges[0].iter())];
     while let Some((state, targets)) = path.last_mut() {
         match targets.find(|&&to| !seen[to]) {
             Some(&to) => {

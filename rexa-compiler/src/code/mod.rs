@@ -1,9 +1,10 @@
 //! Turns a DFA into code in which the program counter is the state, for lexers and `engine = direct`.
 //!
-//! `states` says what each state does on each byte, `flow` finds how states can nest, and `nest`
-//! writes them as blocks and loops. The macro prints the result and tests interpret it, statement for
-//! statement. It makes no calls that nest, so its stack is the same for any input.
+//! `states` says what each state does on each byte, `chains` joins some, `flow` finds how states can
+//! nest, and `nest` writes them as blocks and loops. The macro prints the result and tests interpret it,
+//! statement for statement. It makes no calls that nest, so its stack is the same for any input.
 
+mod chains;
 mod flow;
 mod nest;
 mod states;
@@ -14,6 +15,8 @@ use crate::{
 
 /// rustc takes longer over the code of more states than they are worth.
 const MOST_STATES: usize = 2000;
+/// Its time grows with the square of the jumps to one state, as from each letter of a keyword to names.
+const MOST_ARRIVALS: usize = 700;
 
 /// What a match is: the first pattern that its state accepts.
 pub type Label = u16;
@@ -33,7 +36,7 @@ pub struct Code {
 pub enum Scope {
     /// The loop around all of the body, which starts on a new match.
     Match,
-    /// The loop around all the states, which starts with `OnEntry`.
+    /// The block around all the states.
     States,
     /// The block that this state's code follows.
     Before(usize),
@@ -48,8 +51,13 @@ pub enum Statement {
     Loop(Scope, Vec<Statement>),
     Break(Scope),
     Continue(Scope),
-    /// Moves past every byte of this set that lies ahead.
-    SkipRun(ByteSet),
+    /// Moves past every byte of this set that lies ahead. It `is_hot` if a match can start with such a run.
+    SkipRun {
+        bytes: ByteSet,
+        is_hot: bool,
+    },
+    /// If this text lies ahead, moves past it and runs the first list. Else it runs the second.
+    OnText(Vec<u8>, [Vec<Statement>; 2]),
     OnByte(Vec<(Ahead, Vec<Statement>)>),
     /// Reads the unit ahead. It `is_hot` if a state loops through here.
     OnClass {
@@ -57,7 +65,7 @@ pub enum Statement {
         arms: Vec<(Vec<usize>, Vec<Statement>)>,
     },
     OnContextBehind(Vec<(Vec<usize>, Vec<Statement>)>),
-    /// Takes the arm that `SetEntry` last named in this match, if there is one.
+    /// Takes the arm that `SetEntry` last named.
     OnEntry(Vec<(usize, Vec<Statement>)>),
     SetEntry(usize),
     AdvanceByte,
@@ -91,8 +99,10 @@ impl Code {
             return None;
         }
         let is_compact = optimize == Optimize::Size;
-        let states = states::states(dfa, start, alphabet, !is_compact);
-        let body = nest::nest(&states, &flow::Flow::new(&states)?);
+        let mut states = states::states(dfa, start, alphabet, !is_compact);
+        chains::join(&mut states);
+        let flow = flow::Flow::new(&states).filter(|flow| flow.most_arrivals() <= MOST_ARRIVALS)?;
+        let body = nest::nest(&states, &flow);
         Some(Self { body, classifier: classifier.clone(), is_compact })
     }
 }

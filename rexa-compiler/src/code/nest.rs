@@ -12,10 +12,7 @@ use rexa_contract::labels::SKIP;
 
 pub(super) fn nest(states: &[State], flow: &Flow) -> Vec<Statement> {
     let mut writer = Writer { states, flow, retreats: false };
-    let entries = Vec::from_iter(flow.entries[1..].iter().map(|&id| (id, writer.state(id))));
-    let mut code = Vec::from_iter((!entries.is_empty()).then_some(Statement::OnEntry(entries)));
-    code.append(&mut writer.state(0));
-    let mut body = vec![Statement::Loop(Scope::States, writer.followed(code, states.len()))];
+    let mut body = vec![Statement::Block(Scope::States, writer.state(0))];
     body.extend(writer.retreats.then_some(Statement::YieldNoted));
     body
 }
@@ -23,7 +20,7 @@ pub(super) fn nest(states: &[State], flow: &Flow) -> Vec<Statement> {
 struct Writer<'a> {
     states: &'a [State],
     flow: &'a Flow,
-    /// Some code so far leaves the loop of the states.
+    /// Some code so far leaves the block of the states.
     retreats: bool,
 }
 
@@ -38,14 +35,42 @@ impl Writer<'_> {
     }
 
     fn state(&mut self, id: usize) -> Vec<Statement> {
-        let State { run, arms } = &self.states[id];
-        let mut code = Vec::from_iter((!run.is_empty()).then_some(Statement::SkipRun(*run)));
-        match &arms[..] {
-            [(_, only)] => code.append(&mut self.action(id, only)),
-            _ => code.push(Statement::OnByte(self.arms(id, arms))),
-        }
+        let code = match self.states.get(id) {
+            Some(state) => self.choice(id, state),
+            None => {
+                let entries = self.flow.entries.iter().map(|&entry| (entry, self.jump(id, entry)));
+                vec![Statement::OnEntry(entries.collect())]
+            }
+        };
         let code = self.followed(code, id);
         if self.flow.is_loop[id] { vec![Statement::Loop(Scope::Within(id), code)] } else { code }
+    }
+
+    fn choice(&mut self, id: usize, State { run, text, arms }: &State) -> Vec<Statement> {
+        let mut code = Vec::from_iter(
+            (!run.is_empty())
+                .then(|| Statement::SkipRun { bytes: *run, is_hot: self.is_near_start(id) }),
+        );
+        match &arms[..] {
+            [(_, only)] => code.append(&mut self.action(id, only)),
+            [(_, then), (_, otherwise)] if !text.is_empty() => {
+                code.push(Statement::OnText(
+                    text.clone(),
+                    [then, otherwise].map(|action| self.action(id, action)),
+                ));
+            }
+            _ => code.push(Statement::OnByte(self.arms(id, arms))),
+        }
+        code
+    }
+
+    fn is_near_start(&self, id: usize) -> bool {
+        let mut is_near = id == 0;
+        self.states[0]
+            .arms
+            .iter()
+            .for_each(|(_, action)| action.each_target(&mut |to| is_near |= to == id));
+        is_near
     }
 
     fn arms<K: Clone>(&mut self, from: usize, arms: &[(K, Action)]) -> Vec<(K, Vec<Statement>)> {
@@ -67,7 +92,9 @@ impl Writer<'_> {
                     Advance::Byte => Some(Statement::AdvanceByte),
                     Advance::Unit => Some(Statement::AdvanceUnit),
                 });
-                code.append(&mut self.jump(from, to));
+                let is_entry = self.flow.entries.contains(&to);
+                code.extend(is_entry.then_some(Statement::SetEntry(to)));
+                code.append(&mut self.jump(from, if is_entry { self.states.len() } else { to }));
                 code
             }
             Action::ByClass(ref arms) => {
@@ -89,7 +116,6 @@ impl Writer<'_> {
             Jump::Inline => self.state(to),
             Jump::Break => vec![Statement::Break(Scope::Before(to))],
             Jump::Continue => vec![Statement::Continue(Scope::Within(to))],
-            Jump::Enter => vec![Statement::SetEntry(to), Statement::Continue(Scope::States)],
         }
     }
 }

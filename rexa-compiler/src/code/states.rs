@@ -14,6 +14,8 @@ use crate::{
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct State {
     pub run: ByteSet,
+    /// If there is one, the first of two arms is taken just where this text lies ahead, and moves past it.
+    pub text: Vec<u8>,
     /// The last also takes what no other does.
     pub arms: Vec<(Ahead, Action)>,
 }
@@ -70,7 +72,11 @@ pub(super) fn states(dfa: &Dfa, start: Start, alphabet: &Alphabet, with_runs: bo
     );
     let state = |(id, &run): (usize, &ByteSet)| {
         let shared = if run.is_empty() && id > 0 { share(&rows[id], &rows, &runs) } else { None };
-        State { run, arms: builder.arms(id, !run.is_empty(), shared.as_ref().unwrap_or(&rows[id])) }
+        State {
+            run,
+            text: Vec::new(),
+            arms: builder.arms(id, !run.is_empty(), shared.as_ref().unwrap_or(&rows[id])),
+        }
     };
     runs.iter().enumerate().map(state).collect()
 }

@@ -1,11 +1,13 @@
 //! Compiles a lexer's rules to one minimal DFA, as code or as a table.
 //!
 //! `automaton` builds the DFA. Then `hidden` checks that each rule can win, or for logos `ties` that
-//! none ties and `prefixes` adds a table. For speed, [`crate::code`] makes code of the DFA.
+//! none ties and `prefixes` adds a table. For speed, `keywords` takes the keywords out, and
+//! [`crate::code`] makes code of the rest.
 
 mod automaton;
 mod examples;
 mod hidden;
+mod keywords;
 mod prefixes;
 mod ties;
 
@@ -19,11 +21,12 @@ use crate::{
     dfa::Dfa,
     expr::{self, Expr},
     hopcroft,
-    part::Part,
+    part::{Part, Storage},
     subset::Start,
     syntax::Pattern,
     tables::{Classifier, LabelledTable, Layout},
 };
+use keywords::{Candidates, Extracted};
 use rexa_contract::labels::MOST_RULES;
 use std::{cmp::Reverse, fmt::Write};
 
@@ -69,6 +72,8 @@ pub enum Scanner {
     /// The runtime's `LexerTable`.
     Table(Part),
     Code(Code),
+    /// Code that takes keywords for names, and the runtime's `Keywords`, which tells them apart.
+    WithKeywords(Code, Part),
 }
 
 /// The pattern that matches just `text`. Unless `is_bytes`, that is UTF-8.
@@ -97,14 +102,17 @@ pub fn compile(
         let error = Error::new(format!("a lexer holds at most {MOST_RULES} rules"));
         return Err(vec![Fault { index: MOST_RULES, error }]);
     }
-    let of_all = |error| vec![Fault { index: rules.len().saturating_sub(1), error }];
-    let lowered =
-        expr::lower(&Vec::from_iter(rules.iter().map(|rule| &rule.pattern))).map_err(of_all)?;
-    refuse_empty(&lowered.exprs)?;
-
     // The automata number rules by rank, so the first that a state accepts is the winner.
     let mut ranked = Vec::from_iter(0..rules.len());
     ranked.sort_by_key(|&index| (Reverse(rules[index].priority), rules[index].role != Role::Token));
+    let by_rank = Vec::from_iter(ranked.iter().map(|&index| &rules[index]));
+    let candidates = options.is_for_speed().then(|| Candidates::among(&by_rank)).flatten();
+
+    let of_all = |error| vec![Fault { index: rules.len().saturating_sub(1), error }];
+    let patterns =
+        rules.iter().map(|rule| &rule.pattern).chain(candidates.as_ref().map(|it| &it.ascii));
+    let lowered = expr::lower(&Vec::from_iter(patterns)).map_err(of_all)?;
+    refuse_empty(&lowered.exprs)?;
     let exprs = Vec::from_iter(ranked.iter().map(|&index| lowered.exprs[index].without_groups()));
     let alphabet = &lowered.alphabet;
     let dfa = automaton::build(&exprs, alphabet, dialect, options.max_states).map_err(|fault| {
@@ -112,31 +120,43 @@ pub fn compile(
         vec![Fault { index, error: rules[index].pattern.blame_repetition(fault.error) }]
     })?;
     let find_faults = if dialect == Dialect::Lex { hidden::find } else { ties::find };
-    let mut faults =
-        find_faults(&dfa, alphabet, &Vec::from_iter(ranked.iter().map(|&index| &rules[index])));
+    let mut faults = find_faults(&dfa, alphabet, &by_rank);
     if !faults.is_empty() {
         faults.iter_mut().for_each(|fault| fault.index = ranked[fault.index]);
         faults.sort_by_key(|fault| fault.index);
         return Err(faults);
     }
 
-    let dfa = hopcroft::minimize(&automaton::with_winners(dfa, |rank| rules[ranked[rank]].label));
+    let extracted = candidates.and_then(|it| keywords::extract(it, &dfa, alphabet, &by_rank));
+    let dfa = hopcroft::minimize(&automaton::with_winners(dfa, |rank| by_rank[rank].label));
     let classifier = Classifier::new(alphabet, options.optimize);
     let prefixes =
         (dialect == Dialect::Logos).then(|| prefixes::describe(&dfa, alphabet, &classifier));
     let prefixes = prefixes.transpose().map_err(of_all)?;
-    Ok(LexerPlan { scanner: scanner(&dfa, alphabet, &classifier, options), prefixes })
+    Ok(LexerPlan { scanner: scanner(&dfa, extracted, alphabet, &classifier, options), prefixes })
 }
 
-fn scanner(dfa: &Dfa, alphabet: &Alphabet, classifier: &Classifier, options: Options) -> Scanner {
-    let code = || Code::new(dfa, Start::Here, alphabet, classifier, options.optimize);
-    options.is_for_speed().then(code).flatten().map(Scanner::Code).unwrap_or_else(|| {
-        let table =
-            LabelledTable::new(dfa, alphabet, Layout::plain(options), |winner| winner[0] as usize);
-        Scanner::Table(
-            table.expect("a label has 16 bits").fill(Part::new("LexerTable"), classifier),
-        )
-    })
+/// The first that fits of: code beside a table of keywords, code, and a table.
+fn scanner(
+    dfa: &Dfa,
+    extracted: Option<Extracted>,
+    alphabet: &Alphabet,
+    classifier: &Classifier,
+    options: Options,
+) -> Scanner {
+    let code = |dfa| Code::new(dfa, Start::Here, alphabet, classifier, options.optimize);
+    let table = |layout| {
+        let table = LabelledTable::new(dfa, alphabet, layout, |winner| winner[0] as usize);
+        table.expect("a label has 16 bits").fill(Part::new("LexerTable"), classifier)
+    };
+    if let Some(Extracted { dfa, keywords, may_rescan }) = &extracted
+        && let Some(code) = code(dfa)
+    {
+        let whole = may_rescan.then(|| table(Layout::Smallest).stored(Storage::Dyn("FindToken")));
+        return Scanner::WithKeywords(code, keywords.clone().with("whole", whole));
+    }
+    let code = options.is_for_speed().then(|| code(dfa)).flatten();
+    code.map_or_else(|| Scanner::Table(table(Layout::plain(options))), Scanner::Code)
 }
 
 fn refuse_empty(exprs: &[Expr]) -> Result<(), Vec<Fault>> {

@@ -20,7 +20,8 @@ use syn::{
 pub(crate) fn expand(call: &Call, input: ParseStream) -> Result<TokenStream> {
     let derived: Derived = input.parse()?;
     let mut locals = Locals::beside(&derived.item);
-    let (lexer, mut grammar) = (locals.local("lexer"), Grammar::new(call, Dialect::Lex));
+    let (names, mut grammar) =
+        (["lexer", "label"].map(|stem| locals.local(stem)), Grammar::new(call, Dialect::Lex));
     let read = read(&derived.item, &mut grammar);
     let is_bytes = match read {
         Ok(()) => grammar.rules.iter().any(|rule| rule.pattern.is_byte_literal),
@@ -34,12 +35,12 @@ pub(crate) fn expand(call: &Call, input: ParseStream) -> Result<TokenStream> {
     });
     // After an error the enum still gets its methods, so that no second one follows where they are called.
     let body = scanner.map_or_else(Error::into_compile_error, |scanner| {
-        next_token(call, &derived, &grammar, &scanner, &lexer)
+        next_token(call, &derived, &grammar, &scanner, &names)
     });
     let (shields, allowed, dependencies) =
         (locals.shields(), derived.allowed_lints(), grammar.dependencies());
     let impls = Impls::new(call, &derived, is_bytes);
-    let (of_trait, inherent) = (impls.of_trait(&lexer, &body), impls.inherent());
+    let (of_trait, inherent) = (impls.of_trait(&names[0], &body), impls.inherent());
     Ok(quote! {
         #allowed
         const _: () = { #shields #dependencies #of_trait };
@@ -182,7 +183,7 @@ fn next_token(
     derived: &Derived,
     grammar: &Grammar,
     scanner: &TokenStream,
-    lexer: &Ident,
+    [lexer, label]: &[Ident; 2],
 ) -> TokenStream {
     let rexa = &call.rexa;
     let token = |rule: &Rule| match &rule.arguments.callback {
@@ -195,17 +196,19 @@ fn next_token(
             quote_spanned!(span=> #rexa::__private::call_back(#lexer, #constructor, #callback))
         }
     };
-    let (mut labels, mut tokens): (Vec<_>, Vec<_>) =
-        grammar.outcomes().map(|(label, rule)| (label, token(rule))).unzip();
-    // With no arm but those of tokens, plain variants come from a lookup and not from a jump.
-    let last = labels.pop().and(tokens.pop());
-    let last = last.unwrap_or_else(|| quote!(::core::result::Result::Err(#rexa::LexError)));
     let driver = quote!(#rexa::__private::lex_driver);
+    let some = |token| quote!(::core::option::Option::Some(#token));
+    let bare = |variant| some(quote!(::core::result::Result::Ok(#variant)));
+    let dispatch = grammar.dispatch(
+        call,
+        derived,
+        &quote!(#label),
+        bare,
+        |rule| some(token(rule)),
+        &quote!(#driver::no_token(#lexer)),
+    );
     quote! {
-        match #driver::move_to(#lexer, (#scanner)(#driver::place(#lexer).0, #driver::place(#lexer).1)) {
-            #rexa::__private::NO_TOKEN => #driver::no_token(#lexer),
-            #(#labels => ::core::option::Option::Some(#tokens),)*
-            _ => ::core::option::Option::Some(#last),
-        }
+        let #label = #driver::move_to(#lexer, (#scanner)(#driver::place(#lexer).0, #driver::place(#lexer).1));
+        #dispatch
     }
 }

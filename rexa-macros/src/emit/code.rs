@@ -47,7 +47,8 @@ struct Writer<'a> {
     name: &'a str,
     text: String,
     sets: Vec<ByteSet>,
-    runs: Vec<ByteSet>,
+    /// Each with whether it is hot.
+    runs: Vec<(ByteSet, bool)>,
 }
 
 macro_rules! put {
@@ -77,9 +78,16 @@ impl Writer<'_> {
             }
             Statement::Break(scope) => put!(self, "break {};", label(*scope)),
             Statement::Continue(scope) => put!(self, "continue {};", label(*scope)),
-            Statement::SkipRun(set) => {
-                let run = intern(&mut self.runs, *set);
+            Statement::SkipRun { bytes, is_hot } => {
+                let run = intern(&mut self.runs, (*bytes, *is_hot));
                 put!(self, "at = {}_run{run}(source, at);", self.name);
+            }
+            Statement::OnText(text, [then, otherwise]) => {
+                let (literal, length) = (self.printer.bytes(text), text.len());
+                put!(self, "if rt::sees(source, at, {literal}) {{ at += {length};");
+                self.statements(then);
+                self.text += "} else";
+                self.braced(otherwise);
             }
             Statement::OnByte(arms) => {
                 put!(self, "match rt::peek(source, at)");
@@ -99,12 +107,8 @@ impl Writer<'_> {
                 self.arms(arms, |writer, contexts| writer.alternatives(contexts));
             }
             Statement::OnEntry(entries) => {
-                put!(self, "if entry != 0 {{ rt::cold_path();");
-                for (entry, body) in entries {
-                    put!(self, "if entry == {entry}");
-                    self.braced(body);
-                }
-                self.text.push('}');
+                put!(self, "match entry");
+                self.arms(entries, |writer, entry| put!(writer, "{entry}"));
             }
             Statement::SetEntry(entry) => put!(self, "entry = {entry};"),
             Statement::AdvanceByte => put!(self, "at += 1;"),
@@ -167,7 +171,7 @@ impl Writer<'_> {
 
     /// Adds the functions and tables that the text has named to the items, and gives the text.
     fn finish(mut self) -> String {
-        for (index, run) in std::mem::take(&mut self.runs).into_iter().enumerate() {
+        for (index, (run, is_hot)) in std::mem::take(&mut self.runs).into_iter().enumerate() {
             let (inside, outside) = (run.ranges(), run.complement().ranges());
             let negated = outside.len() < inside.len();
             let ranges =
@@ -175,10 +179,18 @@ impl Writer<'_> {
             let ranges = ranges.into_iter().flatten().flat_map(|(low, high)| [low, high - low]);
             let (name, set, ranges) =
                 (self.name, self.set(run), self.printer.bytes(&Vec::from_iter(ranges)));
+            // Only the test of a run's first byte is copied to each state that seldom has one.
+            let (signature, inlining) = (
+                "(source: &[rt::u8], at: rt::usize) -> rt::usize",
+                if is_hot { "" } else { "(never)" },
+            );
             let _ = writeln!(
                 self.printer.items,
-                "#[inline] fn {name}_run{index}(source: &[rt::u8], at: rt::usize) -> rt::usize {{
-                    rt::Run {{ set: {set}, ranges: rt::Ranges({ranges}), negated: {negated} }}.end(source, at)
+                "#[inline] fn {name}_run{index}{signature} {{
+                    #[inline{inlining}] fn rest{signature} {{
+                        rt::Run {{ set: {set}, ranges: rt::Ranges({ranges}), negated: {negated} }}.end(source, at)
+                    }}
+                    if rt::holds({set}, rt::peek(source, at)) {{ rest(source, at + 1) }} else {{ at }}
                 }}"
             );
         }

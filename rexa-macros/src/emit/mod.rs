@@ -34,14 +34,18 @@ pub(crate) fn lexer(call: &Call, plan: &LexerPlan) -> TokenStream {
         quote!(__rexa::scan)
     };
     module(call, value, |printer| {
-        let scan = match &plan.scanner {
-            Scanner::Code(code) => format!("pub(super) use self::{} as scan;", printer.code(code)),
-            Scanner::Table(table) => format!(
-                "#[inline(always)] pub(super) fn scan(source: &[rt::u8], at: rt::usize) -> rt::Scanned \
-                 {{ (const {{ &{} }}).scan(source, at) }}",
-                printer.part(table)
-            ),
+        let body = match &plan.scanner {
+            Scanner::Code(code) => format!("{}(source, at)", printer.code(code)),
+            Scanner::Table(table) => {
+                format!("(const {{ &{} }}).scan(source, at)", printer.part(table))
+            }
+            Scanner::WithKeywords(code, keywords) => {
+                let (code, keywords) = (printer.code(code), printer.part(keywords));
+                format!("(const {{ &{keywords} }}).refine(source, {code}(source, at))")
+            }
         };
+        let signature = "fn scan(source: &[rt::u8], at: rt::usize) -> rt::Scanned";
+        let scan = format!("#[inline(always)] pub(super) {signature} {{ {body} }}");
         scan + &prefixes.map(|part| constant(printer, "PREFIXES", part)).unwrap_or_default()
     })
 }

@@ -19,6 +19,11 @@ pub fn holds(set: &[u8; 256], peeked: usize) -> bool {
     peeked < END_OF_INPUT && set[peeked] != 0
 }
 
+#[inline(always)]
+pub fn sees<const N: usize>(source: &[u8], at: usize, text: &[u8; N]) -> bool {
+    source.get(at..).and_then(<[u8]>::first_chunk).is_some_and(|ahead| ahead == text)
+}
+
 /// For an `at` before the end.
 #[inline]
 pub fn unit_at(reader: &impl Reader, source: &[u8], at: usize) -> Unit {
@@ -57,10 +62,6 @@ impl Run {
     /// The first offset from `at` on that holds none of them.
     #[inline(always)]
     pub fn end(&self, source: &[u8], mut at: usize) -> usize {
-        if !holds(self.set, peek(source, at)) {
-            return at;
-        }
-        at += 1;
         while let Some((count, is_last)) = self.ranges.leading(self.negated, source, at) {
             at += count;
             if is_last {

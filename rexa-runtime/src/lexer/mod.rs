@@ -1,12 +1,14 @@
 //! What a derived lexer runs: a table walk, or code of its own that calls the pieces in `direct`.
 
 mod direct;
+mod keywords;
 mod outcome;
 mod prefixes;
 mod table;
 
-pub use direct::{END_OF_INPUT, Run, context_behind, holds, peek, rare_unit_at, unit_at};
-pub use outcome::{Outcome, call_back};
+pub use direct::{END_OF_INPUT, Run, context_behind, holds, peek, rare_unit_at, sees, unit_at};
+pub use keywords::{FindToken, Keywords};
+pub use outcome::{Outcome, call_back, looked_up};
 pub use prefixes::{PrefixDfa, ViablePrefixes};
 use rexa_contract::labels;
 pub use table::LexerTable;

@@ -49,3 +49,11 @@ pub fn call_back<'s, T: Lex<'s>, Field, Returned: Outcome<Field>>(
 ) -> Result<T, LexError> {
     callback(lexer).into_field().map(variant).ok_or(LexError)
 }
+
+/// Gives back a variant that a `match` on its label chose. LLVM makes such a `match` a lookup only if
+/// its arms meet in a block of their own, which the barrier keeps from being merged away.
+#[inline(always)]
+pub fn looked_up<T>(variant: T) -> T {
+    core::hint::black_box(());
+    variant
+}

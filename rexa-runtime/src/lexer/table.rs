@@ -1,6 +1,6 @@
 //! Scans for tokens with a DFA's table.
 
-use super::{NO_TOKEN, SKIP, Scanned};
+use super::{FindToken, NO_TOKEN, SKIP, Scanned};
 use crate::{
     dfa::{Dfa, Labels, Transitions},
     reader::Reader,
@@ -30,5 +30,11 @@ impl<R: Reader, T: Transitions> LexerTable<Dfa<R, T>> {
             start = token.end;
         }
         Scanned { label: NO_TOKEN, start, end: start, reach }
+    }
+}
+
+impl<R: Reader, T: Transitions> FindToken for LexerTable<Dfa<R, T>> {
+    fn next_token(&self, source: &[u8], start: usize) -> Scanned {
+        self.scan(source, start)
     }
 }

@@ -63,9 +63,14 @@ impl Machine<'_> {
             },
             Statement::Break(scope) => return ControlFlow::Break(Exit::Break(*scope)),
             Statement::Continue(scope) => return ControlFlow::Break(Exit::Continue(*scope)),
-            Statement::SkipRun(set) => {
+            Statement::SkipRun { bytes: set, .. } => {
                 self.at += source[at..].iter().take_while(|&&byte| set.contains(byte)).count()
             }
+            Statement::OnText(text, [then, _]) if source[at..].starts_with(text) => {
+                self.at += text.len();
+                self.run(then)?;
+            }
+            Statement::OnText(_, [_, otherwise]) => self.run(otherwise)?,
             Statement::OnByte(arms) => {
                 self.choose(arms, |ahead| {
                     source.get(at).map_or(ahead.or_end, |&byte| ahead.bytes.contains(byte))
@@ -81,9 +86,8 @@ impl Machine<'_> {
                 self.choose(arms, |contexts| contexts.contains(&behind.into()))?;
             }
             Statement::OnEntry(entries) => {
-                if let Some((_, body)) = entries.iter().find(|(entry, _)| *entry == self.entry) {
-                    self.run(body)?;
-                }
+                let wanted = self.entry;
+                self.choose(entries, |&entry| entry == wanted)?;
             }
             Statement::SetEntry(entry) => self.entry = *entry,
             Statement::AdvanceByte => self.at += 1,

@@ -19,7 +19,7 @@ use rexa_compiler::{
     part::{Part, Value},
     syntax::Mode,
 };
-use rexa_runtime::parts::LexerTable;
+use rexa_runtime::parts::{Keywords, LexerTable};
 pub use starve::starved;
 
 pub fn regex(pattern: &str, options: Options) -> Result<rexa_runtime::Regex, Error> {
@@ -42,6 +42,11 @@ pub fn stream(pattern: &str, options: Options) -> Result<rexa_runtime::Stream, E
 pub fn scanner(scanner: &Scanner) -> ScanFn {
     match scanner {
         Scanner::Code(code) => Load::load(leak(code.clone().into())),
+        Scanner::WithKeywords(code, keywords) => {
+            let (scan, keywords): (ScanFn, Keywords) =
+                (Load::load(leak(code.clone().into())), load(keywords));
+            leak(move |source: &[u8], at| keywords.refine(source, scan(source, at)))
+        }
         Scanner::Table(table) => {
             let table: LexerTable<erased::Dfa> = load(table);
             leak(move |source: &[u8], at| table.scan(source, at))

@@ -123,7 +123,8 @@ parts! {
     BacktrackGroups<Any<dyn Extract>> { backtracker, otherwise }: Extract;
 
     Labels { table, by_context };
-    LexerTable<Dfa> { dfa, labels };
+    LexerTable<Dfa> { dfa, labels }: FindToken;
+    Keywords { hosts, is_bounded, folds, seed, displacements, entries, whole };
     UnionDfa<Dfa> { dfa, labels, offsets, marks, mark_count, prefilter }: ScanSet;
     Standalone { index, factors, test };
     CompiledSet { unions, standalones };
@@ -145,7 +146,7 @@ macro_rules! trait_objects {
 
 trait_objects! {
     Test, Find, Capture, FindEnd, FindStart, Attempt, Reader, Transitions, Accelerate, Propose,
-    ScanSet, Feed, Scan or probes, Extract or tagged_dfa
+    ScanSet, Feed, FindToken, Scan or probes, Extract or tagged_dfa
 }
 
 fn probes(part: &'static Part) -> Option<&'static dyn Scan> {

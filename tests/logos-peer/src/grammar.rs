@@ -132,12 +132,35 @@ impl Grammar {
                 false => variants += &format!("#[{kind}({rule})] Rule{index} = {index}, "),
             }
         }
+        if seed.is_multiple_of(16) {
+            variants += &keywords(rng, &mut samples);
+        }
         let sources = (0..12).map(|_| random_source(rng, &samples, is_utf8)).collect();
         let item = format!("{settings} enum Token {{ {variants}}}");
         let restated =
             skip_spellings.map(|(written, flagged)| item.replacen(&written, &flagged, 1));
         Self { item, restated, is_utf8, sources }
     }
+}
+
+/// Enough keywords for rexa to keep them in a hash table, and a rule for names.
+fn keywords(rng: &mut Rng, samples: &mut Vec<Vec<u8>>) -> String {
+    let (mut variants, flags) = (String::new(), pick(rng, &["", ", ignore(case)"]));
+    for index in 10..90 {
+        let word =
+            String::from_iter([1, 4, 16, 64].map(|place| ['s', 'k', 'x', 'y'][index / place % 4]));
+        variants += &format!("#[token({word:?}, priority = 100{flags})] Rule{index} = {index}, ");
+        if index % 16 == 0 {
+            samples.extend(
+                [word.to_uppercase(), word.replace('s', "ſ"), word + " "].map(String::into_bytes),
+            );
+        }
+    }
+    variants
+        + &format!(
+            "#[regex({:?}, priority = 50)] Name = 90, ",
+            pick(rng, &["[s-zkKS-Z]+", "(?i)[s-zk]+"])
+        )
 }
 
 /// An attribute's name and its arguments. It adds to `samples` some texts that the rule may match.

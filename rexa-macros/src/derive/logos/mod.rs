@@ -136,8 +136,18 @@ impl Writer<'_> {
     ) -> TokenStream {
         let Self { call: Call { rexa, .. }, lexer, value, scan, prefixes, .. } = self;
         let driver = quote!(#rexa::__private::logos_driver);
-        let (labels, actions): (Vec<_>, Vec<_>) =
-            grammar.outcomes().map(|(label, rule)| (label, self.action(rule))).unzip();
+        let bare = |variant| quote!(return ::core::option::Option::Some(::core::result::Result::Ok(#variant)));
+        let no_token = quote! {
+            if #driver::take_error(#lexer, #value, #prefixes) { #driver::Action::Refuse } else { return ::core::option::Option::None }
+        };
+        let action = grammar.dispatch(
+            self.call,
+            self.derived,
+            &quote!(#value.label),
+            bare,
+            |rule| self.action(rule),
+            &no_token,
+        );
         let own_error = settings.error_callback.as_ref().map_or(
             quote!(::core::default::Default::default()),
             |callback| {
@@ -153,11 +163,7 @@ impl Writer<'_> {
                 if !#driver::move_to(#lexer, #value, #prefixes) {
                     return ::core::option::Option::None;
                 }
-                let #value = match #value.label {
-                    #(#labels => #actions,)*
-                    _ if #driver::take_error(#lexer, #value, #prefixes) => #driver::Action::Refuse,
-                    _ => return ::core::option::Option::None,
-                };
+                let #value = #action;
                 return ::core::option::Option::Some(match #value {
                     #driver::Action::Emit(#value) => ::core::result::Result::Ok(#value),
                     #driver::Action::Skip => continue,

@@ -1,24 +1,26 @@
 //! What `Lex` and `Logos` share: the rules on an enum's variants, and their scanner.
 
 mod arguments;
+mod dispatch;
+mod rule;
 
-use super::Derived;
+pub(super) use arguments::Arguments;
+pub(super) use rule::Rule;
+
 use crate::{
     call::Call,
     emit, errors,
-    input::{PatternLiteral, Scope, parse_options, refusal},
+    input::{Scope, parse_options, refusal},
 };
-pub(super) use arguments::Arguments;
-use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
-use quote::{quote, quote_spanned};
+use proc_macro2::{TokenStream, TokenTree};
+use quote::quote;
 use rexa_compiler::{
     Options,
-    code::Label,
-    lexer::{self, Dialect, LexerPlan, Role, SKIP},
+    lexer::{self, Dialect, LexerPlan, Role, Scanner},
     syntax::Pattern,
 };
 use syn::{
-    Attribute, Data, DeriveInput, Fields, Result, Variant,
+    Attribute, Data, DeriveInput, Result,
     meta::ParseNestedMeta,
     parse::{ParseStream, Parser},
     spanned::Spanned,
@@ -31,85 +33,19 @@ pub(super) struct Grammar<'c> {
     dialect: Dialect,
     /// Each `, name = value` of `#[rexa(..)]` that is an option of the compiler.
     options: TokenStream,
-}
-
-pub(super) struct Rule {
-    pub pattern: PatternLiteral,
-    pub role: Role,
-    pub arguments: Arguments,
-    /// `None` for a skip rule.
-    pub variant: Option<Ident>,
-    /// Where the type of that variant's field is written.
-    pub field: Option<Span>,
-}
-
-impl Rule {
-    /// Reads a skip rule's pattern and arguments.
-    pub fn skip(input: ParseStream, dialect: Dialect) -> Result<Self> {
-        let bare = Self::bare_skip(input)?;
-        Ok(Self { arguments: Arguments::read(input, dialect)?, ..bare })
-    }
-
-    /// Reads a skip rule's pattern alone.
-    pub fn bare_skip(input: ParseStream) -> Result<Self> {
-        Ok(Self {
-            pattern: input.parse()?,
-            role: Role::Skip,
-            arguments: Arguments::default(),
-            variant: None,
-            field: None,
-        })
-    }
-
-    fn of_variant(
-        input: ParseStream,
-        role: Role,
-        variant: &Variant,
-        dialect: Dialect,
-    ) -> Result<Self> {
-        let pattern =
-            if role == Role::Token { PatternLiteral::exact(input)? } else { input.parse()? };
-        let arguments = Arguments::read(input, dialect)?;
-        let field = match &variant.fields {
-            Fields::Unit => None,
-            Fields::Unnamed(fields) if fields.unnamed.len() == 1 => {
-                Some(fields.unnamed[0].ty.span())
-            }
-            _ => {
-                let help = "a callback can return a tuple or a struct as that field";
-                let cause = "a token has no field, or one with no name";
-                return Err(refusal(variant.ident.span(), cause, help));
-            }
-        };
-        Ok(Self { pattern, role, arguments, variant: Some(variant.ident.clone()), field })
-    }
-
-    /// The variant, for a rule with no callback. `module` is where in rexa its `Lexer` is.
-    pub fn plain_token(
-        &self,
-        call: &Call,
-        derived: &Derived,
-        module: Option<&str>,
-        lexer: &Ident,
-    ) -> TokenStream {
-        let variant = &self.variant;
-        let variant = derived.mention(quote!(Self::#variant));
-        let Some((rexa, span)) = self.field.map(|field| call.at(field)) else { return variant };
-        let module = module.map(|name| Ident::new(name, span)).into_iter();
-        quote_spanned!(span=> #variant(#rexa::#(#module::)*Lexer::slice(#lexer)))
-    }
-
-    /// The function that makes the variant of its field, or of `()`.
-    pub fn constructor(&self, derived: &Derived) -> TokenStream {
-        let variant = &self.variant;
-        let variant = derived.mention(quote!(Self::#variant));
-        if self.field.is_some() { variant } else { quote!(|()| #variant) }
-    }
+    /// Set once the scanner is made.
+    has_keyword_table: bool,
 }
 
 impl<'c> Grammar<'c> {
     pub fn new(call: &'c Call, dialect: Dialect) -> Self {
-        Self { rules: Vec::new(), scope: call.scope(), dialect, options: TokenStream::new() }
+        Self {
+            rules: Vec::new(),
+            scope: call.scope(),
+            dialect,
+            options: TokenStream::new(),
+            has_keyword_table: false,
+        }
     }
 
     /// Reads the enum's `#[rexa(..)]`. `other` gets the entries that the derives do not share.
@@ -159,39 +95,15 @@ impl<'c> Grammar<'c> {
         Ok(())
     }
 
-    /// The label of each rule. Rules that do the same share one, so the DFA need not tell them apart.
-    fn labels(&self) -> Vec<Label> {
-        let mut first_plain = 0;
-        let label = |(index, rule): (usize, &Rule)| {
-            let first = &self.rules[first_plain];
-            if first.variant != rule.variant || first.arguments.callback.is_some() {
-                first_plain = index;
-            }
-            match (&rule.arguments.callback, &rule.variant) {
-                (None, None) => SKIP,
-                (None, Some(_)) => first_plain as Label,
-                (Some(_), _) => index as Label,
-            }
-        };
-        self.rules.iter().enumerate().map(label).collect()
-    }
-
-    /// One rule for each label that the scanner gives, after that label.
-    pub fn outcomes(&self) -> impl Iterator<Item = (Literal, &Rule)> {
-        let labelled =
-            self.labels().into_iter().map(usize::from).zip(self.rules.iter().enumerate());
-        let firsts = labelled.filter(|(label, (index, _))| label == index);
-        firsts.map(|(label, (_, rule))| (Literal::usize_unsuffixed(label), rule))
-    }
-
-    /// What [`emit::lexer`] gives for these rules. `parse` gives a rule's meaning and
-    /// its priority.
+    /// What [`emit::lexer`] gives for these rules. `parse` gives a rule's meaning and its priority.
     pub fn scanner(
         &mut self,
         call: &Call,
         parse: impl Fn(&Rule, &Scope) -> Result<(Pattern, i128)>,
     ) -> Result<TokenStream> {
-        Ok(emit::lexer(call, &self.compile(call.defaults, parse)?))
+        let plan = self.compile(call.defaults, parse)?;
+        self.has_keyword_table = matches!(plan.scanner, Scanner::WithKeywords(..));
+        Ok(emit::lexer(call, &plan))
     }
 
     fn compile(
@@ -205,7 +117,7 @@ impl<'c> Grammar<'c> {
         let is_known =
             !self.scope.has_stand_ins && self.rules.iter().all(|rule| !rule.pattern.is_stand_in);
         let known = if is_known { &self.rules[..] } else { &[] };
-        let rules = errors::all(known.iter().zip(self.labels()).map(|(rule, label)| {
+        let rules = errors::all(known.iter().zip(self.labels().0).map(|(rule, label)| {
             let (pattern, priority) = parse(rule, &self.scope)?;
             let name =
                 rule.variant.as_ref().map_or("the skip rule".into(), |name| format!("`{name}`"));

@@ -12,8 +12,12 @@ use rexa_test_support::grammars::{self, Grammar, Token};
 
 /// Compares the tokens of each source. Gives the plan for speed, and how many rules could never win.
 pub fn lexer(mut grammar: Grammar) -> (Scanner, usize) {
-    let mut hidden = 0;
-    let options = |optimize| Options { optimize, max_states: Some(500), ..Options::default() };
+    let (mut hidden, rule_count) = (0, grammar.rules.len());
+    let options = |optimize| Options {
+        optimize,
+        max_states: Some(500.max(20 * rule_count)),
+        ..Options::default()
+    };
     // Each refused rule is dropped, and one that is said never to win must not have won.
     let as_code = loop {
         match lexer::compile(&rules(&grammar), Dialect::Lex, options(Optimize::Speed)) {
