@@ -1,15 +1,39 @@
-//! The rules of the three lexers.
+//! The rules of the lexers.
 
 pub enum Rule {
     Skip(&'static str),
     Token(&'static str),
-    Regex { rexa: String, logos: String },
+    Regex { rexa: String, logos: String, field: Field },
+}
+
+/// What a parser wants of a token besides its kind.
+#[derive(Clone, Copy)]
+pub enum Field {
+    None,
+    Text,
+    Number,
 }
 
 fn rules(skip: &'static str, tokens: &'static str, patterns: &[&str]) -> Vec<Rule> {
-    let regex = |&pattern: &&str| Rule::Regex { rexa: pattern.into(), logos: pattern.into() };
     let tokens = tokens.split_whitespace().map(Rule::Token);
-    [Rule::Skip(skip)].into_iter().chain(tokens).chain(patterns.iter().map(regex)).collect()
+    let patterns = patterns.iter().map(|&pattern| Rule::Regex {
+        rexa: pattern.into(),
+        logos: pattern.into(),
+        field: field(pattern),
+    });
+    [Rule::Skip(skip)].into_iter().chain(tokens).chain(patterns).collect()
+}
+
+/// A pattern that starts with digits is a number, and any other with a repetition keeps its text.
+fn field(pattern: &str) -> Field {
+    let start = pattern.trim_start_matches(['(', '?', ':', '-', '0', '|']);
+    if start.starts_with("[0-9]") || start.starts_with("[1-9]") {
+        Field::Number
+    } else if pattern.contains("]*") || pattern.contains(")*") || pattern.contains("}*") {
+        Field::Text
+    } else {
+        Field::None
+    }
 }
 
 pub fn json() -> Vec<Rule> {
@@ -46,6 +70,43 @@ pub fn veryl(lines: &str) -> Vec<Rule> {
         logos: line
             .replace(r"\b", "")
             .replace(r"/\*.*?\*/", r"/\*[^*\n]*\*+(?:[^/*\n][^*\n]*\*+)*/"),
+        field: field(line),
     };
     lines.lines().map(rule).collect()
+}
+
+/// As a query language has them: keywords in any case, beside names in any script. logos would take
+/// far too long to build that, so it gets them for ASCII alone.
+pub fn keywords(words: &[String]) -> Vec<Rule> {
+    let mut all = rules(r"[ \t\r\n]+", "( ) , ; . * = < > <= >= <> + -", &["[0-9]+", "'[^']*'"]);
+    all.extend(words.iter().map(|word| Rule::Regex {
+        rexa: format!("(?i){word}"),
+        logos: format!("(?i-u){word}"),
+        field: Field::None,
+    }));
+    all.push(Rule::Regex {
+        rexa: r"[\p{XID_Start}_]\p{XID_Continue}*".into(),
+        logos: "[a-zA-Z_][a-zA-Z0-9_]*".into(),
+        field: Field::Text,
+    });
+    all
+}
+
+/// Seeded words of 2 to 14 letters, of which some begin as an earlier one does.
+pub fn invented_words(count: usize) -> Vec<String> {
+    let (rng, mut words) = (&mut fastrand::Rng::with_seed(1), Vec::<String>::new());
+    while words.len() < count {
+        let stem = rng.choice(&words).filter(|_| rng.u8(..4) == 0);
+        let mut word = stem.map_or(String::new(), |stem| stem[..stem.len().min(4)].into());
+        for _ in 0..rng.usize(1..=5) {
+            word.extend(
+                ["bcdfghklmnprstvw", "aeiouy"]
+                    .map(|letters| letters.as_bytes()[rng.usize(..letters.len())] as char),
+            );
+        }
+        if !words.contains(&word) {
+            words.push(word);
+        }
+    }
+    words
 }

@@ -1,31 +1,37 @@
-//! Writes the set, and each lexer once for rexa and once for logos, to files that are both compiled
-//! into the benchmark and built again by it.
+//! Writes the set, and each lexer for each derive and driver, to files that are both compiled into the
+//! benchmark and built again by it.
 
 mod grammars;
+mod lexers;
 
-use grammars::Rule;
+use lexers::{Derive, Driver};
 use rexa_test_support::data::Data;
 use std::{env, fs, path::Path};
 
 const SET_SIZE: usize = 100;
-
-/// The same loop drives both lexers. An error's kind is `u8::MAX`.
-const LEX: &str = "
-pub fn lex(source: &str, tokens: &mut Vec<(u8, u32, u32)>) {
-    for (token, span) in Token::lexer(source).spanned() {
-        tokens.push((token.map_or(u8::MAX, |token| token as u8), span.start as u32, span.end as u32));
-    }
-}";
+const KEYWORD_COUNT: usize = 400;
 
 fn main() {
     // Without the data the benchmark refuses to run, but still builds.
     let data = Data::for_build_script();
-    let veryl = data.as_ref().map_or("a".into(), |data| data.text("wild/veryl-tokens.txt"));
-    for (name, rules) in
-        [("json", grammars::json()), ("rust", grammars::rust()), ("veryl", grammars::veryl(&veryl))]
-    {
-        write(&format!("{name}_rexa.rs"), lexer(&rules, false));
-        write(&format!("{name}_logos.rs"), lexer(&rules, true));
+    let veryl = data.as_ref().map_or("[a-z]*a".into(), |data| data.text("wild/veryl-tokens.txt"));
+    let keywords = grammars::invented_words(KEYWORD_COUNT);
+    write("keywords.txt", keywords.join(" "));
+    for (name, rules) in [
+        ("json", grammars::json()),
+        ("rust", grammars::rust()),
+        ("veryl", grammars::veryl(&veryl)),
+        ("keywords", grammars::keywords(&keywords)),
+    ] {
+        for (side, derive) in
+            [("lex", Derive::Lex), ("front_end", Derive::FrontEnd), ("logos", Derive::Logos)]
+        {
+            for (way, driver) in
+                [("spanned", Driver::Spanned), ("next", Driver::Next), ("call", Driver::Call)]
+            {
+                write(&format!("{name}_{side}_{way}.rs"), lexers::source(&rules, derive, driver));
+            }
+        }
     }
     let mut patterns = data.map(|data| data.user_agents().patterns).unwrap_or_default();
     patterns.truncate(SET_SIZE);
@@ -34,31 +40,6 @@ fn main() {
         "set.rs",
         format!("pub static SET: rexa::RegexSet<{count}> = rexa::regex_set!{patterns:?};"),
     );
-}
-
-fn lexer(rules: &[Rule], for_logos: bool) -> String {
-    let (header, settings) = match for_logos {
-        true => ("use logos::Logos;\n#[derive(Logos)]", "logos(skip"),
-        false => ("#[derive(rexa::Lex)]", "rexa(skip ="),
-    };
-    let (mut skips, mut variants) = (String::new(), String::new());
-    for (index, rule) in rules.iter().enumerate() {
-        let rank = rules.len() - index;
-        let attribute = match rule {
-            Rule::Skip(pattern) => {
-                skips += &format!("#[{settings} {pattern:?})]\n");
-                continue;
-            }
-            Rule::Token(text) if for_logos => format!("token({text:?}, priority = 1000)"),
-            Rule::Token(text) => format!("token({text:?})"),
-            Rule::Regex { logos, .. } if for_logos => {
-                format!("regex({logos:?}, priority = {rank}, allow_greedy = true)")
-            }
-            Rule::Regex { rexa, .. } => format!("regex({rexa:?})"),
-        };
-        variants += &format!("#[{attribute}] Kind{index},\n");
-    }
-    format!("{header}\n{skips}enum Token {{\n{variants}}}\n{LEX}")
 }
 
 fn write(file: &str, source: String) {

@@ -1,4 +1,4 @@
-//! The texts for the JSON and Rust lexers.
+//! The texts for the JSON, Rust and keyword lexers.
 
 use anyhow::Result;
 use fastrand::Rng;
@@ -66,6 +66,25 @@ fn value(rng: &mut Rng, depth: usize) -> String {
             format!("[{}]", Vec::from_iter(items).join(", "))
         }
     }
+}
+
+/// About 300 KB of seeded statements. Early keywords are the common ones, and half are in capitals.
+pub fn statements(keywords: &str) -> String {
+    let (rng, keywords, mut text) =
+        (&mut Rng::with_seed(1), Vec::from_iter(keywords.split(' ')), String::new());
+    while text.len() < 300_000 {
+        let keyword = keywords[(keywords.len() as f64).powf(rng.f64()) as usize - 1];
+        text += &match rng.u8(..20) {
+            0..4 => format!("{keyword} "),
+            4..8 => format!("{} ", keyword.to_uppercase()),
+            8..12 => format!("{} ", KEYS[rng.usize(..KEYS.len())]),
+            12 => format!("{}.{}, ", KEYS[rng.usize(..KEYS.len())], KEYS[rng.usize(..KEYS.len())]),
+            13 => format!("{} ", rng.u32(..) >> rng.u32(..32)),
+            14 => format!("'{}' ", WORDS[rng.usize(..WORDS.len())]),
+            _ => ["(", ") ", ", ", "= ", "<= ", "* ", ";\n"][rng.usize(..7)].into(),
+        };
+    }
+    text
 }
 
 /// The source of rexa's compiler, with some names in other scripts.

@@ -1,4 +1,4 @@
-//! Measures a set beside `regex::RegexSet`, and three lexers beside logos. Unequal answers fail the run.
+//! Measures a set beside `regex::RegexSet`, and four lexers beside logos. Unequal answers fail the run.
 
 mod inputs;
 
@@ -18,7 +18,7 @@ const BUILD_TRIES: usize = 3;
 const LONG_BUILD: Duration = Duration::from_secs(2);
 
 /// Each token's kind, start and end.
-type Tokens = Vec<(u8, u32, u32)>;
+type Tokens = Vec<(u16, u32, u32)>;
 
 struct Lexer {
     lex: fn(&str, &mut Tokens),
@@ -26,19 +26,35 @@ struct Lexer {
 }
 
 macro_rules! generated {
-    ($file:literal) => {{
+    ($($part:literal),*) => {{
         mod lexer {
-            include!(concat!(env!("OUT_DIR"), "/", $file));
+            include!(concat!(env!("OUT_DIR"), "/", $($part),*, ".rs"));
         }
-        Lexer { lex: lexer::lex, source: include_str!(concat!(env!("OUT_DIR"), "/", $file)) }
+        Lexer { lex: lexer::lex, source: include_str!(concat!(env!("OUT_DIR"), "/", $($part),*, ".rs")) }
     }};
 }
 
-/// rexa's, then logos's.
-static LEXERS: [(&str, [Lexer; 2]); 3] = [
-    ("JSON", [generated!("json_rexa.rs"), generated!("json_logos.rs")]),
-    ("Rust", [generated!("rust_rexa.rs"), generated!("rust_logos.rs")]),
-    ("Veryl", [generated!("veryl_rexa.rs"), generated!("veryl_logos.rs")]),
+macro_rules! lexers {
+    ($grammar:literal) => {
+        [lexers!($grammar, "_spanned"), lexers!($grammar, "_next"), lexers!($grammar, "_call")]
+    };
+    ($grammar:literal, $driver:literal) => {
+        [
+            generated!($grammar, "_lex", $driver),
+            generated!($grammar, "_front_end", $driver),
+            generated!($grammar, "_logos", $driver),
+        ]
+    };
+}
+
+const DRIVERS: [&str; 3] = ["`spanned`", "`next`", "`next` behind a call"];
+
+/// For each driver: `Lex`, `rexa::logos`, and logos.
+static LEXERS: [(&str, [[Lexer; 3]; DRIVERS.len()]); 4] = [
+    ("JSON", lexers!("json")),
+    ("Rust", lexers!("rust")),
+    ("Veryl", lexers!("veryl")),
+    ("Keywords", lexers!("keywords")),
 ];
 
 include!(concat!(env!("OUT_DIR"), "/set.rs"));
@@ -68,27 +84,36 @@ fn set_speed() -> Result<Table> {
 
 fn lexer_speed() -> Result<Table> {
     let veryl = rexa_bench::data()?.text("haystacks/parol-veryl.vl");
-    let mut table = Table::new(["Lexer", "Bytes", "Tokens", "rexa", "logos", "Speed"]);
-    let mut product = 1.0;
-    for ((name, lexers), text) in LEXERS.iter().zip([inputs::json(), inputs::rust()?, veryl]) {
-        let outputs = [(); 2].map(|()| RefCell::new(Tokens::new()));
-        let mut jobs = [0, 1].map(|side| {
-            let (lexer, output, text) = (&lexers[side], &outputs[side], &text);
-            Job::new(move || {
-                let tokens = &mut output.borrow_mut();
-                tokens.clear();
-                (lexer.lex)(text, tokens);
-                tokens.len()
-            })
-        });
-        ensure!(outputs[0] == outputs[1], "the {name} lexers give unequal tokens");
-        measure(&mut jobs, BUDGET);
-        let [ours, theirs] = jobs.each_ref().map(|job| job.seconds);
-        let (bytes, count) = (text.len().to_string(), jobs[0].answer.to_string());
-        table.row([name.to_string(), bytes, count, time(ours), time(theirs), ratio(theirs / ours)]);
-        product *= theirs / ours;
+    let statements = inputs::statements(include_str!(concat!(env!("OUT_DIR"), "/keywords.txt")));
+    let texts = [inputs::json(), inputs::rust()?, veryl, statements];
+    let mut table =
+        Table::new(["Through", "Lexer", "Tokens", "logos", "Speed of `Lex`", "Of `rexa::logos`"]);
+    for (driver, through) in DRIVERS.into_iter().enumerate() {
+        let mut products = [1.0; 2];
+        for ((name, lexers), text) in LEXERS.iter().zip(&texts) {
+            let outputs = [(); 3].map(|()| RefCell::new(Tokens::new()));
+            let mut jobs = [0, 1, 2].map(|side| {
+                let (lexer, output) = (&lexers[driver][side], &outputs[side]);
+                Job::new(move || {
+                    let tokens = &mut output.borrow_mut();
+                    tokens.clear();
+                    (lexer.lex)(text, tokens);
+                    tokens.len()
+                })
+            });
+            ensure!(
+                outputs.iter().all(|it| *it == outputs[2]),
+                "the {name} lexers give unequal tokens"
+            );
+            measure(&mut jobs, BUDGET);
+            let speeds = [0, 1].map(|side| jobs[2].seconds / jobs[side].seconds);
+            let (count, theirs) = (jobs[0].answer.to_string(), time(jobs[2].seconds));
+            table.row([through, name, &count, &theirs, &ratio(speeds[0]), &ratio(speeds[1])]);
+            products = [0, 1].map(|side| products[side] * speeds[side]);
+        }
+        let means = products.map(|product| ratio(product.powf(1.0 / LEXERS.len() as f64)));
+        table.row([through, "Geometric mean", "", "", &means[0], &means[1]]);
     }
-    table.row(["Geometric mean", "", "", "", "", &ratio(product.cbrt())]);
     Ok(table)
 }
 
@@ -97,7 +122,7 @@ fn build_times() -> Result<Table> {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
     let dependencies = format!("logos = '0.16.2'\nrexa = {{ path = {root:?} }}");
     let scratch = Scratch::new(&root.join("bench/target/build-times/lexers"), &dependencies);
-    let mut table = Table::new(["Build", "rexa", "logos", "Speed"]);
+    let mut table = Table::new(["Build", "`Lex`", "`rexa::logos`", "logos"]);
     for command in [&["check"][..], &["build"], &["build", "--release"]] {
         let cost = |items: &str, kept: &str| -> Result<f64> {
             let source = format!("{items}\nfn main() {{ std::hint::black_box({kept}); }}");
@@ -110,12 +135,18 @@ fn build_times() -> Result<Table> {
             }
             Ok(best.as_secs_f64())
         };
+        // The first build also makes the dependencies.
+        cost("", "0")?;
         let baseline = cost("", "0")?;
         let added = |lexer: &Lexer| cost(lexer.source, "lex as fn(_, _)").map(|all| all - baseline);
         let title = |name| format!("{name}: `cargo {}`", command.join(" "));
-        for (name, [ours, theirs]) in &LEXERS {
-            let (ours, theirs) = (added(ours)?, added(theirs)?);
-            table.row([title(name), time(ours), time(theirs), ratio(theirs / ours)]);
+        for (name, [_, [lex, front_end, logos], _]) in &LEXERS {
+            table.row([
+                title(name),
+                time(added(lex)?),
+                time(added(front_end)?),
+                time(added(logos)?),
+            ]);
         }
         let set = cost(include_str!(concat!(env!("OUT_DIR"), "/set.rs")), "&SET")? - baseline;
         table.row([&title(&"The set"), &time(set), "", ""]);
