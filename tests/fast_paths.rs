@@ -51,6 +51,7 @@ const PATHS: &[(&str, &[&str])] = &[
     (r"^[^;]{0,70}?;[a-f]{17}\w*a.{20}b", &["find: BacktrackAtStart"]),
     (r"QZ[a-z]+JX[0-9]+KV", &["find.factors: Factor", "is_match.factors: Factor"]),
     (r"^(?:ab|c\w){20}$", &["is_match: WithinLength"]),
+    (r" ?\pL+|\s+(?:x\d\d)?|[^\s\pL]{1,3}", &["find: Tiles"]),
     (r"(?m)^.*$", &["find: Nearby"]),
     (r"\w+\s+\w+", &["find: TwoPass"]),
     ("[0-9]+", &["find: ByteRun"]),

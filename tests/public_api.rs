@@ -357,3 +357,25 @@ mod logos_front_end {
         assert_eq!((u8::SIZE, u8::from_slice(b"a")), (1, Some(b'a')));
     }
 }
+
+#[test]
+fn look_around() {
+    #[derive(rexa::FromRegex)]
+    #[rexa(possessive = true)]
+    #[regex("(?!0)([0-9]++)")]
+    struct Count(u32);
+
+    #[derive(rexa::Lex)]
+    #[rexa(possessive = true)]
+    enum Token {
+        #[regex(r"[0-9]++(?=\.\.)")]
+        Bound,
+    }
+
+    let regex: rexa::Regex =
+        rexa::regex_dfa!("(?<=a)(?<!ba)(?>b|bc)c*+(?=d)(?!de)", possessive = true);
+    assert_eq!(regex.find("abcd").map(|found| found.range()), Some(1..3));
+    assert!(rexa::regex_set!["a++a", "a+", possessive = false].matches("aa").matched(0));
+    assert!(Count::from_regex("12").is_ok_and(|Count(count)| count == 12));
+    assert!(matches!(Token::lexer("1..").next(), Some(Ok(Token::Bound))));
+}

@@ -64,13 +64,17 @@ fn splice(first: &str, second: &str, mode: Mode) {
     let mut definitions =
         Definitions { own: [("a", first), ("b", second)].map(define).into(), imported: Vec::new() };
     definitions.replace_faulty();
-    drop(syntax::parse_with("(?&a)(?ix:(?&b))", mode, syntax::Case::Sensitive, &definitions));
+    drop(syntax::parse_with("(?&a)(?ix:(?&b))", mode, syntax::Style::default(), &definitions));
 }
 
 fn parse(text: &str, mode: Mode) -> Option<syntax::Pattern> {
     let mut parser = regex_syntax::ParserBuilder::new();
     parser.utf8(mode == Mode::Str).unicode(mode != Mode::ByteLiteral);
     match syntax::parse(text, mode) {
+        Ok(pattern) if pattern.has_look_around() => {
+            assert!(parser.build().parse(text).is_err(), "{text:?} has changed its meaning");
+            Some(pattern)
+        }
         Ok(pattern) => {
             assert_eq!(Ok(&pattern.hir), parser.build().parse(text).as_ref(), "{text:?}, {mode:?}");
             Some(pattern)

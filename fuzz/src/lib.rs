@@ -15,7 +15,7 @@ const FIELDS: usize = PATTERNS + 2;
 
 /// Pieces of syntax, of templates and of options, which byte mutations would be slow to find.
 const WORDS: &str = r"( ) (?: (?<n> (?i) (?-u) (?x) (?m) (?s) (?U) (?R) | * + ? *? +? {0} {2} {1,3} {17,}
-    {40} [ [^ ] && -- . ^ $ \b \B \< \> \w \d \s \W \pL \xFF \u{10000} \n \r é ж 中 𝛃 [a&&b] (?= \1
+    {40} [ [^ ] && -- . ^ $ \b \B \< \> \w \d \s \W \pL \xFF \u{10000} \n \r é ж 中 𝛃 [a&&b] (?= (?! (?<= (?<! (?> \1
     $0 $1 $2 ${1} $g1 ${g1} ${ $$ } ,engine=nfa ,engine=table ,optimize=size ,max_states=9";
 
 pub struct Case<'a> {

@@ -100,6 +100,9 @@ pub enum Command {
         /// What the patterns run on
         #[arg(long, value_enum, default_value_t)]
         mode: Mode,
+        /// Read `a++`, `a*+`, `a?+` and `a{2,3}+` as possessive
+        #[arg(long)]
+        possessive: bool,
         /// How many states the DFA that compares them may have
         #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..))]
         max_states: Option<u16>,
@@ -129,6 +132,9 @@ pub struct PatternArgs {
     /// What the pattern runs on
     #[arg(long, value_enum, default_value_t)]
     mode: Mode,
+    /// Read `a++`, `a*+`, `a?+` and `a{2,3}+` as possessive
+    #[arg(long)]
+    possessive: bool,
 }
 
 impl PatternArgs {
@@ -140,7 +146,7 @@ impl PatternArgs {
                 return Err(Error::new("the pattern is not UTF-8").help(r"write a byte as `\xFF`"));
             }
         };
-        source.parse(self.mode.into())
+        source.parse(self.mode.into(), self.possessive)
     }
 }
 

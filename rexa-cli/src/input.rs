@@ -2,7 +2,7 @@
 
 use rexa_compiler::{
     Error,
-    syntax::{self, MAX_PATTERN_BYTES, Mode, Pattern},
+    syntax::{self, Definitions, MAX_PATTERN_BYTES, Mode, Pattern, Style},
 };
 use std::{
     fs::File,
@@ -20,15 +20,14 @@ pub enum Source {
 }
 
 impl Source {
-    pub fn parse(&self, mode: Mode) -> Result<Pattern, Error> {
+    pub fn parse(&self, mode: Mode, possessive: bool) -> Result<Pattern, Error> {
         let text = match self {
             Self::Text(text) => text,
             Self::File(path) => &read(path)?,
         };
-        if mode == Mode::ByteLiteral {
-            return syntax::parse(&syntax::text_of_bytes(text.as_bytes())?, mode);
-        }
-        syntax::parse(text, mode)
+        let text =
+            if mode == Mode::ByteLiteral { &syntax::text_of_bytes(text.as_bytes())? } else { text };
+        syntax::parse_with(text, mode, Style { possessive, ..Style::default() }, Definitions::NONE)
     }
 }
 

@@ -78,8 +78,8 @@ fn run(command: Command) -> Result<Outcome, Error> {
             let input = input::subject(input.as_encoded_bytes(), escapes, pattern.mode)?;
             return Ok(trace::trace(&Textbook::new(&pattern, None)?, &input));
         }
-        Command::Compare { patterns, mode, max_states, .. } => {
-            let parse = |index: usize| patterns[index].parse(mode.into());
+        Command::Compare { patterns, mode, possessive, max_states, .. } => {
+            let parse = |index: usize| patterns[index].parse(mode.into(), possessive);
             let patterns: [syntax::Pattern; 2] = [parse(0)?, parse(1)?];
             return compare::compare(patterns.each_ref(), max_states.map(usize::from));
         }

@@ -217,12 +217,12 @@ fn a_file_in_an_unknown_encoding_is_refused() {
 #[test]
 fn a_bad_pattern_gets_the_macros_message() {
     let mode = rexa_compiler::syntax::Mode::Str;
-    let error = rexa_compiler::compile("a(?=b)", mode, Default::default()).unwrap_err();
+    let error = rexa_compiler::compile(r"a\Z", mode, Default::default()).unwrap_err();
     for args in [
-        &["explain", "a(?=b)"][..],
-        &["graph", "a(?=b)"],
-        &["trace", "a(?=b)", "a"],
-        &["compare", "a", "a(?=b)"],
+        &["explain", r"a\Z"][..],
+        &["graph", r"a\Z"],
+        &["trace", r"a\Z", "a"],
+        &["compare", "a", r"a\Z"],
     ] {
         let run = rexa(args);
         assert_eq!((run.code, run.err), (2, format!("error: {error}\n")));
@@ -284,4 +284,16 @@ fn a_closed_pipe_is_no_error() {
     drop(reader);
     let output = command(&["trace", "a*", &"a".repeat(9000)]).stdout(writer).output().unwrap();
     assert_eq!((output.status.code(), &output.stderr[..]), (Some(0), &b""[..]));
+}
+
+#[test]
+fn look_around_is_explained_and_traced() {
+    let strong = explain(&["(?=.*[A-Z])(?=.*[0-9])[A-Z0-9]{2}"]);
+    assert_eq!(strong["minimal_states"], 4);
+    assert_eq!(explain(&["--possessive", "a++a"])["samples"], json!([]));
+    assert_eq!(explain(&["a++a"])["samples"][0], r#""aa""#);
+    assert_eq!(["aab", "aba"].map(|input| rexa(&["trace", "(?!ab)[ab]+", input]).code), [0, 1]);
+    assert_eq!(rexa(&["compare", "--possessive", "a*+[ab]", "a*b"]).code, 0);
+    assert!(rexa(&["graph", "(?!ab)[ab]+", "--format", "dot"]).out.contains("q2"));
+    assert_refused(&["graph", "(?!ab)[ab]+", "--stage", "nfa"], "the NFA cannot be drawn");
 }

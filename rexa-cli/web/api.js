@@ -1,7 +1,7 @@
 // The server's two queries, and the types of their answers.
 
 /**
- * @typedef {{pattern: string, mode: string, engine: string, optimize: string, input?: string, escapes?: boolean}} Query
+ * @typedef {{pattern: string, mode: string, engine: string, optimize: string, possessive: boolean, input?: string, escapes?: boolean}} Query
  *
  * @typedef {object} Explanation
  * @property {string} code

@@ -31,6 +31,7 @@ const fields = {
 };
 const names = /** @type {(keyof typeof fields)[]} */ (Object.keys(fields));
 const escapes = find("#escapes", HTMLInputElement);
+const possessive = find("#possessive", HTMLInputElement);
 const examples = find("#example", HTMLSelectElement);
 const results = find("#results", HTMLElement);
 const stages = { nfa: new Stage("#nfa", ""), dfa: new Stage("#dfa", "NFA states"), min: new Stage("#min", "Merges") };
@@ -80,7 +81,8 @@ function showPatternError(message) {
 /** @param {AbortSignal} signal */
 async function update(signal) {
   const { pattern, mode, engine, optimize, input } = fields;
-  const query = { pattern: pattern.value, mode: mode.value, engine: engine.value, optimize: optimize.value };
+  const options = { engine: engine.value, optimize: optimize.value, possessive: possessive.checked };
+  const query = { pattern: pattern.value, mode: mode.value, ...options };
   if (JSON.stringify(query) !== shown) {
     const automata = await askAutomata(query, signal);
     if (signal.aborted) return;
@@ -113,6 +115,7 @@ function settings() {
   const changed = names.filter((name) => name === "pattern" || fields[name].value !== DEFAULTS[name]);
   const parameters = new URLSearchParams(changed.map((name) => [name, fields[name].value]));
   if (escapes.checked) parameters.set("escapes", "on");
+  if (possessive.checked) parameters.set("possessive", "on");
   return parameters;
 }
 
@@ -125,6 +128,7 @@ function load(parameters) {
     field.value ||= DEFAULTS[name];
   }
   escapes.checked = parameters.has("escapes");
+  possessive.checked = parameters.has("possessive");
   void refresh();
 }
 
@@ -137,7 +141,7 @@ examples.append(...Object.keys(EXAMPLES).map((name) => new Option(name)));
 examples.addEventListener("change", () => {
   if (examples.value) load(new URLSearchParams(EXAMPLES[examples.value]));
 });
-for (const field of [...Object.values(fields), escapes]) {
+for (const field of [...Object.values(fields), escapes, possessive]) {
   field.addEventListener("input", () => void refresh(TYPING_PAUSE));
 }
 fields.pattern.addEventListener("input", () => (examples.value = ""));

@@ -6,7 +6,6 @@ use crate::{
     dfa::{Dfa, Verdict},
     error::quote,
     expr::{self, Expr},
-    nfa::Direction,
     subset::{self, Budget, Goal, Start},
     syntax::Pattern,
     thompson,
@@ -52,7 +51,7 @@ impl<'a> Product<'a> {
         patterns.first()?;
         let expr::Lowered { exprs, alphabet, .. } = expr::lower(&patterns).ok()?;
         let exprs = Vec::from_iter(exprs.iter().map(Expr::without_groups));
-        let nfa = thompson::build(&Vec::from_iter(&exprs), &alphabet, Direction::Forward).ok()?;
+        let nfa = thompson::whole(&Vec::from_iter(&exprs), &alphabet).ok()?;
         let budget =
             Budget::new(&nfa, Options { max_states: options.max_states, ..Options::default() });
         let (dfa, _) =

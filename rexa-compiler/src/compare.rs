@@ -5,7 +5,6 @@ use crate::{
     alphabet::{Alphabet, Context},
     dfa::{Dfa, Verdict},
     expr,
-    nfa::Direction,
     subset::{self, Budget, Goal, Start},
     syntax::Pattern,
     thompson,
@@ -42,7 +41,7 @@ impl Product {
     pub fn new(patterns: [&Pattern; 2], max_states: Option<usize>) -> Result<Self, Error> {
         let expr::Lowered { exprs, alphabet, .. } = expr::lower(&patterns)?;
         let (first, second) = (exprs[0].without_groups(), exprs[1].without_groups());
-        let nfa = thompson::build(&[&first, &second], &alphabet, Direction::Forward)?;
+        let nfa = thompson::whole(&[&first, &second], &alphabet)?;
         let budget = Budget::required(&nfa, max_states);
         let (dfa, _) = subset::minimal_dfa(&nfa, &alphabet, Start::Edge, Goal::Whole, budget)
             .map_err(|overrun| {

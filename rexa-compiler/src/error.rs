@@ -14,18 +14,24 @@ pub struct Error {
     /// The pattern around the fault, above a caret line.
     excerpt: Option<String>,
     help: Vec<String>,
+    /// Look-around is to blame for it, and no repetition.
+    pub(crate) is_about_look_around: bool,
 }
 
 impl Error {
     /// A refusal for `cause`: a lower-case phrase, as rustc words its own.
     pub fn new(cause: impl Into<String>) -> Self {
-        Self { cause: cause.into(), excerpt: None, help: Vec::new() }
+        Self { cause: cause.into(), excerpt: None, help: Vec::new(), is_about_look_around: false }
     }
 
     /// Points at the bytes `span` of `pattern`.
     pub fn at(mut self, pattern: &str, span: Range<usize>) -> Self {
         self.excerpt = Some(excerpt::draw(pattern, span));
         self
+    }
+
+    pub(crate) fn about_look_around(self) -> Self {
+        Self { is_about_look_around: true, ..self }
     }
 
     /// Adds a way out.

@@ -9,6 +9,8 @@
 //! | [`subset`] | a [`dfa::Dfa`], within a budget |
 //! | [`hopcroft`] | the minimal DFA |
 //! | [`analysis`] | the properties of the expression that fast paths rest on |
+//! | [`look_around`] | the NFA of a pattern with look-around or atomic groups |
+//! | [`backtrack`] | the instructions of the backtracker |
 //! | [`captures`] | the automata that find a match's groups |
 //! | [`backtrack`] | instructions for the backtracker |
 //! | [`tables`], [`code`] | automata as the bytes that the runtime reads, or as statements |
@@ -35,6 +37,7 @@ pub mod expr;
 pub mod hopcroft;
 mod intern;
 pub mod lexer;
+pub mod look_around;
 pub mod nfa;
 mod options;
 pub mod part;

@@ -1,9 +1,11 @@
 //! A nondeterministic automaton on classes.
 
 use crate::{
-    alphabet::{Condition, Context, Sides},
+    alphabet::{Alphabet, Condition, Context, Sides},
     expr::SetId,
+    look_around::Product,
 };
+use std::rc::Rc;
 
 pub type NodeId = u32;
 
@@ -31,6 +33,22 @@ pub enum Node {
     },
 }
 
+impl Node {
+    pub(crate) fn slot(self) -> Option<u32> {
+        if let Self::Save { slot, .. } = self { Some(slot) } else { None }
+    }
+
+    pub(crate) fn renumbered(self, new: impl Fn(NodeId) -> NodeId) -> Self {
+        match self {
+            Self::Match(_) => self,
+            Self::Consume { set, next } => Self::Consume { set, next: new(next) },
+            Self::Split { first, second } => Self::Split { first: new(first), second: new(second) },
+            Self::Look { condition, next } => Self::Look { condition, next: new(next) },
+            Self::Save { slot, next } => Self::Save { slot, next: new(next) },
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Direction {
     Forward,
@@ -56,4 +74,24 @@ pub struct Nfa {
     pub direction: Direction,
     /// No more of its nodes than this can take one unit, if that is known.
     pub most_threads: Option<usize>,
+    /// For look-around that contexts cannot tell.
+    pub product: Option<Rc<Product>>,
+}
+
+impl Nfa {
+    /// The alphabet that numbers its sets, given that of its pattern.
+    pub(crate) fn alphabet<'a>(&'a self, of_pattern: &'a Alphabet) -> &'a Alphabet {
+        self.product.as_ref().map_or(of_pattern, |product| &product.alphabet)
+    }
+
+    /// It may accept a match only after reading past its end. If it needs history, that is known only of
+    /// the matches at the haystack's edge.
+    pub(crate) fn overruns(&self) -> bool {
+        self.product.as_ref().is_some_and(|product| product.overruns)
+    }
+
+    /// Its start is right only at the haystack's edge.
+    pub(crate) fn needs_history(&self) -> bool {
+        self.product.as_ref().is_some_and(|product| product.needs_history)
+    }
 }

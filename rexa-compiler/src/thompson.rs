@@ -7,6 +7,7 @@ use crate::{
     Error,
     alphabet::{Alphabet, Condition},
     expr::{Expr, Look, factor, most_threads},
+    look_around,
     nfa::{Direction, Nfa, Node, NodeId},
 };
 
@@ -15,6 +16,10 @@ pub const MOST_NODES: usize = 250_000;
 
 /// One NFA for all of `exprs`, which it prefers in that order.
 pub fn build(exprs: &[&Expr], alphabet: &Alphabet, direction: Direction) -> Result<Nfa, Error> {
+    if exprs.iter().any(|expr| look_around::needs_product(expr, alphabet)) {
+        let nfa = look_around::build(exprs, alphabet)?;
+        return Ok(if direction == Direction::Forward { nfa } else { look_around::reverse(&nfa) });
+    }
     let mut builder =
         Builder { nodes: Vec::new(), alphabet, direction, conditions: Vec::new(), met_lazy: false };
     let (mut starts, mut lazy_ends, mut size) = (Vec::new(), Vec::new(), 0_usize);
@@ -24,13 +29,7 @@ pub fn build(exprs: &[&Expr], alphabet: &Alphabet, direction: Direction) -> Resu
             Direction::Forward => factor(expr, alphabet),
             Direction::Reverse => factor(&expr.reversed(), alphabet),
         };
-        size = size.saturating_add(node_count(&expr));
-        if size > MOST_NODES {
-            return Err(Error::new(format!(
-                "the pattern is too large: its NFA would pass the limit of {MOST_NODES} states"
-            ))
-            .help("a counted repetition is copied once for each count: use `+` or `*`, and check the match's length in code"));
-        }
+        size = size_with(size, &expr)?;
         threads += most_threads(&expr, alphabet);
         let accept = builder.add(Node::Match(index as u32));
         starts.push(builder.fragment(&expr, accept));
@@ -38,7 +37,35 @@ pub fn build(exprs: &[&Expr], alphabet: &Alphabet, direction: Direction) -> Resu
             .push(std::mem::take(&mut builder.met_lazy).then_some(builder.nodes.len() as NodeId));
     }
     let start = builder.choice(&starts);
-    Ok(Nfa { nodes: builder.nodes, start, lazy_ends, direction, most_threads: Some(threads) })
+    Ok(Nfa {
+        nodes: builder.nodes,
+        start,
+        lazy_ends,
+        direction,
+        most_threads: Some(threads),
+        product: None,
+    })
+}
+
+/// As [`build`], for matches that take the entire haystack. It never overruns.
+pub fn whole(exprs: &[&Expr], alphabet: &Alphabet) -> Result<Nfa, Error> {
+    let anchored = |&expr: &&Expr| match look_around::needs_product(expr, alphabet) {
+        true => Expr::concat([Expr::Look(Look::Start), expr.clone(), Expr::Look(Look::End)]),
+        false => expr.clone(),
+    };
+    build(
+        &Vec::from_iter(&Vec::from_iter(exprs.iter().map(anchored))),
+        alphabet,
+        Direction::Forward,
+    )
+}
+
+/// `size` and the nodes of `expr`, if that is within the limit.
+pub(crate) fn size_with(size: usize, expr: &Expr) -> Result<usize, Error> {
+    Some(size.saturating_add(node_count(expr))).filter(|&size| size <= MOST_NODES).ok_or_else(|| {
+        Error::new(format!("the pattern is too large: its NFA would pass the limit of {MOST_NODES} states"))
+            .help("a counted repetition is copied once for each count: use `+` or `*`, and check the match's length in code")
+    })
 }
 
 /// No fewer than `fragment` adds, and at least one for each step that it takes.
@@ -52,7 +79,9 @@ fn node_count(expr: &Expr) -> usize {
             let (copies, splits) = max.map_or(((*min).max(1), 2), |max| (max, max - min));
             node_count(sub).saturating_mul(copies as usize).saturating_add(splits as usize).max(1)
         }
-        Expr::Group { sub, .. } => node_count(sub).saturating_add(2),
+        Expr::Group { sub, .. } | Expr::Around { sub, .. } | Expr::Atomic(sub) => {
+            node_count(sub).saturating_add(2)
+        }
     }
 }
 
@@ -77,6 +106,10 @@ impl Builder<'_> {
             Expr::Look(look) => {
                 let condition = self.condition(look);
                 self.add(Node::Look { condition, next })
+            }
+            Expr::Around { .. } | Expr::Atomic(_) => {
+                let condition = self.alphabet.peek(expr).expect("any other needs a product");
+                self.add(Node::Look { condition: self.directed(condition), next })
             }
             Expr::Concat(ref items) => {
                 items.iter().rev().fold(next, |next, item| self.fragment(item, next))
@@ -140,12 +173,12 @@ impl Builder<'_> {
         if let Some(&(_, known)) = self.conditions.iter().find(|(known, _)| *known == look) {
             return known;
         }
-        let forward = self.alphabet.condition(look);
-        let condition = match self.direction {
-            Direction::Forward => forward,
-            Direction::Reverse => Condition::from_fn(|behind, ahead| forward.holds(ahead, behind)),
-        };
+        let condition = self.directed(self.alphabet.condition(look));
         self.conditions.push((look, condition));
         condition
+    }
+
+    fn directed(&self, condition: Condition) -> Condition {
+        if self.direction == Direction::Forward { condition } else { condition.reversed() }
     }
 }

@@ -61,8 +61,7 @@ fn classes_fold_as_they_do_in_regex_syntax() {
 #[test]
 fn habits_from_other_dialects_get_a_way_out() {
     for (pattern, fault, advice) in [
-        ("a(?=b)", "(?=", "look-ahead"),
-        ("(?x)( ?<!a)b", "( ?<!", "negative look-behind"),
+        ("(?x)( ?<!a)b", "( ?<!", "write `(?<!`"),
         (r"(a)\12", r"\12", "compare them"),
         (r"(?<a>.)\k<a>", r"\k", "backreference"),
         ("(?P<a>.)(?P=a)", "(?P=", "backreference"),

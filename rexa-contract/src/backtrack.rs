@@ -100,4 +100,13 @@ instructions! {
     13 End {},
     /// An assertion, whose 64 bits for the pairs of contexts lie at `table`.
     14 Look { table },
+    /// Look-around at one unit.
+    15 Peek { set, wide, behind, negated },
+    /// Opens a look-around or an atomic group. If all that follows fails, it goes to `target`, if that is one.
+    16 Mark { target },
+    /// Closes the choices since the last `Mark`. It first `checks` that it is where that was, and afterwards
+    /// it `rewinds` to there, or it `fails`.
+    17 Cut { checks, rewinds, fails },
+    /// Moves back over `count` bytes, or `chars`.
+    18 Back { count, chars },
 }

@@ -47,3 +47,19 @@ pub mod byte_rows {
 
 /// Masks over an NFA's positions, of 1, 2, 4 or this many 64-bit words.
 pub const MOST_MASK_WORDS: usize = 8;
+
+/// A cell of a tokenizer's table: where the next state's row lies, and whether a match ends before the unit.
+pub mod tile {
+    /// The dead state's row.
+    pub const STOP: usize = 0;
+
+    /// `None` if it does not fit 16 bits.
+    pub fn encode(row: usize, is_end: bool) -> Option<[u8; 2]> {
+        Some(u16::try_from(row << 1 | usize::from(is_end)).ok()?.to_le_bytes())
+    }
+
+    #[inline(always)]
+    pub const fn decode(cell: u16) -> (usize, bool) {
+        (cell as usize >> 1, cell & 1 != 0)
+    }
+}

@@ -150,6 +150,9 @@ impl Buffers {
     }
 }
 
+/// A `Look` whose bitmap lies `n` bytes past the end of the bitmaps is call `n`: a look-around with a DFA of its own.
+pub const MOST_CALLS: usize = u32::BITS as usize;
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -56,7 +56,6 @@ fn only_max_states(input: ParseStream, scope: &mut Scope) -> Result<Options> {
     if options == (Options { max_states: options.max_states, ..Options::default() }) {
         return Ok(options);
     }
-    let message =
-        "a check builds no matcher, so its only options are `max_states`, `using` and `define`";
+    let message = "a check builds no matcher, so its only options are `max_states`, `possessive`, `using` and `define`";
     Err(Error::new(Span::call_site(), message))
 }

@@ -61,6 +61,8 @@ pub struct Compiled {
     pub groups: &'static Groups,
     /// What the `const` methods run, since they can call no trait.
     pub program: &'static Program,
+    /// Where look-around keeps that from telling a match's end, what they run on the entire haystack.
+    pub whole_program: Option<&'static Program>,
 }
 
 /// Looks for a match at offset 0 alone.

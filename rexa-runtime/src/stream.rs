@@ -4,7 +4,7 @@
 
 use crate::{
     api::stream::Status,
-    dfa::{DEAD, Dfa, Transitions},
+    dfa::{DEAD, Dfa, Labels, Transitions},
     engine::Part,
     reader::{EDGE, Reader, Unit, utf8},
 };
@@ -138,5 +138,24 @@ impl<R: Reader, T: Transitions> Feed for CharFeed<Dfa<R, T>> {
             }
             progress.held = (recent.len() - at) as u8;
         });
+    }
+}
+
+/// For a DFA that reads past a match's end to settle a look-ahead.
+pub struct LateFeed {
+    pub feed: &'static dyn Feed,
+    /// For each accepting state, how many bytes ago the match ended.
+    pub labels: Labels,
+}
+
+impl Feed for LateFeed {
+    #[inline]
+    fn feed(&self, progress: &mut Progress, piece: &[u8], is_last: bool) {
+        let had_matched = progress.phase == Phase::Matched;
+        self.feed.feed(progress, piece, is_last);
+        if !had_matched && progress.phase == Phase::Matched {
+            progress.offset =
+                progress.offset.wrapping_sub(self.labels.get(progress.state.into(), EDGE) as u64);
+        }
     }
 }

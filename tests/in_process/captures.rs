@@ -160,6 +160,15 @@ fn choices_too_many_for_either_stack_agree_with_the_regex_crate() {
 }
 
 #[test]
+fn a_fallback_does_not_take_the_prefilters_hits_for_its_own() {
+    let haystacks =
+        [20, 1500].map(|len| format!("QX {0} Q1Q XQXQX {0}-QQQQ", "QX".repeat(len)).into_bytes());
+    for pattern in ["([QX]){3,}", "([QX]){3,}?", r"(\p{Lu}){3,}"] {
+        verify::groups(pattern, Mode::Str, &haystacks);
+    }
+}
+
+#[test]
 fn unanchored_fields_agree_with_the_regex_crate() {
     compare_on_seeds(Mode::Str, &["Backtrack", "Starved"], |rng| fields(rng, 2));
 }
@@ -202,7 +211,7 @@ fn each_pattern_gets_the_cheapest_engine_that_fits() {
         r"^(\w+)=(\w*);(\d+)?",
         &[("", "BacktrackAtStart"), ("fallback.engine", "TaggedDfa")],
     );
-    for_speed("(a*)(b*)", &[("engine", "BacktrackGroups")]);
+    for_speed("(a+)(b*)$", &[("engine", "BacktrackGroups")]);
     for_speed("(.*)a(.{20})(b*)", &[("", "Backtrack"), ("fallback.engine", "BoundedBacktracker")]);
     let small = assert_types("^([a-z]+)=([0-9]+)$", Optimize::Size, &[("", "AtStart")]);
     assert_eq!(small.child("engine").unwrap().words, "a one-pass DFA");

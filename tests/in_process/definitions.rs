@@ -2,7 +2,7 @@
 
 use rexa_compiler::{
     captures::Groups,
-    syntax::{self, Case, Definition, Definitions, Mode},
+    syntax::{self, Definition, Definitions, Mode, Style},
 };
 use rexa_test_support::patterns;
 
@@ -30,7 +30,7 @@ fn a_name_means_what_its_text_would_in_a_group() {
         }
         let named = definitions([("inner".into(), inner.clone())]);
         let spliced =
-            syntax::parse_with(&around("(?&inner)"), Mode::Bytes, Case::Sensitive, &named);
+            syntax::parse_with(&around("(?&inner)"), Mode::Bytes, Style::default(), &named);
         assert_eq!(spliced.map(|it| it.hir), Ok(pasted.hir), "{inner:?} in {:?}", pasted.text);
         compared += 1;
     }

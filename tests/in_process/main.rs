@@ -6,6 +6,7 @@ mod definitions;
 mod exhaustive;
 mod large;
 mod lexers;
+mod look_around;
 mod random;
 mod sets;
 mod shortest;

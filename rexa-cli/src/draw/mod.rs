@@ -101,6 +101,10 @@ fn check_size(stage: Stage, count: usize, what: &str, limit: usize) -> Result<()
 }
 
 fn nfa(book: &Textbook) -> Result<(Vec<State>, Vec<Edge>), Error> {
+    if book.thompson.is_expanded {
+        return Err(Error::new("the NFA cannot be drawn: Thompson's construction has no state for look-around or an atomic group")
+            .help("the subset DFA and the minimal DFA can be"));
+    }
     let nodes = &book.thompson.nfa.nodes;
     check_size(Stage::Nfa, nodes.len(), "states", MOST_STATES)?;
     let (mut states, mut edges) = (Vec::new(), Vec::new());

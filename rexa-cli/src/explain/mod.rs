@@ -22,6 +22,8 @@ pub struct Explanation {
     code: String,
     /// Of the whole-string automata, without a dead state. `None` where one is too large.
     nfa_states: Option<usize>,
+    #[serde(skip)]
+    has_look_around: bool,
     dfa_states: Option<usize>,
     minimal_states: Option<usize>,
     #[serde(flatten)]
@@ -35,7 +37,7 @@ pub fn explain(
     options: Options,
     book: &Result<Textbook, Error>,
 ) -> Result<Explanation, Error> {
-    let plan = rexa_compiler::compile(&pattern.text, pattern.mode, options.into())?;
+    let plan = rexa_compiler::compile_parsed(pattern, options.into())?;
     let book = book.as_ref().ok();
     let dfas = book.and_then(|book| book.dfas.as_ref().ok());
     let count = |pick: fn(&Dfas) -> &Dfa| dfas.map(|dfas| textbook::live_states(pick(dfas)).len());
@@ -44,6 +46,7 @@ pub fn explain(
         pattern: pattern.text.clone(),
         code: code(pattern, options),
         nfa_states: book.map(|book| book.thompson.nfa.nodes.len()),
+        has_look_around: pattern.has_look_around(),
         dfa_states: count(|dfas| &dfas.subset),
         minimal_states: count(|dfas| &dfas.minimal),
         build: plan::describe(&plan, options),
@@ -63,6 +66,7 @@ fn code(pattern: &Pattern, options: Options) -> String {
         arguments.push(format!("optimize = {}", args::word(options.optimize)));
     }
     arguments.extend(options.max_states().map(|count| format!("max_states = {count}")));
+    arguments.extend(pattern.style.possessive.then(|| "possessive = true".to_owned()));
     let module = if pattern.mode == Mode::Bytes { "rexa::bytes" } else { "rexa" };
     format!("{module}::regex_dfa!({})", arguments.join(", "))
 }
@@ -83,7 +87,10 @@ impl Explanation {
         let row = |name: &str, value: String| [name.to_owned(), value];
         let count = |states: Option<usize>| states.map_or("too many".to_owned(), |n| n.to_string());
         let states = [
-            row("NFA, as written", count(self.nfa_states)),
+            row(
+                if self.has_look_around { "NFA, expanded" } else { "NFA, as written" },
+                count(self.nfa_states),
+            ),
             row("subset DFA", count(self.dfa_states)),
             row("minimal DFA", count(self.minimal_states)),
         ];

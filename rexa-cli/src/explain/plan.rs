@@ -4,6 +4,7 @@ use crate::args::{Engine, Optimize, Options};
 use rexa_compiler::{
     part::{Part, Value},
     plan::{Plan, Report},
+    subset::Overrun,
 };
 use serde::Serialize;
 use std::collections::BTreeSet;
@@ -51,9 +52,13 @@ pub fn describe(plan: &Plan, options: Options) -> Build {
     ];
     let mut inventory = Inventory::default();
     methods.iter().for_each(|(_, part)| inventory.part(part, OTHER_TABLES));
-    let uses = |names: [&str; 2]| names.iter().any(|name| inventory.types.contains(name));
-    let has_dfa = uses(["Dfa", "Direct"]);
-    let engine = match (has_dfa, options.engine == Engine::Direct, uses(["Pike", "BitParallel"])) {
+    let uses = |names: &[&str]| names.iter().any(|name| inventory.types.contains(name));
+    let has_dfa = uses(&["Dfa", "Direct"]);
+    let engine = match (
+        has_dfa,
+        options.engine == Engine::Direct,
+        uses(&["Pike", "BitParallel", "LookAround"]),
+    ) {
         (false, _, true) => "nfa",
         (_, false, true) => "table and nfa",
         (_, true, true) => "direct and nfa",
@@ -62,6 +67,7 @@ pub fn describe(plan: &Plan, options: Options) -> Build {
     };
     inventory.part(&plan.captures, OTHER_TABLES);
     inventory.part(&plan.program, OTHER_TABLES);
+    plan.whole_program.iter().for_each(|program| inventory.part(program, OTHER_TABLES));
     methods.extend((!plan.groups.explicit.is_empty()).then_some(("captures", &*plan.captures)));
     Build {
         engine,
@@ -83,6 +89,7 @@ fn reason(plan: &Plan, options: Options) -> String {
         plan.reports.iter().find_map(|report| Some((report.purpose, report.outcome.err()?)));
     match (options.engine, overrun, options.optimize) {
         (Engine::Nfa, ..) => "`engine = nfa` asks for a simulation.".to_owned(),
+        (_, None | Some((_, Overrun::LookAround)), _) if plan.whole_program.is_some() => "Look-around reaches more than a character outside the match, so no DFA can tell its bounds.".to_owned(),
         (_, Some((purpose, overrun)), _) => {
             format!("The {} DFA does not fit: {overrun}.", purpose.name())
         }

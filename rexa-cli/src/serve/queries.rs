@@ -25,6 +25,8 @@ pub struct Query {
     pattern: String,
     #[serde(default)]
     mode: Mode,
+    #[serde(default)]
+    possessive: bool,
     #[serde(flatten)]
     options: Options,
     #[serde(default)]
@@ -35,7 +37,7 @@ pub struct Query {
 
 impl Query {
     fn parse(&self) -> Result<Pattern, Error> {
-        Source::Text(self.pattern.clone()).parse(self.mode.into())
+        Source::Text(self.pattern.clone()).parse(self.mode.into(), self.possessive)
     }
 }
 
@@ -115,7 +117,7 @@ pub fn trace(query: &Query) -> Result<Value, Error> {
 }
 
 fn shown_step(book: &Textbook, step: &Step) -> Value {
-    let is_drawn = book.thompson.nfa.nodes.len() <= draw::MOST_STATES;
+    let is_drawn = !book.thompson.is_expanded && book.thompson.nfa.nodes.len() <= draw::MOST_STATES;
     let state =
         |state, name: fn(StateId) -> String| json!({ "place": place(state), "name": name(state) });
     json!({

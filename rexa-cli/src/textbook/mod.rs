@@ -43,8 +43,11 @@ impl Textbook {
     /// `max_states` can only raise the budget.
     pub fn new(pattern: &Pattern, max_states: Option<usize>) -> Result<Self, Error> {
         let written::Written { expr, alphabet, names } = written::lower(pattern)?;
-        let thompson =
-            Thompson::new(&expr, &alphabet).map_err(|error| pattern.blame_repetition(error))?;
+        let built = match pattern.has_look_around() {
+            true => Thompson::expanded(&expr, alphabet),
+            false => Thompson::new(&expr, &alphabet).map(|thompson| (thompson, alphabet)),
+        };
+        let (thompson, alphabet) = built.map_err(|error| pattern.blame_repetition(error))?;
         let nfa = &thompson.nfa;
         let states = max_states.max(Some(Budget::required(nfa, None).states));
         let budget = Budget::required(nfa, states);

@@ -7,7 +7,7 @@ use rexa_compiler::{
     alphabet::Alphabet,
     expr::{Expr, Look},
     nfa::{Direction, Nfa, Node, NodeId},
-    thompson::MOST_NODES,
+    thompson::{self, MOST_NODES},
 };
 use std::collections::BTreeMap;
 
@@ -16,6 +16,8 @@ pub struct Thompson {
     pub nfa: Nfa,
     /// The assertion that each `Node::Look` stands for.
     pub looks: BTreeMap<NodeId, Look>,
+    /// The construction has no state for look-around, so this NFA is the compiler's, and starts anywhere.
+    pub is_expanded: bool,
 }
 
 impl Thompson {
@@ -24,13 +26,26 @@ impl Thompson {
         let start = builder.state()?;
         builder.fragment(expr, start)?;
         let nfa = Nfa {
+            product: None,
             most_threads: None,
             nodes: builder.nodes,
             start,
             direction: Direction::Forward,
             lazy_ends: Vec::new(),
         };
-        Ok(Self { nfa, looks: builder.looks })
+        Ok(Self { nfa, looks: builder.looks, is_expanded: false })
+    }
+
+    /// For a pattern with look-around. It also gives the alphabet that numbers its sets.
+    pub fn expanded(expr: &Expr, alphabet: Alphabet) -> Result<(Self, Alphabet), Error> {
+        let mut nfa = thompson::whole(&[expr], &alphabet)?;
+        let last = nfa.nodes.len() as NodeId;
+        for node in nfa.nodes.iter_mut().filter(|node| matches!(node, Node::Match(_))) {
+            *node = Node::Split { first: last, second: last };
+        }
+        nfa.nodes.push(Node::Match(0));
+        let alphabet = nfa.product.as_ref().map_or(alphabet, |product| product.alphabet.clone());
+        Ok((Self { nfa, looks: BTreeMap::new(), is_expanded: true }, alphabet))
     }
 
     pub fn accepting(&self) -> NodeId {
@@ -90,6 +105,7 @@ impl Builder<'_> {
                 }
             }
             Expr::Group { ref sub, .. } => self.fragment(sub, start),
+            Expr::Around { .. } | Expr::Atomic(_) => unreachable!("an outline has neither"),
         }
     }
 

@@ -21,12 +21,17 @@ pub fn lower(pattern: &Pattern) -> Result<Written, Error> {
     let mut leaves = Leaves { pattern, translator, found: Vec::new(), ids: BTreeMap::new() };
     let outline = leaves.outline(&pattern.ast, &mut Flags::at_start(pattern.mode))?;
     let hirs: Vec<&Hir> = leaves.found.iter().map(|(hir, _)| hir).collect();
-    let Lowered { exprs, alphabet, .. } = lower_leaves(&hirs, pattern.mode == Mode::Str);
+    // With look-around, the outline only finds the names.
+    let hirs = [hirs, Vec::from_iter(pattern.has_look_around().then_some(&pattern.hir))].concat();
+    let Lowered { exprs, mut alphabet, .. } = lower_leaves(&hirs, pattern.mode == Mode::Str);
+    alphabet.sides.clone_from(&alphabet.named_sides);
+    let expr =
+        exprs.get(leaves.found.len()).map_or_else(|| fill(&outline, &exprs), Expr::without_groups);
     let names = exprs.iter().zip(leaves.found).filter_map(|named| match named {
         (Expr::Set(set), (_, Some(name))) => Some((*set, name)),
         _ => None,
     });
-    Ok(Written { names: names.collect(), expr: fill(&outline, &exprs), alphabet })
+    Ok(Written { names: names.collect(), expr, alphabet })
 }
 
 /// To characters wherever they can serve, even if the compiler would spell them out as bytes.

@@ -24,6 +24,23 @@ pub struct Condition(pub u64);
 impl Condition {
     pub const ALWAYS: Self = Self(u64::MAX);
 
+    /// It holds wherever the haystack ends.
+    pub(crate) const AT_END: Self = Self(0x0101_0101_0101_0101 << Context::Edge as u8);
+
+    /// Stands for one of [`super::Alphabet::calls`]. No pair of contexts has its top bit.
+    pub(super) fn call(index: usize) -> Self {
+        Self(1 << 63 | (index as u64) << 56)
+    }
+
+    pub(crate) fn as_call(self) -> Option<usize> {
+        (self.0 << 8 == 0 && self.0 >> 63 != 0).then_some((self.0 >> 56 & 0x7F) as usize)
+    }
+
+    /// For a walk from the haystack's end to its start.
+    pub(crate) fn reversed(self) -> Self {
+        Self::from_fn(|behind, ahead| self.holds(ahead, behind))
+    }
+
     pub fn from_fn(holds: impl Fn(Context, Context) -> bool) -> Self {
         let mut bits = 0;
         for behind in Context::ALL {

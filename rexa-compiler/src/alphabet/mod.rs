@@ -2,11 +2,15 @@
 
 mod contexts;
 mod partition;
+mod peeks;
 
 pub use contexts::{Condition, Context, Sides};
 pub use partition::{Partition, Run, contains};
 
-use crate::expr::{Look, SetId, Sets, UnitSet, Units, code_points};
+use crate::{
+    expr::{Look, SetId, Sets, UnitSet, Units, code_points},
+    look_around::Call,
+};
 use regex_syntax::hir::{Class, HirKind, LookSet};
 use std::sync::LazyLock;
 
@@ -27,7 +31,7 @@ pub static UNICODE_WORD: LazyLock<UnitSet> =
         _ => unreachable!(r"`\w` is a Unicode class"),
     });
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Alphabet {
     pub units: Units,
     /// The haystack is valid UTF-8.
@@ -36,12 +40,16 @@ pub struct Alphabet {
     pub partition: Partition,
     /// By class.
     pub sides: Vec<Sides>,
+    /// The same, before look-around took over the spare contexts.
+    pub named_sides: Vec<Sides>,
     /// By class: its first unit.
     pub representatives: Vec<u32>,
     /// By set, and last for [`Self::any`]: its classes.
     pub members: Vec<Vec<u16>>,
     /// Whether set `s` holds class `c`, at `s * class_count + c`.
     pub membership: Vec<bool>,
+    /// Look-around that is a condition only to Pike's VM. With any, nothing else can run an NFA.
+    pub(crate) calls: Vec<Call>,
 }
 
 impl Alphabet {
@@ -67,9 +75,18 @@ impl Alphabet {
             }
             representatives.resize(sides.len(), unit);
         }
-        let (members, membership) = Default::default();
-        let mut alphabet =
-            Self { units, is_str, partition, sides, representatives, members, membership };
+        let (members, membership, calls) = Default::default();
+        let mut alphabet = Self {
+            units,
+            is_str,
+            partition,
+            named_sides: sides.clone(),
+            sides,
+            representatives,
+            members,
+            membership,
+            calls,
+        };
         if alphabet.partition.class_count <= 256 {
             sets.all().iter().for_each(|set| alphabet.add_set(set));
             alphabet.add_set(&[(0, INVALID)]);
@@ -79,17 +96,26 @@ impl Alphabet {
 
     fn add_set(&mut self, set: &[(u32, u32)]) {
         let (representatives, mut classes) = (&self.representatives[..], Vec::new());
-        let row = self.membership.len();
-        self.membership.resize(row + representatives.len(), false);
         let mut class = 0;
         while class < representatives.len() {
             if contains(set, representatives[class]) {
-                self.membership[row + class] = true;
                 classes.push(class as u16);
             }
             class += 1;
         }
+        self.add_classes(classes);
+    }
+
+    pub(crate) fn add_classes(&mut self, classes: Vec<u16>) -> SetId {
+        let row = self.membership.len();
+        self.membership.resize(row + self.sides.len(), false);
+        let (row, list, mut index) = (&mut self.membership[row..], &classes[..], 0);
+        while index < list.len() {
+            row[list[index] as usize] = true;
+            index += 1;
+        }
         self.members.push(classes);
+        SetId(self.members.len() as u32 - 1)
     }
 
     pub fn class_count(&self) -> usize {
@@ -126,6 +152,17 @@ impl Alphabet {
         }
     }
 
+    /// The bytes in a unit of `class`, if all of its units have as many.
+    pub(crate) fn width(&self, class: usize) -> usize {
+        match self.representatives[class] {
+            _ if self.units != Units::Chars => 1,
+            ..0x80 | STRAY_AFTER_WORD.. => 1,
+            0x80..0x800 => 2,
+            0x800..0x1_0000 => 3,
+            _ => 4,
+        }
+    }
+
     /// The set of every class.
     pub fn any(&self) -> SetId {
         SetId(self.members.len() as u32 - 1)
@@ -146,6 +183,17 @@ impl Alphabet {
     }
 
     pub fn condition(&self, look: Look) -> Condition {
+        self.renamed(self.named_condition(look))
+    }
+
+    /// What keeps look-around from holding inside a character of a `str`, if units can end there.
+    pub(crate) fn between_characters(&self) -> Option<Condition> {
+        let is_needed = self.is_str && self.units == Units::BytesInContext;
+        is_needed.then(|| self.renamed(Condition::from_fn(|_, after| after != Context::Invalid)))
+    }
+
+    /// For the contexts of [`Self::named_sides`].
+    pub(crate) fn named_condition(&self, look: Look) -> Condition {
         // In a `str`, no character starts here only if this is the inside of one.
         let splits_char = |after| self.is_str && after == Context::Invalid;
         Condition::from_fn(|before, after| {

@@ -47,9 +47,11 @@ impl<'a> Extractor<'a> {
                 ByteSet::below(256, self.sets.get(*id))
             }
             Expr::Set(id) => ByteSet::below(128, self.sets.get(*id)).union(ByteSet::HIGH),
-            Expr::Look(_) => ByteSet::EMPTY,
+            Expr::Look(_) | Expr::Around { .. } => ByteSet::EMPTY,
             Expr::Concat(parts) | Expr::Alt(parts) => self.bytes_of_all(parts),
-            Expr::Repeat { sub, .. } | Expr::Group { sub, .. } => self.bytes(sub),
+            Expr::Repeat { sub, .. } | Expr::Group { sub, .. } | Expr::Atomic(sub) => {
+                self.bytes(sub)
+            }
         }
     }
 
@@ -71,9 +73,9 @@ impl<'a> Extractor<'a> {
     fn extend(&mut self, mut open: Vec<Factor>, expr: &Expr) -> Vec<Factor> {
         match *expr {
             Expr::Set(id) => self.extend_by_set(open, id),
-            Expr::Look(_) => open,
+            Expr::Look(_) | Expr::Around { .. } => open,
             Expr::Concat(ref items) => self.extend_all(open, items),
-            Expr::Group { ref sub, .. } => self.extend(open, sub),
+            Expr::Group { ref sub, .. } | Expr::Atomic(ref sub) => self.extend(open, sub),
             Expr::Alt(ref branches) => {
                 if let Some(spellings) = self.spell_char(branches) {
                     return self.extend_by_spellings(open, &spellings);

@@ -68,8 +68,9 @@ pub(super) fn pivots(expr: &Expr, sets: &Sets) -> Vec<Pivot> {
 
 fn best_inner(items: &[Expr], sets: &Sets, extractor: &mut Extractor) -> Option<Pivot> {
     // After a single unit, the factor one place earlier has seen the same bytes.
-    let follows_segment =
-        |&place: &usize| !matches!(items[place - 1], Expr::Set(_) | Expr::Look(_));
+    let follows_segment = |&place: &usize| {
+        !matches!(items[place - 1], Expr::Set(_) | Expr::Look(_) | Expr::Around { .. })
+    };
     let mut best: Option<Pivot> = None;
     for place in (1..items.len()).filter(follows_segment).take(MOST_PLACES) {
         let pivot = Pivot::at(place, items, sets, extractor);

@@ -94,7 +94,23 @@ impl Firsts {
             Expr::Look(Look::EndLF) => {
                 Ahead { bytes: after.bytes.intersection(ByteSet::range(10, 10)), ..after }
             }
-            Expr::Look(_) => after,
+            Expr::Around { behind: false, negated: false, sub } => {
+                let own = self.before(sub, self.anything);
+                let (bytes, classes) =
+                    (own.bytes.intersection(after.bytes), own.classes.intersection(after.classes));
+                Ahead { bytes, classes, at_end: own.at_end && after.at_end }
+            }
+            Expr::Look(_) | Expr::Around { .. } => match expr.as_peek() {
+                Some((set, false, _)) => {
+                    let Members { narrow, first, .. } = self.members(set);
+                    Ahead {
+                        bytes: after.bytes.without(narrow),
+                        classes: after.classes.without(first.classes),
+                        ..after
+                    }
+                }
+                _ => after,
+            },
             Expr::Concat(items) => {
                 let reached = items
                     .iter()
@@ -106,7 +122,9 @@ impl Firsts {
                 .iter()
                 .fold(Ahead::NOTHING, |all, branch| all.or(self.before(branch, after))),
             Expr::Repeat { sub, min: 0, .. } => self.before(sub, after).or(after),
-            Expr::Repeat { sub, .. } | Expr::Group { sub, .. } => self.before(sub, after),
+            Expr::Repeat { sub, .. } | Expr::Group { sub, .. } | Expr::Atomic(sub) => {
+                self.before(sub, after)
+            }
         }
     }
 }

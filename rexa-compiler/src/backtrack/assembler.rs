@@ -34,6 +34,7 @@ impl Assembler {
         match &mut self.code[usize::from(from)] {
             Instruction::Split { target, .. }
             | Instruction::Jump { target }
+            | Instruction::Mark { target }
             | Instruction::Fixed { slow: target, .. } => *target = here,
             other => unreachable!("{other:?} leads nowhere"),
         }

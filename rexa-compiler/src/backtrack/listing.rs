@@ -49,6 +49,7 @@ impl Listing {
                 Instruction::Split { first, second, target } => {
                     add(target, self.overlap(first, second))
                 }
+                Instruction::Mark { target } if target != NONE => add(target, true),
                 Instruction::Jump { target } => add(target, target <= pc),
                 Instruction::Dispatch { table, count, otherwise, .. } => {
                     let all = self.dispatch(table, count).chain([otherwise]);
@@ -65,7 +66,10 @@ impl Listing {
         let branches = |instruction: &Instruction| {
             matches!(
                 instruction,
-                Instruction::Split { .. } | Instruction::Dispatch { .. } | Instruction::Match {}
+                Instruction::Split { .. }
+                    | Instruction::Dispatch { .. }
+                    | Instruction::Mark { .. }
+                    | Instruction::Match {}
             )
         };
         let first_branch = self.code.iter().position(branches).unwrap_or(0);

@@ -7,6 +7,7 @@
 mod ahead;
 mod assembler;
 mod listing;
+mod look_around;
 mod straight;
 
 pub use listing::{Listing, Members};
@@ -17,7 +18,7 @@ use crate::{
     analysis::ByteSet,
     expr::{Expr, Look, SetId, Sets, Units, factor},
     part::{Part, Value},
-    tables::Classifier,
+    tables::{self, Classifier},
 };
 use ahead::{Ahead, Firsts};
 use assembler::Assembler;
@@ -46,7 +47,8 @@ pub struct Backtracker {
 
 impl Backtracker {
     /// `None` for a pattern that is too large, or that loops on something that may be empty: what such
-    /// a loop prefers depends on which states have been visited, and the backtracker does not know.
+    /// a loop prefers depends on which states have been visited, and the backtracker does not know. Likewise for
+    /// a look-behind of many lengths.
     pub(crate) fn new(
         expr: &Expr,
         sets: &Sets,
@@ -88,7 +90,7 @@ impl Backtracker {
             .with("clears", clears)
             .with("reader", classifier.reader.by_ref())
             .with("chars", (sets.units == Units::Chars).then(|| classifier.reader.by_ref()))
-            .with("contexts", &classifier.contexts)
+            .with("contexts", tables::contexts(&alphabet.named_sides))
             .with(
                 "deep_stack",
                 Value::Scratch(if is_deep { MOST_FRAMES * FRAME_WORDS } else { 0 }),
@@ -170,9 +172,12 @@ impl Compiler<'_> {
             Expr::Look(Look::Start) => self.push(Instruction::Start {}).map(drop),
             Expr::Look(Look::End) => self.push(Instruction::End {}).map(drop),
             Expr::Look(look) => {
-                let table = self.out.table(self.alphabet.condition(look).0.to_le_bytes().into())?;
+                let table =
+                    self.out.table(self.alphabet.named_condition(look).0.to_le_bytes().into())?;
                 self.push(Instruction::Look { table }).map(drop)
             }
+            Expr::Around { behind, negated, ref sub } => self.look_around(behind, negated, sub),
+            Expr::Atomic(ref sub) => self.atomic(sub),
             Expr::Concat(ref items) => self.sequence(items, after),
             Expr::Alt(ref branches) => {
                 self.uncertainly(|compiler| compiler.choice(branches, after))

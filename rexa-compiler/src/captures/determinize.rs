@@ -58,6 +58,7 @@ pub(crate) fn determinize(
     one_pass: bool,
     limits: Limits,
 ) -> Option<TaggedDfa> {
+    let alphabet = nfa.alphabet(alphabet);
     let class_count = alphabet.class_count();
     let mut builder = Builder {
         nfa,

@@ -58,7 +58,7 @@ fn measure<'a>(flat: impl Iterator<Item = &'a Item>, mut found: impl FnMut(usize
 fn fixed_length(expr: &Expr, width: &dyn Fn(SetId) -> Option<usize>) -> Option<usize> {
     match expr {
         Expr::Set(set) => width(*set),
-        Expr::Look(_) => Some(0),
+        Expr::Look(_) | Expr::Around { .. } => Some(0),
         Expr::Concat(items) => {
             items.iter().try_fold(0, |sum, item| fixed_length(item, width)?.checked_add(sum))
         }
@@ -73,6 +73,6 @@ fn fixed_length(expr: &Expr, width: &dyn Fn(SetId) -> Option<usize>) -> Option<u
             fixed_length(sub, width)?.checked_mul(*min as usize)
         }
         Expr::Repeat { .. } => None,
-        Expr::Group { sub, .. } => fixed_length(sub, width),
+        Expr::Group { sub, .. } | Expr::Atomic(sub) => fixed_length(sub, width),
     }
 }

@@ -24,8 +24,8 @@ pub fn most_threads(expr: &Expr, alphabet: &Alphabet) -> usize {
 fn breadth(expr: &Expr, alphabet: &Alphabet) -> Breadth {
     let mut all = match expr {
         Expr::Set(_) => return Breadth { shortest: 1, longest: 1, once: 1, always: 1 },
-        Expr::Look(_) => return EMPTY,
-        Expr::Group { sub, .. } => return breadth(sub, alphabet),
+        Expr::Look(_) | Expr::Around { .. } => return EMPTY,
+        Expr::Group { sub, .. } | Expr::Atomic(sub) => return breadth(sub, alphabet),
         Expr::Concat(items) => {
             items.iter().fold(EMPTY, |front, item| followed(front, breadth(item, alphabet)))
         }

@@ -1,13 +1,13 @@
 //! From parsed patterns to expressions that share one alphabet.
 
-use super::{Expr, Sets, UnitSet, Units, units};
+use super::{Expr, Sets, UnitSet, Units, simplify::simplify, units};
 use crate::{
     Error,
     alphabet::Alphabet,
-    syntax::{Mode, Pattern},
+    syntax::{Construct, Mode, Pattern},
 };
 use regex_syntax::{
-    hir::{Class, ClassUnicode, Hir, HirKind, LookSet},
+    hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, LookSet},
     utf8::{Utf8Sequence, Utf8Sequences},
 };
 
@@ -37,15 +37,54 @@ impl Lowered {
         }
         let (mut sets, mut looks) = (Sets::new(self.sets.units), LookSet::empty());
         let exprs = vec![copy(expr, &self.sets, &mut sets, &mut looks)];
-        Self { exprs, alphabet: Alphabet::new(&sets, looks, self.alphabet.is_str), sets }
+        Self::new(exprs, sets, looks, self.alphabet.is_str)
+    }
+
+    fn new(exprs: Vec<Expr>, sets: Sets, looks: LookSet, is_str: bool) -> Self {
+        fn tell(expr: &Expr, alphabet: &mut Alphabet) {
+            match expr.as_peek() {
+                Some((set, behind, _)) => alphabet.try_to_tell(set, behind),
+                None => expr.parts().iter().for_each(|part| tell(part, alphabet)),
+            }
+        }
+        let mut alphabet = Alphabet::new(&sets, looks, is_str);
+        // Otherwise the alphabet is unfinished, and of no use.
+        if !alphabet.members.is_empty() {
+            exprs
+                .iter()
+                .filter(|expr| expr.has_look_around())
+                .for_each(|expr| tell(expr, &mut alphabet));
+        }
+        Self { exprs, sets, alphabet }
     }
 }
 
 /// Lowers patterns that all run on `str`, or all on bytes.
 pub fn lower(patterns: &[&Pattern]) -> Result<Lowered, Error> {
+    lower_beside(patterns, &[])
+}
+
+/// As [`lower`], so that all the units of a class have one width in bytes.
+pub(crate) fn lower_by_width(patterns: &[&Pattern]) -> Result<Lowered, Error> {
+    let between = |first, last| {
+        Hir::class(Class::Unicode(ClassUnicode::new([ClassUnicodeRange::new(first, last)])))
+    };
+    lower_beside(
+        patterns,
+        &[
+            between('\0', '\x7F'),
+            between('\0', '\u{7FF}'),
+            between('\0', '\u{FFFF}'),
+            between('\0', char::MAX),
+        ],
+    )
+}
+
+/// Where units are characters, the alphabet also tells those of each of `cuts` apart.
+fn lower_beside(patterns: &[&Pattern], cuts: &[Hir]) -> Result<Lowered, Error> {
     let (prefers_chars, byte_units) = units::choose(patterns);
     if prefers_chars {
-        let lowered = lower_to(Units::Chars, patterns);
+        let lowered = lower_to(Units::Chars, patterns, cuts);
         // Tables of characters hold a class in a byte. Past that, bytes make narrower DFAs anyway.
         if lowered.alphabet.class_count() <= 256 {
             return Ok(lowered);
@@ -57,7 +96,7 @@ pub fn lower(patterns: &[&Pattern]) -> Result<Lowered, Error> {
         );
         return Err(Error::new(cause).help("use fewer large classes beside raw bytes or hundreds of different characters: `\\w` has about 800 ranges"));
     }
-    Ok(lower_to(byte_units, patterns))
+    Ok(lower_to(byte_units, patterns, &[]))
 }
 
 fn wide_ranges(hir: &Hir) -> usize {
@@ -67,18 +106,20 @@ fn wide_ranges(hir: &Hir) -> usize {
     }
 }
 
-fn lower_to(units: Units, patterns: &[&Pattern]) -> Lowered {
-    let hirs: Vec<&Hir> = patterns.iter().map(|pattern| &pattern.hir).collect();
-    lower_hirs(units, &hirs, patterns.iter().all(|pattern| pattern.mode == Mode::Str))
+fn lower_to(units: Units, patterns: &[&Pattern], cuts: &[Hir]) -> Lowered {
+    let hirs: Vec<&Hir> = patterns.iter().map(|pattern| &pattern.hir).chain(cuts).collect();
+    let mut lowered =
+        lower_hirs(units, &hirs, patterns.iter().all(|pattern| pattern.mode == Mode::Str));
+    lowered.exprs.truncate(patterns.len());
+    lowered
 }
 
 /// Lowers to units of the caller's choice. Characters serve only up to 256 classes, and no raw bytes.
 pub fn lower_hirs(units: Units, hirs: &[&Hir], is_str: bool) -> Lowered {
     let mut sets = Sets::new(units);
-    let exprs = hirs.iter().map(|hir| lower_hir(hir, &mut sets)).collect();
+    let exprs = hirs.iter().map(|hir| simplify(lower_hir(hir, &mut sets), &sets)).collect();
     let looks = hirs.iter().map(|hir| hir.properties().look_set());
-    let alphabet = Alphabet::new(&sets, looks.fold(LookSet::empty(), LookSet::union), is_str);
-    Lowered { exprs, sets, alphabet }
+    Lowered::new(exprs, sets, looks.fold(LookSet::empty(), LookSet::union), is_str)
 }
 
 fn lower_hir(hir: &Hir, sets: &mut Sets) -> Expr {
@@ -109,7 +150,14 @@ fn lower_hir(hir: &Hir, sets: &mut Sets) -> Expr {
             greedy: repetition.greedy,
         },
         HirKind::Capture(capture) => {
-            Expr::Group { index: capture.index, sub: Box::new(lower_hir(&capture.sub, sets)) }
+            let sub = Box::new(lower_hir(&capture.sub, sets));
+            match Construct::of(capture) {
+                Some(Construct::Around { behind, negated }) => {
+                    Expr::Around { behind, negated, sub }
+                }
+                Some(Construct::Atomic) => Expr::Atomic(sub),
+                None => Expr::Group { index: capture.index, sub },
+            }
         }
         HirKind::Concat(parts) => Expr::concat(parts.iter().map(|part| lower_hir(part, sets))),
         HirKind::Alternation(parts) => {

@@ -4,12 +4,13 @@ mod breadth;
 mod factor;
 mod lower;
 mod sets;
+mod simplify;
 mod units;
 
 pub(crate) use breadth::most_threads;
 pub(crate) use factor::factor;
-pub(crate) use lower::code_points;
 pub use lower::{Lowered, lower, lower_hirs};
+pub(crate) use lower::{code_points, lower_by_width};
 pub use regex_syntax::hir::Look;
 pub use sets::{SetId, Sets, UnitSet};
 pub use units::Units;
@@ -34,6 +35,14 @@ pub enum Expr {
         index: u32,
         sub: Box<Expr>,
     },
+    /// Look-around. It holds no group.
+    Around {
+        behind: bool,
+        negated: bool,
+        sub: Box<Expr>,
+    },
+    /// Only its preferred match counts.
+    Atomic(Box<Expr>),
 }
 
 /// Bounds on the length of a match, in bytes.
@@ -95,7 +104,47 @@ impl Expr {
                 Self::Repeat { sub: Box::new(change(sub)), min, max, greedy }
             }
             Self::Group { index, ref sub } => Self::Group { index, sub: Box::new(change(sub)) },
+            Self::Around { behind, negated, ref sub } => {
+                Self::Around { behind, negated, sub: Box::new(change(sub)) }
+            }
+            Self::Atomic(ref sub) => Self::Atomic(Box::new(change(sub))),
         }
+    }
+
+    /// Its direct parts.
+    pub fn parts(&self) -> &[Self] {
+        match self {
+            Self::Set(_) | Self::Look(_) => &[],
+            Self::Concat(parts) | Self::Alt(parts) => parts,
+            Self::Repeat { sub, .. }
+            | Self::Group { sub, .. }
+            | Self::Around { sub, .. }
+            | Self::Atomic(sub) => std::slice::from_ref(sub),
+        }
+    }
+
+    /// Whether `test` holds for it or for anything in it.
+    pub(crate) fn any(&self, test: &dyn Fn(&Self) -> bool) -> bool {
+        let (parts, mut index) = (self.parts(), 0);
+        while index < parts.len() && !parts[index].any(test) {
+            index += 1;
+        }
+        index < parts.len() || test(self)
+    }
+
+    /// Or an atomic group.
+    pub fn has_look_around(&self) -> bool {
+        self.any(&|part| matches!(part, Self::Around { .. } | Self::Atomic(_)))
+    }
+
+    pub(crate) fn has_empty_loop(&self) -> bool {
+        self.any(&|part| matches!(part, Self::Repeat { sub, max: None, .. } if sub.is_nullable()))
+    }
+
+    /// For look-around at one unit: its set, whether it looks behind, and whether it is negated.
+    pub(crate) fn as_peek(&self) -> Option<(SetId, bool, bool)> {
+        let &Self::Around { behind, negated, ref sub } = self else { return None };
+        if let Self::Set(set) = **sub { Some((set, behind, negated)) } else { None }
     }
 
     pub fn without_groups(&self) -> Self {
@@ -117,11 +166,11 @@ impl Expr {
     pub fn is_nullable(&self) -> bool {
         match self {
             Self::Set(_) => false,
-            Self::Look(_) => true,
+            Self::Look(_) | Self::Around { .. } => true,
             Self::Concat(items) => items.iter().all(Self::is_nullable),
             Self::Alt(branches) => branches.iter().any(Self::is_nullable),
             Self::Repeat { sub, min, .. } => *min == 0 || sub.is_nullable(),
-            Self::Group { sub, .. } => sub.is_nullable(),
+            Self::Group { sub, .. } | Self::Atomic(sub) => sub.is_nullable(),
         }
     }
 
@@ -137,7 +186,7 @@ impl Expr {
     /// Whether every path meets `look` before any unit, from the front or from the back.
     fn asserts_first(&self, look: Look, backwards: bool) -> bool {
         match self {
-            Self::Set(_) => false,
+            Self::Set(_) | Self::Around { .. } => false,
             Self::Look(own) => *own == look,
             Self::Concat(items) => {
                 let mut items = items.iter();
@@ -155,41 +204,59 @@ impl Expr {
                 !branches.is_empty() && branches.iter().all(|it| it.asserts_first(look, backwards))
             }
             Self::Repeat { sub, min, .. } => *min > 0 && sub.asserts_first(look, backwards),
-            Self::Group { sub, .. } => sub.asserts_first(look, backwards),
+            Self::Group { sub, .. } | Self::Atomic(sub) => sub.asserts_first(look, backwards),
         }
     }
 
     fn is_zero_width(&self) -> bool {
         match self {
             Self::Set(_) => false,
-            Self::Look(_) => true,
+            Self::Look(_) | Self::Around { .. } => true,
             Self::Concat(parts) | Self::Alt(parts) => parts.iter().all(Self::is_zero_width),
-            Self::Repeat { sub, .. } | Self::Group { sub, .. } => sub.is_zero_width(),
+            Self::Repeat { sub, .. } | Self::Group { sub, .. } | Self::Atomic(sub) => {
+                sub.is_zero_width()
+            }
         }
     }
 
     pub fn length(&self, sets: &Sets) -> Length {
+        self.measure(Some(sets))
+    }
+
+    /// Its length in units.
+    pub(crate) fn unit_count(&self) -> Length {
+        self.measure(None)
+    }
+
+    fn measure(&self, sets: Option<&Sets>) -> Length {
         match self {
-            Self::Set(id) => sets.width(*id),
-            Self::Look(_) => Length::ZERO,
-            Self::Concat(items) => Self::total_length(items, sets),
+            Self::Set(id) => match sets {
+                Some(sets) => sets.width(*id),
+                None => Length { min: 1, max: Some(1) },
+            },
+            Self::Look(_) | Self::Around { .. } => Length::ZERO,
+            Self::Concat(items) => Self::measure_all(items, sets),
             Self::Alt(branches) => {
-                let lengths = branches.iter().map(|branch| branch.length(sets));
+                let lengths = branches.iter().map(|branch| branch.measure(sets));
                 lengths.reduce(Length::or).unwrap_or(Length::ZERO)
             }
             Self::Repeat { sub, min, max, .. } => {
-                let once = sub.length(sets);
+                let once = sub.measure(sets);
                 let max = once.max.zip(*max).and_then(|(once, max)| once.checked_mul(max as usize));
                 Length { min: once.min.saturating_mul(*min as usize), max }
             }
-            Self::Group { sub, .. } => sub.length(sets),
+            Self::Group { sub, .. } | Self::Atomic(sub) => sub.measure(sets),
         }
     }
 
     pub fn total_length(items: &[Self], sets: &Sets) -> Length {
+        Self::measure_all(items, Some(sets))
+    }
+
+    fn measure_all(items: &[Self], sets: Option<&Sets>) -> Length {
         let mut total = Length::ZERO;
         for item in items {
-            total = total.then(item.length(sets));
+            total = total.then(item.measure(sets));
         }
         total
     }

@@ -64,6 +64,18 @@ impl Sets {
         &self.sets[id.0 as usize]
     }
 
+    pub(super) fn overlap(&self, a: SetId, b: SetId) -> bool {
+        let (mut a, mut b) = (self.get(a), self.get(b));
+        while let ([(a_first, a_last), a_rest @ ..], [(b_first, b_last), b_rest @ ..]) = (a, b) {
+            match (*a_last < *b_first, *b_last < *a_first) {
+                (true, _) => a = a_rest,
+                (_, true) => b = b_rest,
+                _ => return true,
+            }
+        }
+        false
+    }
+
     /// How many bytes a unit of the set takes.
     pub fn width(&self, id: SetId) -> Length {
         self.widths[id.0 as usize]

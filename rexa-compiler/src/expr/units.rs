@@ -1,6 +1,6 @@
 //! Decides whether automata step by bytes or by characters.
 
-use crate::syntax::{Mode, Pattern};
+use crate::syntax::{Construct, Mode, Pattern};
 use regex_syntax::hir::{Class, Hir, HirKind, Look};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,7 +48,11 @@ impl Needs {
                 let count = repetition.max.unwrap_or(repetition.min).max(1);
                 self.visit(&repetition.sub, copies.saturating_mul(count));
             }
-            HirKind::Capture(capture) => self.visit(&capture.sub, copies),
+            HirKind::Capture(capture) => {
+                // As one unit, a character is one that contexts can tell.
+                self.wide_class |= Construct::of(capture).is_some() && has_wide(&capture.sub);
+                self.visit(&capture.sub, copies)
+            }
             HirKind::Concat(parts) | HirKind::Alternation(parts) => {
                 parts.iter().for_each(|part| self.visit(part, copies));
             }
@@ -56,14 +60,22 @@ impl Needs {
     }
 }
 
+fn has_wide(hir: &Hir) -> bool {
+    match hir.kind() {
+        HirKind::Literal(literal) => !literal.0.is_ascii(),
+        HirKind::Class(Class::Unicode(class)) => !class.is_ascii(),
+        _ => false,
+    }
+}
+
 /// Whether an empty match could lie inside a character but not at its start.
-fn may_match_inside_char(hir: &Hir) -> bool {
-    let properties = hir.properties();
+fn may_match_inside_char(pattern: &Pattern) -> bool {
     // An alternative that cannot match leaves the minimum length unknown.
-    properties.minimum_len().is_none_or(|len| len == 0)
-        && [Look::WordAsciiNegate, Look::WordStartHalfAscii, Look::WordEndHalfAscii]
-            .iter()
-            .any(|&look| properties.look_set().contains(look))
+    let may_be_empty = pattern.consumed().properties().minimum_len().is_none_or(|len| len == 0);
+    let looks = [Look::WordAsciiNegate, Look::WordStartHalfAscii, Look::WordEndHalfAscii];
+    may_be_empty
+        && (pattern.has_look_around()
+            || looks.iter().any(|&look| pattern.hir.properties().look_set().contains(look)))
 }
 
 /// Whether characters are worth trying, and which byte units serve otherwise.
@@ -72,7 +84,7 @@ pub(super) fn choose(patterns: &[&Pattern]) -> (bool, Units) {
     for pattern in patterns {
         needs.visit(&pattern.hir, 1);
         needs.char_boundaries |= pattern.hir.properties().look_set().contains_word_unicode();
-        if may_match_inside_char(&pattern.hir) {
+        if may_match_inside_char(pattern) {
             // Such a match counts in bytes, and does not in a `str`.
             needs.char_boundaries |= pattern.mode == Mode::Str;
             needs.raw_bytes |= pattern.mode != Mode::Str;

@@ -6,7 +6,7 @@ use crate::{
     alphabet::Alphabet,
     dfa::{Dfa, Verdict},
     expr::Expr,
-    nfa::Direction,
+    nfa::{Direction, Nfa},
     subset::{self, Budget, Goal, Start},
     thompson,
 };
@@ -22,18 +22,7 @@ pub(super) fn build(
 ) -> Result<Dfa, Fault> {
     let build_first = |count: usize| {
         let nfa = thompson::build(&Vec::from_iter(&exprs[..count]), alphabet, Direction::Forward)?;
-        let stops_early = dialect == Dialect::Lex && nfa.lazy_ends.iter().any(Option::is_some);
-        let goal = if stops_early { Goal::Token } else { Goal::Every };
-        let budget = Budget::required(&nfa, max_states);
-        let built = subset::minimal_dfa(&nfa, alphabet, Start::Here, goal, budget);
-        built.map(|(dfa, _)| dfa).map_err(|overrun| {
-            Error::new(format!("with this rule, the lexer's DFA does not fit: {overrun}"))
-                .help("match more loosely, and check the token in a callback")
-                .help(format!(
-                    "or raise the limit with `#[rexa(max_states = N)]`, up to {}",
-                    Options::MOST_STATES
-                ))
-        })
+        determinize(&nfa, alphabet, dialect, max_states)
     };
     build_first(exprs.len()).map_err(|mut error| {
         let (mut fitting, mut too_many) = (0, exprs.len());
@@ -48,13 +37,33 @@ pub(super) fn build(
     })
 }
 
+pub(super) fn determinize(
+    nfa: &Nfa,
+    alphabet: &Alphabet,
+    dialect: Dialect,
+    max_states: Option<usize>,
+) -> Result<Dfa, Error> {
+    let stops_early = dialect == Dialect::Lex && nfa.lazy_ends.iter().any(Option::is_some);
+    let goal = if stops_early { Goal::Token } else { Goal::Every };
+    let built =
+        subset::minimal_dfa(nfa, alphabet, Start::Here, goal, Budget::required(nfa, max_states));
+    built.map(|(dfa, _)| dfa).map_err(|overrun| {
+        Error::new(format!("with this rule, the lexer's DFA does not fit: {overrun}"))
+            .help("match more loosely, and check the token in a callback")
+            .help(format!(
+                "or raise the limit with `#[rexa(max_states = N)]`, up to {}",
+                Options::MOST_STATES
+            ))
+    })
+}
+
 /// `dfa` with each list of rules cut down to the label of its first.
-pub(super) fn with_winners(mut dfa: Dfa, label: impl Fn(usize) -> Label) -> Dfa {
-    let winner =
+pub(super) fn with_winners(mut dfa: Dfa, mut label: impl FnMut(usize) -> Label) -> Dfa {
+    let mut winner =
         |rules: &Vec<u32>| Vec::from_iter(rules.first().map(|&r| label(r as usize).into()));
     let (mut verdicts, mut ids) = (Vec::new(), BTreeMap::new());
     let new_ids = Vec::from_iter(dfa.verdicts.iter().map(|verdict| {
-        *ids.entry(Verdict(verdict.0.each_ref().map(winner))).or_insert_with_key(|verdict| {
+        *ids.entry(Verdict(verdict.0.each_ref().map(&mut winner))).or_insert_with_key(|verdict| {
             verdicts.push(verdict.clone());
             verdicts.len() as u32 - 1
         })

@@ -8,6 +8,7 @@ mod automaton;
 mod examples;
 mod hidden;
 mod keywords;
+mod late;
 mod prefixes;
 mod ties;
 
@@ -69,7 +70,7 @@ pub struct LexerPlan {
 /// What finds the next token, and gives its rule's label.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Scanner {
-    /// The runtime's `LexerTable`.
+    /// The runtime's `LexerTable`, or its `LateLexer`.
     Table(Part),
     Code(Code),
     /// Code that takes keywords for names, and the runtime's `Keywords`, which tells them apart.
@@ -106,7 +107,10 @@ pub fn compile(
     let mut ranked = Vec::from_iter(0..rules.len());
     ranked.sort_by_key(|&index| (Reverse(rules[index].priority), rules[index].role != Role::Token));
     let by_rank = Vec::from_iter(ranked.iter().map(|&index| &rules[index]));
-    let candidates = options.is_for_speed().then(|| Candidates::among(&by_rank)).flatten();
+    // A keyword's hash knows nothing of what lies around it.
+    let may_hash =
+        options.is_for_speed() && !rules.iter().any(|rule| rule.pattern.has_look_around());
+    let candidates = may_hash.then(|| Candidates::among(&by_rank)).flatten();
 
     let of_all = |error| vec![Fault { index: rules.len().saturating_sub(1), error }];
     let patterns =
@@ -115,16 +119,23 @@ pub fn compile(
     refuse_empty(&lowered.exprs)?;
     let exprs = Vec::from_iter(ranked.iter().map(|&index| lowered.exprs[index].without_groups()));
     let alphabet = &lowered.alphabet;
+    let by_declaration = |mut faults: Vec<Fault>| {
+        faults.iter_mut().for_each(|fault| fault.index = ranked[fault.index]);
+        faults.sort_by_key(|fault| fault.index);
+        faults
+    };
+    if let Some(first) = late::first_needing(&exprs, alphabet) {
+        let scanner = late::compile(&by_rank, first, dialect, options).map_err(by_declaration)?;
+        return Ok(LexerPlan { scanner: Scanner::Table(scanner), prefixes: None });
+    }
     let dfa = automaton::build(&exprs, alphabet, dialect, options.max_states).map_err(|fault| {
         let index = ranked[fault.index];
         vec![Fault { index, error: rules[index].pattern.blame_repetition(fault.error) }]
     })?;
     let find_faults = if dialect == Dialect::Lex { hidden::find } else { ties::find };
-    let mut faults = find_faults(&dfa, alphabet, &by_rank);
+    let faults = find_faults(&dfa, alphabet, &by_rank);
     if !faults.is_empty() {
-        faults.iter_mut().for_each(|fault| fault.index = ranked[fault.index]);
-        faults.sort_by_key(|fault| fault.index);
-        return Err(faults);
+        return Err(by_declaration(faults));
     }
 
     let extracted = candidates.and_then(|it| keywords::extract(it, &dfa, alphabet, &by_rank));

@@ -110,15 +110,23 @@ impl Facts {
             // Only fast paths make attempts anywhere but at offset 0.
             Purpose::Anchored if !self.options.allows_fast_paths() => Start::Edge,
             Purpose::Anchored | Purpose::Reverse => Start::Here,
+            Purpose::Forward if self.needs_history => Start::Edge,
             Purpose::Forward => Start::Anywhere,
         }
     }
 
     fn build(&self, purpose: Purpose) -> Result<Built, Overrun> {
         let (budget, alphabet) = (Budget::new(&self.nfa, self.options), self.alphabet());
+        if !alphabet.calls.is_empty() {
+            return Err(Overrun::Combinations);
+        }
         let reversed;
         let (nfa, goal) = match purpose {
-            Purpose::Whole => (&self.nfa, Goal::Whole),
+            Purpose::Whole => (self.whole.as_ref().map_or(&self.nfa, |(nfa, _)| nfa), Goal::Whole),
+            Purpose::Anchored if self.needs_history => return Err(Overrun::LookAround),
+            Purpose::Reverse if self.looks_far() => return Err(Overrun::LookAround),
+            // Only tests run it.
+            Purpose::Anchored | Purpose::Forward if self.looks_far() => (&self.nfa, Goal::Earliest),
             Purpose::Anchored | Purpose::Forward => (&self.nfa, Goal::Preferred),
             Purpose::Reverse => {
                 reversed = thompson::build(&[&self.expr], alphabet, Direction::Reverse);

@@ -14,6 +14,7 @@ use crate::{
     analysis::{self, Scan},
     backtrack::Backtracker,
     expr::{Expr, Length, Lowered, Sets},
+    look_around,
     nfa::{Direction, Nfa},
     part::Part,
     tables::{self, Classifier, Program},
@@ -26,7 +27,14 @@ pub struct Facts {
     lowered: Lowered,
     /// Without its groups, as is `nfa`.
     pub(super) expr: Expr,
+    /// Where the pattern needs history, this one reads from the haystack's edge to any match.
     pub(super) nfa: Nfa,
+    /// A look-behind may see more than one unit before the match.
+    pub(super) needs_history: bool,
+    /// For the entire haystack, where look-around keeps `nfa` from telling a match's bounds.
+    pub(super) whole: Option<(Nfa, Program)>,
+    /// The runtime's `Marked`, if the pattern looks far.
+    pub(super) marked: Option<Part>,
     pub(super) length: Length,
     /// Every match starts, or ends, with the haystack.
     pub(super) starts_at_edge: bool,
@@ -49,16 +57,46 @@ impl Facts {
     /// For the first expression of `lowered`. Fails where a pattern passes a limit of every engine's,
     /// or lacks a DFA that the options insist on.
     pub fn new(lowered: Lowered, options: Options) -> Result<Self, Error> {
+        let spare =
+            lowered.exprs[0].has_look_around().then(|| lowered.narrowed_to(&lowered.exprs[0]));
+        let facts = Self::gather(lowered, options).or_else(|error| {
+            let Some(mut lowered) = spare else { return Err(error) };
+            lowered.alphabet.calls = look_around::calls(&lowered.exprs[0], &lowered.alphabet);
+            if lowered.alphabet.calls.is_empty() {
+                Err(error)
+            } else {
+                Self::gather(lowered, options)
+            }
+        })?;
+        if matches!(options.engine, Engine::Table | Engine::Direct) {
+            facts.require_dfa()?;
+        }
+        Ok(facts)
+    }
+
+    fn gather(lowered: Lowered, options: Options) -> Result<Self, Error> {
         let (expr, alphabet) = (lowered.exprs[0].without_groups(), &lowered.alphabet);
-        let nfa = thompson::build(&[&expr], alphabet, Direction::Forward)?;
+        let mut nfa = thompson::build(&[&expr], alphabet, Direction::Forward)?;
         let classifier = Classifier::new(alphabet, options.optimize);
-        let facts = Self {
+        let (needs_history, mut whole) = (nfa.needs_history(), None);
+        if needs_history || nfa.overruns() || !alphabet.calls.is_empty() {
+            let nfa = thompson::whole(&[&expr], alphabet)?;
+            let program = Program::new(&nfa, alphabet, &classifier, options)?;
+            whole = Some((nfa, program));
+        }
+        if needs_history {
+            nfa = look_around::from_the_edge(&expr, alphabet)?;
+        }
+        let mut facts = Self {
             options,
             length: expr.length(&lowered.sets),
             starts_at_edge: expr.starts_at_edge(),
             ends_at_edge: expr.ends_at_edge(),
             program: Program::for_search(&nfa, alphabet, &classifier, options)?,
             classifier,
+            needs_history,
+            whole,
+            marked: None,
             nfa,
             expr,
             lowered,
@@ -72,9 +110,8 @@ impl Facts {
             group_nfa: OnceCell::new(),
             full_match: OnceCell::new(),
         };
-        if matches!(options.engine, Engine::Table | Engine::Direct) {
-            facts.require_dfa()?;
-        }
+        facts.marked =
+            facts.looks_far().then(|| strategies::marked::describe(&facts)).transpose()?;
         Ok(facts)
     }
 
@@ -86,6 +123,12 @@ impl Facts {
                 .help(format!("or raise the limit with `max_states = N`, up to {}", Options::MOST_STATES))
                 .help("or lower the repetition's count, or keep it from matching what comes before it")
         })
+    }
+
+    /// Whether look-around reaches more than a unit outside a match. The automata that report where they
+    /// start and stop then do not give its bounds.
+    pub(super) fn looks_far(&self) -> bool {
+        self.whole.is_some()
     }
 
     pub(super) fn sets(&self) -> &Sets {
@@ -182,11 +225,14 @@ impl Facts {
     /// The runtime's `Masks`, for a bit-parallel NFA.
     pub(super) fn masks(&self) -> Option<&Part> {
         let build = || tables::masks(&self.nfa, self.alphabet(), &self.classifier);
-        self.masks.get_or_init(build).as_ref()
+        self.masks.get_or_init(|| self.alphabet().calls.is_empty().then(build).flatten()).as_ref()
     }
 
     /// The NFA that notes where groups lie.
     pub(super) fn group_nfa(&self) -> Result<&Nfa, Error> {
+        if self.looks_far() {
+            return Err(Error::new("this pattern's groups are left to `marked`"));
+        }
         let build =
             || thompson::build(&[self.expr_with_groups()], self.alphabet(), Direction::Forward);
         self.group_nfa.get_or_init(build).as_ref().map_err(Error::clone)

@@ -3,7 +3,7 @@
 
 use super::{
     Capture, Facts, Find, Search,
-    strategies::{backtrack, extractors},
+    strategies::{backtrack, extractors, marked},
 };
 use crate::{Error, captures::Groups, part::Part};
 
@@ -30,6 +30,9 @@ pub(super) fn captures(
 ) -> Result<Search<Capture>, Error> {
     if let Some(extractor) = OFFSETS.iter().find_map(|strategy| strategy(facts, groups)) {
         return Ok(route(facts, find, extractor));
+    }
+    if let Some(search) = marked::captures(facts) {
+        return Ok(search);
     }
     let automaton = automaton(facts, groups)?;
     let in_one_pass = backtrack::captures(facts, route(facts, find, automaton.clone()));

@@ -3,8 +3,8 @@
 use super::{
     Facts, Find, Search, Searching, Test,
     strategies::{
-        Anchor, anchored, backtrack, backward, byte_dfa, candidates, class_run, dfa, nearby, nfa,
-        required, shape,
+        Anchor, anchored, backtrack, backward, byte_dfa, candidates, class_run, dfa, marked,
+        nearby, nfa, required, shape, tiles,
     },
 };
 
@@ -18,7 +18,7 @@ pub(crate) fn is_match(facts: &Facts) -> Search<Test> {
     if facts.starts_at_edge {
         return at_start(facts);
     }
-    first_of(facts, &[backward::search, class_run::search]).unwrap_or_else(|| {
+    first_of(facts, &[marked::test, backward::search, class_run::search]).unwrap_or_else(|| {
         required::factors(facts, byte_dfa::anywhere(facts).unwrap_or_else(|| general_test(facts)))
     })
 }
@@ -30,8 +30,8 @@ pub(super) fn general_test(facts: &Facts) -> Search<Test> {
 
 /// For a pattern that may match anywhere.
 pub(super) fn find(facts: &Facts) -> Search<Find> {
-    first_of(facts, &[backward::search, class_run::search]).unwrap_or_else(|| {
-        let search = first_of(facts, &[candidates::search, nearby::search]);
+    first_of(facts, &[marked::anywhere, backward::search, class_run::search]).unwrap_or_else(|| {
+        let search = first_of(facts, &[candidates::search, tiles::search, nearby::search]);
         required::factors(facts, search.unwrap_or_else(|| linear(facts)))
     })
 }
@@ -52,7 +52,7 @@ pub(super) fn general_full_match(facts: &Facts) -> Search<Test> {
 
 /// The match at offset 0.
 pub(super) fn at_start<R: Searching>(facts: &Facts) -> Search<R> {
-    first_of(facts, &[anchored::entire, anchored::as_code, anchored::attempt])
+    first_of(facts, &[anchored::entire, marked::at_start, anchored::as_code, anchored::attempt])
         .unwrap_or_else(|| without_dfa(facts, Anchor::Start))
 }
 

@@ -32,13 +32,15 @@ pub struct Plan {
     pub groups: Groups,
     /// What the `const` methods run.
     pub program: Part,
+    /// Where look-around keeps that from telling a match's end, what they run on the entire haystack.
+    pub whole_program: Option<Part>,
     /// What became of each DFA that the planner wanted.
     pub reports: Vec<Report>,
 }
 
 impl Plan {
     pub fn new(pattern: &Pattern, facts: &Facts) -> Result<Self, Error> {
-        let groups = Groups::new(&pattern.hir);
+        let groups = Groups::new(&pattern.consumed());
         let find_prefix = methods::at_start(facts);
         let find = if facts.starts_at_edge { find_prefix.clone() } else { methods::find(facts) };
         Ok(Self {
@@ -50,6 +52,7 @@ impl Plan {
             find_prefix,
             groups,
             program: facts.program.part.clone(),
+            whole_program: facts.whole.as_ref().map(|(_, program)| program.part.clone()),
             reports: facts.reports(),
         })
     }
@@ -65,6 +68,7 @@ impl Plan {
             .with("captures", self.captures.clone())
             .with("groups", self.describe_groups().by_ref())
             .with("program", self.program.by_ref())
+            .with("whole_program", self.whole_program.as_ref().map(Part::by_ref))
     }
 
     fn describe_groups(&self) -> Part {

@@ -164,7 +164,9 @@ impl Planner<'_> {
     fn dfa(&self, entries: &[Entry]) -> Option<Dfa> {
         let alphabet = &self.lowered.alphabet;
         let exprs = Vec::from_iter(entries.iter().map(|entry| &entry.expr));
-        let nfa = thompson::build(&exprs, alphabet, Direction::Forward).ok()?;
+        let nfa = thompson::build(&exprs, alphabet, Direction::Forward)
+            .ok()
+            .filter(|nfa| !nfa.needs_history())?;
         let small = (!self.options.is_for_speed()).then_some(SMALL_DFA);
         let budget = match entries {
             [_] => Budget::new(&nfa, self.options),

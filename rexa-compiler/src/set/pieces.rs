@@ -34,7 +34,7 @@ pub(super) fn trimmed(mut items: &[Expr]) -> Expr {
 /// Whether it matches the empty string, whatever lies around it.
 fn is_optional(expr: &Expr) -> bool {
     match expr {
-        Expr::Set(_) | Expr::Look(_) => false,
+        Expr::Set(_) | Expr::Look(_) | Expr::Around { .. } | Expr::Atomic(_) => false,
         Expr::Concat(items) => items.iter().all(is_optional),
         Expr::Alt(branches) => branches.iter().any(is_optional),
         Expr::Repeat { sub, min, .. } => *min == 0 || is_optional(sub),
@@ -59,13 +59,13 @@ fn has_gap(expr: &Expr, repeats: bool, sets: &Sets) -> bool {
             let ascii = |&(first, last): &(u32, u32)| (last + 1).min(128).saturating_sub(first);
             repeats && sets.get(*id).iter().map(ascii).sum::<u32>() > BROAD_SET
         }
-        Expr::Look(_) => false,
+        Expr::Look(_) | Expr::Around { .. } => false,
         Expr::Concat(parts) | Expr::Alt(parts) => {
             parts.iter().any(|part| has_gap(part, repeats, sets))
         }
         Expr::Repeat { sub, max, .. } => {
             has_gap(sub, repeats || max.is_none_or(|max| max > FEW_REPEATS), sets)
         }
-        Expr::Group { sub, .. } => has_gap(sub, repeats, sets),
+        Expr::Group { sub, .. } | Expr::Atomic(sub) => has_gap(sub, repeats, sets),
     }
 }

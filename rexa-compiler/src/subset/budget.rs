@@ -33,6 +33,9 @@ pub enum Overrun {
     Forecast(usize),
     /// Under `optimize = size`, its table of this many bytes is far larger than the NFA.
     Bytes(usize),
+    /// Look-around reaches too far outside the match.
+    LookAround,
+    Combinations,
 }
 
 impl std::fmt::Display for Overrun {
@@ -41,6 +44,10 @@ impl std::fmt::Display for Overrun {
             Self::States(limit) => write!(f, "it needs more than {limit} states"),
             Self::Work(limit) => write!(f, "it takes more than {limit} steps to build"),
             Self::Bytes(bytes) => write!(f, "at {bytes} bytes it is far larger than the NFA"),
+            Self::LookAround => {
+                write!(f, "look-around reaches more than a character outside the match")
+            }
+            Self::Combinations => write!(f, "its look-around has too many combinations"),
             Self::Forecast(limit) => write!(f, "it is on course for more than {limit} states"),
         }
     }

@@ -71,6 +71,7 @@ pub fn determinize(
     goal: Goal,
     budget: Budget,
 ) -> Result<(Dfa, Kernels), Overrun> {
+    let alphabet = nfa.alphabet(alphabet);
     let (mut nodes, mut first) = (nfa.nodes.clone(), nfa.start);
     if start == Start::Anywhere {
         // A lazy loop over everything, in front.
@@ -197,6 +198,8 @@ impl<'a> Builder<'a> {
                 let patterns = &mut verdict.get_or_insert_default().0[ahead as usize];
                 patterns.clone_from(&self.closure.matched);
                 patterns.sort_unstable();
+                // A product may have several nodes that accept one pattern.
+                patterns.dedup();
             }
             index += 1;
         }

@@ -12,11 +12,6 @@ const NAME_IT: &str = "name the part with `define(part = \"..\")` and write `(?&
 
 #[rustfmt::skip]
 const GROUPS: &[Habit] = &[
-    (&["(?="], "look-ahead", r"match that text too and capture the part you want, or use `\b` or `$`"),
-    (&["(?!"], "negative look-ahead", r"use a class such as `[^x]`, or `\b`, or test a second pattern"),
-    (&["(?<="], "look-behind", r"match that text too and capture the part you want, or use `\b` or `^`"),
-    (&["(?<!"], "negative look-behind", r"use `(?:^|[^x])` or `\b`, or test a second pattern"),
-    (&["(?>"], "atomic group", "write `(?:...)`: it is as fast here, but it may give back what it matched"),
     (&["(?#"], "comment", "turn on `(?x)`, and write `# comment` to the end of the line"),
     (&["(?|"], "branch reset", "write `(?:...)`; each group in it then has its own number"),
     (&["(?("], "conditional", "write each case in full as a branch: `<a>|a`"),
@@ -41,7 +36,7 @@ const ESCAPES: &[Habit] = &[
     (&[r"\X"], "grapheme cluster", r"`\P{M}\p{M}*` matches a character with its combining marks"),
     (&[r"\C"], "code unit", "write `(?s-u:.)` in a pattern over bytes"),
     (&[r"\Q", r"\E"], "quoting", r"put a backslash before each special character: `1\+1\.0`"),
-    (&[r"\K"], "match reset", "put the part you want in a group, and read it from `captures`"),
+    (&[r"\K"], "match reset", "put what comes before it in a look-behind, `(?<=...)`, or the part you want in a group"),
     (&[r"\g<", r"\g'"], "recursion", NAME_IT),
     (&[r"\k", r"\g"], "backreference", COMPARE),
     (&[r"\e"], "escape", r"write `\x1B`"),
@@ -55,8 +50,12 @@ pub(super) fn recognise(text: &str, kind: &ErrorKind, span: Range<usize>) -> Opt
     match kind {
         ErrorKind::UnsupportedLookAround => {
             // Under `(?x)`, space may follow the parenthesis.
-            let written = format!("(?{}", text[span.clone()].rsplit('?').next()?);
-            Some(look_up(GROUPS, &written)?.0.at(text, span))
+            let opening = quote(&format!("(?{}", text[span.clone()].rsplit('?').next()?));
+            Some(
+                Error::new("this look-around's opening has space in it")
+                    .at(text, span)
+                    .help(format!("write {opening}")),
+            )
         }
         ErrorKind::EscapeUnrecognized => from_table(ESCAPES, text, span.start),
         ErrorKind::UnsupportedBackreference => Some(numbered_escape(text, span.start)),

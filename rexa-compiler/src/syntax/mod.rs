@@ -8,6 +8,7 @@ mod flags;
 mod habits;
 mod limits;
 mod literals;
+mod look_around;
 mod references;
 mod translate;
 
@@ -17,8 +18,9 @@ pub use flags::Flags;
 use limits::MAX_NESTING;
 pub use limits::MAX_PATTERN_BYTES;
 pub use literals::{is_literal_at, text_of_bytes};
+pub use look_around::Construct;
 use regex_syntax::{ast, hir};
-use std::ops::Range;
+use std::{borrow::Cow, ops::Range};
 pub use translate::{Translator, bounds};
 
 /// What a pattern runs on, and whether Unicode starts out on.
@@ -40,45 +42,82 @@ pub enum Case {
     Ignored,
 }
 
+/// How a pattern is read, beside its mode.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Style {
+    pub case: Case,
+    /// A `+` after a repetition makes it possessive, and does not repeat it.
+    pub possessive: bool,
+}
+
 /// A parsed pattern.
 #[derive(Debug)]
 pub struct Pattern {
     pub text: String,
     pub mode: Mode,
-    /// The pattern as written, with `(?:name)` for each `(?&name)`.
+    pub style: Style,
+    /// The pattern as written, with `(?:name)` for each `(?&name)`, and a plain group for look-around.
     pub ast: ast::Ast,
     /// The pattern as meant.
     pub hir: hir::Hir,
+    /// The look-around or atomic group that may read furthest.
+    furthest: Option<Range<usize>>,
 }
 
 /// Parses `text` as the regex crate would.
 pub fn parse(text: &str, mode: Mode) -> Result<Pattern, Error> {
-    parse_with(text, mode, Case::Sensitive, Definitions::NONE)
+    parse_with(text, mode, Style::default(), Definitions::NONE)
 }
 
 /// As [`parse`], with `definitions` for each `(?&name)`.
 pub fn parse_with(
     text: &str,
     mode: Mode,
-    case: Case,
+    style: Style,
     definitions: &Definitions,
 ) -> Result<Pattern, Error> {
     let ast = parse_ast(text, false)?;
-    let hir = translate::translate(text, &ast, mode, case, definitions)?;
-    Ok(Pattern { text: text.to_owned(), mode, ast, hir })
+    let (hir, furthest) = translate::translate(text, &ast, mode, style, definitions)?;
+    Ok(Pattern { text: text.to_owned(), mode, style, ast, hir, furthest })
 }
+
+/// Each parses the whole text again.
+const MOST_RETRIES: usize = 4;
 
 /// The tree is at most [`MAX_NESTING`] deep, so later passes may recurse on it.
 fn parse_ast(text: &str, ignore_whitespace: bool) -> Result<ast::Ast, Error> {
     limits::check_text(text)?;
     let mut builder = ast::parse::ParserBuilder::new();
     builder.nest_limit(MAX_NESTING).ignore_whitespace(ignore_whitespace);
-    // The text as it stands comes first, since `[(?&a)]` is a class to the regex crate.
-    let mut parsed = builder.build().parse(text);
-    if parsed.is_err()
-        && let Some(changed) = references::as_groups(text)
+    let parse = |starts: &[usize]| {
+        let text = look_around::as_groups(text, starts);
+        // The text as it stands comes first, since `[(?&a)]` is a class to the regex crate.
+        let parse = |text: &str| builder.build().parse(text).map_err(Box::new);
+        parse(&text)
+            .or_else(|error| references::as_groups(&text).map_or(Err(error), |text| parse(&text)))
+    };
+    let mut starts = look_around::candidates(text);
+    // A pattern that the regex crate takes must never be taken for one with look-around.
+    if let Some(Ok(ast)) = (!starts.is_empty()).then(|| parse(&[])) {
+        return Ok(ast);
+    }
+    let mut parsed = parse(&starts);
+    // In a class, the changed character may start a range.
+    for _ in 0..MOST_RETRIES {
+        let Some(at) = parsed.as_ref().err().map(|error| error.span().start.offset) else { break };
+        let Some(index) = starts.iter().position(|start| (start + 2..start + 4).contains(&at))
+        else {
+            break;
+        };
+        starts.remove(index);
+        parsed = parse(&starts);
+    }
+    if let Ok(ast) = &parsed
+        && !starts.is_empty()
+        && let confirmed = look_around::confirmed(text, ast)
+        && confirmed != starts
     {
-        parsed = builder.build().parse(&changed);
+        parsed = parse(&confirmed);
     }
     parsed.map_err(|error| explain::syntax_error(text, &error))
 }
@@ -94,9 +133,33 @@ impl Pattern {
         Self { hir: hir::Hir::concat(vec![start, self.hir, end]), ..self }
     }
 
+    /// Or an atomic group.
+    pub fn has_look_around(&self) -> bool {
+        self.furthest.is_some()
+    }
+
+    /// What it consumes and captures, which is all of it but its look-around.
+    pub(crate) fn consumed(&self) -> Cow<'_, hir::Hir> {
+        if self.has_look_around() {
+            Cow::Owned(look_around::consumed(&self.hir))
+        } else {
+            Cow::Borrowed(&self.hir)
+        }
+    }
+
     /// Points `error` at the repetition that does most to make the automata large, or at the whole
-    /// pattern if no repetition stands out.
+    /// pattern if no repetition stands out. An error about look-around points at that.
     pub fn blame_repetition(&self, error: Error) -> Error {
-        error.at(&self.text, blame::worst_repetition(self).unwrap_or(0..self.text.len()))
+        let span = if error.is_about_look_around {
+            self.furthest.clone()
+        } else {
+            blame::worst_repetition(self)
+        };
+        error.at(&self.text, span.unwrap_or(0..self.text.len()))
+    }
+
+    /// Points `error` at the look-around or atomic group that may read furthest.
+    pub fn blame_look_around(&self, error: Error) -> Error {
+        self.blame_repetition(error.about_look_around())
     }
 }

@@ -5,7 +5,7 @@
 //! distinct leaf once, and keeps to a budget. It also puts its definition in place of each `(?&name)`.
 
 use super::{
-    Case, Definitions, MAX_NESTING, Mode, byte_range,
+    Case, Construct, Definitions, MAX_NESTING, Mode, Style, byte_range,
     classes::ClassBuilder,
     explain,
     flags::Flags,
@@ -20,6 +20,7 @@ use regex_syntax::{
 use std::{
     collections::{BTreeMap, BTreeSet},
     mem,
+    ops::Range,
 };
 
 /// Copying is this many times cheaper than a step. It is counted to bound memory.
@@ -29,21 +30,23 @@ const STEPS_PER_LEAF_BYTE: usize = 32;
 /// What it costs to move a node from a nested sequence or alternation into its parent.
 const STEPS_PER_MOVE: usize = 2;
 
+/// Also gives the place of the look-around or atomic group that may read furthest.
 pub(super) fn translate(
     text: &str,
     ast: &Ast,
     mode: Mode,
-    case: Case,
+    Style { case, possessive }: Style,
     scope: &Definitions,
-) -> Result<Hir, Error> {
+) -> Result<(Hir, Option<Range<usize>>), Error> {
     let mut flags = Flags { case_insensitive: case == Case::Ignored, ..Flags::at_start(mode) };
-    let mut translator = Translator { scope, ..Translator::new(text, mode) };
-    translator.node(ast, &mut flags).map_err(|error| match translator.inside {
+    let mut translator = Translator { scope, possessive, ..Translator::new(text, mode) };
+    let hir = translator.node(ast, &mut flags).map_err(|error| match translator.inside {
         Some(name) => {
             error.help(format!("this is in the definition of `{name}`, which the pattern uses"))
         }
         None => error,
-    })
+    })?;
+    Ok((hir, translator.furthest.map(|(_, span)| span)))
 }
 
 pub struct Translator<'p> {
@@ -56,6 +59,11 @@ pub struct Translator<'p> {
     depth: u32,
     length: usize,
     group_count: u32,
+    possessive: bool,
+    /// A look-around encloses this point.
+    is_around: bool,
+    /// The look-around or atomic group that may read the most bytes, with that number.
+    furthest: Option<(usize, Range<usize>)>,
     group_names: BTreeSet<String>,
     mode: Mode,
     budget: Budget<'p>,
@@ -73,6 +81,9 @@ impl<'p> Translator<'p> {
             depth: 0,
             length: text.len(),
             group_count: 0,
+            possessive: false,
+            is_around: false,
+            furthest: None,
             group_names: BTreeSet::new(),
             mode,
             budget: Budget::new(text),
@@ -111,15 +122,37 @@ impl<'p> Translator<'p> {
         if let Some(name) = references::name(self.text, group) {
             return self.definition(name, &group.span, flags);
         }
+        if let Some(construct) = Construct::written(self.text, group) {
+            let was_around = self.is_around;
+            self.is_around |= construct != Construct::Atomic;
+            let sub = self.node(&group.ast, &mut { flags })?;
+            self.is_around = was_around;
+            return Ok(self.construct(construct, sub, &group.span));
+        }
         let name = match &group.kind {
             ast::GroupKind::CaptureName { name, .. } => Some(self.claim(name)?),
             ast::GroupKind::CaptureIndex(_) if self.inside.is_none() => None,
             _ => return self.node(&group.ast, &mut flags.within(group)),
         };
+        if self.is_around {
+            return Err(Error::new("a group cannot capture inside a look-around")
+                .at(self.text, byte_range(&group.span))
+                .help("write `(?:...)`, or match that text itself to capture it"));
+        }
         self.group_count += 1;
         let index = self.group_count;
         let sub = Box::new(self.node(&group.ast, &mut flags.within(group))?);
         Ok(Hir::capture(hir::Capture { index, name, sub }))
+    }
+
+    fn construct(&mut self, construct: Construct, sub: Hir, span: &ast::Span) -> Hir {
+        let longest = sub.properties().maximum_len().unwrap_or(usize::MAX);
+        // An atomic group seldom reads far past its end.
+        let reach = if construct == Construct::Atomic { longest.min(8) } else { longest };
+        if self.furthest.as_ref().is_none_or(|(known, _)| reach > *known) {
+            self.furthest = Some((reach, byte_range(span)));
+        }
+        construct.around(sub)
     }
 
     /// The parser has seen that no name recurs in one text.
@@ -149,7 +182,12 @@ impl<'p> Translator<'p> {
         (self.text, self.scope, self.inside) = (definition.text.as_str(), scope, Some(name));
         self.budget.text = self.text;
         flags.unicode = definition.unicode.unwrap_or(flags.unicode);
+        let before = self.furthest.as_ref().map(|(reach, _)| *reach);
         let hir = self.node(&parse_ast(self.text, flags.ignore_whitespace)?, &mut flags)?;
+        if let Some((_, place)) = self.furthest.as_mut().filter(|(reach, _)| Some(*reach) != before)
+        {
+            *place = byte_range(span);
+        }
         (self.text, self.scope, self.inside) = outer;
         self.budget.text = self.text;
         Ok(hir)
@@ -170,6 +208,18 @@ impl<'p> Translator<'p> {
     }
 
     fn repetition(&mut self, written: &ast::Repetition, flags: &mut Flags) -> Result<Hir, Error> {
+        if let Ast::Repetition(inner) = &*written.ast
+            && self.possessive
+            && written.greedy
+            && written.op.kind == ast::RepetitionKind::OneOrMore
+        {
+            // `(?U)` makes no possessive repetition lazy.
+            let sub = Box::new(self.node(&inner.ast, flags)?);
+            let (min, max) = bounds(inner);
+            let repetition =
+                Hir::repetition(hir::Repetition { min, max, greedy: inner.greedy, sub });
+            return Ok(self.construct(Construct::Atomic, repetition, &written.span));
+        }
         let sub = Box::new(self.node(&written.ast, flags)?);
         let (min, max) = bounds(written);
         let greedy = written.greedy != flags.swap_greed;

@@ -20,6 +20,7 @@ fn set_bit(mask: &mut Mask, bit: usize) {
 
 /// The runtime's `Masks`.
 pub(crate) fn masks(nfa: &Nfa, alphabet: &Alphabet, classifier: &Classifier) -> Option<Part> {
+    let alphabet = nfa.alphabet(alphabet);
     // Nodes were added last to first, so this numbers a concatenation's positions in order.
     // Position 0 is the start.
     let mut successors = vec![nfa.start];

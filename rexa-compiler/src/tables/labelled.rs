@@ -44,10 +44,14 @@ impl LabelledTable {
         Some(Self { dfa: table, labels, by_context })
     }
 
+    /// The runtime's `Labels`.
+    pub fn labels(&self) -> Part {
+        Part::new("Labels").with("table", self.labels.clone()).with("by_context", self.by_context)
+    }
+
     /// `part` with the fields `dfa` and `labels`.
     pub fn fill(self, part: Part, classifier: &Classifier) -> Part {
-        let labels =
-            Part::new("Labels").with("table", self.labels).with("by_context", self.by_context);
+        let labels = self.labels();
         part.with("dfa", self.dfa.describe(classifier).by_ref()).with("labels", labels)
     }
 }

@@ -19,4 +19,5 @@ pub(crate) use dfa::{DfaTable, Layout};
 pub(crate) use labelled::LabelledTable;
 pub(crate) use program::Program;
 pub use reader::Classifier;
+pub(crate) use reader::contexts;
 pub(crate) use tagged::tagged_dfa;

@@ -30,7 +30,10 @@ impl Program {
         classifier: &Classifier,
         options: Options,
     ) -> Result<Self, Error> {
-        let dispatch = options.is_for_speed().then(|| Dispatch::new(nfa, alphabet)).flatten();
+        let alphabet = nfa.alphabet(alphabet);
+        let dispatch = (options.is_for_speed() && alphabet.calls.is_empty())
+            .then(|| Dispatch::new(nfa, alphabet))
+            .flatten();
         let dispatching = dispatch.and_then(|Dispatch { mut nfa, first }| {
             // This node has a dispatch's fields, and its bounds hold for one.
             nfa.nodes.push(Node::Split { first: nfa.start, second: first });
@@ -56,6 +59,7 @@ impl Program {
         classifier: &Classifier,
         options: Options,
     ) -> Result<Self, Error> {
+        let alphabet = nfa.alphabet(alphabet);
         let bounds = Bounds {
             nodes: nfa.nodes.len(),
             threads: most_threads(nfa, alphabet),
@@ -93,6 +97,7 @@ impl Program {
             .with("narrow", is_narrow)
             .with("start", nfa.start)
             .with("bitmaps", bitmaps)
+            .with("calls", Value::slice(alphabet.calls.iter().map(|call| &call.part)))
             .with("bounds", described_bounds)
             .counted_as("NFA")
             .stored(Storage::Static);
@@ -124,6 +129,14 @@ fn nodes_and_bitmaps(nfa: &Nfa, alphabet: &Alphabet) -> (Vec<program::Node>, Vec
         classes.iter().for_each(|&class| bitmap[usize::from(class / 8)] |= 1 << (class % 8));
     }
     let mut conditions = Vec::new();
+    for node in &nfa.nodes {
+        if let Node::Look { condition, .. } = *node
+            && condition.as_call().is_none()
+        {
+            intern(&mut conditions, condition);
+        }
+    }
+    let end = bitmaps.len() + size_of_val(&conditions[..]);
     let nodes = Vec::from_iter(nfa.nodes.iter().map(|node| match *node {
         Node::Match(_) => program::Node::Match,
         Node::Consume { set, next } => {
@@ -133,8 +146,12 @@ fn nodes_and_bitmaps(nfa: &Nfa, alphabet: &Alphabet) -> (Vec<program::Node>, Vec
             program::Node::Split { first: first as usize, second: second as usize }
         }
         Node::Look { condition, next } => {
-            let bitmap =
-                bitmaps.len() + size_of_val(&condition) * intern(&mut conditions, condition);
+            let bitmap = match condition.as_call() {
+                Some(index) => end + index,
+                None => {
+                    bitmaps.len() + size_of_val(&condition) * intern(&mut conditions, condition)
+                }
+            };
             program::Node::Look { bitmap, next: next as usize }
         }
         Node::Save { slot, next } => {

@@ -31,12 +31,6 @@ impl Classifier {
     pub fn new(alphabet: &Alphabet, optimize: Optimize) -> Self {
         let smallest = (optimize == Optimize::Size).then(|| runs::reader(alphabet)).flatten();
         let (variant, reader) = smallest.unwrap_or_else(|| reader(alphabet));
-        let entry = |sides: &Sides| context::entry(sides.before, sides.after);
-        let contexts = if alphabet.has_contexts() {
-            alphabet.sides.iter().map(entry).collect()
-        } else {
-            Vec::new()
-        };
         let units = match alphabet.units {
             Units::Bytes => "bytes",
             Units::Chars => "characters",
@@ -44,7 +38,7 @@ impl Classifier {
         };
         Self {
             reader: reader.says(units).counted_as("classes").stored(Storage::Static),
-            contexts: Part::wrapping("Contexts", contexts).counted_as("classes"),
+            contexts: contexts(&alphabet.sides),
             variant,
         }
     }
@@ -52,6 +46,14 @@ impl Classifier {
     pub fn any_reader(&self) -> Part {
         Part::wrapping(self.variant, self.reader.by_ref())
     }
+}
+
+/// The runtime's `Contexts`.
+pub(crate) fn contexts(sides: &[Sides]) -> Part {
+    let matter = sides.iter().any(|&sides| sides != Sides::both(Context::Other));
+    let entries =
+        sides.iter().filter(|_| matter).map(|sides| context::entry(sides.before, sides.after));
+    Part::wrapping("Contexts", Vec::from_iter(entries)).counted_as("classes")
 }
 
 fn reader(alphabet: &Alphabet) -> (&'static str, Part) {
@@ -99,7 +101,7 @@ fn strays(alphabet: &Alphabet) -> Vec<u8> {
         _ => class(STRAY_AFTER_OTHER),
     };
     let has_strays = !alphabet.is_str && class(STRAY_AFTER_WORD) != class(INVALID);
-    if has_strays { alphabet.sides.iter().map(stray).collect() } else { Vec::new() }
+    if has_strays { alphabet.named_sides.iter().map(stray).collect() } else { Vec::new() }
 }
 
 fn char_reader(partition: &Partition, invalid: u8, strays: Vec<u8>) -> Part {

@@ -103,7 +103,7 @@ impl Spelling {
     pub fn new(alphabet: &Alphabet, dfa: &Dfa) -> Self {
         let mut builder = Builder {
             alphabet,
-            tells_words: alphabet.sides.iter().any(|sides| sides.before == Context::Word),
+            tells_words: alphabet.named_sides.iter().any(|sides| sides.before == Context::Word),
             places: Vec::new(),
             outside: Vec::new(),
             inside: BTreeMap::new(),

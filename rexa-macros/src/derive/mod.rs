@@ -69,7 +69,7 @@ pub(crate) fn settings(
     ours.try_for_each(|attribute| attribute.parse_nested_meta(&mut visit))
 }
 
-/// As [`settings`] for the item itself. `using` and `define` go to `scope`, and [`hand_on`] has read
+/// As [`settings`] for the item itself. `using`, `define` and `possessive` go to `scope`, and [`hand_on`] has read
 /// `crate = path`.
 pub(crate) fn item_settings(
     item: &DeriveInput,
@@ -78,7 +78,7 @@ pub(crate) fn item_settings(
 ) -> Result<()> {
     settings(&item.attrs, |entry| match entry.path.get_ident() {
         Some(word) if word == "crate" => skip(&entry),
-        Some(word) if word == "using" || word == "define" => {
+        Some(word) if word == "using" || word == "define" || word == "possessive" => {
             scope.read_option(&word.to_string(), word.span(), entry.input)
         }
         _ => visit(entry),

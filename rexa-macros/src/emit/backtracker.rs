@@ -183,6 +183,22 @@ impl Writer<'_> {
             Instruction::Start {} => check("is_at_start()".into()),
             Instruction::End {} => check("is_at_end()".into()),
             Instruction::Look { table } => check(format!("look({})", listing.condition(table))),
+            Instruction::Peek { set, wide, behind, negated } => check(format!(
+                "peeks({}, {}, {}, {})",
+                self.set(set),
+                wide != NONE,
+                behind != 0,
+                negated != 0
+            )),
+            Instruction::Mark { target } => check(format!(
+                "mark({})",
+                if target == NONE { 0 } else { Self::entry(target.into()) }
+            )),
+            Instruction::Cut { checks, rewinds, fails: 0 } => {
+                check(format!("cut({}, {})", checks != 0, rewinds != 0))
+            }
+            Instruction::Cut { checks, .. } => format!("m.cut({}, false); {fail};", checks != 0),
+            Instruction::Back { count, chars } => check(format!("back({count}, {})", chars != 0)),
         }
     }
 

@@ -45,7 +45,7 @@ impl PatternLiteral {
     }
 
     pub fn parsed(&self, mode: Mode, scope: &Scope) -> syn::Result<Pattern> {
-        syntax::parse_with(&self.text, mode, Case::Sensitive, &scope.definitions)
+        syntax::parse_with(&self.text, mode, scope.style(Case::Sensitive), &scope.definitions)
             .map_err(|error| self.error(error))
     }
 

@@ -11,6 +11,7 @@ enum Name {
     MaxStates,
     Using,
     Define,
+    Possessive,
 }
 
 type Choices<T> = &'static [(&'static str, T)];
@@ -19,6 +20,7 @@ const NAMES: Choices<Name> = &[
     ("engine", Name::Engine),
     ("optimize", Name::Optimize),
     ("max_states", Name::MaxStates),
+    ("possessive", Name::Possessive),
     ("using", Name::Using),
     ("define", Name::Define),
 ];
@@ -71,6 +73,10 @@ pub(crate) fn parse_options(
             return Err(Error::new(span, format!("the option `{word}` is given twice")));
         }
         given.push(name);
+        if name == Name::Possessive {
+            scope.read_option(word, span, input)?;
+            continue;
+        }
         if input.parse::<Option<Token![=]>>()?.is_none() || input.is_empty() {
             return Err(Error::new(span, format!("`{word}` needs `=` and a value")));
         }

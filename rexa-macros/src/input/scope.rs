@@ -8,6 +8,7 @@ use super::{PatternLiteral, refusal};
 use crate::errors;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
+use rexa_compiler::syntax::{Case, Style};
 use rexa_compiler::syntax::{Definition, Definitions};
 use std::{cell::OnceCell, collections::BTreeMap};
 use syn::{
@@ -22,6 +23,8 @@ use syn::{
 pub(crate) struct Scope<'c> {
     imports: &'c Imports,
     pub definitions: Definitions,
+    /// `a++` is possessive.
+    possessive: bool,
     /// Some definition is faulty or cannot be read, so nothing may be concluded from their meaning.
     pub has_stand_ins: bool,
     /// As those of a [`PatternLiteral`].
@@ -33,18 +36,41 @@ pub(crate) struct Scope<'c> {
 impl<'c> Scope<'c> {
     pub fn new(imports: &'c Imports) -> Self {
         let (definitions, dependencies, written) = Default::default();
-        Self { imports, definitions, has_stand_ins: false, dependencies, written }
+        Self {
+            imports,
+            definitions,
+            possessive: false,
+            has_stand_ins: false,
+            dependencies,
+            written,
+        }
     }
 
     /// A scope whose own names hide these.
     pub fn inner(&self) -> Self {
         let definitions =
             Definitions { imported: vec![self.definitions.clone()], ..Default::default() };
-        Self { definitions, has_stand_ins: self.has_stand_ins, ..Self::new(self.imports) }
+        Self {
+            definitions,
+            possessive: self.possessive,
+            has_stand_ins: self.has_stand_ins,
+            ..Self::new(self.imports)
+        }
     }
 
-    /// Reads what follows the word `using` or `define`, which stands at `span`.
+    pub fn style(&self, case: Case) -> Style {
+        Style { case, possessive: self.possessive }
+    }
+
+    /// Reads what follows the word `using`, `define` or `possessive`, which stands at `span`.
     pub fn read_option(&mut self, word: &str, span: Span, input: ParseStream) -> Result<()> {
+        if word == "possessive" {
+            let value = input.parse::<Token![=]>().and_then(|_| input.parse::<syn::LitBool>());
+            self.possessive = value
+                .map_err(|_| Error::new(span, "`possessive` takes `= true` or `= false`"))?
+                .value;
+            return Ok(());
+        }
         if word == "using" {
             let path = input.parse::<Token![=]>().and_then(|_| input.call(Path::parse_mod_style));
             let message =

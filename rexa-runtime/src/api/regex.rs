@@ -64,7 +64,11 @@ macro_rules! define_regex {
             #[inline(always)]
             pub const fn const_is_full_match(&self, haystack: &$haystack) -> bool {
                 let anchor = $crate::nfa::Anchor::Both;
-                self.compiled.program.const_test(as_bytes(haystack), anchor)
+                let program = match self.compiled.whole_program {
+                    Some(program) => program,
+                    None => self.compiled.program,
+                };
+                program.const_test(as_bytes(haystack), anchor)
             }
 
             /// The leftmost match. Of those that start there, it is the one that the pattern

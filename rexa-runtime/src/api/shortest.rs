@@ -16,6 +16,9 @@ pub(crate) fn earliest_end<H: Haystack + ?Sized>(
     start: usize,
 ) -> Option<usize> {
     let (at, bytes, mut length) = (haystack.boundary_from(start)?, haystack.as_ref(), FIRST_WINDOW);
+    if regex.whole_program.is_some() {
+        return regex.find.find(bytes, at, &mut Default::default()).map(|span| span.end);
+    }
     loop {
         let cut = haystack.boundary_from(at.saturating_add(length));
         let window = cut.and_then(|cut| bytes.get(..cut)).unwrap_or(bytes);

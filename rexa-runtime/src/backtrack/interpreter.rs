@@ -121,6 +121,17 @@ impl Wide for Chars<'_> {
         }
         Some((at, count))
     }
+
+    #[inline(never)]
+    fn ends_at(self, haystack: &[u8], at: usize) -> Option<bool> {
+        let Self(program, _, wide) = self;
+        Some(
+            program
+                .chars?
+                .before(haystack, at)
+                .is_some_and(|unit| program.set(wide).contains(unit.class as u8)),
+        )
+    }
 }
 
 struct Run<'a, 'm> {
@@ -251,6 +262,16 @@ impl Run<'_, '_> {
                 Instruction::Start {} => machine.is_at_start(),
                 Instruction::End {} => machine.is_at_end(),
                 Instruction::Look { table } => program.holds(table, haystack, machine.at),
+                Instruction::Peek { set: own, wide, behind, negated } => {
+                    machine.peeks(set(own), Chars(program, own, wide), behind != 0, negated != 0)
+                }
+                Instruction::Mark { target } => {
+                    machine.mark(if target == NONE { 0 } else { target.into() })
+                }
+                Instruction::Cut { checks, rewinds, fails } => {
+                    machine.cut(checks != 0, rewinds != 0) && fails == 0
+                }
+                Instruction::Back { count, chars } => machine.back(count.into(), chars != 0),
             };
             if !goes_on {
                 next = machine.resume(set(program.never_first));

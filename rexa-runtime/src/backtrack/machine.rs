@@ -4,12 +4,14 @@
 //! Each method says whether the attempt goes on. After one that does not, [`Machine::resume`] says where.
 
 use super::fuel::Tank;
-use crate::{captures::Slots, engine::Span, table::cold_path};
+use crate::{captures::Slots, engine::Span, reader::utf8, table::cold_path};
 use rexa_contract::backtrack::FRAME_WORDS;
 
 /// An open choice: an instruction, a position and a bound. Or with `UNDO`, a slot and its former value.
 pub type Frame = [usize; FRAME_WORDS];
 const UNDO: usize = 1 << (usize::BITS - 1);
+/// Beside an instruction, or alone: a look-around or an atomic group began here.
+const MARK: usize = UNDO >> 1;
 
 /// In place of an instruction: there is nothing more to try.
 pub const DONE: usize = usize::MAX;
@@ -34,6 +36,8 @@ pub trait Wide: Copy {
     /// Moves over up to `most` members, ASCII too. Gives their end and their count, or `None` if that
     /// is left to the interpreter.
     fn skip(self, haystack: &[u8], at: usize, most: usize) -> Option<(usize, usize)>;
+    /// Whether a member ends at `at`, or `None` likewise.
+    fn ends_at(self, haystack: &[u8], at: usize) -> Option<bool>;
 }
 
 /// An expansion's code reads only ASCII.
@@ -45,6 +49,11 @@ impl Wide for bool {
 
     #[inline(always)]
     fn skip(self, _: &[u8], _: usize, _: usize) -> Option<(usize, usize)> {
+        None
+    }
+
+    #[inline(always)]
+    fn ends_at(self, _: &[u8], _: usize) -> Option<bool> {
         None
     }
 }
@@ -296,6 +305,79 @@ impl<'a> Machine<'a> {
         true
     }
 
+    /// Look-around at one unit.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn peeks(
+        &mut self,
+        set: impl Members,
+        wide: impl Wide,
+        behind: bool,
+        negated: bool,
+    ) -> bool {
+        let at = self.at.wrapping_sub(behind.into());
+        let is_member = match self.haystack.get(at) {
+            Some(&byte) if byte.is_ascii() || !wide.exists() => Some(set.contains(byte)),
+            Some(_) if behind => wide.ends_at(self.haystack, self.at),
+            Some(_) => wide.skip(self.haystack, at, 1).map(|(_, count)| count == 1),
+            None => Some(false),
+        };
+        is_member.map_or_else(|| self.give_up(), |is_member| is_member != negated)
+    }
+
+    /// Opens a look-around or an atomic group. If that fails, instruction `pc` is next, unless it is 0.
+    #[inline(always)]
+    pub fn mark(&mut self, pc: usize) -> bool {
+        self.push(pc | MARK)
+    }
+
+    /// Closes the choices since the last mark, and keeps what resets the slots that were set meanwhile.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn cut(&mut self, checks: bool, rewinds: bool) -> bool {
+        let open = self.stack.get_mut(..self.depth).unwrap_or_default();
+        let Some(mark) = open.iter().rposition(|&[head, ..]| head & (UNDO | MARK) == MARK) else {
+            return self.give_up();
+        };
+        let (since, mut kept) = (&mut open[mark..], 0);
+        let start = since[0][1];
+        self.spent += since.len();
+        if checks && start != self.at {
+            return false;
+        }
+        for index in 1..since.len() {
+            if since[index][0] & UNDO != 0 {
+                since[kept] = since[index];
+                kept += 1;
+            }
+        }
+        self.depth = mark + kept;
+        // A look-around that holds has still read its bytes.
+        let has_fuel = self.has_fuel();
+        if rewinds {
+            self.at = start;
+        }
+        has_fuel
+    }
+
+    #[inline(always)]
+    fn has_fuel(&mut self) -> bool {
+        self.job.tank.reach(self.at);
+        let affords = self.job.tank.affords(self.spent);
+        if !affords {
+            self.outcome = Attempted::OutOfFuel;
+        }
+        affords
+    }
+
+    /// Moves back over `count` bytes, or characters.
+    #[inline(always)]
+    pub fn back(&mut self, count: usize, chars: bool) -> bool {
+        self.spent += count / BYTES_PER_FUEL;
+        let before = |at: usize, _| Some(utf8::back_to_lead(self.haystack, at.checked_sub(1)?));
+        let start =
+            if chars { (0..count).try_fold(self.at, before) } else { self.at.checked_sub(count) };
+        start.map(|start| self.at = start).is_some()
+    }
+
     /// Pays for a pass through a loop.
     #[inline(always)]
     pub fn tick(&mut self) {
@@ -375,19 +457,18 @@ impl<'a> Machine<'a> {
             return DONE;
         }
         self.spent += FUEL_PER_FAILURE;
-        self.job.tank.reach(self.at);
-        if !self.job.tank.affords(self.spent) {
-            self.outcome = Attempted::OutOfFuel;
+        if !self.has_fuel() {
             return DONE;
         }
         while let Some(&[head, first, second]) = self.stack.get(self.depth.wrapping_sub(1)) {
             self.depth -= 1;
-            if head & UNDO == 0 {
+            if head & UNDO != 0 {
+                if let Some(slot) = self.slots.get_mut(head & !UNDO) {
+                    *slot = first;
+                }
+            } else if head != MARK {
                 (self.at, self.bound, self.is_resumed) = (first, second, true);
-                return head;
-            }
-            if let Some(slot) = self.slots.get_mut(head & !UNDO) {
-                *slot = first;
+                return head & !MARK;
             }
         }
         0

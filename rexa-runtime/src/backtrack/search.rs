@@ -66,7 +66,7 @@ impl<F: ?Sized> BacktrackAtStart<F> {
     }
 }
 
-/// Tries each start that its prefilter proposes, or every one. No match may be empty.
+/// Tries each start that its prefilter proposes, or every one.
 pub struct Backtrack<F: ?Sized + 'static> {
     pub backtracker: &'static Backtracker,
     pub prefilter: Option<&'static Prefilter>,
@@ -96,8 +96,8 @@ fn search(
     groups: &mut Slots,
 ) -> Result<Option<Span>, usize> {
     let job = &mut backtracker.job(at, false);
-    while job.start < haystack.len() {
-        job.last_start = haystack.len() - 1;
+    while job.start <= haystack.len() {
+        job.last_start = haystack.len();
         if let Some(prefilter) = prefilter {
             let Some(candidate) = prefilter.propose(haystack, job.start, cache) else { break };
             (job.start, job.last_start) = (candidate.from, candidate.last);
@@ -113,6 +113,7 @@ fn search(
     Ok(None)
 }
 
+/// A fallback gets a cache of its own, since it may keep other things there than the prefilter's hits.
 macro_rules! with_fallback {
     ($($engine:ident),*) => {$(
         impl Test for $engine<dyn Test> {
@@ -127,7 +128,7 @@ macro_rules! with_fallback {
             #[inline]
             fn find(&self, haystack: &[u8], at: usize, cache: &mut ScanCache) -> Option<Span> {
                 let found = self.search(haystack, at, cache, &mut Slots::none());
-                found.unwrap_or_else(|at| self.fallback.find(haystack, at, cache))
+                found.unwrap_or_else(|at| self.fallback.find(haystack, at, &mut ScanCache::default()))
             }
         }
 
@@ -135,7 +136,7 @@ macro_rules! with_fallback {
             #[inline]
             fn capture(&self, haystack: &[u8], at: usize, cache: &mut ScanCache, groups: &mut Slots) -> Option<Span> {
                 let found = self.search(haystack, at, cache, groups);
-                found.unwrap_or_else(|at| self.fallback.capture(haystack, at, cache, groups))
+                found.unwrap_or_else(|at| self.fallback.capture(haystack, at, &mut ScanCache::default(), groups))
             }
         }
     )*};

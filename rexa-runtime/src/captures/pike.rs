@@ -21,6 +21,21 @@ impl Extract for PikeGroups {
         &self,
         haystack: &[u8],
         start: usize,
+        end: Option<usize>,
+        groups: &mut Slots,
+    ) -> Option<usize> {
+        self.run(self.program, haystack, start, end, groups)
+    }
+}
+
+impl PikeGroups {
+    /// `program` is its own, but for its start.
+    #[inline]
+    pub(crate) fn run(
+        &self,
+        program: &Program,
+        haystack: &[u8],
+        start: usize,
         mut end: Option<usize>,
         groups: &mut Slots,
     ) -> Option<usize> {
@@ -30,7 +45,7 @@ impl Extract for PikeGroups {
                 let count = rest.len().min(self.slots_per_pass);
                 let (slots, later) = rest.split_at_mut_checked(count).unwrap_or_default();
                 let query = Query { anchor: Anchor::Start, earliest: false, first_slot };
-                let mut vm = Vm::new(self.program, query, count, scratch);
+                let mut vm = Vm::new(program, query, count, scratch);
                 vm.stop = end.unwrap_or(usize::MAX);
                 end = match vm.run(haystack, start, None, slots) {
                     Stop::Done(end) => end,

@@ -9,6 +9,7 @@ mod required;
 mod run;
 mod scanner;
 mod shape;
+mod tiles;
 
 pub use accelerator::Accelerator;
 pub use byte_dfa::{ByteDfa, ByteRows, Rows, ShiftRows};
@@ -20,3 +21,4 @@ pub use required::{Factor, Required, WithinLength};
 pub use run::{ByteRun, CharRun, Counts};
 pub use scanner::{RunScan, Scan};
 pub use shape::Shape;
+pub use tiles::Tiles;

@@ -2,12 +2,14 @@
 
 mod direct;
 mod keywords;
+mod late;
 mod outcome;
 mod prefixes;
 mod table;
 
 pub use direct::{END_OF_INPUT, Run, context_behind, holds, peek, rare_unit_at, sees, unit_at};
 pub use keywords::{FindToken, Keywords};
+pub use late::LateLexer;
 pub use outcome::{Outcome, call_back, looked_up};
 pub use prefixes::{PrefixDfa, ViablePrefixes};
 use rexa_contract::labels;

@@ -3,7 +3,10 @@
 //! A thread's ε-edges are followed only once the next unit has been read, when both sides of every
 //! assertion are known. Its steps are `const fn`s, so the `const` methods run this too.
 
-use super::program::{Anchor, Program};
+use super::{
+    call::settle_calls,
+    program::{Anchor, Program},
+};
 use crate::{fast::Stop, reader::Unit};
 use core::mem::swap;
 use rexa_contract::program::Node;
@@ -72,6 +75,7 @@ impl<'s> Words<'s> {
 struct Position {
     at: usize,
     context_pair: usize,
+    calls: u32,
     ahead: Option<Unit>,
 }
 
@@ -111,7 +115,8 @@ macro_rules! define_run {
                 let ahead = program.$reader.after(haystack, at);
                 let context_pair = program.contexts.pair(behind, ahead) as usize;
                 let may_start = end.is_none() && (unanchored || at == from);
-                if self.step(Position { at, context_pair, ahead }, may_start, best) {
+                let calls = settle_calls!(program.$reader, haystack, at, behind, ahead);
+                if self.step(Position { at, context_pair, calls, ahead }, may_start, best) {
                     end = Some(at);
                 }
                 let Some(unit) = ahead else { return Stop::Done(end) };
@@ -213,7 +218,9 @@ impl<'s> Vm<'s> {
                         self.pending.push(second);
                         first
                     }
-                    Node::Look { bitmap, next } if program.holds(bitmap, position.context_pair) => {
+                    Node::Look { bitmap, next }
+                        if program.passes(bitmap, position.context_pair, position.calls) =>
+                    {
                         next
                     }
                     Node::Dispatch { first, at_edge } => match position.ahead {

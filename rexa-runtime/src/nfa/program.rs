@@ -1,10 +1,11 @@
 //! A Thompson NFA as a table.
 
+use super::Call;
 use crate::{
     reader::{AnyReader, Contexts, Reader},
     table::{entry, odd_entry, u8_at},
 };
-use rexa_contract::program::{Bounds, Node};
+use rexa_contract::program::{Bounds, MOST_CALLS, Node};
 
 /// Where a match may lie.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,6 +28,7 @@ pub struct Program {
     pub start: usize,
     /// Bitmaps that operands point into: a bit for each class, or for each pair of contexts.
     pub bitmaps: &'static [u8],
+    pub calls: &'static [Call],
     pub bounds: Bounds,
 }
 
@@ -38,6 +40,15 @@ impl Program {
         } else {
             Node::split_wide(entry(self.nodes, id))
         })
+    }
+
+    /// Whether a `Look` holds. `calls` has a bit for each call that does.
+    #[inline(always)]
+    pub(crate) const fn passes(&self, bitmap: usize, context_pair: usize, calls: u32) -> bool {
+        match bitmap.checked_sub(self.bitmaps.len()) {
+            Some(call) => calls >> (call % MOST_CALLS) & 1 != 0,
+            None => self.holds(bitmap, context_pair),
+        }
     }
 
     #[inline(always)]

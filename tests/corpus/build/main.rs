@@ -3,6 +3,7 @@
 //!
 //! A new kind of invocation is one module here, and one line in `main`.
 
+mod look_around;
 mod many;
 mod regexes;
 
@@ -14,6 +15,7 @@ fn main() {
     let data = data.as_ref();
     println!("cargo::rerun-if-env-changed=REXA_THOROUGH");
     write("conformance.rs", regexes::conformance(data));
+    write("look_around.rs", look_around::source(data));
     write("many.rs", many::source(data));
     write("pitfalls.rs", regexes::pitfalls(data));
     write("production.rs", regexes::production(data));

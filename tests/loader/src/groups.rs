@@ -33,9 +33,15 @@ pub fn subjects(
     mode: Mode,
     options: Options,
 ) -> Result<Vec<(Subject, &'static str)>, Error> {
-    let pattern = syntax::parse(pattern, mode)?;
-    let facts = Facts::new(expr::lower(&[&pattern])?, options)?;
-    let plan = Plan::new(&pattern, &facts)?;
+    subjects_of(&syntax::parse(pattern, mode)?, options)
+}
+
+pub fn subjects_of(
+    pattern: &syntax::Pattern,
+    options: Options,
+) -> Result<Vec<(Subject, &'static str)>, Error> {
+    let (facts, mode) = (Facts::new(expr::lower(&[pattern])?, options)?, pattern.mode);
+    let plan = Plan::new(pattern, &facts)?;
     let mut plans = vec![(plan.describe(), engine_name(&plan.captures))];
     plans.extend(starved(&plan.describe()).map(|plan| (plan, "Starved")));
     let strategies =

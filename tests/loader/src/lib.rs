@@ -47,6 +47,10 @@ pub fn scanner(scanner: &Scanner) -> ScanFn {
                 (Load::load(leak(code.clone().into())), load(keywords));
             leak(move |source: &[u8], at| keywords.refine(source, scan(source, at)))
         }
+        Scanner::Table(late) if late.name == "LateLexer" => {
+            let late: rexa_runtime::parts::LateLexer = load(late);
+            leak(move |source: &[u8], at| late.scan(source, at))
+        }
         Scanner::Table(table) => {
             let table: LexerTable<erased::Dfa> = load(table);
             leak(move |source: &[u8], at| table.scan(source, at))

@@ -35,7 +35,7 @@ macro_rules! parts {
 }
 
 parts! {
-    Compiled { pattern, is_match, is_full_match, find, find_prefix, captures, groups, program };
+    Compiled { pattern, is_match, is_full_match, find, find_prefix, captures, groups, program, whole_program };
     Groups { len, static_len, names };
 
     Contexts { 0 };
@@ -63,8 +63,13 @@ parts! {
     TwoPass<Any<dyn FindEnd>, dyn FindStart> { forward, start }: Find;
 
     Bounds { nodes, threads, pending };
-    Program { reader, own_reader, contexts, nodes, narrow, start, bitmaps, bounds };
+    Program { reader, own_reader, contexts, nodes, narrow, start, bitmaps, calls, bounds };
+    Call { behind, negated, starts, classes, next, accepts };
     Pike { program, anchor, prefilter, scratch }: Test, Find;
+    History { reader, next, resets, reach };
+    Marked { vm, history, entries };
+    LookAround { marked, at_start }: Test, Find, Capture;
+    FromEdge<Dfa> { dfa, otherwise }: Test;
     Masks { reader, contexts, words, steps, jumps, conditions, consumers };
     BitParallel { masks, anchor, prefilter }: Test;
 
@@ -85,6 +90,7 @@ parts! {
     Prefilter { scanner, settled, verifier, inner, prefix, tail }: Propose;
     Candidates<dyn Attempt, dyn Test> { prefilter, attempt, fallback, fallback_is_dfa }: Test;
     Candidates<dyn Attempt, dyn Find> { prefilter, attempt, fallback, fallback_is_dfa }: Find;
+    Tiles<Any<dyn Reader>> { reader, cells, start, otherwise }: Find;
     Nearby<dyn Attempt> { attempt, fallback }: Find;
 
     Factor { scanner, before, tail };
@@ -125,11 +131,13 @@ parts! {
     Labels { table, by_context };
     LexerTable<Dfa> { dfa, labels }: FindToken;
     Keywords { hosts, is_bounded, folds, seed, displacements, entries, whole };
+    LateLexer { history, by_history, tables, labels };
     UnionDfa<Dfa> { dfa, labels, offsets, marks, mark_count, prefilter }: ScanSet;
     Standalone { index, factors, test };
     CompiledSet { unions, standalones };
     ByteFeed<Dfa> { dfa }: Feed;
     CharFeed<Dfa> { dfa }: Feed;
+    LateFeed { feed, labels }: Feed;
 }
 
 /// `$other` loads the types whose constant arguments the table cannot name.

@@ -19,6 +19,7 @@ pub mod data;
 #[cfg(feature = "grammars")]
 pub mod grammars;
 pub mod haystacks;
+pub mod look_around;
 pub mod patterns;
 
 use regex_syntax::{ParserBuilder, hir::Hir};

@@ -2,8 +2,6 @@
 
 use rexa::{Regex, regex_dfa};
 
-static LOOK_AHEAD: Regex = regex_dfa!(r"\w+(?=;)");
-static LOOK_BEHIND: Regex = regex_dfa!(r"(?<!-)\d+");
 static BACKREFERENCE: Regex = regex_dfa!(r"(\w)\1");
 static NAMED_BACKREFERENCE: Regex = regex_dfa!(r"(?P<q>.)(?P=q)");
 static OCTAL: Regex = regex_dfa!(r"\033\[0m");
@@ -12,7 +10,6 @@ static SPACE: Regex = regex_dfa!(r"a\h+b");
 static QUOTING: Regex = regex_dfa!(r"\Q1+1\E");
 static LINE_BREAK: Regex = regex_dfa!(r"a\Rb");
 static RESET: Regex = regex_dfa!(r"id=\K\d+");
-static ATOMIC: Regex = regex_dfa!("(?>a+)b");
 static COMMENT: Regex = regex_dfa!("a(?#why)b");
 static CONDITIONAL: Regex = regex_dfa!("(<)?a(?(1)>)");
 static RECURSION: Regex = regex_dfa!(r"(\((?1)*\))");

@@ -38,8 +38,22 @@ macro_rules! check {
     }};
 }
 
+fn check_look_around() {
+    static STRONG: rexa::bytes::Regex =
+        rexa::regex_dfa!(br"^(?=.*[A-Z])(?=.*[0-9])(?!.*\s).{12,}$");
+    let passwords = ["Tr0ubadorish", "Tr0ubador ish", "tr0ubadorish", "Troubadorish", "Tr0ubador"];
+    let verdicts =
+        core::hint::black_box(passwords).map(|password| STRONG.is_match(password.as_bytes()));
+    assert_eq!(verdicts, [true, false, false, false, false]);
+    let found =
+        rexa::regex_dfa!(br"(?<=T=)[0-9]+(?= ?C)").find(core::hint::black_box(b"T=7 F, T=21 C"));
+    assert_eq!(found.map(|found| found.range()), Some(9..11));
+    println!("look-around passes");
+}
+
 #[probes::entry]
 fn main() -> ! {
+    check_look_around();
     for case in CASES {
         match &case.search {
             Search::Str(regex, haystack) => check!(case, regex, haystack),

@@ -17,6 +17,7 @@ static REGEXES: &[Regex] = &[
     regex_dfa!(br"Holmes|Watson|Adler", optimize = speed),
     regex_dfa!(br"[ab]*a[ab]{8}", engine = table, optimize = speed),
     regex_dfa!(br"[0-9]+x", engine = direct),
+    regex_dfa!(br"(?<=T=)((?>[0-9]+x?))(?= ?C)", optimize = speed),
     regex_dfa!(br"(a|ab)(c|bcd)*.{20}z", engine = nfa, optimize = speed),
 ];
 

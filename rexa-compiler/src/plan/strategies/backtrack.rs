@@ -11,6 +11,8 @@ use crate::{
 /// take the time of the simulation that it hands over to.
 const FUEL_AT_FIRST: usize = 512;
 const FUEL_PER_BYTE: usize = 48;
+/// A larger pattern's simulation is slower, so it gets one more for so many instructions.
+const INSTRUCTIONS_PER_FUEL: usize = 8;
 /// More instructions than this are only interpreted, since rustc would take too long over their code.
 const MOST_IN_CODE: usize = 250;
 
@@ -23,7 +25,9 @@ pub(crate) fn describe(Backtracker { interpreter, listing, .. }: &Backtracker) -
         .with("interpreter", interpreter)
         .with(
             "fuel",
-            Part::new("Fuel").with("at_first", FUEL_AT_FIRST).with("per_byte", FUEL_PER_BYTE),
+            Part::new("Fuel")
+                .with("at_first", FUEL_AT_FIRST)
+                .with("per_byte", FUEL_PER_BYTE + listing.code.len() / INSTRUCTIONS_PER_FUEL),
         )
         .says(words)
         .counted_as("backtracker")
@@ -34,8 +38,7 @@ pub(crate) fn describe(Backtracker { interpreter, listing, .. }: &Backtracker) -
 pub(crate) fn before<R: Role>(facts: &Facts, anchor: Anchor, fallback: Search<R>) -> Search<R> {
     let Some((backtracker, _)) = facts.backtracker() else { return fallback };
     let part = match anchor {
-        // An empty match must not lie inside a character, which only the automata know.
-        Anchor::Nowhere if facts.length.min == 0 => return fallback,
+        Anchor::Nowhere if may_split_characters(facts) => return fallback,
         Anchor::Nowhere => Part::new("Backtrack")
             .with("prefilter", facts.prefilter().map(Part::by_ref))
             .says("{backtracker}[ behind {prefilter}]; if its fuel runs out, {fallback}"),
@@ -50,6 +53,11 @@ pub(crate) fn before<R: Role>(facts: &Facts, anchor: Anchor, fallback: Search<R>
     )
 }
 
+/// An empty match must not lie inside a character of a `str`, and here only the automata would know.
+fn may_split_characters(facts: &Facts) -> bool {
+    facts.length.min == 0 && facts.alphabet().between_characters().is_some()
+}
+
 /// One pass finds the match and its groups, where that is likely to be quicker than a DFA's search first.
 pub(crate) fn captures(facts: &Facts, fallback: Search<Capture>) -> Option<Search<Capture>> {
     let &(_, is_simple) = facts.backtracker()?;
@@ -58,7 +66,7 @@ pub(crate) fn captures(facts: &Facts, fallback: Search<Capture>) -> Option<Searc
     }
     let has_dfa = facts.dfa(Purpose::Anchored).is_ok();
     let is_backward = facts.ends_at_edge && facts.dfa(Purpose::Reverse).is_ok();
-    let applies = facts.length.min > 0 && !is_backward && (!has_dfa || is_simple);
+    let applies = !may_split_characters(facts) && !is_backward && (!has_dfa || is_simple);
     applies.then(|| required::factors(facts, before(facts, Anchor::Nowhere, fallback)))
 }
 

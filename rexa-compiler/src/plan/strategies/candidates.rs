@@ -15,7 +15,7 @@ pub(crate) fn search<R: Searching>(facts: &Facts) -> Option<Search<R>> {
         return None;
     }
     let (attempt, prefilter) = (facts.attempt()?, facts.prefilter()?);
-    let is_short = facts.length.max.is_some_and(|max| max <= SHORT_MATCH);
+    let is_short = !facts.looks_far() && facts.length.max.is_some_and(|max| max <= SHORT_MATCH);
     let wants_dfa = !is_short || facts.nfa.nodes.len() <= LARGE_NFA;
     let dfa = wants_dfa.then(|| R::by_dfa(facts)).flatten();
     let fallback_is_dfa = dfa.is_some();

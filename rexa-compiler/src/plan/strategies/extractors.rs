@@ -100,17 +100,22 @@ pub(crate) fn bounded_backtracker(facts: &Facts, groups: &Groups) -> Option<Extr
 }
 
 pub(crate) fn pike(facts: &Facts, groups: &Groups) -> Option<Extractor> {
-    let (program, for_speed) = (program(facts).ok()?, facts.options.is_for_speed());
-    let wanted = match for_speed {
+    let part = pike_groups(facts, &program(facts).ok()?, 2 * groups.explicit.len());
+    Some(Extractor { part, wants_end: facts.options.is_for_speed() })
+}
+
+/// The runtime's `PikeGroups`, for a program with so many `slots`.
+pub(super) fn pike_groups(facts: &Facts, program: &Program, slots: usize) -> Part {
+    let wanted = match facts.options.is_for_speed() {
         true => program.slots_within(SCRATCH_WORDS_FOR_SPEED).max(8),
         false => program.slots_within(SCRATCH_WORDS_FOR_SIZE).max(2),
     };
-    let slots = wanted.min(2 * groups.explicit.len()).min(program.slots_within(usize::MAX));
-    let part = Part::new("PikeGroups")
+    let slots = wanted.min(slots.max(1)).min(program.slots_within(usize::MAX));
+    Part::new("PikeGroups")
         .with("program", program.part.clone().counted_as("captures").by_ref())
         .with("slots_per_pass", slots)
-        .with("scratch", program.scratch(slots));
-    Some(Extractor { part: part.says("Pike's VM"), wants_end: for_speed })
+        .with("scratch", program.scratch(slots))
+        .says("Pike's VM")
 }
 
 pub(crate) fn program(facts: &Facts) -> Result<Program, Error> {

@@ -8,10 +8,12 @@ pub(super) mod candidates;
 pub(super) mod class_run;
 pub(super) mod dfa;
 pub(super) mod extractors;
+pub(super) mod marked;
 pub(super) mod nearby;
 pub(super) mod nfa;
 pub(super) mod required;
 pub(super) mod shape;
+pub(super) mod tiles;
 
 use super::{Facts, Search, Test};
 use crate::part::{Part, Value};

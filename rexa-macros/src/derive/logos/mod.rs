@@ -91,7 +91,7 @@ fn meaning(rule: &Rule, scope: &Scope, is_utf8: bool) -> Result<(Pattern, i128)>
     let Rule { pattern: literal, arguments, .. } = rule;
     // A byte literal turns Unicode off, and may still match `str`.
     let parse = |case| {
-        syntax::parse_with(&literal.text, literal.mode(true), case, &scope.definitions)
+        syntax::parse_with(&literal.text, literal.mode(true), scope.style(case), &scope.definitions)
             .map_err(|error| literal.error(error))
     };
     let mut pattern = parse(arguments.case)?;

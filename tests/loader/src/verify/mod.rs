@@ -3,11 +3,19 @@
 
 mod groups;
 mod lexer;
+mod look_around;
 mod search;
 mod set;
 mod stream;
 
-pub use self::{groups::groups, lexer::lexer, search::search, set::set, stream::stream};
+pub use self::{
+    groups::groups,
+    lexer::lexer,
+    look_around::{look_around, parse_tree},
+    search::search,
+    set::set,
+    stream::stream,
+};
 use rexa_compiler::{Engine, Error, Options, syntax::Mode};
 
 fn mode(bytes: bool) -> Mode {

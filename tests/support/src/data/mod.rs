@@ -5,6 +5,7 @@
 
 #[cfg(feature = "conformance")]
 pub mod conformance;
+pub mod look_around;
 pub mod pitfalls;
 pub mod workloads;
 

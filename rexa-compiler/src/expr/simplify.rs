@@ -1,0 +1,129 @@
+//! Rewrites look-around and atomic groups to the plainest form that means the same. Most then look at
+//! one unit, or at none.
+
+use super::{Expr, Look, SetId, Sets};
+
+pub(super) fn simplify(expr: Expr, sets: &Sets) -> Expr {
+    if !expr.has_look_around() {
+        return expr;
+    }
+    // What an empty pass of a loop prefers depends on whether the pattern has such a construct.
+    Simplifier { sets, keeps_atomics: expr.has_empty_loop() }.expr(&expr, &None)
+}
+
+/// The sets of which the next unit must be in one, for the match to go on. `None` if it may end here.
+type Follow = Option<Vec<SetId>>;
+
+/// With more sets than this, it is not worth knowing.
+const MOST_FOLLOWING: usize = 64;
+
+fn either(a: Follow, b: Follow) -> Follow {
+    let mut all = [a?, b?].concat();
+    all.sort_unstable();
+    all.dedup();
+    (all.len() <= MOST_FOLLOWING).then_some(all)
+}
+
+fn first(expr: &Expr, after: &Follow) -> Follow {
+    match expr {
+        Expr::Set(set) => Some(vec![*set]),
+        Expr::Look(Look::End) => Some(Vec::new()),
+        Expr::Look(_) | Expr::Around { .. } => after.clone(),
+        Expr::Concat(items) => {
+            let reached = items
+                .iter()
+                .position(|item| !item.is_nullable())
+                .map_or(items.len(), |last| last + 1);
+            items[..reached].iter().rfold(after.clone(), |after, item| first(item, &after))
+        }
+        Expr::Alt(branches) => {
+            branches.iter().map(|branch| first(branch, after)).fold(Some(Vec::new()), either)
+        }
+        Expr::Repeat { sub, min: 0, .. } => either(first(sub, after), after.clone()),
+        Expr::Repeat { sub, .. } | Expr::Group { sub, .. } | Expr::Atomic(sub) => first(sub, after),
+    }
+}
+
+struct Simplifier<'s> {
+    sets: &'s Sets,
+    keeps_atomics: bool,
+}
+
+impl Simplifier<'_> {
+    fn expr(&self, expr: &Expr, after: &Follow) -> Expr {
+        match expr {
+            Expr::Concat(items) => {
+                let mut after = after.clone();
+                let backwards = items.iter().rev().map(|item| {
+                    let simple = self.expr(item, &after);
+                    after = first(item, &after);
+                    simple
+                });
+                Expr::concat(Vec::from_iter(backwards).into_iter().rev())
+            }
+            Expr::Repeat { sub, max, .. } if max.is_none_or(|max| max > 1) => {
+                expr.map(|pass| self.expr(pass, &either(first(sub, after), after.clone())))
+            }
+            &Expr::Around { behind, .. } => {
+                expr.map(|body| shortest(&self.expr(body, &None), behind))
+            }
+            Expr::Atomic(sub) => self.atomic(self.expr(sub, &None), after),
+            _ => expr.map(|part| self.expr(part, after)),
+        }
+    }
+
+    fn atomic(&self, sub: Expr, after: &Follow) -> Expr {
+        match sub {
+            _ if self.keeps_atomics => Expr::Atomic(Box::new(sub)),
+            // Every way through it ends at the same place.
+            _ if sub.unit_count().fixed().is_some() => sub,
+            Expr::Group { .. } => sub.map(|inner| self.atomic(inner.clone(), after)),
+            Expr::Repeat { sub: ref unit, min, max, greedy: true } => {
+                let Expr::Set(set) = **unit else { return Expr::Atomic(Box::new(sub)) };
+                if after
+                    .as_ref()
+                    .is_some_and(|after| after.iter().all(|&other| !self.sets.overlap(set, other)))
+                {
+                    return sub;
+                }
+                let run = |min, max| Expr::Repeat { sub: unit.clone(), min, max, greedy: true };
+                let stopped = |max| {
+                    Expr::concat([
+                        run(min, max),
+                        Expr::Around { behind: false, negated: true, sub: unit.clone() },
+                    ])
+                };
+                max.map_or_else(
+                    || stopped(None),
+                    |max| Expr::Alt(vec![run(max, Some(max)), stopped(Some(max - 1))]),
+                )
+            }
+            _ => Expr::Atomic(Box::new(sub)),
+        }
+    }
+}
+
+/// A look-around holds if any match of its body does, so its far end need go no further than it must.
+fn shortest(body: &Expr, behind: bool) -> Expr {
+    match *body {
+        Expr::Concat(ref items) => {
+            let mut items = items.clone();
+            while !items.is_empty() {
+                let far = if behind { 0 } else { items.len() - 1 };
+                items[far] = shortest(&items[far], behind);
+                if !items[far].items().is_empty() {
+                    break;
+                }
+                items.remove(far);
+            }
+            Expr::concat(items)
+        }
+        Expr::Alt(_) => body.map(|branch| shortest(branch, behind)),
+        Expr::Repeat { min: 0, .. } => Expr::Concat(Vec::new()),
+        Expr::Repeat { ref sub, min: 1, .. } => shortest(sub, behind),
+        Expr::Repeat { ref sub, min, greedy, .. } => {
+            Expr::Repeat { sub: sub.clone(), min, max: Some(min), greedy }
+        }
+        _ => body.clone(),
+    }
+}

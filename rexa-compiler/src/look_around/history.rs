@@ -1,0 +1,73 @@
+//! The DFA that tells a search which look-behinds are under way at its start.
+
+use super::{
+    formula::TRUE,
+    reading::{History, Place, Reading},
+    too_large,
+};
+use crate::{Error, alphabet::Context, part::Part, tables::Classifier};
+use std::collections::BTreeMap;
+
+/// Its first state is for the haystack's edge.
+pub(crate) struct HistoryDfa {
+    /// By state.
+    pub(super) histories: Vec<History>,
+    /// A row for each state, with a cell for each class.
+    next: Vec<u16>,
+    /// How many units before a search's start may matter.
+    needed: usize,
+}
+
+impl HistoryDfa {
+    pub(super) fn new(reading: &mut Reading, needed: usize) -> Result<Self, Error> {
+        let mut states = vec![(0, Context::Edge)];
+        let (mut numbers, mut next, mut done) = (BTreeMap::from([(states[0], 0)]), Vec::new(), 0);
+        while needed > 0
+            && let Some(&(history, behind)) = states.get(done)
+        {
+            for (class, sides) in (0..).zip(&reading.alphabet.sides) {
+                let (_, history) =
+                    reading.advance(Place { history, behind, class: Some(class) }, TRUE, true);
+                let state = (
+                    history,
+                    if reading.graph.has_scoped_look { sides.before } else { Context::Edge },
+                );
+                let number = *numbers.entry(state).or_insert_with(|| {
+                    states.push(state);
+                    states.len() - 1
+                });
+                next.push(
+                    u16::try_from(number)
+                        .ok()
+                        .filter(|_| reading.formulas.spend())
+                        .ok_or_else(too_large)?,
+                );
+            }
+            done += 1;
+        }
+        Ok(Self {
+            histories: states.into_iter().map(|(history, _)| history).collect(),
+            next,
+            needed,
+        })
+    }
+
+    /// The runtime's `History`, if there is more than one to tell apart.
+    pub(crate) fn describe(&self, classifier: &Classifier) -> Option<Part> {
+        if self.needed == 0 {
+            return None;
+        }
+        let classes = self.next.len() / self.histories.len();
+        let resets = |class: usize| {
+            u8::from(self.next.chunks(classes).all(|row| row[class] == self.next[class]))
+        };
+        // One unit more, which the walk may take for the haystack's first. A 16-bit target must be able to name it.
+        let reach = self.needed.checked_add(1).filter(|&reach| reach <= u16::MAX.into());
+        let part = Part::new("History")
+            .with("reader", classifier.reader.by_ref())
+            .with("next", Vec::from_iter(self.next.iter().flat_map(|state| state.to_le_bytes())))
+            .with("resets", Vec::from_iter((0..classes).map(resets)))
+            .with("reach", reach);
+        Some(part.counted_as("look-behind"))
+    }
+}

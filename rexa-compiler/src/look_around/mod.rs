@@ -1,0 +1,173 @@
+//! Turns look-around and atomic groups into an ordinary NFA.
+//!
+//! A look-around at one unit is a condition on contexts, as `\b` is, wherever the alphabet has a context
+//! to spare. For any other, the NFA is a product. Each of its nodes is a step of the pattern (`graph`), an
+//! *obligation* that the rest of the input must meet (`formula`), and a *history* of the look-behinds
+//! that are under way (`reading`). An atomic group is look-ahead too: a choice in it is taken only if
+//! none that it prefers could reach its end.
+//!
+//! Two things keep such an NFA from serving every engine. It may *overrun*: read on past a match's end
+//! to meet an obligation. And it may *need history*: what came before the search's start.
+
+mod calls;
+mod formula;
+mod graph;
+mod history;
+mod product;
+mod reading;
+mod reverse;
+
+pub use calls::Call;
+pub(crate) use calls::calls;
+pub(crate) use history::HistoryDfa;
+pub(crate) use reverse::reverse;
+
+use crate::{
+    Error,
+    alphabet::Alphabet,
+    expr::{self, Expr, Look},
+    nfa::{Nfa, NodeId},
+};
+use graph::Graph;
+use product::{Builder, Tails};
+
+/// The most bytes that a stream or a lexer reads past a match's end.
+const LONGEST_DELAY: usize = 1000;
+
+/// What an NFA that is a product has beside its nodes.
+#[derive(Debug)]
+pub struct Product {
+    /// With the sets that its nodes add. The classes are the same.
+    pub alphabet: Alphabet,
+    pub overruns: bool,
+    pub needs_history: bool,
+}
+
+/// Whether Thompson's construction alone cannot serve `expr`.
+pub(crate) fn needs_product(expr: &Expr, alphabet: &Alphabet) -> bool {
+    let is_hard = |part: &Expr| match part {
+        Expr::Around { .. } => alphabet.peek(part).is_none(),
+        other => matches!(other, Expr::Atomic(_)),
+    };
+    expr.has_look_around() && (expr.any(&is_hard) || expr.has_empty_loop())
+}
+
+/// One NFA for all of `exprs`, to be run from the haystack's start if it needs history.
+pub(crate) fn build(exprs: &[&Expr], alphabet: &Alphabet) -> Result<Nfa, Error> {
+    let graph = Graph::new(exprs, alphabet)?;
+    let mut builder = Builder::new(&graph, alphabet, Tails::Open);
+    let start = builder.patterns(0)?;
+    let needs_history = exprs
+        .iter()
+        .zip(&graph.roots)
+        .any(|(expr, &root)| graph.needs_history(root) && !expr.starts_at_edge());
+    let most_threads = exprs.iter().map(|expr| most_threads(expr, alphabet)).sum();
+    Ok(Nfa { most_threads, ..builder.finish(start, &mut [], needs_history) })
+}
+
+/// Where all obligations are made at the haystack's start, as a password rule's are, every thread has the same.
+fn most_threads(expr: &Expr, alphabet: &Alphabet) -> Option<usize> {
+    let is_assertion = |item: &&Expr| matches!(item, Expr::Look(_) | Expr::Around { .. });
+    let mut rest = expr.items().iter().skip_while(is_assertion);
+    let has_one = expr.starts_at_edge() && !rest.any(|item| needs_product(item, alphabet));
+    // One more may be past the match's end.
+    has_one.then(|| expr::most_threads(&expr::factor(expr, alphabet), alphabet).saturating_add(1))
+}
+
+/// An NFA that tells whether there is a match at all, by reading from the haystack's start.
+pub(crate) fn from_the_edge(expr: &Expr, alphabet: &Alphabet) -> Result<Nfa, Error> {
+    build(&[&anywhere_from_the_edge(expr, alphabet)], alphabet)
+}
+
+pub(crate) fn anywhere_from_the_edge(expr: &Expr, alphabet: &Alphabet) -> Expr {
+    if expr.starts_at_edge() {
+        return expr.clone();
+    }
+    Expr::concat([Expr::Look(Look::Start), skip(alphabet), expr.clone()])
+}
+
+fn skip(alphabet: &Alphabet) -> Expr {
+    Expr::Repeat { sub: Box::new(Expr::Set(alphabet.any())), min: 0, max: None, greedy: false }
+}
+
+/// An NFA for Pike's VM, whose group 1 is the match. The pattern's own groups follow.
+pub(crate) struct Marked {
+    /// Its start is for the match at offset 0.
+    pub(crate) nfa: Nfa,
+    pub(crate) history: HistoryDfa,
+    /// By state of `history`: where a search from any start begins.
+    pub(crate) entries: Vec<NodeId>,
+}
+
+pub(crate) fn marked(expr: &Expr, alphabet: &Alphabet) -> Result<Marked, Error> {
+    fn shifted(expr: &Expr) -> Expr {
+        match expr {
+            Expr::Group { index, sub } => {
+                Expr::Group { index: index + 1, sub: Box::new(shifted(sub)) }
+            }
+            _ => expr.map(shifted),
+        }
+    }
+    let mut graph =
+        Graph::new(&[&Expr::Group { index: 1, sub: Box::new(shifted(expr)) }], alphabet)?;
+    let anywhere = graph.prefixed(&skip(alphabet), graph.roots[0], alphabet);
+    let mut builder = Builder::new(&graph, alphabet, Tails::Open);
+    let history = HistoryDfa::new(builder.reading(), graph.history_needed(anywhere))?;
+    let start = builder.patterns(0)?;
+    let entries = history.histories.iter().map(|&history| builder.entry(anywhere, history));
+    let mut entries = entries.collect::<Result<Vec<_>, _>>()?;
+    let most_threads = most_threads(expr, alphabet).map(|threads| threads.saturating_add(1));
+    let nfa = Nfa { most_threads, ..builder.finish(start, &mut entries, false) };
+    Ok(Marked { nfa, history, entries })
+}
+
+/// An NFA that accepts each match with the first unit that ends `delay` bytes or more after it, or at the haystack's edge.
+/// With `n` patterns, pattern `p` is accepted as `late * n + p`, if its match ended `late` bytes ago.
+pub(crate) struct Delayed {
+    pub(crate) nfa: Nfa,
+    pub(crate) delay: usize,
+    pub(crate) history: HistoryDfa,
+    /// By state of `history`.
+    pub(crate) entries: Vec<NodeId>,
+}
+
+/// The units of each class must have one width. The delay is no less than `least`. `None` if a look-ahead may
+/// read more than [`LONGEST_DELAY`] bytes past a match's end.
+pub(crate) fn delayed(
+    exprs: &[&Expr],
+    alphabet: &Alphabet,
+    least: usize,
+) -> Result<Option<Delayed>, Error> {
+    let graph = Graph::new(exprs, alphabet)?;
+    let needed = exprs.iter().zip(&graph.roots).filter(|(expr, _)| !expr.starts_at_edge());
+    let needed = needed.map(|(_, &root)| graph.history_needed(root)).max().unwrap_or(0);
+    let build = |delay: usize| -> Result<_, Error> {
+        let mut builder = Builder::new(&graph, alphabet, Tails::Delayed(delay));
+        let history = HistoryDfa::new(builder.reading(), needed)?;
+        let mut entries = builder.patterns_after(&history.histories)?;
+        let longest = builder.longest_tail;
+        let nfa = builder.finish(entries[0], &mut entries, needed > 0);
+        Ok((Delayed { nfa, delay, history, entries }, longest))
+    };
+    Ok(match build(least)? {
+        (built, longest) if longest <= least => Some(built),
+        (_, longest) if longest > LONGEST_DELAY => None,
+        (_, longest) => Some(build(longest)?.0),
+    })
+}
+
+/// For `what` (a stream or a lexer), which cannot tell where a match ended so long ago.
+pub(crate) fn too_far(what: &str) -> Error {
+    Error::new(format!("{what} can look at most {LONGEST_DELAY} bytes past a match's end, and this may look further"))
+        .help(r"give each repetition in it a bound, as in `(?=\s{0,8}\()`, or make that text part of the match")
+        .about_look_around()
+}
+
+pub(crate) fn too_large() -> Error {
+    Error::new(
+        "the pattern is too large: its look-around has too many combinations to keep track of",
+    )
+    .help("lower the counts in it, or move it out of a repetition")
+    .help("or test that part with a pattern of its own")
+    .about_look_around()
+}

@@ -1,0 +1,332 @@
+//! What becomes of an obligation and of a history when one more unit is read: their derivatives.
+
+use super::{
+    formula::{FALSE, Formula, Formulas, TRUE},
+    graph::{Graph, Scope, Step, StepId},
+};
+use crate::alphabet::{Alphabet, Context};
+use std::collections::BTreeMap;
+
+/// The look-behinds that are under way. History 0 has none.
+pub(super) type History = u32;
+
+/// Bounds the recursion over steps that consume nothing.
+const MOST_DEPTH: usize = 600;
+
+/// What a variable of a formula says of the input from a position on.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Claim {
+    /// From this step, the end of this scope can be reached. `fresh` counts the innermost loops whose
+    /// pass has been empty so far.
+    Reaches { step: StepId, fresh: u8, scope: Scope },
+    /// This look-behind's body has a match that ends here.
+    Behind(usize),
+}
+
+/// A look-behind's index, a step of its body, and what the rest of the input must meet for it to count.
+type Thread = (usize, StepId, Formula);
+
+/// All that is known at a position.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Place {
+    pub(super) history: History,
+    pub(super) behind: Context,
+    /// Of the unit ahead, unless that is the edge.
+    pub(super) class: Option<u16>,
+}
+
+/// The derivatives at one place.
+#[derive(Default)]
+struct Known {
+    formulas: BTreeMap<Formula, Formula>,
+    claims: BTreeMap<Claim, Formula>,
+    /// By look-behind: its threads after the unit.
+    threads: BTreeMap<usize, Vec<Thread>>,
+    history: Option<History>,
+}
+
+pub(super) struct Reading<'a> {
+    pub(super) graph: &'a Graph,
+    pub(super) alphabet: &'a Alphabet,
+    pub(super) formulas: Formulas,
+    /// By class: the first that no scope tells from it.
+    pub(super) alike: Vec<u16>,
+    /// The contexts behind a position that some scope may tell apart.
+    pub(super) behinds: Vec<Context>,
+    claims: Vec<Claim>,
+    claim_formulas: BTreeMap<Claim, Formula>,
+    /// By formula: whether a claim in it needs history.
+    formula_needs: Vec<bool>,
+    histories: Vec<Vec<Thread>>,
+    history_numbers: BTreeMap<Vec<Thread>, History>,
+    known: BTreeMap<Place, Known>,
+    depth: usize,
+}
+
+impl<'a> Reading<'a> {
+    pub(super) fn new(graph: &'a Graph, alphabet: &'a Alphabet) -> Self {
+        let (count, mut firsts) = (alphabet.class_count(), BTreeMap::new());
+        let first_alike = |class: usize| {
+            let sets = graph
+                .scoped_sets
+                .iter()
+                .map(|set| alphabet.membership[set.0 as usize * count + class]);
+            let ahead = graph.has_scoped_look.then_some(alphabet.sides[class].after);
+            *firsts.entry((Vec::from_iter(sets), ahead)).or_insert(class as u16)
+        };
+        let occurs = |context: &Context| {
+            *context == Context::Edge
+                || graph.has_scoped_look
+                    && alphabet.sides.iter().any(|sides| sides.before == *context)
+        };
+        Self {
+            graph,
+            alphabet,
+            formulas: Formulas::new(),
+            alike: (0..count).map(first_alike).collect(),
+            behinds: Context::ALL.into_iter().filter(occurs).collect(),
+            claims: Vec::new(),
+            claim_formulas: BTreeMap::new(),
+            formula_needs: vec![false; 2],
+            histories: vec![Vec::new()],
+            history_numbers: BTreeMap::from([(Vec::new(), 0)]),
+            known: BTreeMap::new(),
+            depth: 0,
+        }
+    }
+
+    pub(super) fn claim(&mut self, claim: Claim) -> Formula {
+        if let Some(&known) = self.claim_formulas.get(&claim) {
+            return known;
+        }
+        let formula = match claim {
+            Claim::Reaches { step, scope, .. } if self.surely_reaches(step, scope) => TRUE,
+            _ => {
+                self.claims.push(claim);
+                self.formulas.variable(self.claims.len() as u32 - 1)
+            }
+        };
+        self.claim_formulas.insert(claim, formula);
+        formula
+    }
+
+    /// Whether it gets there by no unit and no condition. Then no unit need be read to know.
+    fn surely_reaches(&mut self, from: StepId, scope: Scope) -> bool {
+        let (mut pending, mut seen) = (vec![from], std::collections::BTreeSet::new());
+        while let Some(id) = pending.pop() {
+            match self.graph.step(id) {
+                _ if id == scope => return true,
+                _ if !seen.insert(id) || !self.formulas.spend() => {}
+                Step::Split { first, second, atomic } if atomic.is_none_or(|own| own == scope) => {
+                    pending.extend([first, second])
+                }
+                Step::Save { next, .. }
+                | Step::Enter { next }
+                | Step::Leave { exit: next, .. }
+                | Step::End { next: Some(next) } => pending.push(next),
+                _ => {}
+            }
+        }
+        false
+    }
+
+    pub(super) fn needs_history(&mut self, formula: Formula) -> bool {
+        // A decision's parts have lower numbers.
+        while self.formula_needs.len() < self.formulas.count() {
+            let decision = self.formulas.decision(self.formula_needs.len() as Formula);
+            let needs = decision.is_some_and(|decision| {
+                let own = match self.claims[decision.variable as usize] {
+                    Claim::Reaches { step, .. } => self.graph.needs_history(step),
+                    Claim::Behind(_) => true,
+                };
+                own || self.formula_needs[decision.then as usize]
+                    || self.formula_needs[decision.otherwise as usize]
+            });
+            self.formula_needs.push(needs);
+        }
+        self.formula_needs[formula as usize]
+    }
+
+    /// What is left of `obligation` after the unit at `place`, and the history there if that or `next` needs one.
+    pub(super) fn advance(
+        &mut self,
+        place: Place,
+        obligation: Formula,
+        next_needs_history: bool,
+    ) -> (Formula, History) {
+        let place =
+            Place { class: place.class.map(|class| self.alike[usize::from(class)]), ..place };
+        let mut known = self.known.remove(&place).unwrap_or_default();
+        let mut derivation = Derivation { reading: self, place, known: &mut known };
+        let left = derivation.formula(obligation);
+        let is_needed =
+            left != FALSE && (next_needs_history || derivation.reading.needs_history(left));
+        let history = if is_needed && place.class.is_some() { derivation.history() } else { 0 };
+        self.known.insert(place, known);
+        (left, history)
+    }
+}
+
+/// Each formula that it gives speaks of the next position.
+struct Derivation<'r, 'a> {
+    reading: &'r mut Reading<'a>,
+    place: Place,
+    known: &'r mut Known,
+}
+
+impl Derivation<'_, '_> {
+    fn formula(&mut self, formula: Formula) -> Formula {
+        let Some(decision) = self.reading.formulas.decision(formula) else { return formula };
+        if let Some(&known) = self.known.formulas.get(&formula) {
+            return known;
+        }
+        let derived = self.deeper(|this| {
+            let test = this.claim(this.reading.claims[decision.variable as usize]);
+            let then = if test == FALSE { FALSE } else { this.formula(decision.then) };
+            let otherwise = if test == TRUE { FALSE } else { this.formula(decision.otherwise) };
+            this.reading.formulas.choose(test, then, otherwise)
+        });
+        self.known.formulas.insert(formula, derived);
+        derived
+    }
+
+    fn deeper(&mut self, derive: impl FnOnce(&mut Self) -> Formula) -> Formula {
+        self.reading.formulas.overflowed |= self.reading.depth > MOST_DEPTH;
+        if !self.reading.formulas.spend() {
+            return FALSE;
+        }
+        self.reading.depth += 1;
+        let derived = derive(self);
+        self.reading.depth -= 1;
+        derived
+    }
+
+    fn claim(&mut self, claim: Claim) -> Formula {
+        if let Some(&known) = self.known.claims.get(&claim) {
+            return known;
+        }
+        let derived = self.deeper(|this| match claim {
+            Claim::Reaches { step, fresh, scope } => this.reaches(step, fresh, scope),
+            Claim::Behind(index) => this.look_behind(index),
+        });
+        self.known.claims.insert(claim, derived);
+        derived
+    }
+
+    fn takes(&self, set: crate::expr::SetId) -> bool {
+        let alphabet = self.reading.alphabet;
+        self.place.class.is_some_and(|class| {
+            alphabet.membership[set.0 as usize * alphabet.class_count() + usize::from(class)]
+        })
+    }
+
+    /// The steps that `id` leads to with no unit, each with its `fresh` and with what must hold to go there.
+    /// Choices of the atomic group `unguarded` are all open.
+    fn onward(
+        &mut self,
+        id: StepId,
+        fresh: u8,
+        unguarded: Option<Scope>,
+    ) -> [Option<(StepId, u8, Formula)>; 2] {
+        let signed = |this: &mut Self, claim, negated| {
+            let holds = this.claim(claim);
+            this.reading.formulas.and_maybe_not(TRUE, holds, negated)
+        };
+        let only = match self.reading.graph.step(id) {
+            Step::Split { first, second, atomic } => {
+                let guard = atomic.filter(|_| atomic != unguarded);
+                let guard = guard.map_or(TRUE, |scope| {
+                    signed(self, Claim::Reaches { step: first, fresh, scope }, true)
+                });
+                return [Some((first, fresh, TRUE)), Some((second, fresh, guard))];
+            }
+            Step::Look { condition, next } => {
+                let sides = &self.reading.alphabet.sides;
+                let ahead =
+                    self.place.class.map_or(Context::Edge, |class| sides[usize::from(class)].after);
+                condition.holds(self.place.behind, ahead).then_some((next, fresh, TRUE))
+            }
+            Step::Ahead { body, scope, negated, next } => Some((
+                next,
+                fresh,
+                signed(self, Claim::Reaches { step: body, fresh: 0, scope }, negated),
+            )),
+            Step::Behind { index, negated, next } => {
+                Some((next, fresh, signed(self, Claim::Behind(index), negated)))
+            }
+            Step::Save { next, .. } | Step::End { next: Some(next) } => Some((next, fresh, TRUE)),
+            Step::Enter { next } => Some((next, fresh + 1, TRUE)),
+            Step::Leave { again, .. } if fresh == 0 => Some((again, 0, TRUE)),
+            Step::Leave { exit, .. } => Some((exit, fresh - 1, TRUE)),
+            Step::Consume { .. } | Step::Match(_) | Step::End { next: None } => None,
+        };
+        [only, None]
+    }
+
+    fn reaches(&mut self, id: StepId, fresh: u8, scope: Scope) -> Formula {
+        match self.reading.graph.step(id) {
+            _ if id == scope => return TRUE,
+            Step::Consume { set, next } if self.takes(set) => {
+                return self.reading.claim(Claim::Reaches { step: next, fresh: 0, scope });
+            }
+            _ => {}
+        }
+        let mut any = FALSE;
+        for (step, fresh, guard) in self.onward(id, fresh, Some(scope)).into_iter().flatten() {
+            if guard != FALSE && any != TRUE {
+                let rest = self.claim(Claim::Reaches { step, fresh, scope });
+                let way = self.reading.formulas.and(guard, rest);
+                any = self.reading.formulas.or(any, way);
+            }
+        }
+        any
+    }
+
+    /// Moves a look-behind's threads, and a new one, over the unit. Gives what must hold for one to end here.
+    fn look_behind(&mut self, index: usize) -> Formula {
+        let behind = self.reading.graph.behinds[index];
+        let mut pending = vec![(behind.body, 0, TRUE)];
+        for (own, step, obligation) in self.reading.histories[self.place.history as usize].clone() {
+            if own == index {
+                pending.push((step, 0, self.formula(obligation)));
+            }
+        }
+        let (mut reached, mut survivors) = (BTreeMap::new(), BTreeMap::new());
+        while let Some((id, fresh, given)) = pending.pop() {
+            let all = reached.entry((id, fresh)).or_insert(FALSE);
+            let before = std::mem::replace(all, self.reading.formulas.or(*all, given));
+            if before == *all || !self.reading.formulas.spend() {
+                continue;
+            }
+            if let Step::Consume { set, next } = self.reading.graph.step(id)
+                && self.takes(set)
+            {
+                let all = survivors.entry(next).or_insert(FALSE);
+                *all = self.reading.formulas.or(*all, given);
+            }
+            for (step, fresh, guard) in self.onward(id, fresh, None).into_iter().flatten() {
+                pending.push((step, fresh, self.reading.formulas.and(given, guard)));
+            }
+        }
+        self.known.threads.insert(
+            index,
+            survivors.into_iter().map(|(step, given)| (index, step, given)).collect(),
+        );
+        reached.get(&(behind.scope, 0)).copied().unwrap_or(FALSE)
+    }
+
+    fn history(&mut self) -> History {
+        if let Some(known) = self.known.history {
+            return known;
+        }
+        for index in 0..self.reading.graph.behinds.len() {
+            self.claim(Claim::Behind(index));
+        }
+        let threads = Vec::from_iter(self.known.threads.values().flatten().copied());
+        let Reading { histories, history_numbers, .. } = &mut *self.reading;
+        *self.known.history.insert(*history_numbers.entry(threads).or_insert_with_key(|threads| {
+            histories.push(threads.clone());
+            histories.len() as History - 1
+        }))
+    }
+}

@@ -1,0 +1,60 @@
+//! For look-around that reaches more than a unit outside the match: the backtracker, and behind it Pike's VM
+//! on an NFA that marks the match's bounds.
+
+use super::{Anchor, backtrack, extractors, required};
+use crate::{
+    Error, look_around,
+    part::{Part, Storage},
+    plan::{Capture, Facts, Purpose, Role, Search, Searching, Test},
+    tables::Program,
+};
+
+/// The runtime's `Marked`.
+pub(crate) fn describe(facts: &Facts) -> Result<Part, Error> {
+    let marked = look_around::marked(facts.expr_with_groups(), facts.alphabet())?;
+    let program = Program::new(&marked.nfa, facts.alphabet(), &facts.classifier, facts.options)?;
+    let slots = marked.nfa.nodes.iter().filter_map(|node| node.slot()).max().unwrap_or(0);
+    let part = Part::new("Marked")
+        .with("vm", extractors::pike_groups(facts, &program, (slots as usize).saturating_sub(1)))
+        .with("history", marked.history.describe(&facts.classifier))
+        .with(
+            "entries",
+            Vec::from_iter(marked.entries.iter().flat_map(|entry| entry.to_le_bytes())),
+        );
+    Ok(part.counted_as("NFA").stored(Storage::Static))
+}
+
+fn search<R: Role>(facts: &Facts, anchor: Anchor) -> Option<Search<R>> {
+    let part = Part::new("LookAround")
+        .with("marked", facts.marked.as_ref()?.by_ref())
+        .with("at_start", anchor == Anchor::Start)
+        .says("Pike's VM with look-around");
+    Some(backtrack::before(facts, anchor, Search::new(part)))
+}
+
+pub(crate) fn anywhere<R: Role>(facts: &Facts) -> Option<Search<R>> {
+    Some(required::factors(facts, search(facts, Anchor::Nowhere)?))
+}
+
+/// A test needs no bounds, so the other engines serve it.
+pub(crate) fn at_start<R: Searching>(facts: &Facts) -> Option<Search<R>> {
+    if R::EARLIEST { None } else { search(facts, Anchor::Start) }
+}
+
+pub(crate) fn captures(facts: &Facts) -> Option<Search<Capture>> {
+    if facts.starts_at_edge { search(facts, Anchor::Start) } else { anywhere(facts) }
+}
+
+/// The forward DFA of a pattern that needs history must read from the edge, and can skip nothing.
+pub(crate) fn test(facts: &Facts) -> Option<Search<Test>> {
+    if !facts.needs_history {
+        return None;
+    }
+    let otherwise = search::<Test>(facts, Anchor::Nowhere)?;
+    let skips = facts.has_rare_prefilter() && facts.backtracker().is_some();
+    let Some(dfa) = (!skips).then(|| facts.table(Purpose::Forward)).flatten() else {
+        return Some(required::factors(facts, otherwise));
+    };
+    let part = Part::new("FromEdge").with("dfa", dfa.by_ref()).with("otherwise", otherwise);
+    Some(required::factors(facts, Search::new(part.says("{dfa}; from a later start, {otherwise}"))))
+}

@@ -1,0 +1,89 @@
+//! Searches for a pattern whose look-around reaches more than a unit outside its match.
+//!
+//! Its NFA starts with a lazy loop over everything, and may read on past the match to settle a look-ahead. So
+//! the match is a group of that NFA's, the first, and the pattern's own follow.
+
+use super::{History, Program};
+use crate::{
+    captures::{Capture, PikeGroups, Slots, span_of},
+    dfa::{Dfa, Transitions},
+    engine::{Find, Span, Test},
+    reader::Reader,
+    simd::ScanCache,
+    table::entry,
+};
+
+pub struct Marked {
+    /// Its program's start is for the match at offset 0.
+    pub vm: PikeGroups,
+    pub history: Option<History>,
+    /// For each history, the 32-bit node at which a search from any start begins.
+    pub entries: &'static [u8],
+}
+
+pub struct LookAround {
+    pub marked: &'static Marked,
+    /// It looks at offset 0 alone.
+    pub at_start: bool,
+}
+
+impl LookAround {
+    fn search(&self, haystack: &[u8], at: usize, groups: &mut Slots) -> Option<Span> {
+        let Marked { vm, history, entries } = self.marked;
+        let start = if self.at_start {
+            Some(vm.program.start).filter(|_| at == 0)?
+        } else {
+            let history = history.as_ref().map_or(0, |history| history.at(haystack, at));
+            u32::from_le_bytes(entry(entries, history)) as usize
+        };
+        let (program, mut whole) = (Program { start, ..*vm.program }, [[0; 2]]);
+        let settled =
+            vm.run(&program, haystack, at, None, &mut Slots { first: 1, marks: &mut whole })?;
+        if !groups.marks.is_empty() {
+            let groups = &mut Slots { first: groups.first + 1, marks: groups.marks };
+            vm.run(&program, haystack, at, Some(settled), groups);
+        }
+        span_of(whole[0])
+    }
+}
+
+impl Test for LookAround {
+    fn test(&self, haystack: &[u8], at: usize) -> bool {
+        self.search(haystack, at, &mut Slots::none()).is_some()
+    }
+}
+
+impl Find for LookAround {
+    fn find(&self, haystack: &[u8], at: usize, _: &mut ScanCache) -> Option<Span> {
+        self.search(haystack, at, &mut Slots::none())
+    }
+}
+
+impl Capture for LookAround {
+    fn capture(
+        &self,
+        haystack: &[u8],
+        at: usize,
+        _: &mut ScanCache,
+        groups: &mut Slots,
+    ) -> Option<Span> {
+        self.search(haystack, at, groups)
+    }
+}
+
+/// A DFA that follows the look-behinds from the haystack's edge, and so serves no later start.
+pub struct FromEdge<D: 'static> {
+    pub dfa: &'static D,
+    pub otherwise: &'static dyn Test,
+}
+
+impl<R: Reader, T: Transitions> Test for FromEdge<Dfa<R, T>> {
+    #[inline(always)]
+    fn test(&self, haystack: &[u8], at: usize) -> bool {
+        if at == 0 {
+            self.dfa.walk(haystack, 0, true, None).end.is_some()
+        } else {
+            self.otherwise.test(haystack, at)
+        }
+    }
+}

@@ -1,0 +1,65 @@
+//! Look-around through the real macro, and so through the backtracker's generated code.
+
+use rexa_corpus_tests::{Tally, data_or_skip, same};
+use rexa_test_support::look_around;
+
+include!(concat!(env!("OUT_DIR"), "/look_around.rs"));
+
+#[test]
+fn each_pattern_gives_the_recorded_groups() {
+    let Some(data) = data_or_skip("look-around") else { return };
+    let (all, mut tally) = (data.look_around(), Tally::default());
+    for regex in RECORDED {
+        let case = all
+            .suite
+            .iter()
+            .chain(&all.production)
+            .find(|case| case.pattern == regex.as_str())
+            .unwrap();
+        tally.check(regex, || {
+            case.runs.iter().try_for_each(|(text, expected)| {
+                let span = |found: rexa::Match| (found.start(), found.end());
+                let groups = regex
+                    .captures(text)
+                    .map(|groups| Vec::from_iter(groups.iter().map(|it| it.map(span))));
+                same("captures", &groups, expected)
+                    .and_then(|()| {
+                        same(
+                            "find",
+                            regex.find(text).map(span),
+                            expected.as_ref().and_then(|groups| groups[0]),
+                        )
+                    })
+                    .and_then(|()| same("is_match", regex.is_match(text), expected.is_some()))
+                    .and_then(|()| {
+                        same("const_is_match", regex.const_is_match(text), expected.is_some())
+                    })
+                    .map_err(|difference| format!("on {text:?}: {difference}"))
+            })
+        });
+    }
+    tally.finish("look-around");
+    assert_eq!(REFUSED.len(), 10, "{REFUSED:#?}");
+    assert!(REFUSED.iter().all(|error| error.contains("cannot capture inside a look-around")));
+}
+
+#[test]
+fn random_patterns_agree_with_a_plain_backtracker() {
+    for (seed, regex) in (0..).zip(RANDOM) {
+        let rng = &mut fastrand::Rng::with_seed(seed);
+        let tree = look_around::random(rng);
+        for text in (0..40).map(|_| look_around::haystack(rng)) {
+            let groups = regex
+                .captures_iter(&text)
+                .map(|groups| Vec::from_iter(groups.iter().map(|it| it.map(|it| it.range()))));
+            let expected = tree.find_all(&text);
+            assert_eq!(Vec::from_iter(groups), expected, "{tree} on {text:?}");
+            assert_eq!(regex.is_match(&text), !expected.is_empty(), "{tree} on {text:?}");
+            assert_eq!(
+                regex.is_full_match(&text),
+                tree.ends(&text, 0).contains(&text.len()),
+                "{tree} on {text:?}"
+            );
+        }
+    }
+}

@@ -1,0 +1,363 @@
+//! Look-around and atomic groups on every engine against a plain backtracker, and that against fancy-regex.
+
+use crate::random::seeds;
+use rexa::Status;
+use rexa_compiler::{
+    Options,
+    compare::{Product, Region},
+    lexer::{self, Dialect, Role, Rule},
+    set, stream,
+    syntax::Mode,
+};
+use rexa_runtime::parts;
+use rexa_test_loader::{
+    load,
+    oracle::CONFIGURATIONS,
+    verify::{self, parse_tree},
+};
+use rexa_test_support::{
+    look_around::{self, A, B, Greed, Tree},
+    sample,
+};
+
+fn case(seed: u64) -> (Tree, Vec<String>) {
+    let rng = &mut fastrand::Rng::with_seed(seed);
+    (look_around::random(rng), (0..12).map(|_| look_around::haystack(rng)).collect())
+}
+
+#[test]
+fn the_backtracker_agrees_with_fancy_regex() {
+    // fancy-regex leaves some of these to the regex crate, which prefers otherwise than PCRE2.
+    let has_empty_loop =
+        |tree: &Tree| matches!(tree, Tree::Repeat { sub, .. } if sub.is_nullable());
+    // And it takes `(a+?)*` for `(a+?)?`.
+    let is_lazy = |tree: &Tree| matches!(tree, Tree::Repeat { greed: Greed::Lazy, .. });
+    let repeats_lazy = |tree: &Tree| matches!(tree, Tree::Repeat { sub, .. } if sub.any(&is_lazy));
+    let mut compared = 0;
+    for (tree, haystacks) in seeds(2000)
+        .map(case)
+        .filter(|(tree, _)| !tree.any(&has_empty_loop) && !tree.any(&repeats_lazy))
+    {
+        // It refuses some look-behinds that vary in length.
+        let Ok(peer) = fancy_regex::Regex::new(&tree.to_string()) else { continue };
+        compared += 1;
+        for text in haystacks {
+            let found = peer.captures(&text).unwrap();
+            let found = found.map(|groups| {
+                Vec::from_iter(groups.iter().map(|group| group.map(|it| it.range())))
+            });
+            assert_eq!(tree.find_at(&text, 0), found, "{tree} on {text:?}");
+        }
+    }
+    assert!(compared > seeds(2000).count() / 3, "only {compared} patterns were compared");
+}
+
+#[test]
+fn every_engine_agrees_with_the_backtracker() {
+    let mut ran = Vec::new();
+    for (seed, (tree, haystacks)) in seeds(1000).map(|seed| (seed, case(seed))) {
+        let mode = if seed % 4 == 0 && !tree.is_nullable() { Mode::Bytes } else { Mode::Str };
+        ran.extend(verify::look_around(&tree, mode, &haystacks, &CONFIGURATIONS));
+    }
+    for engine in [
+        "Backtrack",
+        "Starved",
+        "LookAround",
+        "OnePass",
+        "TaggedDfa",
+        "BoundedBacktracker",
+        "PikeGroups",
+    ] {
+        assert!(ran.contains(&engine), "{engine} never ran");
+    }
+}
+
+/// Every tree with so many nodes, on two letters.
+fn trees(size: usize) -> Vec<Tree> {
+    if size == 1 {
+        return vec![A, B];
+    }
+    let mut all = Vec::new();
+    for sub in trees(size - 1).into_iter().map(Box::new) {
+        let repeats = [
+            (0, None, Greed::Greedy),
+            (1, None, Greed::Lazy),
+            (0, Some(1), Greed::Greedy),
+            (1, None, Greed::Possessive),
+        ];
+        all.extend(repeats.map(|(min, max, greed)| Tree::Repeat {
+            sub: sub.clone(),
+            min,
+            max,
+            greed,
+        }));
+        let arounds = [(false, false), (false, true), (true, false), (true, true)];
+        all.extend(arounds.map(|(behind, negated)| Tree::Around {
+            behind,
+            negated,
+            sub: sub.clone(),
+        }));
+        all.push(Tree::Atomic(sub));
+    }
+    for (left, right) in (1..size - 1).map(|left| (trees(left), trees(size - 1 - left))) {
+        for pair in left.iter().flat_map(|a| right.iter().map(|b| vec![a.clone(), b.clone()])) {
+            all.extend([Tree::Sequence(pair.clone()), Tree::Choice(pair)]);
+        }
+    }
+    all
+}
+
+#[test]
+fn every_small_pattern_on_every_short_haystack() {
+    let of_length = |len: u32| {
+        (0..1 << len)
+            .map(move |bits| String::from_iter((0..len).map(|at| ['a', 'b'][bits >> at & 1])))
+    };
+    let haystacks = Vec::from_iter((0..=4).flat_map(of_length));
+    let small = (1..=3).flat_map(trees).chain(sample(trees(4), 10));
+    for tree in small.filter(|tree| tree.any(&Tree::is_special)) {
+        verify::look_around(&tree, Mode::Str, &haystacks, &CONFIGURATIONS[..3]);
+    }
+}
+
+#[test]
+fn more_single_characters_than_there_are_contexts() {
+    let letters: [Tree; 8] = [
+        A,
+        B,
+        Tree::One("c", |c| c == 'c'),
+        Tree::One("1", |c| c == '1'),
+        Tree::One(" ", |c| c == ' '),
+        Tree::One(r"\n", |c| c == '\n'),
+        Tree::One("é", |c| c == 'é'),
+        Tree::One("中", |c| c == '中'),
+    ];
+    for seed in 0..10 {
+        let rng = &mut fastrand::Rng::with_seed(seed);
+        let branch = |letter: &Tree| {
+            let around = |behind| Tree::Around {
+                behind,
+                negated: seed % 2 == 0,
+                sub: Box::new(letter.clone()),
+            };
+            Tree::Sequence(vec![around(true), letters[rng.usize(..8)].clone(), around(false)])
+        };
+        verify::look_around(
+            &Tree::Choice(letters.iter().map(branch).collect()),
+            Mode::Str,
+            &case(seed).1,
+            &CONFIGURATIONS,
+        );
+    }
+}
+
+#[test]
+fn bounded_look_around_with_too_many_combinations() {
+    let gap = || Tree::Repeat {
+        sub: Box::new(Tree::One("[^c]", |c| c != 'c')),
+        min: 20,
+        max: Some(20),
+        greed: Greed::Greedy,
+    };
+    for seed in seeds(20) {
+        let rng = &mut fastrand::Rng::with_seed(seed);
+        let around = |behind, negated, items: [Tree; 2]| Tree::Around {
+            behind,
+            negated,
+            sub: Box::new(Tree::Sequence(items.into())),
+        };
+        let pass = vec![
+            around(true, rng.bool(), [A, gap()]),
+            around(false, rng.bool(), [gap(), B]),
+            Tree::One(".", |c| c != '\n'),
+        ];
+        let passes = Tree::Repeat {
+            sub: Box::new(Tree::Sequence(pass)),
+            min: 1,
+            max: None,
+            greed: Greed::Greedy,
+        };
+        let tail = Tree::Around {
+            behind: false,
+            negated: true,
+            sub: Box::new(Tree::Sequence(vec![B, B])),
+        };
+        let tree =
+            Tree::Sequence([Tree::Group(Box::new(passes)), tail][..1 + seed as usize % 2].into());
+        let haystack = |_| {
+            String::from_iter(
+                (0..rng.usize(18..70)).map(|_| ['a', 'b', 'a', 'b', 'é'][rng.usize(..5)]),
+            )
+        };
+        let plan = rexa_compiler::compile_parsed(&parse_tree(&tree, Mode::Str), Options::default())
+            .unwrap();
+        assert_eq!(rexa_test_loader::type_at(&plan.program, "calls"), Some("Call"));
+        verify::look_around(
+            &tree,
+            Mode::Str,
+            &Vec::from_iter((0..20).map(haystack)),
+            &CONFIGURATIONS[2 * (seed as usize % 2)..][..1],
+        );
+    }
+}
+
+#[test]
+fn sets_agree_with_the_backtracker() {
+    for seed in seeds(300) {
+        let (trees, haystacks) = ([0, 1, 2].map(|index| case(3 * seed + index).0), case(seed).1);
+        let patterns = trees.each_ref().map(|tree| parse_tree(tree, Mode::Str));
+        let plan = set::compile_parsed(&patterns, CONFIGURATIONS[seed as usize % 3]).unwrap();
+        let set = parts::str_set(&[""; 3], load(&plan.describe()));
+        for text in haystacks {
+            for start in
+                [0, text.len() / 2].into_iter().filter(|&start| text.is_char_boundary(start))
+            {
+                let expected = Vec::from_iter(
+                    (0..3).filter(|&index| trees[index].find_at(&text, start).is_some()),
+                );
+                assert_eq!(
+                    Vec::from_iter(set.matches_at(&text, start)),
+                    expected,
+                    "seed {seed} on {text:?} from {start}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn streams_give_the_first_end_and_never_change_their_answer() {
+    let mut built = 0;
+    for (tree, haystacks) in seeds(1000).map(case).filter(|(tree, _)| !tree.is_nullable()) {
+        let mut stream =
+            match stream::compile_parsed(&parse_tree(&tree, Mode::Bytes), Options::default()) {
+                Ok(feed) => parts::new_stream(load(&feed)),
+                Err(error) => {
+                    let is_unbounded =
+                        tree.any(&|part| matches!(part, Tree::Repeat { max: None, .. }));
+                    assert!(is_unbounded && error.to_string().contains("look"), "{error}");
+                    continue;
+                }
+            };
+        built += 1;
+        for text in haystacks {
+            let starts = (0..text.len()).filter(|&start| text.is_char_boundary(start));
+            let end = starts.flat_map(|start| tree.ends(&text, start)).min();
+            let expected = end.map_or(Status::Failed, |end| Status::Matched { end: end as u64 });
+            stream.reset();
+            for byte in text.bytes() {
+                let status = stream.feed(&[byte]);
+                assert!(
+                    status == Status::Pending || status == expected,
+                    "{tree} on {text:?}: {status:?}, not {expected:?}"
+                );
+            }
+            assert_eq!(stream.finish(), expected, "{tree} on {text:?}");
+        }
+    }
+    assert!(built > seeds(1000).count() / 3, "only {built} streams were built");
+}
+
+#[test]
+fn lexers_take_the_longest_token_without_its_look_around() {
+    // A lazy rule stops at its preferred match.
+    let is_lazy = |tree: &Tree| matches!(tree, Tree::Repeat { greed: Greed::Lazy, .. });
+    let (mut built, mut late) = (0, 0);
+    for seed in seeds(1000) {
+        let usable = (0..)
+            .map(|index| case(8 * seed + index).0)
+            .filter(|tree| !tree.is_nullable() && !tree.any(&is_lazy));
+        let (mut trees, haystacks) = (Vec::from_iter(usable.take(3)), case(seed).1);
+        let token = |trees: &[Tree], text: &str, start: usize| {
+            let ends = trees.iter().enumerate().rev().filter_map(|(index, tree)| {
+                Some((index, tree.ends(text, start).into_iter().max()?))
+            });
+            ends.max_by_key(|&(_, end)| end)
+        };
+        let places = || {
+            haystacks
+                .iter()
+                .flat_map(|text| text.char_indices().map(move |(start, _)| (text, start)))
+        };
+        let plan = loop {
+            let rule = |(label, tree)| Rule {
+                name: String::new(),
+                pattern: parse_tree(tree, Mode::Str),
+                role: Role::Regex,
+                priority: 0,
+                label,
+            };
+            let rules = Vec::from_iter((0..).zip(&trees).map(rule));
+            let faults =
+                match lexer::compile(&rules, Dialect::Lex, CONFIGURATIONS[seed as usize % 2 * 2]) {
+                    Ok(plan) => break plan.scanner,
+                    Err(faults) => faults,
+                };
+            let (index, message) = (faults[0].index, faults[0].error.to_string());
+            if message.contains("can never win") {
+                assert!(
+                    places()
+                        .all(|(text, start)| token(&trees, text, start)
+                            .is_none_or(|it| it.0 != index)),
+                    "{}: {message}",
+                    trees[index]
+                );
+            } else {
+                assert!(
+                    trees[index].any(&|part| matches!(part, Tree::Repeat { max: None, .. })),
+                    "{message}"
+                );
+            }
+            trees.remove(index);
+        };
+        built += trees.len();
+        late +=
+            usize::from(matches!(&plan, lexer::Scanner::Table(part) if part.name == "LateLexer"));
+        let scan = rexa_test_loader::scanner(&plan);
+        for (text, start) in places() {
+            let found =
+                Some(scan(text.as_bytes(), start)).filter(|found| found.label != parts::NO_TOKEN);
+            let rules = Vec::from_iter(trees.iter().map(Tree::to_string));
+            assert_eq!(
+                found.map(|found| (found.label, found.end)),
+                token(&trees, text, start),
+                "{rules:?} on {text:?} at {start}"
+            );
+        }
+    }
+    let count = seeds(1000).count();
+    assert!(built > count && late > count / 5, "{built} rules were built, and {late} late lexers");
+}
+
+#[test]
+fn comparisons_of_languages_agree_with_the_backtracker() {
+    for seed in seeds(300) {
+        let (trees, haystacks) = ([case(2 * seed).0, case(2 * seed + 1).0], case(seed).1);
+        let patterns = trees.each_ref().map(|tree| parse_tree(tree, Mode::Str));
+        let product = Product::new(patterns.each_ref(), None).unwrap();
+        let within =
+            |text: &str| trees.each_ref().map(|tree| tree.ends(text, 0).contains(&text.len()));
+        for (region, wanted) in [(Region::OnlyFirst, [true, false]), (Region::Both, [true, true])] {
+            match product.witness(&[region]).map(|(witness, _)| String::from_utf8(witness).unwrap())
+            {
+                // The backtracker's `\w` is right only for the characters of its haystacks.
+                Some(witness)
+                    if witness
+                        .contains(|c: char| c == '_' || !c.is_ascii() && !"é中".contains(c)) => {}
+                Some(witness) => assert_eq!(
+                    within(&witness),
+                    wanted,
+                    "{} and {} on {witness:?}",
+                    trees[0],
+                    trees[1]
+                ),
+                None => assert!(
+                    haystacks.iter().all(|text| within(text) != wanted),
+                    "{} and {}",
+                    trees[0],
+                    trees[1]
+                ),
+            }
+        }
+    }
+}
