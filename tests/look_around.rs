@@ -69,6 +69,40 @@ fn constants_and_bytes() {
 }
 
 #[test]
+fn a_look_behind_sees_the_character_that_a_search_starts_in() {
+    let text = "béa".as_bytes();
+    let seeing = [
+        on_every_engine!(rexa::bytes::regex_dfa, r"(?<=\w)(.)"),
+        on_every_engine!(rexa::bytes::regex_dfa, r"(?<=bé)(\w)+"),
+    ];
+    for (engine, regex) in seeing.into_iter().flatten() {
+        assert_eq!(
+            regex.find_at(text, 2).map(|found| found.range()),
+            Some(3..4),
+            "{regex}, {engine}"
+        );
+        assert!(
+            regex.is_match_at(text, 2) && regex.captures_at(text, 2).is_some(),
+            "{regex}, {engine}"
+        );
+    }
+    for (engine, regex) in on_every_engine!(rexa::bytes::regex_dfa, r"(?<!\w).") {
+        assert!(!regex.is_match_at(text, 2) && regex.find_at(text, 2).is_none(), "{engine}");
+    }
+    let set = rexa::bytes::regex_set![r"(?<=\w).", r"(?<!\w)."];
+    assert_eq!(Vec::from_iter(set.matches_at(text, 2)), [0]);
+}
+
+#[test]
+fn a_long_look_behind_may_hold_a_choice() {
+    let regex = regex_dfa!("(?<=(?:cat|cow).{20})x");
+    assert_eq!(
+        ["cow", "cut"].map(|word| regex.is_match(&format!("{word}{:20}x", ""))),
+        [true, false]
+    );
+}
+
+#[test]
 fn sets_matches_and_checks() {
     let set = regex_set![r"a(?=bc)", r"(?<=ab)c", r"\d++1", possessive = true];
     assert_eq!(Vec::from_iter(set.matches("abc 11")), [0, 1]);

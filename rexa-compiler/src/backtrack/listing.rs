@@ -25,7 +25,7 @@ pub struct Listing {
 }
 
 /// How code tests for the members of a set.
-pub enum Members {
+pub enum Membership {
     /// Each range is its lowest byte and its width less one.
     Ranges {
         negated: bool,
@@ -86,16 +86,16 @@ impl Listing {
         first & second & AT_END != 0 || !set(first).is_apart_from(set(second))
     }
 
-    pub fn members(&self, number: u16) -> Members {
+    pub fn members(&self, number: u16) -> Membership {
         let set = self.sets[usize::from(number)];
         let negated = set.complement().range_count() < set.range_count();
         let listed = if negated { set.complement() } else { set };
         let is_broad = set.without(ByteSet::HIGH).len() > MANY_MEMBERS;
         if listed.range_count() > if is_broad { MOST_BROAD_RANGES } else { MOST_RANGES } {
-            return Members::Table;
+            return Membership::Table;
         }
         let ranges = listed.ranges().into_iter().flat_map(|(first, last)| [first, last - first]);
-        Members::Ranges { negated, is_broad, ranges: ranges.collect() }
+        Membership::Ranges { negated, is_broad, ranges: ranges.collect() }
     }
 
     /// A `Fixed`'s table, with only its own lanes.

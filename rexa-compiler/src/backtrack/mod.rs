@@ -10,7 +10,7 @@ mod listing;
 mod look_around;
 mod straight;
 
-pub use listing::{Listing, Members};
+pub use listing::{Listing, Membership};
 
 use crate::{
     Target,

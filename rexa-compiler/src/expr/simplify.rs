@@ -65,7 +65,7 @@ impl Simplifier<'_> {
                 expr.map(|pass| self.expr(pass, &either(first(sub, after), after.clone())))
             }
             &Expr::Around { behind, .. } => {
-                expr.map(|body| shortest(&self.expr(body, &None), behind))
+                expr.map(|body| lazy(&shortest(&self.expr(body, &None), behind)))
             }
             Expr::Atomic(sub) => self.atomic(self.expr(sub, &None), after),
             _ => expr.map(|part| self.expr(part, after)),
@@ -100,6 +100,17 @@ impl Simplifier<'_> {
             }
             _ => Expr::Atomic(Box::new(sub)),
         }
+    }
+}
+
+/// No match of a look-around's body is preferred, so a backtracker need not read as far as it could.
+fn lazy(body: &Expr) -> Expr {
+    match *body {
+        Expr::Atomic(_) => body.clone(),
+        Expr::Repeat { ref sub, min, max, .. } => {
+            Expr::Repeat { sub: Box::new(lazy(sub)), min, max, greedy: false }
+        }
+        _ => body.map(lazy),
     }
 }
 

@@ -9,7 +9,7 @@ pub enum Units {
     Bytes,
     /// A large class is one transition, and Unicode `\b` is like any other assertion.
     Chars,
-    /// Bytes, each marked with the kind of character that it starts or ends.
+    /// Bytes, each marked with the context of the character that it starts or ends.
     BytesInContext,
 }
 

@@ -1,7 +1,7 @@
 //! Turns look-around and atomic groups into an ordinary NFA.
 //!
 //! A look-around at one unit is a condition on contexts, as `\b` is, wherever the alphabet has a context
-//! to spare. For any other, the NFA is a product. Each of its nodes is a step of the pattern (`graph`), an
+//! to spare. For any other, the NFA is a product. Each of its nodes is a point of the pattern (`graph`), an
 //! *obligation* that the rest of the input must meet (`formula`), and a *history* of the look-behinds
 //! that are under way (`reading`). An atomic group is look-ahead too: a choice in it is taken only if
 //! none that it prefers could reach its end.
@@ -25,7 +25,7 @@ pub(crate) use reverse::reverse;
 use crate::{
     Error,
     alphabet::Alphabet,
-    expr::{self, Expr, Look},
+    expr::{self, Expr, Look, Units},
     nfa::{Nfa, NodeId},
 };
 use graph::Graph;
@@ -50,6 +50,13 @@ pub(crate) fn needs_product(expr: &Expr, alphabet: &Alphabet) -> bool {
         other => matches!(other, Expr::Atomic(_)),
     };
     expr.has_look_around() && (expr.any(&is_hard) || expr.has_empty_loop())
+}
+
+/// Whether a search from inside a character could hide that character from a look-behind.
+pub(crate) fn needs_char_start(expr: &Expr, alphabet: &Alphabet) -> bool {
+    !alphabet.is_str
+        && alphabet.units == Units::Chars
+        && expr.any(&|part| matches!(part, Expr::Around { behind: true, .. }))
 }
 
 /// One NFA for all of `exprs`, to be run from the haystack's start if it needs history.

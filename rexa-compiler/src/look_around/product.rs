@@ -3,7 +3,7 @@
 use super::{
     LONGEST_DELAY, Product,
     formula::{FALSE, Formula, TRUE},
-    graph::{Graph, Step, StepId},
+    graph::{Graph, Point, PointId},
     reading::{Claim, History, Place, Reading},
     too_large,
 };
@@ -27,7 +27,7 @@ pub(super) enum Tails {
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct State {
-    step: StepId,
+    point: PointId,
     obligation: Formula,
     history: History,
     /// How many of the innermost loops are in a pass that has been empty so far.
@@ -39,8 +39,8 @@ struct State {
 }
 
 impl State {
-    fn new(step: StepId, obligation: Formula, history: History) -> Self {
-        Self { step, obligation, history, fresh: 0, at_end: false, late: 0 }
+    fn new(point: PointId, obligation: Formula, history: History) -> Self {
+        Self { point, obligation, history, fresh: 0, at_end: false, late: 0 }
     }
 }
 
@@ -56,7 +56,7 @@ pub(super) struct Builder<'a> {
     alphabet: Alphabet,
     set_numbers: BTreeMap<Vec<u16>, SetId>,
     nodes: Vec<Node>,
-    /// Most states are a step alone, and skip the map.
+    /// Most states are a point alone, and skip the map.
     plain: Vec<NodeId>,
     numbers: BTreeMap<State, NodeId>,
     unfilled: Vec<(NodeId, State)>,
@@ -76,7 +76,7 @@ impl<'a> Builder<'a> {
             alphabet: alphabet.clone(),
             set_numbers: alphabet.members.iter().cloned().zip((0..).map(SetId)).collect(),
             nodes: vec![Node::Look { condition: Condition(0), next: DEAD }],
-            plain: vec![DEAD; graph.steps.len()],
+            plain: vec![DEAD; graph.points.len()],
             numbers: BTreeMap::new(),
             unfilled: Vec::new(),
             firsts: vec![0; graph.roots.len()],
@@ -109,10 +109,10 @@ impl<'a> Builder<'a> {
             .collect())
     }
 
-    /// Builds all that can be reached from `step`.
-    pub(super) fn entry(&mut self, step: StepId, history: History) -> Result<NodeId, Error> {
-        let history = if self.graph.needs_history(step) { history } else { 0 };
-        let first = self.node(State::new(step, TRUE, history));
+    /// Builds all that can be reached from `point`.
+    pub(super) fn entry(&mut self, point: PointId, history: History) -> Result<NodeId, Error> {
+        let history = if self.graph.needs_history(point) { history } else { 0 };
+        let first = self.node(State::new(point, TRUE, history));
         while let Some((id, state)) = self.unfilled.pop() {
             self.nodes[id as usize] = self.fill(state);
             if self.reading.formulas.overflowed || self.nodes.len() > MOST_NODES {
@@ -164,34 +164,34 @@ impl<'a> Builder<'a> {
             .unwrap_or(DEAD)
     }
 
-    fn obliged(&mut self, state: State, claim: Claim, negated: bool, step: StepId) -> State {
+    fn obliged(&mut self, state: State, claim: Claim, negated: bool, point: PointId) -> State {
         let claim = self.reading.claim(claim);
         State {
-            step,
+            point,
             obligation: self.reading.formulas.and_maybe_not(state.obligation, claim, negated),
             ..state
         }
     }
 
-    /// The node for `state`, past the steps that need none.
+    /// The node for `state`, past the points that need none.
     fn node(&mut self, mut state: State) -> NodeId {
         while state.obligation != FALSE {
-            state = match self.graph.step(state.step) {
-                Step::Ahead { body, scope, negated, next } => self.obliged(
+            state = match self.graph.point(state.point) {
+                Point::Ahead { body, scope, negated, next } => self.obliged(
                     state,
-                    Claim::Reaches { step: body, fresh: 0, scope },
+                    Claim::Reaches { point: body, fresh: 0, scope },
                     negated,
                     next,
                 ),
-                Step::Behind { index, negated, next } => {
+                Point::Behind { index, negated, next } => {
                     self.obliged(state, Claim::Behind(index), negated, next)
                 }
-                Step::End { next: Some(step) } => State { step, ..state },
-                Step::Enter { next } => State { step: next, fresh: state.fresh + 1, ..state },
-                Step::Leave { again, .. } if state.fresh == 0 => State { step: again, ..state },
-                Step::Leave { exit, .. } => State { step: exit, fresh: state.fresh - 1, ..state },
-                Step::Consume { .. } if state.at_end => break,
-                Step::Consume { .. } => return self.number(State { fresh: 0, ..state }),
+                Point::End { next: Some(point) } => State { point, ..state },
+                Point::Enter { next } => State { point: next, fresh: state.fresh + 1, ..state },
+                Point::Leave { again, .. } if state.fresh == 0 => State { point: again, ..state },
+                Point::Leave { exit, .. } => State { point: exit, fresh: state.fresh - 1, ..state },
+                Point::Consume { .. } if state.at_end => break,
+                Point::Consume { .. } => return self.number(State { fresh: 0, ..state }),
                 _ => return self.number(state),
             };
         }
@@ -204,7 +204,7 @@ impl<'a> Builder<'a> {
             State { obligation: TRUE, history: 0, fresh: 0, at_end: false, late: 0, .. }
         );
         let number = if is_plain {
-            &mut self.plain[state.step as usize]
+            &mut self.plain[state.point as usize]
         } else {
             self.reading.formulas.spend();
             self.numbers.entry(state).or_insert(DEAD)
@@ -218,13 +218,13 @@ impl<'a> Builder<'a> {
     }
 
     fn fill(&mut self, state: State) -> Node {
-        let at = |step| State { step, ..state };
-        match self.graph.step(state.step) {
-            Step::Split { first, second, atomic } => {
+        let at = |point| State { point, ..state };
+        match self.graph.point(state.point) {
+            Point::Split { first, second, atomic } => {
                 let other = match atomic {
                     Some(scope) => self.obliged(
                         state,
-                        Claim::Reaches { step: first, fresh: state.fresh, scope },
+                        Claim::Reaches { point: first, fresh: state.fresh, scope },
                         true,
                         second,
                     ),
@@ -232,12 +232,12 @@ impl<'a> Builder<'a> {
                 };
                 Node::Split { first: self.node(at(first)), second: self.node(other) }
             }
-            Step::Look { condition, next } => {
+            Point::Look { condition, next } => {
                 let at_end = state.at_end || condition.0 & !Condition::AT_END.0 == 0;
                 Node::Look { condition, next: self.node(State { at_end, ..at(next) }) }
             }
-            Step::Save { slot, next } => Node::Save { slot, next: self.node(at(next)) },
-            Step::Consume { set, next }
+            Point::Save { slot, next } => Node::Save { slot, next: self.node(at(next)) },
+            Point::Consume { set, next }
                 if state.obligation == TRUE && !self.graph.needs_history(next) =>
             {
                 match self.node(State::new(next, TRUE, 0)) {
@@ -245,13 +245,13 @@ impl<'a> Builder<'a> {
                     next => Node::Consume { set, next },
                 }
             }
-            Step::Consume { set, next } => self.by_context(state, |this, place| {
+            Point::Consume { set, next } => self.by_context(state, |this, place| {
                 let classes = this.reading.alphabet.classes(set);
                 let outcomes =
                     this.outcomes(place, state.obligation, this.graph.needs_history(next), classes);
                 this.consume(outcomes, State::new(next, TRUE, 0))
             }),
-            Step::Match(pattern) => {
+            Point::Match(pattern) => {
                 let accepted =
                     Node::Match(u32::from(state.late) * self.graph.roots.len() as u32 + pattern);
                 let is_due =
@@ -261,7 +261,7 @@ impl<'a> Builder<'a> {
                 }
                 self.by_context(state, |this, place| this.tail(state, place, accepted))
             }
-            _ => unreachable!("`node` goes past every other step"),
+            _ => unreachable!("`node` goes past every other point"),
         }
     }
 
@@ -373,7 +373,7 @@ impl<'a> Builder<'a> {
         let mut accepts = [false; Context::COUNT];
         accepts[Context::Edge as usize] =
             self.reading.advance(place, state.obligation, false).0 == TRUE;
-        let after = State::new(state.step, TRUE, 0);
+        let after = State::new(state.point, TRUE, 0);
         if self.tails == Tails::Open
             && let Some(met) = outcomes.get_mut(&(TRUE, 0))
         {

@@ -2,7 +2,7 @@
 
 use super::{
     formula::{FALSE, Formula, Formulas, TRUE},
-    graph::{Graph, Scope, Step, StepId},
+    graph::{Graph, Point, PointId, Scope},
 };
 use crate::alphabet::{Alphabet, Context};
 use std::collections::BTreeMap;
@@ -10,21 +10,21 @@ use std::collections::BTreeMap;
 /// The look-behinds that are under way. History 0 has none.
 pub(super) type History = u32;
 
-/// Bounds the recursion over steps that consume nothing.
+/// Bounds the recursion over points that consume nothing.
 const MOST_DEPTH: usize = 600;
 
 /// What a variable of a formula says of the input from a position on.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Claim {
-    /// From this step, the end of this scope can be reached. `fresh` counts the innermost loops whose
+    /// From this point, the end of this scope can be reached. `fresh` counts the innermost loops whose
     /// pass has been empty so far.
-    Reaches { step: StepId, fresh: u8, scope: Scope },
+    Reaches { point: PointId, fresh: u8, scope: Scope },
     /// This look-behind's body has a match that ends here.
     Behind(usize),
 }
 
-/// A look-behind's index, a step of its body, and what the rest of the input must meet for it to count.
-type Thread = (usize, StepId, Formula);
+/// A look-behind's index, a point of its body, and what the rest of the input must meet for it to count.
+type Thread = (usize, PointId, Formula);
 
 /// All that is known at a position.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -100,7 +100,7 @@ impl<'a> Reading<'a> {
             return known;
         }
         let formula = match claim {
-            Claim::Reaches { step, scope, .. } if self.surely_reaches(step, scope) => TRUE,
+            Claim::Reaches { point, scope, .. } if self.surely_reaches(point, scope) => TRUE,
             _ => {
                 self.claims.push(claim);
                 self.formulas.variable(self.claims.len() as u32 - 1)
@@ -111,19 +111,19 @@ impl<'a> Reading<'a> {
     }
 
     /// Whether it gets there by no unit and no condition. Then no unit need be read to know.
-    fn surely_reaches(&mut self, from: StepId, scope: Scope) -> bool {
+    fn surely_reaches(&mut self, from: PointId, scope: Scope) -> bool {
         let (mut pending, mut seen) = (vec![from], std::collections::BTreeSet::new());
         while let Some(id) = pending.pop() {
-            match self.graph.step(id) {
+            match self.graph.point(id) {
                 _ if id == scope => return true,
                 _ if !seen.insert(id) || !self.formulas.spend() => {}
-                Step::Split { first, second, atomic } if atomic.is_none_or(|own| own == scope) => {
+                Point::Split { first, second, atomic } if atomic.is_none_or(|own| own == scope) => {
                     pending.extend([first, second])
                 }
-                Step::Save { next, .. }
-                | Step::Enter { next }
-                | Step::Leave { exit: next, .. }
-                | Step::End { next: Some(next) } => pending.push(next),
+                Point::Save { next, .. }
+                | Point::Enter { next }
+                | Point::Leave { exit: next, .. }
+                | Point::End { next: Some(next) } => pending.push(next),
                 _ => {}
             }
         }
@@ -136,7 +136,7 @@ impl<'a> Reading<'a> {
             let decision = self.formulas.decision(self.formula_needs.len() as Formula);
             let needs = decision.is_some_and(|decision| {
                 let own = match self.claims[decision.variable as usize] {
-                    Claim::Reaches { step, .. } => self.graph.needs_history(step),
+                    Claim::Reaches { point, .. } => self.graph.needs_history(point),
                     Claim::Behind(_) => true,
                 };
                 own || self.formula_needs[decision.then as usize]
@@ -206,7 +206,7 @@ impl Derivation<'_, '_> {
             return known;
         }
         let derived = self.deeper(|this| match claim {
-            Claim::Reaches { step, fresh, scope } => this.reaches(step, fresh, scope),
+            Claim::Reaches { point, fresh, scope } => this.reaches(point, fresh, scope),
             Claim::Behind(index) => this.look_behind(index),
         });
         self.known.claims.insert(claim, derived);
@@ -220,61 +220,61 @@ impl Derivation<'_, '_> {
         })
     }
 
-    /// The steps that `id` leads to with no unit, each with its `fresh` and with what must hold to go there.
+    /// The points that `id` leads to with no unit, each with its `fresh` and with what must hold to go there.
     /// Choices of the atomic group `unguarded` are all open.
     fn onward(
         &mut self,
-        id: StepId,
+        id: PointId,
         fresh: u8,
         unguarded: Option<Scope>,
-    ) -> [Option<(StepId, u8, Formula)>; 2] {
+    ) -> [Option<(PointId, u8, Formula)>; 2] {
         let signed = |this: &mut Self, claim, negated| {
             let holds = this.claim(claim);
             this.reading.formulas.and_maybe_not(TRUE, holds, negated)
         };
-        let only = match self.reading.graph.step(id) {
-            Step::Split { first, second, atomic } => {
+        let only = match self.reading.graph.point(id) {
+            Point::Split { first, second, atomic } => {
                 let guard = atomic.filter(|_| atomic != unguarded);
                 let guard = guard.map_or(TRUE, |scope| {
-                    signed(self, Claim::Reaches { step: first, fresh, scope }, true)
+                    signed(self, Claim::Reaches { point: first, fresh, scope }, true)
                 });
                 return [Some((first, fresh, TRUE)), Some((second, fresh, guard))];
             }
-            Step::Look { condition, next } => {
+            Point::Look { condition, next } => {
                 let sides = &self.reading.alphabet.sides;
                 let ahead =
                     self.place.class.map_or(Context::Edge, |class| sides[usize::from(class)].after);
                 condition.holds(self.place.behind, ahead).then_some((next, fresh, TRUE))
             }
-            Step::Ahead { body, scope, negated, next } => Some((
+            Point::Ahead { body, scope, negated, next } => Some((
                 next,
                 fresh,
-                signed(self, Claim::Reaches { step: body, fresh: 0, scope }, negated),
+                signed(self, Claim::Reaches { point: body, fresh: 0, scope }, negated),
             )),
-            Step::Behind { index, negated, next } => {
+            Point::Behind { index, negated, next } => {
                 Some((next, fresh, signed(self, Claim::Behind(index), negated)))
             }
-            Step::Save { next, .. } | Step::End { next: Some(next) } => Some((next, fresh, TRUE)),
-            Step::Enter { next } => Some((next, fresh + 1, TRUE)),
-            Step::Leave { again, .. } if fresh == 0 => Some((again, 0, TRUE)),
-            Step::Leave { exit, .. } => Some((exit, fresh - 1, TRUE)),
-            Step::Consume { .. } | Step::Match(_) | Step::End { next: None } => None,
+            Point::Save { next, .. } | Point::End { next: Some(next) } => Some((next, fresh, TRUE)),
+            Point::Enter { next } => Some((next, fresh + 1, TRUE)),
+            Point::Leave { again, .. } if fresh == 0 => Some((again, 0, TRUE)),
+            Point::Leave { exit, .. } => Some((exit, fresh - 1, TRUE)),
+            Point::Consume { .. } | Point::Match(_) | Point::End { next: None } => None,
         };
         [only, None]
     }
 
-    fn reaches(&mut self, id: StepId, fresh: u8, scope: Scope) -> Formula {
-        match self.reading.graph.step(id) {
+    fn reaches(&mut self, id: PointId, fresh: u8, scope: Scope) -> Formula {
+        match self.reading.graph.point(id) {
             _ if id == scope => return TRUE,
-            Step::Consume { set, next } if self.takes(set) => {
-                return self.reading.claim(Claim::Reaches { step: next, fresh: 0, scope });
+            Point::Consume { set, next } if self.takes(set) => {
+                return self.reading.claim(Claim::Reaches { point: next, fresh: 0, scope });
             }
             _ => {}
         }
         let mut any = FALSE;
-        for (step, fresh, guard) in self.onward(id, fresh, Some(scope)).into_iter().flatten() {
+        for (point, fresh, guard) in self.onward(id, fresh, Some(scope)).into_iter().flatten() {
             if guard != FALSE && any != TRUE {
-                let rest = self.claim(Claim::Reaches { step, fresh, scope });
+                let rest = self.claim(Claim::Reaches { point, fresh, scope });
                 let way = self.reading.formulas.and(guard, rest);
                 any = self.reading.formulas.or(any, way);
             }
@@ -286,9 +286,10 @@ impl Derivation<'_, '_> {
     fn look_behind(&mut self, index: usize) -> Formula {
         let behind = self.reading.graph.behinds[index];
         let mut pending = vec![(behind.body, 0, TRUE)];
-        for (own, step, obligation) in self.reading.histories[self.place.history as usize].clone() {
+        for (own, point, obligation) in self.reading.histories[self.place.history as usize].clone()
+        {
             if own == index {
-                pending.push((step, 0, self.formula(obligation)));
+                pending.push((point, 0, self.formula(obligation)));
             }
         }
         let (mut reached, mut survivors) = (BTreeMap::new(), BTreeMap::new());
@@ -298,19 +299,19 @@ impl Derivation<'_, '_> {
             if before == *all || !self.reading.formulas.spend() {
                 continue;
             }
-            if let Step::Consume { set, next } = self.reading.graph.step(id)
+            if let Point::Consume { set, next } = self.reading.graph.point(id)
                 && self.takes(set)
             {
                 let all = survivors.entry(next).or_insert(FALSE);
                 *all = self.reading.formulas.or(*all, given);
             }
-            for (step, fresh, guard) in self.onward(id, fresh, None).into_iter().flatten() {
-                pending.push((step, fresh, self.reading.formulas.and(given, guard)));
+            for (point, fresh, guard) in self.onward(id, fresh, None).into_iter().flatten() {
+                pending.push((point, fresh, self.reading.formulas.and(given, guard)));
             }
         }
         self.known.threads.insert(
             index,
-            survivors.into_iter().map(|(step, given)| (index, step, given)).collect(),
+            survivors.into_iter().map(|(point, given)| (index, point, given)).collect(),
         );
         reached.get(&(behind.scope, 0)).copied().unwrap_or(FALSE)
     }

@@ -18,9 +18,14 @@ pub(crate) fn is_match(facts: &Facts) -> Search<Test> {
     if facts.starts_at_edge {
         return at_start(facts);
     }
-    first_of(facts, &[marked::test, backward::search, class_run::search]).unwrap_or_else(|| {
-        required::factors(facts, byte_dfa::anywhere(facts).unwrap_or_else(|| general_test(facts)))
-    })
+    let search = first_of(facts, &[marked::test, backward::search, class_run::search])
+        .unwrap_or_else(|| {
+            required::factors(
+                facts,
+                byte_dfa::anywhere(facts).unwrap_or_else(|| general_test(facts)),
+            )
+        });
+    marked::from_char_start(facts, search)
 }
 
 /// What a shortcut of `is_match` leaves to others.

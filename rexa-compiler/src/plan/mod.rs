@@ -13,6 +13,8 @@ pub use facts::Facts;
 pub(crate) use methods::is_match;
 pub use search::{Capture, Find, Role, Search, Searching, Test};
 
+use strategies::marked::from_char_start;
+
 use crate::{
     Error,
     captures::Groups,
@@ -47,8 +49,8 @@ impl Plan {
             pattern: pattern.text.clone(),
             is_match: methods::is_match(facts),
             is_full_match: methods::is_full_match(facts),
-            captures: groups::captures(facts, &groups, &find)?,
-            find,
+            captures: from_char_start(facts, groups::captures(facts, &groups, &find)?),
+            find: from_char_start(facts, find),
             find_prefix,
             groups,
             program: facts.program.part.clone(),

@@ -12,6 +12,7 @@ use crate::{
     dfa::Dfa,
     error::Fault,
     expr::{self, Expr, Lowered},
+    look_around,
     nfa::Direction,
     part::{Part, Storage, Value},
     plan::{self, Facts, Search, Test},
@@ -164,6 +165,9 @@ impl Planner<'_> {
     fn dfa(&self, entries: &[Entry]) -> Option<Dfa> {
         let alphabet = &self.lowered.alphabet;
         let exprs = Vec::from_iter(entries.iter().map(|entry| &entry.expr));
+        if exprs.iter().any(|expr| look_around::needs_char_start(expr, alphabet)) {
+            return None;
+        }
         let nfa = thompson::build(&exprs, alphabet, Direction::Forward)
             .ok()
             .filter(|nfa| !nfa.needs_history())?;

@@ -82,7 +82,7 @@ pub fn parse_with(
 }
 
 /// Each parses the whole text again.
-const MOST_RETRIES: usize = 4;
+const MOST_RETRIES: usize = 16;
 
 /// The tree is at most [`MAX_NESTING`] deep, so later passes may recurse on it.
 fn parse_ast(text: &str, ignore_whitespace: bool) -> Result<ast::Ast, Error> {

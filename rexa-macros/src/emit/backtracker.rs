@@ -5,7 +5,7 @@
 
 use super::value::Printer;
 use rexa_compiler::{
-    backtrack::{Listing, Members},
+    backtrack::{Listing, Membership},
     intern,
 };
 use rexa_contract::backtrack::{AT_END, Instruction, NONE};
@@ -208,10 +208,10 @@ impl Writer<'_> {
 
     fn set(&mut self, number: u16) -> String {
         match self.listing.members(number) {
-            Members::Ranges { negated, is_broad, ranges } => {
+            Membership::Ranges { negated, is_broad, ranges } => {
                 format!("rt::InRanges::<{negated}, {is_broad}>({})", self.printer.bytes(&ranges))
             }
-            Members::Table => {
+            Membership::Table => {
                 let index = intern(&mut self.table_sets, number);
                 format!("rt::InTable({}_{}, {})", self.name, index / 8, 1 << (index % 8))
             }

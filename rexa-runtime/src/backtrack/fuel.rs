@@ -23,9 +23,9 @@ impl Tank {
 
     #[inline(always)]
     pub(super) fn reach(&mut self, at: usize) {
-        // To wrap round would only hand the search over early.
-        self.left =
-            self.left.wrapping_add(at.saturating_sub(self.furthest).wrapping_mul(self.per_byte));
+        // To wrap round would only hand the search over early. The top bit is room for what is spent.
+        let earned = at.saturating_sub(self.furthest).wrapping_mul(self.per_byte);
+        self.left = self.left.wrapping_add(earned) & usize::MAX >> 1;
         self.furthest = self.furthest.max(at);
     }
 

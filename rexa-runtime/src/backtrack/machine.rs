@@ -144,6 +144,9 @@ impl<'a> Machine<'a> {
     #[inline(always)]
     pub(super) fn give_up(&mut self) -> bool {
         cold_path();
+        // The interpreter takes up only this attempt, and the ones before it have been made too.
+        self.job.tank.reach(self.at);
+        self.job.tank.spend(self.spent);
         self.outcome = Attempted::Unfit;
         false
     }
@@ -220,7 +223,7 @@ impl<'a> Machine<'a> {
         if leads && max != Some(count) {
             self.next_start = self.next_start.max(end);
         }
-        (self.at, self.bound, self.is_resumed) = (end, from + min, false);
+        (self.at, self.bound, self.is_resumed) = (end, from.wrapping_add(min), false);
         count >= min
     }
 

@@ -2,6 +2,7 @@
 
 mod bit_parallel;
 mod call;
+mod char_start;
 mod history;
 mod look_around;
 pub(crate) mod pike;
@@ -10,6 +11,7 @@ mod search;
 
 pub use bit_parallel::{BitParallel, Masks};
 pub use call::Call;
+pub use char_start::FromCharStart;
 pub use history::History;
 pub use look_around::{FromEdge, LookAround, Marked};
 pub use program::{Anchor, Program};

@@ -69,6 +69,9 @@ parts! {
     History { reader, next, resets, reach };
     Marked { vm, history, entries };
     LookAround { marked, at_start }: Test, Find, Capture;
+    FromCharStart<dyn Test> { 0 }: Test;
+    FromCharStart<dyn Find> { 0 }: Find;
+    FromCharStart<dyn Capture> { 0 }: Capture;
     FromEdge<Dfa> { dfa, otherwise }: Test;
     Masks { reader, contexts, words, steps, jumps, conditions, consumers };
     BitParallel { masks, anchor, prefilter }: Test;

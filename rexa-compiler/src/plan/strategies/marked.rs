@@ -4,7 +4,7 @@
 use super::{Anchor, backtrack, extractors, required};
 use crate::{
     Error, look_around,
-    part::{Part, Storage},
+    part::{Argument, Part, Storage},
     plan::{Capture, Facts, Purpose, Role, Search, Searching, Test},
     tables::Program,
 };
@@ -57,4 +57,12 @@ pub(crate) fn test(facts: &Facts) -> Option<Search<Test>> {
     };
     let part = Part::new("FromEdge").with("dfa", dfa.by_ref()).with("otherwise", otherwise);
     Some(required::factors(facts, Search::new(part.says("{dfa}; from a later start, {otherwise}"))))
+}
+
+/// `search`, from a character's start if a look-behind needs that.
+pub(crate) fn from_char_start<R: Role>(facts: &Facts, search: Search<R>) -> Search<R> {
+    if !look_around::needs_char_start(&facts.expr, facts.alphabet()) {
+        return search;
+    }
+    Search::new(Part::wrapping("FromCharStart", search).of([Argument::Dyn(R::TRAIT)]).says("{0}"))
 }

@@ -1,0 +1,44 @@
+//! On bytes, a search may start inside a character. An automaton on characters would take the rest of it for
+//! invalid bytes, and a look-behind would then miss that character. No match starts there, so this moves on.
+
+use crate::{
+    captures::{Capture, Slots},
+    engine::{Find, Span, Test},
+    reader::utf8,
+    simd::ScanCache,
+};
+
+pub struct FromCharStart<F: ?Sized + 'static>(pub &'static F);
+
+#[inline(always)]
+fn past_char(haystack: &[u8], at: usize) -> usize {
+    let lead = utf8::back_to_lead(haystack, at);
+    utf8::decode(haystack, lead).filter(|_| lead < at).map_or(at, |(_, width)| at.max(lead + width))
+}
+
+impl Test for FromCharStart<dyn Test> {
+    #[inline(always)]
+    fn test(&self, haystack: &[u8], at: usize) -> bool {
+        self.0.test(haystack, past_char(haystack, at))
+    }
+}
+
+impl Find for FromCharStart<dyn Find> {
+    #[inline(always)]
+    fn find(&self, haystack: &[u8], at: usize, cache: &mut ScanCache) -> Option<Span> {
+        self.0.find(haystack, past_char(haystack, at), cache)
+    }
+}
+
+impl Capture for FromCharStart<dyn Capture> {
+    #[inline(always)]
+    fn capture(
+        &self,
+        haystack: &[u8],
+        at: usize,
+        cache: &mut ScanCache,
+        groups: &mut Slots,
+    ) -> Option<Span> {
+        self.0.capture(haystack, past_char(haystack, at), cache, groups)
+    }
+}
