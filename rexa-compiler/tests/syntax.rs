@@ -23,7 +23,9 @@ fn agrees_with_regex_syntax(pattern: &str, mode: Mode) -> bool {
     builder.utf8(mode == Mode::Str).unicode(mode != Mode::ByteLiteral);
     let expected = builder.build().parse(pattern).ok();
     let parsed = syntax::parse(pattern, mode).ok();
-    assert!(parsed.as_ref().map(|parsed| &parsed.hir) == expected.as_ref(), "{pattern} {mode:?}");
+    // Look-around is the one thing that regex-syntax must refuse and rexa take.
+    let shared = parsed.as_ref().filter(|parsed| !parsed.has_look_around());
+    assert!(shared.map(|parsed| &parsed.hir) == expected.as_ref(), "{pattern} {mode:?}");
     parsed.inspect(|parsed| drop(parsed.blame_repetition(Error::new("large")))).is_some()
 }
 
@@ -71,7 +73,7 @@ fn habits_from_other_dialects_get_a_way_out() {
         (r"[\h]", r"\h", r"`[ \t]`"),
         (r"\Qa.b\E", r"\Q", "backslash before"),
         (r"a\R", r"\R", r"`\r?\n`"),
-        (r"a\Kb", r"\K", "`captures`"),
+        (r"a\Kb", r"\K", "look-behind"),
         (r"\N{DASH}", r"\N{", "its number"),
         ("(?>a+)b", "(?>", "`(?:...)`"),
         ("a(?#why)", "(?#", "`(?x)`"),

@@ -90,7 +90,7 @@ impl Printer {
     /// A byte string is one token, however long.
     pub(super) fn bytes(&self, table: &[u8]) -> String {
         if self.target.word_bits == 16 && i16::try_from(table.len()).is_err() {
-            return format!("::core::compile_error!({TOO_LARGE:?})");
+            return format!(" ::core::compile_error!({TOO_LARGE:?})");
         }
         Literal::byte_string(table).to_string()
     }
