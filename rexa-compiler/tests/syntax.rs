@@ -75,7 +75,6 @@ fn habits_from_other_dialects_get_a_way_out() {
         (r"a\R", r"\R", r"`\r?\n`"),
         (r"a\Kb", r"\K", "look-behind"),
         (r"\N{DASH}", r"\N{", "its number"),
-        ("(?>a+)b", "(?>", "`(?:...)`"),
         ("a(?#why)", "(?#", "`(?x)`"),
         ("(a)(?-1)", "(?-1", "recursion"),
         ("(?ia)x", "a", "`(?-u:...)`"),

@@ -98,6 +98,7 @@ impl Program {
             .with("start", nfa.start)
             .with("bitmaps", bitmaps)
             .with("calls", Value::slice(alphabet.calls.iter().map(|call| &call.part)))
+            .with("settler", (!alphabet.calls.is_empty()).then(|| Part::new("Calls").by_ref()))
             .with("bounds", described_bounds)
             .counted_as("NFA")
             .stored(Storage::Static);

@@ -10,7 +10,7 @@ pub(crate) mod program;
 mod search;
 
 pub use bit_parallel::{BitParallel, Masks};
-pub use call::Call;
+pub use call::{Call, Calls, Settle};
 pub use char_start::FromCharStart;
 pub use history::History;
 pub use look_around::{FromEdge, LookAround, Marked};

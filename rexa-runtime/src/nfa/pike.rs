@@ -3,10 +3,7 @@
 //! A thread's ε-edges are followed only once the next unit has been read, when both sides of every
 //! assertion are known. Its steps are `const fn`s, so the `const` methods run this too.
 
-use super::{
-    call::settle_calls,
-    program::{Anchor, Program},
-};
+use super::program::{Anchor, Program};
 use crate::{fast::Stop, reader::Unit};
 use core::mem::swap;
 use rexa_contract::program::Node;
@@ -97,7 +94,7 @@ pub(crate) struct Vm<'s> {
 
 /// A `const fn` can call no trait, so it links every reader. A search at run time links only its own.
 macro_rules! define_run {
-    ($name:ident, $reader:ident $(, $qualifier:ident)?) => {
+    ($name:ident, $reader:ident, $settle:ident $(, $qualifier:ident)?) => {
         /// Searches from `from` for a match's end, and leaves that match's slots in `best`.
         pub(crate) $($qualifier)? fn $name(
             &mut self,
@@ -115,7 +112,7 @@ macro_rules! define_run {
                 let ahead = program.$reader.after(haystack, at);
                 let context_pair = program.contexts.pair(behind, ahead) as usize;
                 let may_start = end.is_none() && (unanchored || at == from);
-                let calls = settle_calls!(program.$reader, haystack, at, behind, ahead);
+                let calls = program.$settle(haystack, at);
                 if self.step(Position { at, context_pair, calls, ahead }, may_start, best) {
                     end = Some(at);
                 }
@@ -161,8 +158,8 @@ impl<'s> Vm<'s> {
         Self { program, query, stop: usize::MAX, seen, dirty, pending, slots, threads, successors }
     }
 
-    define_run!(run, own_reader);
-    define_run!(const_run, reader, const);
+    define_run!(run, own_reader, settle);
+    define_run!(const_run, reader, const_settle, const);
 
     /// Moves every thread over one unit. A match drops the threads that rank below it.
     #[inline(always)]

@@ -1,6 +1,6 @@
 //! A Thompson NFA as a table.
 
-use super::Call;
+use super::{Call, Settle};
 use crate::{
     reader::{AnyReader, Contexts, Reader},
     table::{entry, odd_entry, u8_at},
@@ -29,6 +29,8 @@ pub struct Program {
     /// Bitmaps that operands point into: a bit for each class, or for each pair of contexts.
     pub bitmaps: &'static [u8],
     pub calls: &'static [Call],
+    /// If there are any calls.
+    pub settler: Option<&'static dyn Settle>,
     pub bounds: Bounds,
 }
 

@@ -63,7 +63,8 @@ parts! {
     TwoPass<Any<dyn FindEnd>, dyn FindStart> { forward, start }: Find;
 
     Bounds { nodes, threads, pending };
-    Program { reader, own_reader, contexts, nodes, narrow, start, bitmaps, calls, bounds };
+    Program { reader, own_reader, contexts, nodes, narrow, start, bitmaps, calls, settler, bounds };
+    Calls {}: Settle;
     Call { behind, negated, starts, classes, next, accepts };
     Pike { program, anchor, prefilter, scratch }: Test, Find;
     History { reader, next, resets, reach };
@@ -157,7 +158,7 @@ macro_rules! trait_objects {
 
 trait_objects! {
     Test, Find, Capture, FindEnd, FindStart, Attempt, Reader, Transitions, Accelerate, Propose,
-    ScanSet, Feed, FindToken, Scan or probes, Extract or tagged_dfa
+    ScanSet, Feed, Settle, FindToken, Scan or probes, Extract or tagged_dfa
 }
 
 fn probes(part: &'static Part) -> Option<&'static dyn Scan> {
