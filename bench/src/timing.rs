@@ -35,7 +35,9 @@ impl<'a> Job<'a> {
             // That clock is slow to read, so the wall clock serves short samples better.
             let before = thread_cpu_time();
             let (start, end) = repeat(&work, repeats);
-            (end - start).min(thread_cpu_time() - before)
+            let (wall, own) = (end - start, thread_cpu_time() - before);
+            // On a busy virtual machine, the thread's clock can stand still.
+            if own.is_zero() { wall } else { wall.min(own) }
         })
     }
 

@@ -25,7 +25,7 @@ pub trait Settle: Part {
     fn settle(&self, program: &Program, haystack: &[u8], at: usize) -> u32;
 }
 
-pub struct Calls {}
+pub struct Calls;
 
 impl Settle for Calls {
     fn settle(&self, program: &Program, haystack: &[u8], at: usize) -> u32 {
