@@ -62,8 +62,10 @@ impl<R: Reader> Find for Tiles<R> {
     #[inline(always)]
     fn find(&self, haystack: &[u8], at: usize, cache: &mut ScanCache) -> Option<Span> {
         let mut bounds = cache.bits_from(at).unwrap_or(0);
-        // A search from offset 0 may well be the only one.
-        if (bounds & 1 == 0 || bounds == 1) && at > 0 {
+        if cache.is_empty() {
+            // This may be the only search. A later one that sees this mark is an iterator's.
+            *cache = Hits { start: at, bits: 0 }.among(1);
+        } else if bounds & 1 == 0 || bounds == 1 {
             bounds = self.bounds(haystack, at);
             *cache = Hits { start: at, bits: bounds }.among(BLOCK);
         }

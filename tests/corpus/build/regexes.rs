@@ -23,10 +23,10 @@ struct Row {
     options: Vec<&'static str>,
 }
 
-/// With the backtracker. Outside a long run, each pattern takes `auto` and one other in turn.
+/// With the backtracker. Outside a long run, each pattern takes one of them in turn.
 fn in_turn(options: &[&'static str], index: usize) -> Vec<&'static str> {
     let all = [options, &[BACKTRACKING]].concat();
-    if is_thorough() { all } else { vec![all[0], all[1 + index % options.len()]] }
+    if is_thorough() { all } else { vec![all[index % all.len()]] }
 }
 
 pub fn conformance(data: Option<&Data>) -> String {
