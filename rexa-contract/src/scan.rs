@@ -35,6 +35,8 @@ pub mod fdr {
     use super::{KEY_BITS, KEYS};
 
     pub const OFFSETS: usize = 4;
+    /// How many positions one scan speaks for. A block's last lack the pairs after them.
+    pub const SETTLED: usize = super::BLOCK + 1 - OFFSETS;
     pub const TABLE_BYTES: usize = KEYS * KEYS * OFFSETS;
 
     /// The entry for two keys.

@@ -58,7 +58,7 @@ impl Scanner {
         match self {
             Self::Probes(..) => BLOCK,
             Self::Run { length, .. } => BLOCK + 1 - length,
-            Self::Fdr { .. } => 1,
+            Self::Fdr { .. } => fdr::SETTLED,
         }
     }
 }

@@ -85,14 +85,37 @@ impl Prefilter {
     }
 
     /// Whether a factor with a prefix, at or after `factor`, could belong to a match that starts before it.
-    fn inner_reaches_back(&self, inner: &Verifier, haystack: &[u8], factor: usize) -> bool {
+    fn inner_reaches_back(
+        &self,
+        inner: &Verifier,
+        haystack: &[u8],
+        factor: usize,
+        mut cache: ScanCache,
+    ) -> bool {
         // Far enough for a run to have ended, in most text.
         let horizon = factor
             + BLOCK
             + self.prefix.segments.iter().filter_map(|segment| segment.longest).sum::<usize>();
         let floor = factor.saturating_sub(1);
-        (factor..horizon.min(haystack.len())).any(|at| inner.holds(haystack, at))
-            || horizon < haystack.len() && self.prefix.earliest(haystack, floor, horizon) < factor
+        let (mut from, limit) =
+            (factor, horizon.min((haystack.len() + 1).saturating_sub(self.tail)));
+        while from < limit {
+            let bits = cache.bits_from(from).unwrap_or(0);
+            if bits != 0 {
+                from += bits.trailing_zeros() as usize;
+                if inner.holds(haystack, from) {
+                    return true;
+                }
+                from += 1;
+            } else if from < cache.end {
+                from = cache.end;
+            } else {
+                let hits = self.scanner.scan(haystack, from, limit);
+                let Some(first) = hits.first() else { break };
+                (from, cache) = (first, hits.among(self.settled));
+            }
+        }
+        horizon < haystack.len() && self.prefix.earliest(haystack, floor, horizon) < factor
     }
 }
 
@@ -115,7 +138,7 @@ impl Propose for Prefilter {
             from = factor + 1;
         };
         let from = match &self.inner {
-            Some(inner) if !self.inner_reaches_back(inner, haystack, factor) => factor,
+            Some(inner) if !self.inner_reaches_back(inner, haystack, factor, *cache) => factor,
             _ => self.prefix.earliest(haystack, at, factor),
         };
         Some(Candidate { from, last: factor - self.prefix.shortest })

@@ -2,10 +2,10 @@
 
 use super::{
     BLOCK, Hits, cpu,
-    vector::{Kernel, Narrow, Permute, Shuffle},
+    vector::{Kernel, Narrow, Permute, Shuffle, low_bits},
 };
 use crate::table::{entry, padded_word};
-use rexa_contract::scan::fdr::{self, OFFSETS, TABLE_BYTES};
+use rexa_contract::scan::fdr::{self, OFFSETS, SETTLED, TABLE_BYTES};
 
 /// For more factors than Teddy's buckets can tell apart.
 pub struct Fdr {
@@ -15,7 +15,7 @@ pub struct Fdr {
 }
 
 impl Fdr {
-    /// The first position in `from..limit` to pass, alone.
+    /// The first hits in `from..limit`.
     #[inline(always)]
     pub(crate) fn first(&self, haystack: &[u8], from: usize, limit: usize) -> Hits {
         cpu::run(self, haystack, (from, limit))
@@ -68,11 +68,12 @@ fn by_vectors<V: Permute>(
 ) -> Hits {
     const PARTS: usize = TABLE_BYTES / OFFSETS / (2 * BLOCK);
     const TWO_BITS_RAISED: [u8; 16] = [0, 32, 64, 96, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0];
-    // The last lanes lack the pairs after them.
-    const STEP: usize = BLOCK + 1 - OFFSETS;
     while at < limit {
-        let firsts = simd.load_prefix(haystack.get(at..).unwrap_or_default());
-        let seconds = simd.load_prefix(haystack.get(at + 1..).unwrap_or_default());
+        let ahead = haystack.get(at..).unwrap_or_default();
+        let (firsts, seconds) = match ahead.first_chunk::<{ BLOCK + 1 }>() {
+            Some(bytes) => (simd.load(bytes), simd.load(&bytes[1..])),
+            None => (simd.load_prefix(ahead), simd.load_prefix(ahead.get(1..).unwrap_or_default())),
+        };
         let raised = simd.lookup(&TWO_BITS_RAISED, simd.and(seconds, simd.splat(3)));
         let mut ruled_out = [simd.or(simd.and(firsts, simd.splat(0x1F)), raised); OFFSETS];
         for part in 0..PARTS {
@@ -91,11 +92,11 @@ fn by_vectors<V: Permute>(
         for (offset, &entries) in ruled_out.iter().enumerate().skip(1) {
             all = simd.or(all, simd.permute([entries; 2], simd.lanes_from(offset)));
         }
-        let lane = simd.bits(simd.equal(all, simd.splat(0xFF))).trailing_ones() as usize;
-        if lane < STEP {
-            return Hits { start: at + lane, bits: (at + lane < limit).into() };
+        let bits = !simd.bits(simd.equal(all, simd.splat(0xFF))) & low_bits(SETTLED);
+        if bits != 0 {
+            return Hits { start: at, bits: bits & low_bits(SETTLED.min(limit - at)) };
         }
-        at += STEP;
+        at += SETTLED;
     }
     Hits::default()
 }
@@ -115,19 +116,24 @@ fn ruled_out(table: &[u8; TABLE_BYTES], word: u64) -> u64 {
 }
 
 #[inline(never)]
-fn by_words(table: &[u8; TABLE_BYTES], haystack: &[u8], from: usize, limit: usize) -> Hits {
+fn by_words(table: &[u8; TABLE_BYTES], haystack: &[u8], from: usize, mut limit: usize) -> Hits {
     // Rules out the three positions before `from`.
     let mut carried = 0x00FF_FFFF;
-    let mut at = from;
+    let (mut at, mut hits) = (from, Hits::default());
     while at < limit + 3 {
         let state = carried | ruled_out(table, padded_word(haystack, at));
-        let open = !state as u32;
-        if open != 0 {
-            let start = at + open.trailing_zeros() as usize / 8 - 3;
-            return Hits { start, bits: (start < limit).into() };
+        let mut open = !state as u32;
+        while open != 0 {
+            let lane = open.trailing_zeros() as usize / 8;
+            let position = at + lane - 3;
+            if hits.bits == 0 {
+                (hits.start, limit) = (position, limit.min(position + SETTLED));
+            }
+            hits.bits |= u64::from(position < limit) << ((position - hits.start) % BLOCK);
+            open &= !(0xFF << (8 * lane));
         }
         carried = state >> 32;
         at += 4;
     }
-    Hits::default()
+    hits
 }
