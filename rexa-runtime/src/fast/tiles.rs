@@ -2,7 +2,7 @@
 //! cannot be predicted, so this finds the ends of all in a block with no such branch.
 //!
 //! Its table is the anchored DFA's, but where that would accept and then die, this notes an end and starts
-//! anew. Anything else is left to `otherwise`. A search reads at most one block more than that would.
+//! anew. Anything else is left to `otherwise`. A search reads at most one block and one match more than that would.
 
 use crate::{
     engine::{Find, Span},
@@ -22,9 +22,10 @@ pub struct Tiles<R> {
 }
 
 impl<R: Reader> Tiles<R> {
-    /// A bit for `at`, and for the end of each match that follows on from there.
+    /// A bit for `at`, and for the end of each match that follows on from there within a block. Then the
+    /// first end past that block, or 0.
     #[inline(never)]
-    fn bounds(&self, haystack: &[u8], at: usize) -> u64 {
+    fn bounds(&self, haystack: &[u8], at: usize) -> (u64, usize) {
         match [0, 8]
             .into_iter()
             .find_map(|offset| self.reader.for_mixed_text(haystack, at + offset))
@@ -43,35 +44,48 @@ impl<R: Reader> Tiles<R> {
     }
 
     #[inline(always)]
-    fn bounds_by(&self, unit_after: impl Fn(usize) -> Option<Unit>, start: usize) -> u64 {
+    fn bounds_by(&self, unit_after: impl Fn(usize) -> Option<Unit>, start: usize) -> (u64, usize) {
         let (cells, mut row, mut at, mut ends) = (self.cells, self.start, start, 0_u64);
-        while at < start + BLOCK
-            && row != tile::STOP
+        let mut last = 0;
+        while row != tile::STOP
             && let Some(unit) = unit_after(at)
         {
             let is_end;
             (row, is_end) = tile::decode(u16_at(cells, row + unit.class));
-            ends |= u64::from(is_end) << (at % BLOCK);
+            if at < start + BLOCK {
+                ends |= u64::from(is_end) << (at % BLOCK);
+            } else if is_end {
+                last = at;
+                break;
+            }
             at += unit.width;
         }
-        ends.rotate_right((start % BLOCK) as u32) | 1
+        (ends.rotate_right((start % BLOCK) as u32) | 1, last)
     }
 }
 
 impl<R: Reader> Find for Tiles<R> {
     #[inline(always)]
     fn find(&self, haystack: &[u8], at: usize, cache: &mut ScanCache) -> Option<Span> {
-        let mut bounds = cache.bits_from(at).unwrap_or(0);
-        if cache.is_empty() {
-            // This may be the only search. A later one that sees this mark is an iterator's.
-            *cache = Hits { start: at, bits: 0 }.among(1);
-        } else if bounds & 1 == 0 || bounds == 1 {
-            bounds = self.bounds(haystack, at);
-            *cache = Hits { start: at, bits: bounds }.among(BLOCK);
-        }
-        match bounds >> 1 {
-            0 => self.otherwise.find(haystack, at, &mut ScanCache::default()),
-            ends => Some(Span { start: at, end: at + 1 + ends.trailing_zeros() as usize }),
+        // The end of the match at `at`, if the cache has it.
+        let known = |cache: &ScanCache| {
+            let Hits { start, bits } = cache.hits;
+            let bounds = bits >> at.checked_sub(start).filter(|&offset| offset < BLOCK)?;
+            match bounds >> 1 {
+                _ if bounds & 1 == 0 => None,
+                0 => Some(cache.end).filter(|&end| end >= start + BLOCK),
+                ends => Some(at + 1 + ends.trailing_zeros() as usize),
+            }
+        };
+        let end = known(cache).or_else(|| {
+            // The first search may be the only one. A later one that finds the cache in use is an iterator's.
+            let (bits, last) = if cache.is_empty() { (0, 0) } else { self.bounds(haystack, at) };
+            *cache = ScanCache { hits: Hits { start: at, bits }, end: last.max(1) };
+            known(cache)
+        });
+        match end {
+            Some(end) => Some(Span { start: at, end }),
+            None => self.otherwise.find(haystack, at, &mut ScanCache::default()),
         }
     }
 }
