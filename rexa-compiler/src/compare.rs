@@ -44,8 +44,8 @@ impl Product {
         let nfa = thompson::whole(&[&first, &second], &alphabet)?;
         let budget = Budget::required(&nfa, max_states);
         let (dfa, _) = subset::minimal_dfa(&nfa, &alphabet, Start::Edge, Goal::Whole, budget)
-            .map_err(|overrun| {
-                Error::new(format!("the DFA that compares these patterns does not fit: {overrun}"))
+            .map_err(|misfit| {
+                Error::new(format!("the DFA that compares these patterns does not fit: {misfit}"))
                     .help(
                         "lower a repetition's count, or keep it from matching what comes before it",
                     )

@@ -55,17 +55,21 @@ impl Dfa {
 
     /// This DFA with no edge out of a position where it accepts.
     pub fn cut_at_accepts(&self, alphabet: &Alphabet) -> Self {
-        let mut cut = self.clone();
-        for (row, accepts) in
-            cut.next.chunks_exact_mut(self.class_count).zip(self.accepting_contexts())
-        {
+        Self { next: self.edges_before_accepts(alphabet), ..self.clone() }
+    }
+
+    /// The edges of that DFA.
+    pub(crate) fn edges_before_accepts(&self, alphabet: &Alphabet) -> Vec<StateId> {
+        let mut edges = self.next.clone();
+        let rows = edges.chunks_exact_mut(self.class_count).zip(self.accepting_contexts());
+        for (row, accepts) in rows.filter(|&(_, accepts)| accepts != 0) {
             for (next, sides) in row.iter_mut().zip(&alphabet.sides) {
                 if accepts >> sides.after as u8 & 1 != 0 {
                     *next = DEAD;
                 }
             }
         }
-        cut
+        edges
     }
 
     /// By state: whether some input takes a walk from there to its end with nothing accepted, so that

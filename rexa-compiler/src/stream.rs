@@ -45,8 +45,8 @@ fn describe(pattern: &syntax::Pattern, options: Options) -> Result<Part, Error> 
 fn earliest(nfa: &Nfa, alphabet: &Alphabet, start: Start, options: Options) -> Result<Dfa, Error> {
     let budget = Budget::required(nfa, options.max_states);
     let built = subset::minimal_dfa(nfa, alphabet, start, Goal::Earliest, budget);
-    built.map(|(dfa, _)| dfa).map_err(|overrun| {
-        Error::new(format!("a stream needs a DFA, and this one does not fit: {overrun}"))
+    built.map(|(dfa, _)| dfa).map_err(|misfit| {
+        Error::new(format!("a stream needs a DFA, and this one does not fit: {misfit}"))
             .help("lower the repetition's count, or keep it from matching what comes before it")
             .help(format!(
                 "or raise the limit with `max_states = N`, up to {}",

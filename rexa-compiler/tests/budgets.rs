@@ -4,7 +4,7 @@ use rexa_compiler::{
     Engine, Error, Options, compile,
     part::Value,
     plan::{Plan, Purpose},
-    subset::Overrun,
+    subset::Misfit,
     syntax::Mode,
 };
 
@@ -12,7 +12,7 @@ fn plan(pattern: &str, engine: Engine, max_states: Option<usize>) -> Result<Plan
     compile(pattern, Mode::Str, Options { engine, max_states, ..Options::default() })
 }
 
-fn outcome(plan: &Plan, purpose: Purpose) -> Result<usize, Overrun> {
+fn outcome(plan: &Plan, purpose: Purpose) -> Result<usize, Misfit> {
     let report = plan.reports.iter().find(|report| report.purpose == purpose).unwrap();
     report.outcome.map(|(_, minimal)| minimal)
 }
@@ -59,7 +59,7 @@ fn one_blow_up_leaves_the_other_automata_as_dfas() {
 #[test]
 fn a_blow_up_is_seen_coming() {
     let plan = plan("(a|b)*a(a|b){40}", Engine::Auto, None).unwrap();
-    assert!(matches!(outcome(&plan, Purpose::Whole), Err(Overrun::Forecast(_))));
+    assert!(matches!(outcome(&plan, Purpose::Whole), Err(Misfit::Forecast(_))));
 }
 
 #[test]

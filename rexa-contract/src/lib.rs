@@ -15,6 +15,7 @@ pub mod context;
 pub mod dfa;
 pub mod keywords;
 pub mod labels;
+pub mod overrun;
 pub mod program;
 pub mod reader;
 pub mod scan;

@@ -4,7 +4,7 @@
 //! Callers pass an `at` that is no greater than the haystack's length.
 
 use crate::captures::{Capture, Groups};
-use crate::{nfa::Program, simd::ScanCache};
+use crate::{nfa::Program, overrun::Linear, simd::SearchCache};
 use core::panic::RefUnwindSafe;
 
 /// What every part of an engine is, so that a `Regex` is too.
@@ -26,27 +26,34 @@ pub trait Test: Part {
 
 /// Finds the leftmost-first match that starts at or after `at`.
 pub trait Find: Part {
-    /// `cache` carries a vector scan's unused hits from one search of a haystack to the next.
-    fn find(&self, haystack: &[u8], at: usize, cache: &mut ScanCache) -> Option<Span>;
+    /// `cache` carries a vector scan's unused hits from one search of a haystack to the next, and tells an
+    /// iterator of an overrun.
+    fn find(&self, haystack: &[u8], at: usize, cache: &mut SearchCache) -> Option<Span>;
 }
 
 /// Finds where a match ends. Whether it must start at `at` is the engine's to say.
 pub trait FindEnd: Part {
-    /// With `earliest`, any match's end will do.
-    fn end(&self, haystack: &[u8], at: usize, earliest: bool) -> Option<usize>;
+    /// With `earliest`, any match's end will do. It raises `reach` to where it stopped reading.
+    fn end(&self, haystack: &[u8], at: usize, earliest: bool, reach: &mut usize) -> Option<usize>;
 }
 
 impl<A: Attempt + ?Sized> FindEnd for &'static A {
     #[inline(always)]
-    fn end(&self, haystack: &[u8], at: usize, earliest: bool) -> Option<usize> {
-        self.attempt(haystack, at, earliest).ok()
+    fn end(&self, haystack: &[u8], at: usize, earliest: bool, reach: &mut usize) -> Option<usize> {
+        self.attempt(haystack, at, earliest, reach).ok()
     }
 }
 
 /// Tries for a match that starts exactly at `start`.
 pub trait Attempt: Part {
-    /// The match's end, or else how far the attempt read. With `earliest`, any match's end will do.
-    fn attempt(&self, haystack: &[u8], start: usize, earliest: bool) -> Result<usize, usize>;
+    /// The match's end, or else how far the attempt read. The arguments are those of [`FindEnd::end`].
+    fn attempt(
+        &self,
+        haystack: &[u8],
+        start: usize,
+        earliest: bool,
+        reach: &mut usize,
+    ) -> Result<usize, usize>;
 }
 
 /// One pattern's engines.
@@ -59,6 +66,8 @@ pub struct Compiled {
     pub find_prefix: &'static dyn Find,
     pub captures: &'static dyn Capture,
     pub groups: &'static Groups,
+    /// What iterators fall back on, unless they are proven to be linear without.
+    pub linear: Option<&'static Linear>,
     /// What the `const` methods run, since they can call no trait.
     pub program: &'static Program,
     /// Where look-around keeps that from telling a match's end, what they run on the entire haystack.
@@ -73,17 +82,17 @@ pub struct Anchored<E> {
 impl<E: FindEnd> Test for Anchored<E> {
     #[inline]
     fn test(&self, haystack: &[u8], at: usize) -> bool {
-        at == 0 && self.attempt.end(haystack, 0, true).is_some()
+        at == 0 && self.attempt.end(haystack, 0, true, &mut 0).is_some()
     }
 }
 
 impl<E: FindEnd> Find for Anchored<E> {
     #[inline]
-    fn find(&self, haystack: &[u8], at: usize, _: &mut ScanCache) -> Option<Span> {
+    fn find(&self, haystack: &[u8], at: usize, _: &mut SearchCache) -> Option<Span> {
         if at > 0 {
             return None;
         }
-        self.attempt.end(haystack, 0, false).map(|end| Span { start: 0, end })
+        self.attempt.end(haystack, 0, false, &mut 0).map(|end| Span { start: 0, end })
     }
 }
 
@@ -94,7 +103,7 @@ pub struct Entire {
 
 impl Find for Entire {
     #[inline]
-    fn find(&self, haystack: &[u8], at: usize, _: &mut ScanCache) -> Option<Span> {
+    fn find(&self, haystack: &[u8], at: usize, _: &mut SearchCache) -> Option<Span> {
         self.test.test(haystack, at).then_some(Span { start: 0, end: haystack.len() })
     }
 }
@@ -107,7 +116,7 @@ pub struct Gated {
 
 impl Find for Gated {
     #[inline]
-    fn find(&self, haystack: &[u8], at: usize, cache: &mut ScanCache) -> Option<Span> {
+    fn find(&self, haystack: &[u8], at: usize, cache: &mut SearchCache) -> Option<Span> {
         if self.gate.test(haystack, at) { self.search.find(haystack, at, cache) } else { None }
     }
 }

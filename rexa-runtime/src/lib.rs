@@ -23,6 +23,7 @@ mod engine;
 mod fast;
 mod lexer;
 mod nfa;
+mod overrun;
 mod reader;
 mod set;
 mod simd;
@@ -44,10 +45,11 @@ pub mod parts {
         logos::driver as logos_driver,
         subject::*,
     };
-    pub use crate::stream::*;
     pub use crate::table::cold_path;
     pub use crate::{backtrack::*, captures::*};
     pub use crate::{dfa::*, engine::*, fast::*, lexer::*, nfa::*, reader::*, set::*, simd::*};
+    pub use crate::{overrun::*, stream::*};
     pub use core::option::Option::{None, Some};
     pub use core::primitive::{u8, usize};
+    pub use core::{convert::identity, marker::Copy, ops::Fn};
 }

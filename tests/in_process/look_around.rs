@@ -290,7 +290,7 @@ fn lexers_take_the_longest_token_without_its_look_around() {
             let rules = Vec::from_iter((0..).zip(&trees).map(rule));
             let faults =
                 match lexer::compile(&rules, Dialect::Lex, CONFIGURATIONS[seed as usize % 2 * 2]) {
-                    Ok(plan) => break plan.scanner,
+                    Ok(plan) => break plan,
                     Err(faults) => faults,
                 };
             let (index, message) = (faults[0].index, faults[0].error.to_string());
@@ -311,9 +311,20 @@ fn lexers_take_the_longest_token_without_its_look_around() {
             trees.remove(index);
         };
         built += trees.len();
-        late +=
-            usize::from(matches!(&plan, lexer::Scanner::Table(part) if part.name == "LateLexer"));
-        let scan = rexa_test_loader::scanner(&plan);
+        late += usize::from(
+            matches!(&plan.scanner, lexer::Scanner::Table(part) if part.name == "LateLexer"),
+        );
+        let scan = rexa_test_loader::scanner(&plan.scanner);
+        let [quick, remembering] =
+            [false, true].map(|is_starved| rexa_test_loader::tokens(&plan, is_starved));
+        for text in haystacks.iter().map(|text| text.repeat(3)) {
+            let rules = Vec::from_iter(trees.iter().map(Tree::to_string));
+            assert_eq!(
+                remembering(text.as_bytes(), false),
+                quick(text.as_bytes(), false),
+                "{rules:?} on {text:?}"
+            );
+        }
         for (text, start) in places() {
             let found =
                 Some(scan(text.as_bytes(), start)).filter(|found| found.label != parts::NO_TOKEN);

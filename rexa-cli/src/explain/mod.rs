@@ -112,6 +112,7 @@ impl Explanation {
                 format!("Engine: {}", build.engine),
                 [vec![build.reason.clone()], style::columns(&methods.collect::<Vec<_>>())].concat(),
             ),
+            ("Iteration".to_owned(), vec![build.iteration.to_owned()]),
             (format!("DFAs tried, on {}", build.units), style::columns(&dfas.collect::<Vec<_>>())),
             (
                 format!("Table bytes: {} if every method is used", build.table_bytes),

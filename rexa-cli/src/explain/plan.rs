@@ -3,8 +3,8 @@
 use crate::args::{Engine, Optimize, Options};
 use rexa_compiler::{
     part::{Part, Value},
-    plan::{Plan, Report},
-    subset::Overrun,
+    plan::{Iteration, Plan, Report},
+    subset::Misfit,
 };
 use serde::Serialize;
 use std::collections::BTreeSet;
@@ -17,6 +17,7 @@ pub struct Build {
     pub engine: &'static str,
     pub reason: String,
     pub units: &'static str,
+    pub iteration: &'static str,
     pub methods: Vec<Method>,
     pub dfas: Vec<Attempted>,
     pub tables: Vec<Table>,
@@ -67,11 +68,13 @@ pub fn describe(plan: &Plan, options: Options) -> Build {
     };
     inventory.part(&plan.captures, OTHER_TABLES);
     inventory.part(&plan.program, OTHER_TABLES);
+    plan.iteration.part().iter().for_each(|linear| inventory.part(linear, OTHER_TABLES));
     plan.whole_program.iter().for_each(|program| inventory.part(program, OTHER_TABLES));
     methods.extend((!plan.groups.explicit.is_empty()).then_some(("captures", &*plan.captures)));
     Build {
         engine,
         reason: reason(plan, options),
+        iteration: iteration(&plan.iteration),
         units: plan.program.child("own_reader").map_or("", |reader| reader.words),
         methods: methods
             .into_iter()
@@ -85,13 +88,13 @@ pub fn describe(plan: &Plan, options: Options) -> Build {
 }
 
 fn reason(plan: &Plan, options: Options) -> String {
-    let overrun =
+    let misfit =
         plan.reports.iter().find_map(|report| Some((report.purpose, report.outcome.err()?)));
-    match (options.engine, overrun, options.optimize) {
+    match (options.engine, misfit, options.optimize) {
         (Engine::Nfa, ..) => "`engine = nfa` asks for a simulation.".to_owned(),
-        (_, None | Some((_, Overrun::LookAround)), _) if plan.whole_program.is_some() => "Look-around reaches more than a character outside the match, so no DFA can tell its bounds.".to_owned(),
-        (_, Some((purpose, overrun)), _) => {
-            format!("The {} DFA does not fit: {overrun}.", purpose.name())
+        (_, None | Some((_, Misfit::LookAround)), _) if plan.whole_program.is_some() => "Look-around reaches more than a character outside the match, so no DFA can tell its bounds.".to_owned(),
+        (_, Some((purpose, misfit)), _) => {
+            format!("The {} DFA does not fit: {misfit}.", purpose.name())
         }
         (Engine::Table, ..) => "`engine = table` asks for tables with no fast paths.".to_owned(),
         (Engine::Direct, ..) => "`engine = direct` asks for branching code.".to_owned(),
@@ -105,6 +108,21 @@ fn reason(plan: &Plan, options: Options) -> String {
     }
 }
 
+fn iteration(iteration: &Iteration) -> &'static str {
+    match iteration {
+        Iteration::Proven => "Linear: no search reads the same text again without bound.",
+        Iteration::Remembers { holds_all: true, .. } => {
+            "Linear: searches may read far past their matches, and if they do that too often, Pike's VM takes over and remembers what failed."
+        }
+        Iteration::Remembers { holds_all: false, .. } => {
+            "Searches may read far past their matches. If they do that too often, Pike's VM takes over and remembers what failed. That is linear while at most 32 threads are doomed at once."
+        }
+        Iteration::TooLarge => {
+            "May be quadratic: the pattern is too large for the search that remembers what failed."
+        }
+    }
+}
+
 fn attempted(report: &Report) -> Attempted {
     Attempted {
         purpose: report.purpose.name(),
@@ -112,7 +130,7 @@ fn attempted(report: &Report) -> Attempted {
         outcome: match report.outcome {
             Ok((subsets, 1)) => format!("1 state, from {subsets}"),
             Ok((subsets, minimal)) => format!("{minimal} states, from {subsets}"),
-            Err(overrun) => format!("does not fit: {overrun}"),
+            Err(misfit) => format!("does not fit: {misfit}"),
         },
     }
 }

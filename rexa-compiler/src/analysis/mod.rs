@@ -3,6 +3,7 @@
 mod byte_set;
 mod factors;
 mod frequency;
+pub(crate) mod overrun;
 mod pivot;
 mod positions;
 mod prefilter;

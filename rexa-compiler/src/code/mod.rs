@@ -22,7 +22,7 @@ const MOST_ARRIVALS: usize = 700;
 pub type Label = u16;
 
 /// A function from a haystack and an offset to the last match that the DFA accepts from there. It
-/// runs `body` again from the end of each match that is labelled `SKIP`.
+/// runs `body` again from the end of each match that is labelled `SKIP`, unless it read past that.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Code {
     pub body: Vec<Statement>,
@@ -75,7 +75,7 @@ pub enum Statement {
     Note(Label),
     /// Returns the match that ends here.
     Yield(Label),
-    /// Returns the last match that was noted, or none. If that is skipped, moves back to its end.
+    /// Returns the last match that was noted, or none.
     YieldNoted,
 }
 

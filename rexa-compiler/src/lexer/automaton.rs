@@ -47,8 +47,8 @@ pub(super) fn determinize(
     let goal = if stops_early { Goal::Token } else { Goal::Every };
     let built =
         subset::minimal_dfa(nfa, alphabet, Start::Here, goal, Budget::required(nfa, max_states));
-    built.map(|(dfa, _)| dfa).map_err(|overrun| {
-        Error::new(format!("with this rule, the lexer's DFA does not fit: {overrun}"))
+    built.map(|(dfa, _)| dfa).map_err(|misfit| {
+        Error::new(format!("with this rule, the lexer's DFA does not fit: {misfit}"))
             .help("match more loosely, and check the token in a callback")
             .help(format!(
                 "or raise the limit with `#[rexa(max_states = N)]`, up to {}",

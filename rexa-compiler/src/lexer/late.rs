@@ -7,6 +7,7 @@ use super::{Dialect, Label, Rule, automaton, hidden};
 use crate::{
     Error, Fault, Options,
     alphabet::Alphabet,
+    analysis::overrun::Overruns,
     dfa::Dfa,
     expr::{self, Expr},
     hopcroft, intern, look_around,
@@ -28,13 +29,14 @@ pub(super) fn first_needing(exprs: &[Expr], alphabet: &Alphabet) -> Option<usize
     })
 }
 
-/// The runtime's `LateLexer`. `rules` are by rank, as are the faults. `first` is the first that needs it.
+/// The runtime's `LateLexer`, and whether it may read the same text again without bound.
+/// `rules` are by rank, as are the faults. `first` is the first that needs it.
 pub(super) fn compile(
     rules: &[&Rule],
     first: usize,
     dialect: Dialect,
     options: Options,
-) -> Result<Part, Vec<Fault>> {
+) -> Result<(Part, bool), Vec<Fault>> {
     let blame = |index: usize| {
         move |error| vec![Fault { index, error: rules[index].pattern.blame_look_around(error) }]
     };
@@ -76,6 +78,8 @@ pub(super) fn compile(
     }
     refuse_hidden(&dfas, alphabet, rules)?;
 
+    let may_pile_up = all.history.is_unbounded()
+        || dfas.iter().any(|dfa| Overruns::new(dfa, alphabet).may_be_long());
     let (classifier, mut labels, mut tables) =
         (Classifier::new(alphabet, options.optimize), Vec::new(), Vec::new());
     for dfa in dfas {
@@ -94,15 +98,14 @@ pub(super) fn compile(
             .filter(|_| labels.len() <= MOST_RULES)
             .ok_or_else(look_around::too_large)
             .map_err(blame(first))?;
-        tables.push(
-            table.fill(Part::new("LexerTable"), &classifier).stored(Storage::Dyn("FindToken")),
-        );
+        tables.push(table.lexer(&classifier).stored(Storage::Dyn("TokenDfa")));
     }
-    Ok(Part::new("LateLexer")
+    let lexer = Part::new("LateLexer")
         .with("history", all.history.describe(&classifier))
         .with("by_history", by_history)
         .with("tables", Value::slice(tables))
-        .with("labels", Vec::from_iter(labels.into_iter().flat_map(LateLabel::encode))))
+        .with("labels", Vec::from_iter(labels.into_iter().flat_map(LateLabel::encode)));
+    Ok((lexer, may_pile_up))
 }
 
 /// A rule must win after some history.

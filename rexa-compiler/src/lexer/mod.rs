@@ -18,6 +18,7 @@ pub use ties::specificity;
 use crate::{
     Error, Fault, Options,
     alphabet::Alphabet,
+    analysis::overrun::{self, Overruns},
     code::{Code, Label},
     dfa::Dfa,
     expr::{self, Expr},
@@ -29,7 +30,7 @@ use crate::{
 };
 use keywords::{Candidates, Extracted};
 use rexa_contract::labels::MOST_RULES;
-use std::{cmp::Reverse, fmt::Write};
+use std::{cell::OnceCell, cmp::Reverse, fmt::Write};
 
 #[derive(Debug)]
 pub struct Rule {
@@ -63,6 +64,8 @@ pub enum Role {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct LexerPlan {
     pub scanner: Scanner,
+    /// The runtime's `LinearLexer`, unless the scanner is proven to be linear without.
+    pub linear: Option<Part>,
     /// For [`Dialect::Logos`], a `&dyn ViablePrefixes` of the runtime's.
     pub prefixes: Option<Part>,
 }
@@ -125,8 +128,10 @@ pub fn compile(
         faults
     };
     if let Some(first) = late::first_needing(&exprs, alphabet) {
-        let scanner = late::compile(&by_rank, first, dialect, options).map_err(by_declaration)?;
-        return Ok(LexerPlan { scanner: Scanner::Table(scanner), prefixes: None });
+        let (table, may_pile_up) =
+            late::compile(&by_rank, first, dialect, options).map_err(by_declaration)?;
+        let linear = may_pile_up.then(|| linear(table.clone()));
+        return Ok(LexerPlan { scanner: Scanner::Table(table), linear, prefixes: None });
     }
     let dfa = automaton::build(&exprs, alphabet, dialect, options.max_states).map_err(|fault| {
         let index = ranked[fault.index];
@@ -144,30 +149,53 @@ pub fn compile(
     let prefixes =
         (dialect == Dialect::Logos).then(|| prefixes::describe(&dfa, alphabet, &classifier));
     let prefixes = prefixes.transpose().map_err(of_all)?;
-    Ok(LexerPlan { scanner: scanner(&dfa, extracted, alphabet, &classifier, options), prefixes })
+    let tables = Tables { dfa: &dfa, alphabet, classifier: &classifier, smallest: OnceCell::new() };
+    let scanner = scanner(&tables, extracted, options);
+    let linear = Overruns::new(&dfa, alphabet).may_pile_up(true).then(|| match &scanner {
+        Scanner::Table(table) => linear(table.clone()),
+        _ => linear(tables.smallest()),
+    });
+    Ok(LexerPlan { scanner, linear, prefixes })
+}
+
+fn linear(table: Part) -> Part {
+    Part::new("LinearLexer")
+        .with("patience", overrun::patience())
+        .with("dfa", table.stored(Storage::Dyn("TokenDfa")))
+}
+
+/// A lexer's whole DFA, as the runtime's `LexerTable`.
+struct Tables<'a> {
+    dfa: &'a Dfa,
+    alphabet: &'a Alphabet,
+    classifier: &'a Classifier,
+    smallest: OnceCell<Part>,
+}
+
+impl Tables<'_> {
+    fn in_layout(&self, layout: Layout) -> Part {
+        let table =
+            LabelledTable::new(self.dfa, self.alphabet, layout, |winner| winner[0] as usize);
+        table.expect("a label has 16 bits").lexer(self.classifier)
+    }
+
+    fn smallest(&self) -> Part {
+        self.smallest.get_or_init(|| self.in_layout(Layout::Smallest)).clone()
+    }
 }
 
 /// The first that fits of: code beside a table of keywords, code, and a table.
-fn scanner(
-    dfa: &Dfa,
-    extracted: Option<Extracted>,
-    alphabet: &Alphabet,
-    classifier: &Classifier,
-    options: Options,
-) -> Scanner {
-    let code = |dfa| Code::new(dfa, Start::Here, alphabet, classifier, options.optimize);
-    let table = |layout| {
-        let table = LabelledTable::new(dfa, alphabet, layout, |winner| winner[0] as usize);
-        table.expect("a label has 16 bits").fill(Part::new("LexerTable"), classifier)
-    };
+fn scanner(tables: &Tables, extracted: Option<Extracted>, options: Options) -> Scanner {
+    let code =
+        |dfa| Code::new(dfa, Start::Here, tables.alphabet, tables.classifier, options.optimize);
     if let Some(Extracted { dfa, keywords, may_rescan }) = &extracted
         && let Some(code) = code(dfa)
     {
-        let whole = may_rescan.then(|| table(Layout::Smallest).stored(Storage::Dyn("FindToken")));
+        let whole = may_rescan.then(|| tables.smallest().stored(Storage::Dyn("TokenDfa")));
         return Scanner::WithKeywords(code, keywords.clone().with("whole", whole));
     }
-    let code = options.is_for_speed().then(|| code(dfa)).flatten();
-    code.map_or_else(|| Scanner::Table(table(Layout::plain(options))), Scanner::Code)
+    let code = options.is_for_speed().then(|| code(tables.dfa)).flatten();
+    code.map_or_else(|| Scanner::Table(tables.in_layout(Layout::plain(options))), Scanner::Code)
 }
 
 fn refuse_empty(exprs: &[Expr]) -> Result<(), Vec<Fault>> {

@@ -52,6 +52,11 @@ impl HistoryDfa {
         })
     }
 
+    /// Whether a search may have to read back to the haystack's start.
+    pub(crate) fn is_unbounded(&self) -> bool {
+        self.needed >= u16::MAX.into()
+    }
+
     /// The runtime's `History`, if there is more than one to tell apart.
     pub(crate) fn describe(&self, classifier: &Classifier) -> Option<Part> {
         if self.needed == 0 {
@@ -62,7 +67,7 @@ impl HistoryDfa {
             u8::from(self.next.chunks(classes).all(|row| row[class] == self.next[class]))
         };
         // One unit more, which the walk may take for the haystack's first. A 16-bit target must be able to name it.
-        let reach = self.needed.checked_add(1).filter(|&reach| reach <= u16::MAX.into());
+        let reach = (!self.is_unbounded()).then(|| self.needed + 1);
         let part = Part::new("History")
             .with("reader", classifier.reader.by_ref())
             .with("next", Vec::from_iter(self.next.iter().flat_map(|state| state.to_le_bytes())))

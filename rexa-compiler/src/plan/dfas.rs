@@ -2,13 +2,14 @@
 
 use super::Facts;
 use crate::{
-    Engine,
+    Engine, Options,
+    analysis::overrun::Overruns,
     code::Code,
     dfa::Dfa,
     hopcroft,
     nfa::Direction,
     part::Part,
-    subset::{self, Budget, Goal, Overrun, Start},
+    subset::{self, Budget, Goal, Misfit, Start},
     tables::{DfaTable, Layout},
     thompson,
 };
@@ -47,27 +48,27 @@ impl Purpose {
 pub struct Report {
     pub purpose: Purpose,
     /// The live states before and after minimisation.
-    pub outcome: Result<(usize, usize), Overrun>,
+    pub outcome: Result<(usize, usize), Misfit>,
 }
 
 #[derive(Default)]
-pub(super) struct Dfas([OnceCell<Result<Built, Overrun>>; Purpose::ALL.len()]);
+pub(super) struct Dfas([OnceCell<Result<Built, Misfit>>; Purpose::ALL.len()]);
 
 pub(super) struct Built {
     pub(super) minimal: Dfa,
-    /// The live states before minimisation.
-    pub(super) subsets: usize,
+    /// Before minimisation, each state stands for the threads that other engines follow.
+    pub(super) subsets: Dfa,
     table: OnceCell<Part>,
 }
 
 impl Facts {
     /// The DFA, or why it does not fit. Under `engine = nfa`, none may have a state.
-    pub(super) fn dfa(&self, purpose: Purpose) -> Result<&Built, Overrun> {
+    pub(super) fn dfa(&self, purpose: Purpose) -> Result<&Built, Misfit> {
         if self.options.engine == Engine::Nfa {
-            return Err(Overrun::States(0));
+            return Err(Misfit::States(0));
         }
         let built = self.dfas.0[purpose as usize].get_or_init(|| self.build(purpose));
-        built.as_ref().map_err(|overrun| *overrun)
+        built.as_ref().map_err(|misfit| *misfit)
     }
 
     /// The runtime's `Dfa`.
@@ -94,12 +95,34 @@ impl Facts {
         Some(Part::wrapping("Direct", code).says("a DFA as code"))
     }
 
+    /// Whether the forward DFA shows that searches never overrun the same text without bound.
+    pub(super) fn overruns_are_few(&self) -> bool {
+        let are_few = |dfa: &Dfa| !Overruns::new(dfa, self.alphabet()).may_pile_up(false);
+        match self.dfa(Purpose::Forward) {
+            Ok(built) => are_few(&built.subsets),
+            // It is of use as a proof even where it is not wanted as an engine.
+            Err(Misfit::States(0) | Misfit::Bytes(_)) => {
+                let budget = Budget::new(&self.nfa, Options::default());
+                subset::determinize(
+                    &self.nfa,
+                    self.alphabet(),
+                    Start::Anywhere,
+                    Goal::Preferred,
+                    budget,
+                )
+                .is_ok_and(|(dfa, _)| are_few(&dfa))
+            }
+            Err(_) => false,
+        }
+    }
+
     /// What became of each DFA that has been wanted.
     pub(super) fn reports(&self) -> Vec<Report> {
         let report = |purpose: Purpose| {
             let built = self.dfas.0[purpose as usize].get()?.as_ref();
-            let outcome = built.map(|built| (built.subsets, built.minimal.state_count() - 1));
-            Some(Report { purpose, outcome: outcome.map_err(|overrun| *overrun) })
+            let outcome = built
+                .map(|built| (built.subsets.state_count() - 1, built.minimal.state_count() - 1));
+            Some(Report { purpose, outcome: outcome.map_err(|misfit| *misfit) })
         };
         Purpose::ALL.into_iter().filter_map(report).collect()
     }
@@ -115,22 +138,22 @@ impl Facts {
         }
     }
 
-    fn build(&self, purpose: Purpose) -> Result<Built, Overrun> {
+    fn build(&self, purpose: Purpose) -> Result<Built, Misfit> {
         let (budget, alphabet) = (Budget::new(&self.nfa, self.options), self.alphabet());
         if !alphabet.calls.is_empty() {
-            return Err(Overrun::Combinations);
+            return Err(Misfit::Combinations);
         }
         let reversed;
         let (nfa, goal) = match purpose {
             Purpose::Whole => (self.whole.as_ref().map_or(&self.nfa, |(nfa, _)| nfa), Goal::Whole),
-            Purpose::Anchored if self.needs_history => return Err(Overrun::LookAround),
-            Purpose::Reverse if self.looks_far() => return Err(Overrun::LookAround),
+            Purpose::Anchored if self.needs_history => return Err(Misfit::LookAround),
+            Purpose::Reverse if self.looks_far() => return Err(Misfit::LookAround),
             // Only tests run it.
             Purpose::Anchored | Purpose::Forward if self.looks_far() => (&self.nfa, Goal::Earliest),
             Purpose::Anchored | Purpose::Forward => (&self.nfa, Goal::Preferred),
             Purpose::Reverse => {
                 reversed = thompson::build(&[&self.expr], alphabet, Direction::Reverse);
-                (reversed.as_ref().map_err(|_| Overrun::States(budget.states))?, Goal::Every)
+                (reversed.as_ref().map_err(|_| Misfit::States(budget.states))?, Goal::Every)
             }
         };
         let (minimal, subsets) =
@@ -141,7 +164,7 @@ impl Facts {
             let bytes = laid_out.transitions.table_bytes();
             // Simulation is far slower, so it must at least halve the flash.
             if bytes > 2 * (SIMULATOR_BYTES + BYTES_PER_NODE * self.nfa.nodes.len()) {
-                return Err(Overrun::Bytes(bytes));
+                return Err(Misfit::Bytes(bytes));
             }
             table = self.describe(purpose, laid_out).into();
         }

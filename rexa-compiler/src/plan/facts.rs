@@ -117,8 +117,8 @@ impl Facts {
 
     fn require_dfa(&self) -> Result<(), Error> {
         let purpose = if self.starts_at_edge { self.anchored_purpose() } else { Purpose::Forward };
-        self.dfa(purpose).map(drop).map_err(|overrun| {
-            Error::new(format!("this pattern's DFA does not fit: {overrun}"))
+        self.dfa(purpose).map(drop).map_err(|misfit| {
+            Error::new(format!("this pattern's DFA does not fit: {misfit}"))
                 .help("leave out `engine`, and an NFA is simulated wherever a DFA does not fit")
                 .help(format!("or raise the limit with `max_states = N`, up to {}", Options::MOST_STATES))
                 .help("or lower the repetition's count, or keep it from matching what comes before it")

@@ -4,12 +4,14 @@
 mod dfas;
 mod facts;
 pub mod groups;
+mod iteration;
 mod methods;
 mod search;
 mod strategies;
 
 pub use dfas::{Purpose, Report};
 pub use facts::Facts;
+pub use iteration::Iteration;
 pub(crate) use methods::is_match;
 pub use search::{Capture, Find, Role, Search, Searching, Test};
 
@@ -32,6 +34,7 @@ pub struct Plan {
     pub find_prefix: Search<Find>,
     pub captures: Search<Capture>,
     pub groups: Groups,
+    pub iteration: Iteration,
     /// What the `const` methods run.
     pub program: Part,
     /// Where look-around keeps that from telling a match's end, what they run on the entire haystack.
@@ -52,6 +55,7 @@ impl Plan {
             captures: from_char_start(facts, groups::captures(facts, &groups, &find)?),
             find: from_char_start(facts, find),
             find_prefix,
+            iteration: Iteration::new(facts, &groups),
             groups,
             program: facts.program.part.clone(),
             whole_program: facts.whole.as_ref().map(|(_, program)| program.part.clone()),
@@ -69,6 +73,7 @@ impl Plan {
             .with("find_prefix", self.find_prefix.clone())
             .with("captures", self.captures.clone())
             .with("groups", self.describe_groups().by_ref())
+            .with("linear", self.iteration.part().map(Part::by_ref))
             .with("program", self.program.by_ref())
             .with("whole_program", self.whole_program.as_ref().map(Part::by_ref))
     }

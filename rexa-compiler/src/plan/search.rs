@@ -31,6 +31,8 @@ roles! {
     Find,
     /// Says where its groups lie.
     Capture,
+    /// Says both, and remembers what an iterator would otherwise read again.
+    Remember,
 }
 
 /// [`Test`] or [`Find`], for the strategies that serve both.

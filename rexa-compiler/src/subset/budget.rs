@@ -26,7 +26,7 @@ pub struct Budget {
 
 /// Why a DFA does not fit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Overrun {
+pub enum Misfit {
     States(usize),
     Work(usize),
     /// It was on course to pass this many states.
@@ -38,7 +38,7 @@ pub enum Overrun {
     Combinations,
 }
 
-impl std::fmt::Display for Overrun {
+impl std::fmt::Display for Misfit {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         match self {
             Self::States(limit) => write!(f, "it needs more than {limit} states"),
@@ -97,17 +97,17 @@ impl Meter {
     }
 
     /// `expanded` states have their edges, out of `found`.
-    pub(super) fn check(&mut self, expanded: usize, found: usize) -> Result<(), Overrun> {
+    pub(super) fn check(&mut self, expanded: usize, found: usize) -> Result<(), Misfit> {
         let Budget { states, work, forecast } = self.budget;
         if found > (SLACK * states).max(BASE_STATES) {
-            return Err(Overrun::States(states));
+            return Err(Misfit::States(states));
         }
         if self.work > work {
-            return Err(Overrun::Work(work));
+            return Err(Misfit::Work(work));
         }
         if forecast && expanded == self.next_forecast {
             if self.nodes_at_half > 0 && self.forecast(expanded) > SLACK * states {
-                return Err(Overrun::Forecast(states));
+                return Err(Misfit::Forecast(states));
             }
             (self.next_forecast, self.nodes_at_half) = (2 * expanded, self.nodes_reached);
         }

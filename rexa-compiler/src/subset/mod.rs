@@ -7,7 +7,7 @@ mod budget;
 mod closure;
 mod kernels;
 
-pub use budget::{Budget, Overrun};
+pub use budget::{Budget, Misfit};
 pub(crate) use closure::looks_behind;
 pub use kernels::Kernels;
 
@@ -48,20 +48,20 @@ pub enum Start {
     Anywhere,
 }
 
-/// The minimal DFA, and how many live states the subset construction gave.
+/// The minimal DFA, and the one that the subset construction gave.
 pub fn minimal_dfa(
     nfa: &Nfa,
     alphabet: &Alphabet,
     start: Start,
     goal: Goal,
     budget: Budget,
-) -> Result<(Dfa, usize), Overrun> {
+) -> Result<(Dfa, Dfa), Misfit> {
     let (dfa, _) = determinize(nfa, alphabet, start, goal, budget)?;
     let minimal = hopcroft::minimize(&dfa);
     if minimal.state_count() - 1 > budget.states {
-        return Err(Overrun::States(budget.states));
+        return Err(Misfit::States(budget.states));
     }
-    Ok((minimal, dfa.state_count() - 1))
+    Ok((minimal, dfa))
 }
 
 pub fn determinize(
@@ -70,7 +70,7 @@ pub fn determinize(
     start: Start,
     goal: Goal,
     budget: Budget,
-) -> Result<(Dfa, Kernels), Overrun> {
+) -> Result<(Dfa, Kernels), Misfit> {
     let alphabet = nfa.alphabet(alphabet);
     let (mut nodes, mut first) = (nfa.nodes.clone(), nfa.start);
     if start == Start::Anywhere {

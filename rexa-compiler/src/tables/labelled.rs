@@ -49,6 +49,12 @@ impl LabelledTable {
         Part::new("Labels").with("table", self.labels.clone()).with("by_context", self.by_context)
     }
 
+    /// The runtime's `LexerTable`.
+    pub fn lexer(self, classifier: &Classifier) -> Part {
+        let states = self.dfa.states;
+        self.fill(Part::new("LexerTable"), classifier).with("states", states)
+    }
+
     /// `part` with the fields `dfa` and `labels`.
     pub fn fill(self, part: Part, classifier: &Classifier) -> Part {
         let labels = self.labels();

@@ -40,7 +40,8 @@ pub(crate) fn expand(call: &Call, input: ParseStream) -> Result<TokenStream> {
     let (shields, allowed, dependencies) =
         (locals.shields(), derived.allowed_lints(), grammar.dependencies());
     let impls = Impls::new(call, &derived, is_bytes);
-    let (of_trait, inherent) = (impls.of_trait(&names[0], &body), impls.inherent());
+    let (of_trait, inherent) =
+        (impls.of_trait(&names[0], &body, grammar.remembers), impls.inherent());
     Ok(quote! {
         #allowed
         const _: () = { #shields #dependencies #of_trait };
@@ -128,10 +129,11 @@ impl<'a> Impls<'a> {
         Self { call, derived, source, lifetime, is_fresh }
     }
 
-    fn of_trait(&self, lexer: &Ident, body: &TokenStream) -> TokenStream {
+    fn of_trait(&self, lexer: &Ident, body: &TokenStream, remembers: bool) -> TokenStream {
         let Self { call: Call { rexa, .. }, derived, source, lifetime, is_fresh } = self;
         let (name, generics) = (derived.mention(&derived.item.ident), &derived.item.generics);
         let (own, arguments, bounds) = generics.split_for_impl();
+        let memory = if remembers { quote!(#rexa::__private::Overruns) } else { quote!(()) };
         let parameters = match is_fresh {
             true if generics.params.is_empty() => quote!(<#lifetime>),
             // The enum's parameters, less their `<`, follow the new one.
@@ -145,6 +147,7 @@ impl<'a> Impls<'a> {
             #[automatically_derived]
             impl #parameters #rexa::Lex<#lifetime> for #name #arguments #bounds {
                 type Source = #source;
+                type __Memory = #memory;
 
                 #[inline(always)]
                 fn __next(
@@ -208,7 +211,7 @@ fn next_token(
         &quote!(#driver::no_token(#lexer)),
     );
     quote! {
-        let #label = #driver::move_to(#lexer, (#scanner)(#driver::place(#lexer).0, #driver::place(#lexer).1));
+        let #label = #driver::advance(#lexer, #scanner);
         #dispatch
     }
 }

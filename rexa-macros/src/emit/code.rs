@@ -27,10 +27,10 @@ impl Printer {
             self.items,
             "#[inline(always)]
             pub(super) fn {name}(source: &[rt::u8], mut at: rt::usize) -> rt::Scanned {{
-                let mut reach = 0;
+                
                 {}: loop {{
                     let (start, mut entry) = (at, 0);
-                    let mut noted = rt::Scanned {{ label: rt::NO_TOKEN, start, end: start, reach }};
+                    let mut noted = rt::Scanned {{ label: rt::NO_TOKEN, start, end: start, reach: 0 }};
                     {body}
                 }}
             }}",
@@ -115,12 +115,9 @@ impl Writer<'_> {
             Statement::AdvanceUnit => put!(self, "at += unit.width;"),
             Statement::Note(label) => put!(self, "noted.label = {label}; noted.end = at;"),
             Statement::Yield(label) => {
-                put!(self, "return rt::Scanned {{ label: {label}, start, end: at, reach }};")
+                put!(self, "return rt::Scanned {{ label: {label}, start, end: at, reach: 0 }};")
             }
-            Statement::YieldNoted => {
-                put!(self, "if at > reach {{ reach = at; }} noted.reach = reach;");
-                put!(self, "if noted.label != rt::SKIP {{ return noted; }} at = noted.end;")
-            }
+            Statement::YieldNoted => put!(self, "noted.reach = at; return noted;"),
         }
     }
 

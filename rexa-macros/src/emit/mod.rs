@@ -24,15 +24,12 @@ pub(crate) fn part(call: &Call, part: &Part) -> TokenStream {
     module(call, quote!(__rexa::EXPORT), |printer| constant(printer, "EXPORT", part))
 }
 
-/// An expression whose value is a function from a source and an offset to the next token. If the
-/// plan has viable prefixes, it is a pair of that function and those.
+/// An expression whose value is a function from a source, an offset and a lexer's memory to the next token.
+/// If the plan has viable prefixes, it is a pair of that function and those.
 pub(crate) fn lexer(call: &Call, plan: &LexerPlan) -> TokenStream {
     let prefixes = plan.prefixes.as_ref();
-    let value = if prefixes.is_some() {
-        quote!((__rexa::scan, __rexa::PREFIXES))
-    } else {
-        quote!(__rexa::scan)
-    };
+    let scan = quote!(__rexa::scanner());
+    let value = if prefixes.is_some() { quote!((#scan, __rexa::PREFIXES)) } else { scan };
     module(call, value, |printer| {
         let body = match &plan.scanner {
             Scanner::Code(code) => format!("{}(source, at)", printer.code(code)),
@@ -44,8 +41,25 @@ pub(crate) fn lexer(call: &Call, plan: &LexerPlan) -> TokenStream {
                 format!("(const {{ &{keywords} }}).refine(source, {code}(source, at))")
             }
         };
-        let signature = "fn scan(source: &[rt::u8], at: rt::usize) -> rt::Scanned";
-        let scan = format!("#[inline(always)] pub(super) {signature} {{ {body} }}");
+        let (generics, memory, body) = match &plan.linear {
+            Some(linear) => {
+                let linear = printer.part(linear);
+                let guarded = format!(
+                    "(const {{ &{linear} }}).scan(source, at, memory, #[inline(always)] || {body})"
+                );
+                ("", "rt::Overruns", guarded)
+            }
+            None => ("<M>", "M", body),
+        };
+        // A function that is passed by name is called through a shim, which may not be inlined.
+        let scan = format!(
+            "#[inline(always)]
+            pub(super) fn scanner{generics}() -> impl rt::Copy + rt::Fn(&[rt::u8], rt::usize, &mut {memory}) -> rt::Scanned {{
+                rt::identity(#[inline(always)] |source: &[rt::u8], at, memory: &mut {memory}| {{
+                    rt::next_token(at, #[inline(always)] |at| {body})
+                }})
+            }}"
+        );
         scan + &prefixes.map(|part| constant(printer, "PREFIXES", part)).unwrap_or_default()
     })
 }

@@ -23,7 +23,7 @@ macro_rules! define_capturing {
                     return None;
                 }
                 let mut found = $crate::api::match_groups::MatchGroups::new(engine, self.compiled.groups);
-                found.search(haystack.as_ref(), at, cache)?;
+                found.fill(#[inline(always)] |groups| engine.capture(haystack.as_ref(), at, cache, groups))?;
                 Some(Captures { haystack, found })
             }
 
@@ -34,7 +34,7 @@ macro_rules! define_capturing {
                 "assert!(keys.eq([0, 4]));")]
             #[inline(always)]
             pub fn captures_iter<'r, 'h>(&'r self, haystack: &'h $haystack) -> CaptureMatches<'r, 'h> {
-                let searcher = $crate::api::searcher::Searcher::new(self.compiled.captures);
+                let searcher = $crate::api::searcher::Searcher::new(self.compiled.captures, self.compiled.linear);
                 CaptureMatches { haystack, searcher, groups: self.compiled.groups, regex: core::marker::PhantomData }
             }
 
@@ -71,7 +71,7 @@ macro_rules! define_capturing {
                 let at = $crate::api::haystack::Haystack::boundary_from(haystack, start)?;
                 let marks = locations.marks.get_mut(..self.captures_len().min(N))?;
                 let (engine, cache) = (self.compiled.captures, &mut Default::default());
-                let span = $crate::captures::read_groups(engine, haystack.as_ref(), at, cache, marks)?;
+                let span = $crate::captures::read_groups(marks, #[inline(always)] |groups| engine.capture(haystack.as_ref(), at, cache, groups))?;
                 locations.filled = marks.len();
                 Some(Match { haystack, span })
             }
@@ -127,7 +127,7 @@ macro_rules! define_capturing {
                     return None;
                 }
                 let mut found = $crate::api::match_groups::MatchGroups::new(self.searcher.engine, self.groups);
-                self.searcher.next_by(haystack, |at, cache| found.search(haystack.as_ref(), at, cache))?;
+                found.fill(#[inline(always)] |groups| self.searcher.next(haystack, groups))?;
                 Some(Captures { haystack, found })
             }
         }

@@ -1,7 +1,7 @@
 //! `Lexer`, and the trait that `#[derive(Lex)]` implements.
 
 use super::haystack::Haystack;
-use crate::lexer::Scanned;
+use crate::{lexer::Scanned, overrun::LexerMemory};
 use core::{
     fmt,
     iter::FusedIterator,
@@ -40,6 +40,9 @@ pub trait Lex<'s>: Sized {
     }
 
     #[doc(hidden)]
+    type __Memory: LexerMemory;
+
+    #[doc(hidden)]
     fn __next(lexer: &mut Lexer<'s, Self>) -> Option<Result<Self, LexError>>;
 }
 
@@ -73,6 +76,7 @@ pub struct Lexer<'s, T: Lex<'s>> {
     source: &'s T::Source,
     start: usize,
     end: usize,
+    memory: T::__Memory,
     tokens: PhantomData<fn() -> T>,
 }
 
@@ -82,7 +86,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[doc = lexer_example!("assert_eq!(rexa::Lexer::new(\"word\").next(), Some(Ok(Token::Word)));")]
     #[inline]
     pub fn new(source: &'s T::Source) -> Self {
-        Self { source, start: 0, end: 0, tokens: PhantomData }
+        Self { source, start: 0, end: 0, memory: Default::default(), tokens: PhantomData }
     }
 
     /// The whole source.
@@ -149,7 +153,13 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         "assert_eq!(lexer.morph().next(), Some(Ok(Rest::Line(\": 1 + 1\"))));")]
     #[inline]
     pub fn morph<U: Lex<'s, Source = T::Source>>(self) -> Lexer<'s, U> {
-        Lexer { source: self.source, start: self.start, end: self.end, tokens: PhantomData }
+        Lexer {
+            source: self.source,
+            start: self.start,
+            end: self.end,
+            memory: Default::default(),
+            tokens: PhantomData,
+        }
     }
 }
 
@@ -157,15 +167,13 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 pub mod driver {
     use super::{Lex, LexError, Lexer, Scanned};
 
-    /// The source, and where the next token is to be looked for.
+    /// Moves to the token that `scan` finds, and gives its label.
     #[inline(always)]
-    pub fn place<'s, T: Lex<'s>>(lexer: &Lexer<'s, T>) -> (&'s [u8], usize) {
-        (lexer.source.as_ref(), lexer.end)
-    }
-
-    /// Gives the token's label.
-    #[inline(always)]
-    pub fn move_to<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>, token: Scanned) -> usize {
+    pub fn advance<'s, T: Lex<'s>>(
+        lexer: &mut Lexer<'s, T>,
+        scan: impl FnOnce(&[u8], usize, &mut T::__Memory) -> Scanned,
+    ) -> usize {
+        let token = scan(lexer.source.as_ref(), lexer.end, &mut lexer.memory);
         (lexer.start, lexer.end) = (token.start, token.end);
         token.label
     }

@@ -3,7 +3,7 @@
 use crate::{
     captures::{Capture, Groups, Marks, Slots, read_groups, span_of},
     engine::Span,
-    simd::ScanCache,
+    simd::SearchCache,
 };
 
 /// How many groups are held. Later ones are found again when they are asked for.
@@ -26,14 +26,9 @@ impl MatchGroups {
     }
 
     #[inline(always)]
-    pub(crate) fn search(
-        &mut self,
-        haystack: &[u8],
-        at: usize,
-        cache: &mut ScanCache,
-    ) -> Option<Span> {
+    pub(crate) fn fill(&mut self, search: impl FnOnce(&mut Slots) -> Option<Span>) -> Option<Span> {
         let marks = self.marks.get_mut(..self.groups.len.min(HELD))?;
-        self.span = read_groups(self.engine, haystack, at, cache, marks)?;
+        self.span = read_groups(marks, search)?;
         Some(self.span)
     }
 
@@ -70,5 +65,5 @@ fn find_again(
     first: usize,
     marks: &mut [Marks],
 ) {
-    engine.capture(haystack, span.start, &mut ScanCache::default(), &mut Slots { first, marks });
+    engine.capture(haystack, span.start, &mut SearchCache::default(), &mut Slots { first, marks });
 }

@@ -123,15 +123,14 @@ macro_rules! define_regex {
             /// All the matches that do not overlap, from left to right. An empty match right after
             /// another match is left out.
             ///
-            /// Each search is linear, but may read far past its match, so that all of them together
-            /// can be quadratic, as in the `regex` crate: `.*[^A-Z]|[A-Z]` on a run of capitals.
+            /// All of them together take time linear in the haystack.
             ///
             #[doc = example!($module:
                 "let starts = regex_dfa!(\"[0-9]+\").find_iter(" $b "\"1, 22, 333\").map(|m| m.start());\n"
                 "assert!(starts.eq([0, 3, 7]));")]
             #[inline(always)]
             pub fn find_iter<'r, 'h>(&'r self, haystack: &'h $haystack) -> Matches<'r, 'h> {
-                let searcher = $crate::api::searcher::Searcher::new(self.compiled.find);
+                let searcher = $crate::api::searcher::Searcher::new(self.compiled.find, self.compiled.linear);
                 Matches { haystack, searcher, regex: core::marker::PhantomData }
             }
 

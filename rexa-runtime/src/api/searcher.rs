@@ -2,11 +2,12 @@
 
 use super::haystack::Haystack;
 use crate::{
-    captures::Capture,
+    captures::{Capture, Slots},
     engine::{Find, Span},
-    simd::ScanCache,
+    overrun::{Linear, Overruns},
+    simd::SearchCache,
 };
-use core::fmt;
+use core::{fmt, mem::take};
 
 /// Holds the one engine that it needs and not the whole `Regex`, so that no other gets linked.
 pub(crate) struct Searcher<E: ?Sized + 'static = dyn Find> {
@@ -15,18 +16,40 @@ pub(crate) struct Searcher<E: ?Sized + 'static = dyn Find> {
     at: usize,
     /// A match ended at `at`, so an empty one there does not count.
     follows_match: bool,
-    cache: ScanCache,
+    cache: SearchCache,
+    linear: Option<&'static Linear>,
+    overruns: Overruns,
 }
 
 impl Searcher {
     #[inline(always)]
     pub(crate) fn next<H: Haystack + ?Sized>(&mut self, haystack: &H) -> Option<Span> {
         let engine = self.engine;
-        self.next_by(haystack, |at, cache| engine.find(haystack.as_ref(), at, cache))
+        self.next_by(
+            haystack,
+            &mut Slots::none(),
+            #[inline(always)]
+            |at, cache, _| engine.find(haystack.as_ref(), at, cache),
+        )
     }
 }
 
 impl Searcher<dyn Capture> {
+    #[inline(always)]
+    pub(crate) fn next<H: Haystack + ?Sized>(
+        &mut self,
+        haystack: &H,
+        groups: &mut Slots,
+    ) -> Option<Span> {
+        let engine = self.engine;
+        self.next_by(
+            haystack,
+            groups,
+            #[inline(always)]
+            |at, cache, groups| engine.capture(haystack.as_ref(), at, cache, groups),
+        )
+    }
+
     /// If not, there is no further match.
     #[inline(always)]
     pub(crate) fn may_match(&mut self, haystack: &[u8]) -> bool {
@@ -39,18 +62,54 @@ impl Searcher<dyn Capture> {
 
 impl<E: ?Sized> Searcher<E> {
     #[inline(always)]
-    pub(crate) fn new(engine: &'static E) -> Self {
-        Self { engine, at: 0, follows_match: false, cache: ScanCache::default() }
+    pub(crate) fn new(engine: &'static E, linear: Option<&'static Linear>) -> Self {
+        Self {
+            engine,
+            at: 0,
+            follows_match: false,
+            cache: SearchCache::default(),
+            linear,
+            overruns: Overruns::default(),
+        }
     }
 
     #[inline(always)]
-    pub(crate) fn next_by<H: Haystack + ?Sized>(
+    fn search(
+        &mut self,
+        haystack: &[u8],
+        groups: &mut Slots,
+        quick: impl FnOnce(usize, &mut SearchCache, &mut Slots) -> Option<Span>,
+    ) -> Option<Span> {
+        let (at, overruns) = (self.at, &mut self.overruns);
+        let span = match self.linear {
+            Some(linear) if overruns.must_remember(at) => linear.search.search(
+                haystack,
+                at,
+                &mut overruns.memo,
+                groups,
+                &mut self.cache.reach,
+            ),
+            _ => quick(at, &mut self.cache, groups),
+        }?;
+        if let Some(linear) = self.linear {
+            overruns.count(
+                linear.patience,
+                haystack.len(),
+                [at, span.end, take(&mut self.cache.reach)],
+            );
+        }
+        Some(span)
+    }
+
+    #[inline(always)]
+    fn next_by<H: Haystack + ?Sized>(
         &mut self,
         haystack: &H,
-        mut search: impl FnMut(usize, &mut ScanCache) -> Option<Span>,
+        groups: &mut Slots,
+        quick: impl Copy + FnOnce(usize, &mut SearchCache, &mut Slots) -> Option<Span>,
     ) -> Option<Span> {
         while self.at <= haystack.as_ref().len()
-            && let Some(span) = search(self.at, &mut self.cache)
+            && let Some(span) = self.search(haystack.as_ref(), groups, quick)
         {
             if span.end > self.at || !self.follows_match {
                 (self.at, self.follows_match) = (span.end, true);

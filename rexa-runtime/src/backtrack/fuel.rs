@@ -11,7 +11,7 @@ pub struct Fuel {
 /// What one search has of its [`Fuel`].
 pub(super) struct Tank {
     per_byte: usize,
-    furthest: usize,
+    pub(super) furthest: usize,
     left: usize,
 }
 

@@ -10,7 +10,7 @@ use crate::{
     engine::{Find, Span, Test},
     fast::{Prefilter, Propose},
     reader::utf8,
-    simd::ScanCache,
+    simd::SearchCache,
 };
 
 /// The instructions as an expansion's own code.
@@ -52,7 +52,7 @@ impl<F: ?Sized> BacktrackAtStart<F> {
         &self,
         haystack: &[u8],
         at: usize,
-        _: &mut ScanCache,
+        _: &mut SearchCache,
         groups: &mut Slots,
     ) -> Result<Option<Span>, usize> {
         if at > 0 {
@@ -79,7 +79,7 @@ impl<F: ?Sized> Backtrack<F> {
         &self,
         haystack: &[u8],
         at: usize,
-        cache: &mut ScanCache,
+        cache: &mut SearchCache,
         groups: &mut Slots,
     ) -> Result<Option<Span>, usize> {
         search(self.backtracker, self.prefilter, haystack, at, cache, groups)
@@ -92,7 +92,7 @@ fn search(
     prefilter: Option<&Prefilter>,
     haystack: &[u8],
     at: usize,
-    cache: &mut ScanCache,
+    cache: &mut SearchCache,
     groups: &mut Slots,
 ) -> Result<Option<Span>, usize> {
     let job = &mut backtracker.job(at, false);
@@ -102,7 +102,9 @@ fn search(
             let Some(candidate) = prefilter.propose(haystack, job.start, cache) else { break };
             (job.start, job.last_start) = (candidate.from, candidate.last);
         }
-        match backtracker.run(haystack, groups, job) {
+        let outcome = backtracker.run(haystack, groups, job);
+        cache.reach = job.tank.furthest.max(cache.reach);
+        match outcome {
             Attempted::Ends(end) => return Ok(Some(job.span(end))),
             Attempted::Failed => {}
             Attempted::OutOfFuel | Attempted::Unfit => {
@@ -113,36 +115,38 @@ fn search(
     Ok(None)
 }
 
-/// A fallback gets a cache of its own, since it may keep other things there than the prefilter's hits.
 macro_rules! with_fallback {
     ($($engine:ident),*) => {$(
         impl Test for $engine<dyn Test> {
             #[inline]
             fn test(&self, haystack: &[u8], at: usize) -> bool {
-                let found = self.search(haystack, at, &mut ScanCache::default(), &mut Slots::none());
+                let found = self.search(haystack, at, &mut SearchCache::default(), &mut Slots::none());
                 found.map_or_else(|at| self.fallback.test(haystack, at), |span| span.is_some())
             }
         }
 
         impl Find for $engine<dyn Find> {
             #[inline]
-            fn find(&self, haystack: &[u8], at: usize, cache: &mut ScanCache) -> Option<Span> {
+            fn find(&self, haystack: &[u8], at: usize, cache: &mut SearchCache) -> Option<Span> {
                 let found = self.search(haystack, at, cache, &mut Slots::none());
-                found.unwrap_or_else(|at| self.fallback.find(haystack, at, &mut ScanCache::default()))
+                found.unwrap_or_else(|at| cache.apart(|cache| self.fallback.find(haystack, at, cache)))
             }
         }
 
         impl Capture for $engine<dyn Capture> {
             #[inline]
-            fn capture(&self, haystack: &[u8], at: usize, cache: &mut ScanCache, groups: &mut Slots) -> Option<Span> {
+            fn capture(&self, haystack: &[u8], at: usize, cache: &mut SearchCache, groups: &mut Slots) -> Option<Span> {
                 let found = self.search(haystack, at, cache, groups);
-                found.unwrap_or_else(|at| self.fallback.capture(haystack, at, &mut ScanCache::default(), groups))
+                found.unwrap_or_else(|at| cache.apart(|cache| self.fallback.capture(haystack, at, cache, groups)))
             }
         }
     )*};
 }
 
 with_fallback!(Backtrack, BacktrackAtStart);
+
+/// More than an assertion sees past a match, and room for a vector that starts inside it.
+const MARGIN: usize = 64;
 
 /// Takes apart a match whose start is known.
 pub struct BacktrackGroups<E> {
@@ -159,12 +163,13 @@ impl<E: Extract> Extract for BacktrackGroups<E> {
         end: Option<usize>,
         groups: &mut Slots,
     ) -> Option<usize> {
-        match self.backtracker.run(haystack, groups, &mut self.backtracker.job(start, false)) {
-            Attempted::Ends(end) => Some(end),
-            Attempted::Failed => None,
-            Attempted::OutOfFuel | Attempted::Unfit => {
-                self.otherwise.extract(haystack, start, end, groups)
-            }
+        // The search has settled the ways that read far past the match, so they are cut short. One of them
+        // may then seem to match, but not with this end.
+        let within = end.and_then(|end| haystack.get(..end + MARGIN)).unwrap_or(haystack);
+        match self.backtracker.run(within, groups, &mut self.backtracker.job(start, false)) {
+            Attempted::Ends(found) if end.is_none_or(|end| end == found) => Some(found),
+            Attempted::Failed if end.is_none() => None,
+            _ => self.otherwise.extract(haystack, start, end, groups),
         }
     }
 }

@@ -10,7 +10,7 @@ mod tagged;
 
 use crate::{
     engine::{Part, Span},
-    simd::ScanCache,
+    simd::SearchCache,
 };
 pub use bounded::BoundedBacktracker;
 pub use offsets::{IfAscii, Offsets};
@@ -34,13 +34,13 @@ pub trait Capture: Part {
         &self,
         haystack: &[u8],
         at: usize,
-        cache: &mut ScanCache,
+        cache: &mut SearchCache,
         groups: &mut Slots,
     ) -> Option<Span>;
 
     /// A quick test that rules most haystacks out before room for groups is cleared.
     #[inline(always)]
-    fn may_match(&self, _haystack: &[u8], _at: usize, _: &mut ScanCache) -> bool {
+    fn may_match(&self, _haystack: &[u8], _at: usize, _: &mut SearchCache) -> bool {
         true
     }
 }
@@ -98,17 +98,14 @@ impl Slots<'_> {
     }
 }
 
-/// Searches from `at`, and fills `marks` from group 0 on.
+/// Fills `marks` from group 0 on, with what `search` finds.
 #[inline(always)]
 pub(crate) fn read_groups(
-    engine: &dyn Capture,
-    haystack: &[u8],
-    at: usize,
-    cache: &mut ScanCache,
     marks: &mut [Marks],
+    search: impl FnOnce(&mut Slots) -> Option<Span>,
 ) -> Option<Span> {
     let (whole, rest) = marks.split_at_mut_checked(1).unwrap_or_default();
-    let span = engine.capture(haystack, at, cache, &mut Slots { first: 1, marks: rest })?;
+    let span = search(&mut Slots { first: 1, marks: rest })?;
     if let [whole] = whole {
         *whole = [span.start + 1, span.end + 1];
     }

@@ -24,7 +24,7 @@ impl Extract for PikeGroups {
         end: Option<usize>,
         groups: &mut Slots,
     ) -> Option<usize> {
-        self.run(self.program, haystack, start, end, groups)
+        self.run(self.program, haystack, start, end, groups, &mut 0)
     }
 }
 
@@ -38,6 +38,7 @@ impl PikeGroups {
         start: usize,
         mut end: Option<usize>,
         groups: &mut Slots,
+        reach: &mut usize,
     ) -> Option<usize> {
         (self.scratch)(&mut |scratch| {
             let (mut first_slot, mut rest) = (2 * groups.first, groups.marks.as_flattened_mut());
@@ -51,6 +52,7 @@ impl PikeGroups {
                     Stop::Done(end) => end,
                     Stop::Idle(_) => None,
                 };
+                *reach = vm.reach.max(*reach);
                 // The VM's `UNSET` wraps round to zero.
                 slots.iter_mut().for_each(|slot| *slot = slot.wrapping_add(1));
                 if end.is_none() || later.is_empty() {

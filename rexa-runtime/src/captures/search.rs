@@ -3,7 +3,7 @@
 use super::{Capture, Extract, Slots};
 use crate::{
     engine::{Find, Span},
-    simd::ScanCache,
+    simd::SearchCache,
 };
 
 /// Serves a pattern that matches at offset 0 alone, in one pass.
@@ -17,7 +17,7 @@ impl<D: Extract> Capture for AtStart<D> {
         &self,
         haystack: &[u8],
         at: usize,
-        _: &mut ScanCache,
+        _: &mut SearchCache,
         groups: &mut Slots,
     ) -> Option<Span> {
         if at > 0 {
@@ -41,7 +41,7 @@ impl<D: Extract> Capture for Located<D> {
         &self,
         haystack: &[u8],
         at: usize,
-        cache: &mut ScanCache,
+        cache: &mut SearchCache,
         groups: &mut Slots,
     ) -> Option<Span> {
         if haystack.len() - at < self.shortest {

@@ -10,8 +10,9 @@ pub struct Direct<F>(pub F);
 
 impl<F: Fn(&[u8], usize) -> Scanned + Part> FindEnd for Direct<F> {
     #[inline(always)]
-    fn end(&self, haystack: &[u8], at: usize, _: bool) -> Option<usize> {
+    fn end(&self, haystack: &[u8], at: usize, _: bool, reach: &mut usize) -> Option<usize> {
         let found = self.0(haystack, at);
+        *reach = found.reach.max(*reach);
         (found.label != NO_TOKEN).then_some(found.end)
     }
 }
@@ -19,6 +20,6 @@ impl<F: Fn(&[u8], usize) -> Scanned + Part> FindEnd for Direct<F> {
 impl<F: Fn(&[u8], usize) -> Scanned + Part> Test for Direct<F> {
     #[inline]
     fn test(&self, haystack: &[u8], at: usize) -> bool {
-        self.end(haystack, at, true).is_some()
+        self.end(haystack, at, true, &mut 0).is_some()
     }
 }

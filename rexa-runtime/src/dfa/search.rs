@@ -2,10 +2,10 @@
 
 use super::{DEAD, Dfa, Transitions};
 use crate::{
-    engine::{Find, FindEnd, Part, Span, Test},
+    engine::{Attempt, Find, FindEnd, Part, Span, Test},
     fast::{Propose, Stop, with_prefilter},
     reader::{EDGE, Reader},
-    simd::ScanCache,
+    simd::SearchCache,
 };
 
 /// Tests the entire haystack against a DFA that accepts at the edge alone. Its loop is its own:
@@ -40,12 +40,13 @@ pub struct Forward<D: 'static> {
 
 impl<R: Reader, T: Transitions> FindEnd for Forward<Dfa<R, T>> {
     #[inline]
-    fn end(&self, haystack: &[u8], at: usize, earliest: bool) -> Option<usize> {
+    fn end(&self, haystack: &[u8], at: usize, earliest: bool, reach: &mut usize) -> Option<usize> {
         if self.dfa.transitions.favors_size() {
-            return self.dfa.walk(haystack, at, earliest, None).end;
+            return self.dfa.attempt(haystack, at, earliest, reach).ok();
         }
         with_prefilter(self.prefilter, haystack, at, |from, idle_from| {
             let walk = self.dfa.walk(haystack, from, earliest, idle_from);
+            *reach = walk.at.max(*reach);
             if walk.idle { Stop::Idle(walk.at) } else { Stop::Done(walk.end) }
         })
     }
@@ -54,7 +55,7 @@ impl<R: Reader, T: Transitions> FindEnd for Forward<Dfa<R, T>> {
 impl<R: Reader, T: Transitions> Test for Forward<Dfa<R, T>> {
     #[inline]
     fn test(&self, haystack: &[u8], at: usize) -> bool {
-        self.end(haystack, at, true).is_some()
+        self.end(haystack, at, true, &mut 0).is_some()
     }
 }
 
@@ -88,8 +89,8 @@ pub struct TwoPass<E, S: ?Sized + 'static> {
 
 impl<E: FindEnd, S: FindStart + ?Sized> Find for TwoPass<E, S> {
     #[inline]
-    fn find(&self, haystack: &[u8], at: usize, _: &mut ScanCache) -> Option<Span> {
-        let end = self.forward.end(haystack, at, false)?;
+    fn find(&self, haystack: &[u8], at: usize, cache: &mut SearchCache) -> Option<Span> {
+        let end = self.forward.end(haystack, at, false, &mut cache.reach)?;
         Some(Span { start: self.start.start(haystack, at, end)?, end })
     }
 }
@@ -108,7 +109,7 @@ impl<R: Reader, T: Transitions> Test for Backward<Dfa<R, T>> {
 
 impl<R: Reader, T: Transitions> Find for Backward<Dfa<R, T>> {
     #[inline]
-    fn find(&self, haystack: &[u8], at: usize, _: &mut ScanCache) -> Option<Span> {
+    fn find(&self, haystack: &[u8], at: usize, _: &mut SearchCache) -> Option<Span> {
         let end = haystack.len();
         Some(Span { start: self.dfa.start(haystack, at, end)?, end })
     }

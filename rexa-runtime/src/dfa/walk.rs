@@ -246,8 +246,15 @@ impl<R: Reader, T: Transitions> Dfa<R, T> {
 
 impl<R: Reader, T: Transitions> Attempt for Dfa<R, T> {
     #[inline]
-    fn attempt(&self, haystack: &[u8], start: usize, earliest: bool) -> Result<usize, usize> {
+    fn attempt(
+        &self,
+        haystack: &[u8],
+        start: usize,
+        earliest: bool,
+        reach: &mut usize,
+    ) -> Result<usize, usize> {
         let walk = self.walk(haystack, start, earliest, None);
+        *reach = walk.at.max(*reach);
         walk.end.ok_or(walk.at)
     }
 }

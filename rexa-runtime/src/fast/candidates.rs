@@ -7,7 +7,7 @@ use super::{Prefilter, Propose};
 use crate::{
     engine::{Attempt, Find, Span, Test},
     reader::utf8,
-    simd::{Positions, ScanCache},
+    simd::{Positions, SearchCache},
     table::padded_word,
 };
 
@@ -34,12 +34,18 @@ enum Tried<F> {
 
 impl<A: Attempt + ?Sized, F: ?Sized> Candidates<A, F> {
     #[inline(always)]
-    fn run(&self, haystack: &[u8], at: usize, earliest: bool, cache: &mut ScanCache) -> Tried<&F> {
+    fn run(
+        &self,
+        haystack: &[u8],
+        at: usize,
+        earliest: bool,
+        cache: &mut SearchCache,
+    ) -> Tried<&F> {
         let (mut start, mut wasted) = (at, 0_usize);
         while let Some(candidate) = self.prefilter.propose(haystack, start, cache) {
             start = candidate.from;
             while start <= candidate.last {
-                match self.attempt.attempt(haystack, start, earliest) {
+                match self.attempt.attempt(haystack, start, earliest, &mut cache.reach) {
                     Ok(end) => return Tried::Done(Some(Span { start, end })),
                     Err(reached) => wasted = wasted.saturating_add(reached - start + ATTEMPT_COST),
                 }
@@ -63,7 +69,7 @@ impl<A: Attempt + ?Sized, F: ?Sized> Candidates<A, F> {
 impl<A: Attempt + ?Sized> Test for Candidates<A, dyn Test> {
     #[inline]
     fn test(&self, haystack: &[u8], at: usize) -> bool {
-        match self.run(haystack, at, true, &mut ScanCache::default()) {
+        match self.run(haystack, at, true, &mut SearchCache::default()) {
             Tried::Done(span) => span.is_some(),
             Tried::GaveUp(fallback, at) => fallback.test(haystack, at),
         }
@@ -72,7 +78,7 @@ impl<A: Attempt + ?Sized> Test for Candidates<A, dyn Test> {
 
 impl<A: Attempt + ?Sized> Find for Candidates<A, dyn Find> {
     #[inline]
-    fn find(&self, haystack: &[u8], at: usize, cache: &mut ScanCache) -> Option<Span> {
+    fn find(&self, haystack: &[u8], at: usize, cache: &mut SearchCache) -> Option<Span> {
         match self.run(haystack, at, false, cache) {
             Tried::Done(span) => span,
             Tried::GaveUp(fallback, at) => fallback.find(haystack, at, cache),
@@ -89,12 +95,12 @@ pub struct Nearby<A: ?Sized + 'static> {
 
 impl<A: Attempt + ?Sized> Find for Nearby<A> {
     #[inline]
-    fn find(&self, haystack: &[u8], at: usize, cache: &mut ScanCache) -> Option<Span> {
+    fn find(&self, haystack: &[u8], at: usize, cache: &mut SearchCache) -> Option<Span> {
         let may_step = haystack.get(at).is_some_and(u8::is_ascii);
-        let (start, outcome) = match self.attempt.attempt(haystack, at, false) {
+        let (start, outcome) = match self.attempt.attempt(haystack, at, false, &mut cache.reach) {
             // One separator often lies between two matches.
             Err(reached) if reached <= at + 1 && may_step => {
-                (at + 1, self.attempt.attempt(haystack, at + 1, false))
+                (at + 1, self.attempt.attempt(haystack, at + 1, false, &mut cache.reach))
             }
             outcome => (at, outcome),
         };
@@ -114,7 +120,13 @@ pub struct ShortLiteral {
 
 impl Attempt for ShortLiteral {
     #[inline]
-    fn attempt(&self, haystack: &[u8], start: usize, _: bool) -> Result<usize, usize> {
+    fn attempt(
+        &self,
+        haystack: &[u8],
+        start: usize,
+        _: bool,
+        _: &mut usize,
+    ) -> Result<usize, usize> {
         let fits = start + self.len <= haystack.len()
             && padded_word(haystack, start) & self.mask == self.value;
         if fits { Ok(start + self.len) } else { Err(start) }
@@ -124,7 +136,13 @@ impl Attempt for ShortLiteral {
 /// A literal, or any pattern that is one set of bytes after another.
 impl Attempt for Positions {
     #[inline]
-    fn attempt(&self, haystack: &[u8], start: usize, _: bool) -> Result<usize, usize> {
+    fn attempt(
+        &self,
+        haystack: &[u8],
+        start: usize,
+        _: bool,
+        _: &mut usize,
+    ) -> Result<usize, usize> {
         match self.strip(haystack.get(start..).unwrap_or_default()) {
             Some(_) => Ok(start + self.len),
             // A vector checks 16 bytes in about the time that a DFA takes for one.

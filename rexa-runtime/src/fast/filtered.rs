@@ -3,7 +3,7 @@
 //!
 //! Both the automaton and the prefilter only move forward, so the search stays linear.
 
-use crate::{engine::Part, reader::utf8, simd::ScanCache};
+use crate::{engine::Part, reader::utf8, simd::SearchCache};
 
 /// Where a prefilter sends a search.
 pub struct Candidate {
@@ -16,7 +16,7 @@ pub struct Candidate {
 /// A prefilter.
 pub trait Propose: Part {
     /// `None` if no match starts at or after `at`.
-    fn propose(&self, haystack: &[u8], at: usize, cache: &mut ScanCache) -> Option<Candidate>;
+    fn propose(&self, haystack: &[u8], at: usize, cache: &mut SearchCache) -> Option<Candidate>;
 }
 
 /// How an automaton's run ended.
@@ -40,7 +40,7 @@ pub(crate) fn with_prefilter<T>(
     mut at: usize,
     mut run: impl FnMut(usize, Option<usize>) -> Stop<T>,
 ) -> Option<T> {
-    let mut cache = ScanCache::default();
+    let mut cache = SearchCache::default();
     let mut credit = CREDIT;
     loop {
         let mut idle_from = None;

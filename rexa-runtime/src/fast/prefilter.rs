@@ -6,7 +6,7 @@
 
 use super::{Candidate, Propose, Scan};
 use crate::{
-    simd::{BLOCK, ByteSet, ScanCache},
+    simd::{BLOCK, ByteSet, SearchCache},
     table::{entry, padded_word, u16_at},
 };
 use rexa_contract::scan::{key, verifier};
@@ -75,12 +75,12 @@ impl Prefilter {
         &self,
         haystack: &[u8],
         from: usize,
-        cache: &mut ScanCache,
+        cache: &mut SearchCache,
     ) -> Option<usize> {
         let limit = (haystack.len() + 1).checked_sub(self.tail).filter(|&limit| from < limit)?;
         let hits = self.scanner.scan(haystack, from, limit);
         let first = hits.first()?;
-        *cache = hits.among(self.settled);
+        cache.keep(hits, self.settled);
         Some(first)
     }
 
@@ -90,7 +90,7 @@ impl Prefilter {
         inner: &Verifier,
         haystack: &[u8],
         factor: usize,
-        mut cache: ScanCache,
+        mut cache: SearchCache,
     ) -> bool {
         // Far enough for a run to have ended, in most text.
         let horizon = factor
@@ -112,7 +112,8 @@ impl Prefilter {
             } else {
                 let hits = self.scanner.scan(haystack, from, limit);
                 let Some(first) = hits.first() else { break };
-                (from, cache) = (first, hits.among(self.settled));
+                from = first;
+                cache.keep(hits, self.settled);
             }
         }
         horizon < haystack.len() && self.prefix.earliest(haystack, floor, horizon) < factor
@@ -121,7 +122,7 @@ impl Prefilter {
 
 impl Propose for Prefilter {
     #[inline(always)]
-    fn propose(&self, haystack: &[u8], at: usize, cache: &mut ScanCache) -> Option<Candidate> {
+    fn propose(&self, haystack: &[u8], at: usize, cache: &mut SearchCache) -> Option<Candidate> {
         let mut from = at + self.prefix.shortest;
         let factor = loop {
             let factor = match cache.bits_from(from) {

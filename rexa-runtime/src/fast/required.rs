@@ -8,7 +8,7 @@ use super::{Prefilter, Scan};
 use crate::{
     captures::{Capture, Slots},
     engine::{Find, Span, Test},
-    simd::ScanCache,
+    simd::SearchCache,
 };
 
 /// A literal factor that every match holds.
@@ -29,7 +29,7 @@ pub struct Required<F: ?Sized + 'static> {
 impl<F: ?Sized> Required<F> {
     /// `None` if there is no match. Once a scan has left its hits in `cache`, all has been checked.
     #[inline(always)]
-    fn admit(&self, haystack: &[u8], at: usize, cache: &mut ScanCache) -> Option<()> {
+    fn admit(&self, haystack: &[u8], at: usize, cache: &mut SearchCache) -> Option<()> {
         if !cache.is_empty() {
             return Some(());
         }
@@ -52,14 +52,14 @@ fn all_occur(factors: &[Factor], haystack: &[u8], at: usize) -> Option<()> {
 impl Test for Required<dyn Test> {
     #[inline(always)]
     fn test(&self, haystack: &[u8], at: usize) -> bool {
-        self.admit(haystack, at, &mut ScanCache::default()).is_some()
+        self.admit(haystack, at, &mut SearchCache::default()).is_some()
             && self.search.test(haystack, at)
     }
 }
 
 impl Find for Required<dyn Find> {
     #[inline(always)]
-    fn find(&self, haystack: &[u8], at: usize, cache: &mut ScanCache) -> Option<Span> {
+    fn find(&self, haystack: &[u8], at: usize, cache: &mut SearchCache) -> Option<Span> {
         self.admit(haystack, at, cache)?;
         self.search.find(haystack, at, cache)
     }
@@ -67,7 +67,7 @@ impl Find for Required<dyn Find> {
 
 impl Capture for Required<dyn Capture> {
     #[inline(always)]
-    fn may_match(&self, haystack: &[u8], at: usize, cache: &mut ScanCache) -> bool {
+    fn may_match(&self, haystack: &[u8], at: usize, cache: &mut SearchCache) -> bool {
         self.admit(haystack, at, cache).is_some()
     }
 
@@ -76,7 +76,7 @@ impl Capture for Required<dyn Capture> {
         &self,
         haystack: &[u8],
         at: usize,
-        cache: &mut ScanCache,
+        cache: &mut SearchCache,
         groups: &mut Slots,
     ) -> Option<Span> {
         self.admit(haystack, at, cache)?;

@@ -3,7 +3,7 @@
 use crate::{
     engine::{Find, Span, Test},
     reader::CharReader,
-    simd::{BLOCK, ScanCache, Truffle, first_member, run_starts, scan_for_run},
+    simd::{BLOCK, SearchCache, Truffle, first_member, run_starts, scan_for_run},
     table::{padded_word, u8_at},
 };
 
@@ -43,7 +43,7 @@ fn next_run(
     reach: usize,
     haystack: &[u8],
     mut at: usize,
-    cache: &mut ScanCache,
+    cache: &mut SearchCache,
 ) -> Option<Span> {
     let mut members = cache.bits_from(at).unwrap_or(0);
     let mut starts = run_starts(members, min);
@@ -53,7 +53,8 @@ fn next_run(
         }
         let hits = scan_for_run(member, min, haystack, at);
         hits.first()?;
-        (*cache, at, members) = (hits.among(BLOCK), hits.start, hits.bits);
+        cache.keep(hits, BLOCK);
+        (at, members) = (hits.start, hits.bits);
         starts = run_starts(members, min);
     }
     let skipped = starts.trailing_zeros();
@@ -69,7 +70,7 @@ fn next_run(
 
 impl Find for ByteRun {
     #[inline]
-    fn find(&self, haystack: &[u8], mut at: usize, cache: &mut ScanCache) -> Option<Span> {
+    fn find(&self, haystack: &[u8], mut at: usize, cache: &mut SearchCache) -> Option<Span> {
         loop {
             let run =
                 next_run(&self.member, self.counts.min, self.counts.reach(), haystack, at, cache)?;
@@ -89,7 +90,7 @@ impl Test for ByteRun {
     #[inline]
     fn test(&self, haystack: &[u8], at: usize) -> bool {
         match self.counts.whole_words {
-            true => self.find(haystack, at, &mut ScanCache::default()).is_some(),
+            true => self.find(haystack, at, &mut SearchCache::default()).is_some(),
             false
                 if self.counts.min == 1
                     && haystack.get(at).is_some_and(|&byte| self.member.set.contains(byte)) =>
@@ -128,7 +129,12 @@ fn count_chars(haystack: &[u8], span: Span) -> usize {
 impl CharRun {
     /// The first `min` members in a row.
     #[inline(always)]
-    fn shortest_run(&self, haystack: &[u8], mut at: usize, cache: &mut ScanCache) -> Option<Span> {
+    fn shortest_run(
+        &self,
+        haystack: &[u8],
+        mut at: usize,
+        cache: &mut SearchCache,
+    ) -> Option<Span> {
         let min = self.counts.min;
         loop {
             let stretch = next_run(&self.bytes, min, 4 * min, haystack, at, cache)?;
@@ -157,7 +163,7 @@ impl CharRun {
 }
 
 impl Find for CharRun {
-    fn find(&self, haystack: &[u8], mut at: usize, cache: &mut ScanCache) -> Option<Span> {
+    fn find(&self, haystack: &[u8], mut at: usize, cache: &mut SearchCache) -> Option<Span> {
         let is_in = |classes: u64, class: usize| classes >> (class % 64) & 1 != 0;
         loop {
             let Span { start, mut end } = self.shortest_run(haystack, at, cache)?;
@@ -185,7 +191,7 @@ impl Find for CharRun {
 impl Test for CharRun {
     fn test(&self, haystack: &[u8], at: usize) -> bool {
         match self.counts.whole_words {
-            true => self.find(haystack, at, &mut ScanCache::default()).is_some(),
+            true => self.find(haystack, at, &mut SearchCache::default()).is_some(),
             false
                 if self.counts.min == 1
                     && haystack
@@ -194,7 +200,7 @@ impl Test for CharRun {
             {
                 true
             }
-            false => self.shortest_run(haystack, at, &mut ScanCache::default()).is_some(),
+            false => self.shortest_run(haystack, at, &mut SearchCache::default()).is_some(),
         }
     }
 }

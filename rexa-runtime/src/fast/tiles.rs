@@ -7,7 +7,7 @@
 use crate::{
     engine::{Find, Span},
     reader::{Reader, Unit},
-    simd::{BLOCK, Hits, ScanCache},
+    simd::{BLOCK, Hits, SearchCache},
     table::u16_at,
 };
 use rexa_contract::dfa::tile;
@@ -66,9 +66,9 @@ impl<R: Reader> Tiles<R> {
 
 impl<R: Reader> Find for Tiles<R> {
     #[inline(always)]
-    fn find(&self, haystack: &[u8], at: usize, cache: &mut ScanCache) -> Option<Span> {
+    fn find(&self, haystack: &[u8], at: usize, cache: &mut SearchCache) -> Option<Span> {
         // The end of the match at `at`, if the cache has it.
-        let known = |cache: &ScanCache| {
+        let known = |cache: &SearchCache| {
             let Hits { start, bits } = cache.hits;
             let bounds = bits >> at.checked_sub(start).filter(|&offset| offset < BLOCK)?;
             match bounds >> 1 {
@@ -80,12 +80,12 @@ impl<R: Reader> Find for Tiles<R> {
         let end = known(cache).or_else(|| {
             // The first search may be the only one. A later one that finds the cache in use is an iterator's.
             let (bits, last) = if cache.is_empty() { (0, 0) } else { self.bounds(haystack, at) };
-            *cache = ScanCache { hits: Hits { start: at, bits }, end: last.max(1) };
+            (cache.hits, cache.end) = (Hits { start: at, bits }, last.max(1));
             known(cache)
         });
         match end {
             Some(end) => Some(Span { start: at, end }),
-            None => self.otherwise.find(haystack, at, &mut ScanCache::default()),
+            None => cache.apart(|cache| self.otherwise.find(haystack, at, cache)),
         }
     }
 }

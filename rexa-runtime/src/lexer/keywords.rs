@@ -1,19 +1,11 @@
 //! Tells keywords from names by a perfect hash, with no branch that depends on which it is.
 
-use super::Scanned;
-use crate::{
-    engine::Part,
-    table::{cold_path, u16_at},
-};
+use super::{Scanned, TokenDfa};
+use crate::table::{cold_path, u16_at};
 use rexa_contract::{
     keywords::{Entry, LONGEST, bucket, hash, key_masks, slot},
     labels::RESCAN,
 };
-
-/// Finds the next token from an offset on.
-pub trait FindToken: Part {
-    fn next_token(&self, source: &[u8], start: usize) -> Scanned;
-}
 
 pub struct Keywords {
     /// The labels that the scanner gives a keyword.
@@ -26,7 +18,7 @@ pub struct Keywords {
     pub displacements: &'static [u8],
     pub entries: &'static [u8],
     /// The lexer with its keywords, if the scanner or a boundary can leave a token in doubt.
-    pub whole: Option<&'static dyn FindToken>,
+    pub whole: Option<&'static dyn TokenDfa>,
 }
 
 impl Keywords {
@@ -43,7 +35,7 @@ impl Keywords {
         match self.whole {
             Some(whole) if is_in_doubt => {
                 cold_path();
-                let again = whole.next_token(source, token.start);
+                let again = whole.token(source, token.start);
                 Scanned { reach: again.reach.max(token.reach), ..again }
             }
             _ => token,

@@ -1,7 +1,8 @@
 //! Scans for tokens where look-around reaches more than a unit outside them.
 
-use super::{FindToken, NO_TOKEN, SKIP, Scanned};
+use super::{NO_TOKEN, Scanned, TokenDfa, Transition};
 use crate::{
+    dfa::DEAD,
     nfa::History,
     table::{entry, u8_at},
 };
@@ -12,27 +13,78 @@ pub struct LateLexer {
     /// For each history, its index in `tables`.
     pub by_history: &'static [u8],
     /// Each reads past a token's end, and gives an index in `labels`.
-    pub tables: &'static [&'static dyn FindToken],
+    pub tables: &'static [&'static dyn TokenDfa],
     pub labels: &'static [u8],
 }
 
 impl LateLexer {
-    /// The next token from `start` on.
-    pub fn scan(&self, source: &[u8], mut start: usize) -> Scanned {
-        let mut reach = 0;
-        while let history = self.history.as_ref().map_or(0, |history| history.at(source, start))
-            && let Some(table) = self.tables.get(usize::from(u8_at(self.by_history, history)))
-            && let found = table.next_token(source, start)
-            && found.label != NO_TOKEN
-        {
-            let LateLabel { label, late } = LateLabel::decode(entry(self.labels, found.label));
-            let end = found.end - usize::from(late);
-            reach = reach.max(found.reach);
-            if usize::from(label) != SKIP {
-                return Scanned { label: label.into(), start, end, reach };
-            }
-            start = end;
+    /// The token or the skipped text at `start`.
+    pub fn scan(&self, source: &[u8], start: usize) -> Scanned {
+        let (history, read_back) =
+            self.history.as_ref().map_or((0, 0), |history| history.at(source, start));
+        let nothing = Scanned { label: NO_TOKEN, start, end: start, reach: start };
+        let found = self
+            .tables
+            .get(self.table_for(history))
+            .map_or(nothing, |table| table.token(source, start));
+        let (label, late) = self.decode(found.label);
+        // What it read back counts as an overrun.
+        Scanned {
+            label,
+            start,
+            end: found.end - late,
+            reach: found.reach.saturating_add(read_back),
         }
-        Scanned { label: NO_TOKEN, start, end: start, reach }
+    }
+
+    fn table_for(&self, history: usize) -> usize {
+        u8_at(self.by_history, history).into()
+    }
+
+    /// A rule's label, and how many bytes ago its token ended.
+    fn decode(&self, label: usize) -> (usize, usize) {
+        if label == NO_TOKEN {
+            return (NO_TOKEN, 0);
+        }
+        let LateLabel { label, late } = LateLabel::decode(entry(self.labels, label));
+        (label.into(), late.into())
+    }
+
+    /// The states of all the tables are numbered in turn. This is the number of a table's first.
+    fn base(&self, table: usize) -> usize {
+        self.tables.iter().take(table).map(|table| table.state_count()).sum()
+    }
+}
+
+impl TokenDfa for LateLexer {
+    fn token(&self, source: &[u8], start: usize) -> Scanned {
+        self.scan(source, start)
+    }
+
+    fn state_count(&self) -> usize {
+        self.base(self.tables.len())
+    }
+
+    fn start(&self, source: &[u8], at: usize, known: &mut Option<(usize, usize)>) -> usize {
+        let index = self.table_for(
+            self.history.as_ref().map_or(0, |history| history.resume(source, at, known)),
+        );
+        self.tables
+            .get(index)
+            .map_or(DEAD, |table| self.base(index) + table.start(source, at, &mut None))
+    }
+
+    fn transition(&self, state: usize, source: &[u8], at: usize) -> Transition {
+        let mut base = 0;
+        for table in self.tables {
+            if state < base + table.state_count() {
+                let transition = table.transition(state - base, source, at);
+                let (label, late) = self.decode(transition.label);
+                let next = if transition.next == DEAD { DEAD } else { base + transition.next };
+                return Transition { label, late, next, width: transition.width };
+            }
+            base += table.state_count();
+        }
+        Transition { label: NO_TOKEN, late: 0, next: DEAD, width: 0 }
     }
 }

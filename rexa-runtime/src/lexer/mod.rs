@@ -8,18 +8,18 @@ mod prefixes;
 mod table;
 
 pub use direct::{END_OF_INPUT, Run, context_behind, holds, peek, rare_unit_at, sees, unit_at};
-pub use keywords::{FindToken, Keywords};
+pub use keywords::Keywords;
 pub use late::LateLexer;
 pub use outcome::{Outcome, call_back, looked_up};
 pub use prefixes::{PrefixDfa, ViablePrefixes};
 use rexa_contract::labels;
-pub use table::LexerTable;
+pub use table::{LexerTable, TokenDfa, Transition};
 
-/// The labels that are not the index of a rule. A scanner never returns `SKIP`.
+/// The labels that are not the index of a rule.
 pub const SKIP: usize = labels::SKIP as usize;
 pub const NO_TOKEN: usize = labels::NO_TOKEN as usize;
 
-/// The next token that is not skipped. Where no rule matches or the source ends, it is empty.
+/// A token, or skipped text. Where no rule matches or the source ends, it is empty.
 #[derive(Clone, Copy)]
 pub struct Scanned {
     pub label: usize,

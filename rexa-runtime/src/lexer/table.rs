@@ -1,40 +1,71 @@
 //! Scans for tokens with a DFA's table.
 
-use super::{FindToken, NO_TOKEN, SKIP, Scanned};
+use super::{NO_TOKEN, Scanned};
 use crate::{
-    dfa::{Dfa, Labels, Transitions},
+    dfa::{DEAD, Dfa, Labels, Transitions},
+    engine::Part,
     reader::Reader,
 };
+
+/// A lexer's DFA, to run for a whole token or a transition at a time.
+pub trait TokenDfa: Part {
+    /// The token or the skipped text at `start`.
+    fn token(&self, source: &[u8], start: usize) -> Scanned;
+    fn state_count(&self) -> usize;
+    /// `history` is the last that was worked out for an earlier start, as in a `Memo`.
+    fn start(&self, source: &[u8], at: usize, history: &mut Option<(usize, usize)>) -> usize;
+    fn transition(&self, state: usize, source: &[u8], at: usize) -> Transition;
+}
+
+/// What a state does at one offset.
+pub struct Transition {
+    /// Of the token that it accepts, which ended `late` bytes ago.
+    pub(crate) label: usize,
+    pub(crate) late: usize,
+    /// The state after the unit ahead, and that unit's width.
+    pub(crate) next: usize,
+    pub(crate) width: usize,
+}
 
 pub struct LexerTable<D: 'static> {
     pub dfa: &'static D,
     pub labels: Labels,
+    pub states: usize,
 }
 
 impl<R: Reader, T: Transitions> LexerTable<Dfa<R, T>> {
-    /// The next token from `start` on.
+    /// [`TokenDfa::token`], for an expansion, which has no trait in scope.
     #[inline(always)]
-    pub fn scan(&self, source: &[u8], mut start: usize) -> Scanned {
-        let mut reach = 0;
-        while start < source.len() {
-            let mut token = Scanned { label: NO_TOKEN, start, end: start, reach };
-            let mut cursor = self.dfa.cursor(source, start);
-            self.dfa.advance(source, &mut cursor, None, |state, ahead, end| {
-                (token.label, token.end) = (self.labels.get(state, ahead), end);
-                false
-            });
-            reach = reach.max(cursor.at);
-            if token.label != SKIP {
-                return Scanned { reach, ..token };
-            }
-            start = token.end;
-        }
-        Scanned { label: NO_TOKEN, start, end: start, reach }
+    pub fn scan(&self, source: &[u8], start: usize) -> Scanned {
+        let (mut label, mut end, mut cursor) = (NO_TOKEN, start, self.dfa.cursor(source, start));
+        self.dfa.advance(source, &mut cursor, None, |state, ahead, at| {
+            (label, end) = (self.labels.get(state, ahead), at);
+            false
+        });
+        Scanned { label, start, end, reach: cursor.at }
     }
 }
 
-impl<R: Reader, T: Transitions> FindToken for LexerTable<Dfa<R, T>> {
-    fn next_token(&self, source: &[u8], start: usize) -> Scanned {
+impl<R: Reader, T: Transitions> TokenDfa for LexerTable<Dfa<R, T>> {
+    fn token(&self, source: &[u8], start: usize) -> Scanned {
         self.scan(source, start)
+    }
+
+    fn state_count(&self) -> usize {
+        self.states
+    }
+
+    fn start(&self, source: &[u8], at: usize, _: &mut Option<(usize, usize)>) -> usize {
+        self.dfa.start_at(source, at)
+    }
+
+    fn transition(&self, state: usize, source: &[u8], at: usize) -> Transition {
+        let unit = self.dfa.reader.after(source, at);
+        let ahead = self.dfa.contexts.after(unit);
+        let label =
+            if self.dfa.accepts(state, ahead) { self.labels.get(state, ahead) } else { NO_TOKEN };
+        let (next, width) = unit
+            .map_or((DEAD, 0), |unit| (self.dfa.transitions.next(state, unit.class), unit.width));
+        Transition { label, late: 0, next, width }
     }
 }

@@ -4,8 +4,9 @@
 use crate::{
     captures::{Capture, Slots},
     engine::{Find, Span, Test},
+    overrun::{Memo, Remember},
     reader::utf8,
-    simd::ScanCache,
+    simd::SearchCache,
 };
 
 pub struct FromCharStart<F: ?Sized + 'static>(pub &'static F);
@@ -25,7 +26,7 @@ impl Test for FromCharStart<dyn Test> {
 
 impl Find for FromCharStart<dyn Find> {
     #[inline(always)]
-    fn find(&self, haystack: &[u8], at: usize, cache: &mut ScanCache) -> Option<Span> {
+    fn find(&self, haystack: &[u8], at: usize, cache: &mut SearchCache) -> Option<Span> {
         self.0.find(haystack, past_char(haystack, at), cache)
     }
 }
@@ -36,9 +37,22 @@ impl Capture for FromCharStart<dyn Capture> {
         &self,
         haystack: &[u8],
         at: usize,
-        cache: &mut ScanCache,
+        cache: &mut SearchCache,
         groups: &mut Slots,
     ) -> Option<Span> {
         self.0.capture(haystack, past_char(haystack, at), cache, groups)
+    }
+}
+
+impl Remember for FromCharStart<dyn Remember> {
+    fn search(
+        &self,
+        haystack: &[u8],
+        at: usize,
+        memo: &mut Option<Memo>,
+        groups: &mut Slots,
+        reach: &mut usize,
+    ) -> Option<Span> {
+        self.0.search(haystack, past_char(haystack, at), memo, groups, reach)
     }
 }

@@ -1,8 +1,8 @@
 //! Works out which look-behinds are under way where a search starts.
 
 use crate::{
-    reader::Reader,
-    table::{u8_at, u16_at},
+    reader::{Reader, utf8},
+    table::{u8_at, u8_or_zero, u16_at},
 };
 
 /// A DFA whose states are histories. The first is for the haystack's edge.
@@ -17,7 +17,8 @@ pub struct History {
 }
 
 impl History {
-    pub(crate) fn at(&self, haystack: &[u8], at: usize) -> usize {
+    /// The history at `at`, and how many bytes it read back for that.
+    pub(crate) fn at(&self, haystack: &[u8], at: usize) -> (usize, usize) {
         let (mut from, mut count) = (at, 0);
         while Some(count) != self.reach
             && let Some(unit) = self.reader.before(haystack, from)
@@ -27,7 +28,26 @@ impl History {
                 break;
             }
         }
-        let mut state = 0;
+        (self.advance(haystack, (from, 0), at), at - from)
+    }
+
+    /// The history at `at`, from the last that is `known`, which this one then is.
+    pub(crate) fn resume(
+        &self,
+        haystack: &[u8],
+        at: usize,
+        known: &mut Option<(usize, usize)>,
+    ) -> usize {
+        let state = known
+            .map_or_else(|| self.at(haystack, at).0, |known| self.advance(haystack, known, at));
+        // Past the start of a character, a walk from there would cut other units than one from before it.
+        if !utf8::is_continuation(u8_or_zero(haystack, at)) {
+            *known = Some((at, state));
+        }
+        state
+    }
+
+    fn advance(&self, haystack: &[u8], (mut from, mut state): (usize, usize), at: usize) -> usize {
         while let Some(unit) = self.reader.after(haystack, from).filter(|_| from < at) {
             state = u16_at(self.next, state * self.resets.len() + unit.class).into();
             from += unit.width;

@@ -9,7 +9,7 @@ use crate::{
     dfa::{Dfa, Transitions},
     engine::{Find, Span, Test},
     reader::Reader,
-    simd::ScanCache,
+    simd::SearchCache,
     table::entry,
 };
 
@@ -21,6 +21,13 @@ pub struct Marked {
     pub entries: &'static [u8],
 }
 
+impl Marked {
+    #[inline]
+    pub(super) fn entry(&self, history: usize) -> usize {
+        u32::from_le_bytes(entry(self.entries, history)) as usize
+    }
+}
+
 pub struct LookAround {
     pub marked: &'static Marked,
     /// It looks at offset 0 alone.
@@ -28,34 +35,49 @@ pub struct LookAround {
 }
 
 impl LookAround {
-    fn search(&self, haystack: &[u8], at: usize, groups: &mut Slots) -> Option<Span> {
-        let Marked { vm, history, entries } = self.marked;
-        let start = if self.at_start {
-            Some(vm.program.start).filter(|_| at == 0)?
+    fn search(
+        &self,
+        haystack: &[u8],
+        at: usize,
+        groups: &mut Slots,
+        reach: &mut usize,
+    ) -> Option<Span> {
+        let Marked { vm, history, .. } = self.marked;
+        let (start, read_back) = if self.at_start {
+            (Some(vm.program.start).filter(|_| at == 0)?, 0)
         } else {
-            let history = history.as_ref().map_or(0, |history| history.at(haystack, at));
-            u32::from_le_bytes(entry(entries, history)) as usize
+            let (history, read_back) =
+                history.as_ref().map_or((0, 0), |history| history.at(haystack, at));
+            (self.marked.entry(history), read_back)
         };
         let (program, mut whole) = (Program { start, ..*vm.program }, [[0; 2]]);
-        let settled =
-            vm.run(&program, haystack, at, None, &mut Slots { first: 1, marks: &mut whole })?;
+        let settled = vm.run(
+            &program,
+            haystack,
+            at,
+            None,
+            &mut Slots { first: 1, marks: &mut whole },
+            reach,
+        )?;
         if !groups.marks.is_empty() {
             let groups = &mut Slots { first: groups.first + 1, marks: groups.marks };
-            vm.run(&program, haystack, at, Some(settled), groups);
+            vm.run(&program, haystack, at, Some(settled), groups, reach);
         }
+        // What it read back counts as an overrun.
+        *reach = reach.saturating_add(read_back);
         span_of(whole[0])
     }
 }
 
 impl Test for LookAround {
     fn test(&self, haystack: &[u8], at: usize) -> bool {
-        self.search(haystack, at, &mut Slots::none()).is_some()
+        self.search(haystack, at, &mut Slots::none(), &mut 0).is_some()
     }
 }
 
 impl Find for LookAround {
-    fn find(&self, haystack: &[u8], at: usize, _: &mut ScanCache) -> Option<Span> {
-        self.search(haystack, at, &mut Slots::none())
+    fn find(&self, haystack: &[u8], at: usize, cache: &mut SearchCache) -> Option<Span> {
+        self.search(haystack, at, &mut Slots::none(), &mut cache.reach)
     }
 }
 
@@ -64,10 +86,10 @@ impl Capture for LookAround {
         &self,
         haystack: &[u8],
         at: usize,
-        _: &mut ScanCache,
+        cache: &mut SearchCache,
         groups: &mut Slots,
     ) -> Option<Span> {
-        self.search(haystack, at, groups)
+        self.search(haystack, at, groups, &mut cache.reach)
     }
 }
 

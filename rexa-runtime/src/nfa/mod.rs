@@ -7,6 +7,7 @@ mod history;
 mod look_around;
 pub(crate) mod pike;
 pub(crate) mod program;
+mod remember;
 mod search;
 
 pub use bit_parallel::{BitParallel, Masks};

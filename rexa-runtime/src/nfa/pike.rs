@@ -26,9 +26,9 @@ pub(crate) struct Query {
 }
 
 /// A stack of words in a borrowed buffer.
-struct Words<'s> {
+pub(super) struct Words<'s> {
     buffer: &'s mut [usize],
-    len: usize,
+    pub(super) len: usize,
 }
 
 impl<'s> Words<'s> {
@@ -42,12 +42,12 @@ impl<'s> Words<'s> {
     }
 
     #[inline(always)]
-    const fn get(&self, index: usize) -> usize {
+    pub(super) const fn get(&self, index: usize) -> usize {
         if index < self.buffer.len() { self.buffer[index] } else { 0 }
     }
 
     #[inline(always)]
-    const fn set(&mut self, index: usize, word: usize) {
+    pub(super) const fn set(&mut self, index: usize, word: usize) {
         debug_assert!(index < self.buffer.len(), "the program's bounds are wrong");
         if index < self.buffer.len() {
             self.buffer[index] = word;
@@ -69,11 +69,11 @@ impl<'s> Words<'s> {
 
 /// The units around a position, as the NFA sees them.
 #[derive(Clone, Copy)]
-struct Position {
-    at: usize,
-    context_pair: usize,
-    calls: u32,
-    ahead: Option<Unit>,
+pub(super) struct Position {
+    pub(super) at: usize,
+    pub(super) context_pair: usize,
+    pub(super) calls: u32,
+    pub(super) ahead: Option<Unit>,
 }
 
 pub(crate) struct Vm<'s> {
@@ -81,6 +81,8 @@ pub(crate) struct Vm<'s> {
     query: Query,
     /// Where the match is known to end, if it is. Threads that rank above it are then not waited for.
     pub(crate) stop: usize,
+    /// Where the last run stopped reading.
+    pub(crate) reach: usize,
     /// A bit for each node reached at this position, and which of those words to clear.
     seen: Words<'s>,
     dirty: Words<'s>,
@@ -88,8 +90,8 @@ pub(crate) struct Vm<'s> {
     /// The slots of the thread being followed.
     slots: Words<'s>,
     /// Each thread is a node followed by its slots.
-    threads: Words<'s>,
-    successors: Words<'s>,
+    pub(super) threads: Words<'s>,
+    pub(super) successors: Words<'s>,
 }
 
 /// A `const fn` can call no trait, so it links every reader. A search at run time links only its own.
@@ -113,6 +115,7 @@ macro_rules! define_run {
                 let context_pair = program.contexts.pair(behind, ahead) as usize;
                 let may_start = end.is_none() && (unanchored || at == from);
                 let calls = program.$settle(haystack, at);
+            self.reach = at;
                 if self.step(Position { at, context_pair, calls, ahead }, may_start, best) {
                     end = Some(at);
                 }
@@ -155,7 +158,18 @@ impl<'s> Vm<'s> {
         let (slots, scratch) = Words::carve(scratch, lens.slots);
         let (threads, scratch) = Words::carve(scratch, lens.threads);
         let (successors, _) = Words::carve(scratch, lens.threads);
-        Self { program, query, stop: usize::MAX, seen, dirty, pending, slots, threads, successors }
+        Self {
+            program,
+            query,
+            stop: usize::MAX,
+            reach: 0,
+            seen,
+            dirty,
+            pending,
+            slots,
+            threads,
+            successors,
+        }
     }
 
     define_run!(run, own_reader, settle);
@@ -163,7 +177,12 @@ impl<'s> Vm<'s> {
 
     /// Moves every thread over one unit. A match drops the threads that rank below it.
     #[inline(always)]
-    const fn step(&mut self, position: Position, may_start: bool, best: &mut [usize]) -> bool {
+    pub(super) const fn step(
+        &mut self,
+        position: Position,
+        may_start: bool,
+        best: &mut [usize],
+    ) -> bool {
         let slot_count = self.slots.buffer.len();
         self.successors.len = 0;
         let (mut thread, mut matched) = (0, false);
@@ -188,17 +207,27 @@ impl<'s> Vm<'s> {
             best[slot] = self.slots.get(slot);
             slot += 1;
         }
-        while self.dirty.len > 0 {
-            let word = self.dirty.pop();
-            self.seen.set(word, 0);
-        }
+        self.forget_visits();
         swap(&mut self.threads, &mut self.successors);
         matched
     }
 
+    #[inline(always)]
+    pub(super) const fn thread_words(&self) -> usize {
+        1 + self.slots.buffer.len()
+    }
+
+    #[inline(always)]
+    pub(super) const fn forget_visits(&mut self) {
+        while self.dirty.len > 0 {
+            let word = self.dirty.pop();
+            self.seen.set(word, 0);
+        }
+    }
+
     /// Follows ε-edges depth first from `id`, and stops at a match, with its slots in place.
     #[inline(always)]
-    const fn follow(&mut self, mut id: usize, position: Position) -> bool {
+    pub(super) const fn follow(&mut self, mut id: usize, position: Position) -> bool {
         let program = self.program;
         self.pending.len = 0;
         loop {

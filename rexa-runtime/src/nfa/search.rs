@@ -8,7 +8,7 @@ use crate::{
     engine::{Find, Span, Test},
     fast::{Propose, Stop, with_prefilter},
     reader::utf8,
-    simd::ScanCache,
+    simd::SearchCache,
 };
 use rexa_contract::program::MOST_SCRATCH_WORDS;
 
@@ -30,14 +30,20 @@ pub struct Pike {
 
 impl Pike {
     /// Finds a match's end and fills `slots`. With no slots to fill, any match will do.
-    fn end(&self, haystack: &[u8], at: usize, slots: &mut [usize]) -> Option<usize> {
+    fn end(
+        &self,
+        haystack: &[u8],
+        at: usize,
+        slots: &mut [usize],
+        reach: &mut usize,
+    ) -> Option<usize> {
         if at > 0 && self.anchor != Anchor::Nowhere {
             return None;
         }
         // Most haystacks hold no candidate, and need not pay for zeroing the scratch space.
         let at = match self.prefilter {
             Some(prefilter) => {
-                let candidate = prefilter.propose(haystack, at, &mut ScanCache::default())?;
+                let candidate = prefilter.propose(haystack, at, &mut SearchCache::default())?;
                 utf8::back_to_char(haystack, candidate.from, at)
             }
             None => at,
@@ -49,6 +55,7 @@ impl Pike {
             end = with_prefilter(self.prefilter, haystack, at, |from, idle_from| {
                 vm.run(haystack, from, idle_from, slots)
             });
+            *reach = vm.reach.max(*reach);
         });
         end
     }
@@ -56,14 +63,14 @@ impl Pike {
 
 impl Test for Pike {
     fn test(&self, haystack: &[u8], at: usize) -> bool {
-        self.end(haystack, at, &mut []).is_some()
+        self.end(haystack, at, &mut [], &mut 0).is_some()
     }
 }
 
 impl Find for Pike {
-    fn find(&self, haystack: &[u8], at: usize, _: &mut ScanCache) -> Option<Span> {
+    fn find(&self, haystack: &[u8], at: usize, cache: &mut SearchCache) -> Option<Span> {
         let mut start = [0];
-        let end = self.end(haystack, at, &mut start)?;
+        let end = self.end(haystack, at, &mut start, &mut cache.reach)?;
         Some(Span { start: start[0], end })
     }
 }
@@ -81,6 +88,7 @@ impl Program {
             haystack,
             at,
             &mut [],
+            &mut 0,
         )
     }
 

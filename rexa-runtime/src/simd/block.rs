@@ -15,22 +15,33 @@ impl Hits {
     pub(crate) fn first(self) -> Option<usize> {
         (self.bits != 0).then(|| self.start + self.bits.trailing_zeros() as usize)
     }
-
-    /// These hits, as all that there are among the first `len` positions.
-    #[inline(always)]
-    pub(crate) fn among(self, len: usize) -> ScanCache {
-        ScanCache { hits: self, end: self.start + len }
-    }
 }
 
-/// What a scan has learnt of the positions up to `end`.
+/// What one search of a haystack leaves for the next: what a scan has learnt of the positions up to `end`.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct ScanCache {
+pub struct SearchCache {
     pub(crate) hits: Hits,
     pub(crate) end: usize,
+    /// How far the search read, if it may have read well past its match.
+    pub(crate) reach: usize,
 }
 
-impl ScanCache {
+impl SearchCache {
+    /// Keeps `hits`, as all that there are among the first `len` positions.
+    #[inline(always)]
+    pub(crate) fn keep(&mut self, hits: Hits, len: usize) {
+        (self.hits, self.end) = (hits, hits.start + len);
+    }
+
+    /// Runs a search that may keep other things in a cache than this one holds.
+    #[inline(always)]
+    pub(crate) fn apart<T>(&mut self, search: impl FnOnce(&mut Self) -> T) -> T {
+        let mut own = Self { reach: self.reach, ..Self::default() };
+        let found = search(&mut own);
+        self.reach = own.reach;
+        found
+    }
+
     /// Whether it knows of no position.
     #[inline(always)]
     pub(crate) fn is_empty(&self) -> bool {

@@ -13,7 +13,7 @@ mod spans;
 mod vector;
 mod word;
 
-pub use block::ScanCache;
+pub use block::SearchCache;
 pub(crate) use block::{Hits, run_starts};
 pub use byte_set::ByteSet;
 pub(crate) use byte_set::SetRef;

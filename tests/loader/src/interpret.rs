@@ -11,15 +11,13 @@ pub fn code(
     source: &[u8],
     mut at: usize,
 ) -> rt::Scanned {
-    let mut reach = 0;
     loop {
-        let noted = rt::Scanned { label: rt::NO_TOKEN, start: at, end: at, reach };
+        let noted = rt::Scanned { label: rt::NO_TOKEN, start: at, end: at, reach: 0 };
         let mut machine = Machine { reader, contexts, source, at, entry: 0, width: 0, noted };
         match machine.run(body) {
             ControlFlow::Break(Exit::Return(found)) => return found,
-            ControlFlow::Break(Exit::Continue(Scope::Match)) | ControlFlow::Continue(()) => {
-                (at, reach) = (machine.at, machine.noted.reach);
-            }
+            ControlFlow::Break(Exit::Continue(Scope::Match)) => at = machine.at,
+            ControlFlow::Continue(()) => panic!("the code runs off its end"),
             ControlFlow::Break(_) => panic!("a jump names a scope that it is not in"),
         }
     }
@@ -101,11 +99,7 @@ impl Machine<'_> {
                 }));
             }
             Statement::YieldNoted => {
-                self.noted.reach = self.noted.reach.max(at);
-                if self.noted.label != rt::SKIP {
-                    return ControlFlow::Break(Exit::Return(self.noted));
-                }
-                self.at = self.noted.end;
+                return ControlFlow::Break(Exit::Return(rt::Scanned { reach: at, ..self.noted }));
             }
         }
         ControlFlow::Continue(())

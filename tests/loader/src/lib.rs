@@ -10,16 +10,16 @@ mod parts;
 mod starve;
 pub mod verify;
 
-pub use erased::ScanFn;
 pub use load::load;
 use load::{Load, leak};
 use rexa_compiler::{
     Error, Options,
-    lexer::Scanner,
+    lexer::{LexerPlan, Scanner},
     part::{Part, Value},
     syntax::Mode,
 };
-use rexa_runtime::parts::{Keywords, LexerTable};
+use rexa_runtime::parts::{Keywords, LexerTable, LinearLexer, NO_TOKEN, Overruns, next_token};
+use rexa_test_support::grammars::Token;
 pub use starve::starved;
 
 pub fn regex(pattern: &str, options: Options) -> Result<rexa_runtime::Regex, Error> {
@@ -39,11 +39,38 @@ pub fn stream(pattern: &str, options: Options) -> Result<rexa_runtime::Stream, E
     Ok(rexa_runtime::parts::new_stream(load(&feed)))
 }
 
-pub fn scanner(scanner: &Scanner) -> ScanFn {
+/// A lexer's tokens, with one unit for each error. `is_starved` makes it remember from its first token on.
+pub fn tokens(plan: &LexerPlan, is_starved: bool) -> impl Fn(&[u8], bool) -> Vec<Token> + use<> {
+    let scan = scanner(&plan.scanner);
+    let linear = plan.linear.as_ref().map(|linear| {
+        load::<LinearLexer>(&starved(linear).filter(|_| is_starved).unwrap_or(linear.clone()))
+    });
+    move |source, is_bytes| {
+        let (mut tokens, mut overruns) = (Vec::<Token>::new(), Overruns::default());
+        loop {
+            let token =
+                next_token(tokens.last().map_or(0, |last| last.1.end), |at| match &linear {
+                    Some(linear) => linear.scan(source, at, &mut overruns, || scan(source, at)),
+                    None => scan(source, at),
+                });
+            tokens.push(match token.label {
+                NO_TOKEN if token.start == source.len() => return tokens,
+                NO_TOKEN => {
+                    let width =
+                        if is_bytes { 1 } else { source[token.start].leading_ones().max(1) };
+                    (None, token.start..token.start + width as usize)
+                }
+                rule => (Some(rule), token.start..token.end),
+            });
+        }
+    }
+}
+
+pub fn scanner(scanner: &Scanner) -> erased::ScanFn {
     match scanner {
         Scanner::Code(code) => Load::load(leak(code.clone().into())),
         Scanner::WithKeywords(code, keywords) => {
-            let (scan, keywords): (ScanFn, Keywords) =
+            let (scan, keywords): (erased::ScanFn, Keywords) =
                 (Load::load(leak(code.clone().into())), load(keywords));
             leak(move |source: &[u8], at| keywords.refine(source, scan(source, at)))
         }

@@ -35,7 +35,7 @@ macro_rules! parts {
 }
 
 parts! {
-    Compiled { pattern, is_match, is_full_match, find, find_prefix, captures, groups, program, whole_program };
+    Compiled { pattern, is_match, is_full_match, find, find_prefix, captures, groups, linear, program, whole_program };
     Groups { len, static_len, names };
 
     Contexts { 0 };
@@ -68,7 +68,11 @@ parts! {
     Call { behind, negated, starts, classes, next, accepts };
     Pike { program, anchor, prefilter, scratch }: Test, Find;
     History { reader, next, resets, reach };
-    Marked { vm, history, entries };
+    Marked { vm, history, entries }: Remember;
+    FromCharStart<dyn Remember> { 0 }: Remember;
+    Patience { short, per_byte };
+    Linear { patience, search };
+    LinearLexer { patience, dfa };
     LookAround { marked, at_start }: Test, Find, Capture;
     FromCharStart<dyn Test> { 0 }: Test;
     FromCharStart<dyn Find> { 0 }: Find;
@@ -119,7 +123,7 @@ parts! {
     Located<Any<dyn Extract>> { find, shortest, engine }: Capture;
     Offsets { distances }: Extract;
     IfAscii<Any<dyn Extract>> { offsets, otherwise }: Extract;
-    PikeGroups { program, slots_per_pass, scratch }: Extract;
+    PikeGroups { program, slots_per_pass, scratch }: Extract, Remember;
     BoundedBacktracker { 0 }: Extract;
 
     Interpreter { code, sets, tables, never_first, clears, reader, chars, contexts, deep_stack };
@@ -133,9 +137,9 @@ parts! {
     BacktrackGroups<Any<dyn Extract>> { backtracker, otherwise }: Extract;
 
     Labels { table, by_context };
-    LexerTable<Dfa> { dfa, labels }: FindToken;
+    LexerTable<Dfa> { dfa, labels, states }: TokenDfa;
     Keywords { hosts, is_bounded, folds, seed, displacements, entries, whole };
-    LateLexer { history, by_history, tables, labels };
+    LateLexer { history, by_history, tables, labels }: TokenDfa;
     UnionDfa<Dfa> { dfa, labels, offsets, marks, mark_count, prefilter }: ScanSet;
     Standalone { index, factors, test };
     CompiledSet { unions, standalones };
@@ -158,7 +162,7 @@ macro_rules! trait_objects {
 
 trait_objects! {
     Test, Find, Capture, FindEnd, FindStart, Attempt, Reader, Transitions, Accelerate, Propose,
-    ScanSet, Feed, Settle, FindToken, Scan or probes, Extract or tagged_dfa
+    ScanSet, Feed, Settle, TokenDfa, Remember, Scan or probes, Extract or tagged_dfa
 }
 
 fn probes(part: &'static Part) -> Option<&'static dyn Scan> {

@@ -1,11 +1,11 @@
-//! Takes the fuel out of a plan, so that its backtracker hands over on the shortest haystacks.
+//! Takes the fuel and the patience out of a plan, so that it hands over on the shortest haystacks.
 
 use rexa_compiler::part::{Part, Value};
 
 /// Enough for two failures, so that a hand-over may come in the middle of an attempt or after one.
 const FUEL: usize = 9;
 
-/// `None` if the plan has no backtracker.
+/// `None` if the plan has neither.
 pub fn starved(plan: &Part) -> Option<Part> {
     Some(starve_part(plan)).filter(|starved| starved != plan)
 }
@@ -13,6 +13,9 @@ pub fn starved(plan: &Part) -> Option<Part> {
 fn starve_part(part: &Part) -> Part {
     if part.name == "Fuel" {
         return Part::new("Fuel").with("at_first", FUEL).with("per_byte", 0_usize);
+    }
+    if part.name == "Patience" {
+        return Part::new("Patience").with("short", 0_usize).with("per_byte", 0_usize);
     }
     let mut copy =
         Part::new(part.name).of(part.arguments.clone()).says(part.words).stored(part.storage);

@@ -12,6 +12,8 @@ use crate::{
     tables::{self, Program},
 };
 
+use rexa_contract::overrun::MARKED_SLOTS;
+
 /// The budget of a DFA: so much for any pattern, and so much more for each node of its NFA.
 const BASE_STATES: usize = 512;
 const STATES_PER_NODE: usize = 2;
@@ -72,7 +74,7 @@ fn dfa(facts: &Facts, groups: &Groups, one_pass: bool) -> Option<Part> {
         (BASE_WORK + WORK_PER_NODE * nodes).max(WORK_PER_NODE * options.max_states.unwrap_or(0));
     // Tags only add to the states of a plain DFA.
     let plain = facts.dfa(facts.anchored_purpose()).ok()?;
-    if plain.subsets > states || groups.explicit.len() > u16::MAX.into() {
+    if plain.subsets.state_count() - 1 > states || groups.explicit.len() > u16::MAX.into() {
         return None;
     }
     let limits = Limits { states, work };
@@ -108,7 +110,11 @@ pub(crate) fn pike(facts: &Facts, groups: &Groups) -> Option<Extractor> {
 pub(super) fn pike_groups(facts: &Facts, program: &Program, slots: usize) -> Part {
     let wanted = match facts.options.is_for_speed() {
         true => program.slots_within(SCRATCH_WORDS_FOR_SPEED).max(8),
-        false => program.slots_within(SCRATCH_WORDS_FOR_SIZE).max(2),
+        false => program.slots_within(SCRATCH_WORDS_FOR_SIZE).max(if facts.looks_far() {
+            MARKED_SLOTS
+        } else {
+            2
+        }),
     };
     let slots = wanted.min(slots.max(1)).min(program.slots_within(usize::MAX));
     Part::new("PikeGroups")

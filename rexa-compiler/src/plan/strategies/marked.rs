@@ -9,13 +9,22 @@ use crate::{
     tables::Program,
 };
 
+use rexa_contract::overrun::MARKED_SLOTS;
+
 /// The runtime's `Marked`.
 pub(crate) fn describe(facts: &Facts) -> Result<Part, Error> {
     let marked = look_around::marked(facts.expr_with_groups(), facts.alphabet())?;
     let program = Program::new(&marked.nfa, facts.alphabet(), &facts.classifier, facts.options)?;
     let slots = marked.nfa.nodes.iter().filter_map(|node| node.slot()).max().unwrap_or(0);
     let part = Part::new("Marked")
-        .with("vm", extractors::pike_groups(facts, &program, (slots as usize).saturating_sub(1)))
+        .with(
+            "vm",
+            extractors::pike_groups(
+                facts,
+                &program,
+                (slots as usize).saturating_sub(1).max(MARKED_SLOTS),
+            ),
+        )
         .with("history", marked.history.describe(&facts.classifier))
         .with(
             "entries",

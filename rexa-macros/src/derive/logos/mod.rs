@@ -159,7 +159,7 @@ impl Writer<'_> {
         quote! {
             let (#scan, #prefixes) = #scanner;
             loop {
-                let #value = #scan(#driver::place(#lexer).0, #driver::place(#lexer).1);
+                let #value = #driver::scan(#lexer, #scan);
                 if !#driver::move_to(#lexer, #value, #prefixes) {
                     return ::core::option::Option::None;
                 }

@@ -33,8 +33,9 @@ pub(super) struct Grammar<'c> {
     dialect: Dialect,
     /// Each `, name = value` of `#[rexa(..)]` that is an option of the compiler.
     options: TokenStream,
-    /// Set once the scanner is made.
+    /// These are set once the scanner is made.
     has_keyword_table: bool,
+    pub remembers: bool,
 }
 
 impl<'c> Grammar<'c> {
@@ -45,6 +46,7 @@ impl<'c> Grammar<'c> {
             dialect,
             options: TokenStream::new(),
             has_keyword_table: false,
+            remembers: false,
         }
     }
 
@@ -103,6 +105,7 @@ impl<'c> Grammar<'c> {
     ) -> Result<TokenStream> {
         let plan = self.compile(call.defaults, parse)?;
         self.has_keyword_table = matches!(plan.scanner, Scanner::WithKeywords(..));
+        self.remembers = plan.linear.is_some();
         Ok(emit::lexer(call, &plan))
     }
 

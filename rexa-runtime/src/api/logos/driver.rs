@@ -4,13 +4,23 @@ pub use super::callback::{Action, Outcome, SkipOutcome};
 use super::{Lexer, Logos, Source};
 use crate::{
     lexer::{Scanned, ViablePrefixes},
+    overrun::Overruns,
     table::cold_path,
 };
 
 /// The source, and where the next token is to be looked for.
 #[inline(always)]
-pub fn place<'s, T: Logos<'s>>(lexer: &Lexer<'s, T>) -> (&'s [u8], usize) {
+fn place<'s, T: Logos<'s>>(lexer: &Lexer<'s, T>) -> (&'s [u8], usize) {
     (lexer.source.as_ref(), lexer.end)
+}
+
+/// The next token, by `scan`.
+#[inline(always)]
+pub fn scan<'s, T: Logos<'s>>(
+    lexer: &mut Lexer<'s, T>,
+    scan: impl FnOnce(&[u8], usize, &mut Overruns) -> Scanned,
+) -> Scanned {
+    scan(lexer.source.as_ref(), lexer.end, &mut lexer.overruns)
 }
 
 /// A scan's result depends on at most this many bytes from where it stopped: one character.

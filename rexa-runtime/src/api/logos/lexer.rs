@@ -1,6 +1,7 @@
 //! logos's `Lexer` and `SpannedIter`.
 
 use super::{Logos, Source, Span};
+use crate::overrun::Overruns;
 use core::{
     fmt,
     ops::{Deref, DerefMut},
@@ -18,6 +19,7 @@ pub struct Lexer<'source, Token: Logos<'source>> {
     pub(super) end: usize,
     /// More input may follow the source.
     pub(super) is_partial: bool,
+    pub(super) overruns: Overruns,
     /// The state that callbacks share.
     pub extras: Token::Extras,
 }
@@ -35,7 +37,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     /// A lexer at the start of `source`, with these extras.
     #[inline]
     pub fn with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
-        Self { source, start: 0, end: 0, is_partial: false, extras }
+        Self { source, start: 0, end: 0, is_partial: false, overruns: Overruns::default(), extras }
     }
 
     /// A lexer for the start of a longer input. It gives `None` at the first token that more input
@@ -148,8 +150,15 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         Other: Logos<'source, Source = Token::Source>,
         F: FnOnce(Token::Extras) -> Other::Extras,
     {
-        let Self { source, start, end, is_partial, extras } = self;
-        Lexer { source, start, end, is_partial, extras: convert(extras) }
+        let Self { source, start, end, is_partial, extras, .. } = self;
+        Lexer {
+            source,
+            start,
+            end,
+            is_partial,
+            overruns: Overruns::default(),
+            extras: convert(extras),
+        }
     }
 }
 

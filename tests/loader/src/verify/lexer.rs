@@ -1,14 +1,14 @@
 //! Lexers, as code and as tables, against longest match by brute force.
 
-use crate::{ScanFn, scanner};
+use crate::tokens;
 use rexa_compiler::{
     Optimize, Options,
     code::Label,
     lexer::{self, Dialect, Role, Rule, Scanner},
     syntax,
 };
-use rexa_runtime::parts::{NO_TOKEN, SKIP};
-use rexa_test_support::grammars::{self, Grammar, Token};
+use rexa_runtime::parts::SKIP;
+use rexa_test_support::grammars::{self, Grammar};
 
 /// Compares the tokens of each source. Gives the plan for speed, and how many rules could never win.
 pub fn lexer(mut grammar: Grammar) -> (Scanner, usize) {
@@ -21,7 +21,7 @@ pub fn lexer(mut grammar: Grammar) -> (Scanner, usize) {
     // Each refused rule is dropped, and one that is said never to win must not have won.
     let as_code = loop {
         match lexer::compile(&rules(&grammar), Dialect::Lex, options(Optimize::Speed)) {
-            Ok(plan) => break plan.scanner,
+            Ok(plan) => break plan,
             Err(faults) => {
                 let winners = grammar.winners();
                 for fault in faults.iter().rev() {
@@ -36,17 +36,16 @@ pub fn lexer(mut grammar: Grammar) -> (Scanner, usize) {
             }
         }
     };
-    let as_table =
-        lexer::compile(&rules(&grammar), Dialect::Lex, options(Optimize::Size)).unwrap().scanner;
-    let scans = [scanner(&as_code), scanner(&as_table)];
+    let as_table = lexer::compile(&rules(&grammar), Dialect::Lex, options(Optimize::Size)).unwrap();
+    let lexers = [tokens(&as_code, false), tokens(&as_table, false), tokens(&as_code, true)];
     for (source, expected) in grammar.sources.iter().zip(grammar.tokens()) {
-        for (scan, form) in scans.into_iter().zip(["code", "table"]) {
+        for (tokens, form) in lexers.iter().zip(["code", "table", "a memo"]) {
             let (rules, shown) = (&grammar.rules, source.escape_ascii());
-            let found = tokens(scan, source, grammar.bytes);
+            let found = tokens(source, grammar.bytes);
             assert_eq!(found, expected, "as {form}: {rules:?} on \"{shown}\"");
         }
     }
-    (as_code, hidden)
+    (as_code.scanner, hidden)
 }
 
 fn rules(grammar: &Grammar) -> Vec<Rule> {
@@ -62,19 +61,4 @@ fn rules(grammar: &Grammar) -> Vec<Rule> {
         },
     };
     grammar.rules.iter().enumerate().map(rule).collect()
-}
-
-fn tokens(scan: ScanFn, source: &[u8], bytes: bool) -> Vec<Token> {
-    let mut tokens: Vec<Token> = Vec::new();
-    loop {
-        let token = scan(source, tokens.last().map_or(0, |last| last.1.end));
-        tokens.push(match token.label {
-            NO_TOKEN if token.start == source.len() => return tokens,
-            NO_TOKEN => {
-                let width = if bytes { 1 } else { source[token.start].leading_ones().max(1) };
-                (None, token.start..token.start + width as usize)
-            }
-            rule => (Some(rule), token.start..token.end),
-        });
-    }
 }

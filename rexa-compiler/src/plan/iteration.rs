@@ -1,0 +1,64 @@
+//! What keeps a pattern's iterators linear.
+
+use super::{
+    Facts, Search,
+    search::Remember,
+    strategies::{extractors, marked::from_char_start},
+};
+use crate::{
+    analysis::overrun,
+    captures::Groups,
+    part::{Part, Storage, Value},
+};
+use rexa_contract::overrun::{MARKED_SLOTS, MOST_LISTED, MOST_MAPPED};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Iteration {
+    /// No text is read again without bound.
+    Proven,
+    /// The runtime's `Linear`, and whether its memo has room for all that it may have to hold.
+    Remembers { linear: Part, holds_all: bool },
+    /// Its threads have no room for the slots that the search would need.
+    TooLarge,
+}
+
+impl Iteration {
+    pub(super) fn new(facts: &Facts, groups: &Groups) -> Self {
+        // With an anchor at either end, there are at most two matches.
+        let is_proven = facts.starts_at_edge
+            || facts.ends_at_edge
+            || overrun::ends_in_its_loops(&facts.expr)
+            || !facts.looks_far() && facts.overruns_are_few();
+        if is_proven {
+            Self::Proven
+        } else {
+            Self::remembering(facts, groups).unwrap_or(Self::TooLarge)
+        }
+    }
+
+    fn remembering(facts: &Facts, groups: &Groups) -> Option<Self> {
+        let search =
+            facts.marked.clone().or_else(|| Some(extractors::pike(facts, groups)?.part))?;
+        let (vm, fates, slots) =
+            search.child("vm").map_or((&search, 1, 1), |vm| (vm, 2, MARKED_SLOTS));
+        let number = |part: &Part, field| match part.field(field) {
+            Some(&Value::Number(number)) => Some(number as usize),
+            _ => None,
+        };
+        let bounds = vm.child("program")?.child("bounds")?;
+        let (states, threads) = (fates * number(bounds, "nodes")?, number(bounds, "threads")?);
+        number(vm, "slots_per_pass").filter(|&room| room >= slots)?;
+        let holds_all = states <= MOST_MAPPED || threads <= MOST_LISTED && states < u16::MAX.into();
+        let linear = Part::new("Linear")
+            .with("patience", overrun::patience())
+            .with("search", from_char_start(facts, Search::<Remember>::new(search)))
+            .counted_as("NFA")
+            .stored(Storage::Static);
+        Some(Self::Remembers { linear, holds_all })
+    }
+
+    /// The runtime's `Linear`, if there is one.
+    pub fn part(&self) -> Option<&Part> {
+        if let Self::Remembers { linear, .. } = self { Some(linear) } else { None }
+    }
+}

@@ -1,0 +1,99 @@
+//! Keeps iteration and lexing linear.
+//!
+//! A search *overruns* when it reads past its match's end in hope of a better one. If each search does
+//! so over the same text, together they are quadratic. So an iterator adds its overruns up, and once
+//! they outweigh its haystack it changes to a slower search that remembers. A state that was left
+//! behind in an overrun is *doomed*: it never accepts from there. The doomed states move along beside
+//! the next search, which drops any thread that meets one. This is Reps's memoised maximal munch, with
+//! one column of its table at a time.
+
+mod lexer;
+mod state_set;
+
+pub use lexer::{LexerMemory, LinearLexer, next_token};
+pub(crate) use state_set::StateSet;
+
+use crate::{
+    captures::Slots,
+    engine::{Part, Span},
+};
+
+/// How much reading again an iterator puts up with.
+#[derive(Clone, Copy)]
+pub struct Patience {
+    /// An overrun of fewer bytes is not counted.
+    pub short: usize,
+    /// The bytes of overruns for each byte of the haystack.
+    pub per_byte: usize,
+}
+
+/// What an iterator falls back on, for a pattern that is not proven to need nothing.
+pub struct Linear {
+    pub patience: Patience,
+    pub search: &'static dyn Remember,
+}
+
+/// As [`Capture`](crate::captures::Capture), but it reads and adds to what earlier searches have learnt.
+pub trait Remember: Part {
+    /// It raises `reach` to where it stopped reading. `at` never goes back.
+    fn search(
+        &self,
+        haystack: &[u8],
+        at: usize,
+        memo: &mut Option<Memo>,
+        groups: &mut Slots,
+        reach: &mut usize,
+    ) -> Option<Span>;
+}
+
+/// The states whose fate is known at one offset.
+#[derive(Clone, Copy)]
+pub struct Memo {
+    pub(crate) at: usize,
+    pub(crate) states: StateSet,
+    /// An offset, and the state of the look-behinds' DFA there.
+    pub(crate) history: Option<(usize, usize)>,
+}
+
+impl Memo {
+    /// For an automaton whose states lie below `state_count`.
+    #[inline]
+    pub(crate) fn new(at: usize, state_count: usize) -> Self {
+        Self { at, states: StateSet::new(state_count), history: None }
+    }
+}
+
+/// All that an iterator or a lexer keeps for this.
+#[derive(Clone, Copy, Default)]
+pub struct Overruns {
+    total: usize,
+    /// Searches from before this offset are to remember.
+    horizon: usize,
+    pub(crate) memo: Option<Memo>,
+}
+
+impl Overruns {
+    #[inline(always)]
+    pub(crate) fn must_remember(&self, at: usize) -> bool {
+        at < self.horizon
+    }
+
+    /// Takes note of a search from `at`, whose match ended at `end` and which read up to `reach`.
+    ///
+    /// Once patience is spent, each long overrun moves the horizon past itself. The long overruns of
+    /// the quick searches are thus apart from one another.
+    #[inline(always)]
+    pub(crate) fn count(&mut self, patience: Patience, len: usize, [at, end, reach]: [usize; 3]) {
+        if reach < end.saturating_add(patience.short) {
+            return;
+        }
+        crate::table::cold_path();
+        self.total = self.total.saturating_add(reach - end);
+        if self.total >= len.saturating_mul(patience.per_byte) {
+            if !self.must_remember(at) {
+                self.memo = None;
+            }
+            self.horizon = self.horizon.max(reach.saturating_add(1));
+        }
+    }
+}
