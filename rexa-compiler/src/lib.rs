@@ -12,7 +12,7 @@
 //! | [`look_around`] | the NFA of a pattern with look-around or atomic groups |
 //! | [`backtrack`] | the instructions of the backtracker |
 //! | [`captures`] | the automata that find a match's groups |
-//! | [`backtrack`] | instructions for the backtracker |
+//! | [`predictive`] | plain code, for a pattern in which the next byte settles each choice |
 //! | [`tables`], [`code`] | automata as the bytes that the runtime reads, or as statements |
 //! | [`plan`] | the choice of an engine for each method, described as a [`part`] |
 //! | [`witness`], [`compare`] | a shortest input that leads to a verdict, or tells two patterns apart |
@@ -42,6 +42,7 @@ pub mod nfa;
 mod options;
 pub mod part;
 pub mod plan;
+pub mod predictive;
 pub mod set;
 pub mod stream;
 pub mod subset;

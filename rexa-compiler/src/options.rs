@@ -45,6 +45,11 @@ impl Options {
         self.engine == Engine::Auto && self.is_for_speed()
     }
 
+    /// Code is often smaller than tables, and quicker on a CPU that guesses no branches.
+    pub(crate) fn favors_code(self) -> bool {
+        self.engine == Engine::Auto && (!self.is_for_speed() || self.target.is_microcontroller())
+    }
+
     /// A simulation is too slow to go without one, even where it was asked for.
     pub(crate) fn allows_prefilter(self) -> bool {
         matches!(self.engine, Engine::Auto | Engine::Nfa) && self.is_for_speed()

@@ -3,7 +3,7 @@
 //! The macro prints it as Rust, tests load it as it is, and `rexa explain` reads its words and sizes
 //! off it. None of them knows one engine from another.
 
-use crate::{backtrack::Listing, code::Code};
+use crate::{backtrack::Listing, code::Code, predictive::Predictive};
 use std::{ops::Deref, rc::Rc};
 
 /// A value of one of the runtime's types. Clones are the same part, and an expansion holds it once.
@@ -68,6 +68,8 @@ pub enum Value {
     Code(Box<Code>),
     /// A function that runs the backtracker's instructions.
     Backtracker(Box<Listing>),
+    /// A function that matches with no automaton.
+    Predictive(Box<Predictive>),
 }
 
 impl Deref for Part {
@@ -181,6 +183,7 @@ into_values! {
     Vec<u8>: |bytes| Self::Bytes(bytes);
     Part: |part| Self::Part(part);
     &Part: |part| Self::Part(part.clone());
+    Predictive: |code| Self::Predictive(Box::new(code));
     Code: |code| Self::Code(Box::new(code));
     Listing: |listing| Self::Backtracker(Box::new(listing));
 }

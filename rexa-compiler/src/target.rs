@@ -19,15 +19,18 @@ pub struct Target {
     pub vectors: Vectors,
     /// The bits of a `usize`, which scratch space is counted in.
     pub word_bits: u32,
+    /// It has no operating system.
+    pub is_bare_metal: bool,
 }
 
 impl Target {
     /// x86-64, with the default features.
-    pub const HOST: Self = Self { vectors: Vectors::Wide, word_bits: 64 };
+    pub const HOST: Self = Self { vectors: Vectors::Wide, word_bits: 64, is_bare_metal: false };
 
-    /// Anything else may be a microcontroller.
-    pub(crate) fn has_large_stack(self) -> bool {
-        self.vectors > Vectors::None || self.word_bits >= 64
+    /// It has a small stack, guesses no branches, and is slow at 64-bit numbers.
+    pub(crate) fn is_microcontroller(self) -> bool {
+        self.word_bits == 16
+            || self.is_bare_metal && self.vectors == Vectors::None && self.word_bits < 64
     }
 
     pub(crate) fn has_shuffles(self) -> bool {

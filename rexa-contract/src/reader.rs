@@ -12,27 +12,23 @@ pub const DIRECT_PAGES: u16 = 16;
 /// byte's character is no word character, is one, or is invalid.
 pub const HIGH_VARIANTS: usize = 3;
 
-/// A place from which a list of run lengths can be read.
-#[derive(Clone, Copy)]
-pub struct Checkpoint {
-    pub code_point: u32,
-    pub offset: u16,
-}
+/// Added to the number of a trie's block, so that its high byte is not zero. A linker keeps one copy of a table
+/// that has no zero but its last byte, as it does of a C string.
+pub const BLOCK_BIAS: u16 = 0x100;
 
-impl Checkpoint {
-    pub const BYTES: usize = 5;
+/// An entry of a sorted index: a first code point, above a small number.
+pub mod index {
+    const VALUE_BITS: u32 = 11;
+    pub const MOST_VALUE: usize = (1 << VALUE_BITS) - 1;
 
-    pub const fn encode(self) -> [u8; Self::BYTES] {
-        let ([a, b, c, _], [low, high]) =
-            (self.code_point.to_le_bytes(), self.offset.to_le_bytes());
-        [a, b, c, low, high]
+    pub const fn encode(code_point: u32, value: usize) -> [u8; 4] {
+        assert!(value <= MOST_VALUE);
+        (code_point << VALUE_BITS | value as u32).to_le_bytes()
     }
 
     #[inline(always)]
-    pub const fn decode([a, b, c, low, high]: [u8; Self::BYTES]) -> Self {
-        Self {
-            code_point: u32::from_le_bytes([a, b, c, 0]),
-            offset: u16::from_le_bytes([low, high]),
-        }
+    pub const fn decode(entry: [u8; 4]) -> (u32, usize) {
+        let bits = u32::from_le_bytes(entry);
+        (bits >> VALUE_BITS, bits as usize & MOST_VALUE)
     }
 }

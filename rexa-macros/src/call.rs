@@ -54,8 +54,8 @@ pub(crate) fn expand(
         let optimize =
             if input.parse::<Ident>()? == "size" { Optimize::Size } else { Optimize::Speed };
         let is_bytes_macro = input.parse::<Ident>()? == "bytes";
-        let defaults =
-            Options { optimize, target: Target { vectors, word_bits }, ..Options::default() };
+        let target = Target { vectors, word_bits, is_bare_metal: optimize == Optimize::Size };
+        let defaults = Options { optimize, target, ..Options::default() };
         let call = Call { rexa, defaults, is_bytes_macro, imports };
         let expansion = expand(&call, input);
         let Some(fetch) = call.imports.fetch(&call.rexa, worker, whole) else { return expansion };

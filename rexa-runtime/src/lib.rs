@@ -24,6 +24,7 @@ mod fast;
 mod lexer;
 mod nfa;
 mod overrun;
+mod predictive;
 mod reader;
 mod set;
 mod simd;
@@ -48,8 +49,8 @@ pub mod parts {
     pub use crate::table::cold_path;
     pub use crate::{backtrack::*, captures::*};
     pub use crate::{dfa::*, engine::*, fast::*, lexer::*, nfa::*, reader::*, set::*, simd::*};
-    pub use crate::{overrun::*, stream::*};
+    pub use crate::{overrun::*, predictive::*, stream::*};
     pub use core::option::Option::{None, Some};
     pub use core::primitive::{u8, usize};
-    pub use core::{convert::identity, marker::Copy, ops::Fn};
+    pub use core::{convert::identity, marker::Copy, ops::Fn, option::Option};
 }

@@ -54,7 +54,7 @@ pub fn describe(plan: &Plan, options: Options) -> Build {
     let mut inventory = Inventory::default();
     methods.iter().for_each(|(_, part)| inventory.part(part, OTHER_TABLES));
     let uses = |names: &[&str]| names.iter().any(|name| inventory.types.contains(name));
-    let has_dfa = uses(&["Dfa", "Direct"]);
+    let has_dfa = uses(&["Dfa", "Direct", "Predictive"]);
     let engine = match (
         has_dfa,
         options.engine == Engine::Direct,
@@ -181,6 +181,7 @@ impl Inventory {
             | Value::Text(_)
             | Value::Optional(None)
             | Value::Code(_)
+            | Value::Predictive(_)
             | Value::Backtracker(_) => {}
         }
     }

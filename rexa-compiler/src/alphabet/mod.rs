@@ -3,6 +3,7 @@
 mod contexts;
 mod partition;
 mod peeks;
+pub(crate) mod wide;
 
 pub use contexts::{Condition, Context, Sides};
 pub use partition::{Partition, Run, contains};
@@ -25,11 +26,14 @@ pub const HIGH_CONTEXTS: [Context; rexa_contract::reader::HIGH_VARIANTS] =
     [Context::Other, Context::Word, Context::Invalid];
 
 pub const ASCII_WORD: &[(u32, u32)] = &[(0x30, 0x39), (0x41, 0x5A), (0x5F, 0x5F), (0x61, 0x7A)];
-pub static UNICODE_WORD: LazyLock<UnitSet> =
-    LazyLock::new(|| match regex_syntax::parse(r"\w").as_ref().map(|hir| hir.kind()) {
+pub static UNICODE_WORD: LazyLock<UnitSet> = LazyLock::new(|| class_named(r"\w"));
+
+fn class_named(name: &str) -> UnitSet {
+    match regex_syntax::parse(name).as_ref().map(|hir| hir.kind()) {
         Ok(HirKind::Class(Class::Unicode(class))) => code_points(class),
-        _ => unreachable!(r"`\w` is a Unicode class"),
-    });
+        _ => unreachable!("`{name}` is a Unicode class"),
+    }
+}
 
 #[derive(Clone, Debug)]
 pub struct Alphabet {
@@ -38,6 +42,8 @@ pub struct Alphabet {
     pub is_str: bool,
     /// For [`Units::BytesInContext`], each of its classes beyond ASCII stands for three.
     pub partition: Partition,
+    /// For [`Units::Chars`], the sets that it was made of.
+    pub(crate) wide: wide::WideSets,
     /// By class.
     pub sides: Vec<Sides>,
     /// The same, before look-around took over the spare contexts.
@@ -59,6 +65,7 @@ impl Alphabet {
         let singled_out = singled_out(units, looks);
         let mut cuts: Vec<&[(u32, u32)]> = sets.all().iter().map(Vec::as_slice).collect();
         cuts.extend(singled_out.iter().map(|(set, _)| *set));
+        let wide = wide::WideSets::new(if units == Units::Chars { &cuts } else { &[] });
         let partition =
             Partition::new(if units == Units::Chars { INVALID + 1 } else { 256 }, cuts, 256);
 
@@ -80,6 +87,7 @@ impl Alphabet {
             units,
             is_str,
             partition,
+            wide,
             named_sides: sides.clone(),
             sides,
             representatives,

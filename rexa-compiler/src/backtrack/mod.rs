@@ -78,7 +78,7 @@ impl Backtracker {
 
         let Compiler { mut out, straight, clears, choices, .. } = compiler;
         let (fast_len, (frames, loops)) = (out.code.len(), frames(&out.code, choices));
-        let is_deep = target.has_large_stack() && (loops || frames > FIRST_FRAMES);
+        let is_deep = !target.is_microcontroller() && (loops || frames > FIRST_FRAMES);
         straight.finish(&mut out)?;
         let never_first = out.set(firsts.before(&expr, firsts.anything).bytes.complement())?;
         let code = Vec::from_iter(out.code.iter().map(|instruction| instruction.encode()));

@@ -174,6 +174,17 @@ impl Expr {
         }
     }
 
+    /// Whether it matches the empty string, whatever lies around it.
+    pub(crate) fn is_optional(&self) -> bool {
+        match self {
+            Self::Set(_) | Self::Look(_) | Self::Around { .. } | Self::Atomic(_) => false,
+            Self::Concat(items) => items.iter().all(Self::is_optional),
+            Self::Alt(branches) => branches.iter().any(Self::is_optional),
+            Self::Repeat { sub, min, .. } => *min == 0 || sub.is_optional(),
+            Self::Group { sub, .. } => sub.is_optional(),
+        }
+    }
+
     /// Whether every match starts with the haystack.
     pub fn starts_at_edge(&self) -> bool {
         self.asserts_first(Look::Start, false)

@@ -19,7 +19,7 @@ use crate::{
     Error, Fault, Options,
     alphabet::Alphabet,
     analysis::overrun::{self, Overruns},
-    code::{Code, Label},
+    code::{Code, Label, MOST_STATES_UNASKED},
     dfa::Dfa,
     expr::{self, Expr},
     hopcroft,
@@ -31,6 +31,9 @@ use crate::{
 use keywords::{Candidates, Extracted};
 use rexa_contract::labels::MOST_RULES;
 use std::{cell::OnceCell, cmp::Reverse, fmt::Write};
+
+/// What a table takes beyond the walk of a plain DFA, with what its slowness is worth.
+const LABELLING_FLASH: usize = 160;
 
 #[derive(Debug)]
 pub struct Rule {
@@ -153,7 +156,7 @@ pub fn compile(
     let scanner = scanner(&tables, extracted, options);
     let linear = Overruns::new(&dfa, alphabet).may_pile_up(true).then(|| match &scanner {
         Scanner::Table(table) => linear(table.clone()),
-        _ => linear(tables.smallest()),
+        _ => linear(tables.describe(tables.smallest())),
     });
     Ok(LexerPlan { scanner, linear, prefixes })
 }
@@ -164,38 +167,53 @@ fn linear(table: Part) -> Part {
         .with("dfa", table.stored(Storage::Dyn("TokenDfa")))
 }
 
-/// A lexer's whole DFA, as the runtime's `LexerTable`.
+/// A lexer's whole DFA, and its tables.
 struct Tables<'a> {
     dfa: &'a Dfa,
     alphabet: &'a Alphabet,
     classifier: &'a Classifier,
-    smallest: OnceCell<Part>,
+    smallest: OnceCell<LabelledTable>,
 }
 
 impl Tables<'_> {
-    fn in_layout(&self, layout: Layout) -> Part {
-        let table =
-            LabelledTable::new(self.dfa, self.alphabet, layout, |winner| winner[0] as usize);
-        table.expect("a label has 16 bits").lexer(self.classifier)
+    fn in_layout(&self, layout: Layout) -> LabelledTable {
+        LabelledTable::new(self.dfa, self.alphabet, layout, |winner| winner[0] as usize)
+            .expect("a label has 16 bits")
     }
 
-    fn smallest(&self) -> Part {
-        self.smallest.get_or_init(|| self.in_layout(Layout::Smallest)).clone()
+    fn smallest(&self) -> &LabelledTable {
+        self.smallest.get_or_init(|| self.in_layout(Layout::Smallest))
+    }
+
+    fn describe(&self, table: &LabelledTable) -> Part {
+        table.clone().lexer(self.classifier)
     }
 }
 
-/// The first that fits of: code beside a table of keywords, code, and a table.
+/// For speed, the first that fits of: code beside a table of keywords, code, and a table. For size, the smaller.
 fn scanner(tables: &Tables, extracted: Option<Extracted>, options: Options) -> Scanner {
     let code =
         |dfa| Code::new(dfa, Start::Here, tables.alphabet, tables.classifier, options.optimize);
     if let Some(Extracted { dfa, keywords, may_rescan }) = &extracted
         && let Some(code) = code(dfa)
     {
-        let whole = may_rescan.then(|| tables.smallest().stored(Storage::Dyn("TokenDfa")));
+        let whole =
+            may_rescan.then(|| tables.describe(tables.smallest()).stored(Storage::Dyn("TokenDfa")));
         return Scanner::WithKeywords(code, keywords.clone().with("whole", whole));
     }
-    let code = options.is_for_speed().then(|| code(tables.dfa)).flatten();
-    code.map_or_else(|| Scanner::Table(tables.in_layout(Layout::plain(options))), Scanner::Code)
+    if options.is_for_speed() {
+        return code(tables.dfa).map_or_else(
+            || Scanner::Table(tables.describe(&tables.in_layout(Layout::Table))),
+            Scanner::Code,
+        );
+    }
+    let code =
+        (tables.dfa.state_count() <= MOST_STATES_UNASKED).then(|| code(tables.dfa)).flatten();
+    let table = tables.smallest();
+    let pays = |code: &Code| {
+        table.dfa.yields_to_code(code.flash().saturating_sub(LABELLING_FLASH + table.labels.len()))
+    };
+    code.filter(pays).map_or_else(|| Scanner::Table(tables.describe(table)), Scanner::Code)
 }
 
 fn refuse_empty(exprs: &[Expr]) -> Result<(), Vec<Fault>> {

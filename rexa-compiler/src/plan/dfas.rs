@@ -4,7 +4,7 @@ use super::Facts;
 use crate::{
     Engine, Options,
     analysis::overrun::Overruns,
-    code::Code,
+    code::{Code, MOST_STATES_UNASKED},
     dfa::Dfa,
     hopcroft,
     nfa::Direction,
@@ -58,6 +58,7 @@ pub(super) struct Built {
     pub(super) minimal: Dfa,
     /// Before minimisation, each state stands for the threads that other engines follow.
     pub(super) subsets: Dfa,
+    laid_out: OnceCell<DfaTable>,
     table: OnceCell<Part>,
 }
 
@@ -77,13 +78,15 @@ impl Facts {
         Some(
             built
                 .table
-                .get_or_init(|| self.describe(purpose, self.lay_out(purpose, &built.minimal))),
+                .get_or_init(|| self.describe(purpose, self.laid_out(purpose, built).clone())),
         )
     }
 
-    /// The runtime's `Direct`, if the options ask for it. With `earliest`, any match's end will do.
+    /// The runtime's `Direct`, if the options ask for it or it pays. With `earliest`, any match's end will do.
     pub(super) fn code(&self, purpose: Purpose, earliest: bool) -> Option<Part> {
-        if self.options.engine != Engine::Direct {
+        let is_asked_for = self.options.engine == Engine::Direct;
+        let is_small = |built: &Built| built.minimal.state_count() <= MOST_STATES_UNASKED;
+        if !(is_asked_for || self.options.favors_code() && self.dfa(purpose).is_ok_and(is_small)) {
             return None;
         }
         let (dfa, alphabet) = (&self.dfa(purpose).ok()?.minimal, self.alphabet());
@@ -92,7 +95,16 @@ impl Facts {
         let (start, optimize) = (self.start(purpose), self.options.optimize);
         let code =
             Code::new(cut.as_ref().unwrap_or(dfa), start, alphabet, &self.classifier, optimize)?;
-        Some(Part::wrapping("Direct", code).says("a DFA as code"))
+        let pays = is_asked_for || self.code_pays(purpose, code.flash());
+        pays.then(|| Part::wrapping("Direct", code).says("a DFA as code"))
+    }
+
+    /// Whether code of so many bytes is to be preferred to this DFA's table.
+    pub(super) fn code_pays(&self, purpose: Purpose, flash: usize) -> bool {
+        self.options.is_for_speed()
+            || self
+                .dfa(purpose)
+                .map_or(true, |built| self.laid_out(purpose, built).yields_to_code(flash))
     }
 
     /// Whether the forward DFA shows that searches never overrun the same text without bound.
@@ -158,17 +170,15 @@ impl Facts {
         };
         let (minimal, subsets) =
             subset::minimal_dfa(nfa, alphabet, self.start(purpose), goal, budget)?;
-        let mut table = OnceCell::new();
+        let built = Built { minimal, subsets, laid_out: OnceCell::new(), table: OnceCell::new() };
         if self.may_trade_dfa_for_flash() {
-            let laid_out = self.lay_out(purpose, &minimal);
-            let bytes = laid_out.transitions.table_bytes();
+            let bytes = self.laid_out(purpose, &built).transitions.table_bytes();
             // Simulation is far slower, so it must at least halve the flash.
             if bytes > 2 * (SIMULATOR_BYTES + BYTES_PER_NODE * self.nfa.nodes.len()) {
                 return Err(Misfit::Bytes(bytes));
             }
-            table = self.describe(purpose, laid_out).into();
         }
-        Ok(Built { minimal, subsets, table })
+        Ok(built)
     }
 
     /// A user who names an engine or a number of states gets the DFA.
@@ -177,13 +187,13 @@ impl Facts {
         !options.is_for_speed() && options.engine == Engine::Auto && options.max_states.is_none()
     }
 
-    fn lay_out(&self, purpose: Purpose, dfa: &Dfa) -> DfaTable {
+    fn laid_out<'b>(&self, purpose: Purpose, built: &'b Built) -> &'b DfaTable {
         let runs_forward = matches!(purpose, Purpose::Anchored | Purpose::Forward);
         let layout = match runs_forward && self.options.allows_acceleration() {
             true => Layout::Accelerated,
             false => Layout::plain(self.options),
         };
-        DfaTable::new(dfa, self.alphabet(), layout)
+        built.laid_out.get_or_init(|| DfaTable::new(&built.minimal, self.alphabet(), layout))
     }
 
     fn describe(&self, purpose: Purpose, table: DfaTable) -> Part {

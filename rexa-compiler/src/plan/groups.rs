@@ -3,7 +3,7 @@
 
 use super::{
     Capture, Facts, Find, Search,
-    strategies::{backtrack, extractors, marked},
+    strategies::{backtrack, extractors, marked, predictive},
 };
 use crate::{Error, captures::Groups, part::Part};
 
@@ -18,7 +18,8 @@ pub struct Extractor {
 pub type Strategy = fn(&Facts, &Groups) -> Option<Extractor>;
 
 /// Those that need no automaton.
-pub const OFFSETS: [Strategy; 2] = [extractors::offsets, extractors::ascii_offsets];
+pub const PLAIN: [Strategy; 3] =
+    [extractors::offsets, predictive::groups, extractors::ascii_offsets];
 /// Those that serve every match in linear time. The last applies to any pattern within the limits.
 pub const AUTOMATA: [Strategy; 4] =
     [extractors::one_pass, extractors::tagged, extractors::bounded_backtracker, extractors::pike];
@@ -28,7 +29,7 @@ pub(super) fn captures(
     groups: &Groups,
     find: &Search<Find>,
 ) -> Result<Search<Capture>, Error> {
-    if let Some(extractor) = OFFSETS.iter().find_map(|strategy| strategy(facts, groups)) {
+    if let Some(extractor) = PLAIN.iter().find_map(|strategy| strategy(facts, groups)) {
         return Ok(route(facts, find, extractor));
     }
     if let Some(search) = marked::captures(facts) {

@@ -4,7 +4,7 @@ use super::{
     Facts, Find, Search, Searching, Test,
     strategies::{
         Anchor, anchored, backtrack, backward, byte_dfa, candidates, class_run, dfa, marked,
-        nearby, nfa, required, shape, tiles,
+        nearby, nfa, predictive, required, shape, tiles,
     },
 };
 
@@ -43,7 +43,7 @@ pub(super) fn find(facts: &Facts) -> Search<Find> {
 
 pub(super) fn is_full_match(facts: &Facts) -> Search<Test> {
     let plan = || {
-        first_of(facts, &[shape::search, byte_dfa::whole])
+        first_of(facts, &[predictive::whole, shape::search, byte_dfa::whole])
             .unwrap_or_else(|| general_full_match(facts))
     };
     facts.full_match.get_or_init(plan).clone()
@@ -57,8 +57,17 @@ pub(super) fn general_full_match(facts: &Facts) -> Search<Test> {
 
 /// The match at offset 0.
 pub(super) fn at_start<R: Searching>(facts: &Facts) -> Search<R> {
-    first_of(facts, &[anchored::entire, marked::at_start, anchored::as_code, anchored::attempt])
-        .unwrap_or_else(|| without_dfa(facts, Anchor::Start))
+    first_of(
+        facts,
+        &[
+            anchored::entire,
+            marked::at_start,
+            predictive::at_start,
+            anchored::as_code,
+            anchored::attempt,
+        ],
+    )
+    .unwrap_or_else(|| without_dfa(facts, Anchor::Start))
 }
 
 /// A search from any start that reads no byte more than a few times.

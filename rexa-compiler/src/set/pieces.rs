@@ -13,12 +13,12 @@ const SHORTEST_FACTOR: usize = 2;
 /// An expression that matches in the same haystacks as `items`, without the optional parts at its ends.
 pub(super) fn trimmed(mut items: &[Expr]) -> Expr {
     while let [first, rest @ ..] = items
-        && is_optional(first)
+        && first.is_optional()
     {
         items = rest;
     }
     while let [rest @ .., last] = items
-        && is_optional(last)
+        && last.is_optional()
     {
         items = rest;
     }
@@ -29,17 +29,6 @@ pub(super) fn trimmed(mut items: &[Expr]) -> Expr {
         _ => item.clone(),
     };
     Expr::concat(items.iter().enumerate().map(shortened))
-}
-
-/// Whether it matches the empty string, whatever lies around it.
-fn is_optional(expr: &Expr) -> bool {
-    match expr {
-        Expr::Set(_) | Expr::Look(_) | Expr::Around { .. } | Expr::Atomic(_) => false,
-        Expr::Concat(items) => items.iter().all(is_optional),
-        Expr::Alt(branches) => branches.iter().any(is_optional),
-        Expr::Repeat { sub, min, .. } => *min == 0 || is_optional(sub),
-        Expr::Group { sub, .. } => is_optional(sub),
-    }
 }
 
 /// The pieces between the gaps of `expr`, or `None` if it has no gap.

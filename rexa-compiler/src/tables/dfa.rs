@@ -4,6 +4,7 @@ use super::{
     Classifier,
     accelerator::accelerator,
     packed::{self, Packed},
+    runs,
 };
 use crate::{
     Options,
@@ -13,6 +14,9 @@ use crate::{
 };
 use rexa_contract::context::SLOTS;
 use std::borrow::Cow;
+
+/// About what the loop over a dense table takes on a Cortex-M.
+const DENSE_WALKER_BYTES: usize = 96;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Layout {
@@ -75,6 +79,8 @@ pub struct DfaTable {
     pub states: usize,
     pub transitions: Transitions,
     starts: Value,
+    /// The runtime's `ByteWindow` and its bytes, if that takes the place of the pattern's reader.
+    window: Option<(Part, usize)>,
     pub accepts: Vec<u8>,
     pub first_conditional: usize,
     pub first_plain: usize,
@@ -107,12 +113,17 @@ impl DfaTable {
         order.iter().enumerate().for_each(|(new, &old)| renamed[old as usize] = new as StateId);
         let dfa = dfa.renumbered(&order, &renamed);
 
+        let window = (layout == Layout::Smallest).then(|| runs::window(alphabet)).flatten();
+        let transitions = match layout {
+            Layout::Smallest => {
+                packed::smallest(&dfa, alphabet, dense(&dfa), window.as_ref().map_or(0, |it| it.1))
+            }
+            Layout::Table | Layout::Accelerated => dense(&dfa),
+        };
         Self {
             states: order.len(),
-            transitions: match layout {
-                Layout::Smallest => packed::smallest(&dfa, alphabet, dense(&dfa)),
-                Layout::Table | Layout::Accelerated => dense(&dfa),
-            },
+            window: window.filter(|_| !matches!(transitions, Transitions::Packed(_))),
+            transitions,
             starts: starts(dfa.starts),
             accepts: order[..accepting_count].iter().map(|&old| accepting[old as usize]).collect(),
             first_conditional,
@@ -123,11 +134,25 @@ impl DfaTable {
         }
     }
 
+    /// Whether code of so many bytes is the better choice. It runs two to four times as fast.
+    pub fn yields_to_code(&self, flash: usize) -> bool {
+        let walk = if matches!(self.transitions, Transitions::Packed(_)) {
+            packed::WALKER_BYTES + packed::SLOWNESS_BYTES
+        } else {
+            DENSE_WALKER_BYTES
+        };
+        flash
+            <= self.transitions.table_bytes()
+                + self.window.as_ref().map_or(0, |it| it.1)
+                + self.accepts.len()
+                + walk
+    }
+
     /// The runtime's `Dfa`.
     pub fn describe(self, classifier: &Classifier) -> Part {
         let reader = match self.transitions {
             Transitions::Packed(Packed { raw: true, .. }) => Part::new("RawBytes"),
-            _ => classifier.reader.clone(),
+            _ => self.window.map_or_else(|| classifier.reader.clone(), |(window, _)| window),
         };
         let transitions = self.transitions.describe(self.states);
         Part::new("Dfa")

@@ -11,6 +11,7 @@ mod program;
 mod reader;
 mod runs;
 mod tagged;
+mod trie;
 
 pub(crate) use accelerator::bytes_by_class;
 pub(crate) use bit_parallel::masks;

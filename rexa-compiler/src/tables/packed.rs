@@ -9,9 +9,11 @@ use crate::{
 use rexa_contract::dfa::packed::{DEFERRING, successor};
 use std::collections::BTreeMap;
 
-/// Each layout links its own copy of the loops that walk it. So the patterns of a program keep to
-/// the likeliest one, unless another saves more than about that much.
-const WALKER_BYTES: usize = 160;
+/// About what the loop over rows takes on a Cortex-M. Each layout links its own copy. So the patterns of a
+/// program keep to the likeliest one, unless another saves more than that.
+pub(super) const WALKER_BYTES: usize = 160;
+/// Rows take three times the instructions of a dense table, and are not worth that for less than this.
+pub(super) const SLOWNESS_BYTES: usize = 48;
 /// How many rows a row may defer to in turn, which bounds the time of a step.
 const MOST_LINKS: u8 = 2;
 /// How many of a state's targets are tried as rows to defer to.
@@ -29,8 +31,13 @@ pub struct Packed {
     pub edges: Vec<u8>,
 }
 
-/// Whichever takes the least flash: `dense`, or rows on bytes or on classes.
-pub(super) fn smallest(dfa: &Dfa, alphabet: &Alphabet, dense: Transitions) -> Transitions {
+/// Whichever costs the least: `dense` behind a window of so many bytes, or rows on bytes or on classes.
+pub(super) fn smallest(
+    dfa: &Dfa,
+    alphabet: &Alphabet,
+    dense: Transitions,
+    window: usize,
+) -> Transitions {
     let partition = &alphabet.partition;
     let mut layouts = Vec::new();
     if alphabet.units == Units::Bytes && !alphabet.has_contexts() {
@@ -42,13 +49,15 @@ pub(super) fn smallest(dfa: &Dfa, alphabet: &Alphabet, dense: Transitions) -> Tr
         let classes = (0..dfa.class_count).map(|class| (class as u8, class as u8, class));
         layouts.extend(Packer::new(dfa, classes.collect()).pack(false));
     }
-    let mut layouts = layouts.into_iter().map(Transitions::Packed);
-    let Some(likeliest) = layouts.next() else { return dense };
-    layouts
-        .chain([dense])
-        .min_by_key(Transitions::table_bytes)
-        .filter(|other| other.table_bytes() + reader_bytes + WALKER_BYTES < likeliest.table_bytes())
-        .unwrap_or(likeliest)
+    let cost = |(rank, rows): &(usize, Transitions)| {
+        rows.table_bytes() + rank * (reader_bytes + WALKER_BYTES)
+    };
+    let rows = layouts.into_iter().map(Transitions::Packed).enumerate().min_by_key(cost);
+    // The loop over a dense table is about as much smaller as rows are slower.
+    let pays = |rows: &(usize, Transitions)| {
+        cost(rows) + 2 * SLOWNESS_BYTES < dense.table_bytes() + window
+    };
+    rows.filter(pays).map_or(dense, |(_, rows)| rows)
 }
 
 /// `dfa` with its states in depth-first order, in which an edge most often leads to the next state.

@@ -3,11 +3,8 @@
 //! Each target of a jump follows the end of a block, so code falls through and jumps forward at no
 //! cost. A jump back, and a choice that comes off the stack, go through a `match` inside all the blocks.
 
-use super::value::Printer;
-use rexa_compiler::{
-    backtrack::{Listing, Membership},
-    intern,
-};
+use super::{bit_tables::BitTables, value::Printer};
+use rexa_compiler::backtrack::{Listing, Membership};
 use rexa_contract::backtrack::{AT_END, Instruction, NONE};
 use std::{collections::BTreeMap, fmt::Write};
 
@@ -15,14 +12,9 @@ impl Printer {
     /// The name of a function that runs `listing`.
     pub(super) fn backtracker(&mut self, listing: &Listing) -> String {
         let name = self.new_name("attempts");
-        let mut writer = Writer {
-            printer: self,
-            listing,
-            name: name.to_ascii_uppercase(),
-            table_sets: Vec::new(),
-        };
+        let mut writer = Writer { printer: self, listing, tables: BitTables::new(&name) };
         let body = writer.body();
-        let tables = writer.tables();
+        let tables = writer.tables.items(writer.printer);
         let _ = writeln!(
             self.items,
             "{tables}
@@ -40,10 +32,7 @@ impl Printer {
 struct Writer<'a> {
     printer: &'a mut Printer,
     listing: &'a Listing,
-    /// What the names of its tables start with.
-    name: String,
-    /// The sets that are looked up, eight to a table.
-    table_sets: Vec<u16>,
+    tables: BitTables,
 }
 
 impl Writer<'_> {
@@ -211,23 +200,10 @@ impl Writer<'_> {
             Membership::Ranges { negated, is_broad, ranges } => {
                 format!("rt::InRanges::<{negated}, {is_broad}>({})", self.printer.bytes(&ranges))
             }
-            Membership::Table => {
-                let index = intern(&mut self.table_sets, number);
-                format!("rt::InTable({}_{}, {})", self.name, index / 8, 1 << (index % 8))
-            }
+            Membership::Table => format!(
+                "rt::InTable({})",
+                self.tables.arguments(self.listing.sets[usize::from(number)])
+            ),
         }
-    }
-
-    fn tables(&self) -> String {
-        let table = |(index, sets): (usize, &[u16])| {
-            let mut table = [0; 256];
-            for (bit, &set) in sets.iter().enumerate() {
-                self.listing.sets[usize::from(set)]
-                    .iter()
-                    .for_each(|byte| table[usize::from(byte)] |= 1 << bit);
-            }
-            format!("const {}_{index}: &[rt::u8; 256] = {};", self.name, self.printer.bytes(&table))
-        };
-        self.table_sets.chunks(8).enumerate().map(table).collect()
     }
 }

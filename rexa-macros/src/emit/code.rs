@@ -144,9 +144,7 @@ impl Writer<'_> {
         if !is_compact && (arm_count >= MANY_ARMS || bytes.len() <= FEW_BYTES) {
             bytes.iter().for_each(|byte| put!(self, "|{byte}"));
         } else if is_compact || ranges.len() == 1 {
-            for (first, last) in ranges {
-                if first == last { put!(self, "|{first}") } else { put!(self, "|{first}..={last}") }
-            }
+            self.text += &super::predictive::pattern(bytes);
         } else {
             let (set, end) =
                 (self.set(bytes), if or_end { "|| byte == rt::END_OF_INPUT" } else { "" });

@@ -7,7 +7,9 @@
 //! as text: rustc's lexer is optimised, and this crate is not.
 
 mod backtracker;
+mod bit_tables;
 mod code;
+mod predictive;
 mod value;
 
 use crate::call::Call;

@@ -79,6 +79,7 @@ impl Printer {
                 format!("|haystack: &[rt::u8]| ({}).decide(haystack)", self.part(part))
             }
             Value::Code(code) => self.code(code),
+            Value::Predictive(code) => self.predictive(code),
             Value::Backtracker(listing) => self.backtracker(listing),
         }
     }

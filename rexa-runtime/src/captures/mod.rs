@@ -91,6 +91,14 @@ impl Slots<'_> {
         Self { first: 1, marks: &mut [] }
     }
 
+    /// Slot `2 * g` is group `g`'s start, and the next its end.
+    #[inline(always)]
+    pub fn save(&mut self, slot: usize, at: Option<usize>) {
+        if let Some(marks) = self.marks.get_mut((slot / 2).wrapping_sub(self.first)) {
+            marks[slot % 2] = at.map_or(0, |at| at + 1);
+        }
+    }
+
     /// Unsets every group.
     #[inline(always)]
     pub fn clear(&mut self) {

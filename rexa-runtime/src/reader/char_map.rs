@@ -1,33 +1,69 @@
 //! Maps a code point beyond ASCII to its class.
 
 use crate::table::{u8_at, u16_at};
-use rexa_contract::reader::{DIRECT_PAGES, PAGE_BITS, TRIE_BITS, TRIE_BLOCK};
+use rexa_contract::reader::{BLOCK_BIAS, DIRECT_PAGES, PAGE_BITS, TRIE_BITS, TRIE_BLOCK};
 
 #[derive(Clone, Copy)]
 pub enum CharMap {
     /// The pattern tells none of them apart.
     Uniform(u8),
-    /// Three levels. `top` and `middle` hold the 16-bit numbers of blocks of the next.
-    Trie { top: &'static [u8], middle: &'static [u8], leaves: &'static [u8] },
+    Trie(Trie),
+}
+
+/// Three levels that depend only on a pattern's large sets, so that patterns share them, and what is its own.
+#[derive(Clone, Copy)]
+pub struct Trie {
+    /// These two hold the 16-bit numbers of blocks of the next level.
+    pub top: &'static [u8],
+    pub middle: &'static [u8],
+    pub leaves: &'static [u8],
+    /// By what a leaf holds.
+    pub classes: &'static [u8; 256],
+    /// The 16-bit numbers of the few blocks of code points that the leaves cannot tell, and a leaf of classes for each.
+    pub own_blocks: &'static [u8],
+    pub own_leaves: &'static [u8],
 }
 
 /// The index of the entry of `block` that the low bits of `key` select.
 #[inline(always)]
-const fn within(block: u16, key: u32) -> usize {
-    (block as usize) << TRIE_BITS | (key % TRIE_BLOCK as u32) as usize
+const fn within(block: usize, key: u32) -> usize {
+    block << TRIE_BITS | (key % TRIE_BLOCK as u32) as usize
+}
+
+/// The number of the block that an entry names.
+#[inline(always)]
+pub(super) const fn named(entry: u16) -> usize {
+    (entry as usize).wrapping_sub(BLOCK_BIAS as usize)
 }
 
 impl CharMap {
     #[inline(always)]
     pub(crate) const fn class(&self, code: u32) -> u8 {
-        match *self {
-            Self::Uniform(class) => class,
-            Self::Trie { top, middle, leaves } => {
-                let page = (code >> PAGE_BITS) as u16;
-                let block = if page < DIRECT_PAGES { page } else { u16_at(top, page as usize) };
-                let leaf = u16_at(middle, within(block, code >> TRIE_BITS));
-                u8_at(leaves, within(leaf, code))
-            }
+        match self {
+            Self::Uniform(class) => *class,
+            Self::Trie(trie) if trie.own_blocks.is_empty() => trie.shared_class(code),
+            Self::Trie(trie) => trie.class(code),
         }
+    }
+}
+
+impl Trie {
+    #[inline(always)]
+    const fn shared_class(&self, code: u32) -> u8 {
+        let page = (code >> PAGE_BITS) as usize;
+        let block = if page < DIRECT_PAGES as usize { page } else { named(u16_at(self.top, page)) };
+        let leaf = named(u16_at(self.middle, within(block, code >> TRIE_BITS)));
+        self.classes[u8_at(self.leaves, within(leaf, code)) as usize]
+    }
+
+    const fn class(&self, code: u32) -> u8 {
+        let mut leaf = 0;
+        while leaf < self.own_blocks.len() / 2 {
+            if u16_at(self.own_blocks, leaf) as u32 == code >> TRIE_BITS {
+                return u8_at(self.own_leaves, within(leaf, code));
+            }
+            leaf += 1;
+        }
+        self.shared_class(code)
     }
 }

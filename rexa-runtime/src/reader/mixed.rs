@@ -1,7 +1,7 @@
 //! Reads characters of one and two bytes with no branch on their width. In Russian or Greek, such a
 //! branch is mispredicted twice at every space.
 
-use super::{CharMap, CharReader, Unit};
+use super::{CharMap, CharReader, Trie, Unit, char_map::named};
 use rexa_contract::reader::TRIE_BLOCK;
 
 // A lead byte then chooses the leaf, and the second byte its entry.
@@ -13,6 +13,7 @@ pub struct MixedWidths<'r> {
     reader: &'r CharReader,
     leaf_by_lead: &'r [[u8; 2]; 32],
     leaves: &'r [u8],
+    classes: &'r [u8; 256],
 }
 
 impl<'r> MixedWidths<'r> {
@@ -22,8 +23,15 @@ impl<'r> MixedWidths<'r> {
         let word = u64::from_le_bytes(*haystack.get(at..)?.first_chunk()?);
         let leads = word & word << 1 & !(word << 2) & u64::from_le_bytes([0x80; 8]);
         match reader.map {
-            CharMap::Trie { middle, leaves, .. } if leads & leads.wrapping_sub(1) != 0 => {
-                Some(Self { reader, leaf_by_lead: middle.as_chunks().0.first_chunk()?, leaves })
+            CharMap::Trie(Trie { middle, leaves, classes, own_blocks: [], .. })
+                if leads & leads.wrapping_sub(1) != 0 =>
+            {
+                Some(Self {
+                    reader,
+                    leaf_by_lead: middle.as_chunks().0.first_chunk()?,
+                    leaves,
+                    classes,
+                })
             }
             _ => None,
         }
@@ -39,8 +47,10 @@ impl<'r> MixedWidths<'r> {
         if faults & if_wide != 0 {
             return None;
         }
-        let leaf = usize::from(u16::from_le_bytes(self.leaf_by_lead[pair & 0x1F]));
-        let wide = usize::from(*self.leaves.get(leaf * TRIE_BLOCK + (pair >> 8 & 0x3F))?);
+        let leaf = named(u16::from_le_bytes(self.leaf_by_lead[pair & 0x1F]));
+        let wide = usize::from(
+            self.classes[usize::from(*self.leaves.get(leaf * TRIE_BLOCK + (pair >> 8 & 0x3F))?)],
+        );
         let narrow = usize::from(self.reader.ascii[usize::from(alone & 0x7F)]);
         Some(Unit { class: narrow ^ (narrow ^ wide) & if_wide, width })
     }

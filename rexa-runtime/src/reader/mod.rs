@@ -11,11 +11,11 @@ pub(crate) mod utf8;
 
 use crate::engine::Part;
 pub use bytes::{ByteReader, ContextReader, ContextRuns};
-pub use char_map::CharMap;
+pub use char_map::{CharMap, Trie};
 pub use chars::CharReader;
 pub use mixed::MixedWidths;
 use rexa_contract::context::{self, Context};
-pub use runs::{ByteRuns, CharRuns, RawBytes};
+pub use runs::{ByteRuns, ByteWindow, CharRuns, CharSet, RawBytes};
 
 /// The context of what lies beyond either end of the haystack.
 pub(crate) const EDGE: u8 = Context::Edge as u8;
@@ -138,4 +138,4 @@ forward_to_const_methods!(CharReader {
         MixedWidths::at(self, haystack, at)
     }
 });
-forward_to_const_methods!(RawBytes, ByteRuns, CharRuns, ContextRuns);
+forward_to_const_methods!(RawBytes, ByteWindow, ByteRuns, CharRuns, ContextRuns);

@@ -1,8 +1,8 @@
 //! The readers of `optimize = size`. They hold runs of units that share a class, and search them.
 
 use super::{Unit, utf8};
-use crate::table::u8_at;
-use rexa_contract::reader::Checkpoint;
+use crate::table::{entry, u8_at};
+use rexa_contract::reader::index;
 
 /// Gives each byte as its own class, for an automaton whose edges are ranges of bytes.
 #[derive(Clone, Copy)]
@@ -34,14 +34,20 @@ impl ByteRuns {
         if at >= haystack.len() {
             return None;
         }
+        Some(Unit { class: self.class(haystack[at]) as usize, width: 1 })
+    }
+
+    #[inline(always)]
+    const fn class(&self, byte: u8) -> u8 {
         let mut runs = self.0;
         while let [last, class, rest @ ..] = runs {
-            if haystack[at] <= *last {
-                return Some(Unit { class: *class as usize, width: 1 });
+            if byte <= *last {
+                return *class;
             }
             runs = rest;
         }
-        None
+        debug_assert!(false, "the runs end before this byte");
+        0
     }
 
     #[inline(always)]
@@ -50,14 +56,82 @@ impl ByteRuns {
     }
 }
 
+/// Reads as a [`ByteReader`](super::ByteReader) does, with a table for only the bytes from `first` on that need one.
+#[derive(Clone, Copy)]
+pub struct ByteWindow {
+    pub first: u8,
+    pub classes: &'static [u8],
+    pub outside: u8,
+}
+
+impl ByteWindow {
+    #[inline(always)]
+    pub(crate) const fn after(&self, haystack: &[u8], at: usize) -> Option<Unit> {
+        if at >= haystack.len() {
+            return None;
+        }
+        let index = (haystack[at] as usize).wrapping_sub(self.first as usize);
+        let class = if index < self.classes.len() { self.classes[index] } else { self.outside };
+        Some(Unit { class: class as usize, width: 1 })
+    }
+
+    #[inline(always)]
+    pub(crate) const fn before(&self, haystack: &[u8], at: usize) -> Option<Unit> {
+        self.after(haystack, at.wrapping_sub(1))
+    }
+}
+
+/// A large set of characters, the same in every pattern that names it. Runs outside and inside it take turns.
+#[derive(Clone, Copy)]
+pub struct CharSet {
+    /// Where some runs start, each with its number. A last entry lies past every character.
+    pub index: &'static [u8],
+    /// By run. One that comes before an entry of `index` lasts until that, however long.
+    pub lengths: &'static [u8],
+}
+
+impl CharSet {
+    #[inline(always)]
+    const fn contains(&self, code: u32) -> bool {
+        let place = locate(self.index, code);
+        let (start, mut run) = index::decode(entry(self.index, place));
+        let (_, end) = index::decode(entry(self.index, place + 1));
+        let Some((lengths, _)) = self.lengths.split_at_checked(end.wrapping_sub(1)) else {
+            return false;
+        };
+        let mut left = code - start;
+        while run < lengths.len()
+            && let Some(less) = left.checked_sub(lengths[run] as u32)
+        {
+            (left, run) = (less, run + 1);
+        }
+        run % 2 == 1
+    }
+}
+
+/// The place of the last entry of `sorted` that starts at or before `code`.
+#[inline(always)]
+const fn locate(sorted: &[u8], code: u32) -> usize {
+    let (entries, _) = sorted.as_chunks();
+    let (mut place, mut stride) = (0, entries.len().next_power_of_two() / 2);
+    while stride > 0 {
+        if place + stride < entries.len() && index::decode(entries[place + stride]).0 <= code {
+            place += stride;
+        }
+        stride /= 2;
+    }
+    place
+}
+
 /// Reads as a [`CharReader`](super::CharReader) does.
 #[derive(Clone, Copy)]
 pub struct CharRuns {
-    /// A LEB128 number for each run from code point 0 on: its length less one, above its class.
-    pub runs: &'static [u8],
-    /// The [`Checkpoint`]s of `runs`.
-    pub index: &'static [u8],
-    pub class_bits: u8,
+    pub ascii: ByteRuns,
+    /// An index of the runs that the pattern's small sets make, each with its row of `classes`.
+    pub own: &'static [u8],
+    pub sets: &'static [CharSet],
+    /// A row has a class for each way to be in or out of `sets`.
+    pub classes: &'static [u8],
     pub invalid: u8,
     pub strays: &'static [u8],
 }
@@ -93,27 +167,14 @@ impl CharRuns {
 
     #[inline]
     const fn class(&self, code: u32) -> u8 {
-        let (mut start, mut offset, mut index) = (0, 0, self.index);
-        while let Some((&bytes, rest)) = index.split_first_chunk()
-            && let checkpoint = Checkpoint::decode(bytes)
-            && checkpoint.code_point <= code
-        {
-            (start, offset, index) = (checkpoint.code_point, checkpoint.offset, rest);
+        if code < 0x80 {
+            return self.ascii.class(code as u8);
         }
-        let (mut offset, mut run, mut shift) = (offset as usize, 0, 0);
-        while offset < self.runs.len() {
-            let byte = self.runs[offset];
-            run |= ((byte & 0x7F) as u32).wrapping_shl(shift);
-            (offset, shift) = (offset + 1, shift + 7);
-            if byte < 0x80 {
-                let extra = run.wrapping_shr(self.class_bits as u32);
-                start += extra + 1;
-                if code < start {
-                    return (run ^ extra.wrapping_shl(self.class_bits as u32)) as u8;
-                }
-                (run, shift) = (0, 0);
-            }
+        let ((_, mut cell), mut sets) =
+            (index::decode(entry(self.own, locate(self.own, code))), self.sets);
+        while let [set, rest @ ..] = sets {
+            (cell, sets) = (2 * cell + set.contains(code) as usize, rest);
         }
-        self.invalid
+        u8_at(self.classes, cell)
     }
 }

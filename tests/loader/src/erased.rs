@@ -95,6 +95,18 @@ impl Load for ScanFn {
     }
 }
 
+pub type PredictFn =
+    &'static (dyn Fn(&[u8], usize, &mut rt::Slots) -> Option<usize> + Sync + RefUnwindSafe);
+
+impl Load for PredictFn {
+    fn load(value: &'static Value) -> Self {
+        let Value::Predictive(code) = value else { return mismatch(value) };
+        leak(move |haystack: &[u8], at, groups: &mut rt::Slots| {
+            crate::predict::run(code, haystack, at, groups)
+        })
+    }
+}
+
 /// The VM carves out only what the program's bounds ask for, so spare words hide no fault.
 impl Load for rt::Scratch {
     fn load(value: &'static Value) -> Self {

@@ -45,7 +45,7 @@ pub fn subjects_of(
     let mut plans = vec![(plan.describe(), engine_name(&plan.captures))];
     plans.extend(starved(&plan.describe()).map(|plan| (plan, "Starved")));
     let strategies =
-        groups::OFFSETS.into_iter().chain([groups::general as _]).chain(groups::AUTOMATA);
+        groups::PLAIN.into_iter().chain([groups::general as _]).chain(groups::AUTOMATA);
     for extractor in strategies.filter_map(|strategy| strategy(&facts, &plan.groups)) {
         let name = engine_name(&extractor.part);
         let captures = groups::route(&facts, &plan.find, extractor);

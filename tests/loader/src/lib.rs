@@ -7,6 +7,7 @@ mod interpret;
 mod load;
 pub mod oracle;
 mod parts;
+mod predict;
 mod starve;
 pub mod verify;
 

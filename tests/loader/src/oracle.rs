@@ -4,7 +4,7 @@ use rexa_compiler::{Engine, Error, Optimize, Options, Target, Vectors, part::Par
 use std::ops::Range;
 
 /// One of each way to compile a pattern. A limit of a few states mixes DFAs with simulations.
-pub const CONFIGURATIONS: [Options; 8] = {
+pub const CONFIGURATIONS: [Options; 9] = {
     const fn options(engine: Engine, optimize: Optimize, max_states: Option<usize>) -> Options {
         Options { engine, optimize, max_states, target: Target::HOST }
     }
@@ -17,9 +17,10 @@ pub const CONFIGURATIONS: [Options; 8] = {
         options(Engine::Nfa, Optimize::Speed, None),
         options(Engine::Nfa, Optimize::Size, None),
         Options {
-            target: Target { vectors: Vectors::None, word_bits: 32 },
+            target: Target { vectors: Vectors::None, word_bits: 32, is_bare_metal: true },
             ..options(Engine::Auto, Optimize::Speed, None)
         },
+        options(Engine::Table, Optimize::Size, None),
     ]
 };
 

@@ -3,7 +3,7 @@
 //! A type parameter takes a trait object here, where an expansion would name the type.
 
 use crate::{
-    erased::{Any, Decide, Dfa, ScanFn},
+    erased::{Any, Decide, Dfa, PredictFn, ScanFn},
     load::{Load, field, leak, mismatch, part_in},
 };
 use rexa_compiler::part::{Argument, Part, Value};
@@ -39,11 +39,14 @@ parts! {
     Groups { len, static_len, names };
 
     Contexts { 0 };
+    Trie { top, middle, leaves, classes, own_blocks, own_leaves };
     RawBytes {}: Reader;
     ByteReader { classes }: Reader;
     ByteRuns { 0 }: Reader;
+    ByteWindow { first, classes, outside }: Reader;
+    CharSet { index, lengths };
     CharReader { ascii, map, invalid, strays }: Reader;
-    CharRuns { runs, index, class_bits, invalid, strays }: Reader;
+    CharRuns { ascii, own, sets, classes, invalid, strays }: Reader;
     ContextReader { bytes, first_high, chars }: Reader;
     ContextRuns { bytes, first_high, chars }: Reader;
 
@@ -56,6 +59,7 @@ parts! {
         reader, contexts, transitions, starts, accepts, first_conditional, first_plain, accelerator
     }: Attempt, FindStart;
     Direct<ScanFn> { 0 }: FindEnd, Test;
+    Predictive<PredictFn> { 0 }: FindEnd, Extract;
     FixedLength { 0 }: FindStart;
     Whole<Dfa> { dfa }: Test;
     Forward<Dfa> { dfa, prefilter }: FindEnd, Test;
@@ -227,6 +231,6 @@ macro_rules! variants {
 
 variants! {
     Anchor { Nowhere {}, Start {}, Both {} }
-    CharMap { Uniform { 0 }, Trie { top, middle, leaves } }
+    CharMap { Uniform { 0 }, Trie { 0 } }
     AnyReader { Bytes { 0 }, Chars { 0 }, Context { 0 }, ByteRuns { 0 }, CharRuns { 0 }, ContextRuns { 0 } }
 }

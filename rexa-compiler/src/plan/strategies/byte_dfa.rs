@@ -21,7 +21,7 @@ pub(crate) fn anywhere(facts: &Facts) -> Option<Search<Test>> {
 }
 
 fn rows(facts: &Facts, purpose: Purpose) -> Option<Part> {
-    if !facts.options.allows_fast_paths() {
+    if !facts.options.allows_fast_paths() || facts.options.favors_code() {
         return None;
     }
     tables::byte_dfa(&facts.dfa(purpose).ok()?.minimal, facts.alphabet())

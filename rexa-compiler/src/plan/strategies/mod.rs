@@ -11,6 +11,7 @@ pub(super) mod extractors;
 pub(super) mod marked;
 pub(super) mod nearby;
 pub(super) mod nfa;
+pub(super) mod predictive;
 pub(super) mod required;
 pub(super) mod shape;
 pub(super) mod tiles;

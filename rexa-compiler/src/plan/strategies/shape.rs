@@ -7,7 +7,7 @@ use crate::{
 };
 
 pub(crate) fn search(facts: &Facts) -> Option<Search<Test>> {
-    if !facts.options.allows_fast_paths() {
+    if !facts.options.allows_fast_paths() || facts.options.favors_code() {
         return None;
     }
     let shape = analysis::shape(&facts.expr, facts.sets())?;

@@ -1,0 +1,178 @@
+//! The trie that takes a character beyond ASCII to its class.
+//!
+//! Its levels come from a pattern's large sets alone wherever they can, so patterns that name the same sets get the
+//! same bytes. They hold no zero but their last, which makes them C strings to a linker, and it keeps one copy.
+
+use crate::{
+    alphabet::{
+        Partition,
+        wide::{CODE_POINTS, FIRST_WIDE, FOLDED_INTO_ASCII, PERL_SETS, WideSets},
+    },
+    part::Part,
+};
+use rexa_contract::reader::{BLOCK_BIAS, DIRECT_PAGES, PAGE_BITS, TRIE_BITS, TRIE_BLOCK};
+use std::collections::{BTreeMap, BTreeSet};
+
+const PAGE: u32 = 1 << PAGE_BITS;
+const LEAF: u32 = TRIE_BLOCK as u32;
+/// A lookup passes each of a pattern's own leaves.
+const MOST_OWN_LEAVES: usize = 8;
+
+/// The runtime's `CharMap`.
+pub(super) fn char_map(partition: &Partition, wide: &WideSets) -> Part {
+    if let Some(class) = (Cursor { partition, run: 0 }).uniform(FIRST_WIDE, CODE_POINTS) {
+        return Part::wrapping("CharMap::Uniform", class.wrapping_sub(1));
+    }
+    let shared = own_blocks(wide).and_then(|blocks| Some((shared_partition(wide)?, blocks)));
+    let (base, blocks) = shared.unwrap_or_else(|| (partition.clone(), BTreeSet::new()));
+    let mut classes = [None; 256];
+    for (first, last, class) in base.ranges() {
+        let cell = &mut classes[(class + 1) % 256];
+        if cell.is_none() {
+            let plain =
+                (first.max(FIRST_WIDE)..=last).find(|code| !blocks.contains(&(code >> TRIE_BITS)));
+            *cell = plain.map(|code| partition.class_of(code) as u8);
+        }
+    }
+    let own_codes = blocks.iter().flat_map(|block| block << TRIE_BITS..(block + 1) << TRIE_BITS);
+    let trie = levels(&base)
+        .with("classes", classes.map(Option::unwrap_or_default).to_vec())
+        .with(
+            "own_blocks",
+            Vec::from_iter(blocks.iter().flat_map(|&block| (block as u16).to_le_bytes())),
+        )
+        .with("own_leaves", Vec::from_iter(own_codes.map(|code| partition.class_of(code) as u8)));
+    Part::wrapping("CharMap::Trie", trie)
+}
+
+/// The blocks of code points that the small sets touch. `None` if a trie of the pattern's own serves better.
+fn own_blocks(wide: &WideSets) -> Option<BTreeSet<u32>> {
+    let (mut blocks, most) =
+        (BTreeSet::new(), if wide.large.is_empty() { 0 } else { MOST_OWN_LEAVES });
+    for range in wide.small.iter().flatten().filter(|range| !FOLDED_INTO_ASCII.contains(range)) {
+        blocks.extend((range.0 >> TRIE_BITS..=range.1 >> TRIE_BITS).take(most + 1));
+    }
+    (blocks.len() <= most).then_some(blocks)
+}
+
+/// A trie for `\w` tells `\d` and `\s` too, and those two share one. That adds little, and most programs then need no other.
+fn shared_partition(wide: &WideSets) -> Option<Partition> {
+    let named = PERL_SETS.iter().position(|set| wide.large.contains(set));
+    let perl = &PERL_SETS[named.map_or(PERL_SETS.len(), |first| first.min(1))..];
+    let others = wide.large.iter().filter(|set| !perl.contains(set));
+    let sets = perl.iter().chain(others).map(Vec::as_slice).chain(FOLDED_INTO_ASCII.chunks(1));
+    Some(Partition::new(CODE_POINTS, sets.collect(), 256)).filter(|base| base.class_count <= 256)
+}
+
+/// The runtime's `Trie`, with its three levels.
+fn levels(partition: &Partition) -> Part {
+    let mut cursor = Cursor { partition, run: 0 };
+    let (mut middles, mut leaves) = (Blocks::default(), Blocks::default());
+    let mut top = Vec::new();
+    for page in (0..CODE_POINTS).step_by(PAGE as usize) {
+        // ASCII never comes here, so its two leaves may as well be the next one.
+        let leaf_start = |index: u32| (page + (index << TRIE_BITS)).max(FIRST_WIDE);
+        let uniform = cursor.uniform(leaf_start(0), page + PAGE);
+        let mut block = || match uniform {
+            Some(class) => {
+                leaves.filled(class, || vec![class; TRIE_BLOCK]).to_le_bytes().repeat(TRIE_BLOCK)
+            }
+            None => (0..LEAF)
+                .flat_map(|index| cursor.leaf(leaf_start(index), &mut leaves).to_le_bytes())
+                .collect(),
+        };
+        let entry = match uniform {
+            _ if page < PAGE * u32::from(DIRECT_PAGES) => {
+                middles.bytes.extend(block());
+                u16::MAX
+            }
+            Some(class) => middles.filled(class, block),
+            None => middles.intern(block()),
+        };
+        top.extend(entry.to_le_bytes());
+    }
+    let levels = [("top", top), ("middle", middles.bytes), ("leaves", leaves.bytes)];
+    levels
+        .into_iter()
+        .fold(Part::new("Trie"), |trie, (name, bytes)| trie.with(name, [bytes, vec![0]].concat()))
+}
+
+/// Reads a partition's classes at code points that never go down. It gives one more than each, as a leaf holds it.
+struct Cursor<'a> {
+    partition: &'a Partition,
+    run: usize,
+}
+
+impl Cursor<'_> {
+    /// The class of `code`, and where its run ends.
+    fn seek(&mut self, code: u32) -> (u8, u32) {
+        let runs = &self.partition.runs[..];
+        while self.run + 1 < runs.len() && runs[self.run + 1].start <= code {
+            self.run += 1;
+        }
+        let end = if self.run + 1 < runs.len() { runs[self.run + 1].start } else { u32::MAX };
+        ((runs[self.run].class + 1) as u8, end)
+    }
+
+    fn uniform(&mut self, start: u32, end: u32) -> Option<u8> {
+        let (class, run_end) = self.seek(start);
+        if run_end >= end { Some(class) } else { None }
+    }
+
+    fn leaf(&mut self, start: u32, leaves: &mut Blocks) -> u16 {
+        if let Some(class) = self.uniform(start, start + LEAF) {
+            return leaves.filled(class, || vec![class; TRIE_BLOCK]);
+        }
+        let first_run = self.run;
+        let (mut leaf, mut offset) = ([0; TRIE_BLOCK], 0);
+        while offset < TRIE_BLOCK {
+            let (class, end) = self.seek(start + offset as u32);
+            while offset < TRIE_BLOCK && start + (offset as u32) < end {
+                leaf[offset] = class;
+                offset += 1;
+            }
+        }
+        self.run = first_run;
+        leaves.intern(leaf.to_vec())
+    }
+}
+
+/// Equal blocks of one level, stored once.
+struct Blocks {
+    bytes: Vec<u8>,
+    ids: BTreeMap<Vec<u8>, u16>,
+    by_class: [Option<u16>; 256],
+}
+
+impl Default for Blocks {
+    fn default() -> Self {
+        Self { bytes: Vec::new(), ids: BTreeMap::new(), by_class: [None; 256] }
+    }
+}
+
+impl Blocks {
+    /// Gives the entry that names it.
+    fn push(&mut self, block: &[u8]) -> u16 {
+        // A number whose low byte is zero is passed over.
+        let copies = 1 + usize::from((self.bytes.len() / block.len()).is_multiple_of(256));
+        self.bytes.extend(block.repeat(copies));
+        (self.bytes.len() / block.len() - 1) as u16 + BLOCK_BIAS
+    }
+
+    fn intern(&mut self, block: Vec<u8>) -> u16 {
+        if let Some(&id) = self.ids.get(&block) {
+            return id;
+        }
+        let id = self.push(&block);
+        *self.ids.entry(block).or_insert(id)
+    }
+
+    /// The block in which every code point has `class`.
+    fn filled(&mut self, class: u8, make: impl FnOnce() -> Vec<u8>) -> u16 {
+        if let Some(id) = self.by_class[class as usize] {
+            return id;
+        }
+        let id = self.intern(make());
+        *self.by_class[class as usize].insert(id)
+    }
+}
