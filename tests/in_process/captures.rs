@@ -213,8 +213,18 @@ fn each_pattern_gets_the_cheapest_engine_that_fits() {
     );
     for_speed("(a+)(b*)$", &[("engine", "BacktrackGroups")]);
     for_speed("(.*)a(.{20})(b*)", &[("", "Backtrack"), ("fallback.engine", "BoundedBacktracker")]);
-    let small = assert_types("^([a-z]+)=([0-9]+)$", Optimize::Size, &[("", "AtStart")]);
+    assert_types(
+        "^([a-z]+)=([0-9]+)$",
+        Optimize::Size,
+        &[("", "AtStart"), ("engine", "Predictive")],
+    );
+    assert_types(
+        r"([0-9]+)(?:\.([0-9]+))?",
+        Optimize::Size,
+        &[("", "Located"), ("engine", "Predictive")],
+    );
+    let small = assert_types(r"(?m)\A([a-z]+)=([0-9]+)$", Optimize::Size, &[("", "AtStart")]);
     assert_eq!(small.child("engine").unwrap().words, "a one-pass DFA");
-    let long = "^([a-z]+)=abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ([0-9]+)$";
+    let long = r"(?m)\A([a-z]+)=abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ([0-9]+)$";
     assert_types(long, Optimize::Size, &[("engine", "PikeGroups")]);
 }

@@ -22,18 +22,22 @@ const SIZE: Options = Options {
     target: Target::HOST,
 };
 
+const TABLES: Options = Options { engine: Engine::Table, ..SIZE };
+
 fn plan(pattern: &str, options: Options) -> Plan {
     rexa_compiler::compile(pattern, Mode::Bytes, options).unwrap()
 }
 
 fn assert_right_answers(pattern: &str) {
-    let subject = Subject::new(pattern, true, SIZE).unwrap();
+    let subjects = [SIZE, TABLES].map(|options| Subject::new(pattern, true, options).unwrap());
     let (oracle, sampler) =
         (Oracle::reference(pattern, true).unwrap(), Sampler::new(pattern, true));
     let rng = &mut fastrand::Rng::with_seed(1);
     for haystack in (0..200).map(|_| sampler.haystack(rng)) {
         let context = format!("{pattern} on {}", haystack.escape_ascii());
-        assert_eq!(subject.answers(&haystack, 0), oracle.answers(&haystack, 0), "{context}");
+        for subject in &subjects {
+            assert_eq!(subject.answers(&haystack, 0), oracle.answers(&haystack, 0), "{context}");
+        }
     }
 }
 
@@ -52,13 +56,14 @@ fn runs_give_each_character_the_class_that_the_trie_gives() {
 #[test]
 fn each_layout_is_chosen_for_some_pattern_and_answers_rightly() {
     for (pattern, expected) in [
-        ("^[0-9a-f]{32}$", ["RawBytes", "Packed8"]),
+        ("^[0-9a-f]{200}$", ["RawBytes", "Packed8"]),
         ("^[0-9a-f]{300}$", ["RawBytes", "Packed16"]),
-        (r"^\w{3,16}$", ["CharRuns", "Packed8"]),
+        (r"^\w{3,16}$", ["CharRuns", "Small8"]),
+        (r"^\w{3,200}$", ["CharRuns", "Packed8"]),
         (r"^\d{3,300}$", ["CharRuns", "Packed16"]),
-        ("^[ab]*a[ab]{6}$", ["ByteRuns", "Dense8"]),
+        ("^[ab]*a[ab]{6}$", ["ByteWindow", "Small8"]),
     ] {
-        let test = plan(pattern, SIZE).is_full_match;
+        let test = plan(pattern, TABLES).is_full_match;
         let layout = ["dfa.reader", "dfa.transitions"].map(|path| type_at(&test, path).unwrap());
         assert_eq!(layout, expected, "{pattern}");
         assert_right_answers(pattern);
@@ -75,13 +80,13 @@ fn a_search_for_many_words_answers_rightly() {
 #[test]
 fn states_that_count_share_one_row() {
     let bytes = |pattern| {
-        let test = plan(pattern, SIZE).is_full_match;
+        let test = plan(pattern, TABLES).is_full_match;
         let packed: &Part = test.child("dfa").and_then(|dfa| dfa.child("transitions")).unwrap();
         let len =
             |(_, table): &(_, Value)| if let Value::Bytes(bytes) = table { bytes.len() } else { 0 };
         packed.fields.iter().map(len).sum::<usize>()
     };
-    assert_eq!(bytes("^[0-9a-f]{64}$") - bytes("^[0-9a-f]{32}$"), 32);
+    assert_eq!(bytes("^[0-9a-f]{232}$") - bytes("^[0-9a-f]{200}$"), 32);
 }
 
 #[test]

@@ -58,12 +58,15 @@ impl Transitions {
         }
     }
 
-    fn describe(self, states: usize) -> Part {
+    fn describe(self, states: usize, layout: Layout) -> Part {
+        let dense = |names: [&'static str; 2], cells: Vec<u8>| {
+            Part::new(names[usize::from(layout == Layout::Smallest)])
+                .with("states", states)
+                .with("cells", cells)
+        };
         match self {
-            Self::Dense8(cells) => Part::new("Dense8").with("states", states).with("cells", cells),
-            Self::Dense16(cells) => {
-                Part::new("Dense16").with("states", states).with("cells", cells)
-            }
+            Self::Dense8(cells) => dense(["Dense8", "Small8"], cells),
+            Self::Dense16(cells) => dense(["Dense16", "Small16"], cells),
             Self::Packed(Packed { wide, rows, edges, .. }) => {
                 Part::new(if wide { "Packed16" } else { "Packed8" })
                     .with("rows", rows)
@@ -78,6 +81,7 @@ pub struct DfaTable {
     /// With the dead state.
     pub states: usize,
     pub transitions: Transitions,
+    layout: Layout,
     starts: Value,
     /// The runtime's `ByteWindow` and its bytes, if that takes the place of the pattern's reader.
     window: Option<(Part, usize)>,
@@ -124,6 +128,7 @@ impl DfaTable {
             states: order.len(),
             window: window.filter(|_| !matches!(transitions, Transitions::Packed(_))),
             transitions,
+            layout,
             starts: starts(dfa.starts),
             accepts: order[..accepting_count].iter().map(|&old| accepting[old as usize]).collect(),
             first_conditional,
@@ -137,7 +142,7 @@ impl DfaTable {
     /// Whether code of so many bytes is the better choice. It runs two to four times as fast.
     pub fn yields_to_code(&self, flash: usize) -> bool {
         let walk = if matches!(self.transitions, Transitions::Packed(_)) {
-            packed::WALKER_BYTES + packed::SLOWNESS_BYTES
+            DENSE_WALKER_BYTES + packed::WALKER_BYTES
         } else {
             DENSE_WALKER_BYTES
         };
@@ -154,7 +159,7 @@ impl DfaTable {
             Transitions::Packed(Packed { raw: true, .. }) => Part::new("RawBytes"),
             _ => self.window.map_or_else(|| classifier.reader.clone(), |(window, _)| window),
         };
-        let transitions = self.transitions.describe(self.states);
+        let transitions = self.transitions.describe(self.states, self.layout);
         Part::new("Dfa")
             .of([Argument::Type(reader.name), Argument::Type(transitions.name)])
             .with("reader", reader)

@@ -9,11 +9,9 @@ use crate::{
 use rexa_contract::dfa::packed::{DEFERRING, successor};
 use std::collections::BTreeMap;
 
-/// About what the loop over rows takes on a Cortex-M. Each layout links its own copy. So the patterns of a
-/// program keep to the likeliest one, unless another saves more than that.
+/// Each layout links its own copy of the loops that walk it, and those over rows are the largest and take three
+/// times the instructions. So a DFA keeps to the likeliest layout, unless another saves more than about that much.
 pub(super) const WALKER_BYTES: usize = 160;
-/// Rows take three times the instructions of a dense table, and are not worth that for less than this.
-pub(super) const SLOWNESS_BYTES: usize = 48;
 /// How many rows a row may defer to in turn, which bounds the time of a step.
 const MOST_LINKS: u8 = 2;
 /// How many of a state's targets are tried as rows to defer to.
@@ -53,10 +51,9 @@ pub(super) fn smallest(
         rows.table_bytes() + rank * (reader_bytes + WALKER_BYTES)
     };
     let rows = layouts.into_iter().map(Transitions::Packed).enumerate().min_by_key(cost);
-    // The loop over a dense table is about as much smaller as rows are slower.
-    let pays = |rows: &(usize, Transitions)| {
-        cost(rows) + 2 * SLOWNESS_BYTES < dense.table_bytes() + window
-    };
+
+    let pays =
+        |rows: &(usize, Transitions)| cost(rows) + WALKER_BYTES < dense.table_bytes() + window;
     rows.filter(pays).map_or(dense, |(_, rows)| rows)
 }
 

@@ -38,9 +38,10 @@ pub(super) fn window(alphabet: &Alphabet) -> Option<(Part, usize)> {
     let outside = classes[255];
     let first = classes.iter().position(|&class| class != outside).unwrap_or(0);
     let end = classes.iter().rposition(|&class| class != outside).map_or(0, |last| last + 1);
-    let part =
-        Part::new("ByteWindow").with("first", first).with("classes", classes[first..end].to_vec());
-    Some((part.with("outside", outside).counted_as("classes"), end - first))
+    let part = Part::new("ByteWindow")
+        .with("first", first)
+        .with("classes", [&classes[first..end], &[outside]].concat());
+    Some((part.counted_as("classes"), end - first + 1))
 }
 
 /// The runtime's `ByteRuns`, for the units below `end`.

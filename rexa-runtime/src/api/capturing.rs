@@ -22,8 +22,7 @@ macro_rules! define_capturing {
                 if !engine.may_match(haystack.as_ref(), at, cache) {
                     return None;
                 }
-                let mut found = $crate::api::match_groups::MatchGroups::new(engine, self.compiled.groups);
-                found.fill(#[inline(always)] |groups| engine.capture(haystack.as_ref(), at, cache, groups))?;
+                let found = $crate::api::match_groups::MatchGroups::found_by(engine, self.compiled.groups, #[inline(always)] |groups| engine.capture(haystack.as_ref(), at, cache, groups))?;
                 Some(Captures { haystack, found })
             }
 
@@ -126,8 +125,7 @@ macro_rules! define_capturing {
                 if !self.searcher.may_match(haystack.as_ref()) {
                     return None;
                 }
-                let mut found = $crate::api::match_groups::MatchGroups::new(self.searcher.engine, self.groups);
-                found.fill(#[inline(always)] |groups| self.searcher.next(haystack, groups))?;
+                let found = $crate::api::match_groups::MatchGroups::found_by(self.searcher.engine, self.groups, #[inline(always)] |groups| self.searcher.next(haystack, groups))?;
                 Some(Captures { haystack, found })
             }
         }

@@ -20,16 +20,16 @@ pub(crate) struct MatchGroups {
 }
 
 impl MatchGroups {
+    /// The marks are filled apart from the rest, so that the compiler still knows the engine afterwards.
     #[inline(always)]
-    pub(crate) fn new(engine: &'static dyn Capture, groups: &'static Groups) -> Self {
-        Self { engine, groups, first: 0, marks: [[0; 2]; HELD], span: Span { start: 0, end: 0 } }
-    }
-
-    #[inline(always)]
-    pub(crate) fn fill(&mut self, search: impl FnOnce(&mut Slots) -> Option<Span>) -> Option<Span> {
-        let marks = self.marks.get_mut(..self.groups.len.min(HELD))?;
-        self.span = read_groups(marks, search)?;
-        Some(self.span)
+    pub(crate) fn found_by(
+        engine: &'static dyn Capture,
+        groups: &'static Groups,
+        search: impl FnOnce(&mut Slots) -> Option<Span>,
+    ) -> Option<Self> {
+        let mut marks = [[0; 2]; HELD];
+        let span = read_groups(marks.get_mut(..groups.len.min(HELD))?, search)?;
+        Some(Self { engine, groups, first: 0, marks, span })
     }
 
     #[inline]

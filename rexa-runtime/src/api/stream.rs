@@ -58,8 +58,7 @@ impl Stream {
     /// ```
     #[inline]
     pub fn feed(&mut self, chunk: &[u8]) -> Status {
-        self.engine.feed(&mut self.progress, chunk, false);
-        self.progress.status()
+        self.read(chunk, false)
     }
 
     /// Ends the input, which settles `$` and `\b`. The answer is never `Pending`.
@@ -73,8 +72,16 @@ impl Stream {
     /// ```
     #[inline]
     pub fn finish(&mut self) -> Status {
-        self.engine.feed(&mut self.progress, &[], true);
-        self.progress.status()
+        self.read(&[], true)
+    }
+
+    #[inline(always)]
+    fn read(&mut self, chunk: &[u8], is_last: bool) -> Status {
+        // While the stream's own address is not passed on, the compiler may know its engine.
+        let mut progress = self.progress;
+        self.engine.feed(&mut progress, chunk, is_last);
+        self.progress = progress;
+        progress.status()
     }
 
     /// Starts again: the next byte is at offset 0, where `^` holds.

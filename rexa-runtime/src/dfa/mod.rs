@@ -12,6 +12,6 @@ pub use labelled::Labels;
 pub use packed::{Packed, Packed8, Packed16};
 pub(crate) use rexa_contract::dfa::DEAD;
 pub use search::{Backward, FindStart, FixedLength, Forward, TwoPass, Whole};
-pub use transitions::{Dense8, Dense16, Transitions};
+pub use transitions::{Dense, Dense8, Dense16, Small8, Small16, Transitions};
 pub(crate) use walk::Cursor as DfaCursor;
 pub use walk::{Accelerate, Dfa};

@@ -19,28 +19,26 @@ pub trait Transitions: Part {
     }
 }
 
-/// For at most 256 states.
-pub struct Dense8 {
+/// `CELL` is the width of a state's number, 1 or 2.
+pub struct Dense<const CELL: usize, const FAVORS_SIZE: bool> {
     pub states: usize,
     pub cells: &'static [u8],
 }
 
-impl Transitions for Dense8 {
+pub type Dense8 = Dense<1, false>;
+pub type Dense16 = Dense<2, false>;
+pub type Small8 = Dense<1, true>;
+pub type Small16 = Dense<2, true>;
+
+impl<const CELL: usize, const FAVORS_SIZE: bool> Transitions for Dense<CELL, FAVORS_SIZE> {
     #[inline(always)]
     fn next(&self, state: usize, class: usize) -> usize {
-        u8_at(self.cells, cell(self.states, state, class)).into()
+        let cell = cell(self.states, state, class);
+        if CELL == 1 { u8_at(self.cells, cell).into() } else { u16_at(self.cells, cell).into() }
     }
-}
 
-/// For at most 65,536 states.
-pub struct Dense16 {
-    pub states: usize,
-    pub cells: &'static [u8],
-}
-
-impl Transitions for Dense16 {
     #[inline(always)]
-    fn next(&self, state: usize, class: usize) -> usize {
-        u16_at(self.cells, cell(self.states, state, class)).into()
+    fn favors_size(&self) -> bool {
+        FAVORS_SIZE
     }
 }

@@ -21,14 +21,15 @@ pub fn on_stack<const WORDS: usize>(work: &mut dyn FnMut(&mut [usize])) {
     work(&mut [0; WORDS]);
 }
 
-pub struct Pike {
+/// Without `SKIPS`, no code for `prefilter` is linked.
+pub struct Pike<const SKIPS: bool> {
     pub program: &'static Program,
     pub anchor: Anchor,
     pub prefilter: Option<&'static dyn Propose>,
     pub scratch: Scratch,
 }
 
-impl Pike {
+impl<const SKIPS: bool> Pike<SKIPS> {
     /// Finds a match's end and fills `slots`. With no slots to fill, any match will do.
     fn end(
         &self,
@@ -41,7 +42,7 @@ impl Pike {
             return None;
         }
         // Most haystacks hold no candidate, and need not pay for zeroing the scratch space.
-        let at = match self.prefilter {
+        let at = match self.prefilter.filter(|_| SKIPS) {
             Some(prefilter) => {
                 let candidate = prefilter.propose(haystack, at, &mut SearchCache::default())?;
                 utf8::back_to_char(haystack, candidate.from, at)
@@ -52,22 +53,25 @@ impl Pike {
         let mut end = None;
         (self.scratch)(&mut |scratch| {
             let mut vm = Vm::new(self.program, query, slots.len(), scratch);
-            end = with_prefilter(self.prefilter, haystack, at, |from, idle_from| {
-                vm.run(haystack, from, idle_from, slots)
-            });
+            end = with_prefilter(
+                self.prefilter.filter(|_| SKIPS),
+                haystack,
+                at,
+                |from, idle_from| vm.run(haystack, from, idle_from, slots),
+            );
             *reach = vm.reach.max(*reach);
         });
         end
     }
 }
 
-impl Test for Pike {
+impl<const SKIPS: bool> Test for Pike<SKIPS> {
     fn test(&self, haystack: &[u8], at: usize) -> bool {
         self.end(haystack, at, &mut [], &mut 0).is_some()
     }
 }
 
-impl Find for Pike {
+impl<const SKIPS: bool> Find for Pike<SKIPS> {
     fn find(&self, haystack: &[u8], at: usize, cache: &mut SearchCache) -> Option<Span> {
         let mut start = [0];
         let end = self.end(haystack, at, &mut start, &mut cache.reach)?;
@@ -84,7 +88,7 @@ impl Program {
             1025..=8192 => on_stack::<8192>,
             _ => on_stack::<MOST_SCRATCH_WORDS>,
         };
-        Pike { program: self, anchor: Anchor::Nowhere, prefilter: None, scratch }.end(
+        Pike::<false> { program: self, anchor: Anchor::Nowhere, prefilter: None, scratch }.end(
             haystack,
             at,
             &mut [],

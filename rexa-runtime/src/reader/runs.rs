@@ -60,8 +60,8 @@ impl ByteRuns {
 #[derive(Clone, Copy)]
 pub struct ByteWindow {
     pub first: u8,
+    /// The last is for all the other bytes.
     pub classes: &'static [u8],
-    pub outside: u8,
 }
 
 impl ByteWindow {
@@ -71,7 +71,8 @@ impl ByteWindow {
             return None;
         }
         let index = (haystack[at] as usize).wrapping_sub(self.first as usize);
-        let class = if index < self.classes.len() { self.classes[index] } else { self.outside };
+        let last = self.classes.len().wrapping_sub(1);
+        let class = u8_at(self.classes, if index < last { index } else { last });
         Some(Unit { class: class as usize, width: 1 })
     }
 
@@ -112,8 +113,13 @@ impl CharSet {
 /// The place of the last entry of `sorted` that starts at or before `code`.
 #[inline(always)]
 const fn locate(sorted: &[u8], code: u32) -> usize {
+    const NEAR: usize = 8;
     let (entries, _) = sorted.as_chunks();
     let (mut place, mut stride) = (0, entries.len().next_power_of_two() / 2);
+    // Most text is in the first few scripts.
+    if entries.len() > NEAR && code < index::decode(entries[NEAR]).0 {
+        stride = NEAR / 2;
+    }
     while stride > 0 {
         if place + stride < entries.len() && index::decode(entries[place + stride]).0 <= code {
             place += stride;

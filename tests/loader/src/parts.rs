@@ -9,6 +9,9 @@ use crate::{
 use rexa_compiler::part::{Argument, Part, Value};
 use rexa_runtime::parts::{self as rt, *};
 
+/// An expansion leaves out the code for a prefilter that it does not have.
+const SKIPS: bool = true;
+
 macro_rules! parts {
     ($($name:ident $(<$($argument:ty),*>)? { $($field:tt),* } $(: $($trait:ident),*)?;)*) => {
         $(impl Load for rt::$name $(<$($argument),*>)? {
@@ -43,7 +46,7 @@ parts! {
     RawBytes {}: Reader;
     ByteReader { classes }: Reader;
     ByteRuns { 0 }: Reader;
-    ByteWindow { first, classes, outside }: Reader;
+    ByteWindow { first, classes }: Reader;
     CharSet { index, lengths };
     CharReader { ascii, map, invalid, strays }: Reader;
     CharRuns { ascii, own, sets, classes, invalid, strays }: Reader;
@@ -52,6 +55,8 @@ parts! {
 
     Dense8 { states, cells }: Transitions;
     Dense16 { states, cells }: Transitions;
+    Small8 { states, cells }: Transitions;
+    Small16 { states, cells }: Transitions;
     Packed8 { rows, edges }: Transitions;
     Packed16 { rows, edges }: Transitions;
     Accelerator { by_state, exits }: Accelerate;
@@ -70,7 +75,7 @@ parts! {
     Program { reader, own_reader, contexts, nodes, narrow, start, bitmaps, calls, settler, bounds };
     Calls {}: Settle;
     Call { behind, negated, starts, classes, next, accepts };
-    Pike { program, anchor, prefilter, scratch }: Test, Find;
+    Pike<SKIPS> { program, anchor, prefilter, scratch }: Test, Find;
     History { reader, next, resets, reach };
     Marked { vm, history, entries }: Remember;
     FromCharStart<dyn Remember> { 0 }: Remember;

@@ -2,7 +2,7 @@
 
 use super::{Anchor, dfa};
 use crate::{
-    part::Part,
+    part::{Argument, Part},
     plan::{Facts, Search, Searching},
     tables::Program,
 };
@@ -28,6 +28,7 @@ pub(crate) fn simulation<R: Searching>(facts: &Facts, anchor: Anchor) -> Search<
 fn pike<R: Searching>(facts: &Facts, anchor: Anchor) -> Search<R> {
     let program = whole_program(facts, anchor).unwrap_or(&facts.program);
     let part = Part::new("Pike")
+        .of([Argument::Flag(facts.options.allows_prefilter())])
         .with("program", program.part.by_ref())
         .with("scratch", program.scratch(1));
     Search::new(placed(part, facts, anchor).says("Pike's VM[ behind {prefilter}]"))
