@@ -379,3 +379,39 @@ fn look_around() {
     assert!(Count::from_regex("12").is_ok_and(|Count(count)| count == 12));
     assert!(matches!(Token::lexer("1..").next(), Some(Ok(Token::Bound))));
 }
+
+#[test]
+fn streams_on_readers() {
+    const REPLY: Stream = rexa::regex_stream!(b"OK");
+    const MATCHED: Status = Status::Matched { end: 2 };
+
+    fn blocking<R: embedded_io::BufRead + ?Sized>(reader: &mut R) -> Result<Status, R::Error> {
+        { REPLY }.feed_from(reader)
+    }
+    async fn waiting<R: embedded_io_async::BufRead + ?Sized>(
+        reader: &mut R,
+    ) -> Result<Status, R::Error> {
+        { REPLY }.feed_from_async(reader).await
+    }
+    fn standard<R: std::io::BufRead + ?Sized>(reader: &mut R) -> std::io::Result<Status> {
+        { REPLY }.feed_from_io(reader)
+    }
+    fn poll<T>(future: impl Future<Output = T> + Send) -> std::task::Poll<T> {
+        std::pin::pin!(future).poll(&mut std::task::Context::from_waker(std::task::Waker::noop()))
+    }
+
+    let mut reader: &[u8] = b"OKOKOK!";
+    assert_eq!(blocking(&mut reader), Ok(MATCHED));
+    assert_eq!(poll(waiting(&mut reader)), Ok(MATCHED).into());
+    assert_eq!(standard(&mut reader).ok(), Some(MATCHED));
+    assert_eq!(reader, b"!");
+}
+
+#[cfg(feature = "defmt")]
+mod logging {
+    implements!(rexa::Status: defmt::Format);
+    implements!(rexa::ParseError: defmt::Format);
+    implements!(rexa::LexError: defmt::Format);
+    implements!(rexa::Match: defmt::Format);
+    implements!(rexa::bytes::Match: defmt::Format);
+}

@@ -17,6 +17,8 @@ mod set;
 #[allow(missing_docs, reason = "only expansions name them")]
 pub(crate) mod constructors;
 mod debug;
+#[cfg(feature = "defmt")]
+mod defmt;
 pub(crate) mod fields;
 mod haystack;
 pub(crate) mod lexer;
@@ -27,6 +29,8 @@ mod searcher;
 mod set_matches;
 mod shortest;
 pub(crate) mod stream;
+#[cfg(any(feature = "embedded-io", feature = "embedded-io-async", feature = "std"))]
+mod stream_io;
 #[allow(missing_docs, reason = "only expansions name it")]
 pub(crate) mod subject;
 mod template;
