@@ -16,9 +16,12 @@
 //!
 //! | Feature | Default | Gives |
 //! | --- | --- | --- |
-//! | `std` | yes | `alloc`, and the CPU's best vectors, detected at run time |
+//! | `std` | yes | `alloc`, `Stream::feed_from_io`, and the CPU's best vectors, detected at run time |
 //! | `alloc` | by `std` | `replace` and the other items that make owned text, each of which says so |
-//! | `simd` | yes | vector instructions on x86-64 and AArch64 |
+//! | `simd` | yes | vector instructions on x86 with SSE2, x86-64, AArch64, and WebAssembly with `simd128` |
+//! | `embedded-io` | no | `Stream::feed_from`, on an `embedded_io::BufRead` of version 0.7 |
+//! | `embedded-io-async` | no | `Stream::feed_from_async`, on an `embedded_io_async::BufRead` of version 0.7 |
+//! | `defmt` | no | `defmt::Format` for [`Status`], [`ParseError`], [`LexError`], [`Match`] and [`bytes::Match`] |
 //!
 //! With `default-features = false`, rexa needs `core` alone, uses no atomics, and holds no `unsafe`.
 //!
@@ -93,6 +96,7 @@ pub mod logos {
 /// What expansions name. It changes with any release.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::target::PLANNED_VECTORS;
     pub use rexa_macros::*;
     pub use rexa_runtime::parts::*;
 }

@@ -17,56 +17,46 @@ macro_rules! __call {
     ($name:ident $($input:tt)*) => { $crate::__with_vectors! { $name size $($input)* } };
 }
 
-#[cfg(all(feature = "simd", target_arch = "x86_64", target_feature = "sse2"))]
-mod x86 {
-    // With `std` the vectors are found at run time, and nearly every CPU has AVX2.
-    #[cfg(any(feature = "std", target_feature = "avx2"))]
-    #[doc(hidden)]
-    #[macro_export]
-    macro_rules! __with_vectors {
-        ($name:ident $($input:tt)*) => { $crate::__with_word! { $name wide $($input)* } };
-    }
+/// Defines `__with_vectors` by the first row whose condition holds. A macro cannot write a `$` of
+/// its own, so it is handed one.
+macro_rules! choose_vectors {
+    (($d:tt) _ => $vectors:ident,) => {
+        /// The word for the vectors, for checks to hold against the runtime's level.
+        pub const PLANNED_VECTORS: &str = stringify!($vectors);
 
-    #[cfg(all(target_feature = "ssse3", not(any(feature = "std", target_feature = "avx2"))))]
-    #[doc(hidden)]
-    #[macro_export]
-    macro_rules! __with_vectors {
-        ($name:ident $($input:tt)*) => { $crate::__with_word! { $name shuffles $($input)* } };
-    }
-
-    #[cfg(not(any(feature = "std", target_feature = "ssse3")))]
-    #[doc(hidden)]
-    #[macro_export]
-    macro_rules! __with_vectors {
-        ($name:ident $($input:tt)*) => { $crate::__with_word! { $name baseline $($input)* } };
-    }
+        #[doc(hidden)]
+        #[macro_export]
+        macro_rules! __with_vectors {
+            ($d name:ident $d($d input:tt)*) => {
+                $crate::__with_word! { $d name $vectors $d($d input)* }
+            };
+        }
+    };
+    (($d:tt) $condition:meta => $vectors:ident, $($rows:tt)*) => {
+        #[cfg($condition)]
+        choose_vectors! { ($d) _ => $vectors, }
+        #[cfg(not($condition))]
+        choose_vectors! { ($d) $($rows)* }
+    };
 }
 
-#[cfg(not(all(feature = "simd", target_arch = "x86_64", target_feature = "sse2")))]
-mod other {
-    #[cfg(all(
-        feature = "simd",
-        target_arch = "aarch64",
-        target_feature = "neon",
-        target_endian = "little"
-    ))]
-    #[doc(hidden)]
-    #[macro_export]
-    macro_rules! __with_vectors {
-        ($name:ident $($input:tt)*) => { $crate::__with_word! { $name shuffles $($input)* } };
-    }
-
-    #[cfg(not(all(
-        feature = "simd",
-        target_arch = "aarch64",
-        target_feature = "neon",
-        target_endian = "little"
-    )))]
-    #[doc(hidden)]
-    #[macro_export]
-    macro_rules! __with_vectors {
-        ($name:ident $($input:tt)*) => { $crate::__with_word! { $name none $($input)* } };
-    }
+// The rows follow the runtime's `simd/mod.rs`, and then `best_level` in its `simd/x86.rs`.
+choose_vectors! {
+    ($)
+    not(feature = "simd") => none,
+    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little") => shuffles,
+    all(target_arch = "wasm32", target_feature = "simd128") => shuffles,
+    not(target_feature = "sse2") => none,
+    // With `std` the vectors are found at run time, and nearly every CPU has AVX2.
+    feature = "std" => wide,
+    all(
+        target_feature = "avx2",
+        target_feature = "bmi1",
+        target_feature = "bmi2",
+        target_feature = "lzcnt"
+    ) => wide,
+    target_feature = "ssse3" => shuffles,
+    _ => baseline,
 }
 
 #[cfg(target_pointer_width = "16")]

@@ -9,7 +9,7 @@ pub enum Level {
     Word,
     /// SSE2.
     Baseline,
-    /// SSSE3 or NEON.
+    /// SSSE3, NEON or WebAssembly's simd128.
     Shuffles,
     /// AVX2.
     Wide,

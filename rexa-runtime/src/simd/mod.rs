@@ -1,6 +1,6 @@
 //! Vector kernels, each written once over [`vector::Simd`], and the CPUs that they run on.
 //!
-//! All of rexa's `unsafe` serves `x86` and `neon`. Kernels are safe code: every load is from a slice.
+//! All of rexa's `unsafe` serves `x86`, `neon` and `wasm`. Kernels are safe code: every load is from a slice.
 
 mod block;
 mod byte_set;
@@ -40,7 +40,8 @@ macro_rules! intrinsics {
     )*};
 }
 
-#[cfg(all(feature = "simd", target_arch = "x86_64", target_feature = "sse2"))]
+// The crate `rexa` tells the planner of the same choice, in its `target.rs`.
+#[cfg(all(feature = "simd", target_feature = "sse2"))]
 #[path = "x86.rs"]
 mod cpu;
 #[cfg(all(
@@ -51,13 +52,15 @@ mod cpu;
 ))]
 #[path = "neon.rs"]
 mod cpu;
-#[cfg(not(any(
-    all(feature = "simd", target_arch = "x86_64", target_feature = "sse2"),
-    all(
-        feature = "simd",
-        target_arch = "aarch64",
-        target_feature = "neon",
-        target_endian = "little"
+#[cfg(all(feature = "simd", target_arch = "wasm32", target_feature = "simd128"))]
+#[path = "wasm.rs"]
+mod cpu;
+#[cfg(not(all(
+    feature = "simd",
+    any(
+        target_feature = "sse2",
+        all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
+        all(target_arch = "wasm32", target_feature = "simd128"),
     ),
 )))]
 #[path = "portable.rs"]

@@ -1,4 +1,4 @@
-//! SSE2, SSSE3, AVX2 and AVX-512.
+//! SSE2, SSSE3, AVX2 and AVX-512, on 32 and 64 bits.
 //!
 //! The contract of every `unsafe` call here is that the CPU has the instruction. This file is built
 //! only where SSE2 is given, and `run` alone makes the other proofs, once `Level` has seen the
@@ -10,6 +10,9 @@ use super::{
     vector::{Kernel, Narrow, Permute, Shuffle, Simd, padded},
     word::Word,
 };
+#[cfg(target_arch = "x86")]
+use core::arch::x86::*;
+#[cfg(target_arch = "x86_64")]
 use core::arch::x86_64::*;
 
 /// 16 lanes, and proof of SSSE3 and of AVX-512's masked loads.
@@ -158,7 +161,11 @@ impl Shuffle for Avx2 {
 #[target_feature(enable = "bmi2")]
 #[inline]
 fn first_lanes(bytes: &[u8]) -> u64 {
-    _bzhi_u64(u64::MAX, bytes.len().min(64) as u32)
+    let count = bytes.len().min(64) as u32;
+    #[cfg(target_arch = "x86_64")]
+    return _bzhi_u64(u64::MAX, count);
+    #[cfg(target_arch = "x86")]
+    !u64::MAX.unbounded_shl(count)
 }
 
 /// Comparisons give masks, and LLVM keeps them so wherever they are only combined and read.
