@@ -5,6 +5,7 @@
 
 mod uart;
 
+use embedded_io::{BufRead, ReadExactError, Write};
 use rexa::{FromRegex, Status, Stream, bytes::Regex, regex_dfa, regex_stream};
 use uart::Uart;
 
@@ -12,6 +13,7 @@ use uart::Uart;
 const LONGEST_LINE: usize = 80;
 
 static SENTENCE: Regex = regex_dfa!(br"^\$GP[A-Z]{3},[0-9A-Z.,-]*\*[0-9A-F]{2}$");
+const LINE_END: Stream = regex_stream!(br"[\r\n]");
 const CONNECTED: Stream = regex_stream!(br"\r\nCONNECT(?: [0-9]+)?\r\n");
 const REFUSED: Stream = regex_stream!(br"\r\n(?:BUSY|ERROR|NO CARRIER)\r\n");
 
@@ -27,38 +29,64 @@ enum Command<'a> {
     Quit,
 }
 
+/// The port's own error, or the end of its input.
+type PortResult<T, P> = Result<T, ReadExactError<<P as embedded_io::ErrorType>::Error>>;
+
 #[cortex_m_rt::entry]
 fn main() -> ! {
-    let mut uart = Uart::open();
+    let failed = serve(&mut Uart::open()).is_err();
+    semihosting::process::exit(failed.into())
+}
+
+/// Answers each line until `QUIT`.
+fn serve<P: BufRead + Write>(port: &mut P) -> PortResult<(), P> {
     let mut buffer = [0; LONGEST_LINE];
-    uart.write(b"ready\r\n");
+    port.write_all(b"ready\r\n")?;
     loop {
-        match read_line(&mut uart, &mut buffer) {
-            None => uart.write(b"line too long"),
+        port.flush()?;
+        match read_line(port, &mut buffer)? {
+            None => port.write_all(b"line too long")?,
             Some([]) => continue,
-            Some(line @ [b'$', ..]) => uart.write(check_sentence(line)),
+            Some(line @ [b'$', ..]) => port.write_all(check_sentence(line))?,
             Some(line) => match Command::from_regex(line) {
-                Ok(command) => obey(&mut uart, command),
-                Err(_) => uart.write(b"bad command"),
+                Ok(Command::Rate { seconds }) => {
+                    port.write_all(b"rate ")?;
+                    write_number(port, seconds)?;
+                }
+                Ok(Command::Key(key, label)) => {
+                    port.write_all(label.unwrap_or(b"main"))?;
+                    port.write_all(b" key ")?;
+                    write_number(port, key)?;
+                }
+                Ok(Command::Dial(number)) => {
+                    let outcome: &[u8] = if dial(port, number)? { b"online" } else { b"offline" };
+                    port.write_all(outcome)?;
+                }
+                Ok(Command::Quit) => return Ok(()),
+                Err(_) => port.write_all(b"bad command")?,
             },
         }
-        uart.write(b"\r\n");
+        port.write_all(b"\r\n")?;
     }
 }
 
 /// Reads up to a line's end. `None` if the line does not fit.
-fn read_line<'b>(uart: &mut Uart, buffer: &'b mut [u8]) -> Option<&'b [u8]> {
-    let mut len = 0_usize;
+fn read_line<'b, P: BufRead>(
+    port: &mut P,
+    buffer: &'b mut [u8],
+) -> PortResult<Option<&'b [u8]>, P> {
+    let mut len = 0;
     loop {
-        let byte = uart.read();
-        if matches!(byte, b'\r' | b'\n') {
-            return buffer.get(..len);
+        match (read_byte(port)?, buffer.get_mut(len)) {
+            (b'\r' | b'\n', _) => return Ok(buffer.get(..len)),
+            (byte, Some(slot)) => *slot = byte,
+            (_, None) => break,
         }
-        if let Some(slot) = buffer.get_mut(len) {
-            *slot = byte;
-        }
-        len = len.saturating_add(1);
+        len += 1;
     }
+    // This drops the rest of the line, and leaves the next one in the port.
+    { LINE_END }.feed_from(port)?;
+    Ok(None)
 }
 
 fn check_sentence(line: &[u8]) -> &'static [u8] {
@@ -72,40 +100,37 @@ fn check_sentence(line: &[u8]) -> &'static [u8] {
     }
 }
 
-fn obey(uart: &mut Uart, command: Command) {
-    match command {
-        Command::Rate { seconds } => {
-            uart.write(b"rate ");
-            uart.write_number(seconds.into());
+/// Whether the modem connects. It waits out any amount of echo and chatter with no buffer, and reads
+/// no byte past the reply.
+fn dial<P: BufRead + Write>(port: &mut P, number: &[u8]) -> PortResult<bool, P> {
+    for piece in [b"ATD", number, b"\r\n"] {
+        port.write_all(piece)?;
+    }
+    port.flush()?;
+    // Two streams watch the same bytes, so neither may consume them with `feed_from`.
+    let (mut connected, mut refused) = (CONNECTED, REFUSED);
+    loop {
+        let byte = [read_byte(port)?];
+        if let Status::Matched { .. } = connected.feed(&byte) {
+            return Ok(true);
         }
-        Command::Key(key, label) => {
-            uart.write(label.unwrap_or(b"main"));
-            uart.write(b" key ");
-            uart.write_number(key.into());
+        if let Status::Matched { .. } = refused.feed(&byte) {
+            return Ok(false);
         }
-        Command::Dial(number) => {
-            uart.write(b"ATD");
-            uart.write(number);
-            uart.write(b"\r\n");
-            let outcome: &[u8] = if modem_connects(uart) { b"online" } else { b"offline" };
-            uart.write(outcome);
-        }
-        Command::Quit => semihosting::process::exit(0),
     }
 }
 
-/// Waits out any amount of echo and chatter with no buffer, and reads no byte past the reply.
-fn modem_connects(uart: &mut Uart) -> bool {
-    let (mut connected, mut refused) = (CONNECTED, REFUSED);
-    loop {
-        let byte = [uart.read()];
-        if let Status::Matched { .. } = connected.feed(&byte) {
-            return true;
-        }
-        if let Status::Matched { .. } = refused.feed(&byte) {
-            return false;
-        }
+fn read_byte<P: BufRead>(port: &mut P) -> PortResult<u8, P> {
+    let mut byte = [0];
+    port.read_exact(&mut byte)?;
+    Ok(byte[0])
+}
+
+fn write_number<P: Write>(port: &mut P, number: u16) -> Result<(), P::Error> {
+    if number >= 10 {
+        write_number(port, number / 10)?;
     }
+    port.write_all(&[b'0' + (number % 10) as u8])
 }
 
 #[panic_handler]

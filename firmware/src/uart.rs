@@ -1,27 +1,54 @@
 //! A polled UART on QEMU's two boards. On real hardware, put your HAL's serial port here: it also
 //! sets the clocks, pins and baud rate, which an emulator does without.
 
-pub struct Uart(());
+use core::convert::Infallible;
+use embedded_io::{BufRead, ErrorType, Read, Write};
+
+pub struct Uart {
+    /// A buffer of one byte, which is all that `BufRead` needs.
+    unread: Option<u8>,
+}
 
 impl Uart {
     pub fn open() -> Self {
         board::start();
-        Self(())
+        Self { unread: None }
+    }
+}
+
+impl ErrorType for Uart {
+    type Error = Infallible;
+}
+
+impl Read for Uart {
+    fn read(&mut self, buffer: &mut [u8]) -> Result<usize, Infallible> {
+        let Some(first) = buffer.first_mut() else { return Ok(0) };
+        *first = self.unread.take().unwrap_or_else(board::read);
+        Ok(1)
+    }
+}
+
+impl BufRead for Uart {
+    fn fill_buf(&mut self) -> Result<&[u8], Infallible> {
+        Ok(core::slice::from_ref(self.unread.get_or_insert_with(board::read)))
     }
 
-    pub fn read(&mut self) -> u8 {
-        board::read()
-    }
-
-    pub fn write(&mut self, bytes: &[u8]) {
-        bytes.iter().copied().for_each(board::write);
-    }
-
-    pub fn write_number(&mut self, number: u32) {
-        if number >= 10 {
-            self.write_number(number / 10);
+    fn consume(&mut self, amount: usize) {
+        if amount > 0 {
+            self.unread = None;
         }
-        self.write(&[b'0' + (number % 10) as u8]);
+    }
+}
+
+impl Write for Uart {
+    fn write(&mut self, bytes: &[u8]) -> Result<usize, Infallible> {
+        bytes.iter().copied().for_each(board::write);
+        Ok(bytes.len())
+    }
+
+    /// `write` keeps nothing back.
+    fn flush(&mut self) -> Result<(), Infallible> {
+        Ok(())
     }
 }
 

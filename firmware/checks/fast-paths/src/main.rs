@@ -1,12 +1,17 @@
 //! Runs each vector fast path against `engine = table`, on inputs of every length up to five vectors
-//! and around the larger block sizes, at every alignment. It is for QEMU's user mode: on AArch64 the
-//! vectors are NEON's, and elsewhere they are words, whose byte order matters.
+//! and around the larger block sizes, at every alignment. It has no `std`, so the vectors are those
+//! that the target promises: NEON, simd128, SSE2, or else words, whose byte order matters.
 #![no_std]
 #![no_main]
 
+#[cfg_attr(target_os = "none", path = "system/semihosted.rs")]
+#[cfg_attr(target_os = "linux", path = "system/linux.rs")]
+#[cfg_attr(target_family = "wasm", path = "system/node.rs")]
+mod system;
+
 use fastrand::Rng;
 use rexa::{
-    __private::Level,
+    __private::{Level, PLANNED_VECTORS},
     bytes::{Regex, regex_dfa},
 };
 
@@ -97,10 +102,17 @@ fn compare(Case { fast, table, .. }: &Case, input: &[u8], start: usize) -> bool 
 #[repr(align(16))]
 struct Aligned([u8; LANES + LONGEST]);
 
-#[unsafe(no_mangle)]
-extern "C" fn _start() -> ! {
-    let level = if cfg!(target_arch = "aarch64") { Level::Shuffles } else { Level::Word };
-    assert_eq!(Level::current(), level);
+/// What the runtime must use, and what the planner must have been told.
+const VECTORS: (Level, &str) = if cfg!(any(target_arch = "aarch64", target_arch = "wasm32")) {
+    (Level::Shuffles, "shuffles")
+} else if cfg!(any(target_arch = "x86", target_arch = "x86_64")) {
+    (Level::Baseline, "baseline")
+} else {
+    (Level::Word, "none")
+};
+
+fn check() {
+    assert_eq!((Level::current(), PLANNED_VECTORS), VECTORS);
     let (rng, Aligned(buffer)) = (&mut Rng::with_seed(1), &mut Aligned([0; _]));
     let mut total = 0;
     for case in CASES {
@@ -115,9 +127,9 @@ extern "C" fn _start() -> ! {
         assert!(!outcomes.contains(&0), "{}: the inputs all gave one answer", case.fast);
         total += outcomes[0] + outcomes[1];
     }
-    semihosting::println!(
-        "the fast paths agree with the table on {total} inputs to {} patterns",
+    system::print(format_args!(
+        "at level {:?}, the fast paths agree with the table on {total} inputs to {} patterns\n",
+        Level::current(),
         CASES.len()
-    );
-    semihosting::process::exit(0)
+    ));
 }
