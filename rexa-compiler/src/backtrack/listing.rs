@@ -1,6 +1,6 @@
 //! The backtracker's instructions, with what it takes to print them as code.
 
-use crate::analysis::ByteSet;
+use crate::{analysis::ByteSet, part::Part};
 use rexa_contract::backtrack::{AT_END, FIXED_LANES, Instruction, NONE, TABLE_UNIT};
 use std::collections::BTreeMap;
 
@@ -22,6 +22,10 @@ pub struct Listing {
     pub is_anchored: bool,
     /// How many open choices it has room for.
     pub frames: usize,
+    /// The last group that it saves.
+    pub groups: usize,
+    /// The runtime's `Interpreter` of the same instructions.
+    pub interpreter: Part,
 }
 
 /// How code tests for the members of a set.
@@ -78,6 +82,11 @@ impl Listing {
         } else {
             0
         }
+    }
+
+    /// About how large its code is on x86-64.
+    pub(crate) fn code_bytes(&self) -> usize {
+        500 + 55 * self.code.len()
     }
 
     /// Whether something passes both guards.

@@ -33,16 +33,18 @@ const MANY_BRANCHES: usize = 5;
 const MOST_FRAMES: usize = 1024;
 /// How many passes through a loop the stack of generated code has room for.
 const PASSES: usize = 4;
+/// `\d` and `\s` have fewer, and theirs beyond ASCII are rare in any text.
+const MANY_CHARACTERS: u32 = 1000;
 const FEW_CHOICES: usize = 8;
 const FEW_INSTRUCTIONS: usize = 80;
 
 #[derive(Clone, Debug)]
 pub struct Backtracker {
-    /// The runtime's `Interpreter`.
-    pub interpreter: Part,
     pub listing: Listing,
     /// It has so few choices and instructions that an attempt fails as quickly as a DFA's would.
     pub is_simple: bool,
+    /// Its code is fit for all ordinary text, in any script.
+    pub is_whole_in_code: bool,
 }
 
 impl Backtracker {
@@ -70,13 +72,16 @@ impl Backtracker {
             repeats: false,
             clears: false,
             choices: 0,
+            meets_letters: false,
+            last_group: 0,
         };
         // Such a pattern is only ever tried at offset 0.
         let items = expr.items().strip_prefix(&[Expr::Look(Look::Start)]).unwrap_or(expr.items());
         compiler.sequence(items, firsts.anything)?;
         compiler.push(Instruction::Match {})?;
 
-        let Compiler { mut out, straight, clears, choices, .. } = compiler;
+        let Compiler { mut out, straight, clears, choices, meets_letters, last_group, .. } =
+            compiler;
         let (fast_len, (frames, loops)) = (out.code.len(), frames(&out.code, choices));
         let is_deep = !target.is_microcontroller() && (loops || frames > FIRST_FRAMES);
         straight.finish(&mut out)?;
@@ -96,6 +101,7 @@ impl Backtracker {
                 Value::Scratch(if is_deep { MOST_FRAMES * FRAME_WORDS } else { 0 }),
             );
         out.code.truncate(fast_len);
+        let is_whole_in_code = !meets_letters && (choices == 0 || !loops && frames <= FIRST_FRAMES);
         let frames = FIRST_FRAMES.min(frames * if loops { PASSES } else { 1 });
         let Assembler { code, sets, tables, .. } = out;
         let listing = Listing {
@@ -106,9 +112,11 @@ impl Backtracker {
             clears,
             is_anchored: expr.starts_at_edge(),
             frames,
+            groups: last_group,
+            interpreter,
         };
         let is_simple = choices <= FEW_CHOICES && fast_len <= FEW_INSTRUCTIONS;
-        Some(Self { interpreter, listing, is_simple })
+        Some(Self { listing, is_simple, is_whole_in_code })
     }
 }
 
@@ -139,6 +147,9 @@ struct Compiler<'a> {
     repeats: bool,
     clears: bool,
     choices: usize,
+    /// Code would leave a letter beyond ASCII to the interpreter.
+    meets_letters: bool,
+    last_group: usize,
 }
 
 impl Compiler<'_> {
@@ -172,6 +183,7 @@ impl Compiler<'_> {
             Expr::Look(Look::Start) => self.push(Instruction::Start {}).map(drop),
             Expr::Look(Look::End) => self.push(Instruction::End {}).map(drop),
             Expr::Look(look) => {
+                self.meets_letters = true;
                 let table =
                     self.out.table(self.alphabet.named_condition(look).0.to_le_bytes().into())?;
                 self.push(Instruction::Look { table }).map(drop)
@@ -195,6 +207,7 @@ impl Compiler<'_> {
             Expr::Group { index, ref sub } => {
                 let slot = 2 * u16::try_from(index).ok().filter(|&index| index <= MOST_GROUPS)?;
                 // Where every match sets a slot once, a failure's value is sure to be overwritten.
+                self.last_group = self.last_group.max(index as usize);
                 let undoes = self.repeats || !self.is_certain;
                 self.clears |= !self.is_certain;
                 self.straight.save(Save { slot, undoes });
@@ -228,6 +241,9 @@ impl Compiler<'_> {
                 .try_for_each(|byte| self.straight.position(position(byte), &mut self.out));
         }
         if is_few && Straight::can_fuse(members) {
+            self.meets_letters |=
+                self.sets.get(set).iter().map(|(first, last)| last - first).sum::<u32>()
+                    > MANY_CHARACTERS;
             return (0..count).try_for_each(|_| {
                 self.straight.position((members.narrow, members.wide), &mut self.out)
             });

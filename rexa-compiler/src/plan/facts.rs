@@ -49,6 +49,7 @@ pub struct Facts {
     backtracker: OnceCell<Option<(Part, bool)>>,
     masks: OnceCell<Option<Part>>,
     group_nfa: OnceCell<Result<Nfa, Error>>,
+    group_program: OnceCell<Result<Program, Error>>,
     /// Up to four methods share it.
     pub(super) full_match: OnceCell<Search<Test>>,
 }
@@ -108,6 +109,7 @@ impl Facts {
             backtracker: OnceCell::new(),
             masks: OnceCell::new(),
             group_nfa: OnceCell::new(),
+            group_program: OnceCell::new(),
             full_match: OnceCell::new(),
         };
         facts.marked =
@@ -228,13 +230,19 @@ impl Facts {
         self.masks.get_or_init(|| self.alphabet().calls.is_empty().then(build).flatten()).as_ref()
     }
 
-    /// The NFA that notes where groups lie.
-    pub(super) fn group_nfa(&self) -> Result<&Nfa, Error> {
-        if self.looks_far() {
-            return Err(Error::new("this pattern's groups are left to `marked`"));
-        }
+    /// The NFA that notes where groups lie, for a pattern that does not look far.
+    pub(super) fn group_nfa(&self) -> Option<Result<&Nfa, &Error>> {
         let build =
             || thompson::build(&[self.expr_with_groups()], self.alphabet(), Direction::Forward);
-        self.group_nfa.get_or_init(build).as_ref().map_err(Error::clone)
+        (!self.looks_far()).then(|| self.group_nfa.get_or_init(build).as_ref())
+    }
+
+    /// That NFA for Pike's VM.
+    pub(super) fn group_program(&self) -> Option<Result<&Program, &Error>> {
+        let build = |nfa| Program::new(nfa, self.alphabet(), &self.classifier, self.options);
+        Some(
+            self.group_nfa()?
+                .and_then(|nfa| self.group_program.get_or_init(|| build(nfa)).as_ref()),
+        )
     }
 }

@@ -2,8 +2,9 @@
 //! brings it to the match.
 
 use super::{
-    Capture, Facts, Find, Search,
-    strategies::{backtrack, extractors, marked, predictive},
+    Capture, Facts, Find, Purpose, Search, Searching,
+    dfas::Built,
+    strategies::{Anchor, backtrack, dfa, extractors, marked, nfa, predictive},
 };
 use crate::{Error, captures::Groups, part::Part};
 
@@ -14,6 +15,9 @@ pub struct Extractor {
     /// It needs the match's end, or is so slow that any search is worth running first.
     pub wants_end: bool,
 }
+
+/// What automata may add to a program, over the backtracker and the least that can stand behind it.
+const SPARE_BYTES: usize = 1536;
 
 pub type Strategy = fn(&Facts, &Groups) -> Option<Extractor>;
 
@@ -29,15 +33,31 @@ pub(super) fn captures(
     groups: &Groups,
     find: &Search<Find>,
 ) -> Result<Search<Capture>, Error> {
-    if let Some(extractor) = PLAIN.iter().find_map(|strategy| strategy(facts, groups)) {
-        return Ok(route(facts, find, extractor));
-    }
-    if let Some(search) = marked::captures(facts) {
+    let plain = PLAIN.iter().find_map(|strategy| strategy(facts, groups));
+    let quickest = if let Some(extractor) = plain {
+        route(facts, find, extractor)
+    } else if let Some(search) = marked::captures(facts) {
         return Ok(search);
-    }
-    let automaton = automaton(facts, groups)?;
-    let in_one_pass = backtrack::captures(facts, route(facts, find, automaton.clone()));
-    Ok(in_one_pass.unwrap_or_else(|| route(facts, find, backtrack::groups(facts, automaton))))
+    } else {
+        let automaton = automaton(facts, groups)?;
+        let in_one_pass = backtrack::captures(facts, route(facts, find, automaton.clone()));
+        in_one_pass.unwrap_or_else(|| route(facts, find, backtrack::groups(facts, automaton)))
+    };
+    let pays = |lean: &Search<Capture>| lean.weight() + SPARE_BYTES < quickest.weight();
+    Ok(lean(facts, groups).filter(pays).unwrap_or(quickest))
+}
+
+/// The backtracker with only Pike's VM behind it, on one small program. Ordinary text never gets that far.
+fn lean(facts: &Facts, groups: &Groups) -> Option<Search<Capture>> {
+    facts.backtracker().filter(|_| !groups.explicit.is_empty())?;
+    let (program, pike) = (facts.group_program()?.ok()?, extractors::pike(facts, groups)?);
+    let find = nfa::pike_on(facts, program, Anchor::Nowhere);
+    // Text that fools the backtracker seldom holds a match, and a small DFA says so at once.
+    let is_small = |built: &Built| built.minimal.next.len() <= SPARE_BYTES / 2;
+    let has_gate = !facts.starts_at_edge && facts.dfa(Purpose::Forward).is_ok_and(is_small);
+    let gate = has_gate.then(|| dfa::forward(facts)).flatten();
+    let find = gate.map_or(find.clone(), |gate| Find::after_test(gate, || find));
+    backtrack::captures(facts, route(facts, &find, Extractor { wants_end: false, ..pike }))
 }
 
 /// The backtracker if it applies, in front of the first automaton that does.
@@ -48,7 +68,11 @@ pub fn general(facts: &Facts, groups: &Groups) -> Option<Extractor> {
 fn automaton(facts: &Facts, groups: &Groups) -> Result<Extractor, Error> {
     match AUTOMATA.iter().find_map(|strategy| strategy(facts, groups)) {
         Some(extractor) => Ok(extractor),
-        None => Err(extractors::program(facts).expect_err("Pike's VM takes any program")),
+        None => Err(facts
+            .group_program()
+            .and_then(Result::err)
+            .expect("Pike's VM takes any program")
+            .clone()),
     }
 }
 

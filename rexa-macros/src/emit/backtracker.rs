@@ -19,12 +19,12 @@ impl Printer {
             self.items,
             "{tables}
             fn {name}(haystack: &[rt::u8], groups: &mut rt::Slots<'_>, job: &mut rt::Job) -> rt::Attempted {{
-                let mut machine = rt::Machine::new(haystack, groups, job, {});
+                let marks = &mut [[0; 2]; {}];
+                let mut machine = rt::Machine::for_code(haystack, marks, groups, job, {});
                 let m = &mut machine;
                 {body}
             }}",
-            listing.clears
-        );
+            listing.groups, listing.clears );
         name
     }
 }
@@ -56,7 +56,8 @@ impl Writer<'_> {
         };
         let _ = write!(text, "let mut pc = {first}; 'again: loop {{ 'fail: {{");
         targets.keys().rev().for_each(|target| text += &format!("'at{target}: {{"));
-        text += "match pc { 0 => {}";
+        text +=
+            if listing.clears { "match pc { 0 => m.clear_once()," } else { "match pc { 0 => {}" };
         for (target, _) in targets.iter().filter(|&(_, &is_reentered)| is_reentered) {
             let _ = write!(text, "{} => break 'at{target},", Self::entry(*target));
         }
@@ -81,10 +82,10 @@ impl Writer<'_> {
         let bound =
             |max: u16| if max == NONE { "rt::None".into() } else { format!("rt::Some({max})") };
         match listing.code[pc] {
-            Instruction::Match {} => "if m.accept() { m.clear_once(); return m.outcome(); }".into(),
+            Instruction::Match {} => "if m.accept() { return m.hand_over(groups); }".into(),
             Instruction::Byte { byte } => check(format!("byte({byte})")),
             Instruction::One { set, wide } => {
-                check(format!("one({}, {})", self.set(set), wide != NONE))
+                check(format!("one({}, {})", self.set(set), self.wide(set, wide)))
             }
             Instruction::Fixed { len, table, ranges, slow } => {
                 let planes = listing.planes(table, ranges, len);
@@ -102,7 +103,7 @@ impl Writer<'_> {
             Instruction::Run { set, wide, min, max, leads } => check(format!(
                 "run({}, {}, {min}, {}, {})",
                 self.set(set),
-                wide != NONE,
+                self.wide(set, wide),
                 bound(max),
                 leads != 0
             )),
@@ -111,12 +112,9 @@ impl Writer<'_> {
             }
             Instruction::Limit { max } => format!("m.limit({});", bound(max)),
             Instruction::Extend { set, wide, leads, follow, plain } => {
+                let wide = self.wide(set, wide);
                 let (set, follow, plain) = (self.set(set), self.guard(follow), self.set(plain));
-                check(format!(
-                    "extend({here}, {set}, {}, {}, {follow}, {plain})",
-                    wide != NONE,
-                    leads != 0
-                ))
+                check(format!("extend({here}, {set}, {wide}, {}, {follow}, {plain})", leads != 0))
             }
             Instruction::Split { first, second, target } => {
                 let mut text =
@@ -156,7 +154,7 @@ impl Writer<'_> {
                 format!("m.tick(); pc = {}; continue 'again;", Self::entry(target.into()))
             }
             Instruction::Save { undoes, slot_0, back_0, slot_1, back_1, slot_2, back_2 } => {
-                let mut text = String::from(if listing.clears { "m.clear_once();" } else { "" });
+                let mut text = String::new();
                 for (bit, (slot, back)) in
                     [(slot_0, back_0), (slot_1, back_1), (slot_2, back_2)].into_iter().enumerate()
                 {
@@ -175,7 +173,7 @@ impl Writer<'_> {
             Instruction::Peek { set, wide, behind, negated } => check(format!(
                 "peeks({}, {}, {}, {})",
                 self.set(set),
-                wide != NONE,
+                self.wide(set, wide),
                 behind != 0,
                 negated != 0
             )),
@@ -189,6 +187,16 @@ impl Writer<'_> {
             Instruction::Cut { checks, .. } => format!("m.cut({}, false); {fail};", checks != 0),
             Instruction::Back { count, chars } => check(format!("back({count}, {})", chars != 0)),
         }
+    }
+
+    fn wide(&mut self, set: u16, wide: u16) -> String {
+        if wide == NONE {
+            return "()".into();
+        }
+        let [ascii, classes] = [set, wide]
+            .map(|set| self.printer.bytes(&self.listing.sets[usize::from(set)].tables()));
+        let reader = self.listing.interpreter.child("reader").expect("an interpreter has a reader");
+        format!("rt::CharsIn(&{}, {ascii}, {classes})", self.printer.part(reader))
     }
 
     fn guard(&mut self, guard: u16) -> String {

@@ -18,6 +18,22 @@ macro_rules! define_captures {
         }
 
         impl<'h> Captures<'h> {
+            /// A program with many patterns holds this once. Firmware has few, and most of it folds away there.
+            #[cfg_attr(target_os = "none", inline(always))]
+            #[cfg_attr(not(target_os = "none"), inline(never))]
+            fn found_by(
+                engine: &'static dyn $crate::captures::Capture,
+                groups: &'static $crate::captures::Groups,
+                haystack: &'h $haystack,
+                at: usize,
+                cache: &mut $crate::simd::SearchCache,
+            ) -> Option<Self> {
+                let found = $crate::api::match_groups::MatchGroups::found_by(engine, groups, #[inline(always)] |groups| {
+                    engine.capture(haystack.as_ref(), at, cache, groups)
+                })?;
+                Some(Self { haystack, found })
+            }
+
             /// Group `index`, if there is one and it took part. Group 0 is the whole match.
             ///
             #[doc = example!($module:

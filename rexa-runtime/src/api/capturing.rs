@@ -22,8 +22,7 @@ macro_rules! define_capturing {
                 if !engine.may_match(haystack.as_ref(), at, cache) {
                     return None;
                 }
-                let found = $crate::api::match_groups::MatchGroups::found_by(engine, self.compiled.groups, #[inline(always)] |groups| engine.capture(haystack.as_ref(), at, cache, groups))?;
-                Some(Captures { haystack, found })
+                Captures::found_by(engine, self.compiled.groups, haystack, at, cache)
             }
 
             /// The groups of each match that [`find_iter`](Self::find_iter) gives.

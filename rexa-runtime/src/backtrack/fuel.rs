@@ -1,5 +1,8 @@
 //! What keeps a backtracking search linear.
 
+/// How many bytes a scan reads for one unit of fuel.
+const BYTES_PER_FUEL: usize = 8;
+
 /// How much work a search may do. One unit is about one instruction.
 #[derive(Clone, Copy)]
 pub struct Fuel {
@@ -10,32 +13,34 @@ pub struct Fuel {
 
 /// What one search has of its [`Fuel`].
 pub(super) struct Tank {
-    per_byte: usize,
+    fuel: Fuel,
+    origin: usize,
     pub(super) furthest: usize,
-    left: usize,
+    pub(super) spent: usize,
 }
 
 impl Tank {
     #[inline(always)]
     pub(super) fn new(fuel: Fuel, at: usize) -> Self {
-        Self { per_byte: fuel.per_byte, furthest: at, left: fuel.at_first }
+        Self { fuel, origin: at, furthest: at, spent: 0 }
     }
 
+    /// Pays for a move from `at` back to `to`: the bytes between will be read again.
     #[inline(always)]
-    pub(super) fn reach(&mut self, at: usize) {
-        // To wrap round would only hand the search over early. The top bit is room for what is spent.
-        let earned = at.saturating_sub(self.furthest).wrapping_mul(self.per_byte);
-        self.left = self.left.wrapping_add(earned) & usize::MAX >> 1;
+    pub(super) fn go_back(&mut self, at: usize, to: usize) {
         self.furthest = self.furthest.max(at);
-    }
-
-    #[inline(always)]
-    pub(super) fn affords(&self, fuel: usize) -> bool {
-        fuel <= self.left
+        self.spend(at.saturating_sub(to) / BYTES_PER_FUEL);
     }
 
     #[inline(always)]
     pub(super) fn spend(&mut self, fuel: usize) {
-        self.left = self.left.saturating_sub(fuel);
+        self.spent = self.spent.wrapping_add(fuel);
+    }
+
+    /// What is earned may wrap round, which only hands the search over early. The top bit is room for what is spent.
+    #[inline(always)]
+    pub(super) fn is_empty(&self) -> bool {
+        let earned = (self.furthest - self.origin).wrapping_mul(self.fuel.per_byte);
+        self.spent > earned.wrapping_add(self.fuel.at_first) & usize::MAX >> 1
     }
 }

@@ -2,10 +2,11 @@
 
 use super::{
     machine::{Attempted, DONE, Frame, Job, Machine, Members, Wide},
-    operands::{ascii_context, has_wide},
+    operands::{CharsIn, ascii_context, has_wide},
 };
 use crate::{
     captures::Slots,
+    engine::Part,
     nfa::Scratch,
     reader::{CharReader, Contexts, Reader},
     simd::{Bytes, Kernel, Narrow, SetRef, Shuffle, Spans, Vectors, run_kernel},
@@ -35,9 +36,14 @@ pub struct Interpreter {
     pub deep_stack: Scratch,
 }
 
-impl Interpreter {
+/// A trait object, so that a program whose backtrackers are all code does not link the interpreter.
+pub trait Interpret: Part {
     /// Gives [`Attempted::Unfit`] only if the deep stack overflows too.
-    pub(super) fn run(&self, haystack: &[u8], groups: &mut Slots, job: &mut Job) -> Attempted {
+    fn run(&self, haystack: &[u8], groups: &mut Slots, job: &mut Job) -> Attempted;
+}
+
+impl Interpret for Interpreter {
+    fn run(&self, haystack: &[u8], groups: &mut Slots, job: &mut Job) -> Attempted {
         let mut run = |stack: &mut [Frame]| {
             run_kernel(&mut Run { program: self, groups, job, stack }, haystack, ())
         };
@@ -47,7 +53,9 @@ impl Interpreter {
         }
         outcome
     }
+}
 
+impl Interpreter {
     #[inline(always)]
     fn set(&self, number: u16) -> SetRef<'_> {
         let tables = self.sets.as_chunks().0.get(usize::from(number & !AT_END));
@@ -97,6 +105,14 @@ impl<S: Spans> Members for Set<'_, S> {
 #[derive(Clone, Copy)]
 struct Chars<'p>(&'p Interpreter, u16, u16);
 
+impl<'p> Chars<'p> {
+    #[inline(always)]
+    fn sets(self) -> Option<CharsIn<'p>> {
+        let Self(program, set, wide) = self;
+        Some(CharsIn(program.chars?, program.set(set).0, program.set(wide).0))
+    }
+}
+
 impl Wide for Chars<'_> {
     #[inline(always)]
     fn exists(self) -> bool {
@@ -104,33 +120,13 @@ impl Wide for Chars<'_> {
     }
 
     #[inline(never)]
-    fn skip(self, haystack: &[u8], mut at: usize, most: usize) -> Option<(usize, usize)> {
-        let Self(program, set, wide) = self;
-        let (chars, ascii, classes, mut count) =
-            (program.chars?, program.set(set), program.set(wide), 0);
-        while count < most
-            && let Some(&byte) = haystack.get(at)
-            && let Some(unit) = chars.after(haystack, at)
-            && if byte.is_ascii() {
-                ascii.contains(byte)
-            } else {
-                classes.contains(unit.class as u8)
-            }
-        {
-            (at, count) = (at + unit.width, count + 1);
-        }
-        Some((at, count))
+    fn skip(self, haystack: &[u8], at: usize, most: usize) -> (usize, usize) {
+        self.sets().map_or((at, 0), |sets| sets.skip(haystack, at, most))
     }
 
     #[inline(never)]
-    fn ends_at(self, haystack: &[u8], at: usize) -> Option<bool> {
-        let Self(program, _, wide) = self;
-        Some(
-            program
-                .chars?
-                .before(haystack, at)
-                .is_some_and(|unit| program.set(wide).contains(unit.class as u8)),
-        )
+    fn ends_at(self, haystack: &[u8], at: usize) -> bool {
+        self.sets().is_some_and(|sets| sets.ends_at(haystack, at))
     }
 }
 

@@ -4,7 +4,12 @@
 //! Each method says whether the attempt goes on. After one that does not, [`Machine::resume`] says where.
 
 use super::fuel::Tank;
-use crate::{captures::Slots, engine::Span, reader::utf8, table::cold_path};
+use crate::{
+    captures::{Marks, Slots},
+    engine::Span,
+    reader::utf8,
+    table::cold_path,
+};
 use rexa_contract::backtrack::FRAME_WORDS;
 
 /// An open choice: an instruction, a position and a bound. Or with `UNDO`, a slot and its former value.
@@ -16,9 +21,7 @@ const MARK: usize = UNDO >> 1;
 /// In place of an instruction: there is nothing more to try.
 pub const DONE: usize = usize::MAX;
 
-/// What a failure costs, and how many bytes a scan reads for one unit of fuel.
 const FUEL_PER_FAILURE: usize = 4;
-const BYTES_PER_FUEL: usize = 8;
 
 /// A set of bytes. `from..to` lies in the haystack.
 pub trait Members: Copy {
@@ -29,32 +32,31 @@ pub trait Members: Copy {
     fn last(self, haystack: &[u8], from: usize, to: usize) -> Option<usize>;
 }
 
-/// The characters beyond ASCII that an instruction takes, and the context of any.
+/// The characters beyond ASCII that an instruction takes.
 pub trait Wide: Copy {
     /// Whether there are any.
     fn exists(self) -> bool;
-    /// Moves over up to `most` members, ASCII too. Gives their end and their count, or `None` if that
-    /// is left to the interpreter.
-    fn skip(self, haystack: &[u8], at: usize, most: usize) -> Option<(usize, usize)>;
-    /// Whether a member ends at `at`, or `None` likewise.
-    fn ends_at(self, haystack: &[u8], at: usize) -> Option<bool>;
+    /// Moves over up to `most` members, ASCII too. Gives their end and their count.
+    fn skip(self, haystack: &[u8], at: usize, most: usize) -> (usize, usize);
+    /// Whether a member ends at `at`.
+    fn ends_at(self, haystack: &[u8], at: usize) -> bool;
 }
 
-/// An expansion's code reads only ASCII.
-impl Wide for bool {
+/// For an instruction that takes none.
+impl Wide for () {
     #[inline(always)]
     fn exists(self) -> bool {
-        self
+        false
     }
 
     #[inline(always)]
-    fn skip(self, _: &[u8], _: usize, _: usize) -> Option<(usize, usize)> {
-        None
+    fn skip(self, _: &[u8], at: usize, _: usize) -> (usize, usize) {
+        (at, 0)
     }
 
     #[inline(always)]
-    fn ends_at(self, _: &[u8], _: usize) -> Option<bool> {
-        None
+    fn ends_at(self, _: &[u8], _: usize) -> bool {
+        false
     }
 }
 
@@ -73,7 +75,7 @@ pub enum Attempted {
     Ends(usize),
     Failed,
     OutOfFuel,
-    /// It needs a deeper stack, or to read beyond ASCII.
+    /// It needs a deeper stack, or code has met a character beyond ASCII that it leaves to the interpreter.
     Unfit,
 }
 
@@ -90,6 +92,8 @@ pub struct Machine<'a> {
     /// A slot holds one more than its position.
     slots: &'a mut [usize],
     first_slot: usize,
+    /// Someone will read the slots.
+    has_groups: bool,
     stack: &'a mut [Frame],
     depth: usize,
     pub(super) at: usize,
@@ -99,7 +103,7 @@ pub struct Machine<'a> {
     is_resumed: bool,
     /// Where the next attempt starts, if this one fails.
     next_start: usize,
-    spent: usize,
+
     /// Some group may take no part; no slot holds a value that a failure has left behind.
     clears: bool,
     is_clear: bool,
@@ -111,23 +115,60 @@ pub struct Machine<'a> {
 impl<'a> Machine<'a> {
     #[inline(always)]
     pub fn new(haystack: &'a [u8], groups: &'a mut Slots, job: &'a mut Job, clears: bool) -> Self {
+        Self::with_slots(haystack, groups.first, groups.marks, job, clears)
+    }
+
+    #[inline(always)]
+    fn with_slots(
+        haystack: &'a [u8],
+        first_group: usize,
+        marks: &'a mut [Marks],
+        job: &'a mut Job,
+        clears: bool,
+    ) -> Self {
         Self {
             haystack,
             at: job.start,
             next_start: job.start + 1,
             job,
-            first_slot: 2 * groups.first,
-            slots: groups.marks.as_flattened_mut(),
+            first_slot: 2 * first_group,
+            has_groups: true,
+            slots: marks.as_flattened_mut(),
             stack: &mut [],
             depth: 0,
             bound: 0,
             is_resumed: false,
-            spent: 0,
+
             clears,
             is_clear: false,
             is_stale: false,
             outcome: Attempted::Failed,
         }
+    }
+
+    /// For code, which saves into zeroed `marks` of its own, so that each save has a known place.
+    #[inline(always)]
+    pub fn for_code(
+        haystack: &'a [u8],
+        marks: &'a mut [Marks],
+        groups: &Slots,
+        job: &'a mut Job,
+        clears: bool,
+    ) -> Self {
+        Self {
+            is_clear: true,
+            has_groups: !groups.marks.is_empty(),
+            ..Self::with_slots(haystack, 1, marks, job, clears)
+        }
+    }
+
+    /// Ends the code's job with a match.
+    #[inline(always)]
+    pub fn hand_over(&self, groups: &mut Slots) -> Attempted {
+        if self.has_groups {
+            groups.copy_from(self.slots.as_chunks().0);
+        }
+        self.outcome
     }
 
     #[inline(always)]
@@ -144,9 +185,7 @@ impl<'a> Machine<'a> {
     #[inline(always)]
     pub(super) fn give_up(&mut self) -> bool {
         cold_path();
-        // The interpreter takes up only this attempt, and the ones before it have been made too.
-        self.job.tank.reach(self.at);
-        self.job.tank.spend(self.spent);
+
         self.outcome = Attempted::Unfit;
         false
     }
@@ -190,11 +229,10 @@ impl<'a> Machine<'a> {
         if self.sees(set, false) {
             return self.advance_if(true, 1);
         }
-        self.is_wide_at(self.at, wide)
-            && match wide.skip(self.haystack, self.at, 1) {
-                Some((end, count)) => self.advance_if(count == 1, end - self.at),
-                None => self.give_up(),
-            }
+        self.is_wide_at(self.at, wide) && {
+            let (end, count) = wide.skip(self.haystack, self.at, 1);
+            self.advance_if(count == 1, end - self.at)
+        }
     }
 
     /// Takes from `min` to `max` units, as many as there are. If it `leads`, no attempt need start
@@ -214,12 +252,10 @@ impl<'a> Machine<'a> {
         let mut count = end - from;
         if self.is_wide_at(end, wide) && max != Some(count) {
             let most = max.map_or(usize::MAX, |max| max - count);
-            let Some((wide_end, more)) = wide.skip(self.haystack, end, most) else {
-                return self.give_up();
-            };
+            let (wide_end, more) = wide.skip(self.haystack, end, most);
             (end, count) = (wide_end, count + more);
         }
-        self.spent += (end - from) / BYTES_PER_FUEL;
+
         if leads && max != Some(count) {
             self.next_start = self.next_start.max(end);
         }
@@ -238,11 +274,12 @@ impl<'a> Machine<'a> {
         back: impl Members,
     ) -> bool {
         if self.is_resumed || !self.sees(follow, or_end) {
-            self.job.tank.reach(self.at);
             let end = back.last(self.haystack, self.bound, self.at);
-            self.spent += (self.at - end.unwrap_or(self.bound)) / BYTES_PER_FUEL;
-            let Some(end) = end else { return false };
-            self.at = end;
+            self.job.tank.go_back(self.at, end.unwrap_or(self.bound));
+            self.at = end.unwrap_or(self.bound);
+            if end.is_none() {
+                return false;
+            }
         }
         self.at == self.bound || self.push(pc)
     }
@@ -286,7 +323,7 @@ impl<'a> Machine<'a> {
                 self.at,
                 self.haystack.len().min(self.at.saturating_add(self.bound)),
             );
-            self.spent += 1 + (end - self.at) / BYTES_PER_FUEL;
+            self.tick();
             (self.bound, self.at, must_take) = (self.bound - (end - self.at), end, true);
             if self.sees(follow, or_end) {
                 return self.push(pc);
@@ -319,12 +356,12 @@ impl<'a> Machine<'a> {
     ) -> bool {
         let at = self.at.wrapping_sub(behind.into());
         let is_member = match self.haystack.get(at) {
-            Some(&byte) if byte.is_ascii() || !wide.exists() => Some(set.contains(byte)),
+            Some(&byte) if byte.is_ascii() || !wide.exists() => set.contains(byte),
             Some(_) if behind => wide.ends_at(self.haystack, self.at),
-            Some(_) => wide.skip(self.haystack, at, 1).map(|(_, count)| count == 1),
-            None => Some(false),
+            Some(_) => wide.skip(self.haystack, at, 1).1 == 1,
+            None => false,
         };
-        is_member.map_or_else(|| self.give_up(), |is_member| is_member != negated)
+        is_member != negated
     }
 
     /// Opens a look-around or an atomic group. If that fails, instruction `pc` is next, unless it is 0.
@@ -342,7 +379,7 @@ impl<'a> Machine<'a> {
         };
         let (since, mut kept) = (&mut open[mark..], 0);
         let start = since[0][1];
-        self.spent += since.len();
+        self.job.tank.spend(since.len());
         if checks && start != self.at {
             return false;
         }
@@ -353,41 +390,44 @@ impl<'a> Machine<'a> {
             }
         }
         self.depth = mark + kept;
-        // A look-around that holds has still read its bytes.
-        let has_fuel = self.has_fuel();
         if rewinds {
-            self.at = start;
+            self.go_back(start);
         }
-        has_fuel
+        self.has_fuel()
+    }
+
+    #[inline(always)]
+    fn go_back(&mut self, to: usize) {
+        self.job.tank.go_back(self.at, to);
+        self.at = to;
     }
 
     #[inline(always)]
     fn has_fuel(&mut self) -> bool {
-        self.job.tank.reach(self.at);
-        let affords = self.job.tank.affords(self.spent);
-        if !affords {
+        let is_empty = self.job.tank.is_empty();
+        if is_empty {
             self.outcome = Attempted::OutOfFuel;
         }
-        affords
+        !is_empty
     }
 
     /// Moves back over `count` bytes, or characters.
     #[inline(always)]
     pub fn back(&mut self, count: usize, chars: bool) -> bool {
-        self.spent += count / BYTES_PER_FUEL;
         let before = |at: usize, _| Some(utf8::back_to_lead(self.haystack, at.checked_sub(1)?));
         let start =
             if chars { (0..count).try_fold(self.at, before) } else { self.at.checked_sub(count) };
-        start.map(|start| self.at = start).is_some()
+        self.go_back(start.unwrap_or(0));
+        start.is_some()
     }
 
     /// Pays for a pass through a loop.
     #[inline(always)]
     pub fn tick(&mut self) {
-        self.spent += 1;
+        self.job.tank.spend(1);
     }
 
-    /// Comes before any save, and before a match.
+    /// Comes before an attempt's first save, and before a match.
     #[inline(always)]
     pub fn clear_once(&mut self) {
         if self.clears && !self.is_clear {
@@ -409,7 +449,9 @@ impl<'a> Machine<'a> {
     pub fn remember(&mut self, slot: usize) -> bool {
         let index = slot.wrapping_sub(self.first_slot);
         match self.slots.get(index) {
-            Some(&former) if self.depth > 0 => self.push_frame([index | UNDO, former, 0]),
+            Some(&former) if self.depth > 0 && self.has_groups => {
+                self.push_frame([index | UNDO, former, 0])
+            }
             _ => {
                 self.is_stale = true;
                 true
@@ -445,11 +487,7 @@ impl<'a> Machine<'a> {
             start = never_first.skip(self.haystack, start + 1, self.haystack.len().min(last + 1));
         }
         (self.job.start, self.at, self.next_start) = (start, start, start + 1);
-        if start <= last {
-            return 0;
-        }
-        self.job.tank.spend(self.spent);
-        DONE
+        if start <= last { 0 } else { DONE }
     }
 
     /// After a failure: the instruction of the last open choice, or 0 if there is none, or [`DONE`] if
@@ -459,7 +497,8 @@ impl<'a> Machine<'a> {
         if self.outcome != Attempted::Failed {
             return DONE;
         }
-        self.spent += FUEL_PER_FAILURE;
+        self.job.tank.spend(FUEL_PER_FAILURE);
+        self.job.tank.furthest = self.job.tank.furthest.max(self.at);
         if !self.has_fuel() {
             return DONE;
         }
@@ -470,7 +509,8 @@ impl<'a> Machine<'a> {
                     *slot = first;
                 }
             } else if head != MARK {
-                (self.at, self.bound, self.is_resumed) = (first, second, true);
+                self.go_back(first);
+                (self.bound, self.is_resumed) = (second, true);
                 return head & !MARK;
             }
         }
@@ -483,7 +523,8 @@ impl<'a> Machine<'a> {
         match self.pop() {
             0 => {
                 self.is_clear &= !self.is_stale;
-                (self.at, self.is_stale) = (self.next_start, false);
+                self.is_stale = false;
+                self.go_back(self.next_start);
                 self.begin(never_first)
             }
             pc => pc,

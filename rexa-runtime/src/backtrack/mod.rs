@@ -15,8 +15,8 @@ mod operands;
 mod search;
 
 pub use fuel::Fuel;
-pub use interpreter::Interpreter;
+pub use interpreter::{Interpret, Interpreter};
 pub use machine::{Attempted, DONE, Job, Machine, Members};
-pub use operands::{InRanges, InTable};
+pub use operands::{CharsIn, InRanges, InTable};
 pub use rexa_contract::backtrack::FRAME_WORDS;
 pub use search::{Attempts, Backtrack, BacktrackAtStart, BacktrackGroups, Backtracker};

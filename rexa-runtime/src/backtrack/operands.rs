@@ -1,13 +1,14 @@
 //! The operands that an expansion's code gives the machine. They are constants there, so each test
 //! folds to the few instructions that its set needs.
 
-use super::machine::{Machine, Members};
+use super::machine::{Machine, Members, Wide};
 use crate::{
-    reader::EDGE,
-    simd::{Positions, Ranges},
+    reader::{CharReader, EDGE},
+    simd::{Positions, Ranges, SetRef},
 };
 use rexa_contract::{
     backtrack::FIXED_LANES,
+    byte_set::Tables,
     context::{self, Context},
 };
 
@@ -55,6 +56,49 @@ impl<const NEGATED: bool, const BROAD: bool> Members for InRanges<NEGATED, BROAD
         let by_vectors =
             if BROAD { None } else { Ranges(self.0).last(!NEGATED, haystack, from, to) };
         by_vectors.unwrap_or_else(|| last_byte(self, haystack, from, to))
+    }
+}
+
+/// A reader, a set of ASCII, and a set of the classes of other characters.
+#[derive(Clone, Copy)]
+pub struct CharsIn<'t>(pub &'t CharReader, pub &'t Tables, pub &'t Tables);
+
+impl Wide for CharsIn<'_> {
+    #[inline(always)]
+    fn exists(self) -> bool {
+        true
+    }
+
+    #[inline(always)]
+    fn skip(self, haystack: &[u8], at: usize, most: usize) -> (usize, usize) {
+        #[cold]
+        #[inline(never)]
+        fn skip(
+            &CharsIn(chars, ascii, classes): &CharsIn,
+            haystack: &[u8],
+            mut at: usize,
+            most: usize,
+        ) -> (usize, usize) {
+            let mut count = 0;
+            while count < most
+                && let Some(&byte) = haystack.get(at)
+                && let Some(unit) = chars.after(haystack, at)
+                && if byte.is_ascii() {
+                    SetRef(ascii).contains(byte)
+                } else {
+                    SetRef(classes).contains(unit.class as u8)
+                }
+            {
+                (at, count) = (at + unit.width, count + 1);
+            }
+            (at, count)
+        }
+        skip(&self, haystack, at, most)
+    }
+
+    #[inline(never)]
+    fn ends_at(self, haystack: &[u8], at: usize) -> bool {
+        self.0.before(haystack, at).is_some_and(|unit| SetRef(self.2).contains(unit.class as u8))
     }
 }
 

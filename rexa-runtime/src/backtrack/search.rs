@@ -1,7 +1,7 @@
 //! The backtracker's searches, and their hand-over to a linear engine.
 
 use super::{
-    Fuel, Interpreter,
+    Fuel, Interpret,
     fuel::Tank,
     machine::{Attempted, Job},
 };
@@ -18,8 +18,8 @@ pub type Attempts = fn(&[u8], &mut Slots, &mut Job) -> Attempted;
 
 pub struct Backtracker {
     pub code: Option<Attempts>,
-    /// It takes what the code is unfit for.
-    pub interpreter: Interpreter,
+    /// It takes what the code is unfit for, unless ordinary text never is.
+    pub interpreter: Option<&'static dyn Interpret>,
     pub fuel: Fuel,
 }
 
@@ -31,9 +31,12 @@ impl Backtracker {
 
     #[inline(always)]
     fn run(&self, haystack: &[u8], groups: &mut Slots, job: &mut Job) -> Attempted {
-        match self.code.map_or(Attempted::Unfit, |code| code(haystack, groups, job)) {
-            Attempted::Unfit => self.interpreter.run(haystack, groups, job),
-            outcome => outcome,
+        match (
+            self.code.map_or(Attempted::Unfit, |code| code(haystack, groups, job)),
+            self.interpreter,
+        ) {
+            (Attempted::Unfit, Some(interpreter)) => interpreter.run(haystack, groups, job),
+            (outcome, _) => outcome,
         }
     }
 }

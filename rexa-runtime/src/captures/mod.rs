@@ -19,7 +19,7 @@ pub use search::{AtStart, Located};
 pub use tagged::TaggedDfa;
 
 /// One more than a group's start and end, so that zeros stand for a group that took no part.
-pub(crate) type Marks = [usize; 2];
+pub type Marks = [usize; 2];
 
 /// Room for some of a match's groups. No engine needs room for all, so there may be any number.
 pub struct Slots<'m> {
@@ -97,6 +97,17 @@ impl Slots<'_> {
         if let Some(marks) = self.marks.get_mut((slot / 2).wrapping_sub(self.first)) {
             marks[slot % 2] = at.map_or(0, |at| at + 1);
         }
+    }
+
+    /// Takes those that it has room for, of `all` the groups from 1 on that a match can have.
+
+    #[inline(never)]
+    pub(crate) fn copy_from(&mut self, all: &[Marks]) {
+        let wanted = all.get(self.first - 1..).unwrap_or_default();
+        let count = wanted.len().min(self.marks.len());
+        let (known, others) = self.marks.split_at_mut(count);
+        known.copy_from_slice(&wanted[..count]);
+        others.fill([0; 2]);
     }
 
     /// Unsets every group.

@@ -85,8 +85,9 @@ pub(crate) fn run<K: Kernel>(kernel: K, haystack: &[u8], input: K::Input) -> K::
         Level::Wide => unsafe { with_avx2(kernel, haystack, input) },
         // SAFETY: likewise; every CPU with AVX2 has SSSE3.
         Level::Shuffles => unsafe { with_ssse3(kernel, haystack, input) },
-        Level::Baseline => without_shuffles(kernel, haystack, input, BASELINE),
-        Level::Word => without_shuffles(kernel, haystack, input, Word),
+        // Only a cap leads to words here, and a release build is spared their code.
+        Level::Word if cfg!(debug_assertions) => without_shuffles(kernel, haystack, input, Word),
+        Level::Baseline | Level::Word => without_shuffles(kernel, haystack, input, BASELINE),
     }
 }
 

@@ -123,6 +123,17 @@ impl Load for rt::Scratch {
 impl Load for rt::Backtracker {
     fn load(value: &'static Value) -> Self {
         let part = part_in(value);
-        Self { code: None, interpreter: field(part, "interpreter"), fuel: field(part, "fuel") }
+        let interpreter = match part.field("code") {
+            Some(Value::Optional(Some(code))) => match &**code {
+                Value::Backtracker(listing) => &listing.interpreter,
+                other => return mismatch(other),
+            },
+            _ => part.child("interpreter").expect("there is code or an interpreter"),
+        };
+        Self {
+            code: None,
+            interpreter: Some(leak(load::<rt::Interpreter>(interpreter))),
+            fuel: field(part, "fuel"),
+        }
     }
 }

@@ -17,8 +17,9 @@ const INSTRUCTIONS_PER_FUEL: usize = 8;
 const MOST_IN_CODE: usize = 250;
 
 /// The runtime's `Backtracker`.
-pub(crate) fn describe(Backtracker { interpreter, listing, .. }: &Backtracker) -> Part {
+pub(crate) fn describe(Backtracker { listing, is_whole_in_code, .. }: &Backtracker) -> Part {
     let code = (listing.code.len() <= MOST_IN_CODE).then(|| listing.clone());
+    let interpreter = (code.is_none() || !is_whole_in_code).then(|| listing.interpreter.by_ref());
     let words = if code.is_some() { "a backtracker in code" } else { "a backtracker" };
     Part::new("Backtracker")
         .with("code", code)

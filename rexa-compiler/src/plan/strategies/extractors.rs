@@ -1,7 +1,7 @@
 //! The engines that find the groups of a match.
 
 use crate::{
-    Engine, Error, Options,
+    Engine, Options,
     captures::{self, Groups, Limits},
     expr::{SetId, Units},
     part::Part,
@@ -64,7 +64,7 @@ pub(crate) fn tagged(facts: &Facts, groups: &Groups) -> Option<Extractor> {
 }
 
 fn dfa(facts: &Facts, groups: &Groups, one_pass: bool) -> Option<Part> {
-    let (nfa, options) = (facts.group_nfa().ok()?, facts.options);
+    let (nfa, options) = (facts.group_nfa()?.ok()?, facts.options);
     let nodes = nfa.nodes.len();
     let states = options
         .max_states
@@ -85,7 +85,12 @@ fn dfa(facts: &Facts, groups: &Groups, one_pass: bool) -> Option<Part> {
         &facts.classifier,
         options.allows_acceleration(),
     )?;
-    let is_small = || program(facts).is_ok_and(|program| bytes <= program.bytes + PIKE_CODE_BYTES);
+    let is_small = || {
+        facts
+            .group_program()
+            .and_then(Result::ok)
+            .is_some_and(|program| bytes <= program.bytes + PIKE_CODE_BYTES)
+    };
     (options.is_for_speed() || is_small()).then_some(part)
 }
 
@@ -102,7 +107,7 @@ pub(crate) fn bounded_backtracker(facts: &Facts, groups: &Groups) -> Option<Extr
 }
 
 pub(crate) fn pike(facts: &Facts, groups: &Groups) -> Option<Extractor> {
-    let part = pike_groups(facts, &program(facts).ok()?, 2 * groups.explicit.len());
+    let part = pike_groups(facts, facts.group_program()?.ok()?, 2 * groups.explicit.len());
     Some(Extractor { part, wants_end: facts.options.is_for_speed() })
 }
 
@@ -118,12 +123,8 @@ pub(super) fn pike_groups(facts: &Facts, program: &Program, slots: usize) -> Par
     };
     let slots = wanted.min(slots.max(1)).min(program.slots_within(usize::MAX));
     Part::new("PikeGroups")
-        .with("program", program.part.clone().counted_as("captures").by_ref())
+        .with("program", program.part.by_ref())
         .with("slots_per_pass", slots)
         .with("scratch", program.scratch(slots))
         .says("Pike's VM")
-}
-
-pub(crate) fn program(facts: &Facts) -> Result<Program, Error> {
-    Program::new(facts.group_nfa()?, facts.alphabet(), &facts.classifier, facts.options)
 }

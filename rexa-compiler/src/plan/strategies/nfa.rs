@@ -26,9 +26,12 @@ pub(crate) fn simulation<R: Searching>(facts: &Facts, anchor: Anchor) -> Search<
 }
 
 fn pike<R: Searching>(facts: &Facts, anchor: Anchor) -> Search<R> {
-    let program = whole_program(facts, anchor).unwrap_or(&facts.program);
+    pike_on(facts, whole_program(facts, anchor).unwrap_or(&facts.program), anchor)
+}
+
+pub(crate) fn pike_on<R: Searching>(facts: &Facts, program: &Program, anchor: Anchor) -> Search<R> {
     let part = Part::new("Pike")
-        .of([Argument::Flag(facts.options.allows_prefilter())])
+        .of([Argument::Flag(anchor == Anchor::Nowhere && facts.prefilter().is_some())])
         .with("program", program.part.by_ref())
         .with("scratch", program.scratch(1));
     Search::new(placed(part, facts, anchor).says("Pike's VM[ behind {prefilter}]"))
