@@ -1,7 +1,7 @@
 //! The patterns with look-around: `RECORDED` from the data, less those in `REFUSED`, and `RANDOM` by seed.
 
 use rexa_compiler::syntax::{self, Definitions, Mode, Style};
-use rexa_test_support::{data::Data, is_thorough, look_around, sample};
+use rexa_test_support::{data::Data, invocations, is_thorough, look_around, sample};
 
 const OPTIONS: [&str; 4] = ["engine = auto", "max_states = 1", "optimize = size", "engine = nfa"];
 
@@ -20,16 +20,15 @@ pub fn source(data: Option<&Data>) -> String {
         }
     }
     let random = (0..if is_thorough() { 300 } else { 40 }).map(|seed| {
-        entry(
-            &look_around::random(&mut fastrand::Rng::with_seed(seed)).to_string(),
-            OPTIONS[seed as usize % 2],
-        )
+        let tree = look_around::random(&mut fastrand::Rng::with_seed(seed));
+        let options = format!("possessive = true, {}", OPTIONS[seed as usize % 2]);
+        invocations::regex(&tree.to_string(), false, &options) + ",\n"
     });
     let random = String::from_iter(random);
     format!(
         "static RECORDED: &[&rexa::Regex] = &[{recorded}];
         static REFUSED: &[&str] = &[{refused}];
-        static RANDOM: &[&rexa::Regex] = &[{random}];"
+        static RANDOM: &[&rexa_corpus_tests::Compiled] = &[{random}];"
     )
 }
 

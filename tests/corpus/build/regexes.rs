@@ -4,6 +4,7 @@
 use rexa_compiler::{Engine, Options, syntax::Mode};
 use rexa_test_support::{
     data::{Data, pitfalls::Check},
+    invocations::{self, BACKTRACKING},
     is_thorough, patterns, sample,
 };
 use std::{collections::BTreeSet, fmt::Write};
@@ -12,8 +13,6 @@ const AUTO: &[&str] = &["engine = auto"];
 const EVERY_ENGINE: &[&str] =
     &["engine = auto", "engine = table", "engine = direct", "engine = nfa", "optimize = size"];
 const WITHOUT_A_DFA: &[&str] = &["engine = auto", "engine = nfa", "optimize = size"];
-/// No DFA fits, so that every search starts with the backtracker's code.
-const BACKTRACKING: &str = "max_states = 1";
 
 const RANDOM_PATTERNS: usize = 300;
 
@@ -107,15 +106,8 @@ fn source(rows: impl Iterator<Item = Row>) -> String {
     for Row { pattern, is_bytes, options } in
         rows.filter(|row| seen.insert((row.pattern.clone(), row.is_bytes)))
     {
-        let (variant, module) = if is_bytes { ("Bytes", "rexa::bytes") } else { ("Str", "rexa") };
         for options in options {
-            let regex = format!(
-                "rexa_corpus_tests::Matcher::{variant}({module}::regex_dfa!({pattern:?}, {options}))"
-            );
-            let entry =
-                format!("rexa_corpus_tests::Compiled {{ options: {options:?}, regex: {regex} }}");
-            writeln!(entries, "{{ static ENTRY: rexa_corpus_tests::Compiled = {entry}; &ENTRY }},")
-                .unwrap();
+            writeln!(entries, "{},", invocations::regex(&pattern, is_bytes, options)).unwrap();
         }
     }
     format!(

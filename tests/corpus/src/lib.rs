@@ -8,8 +8,10 @@ mod groups;
 mod matcher;
 mod oracle;
 mod tally;
+mod tree;
 
 pub use groups::GroupOracle;
 pub use matcher::{Compiled, Matcher, Regexes, Span};
-pub use oracle::Oracle;
+pub use oracle::{Oracle, Reference};
 pub use tally::{Tally, data_or_skip, same};
+pub use tree::compare_with_tree;

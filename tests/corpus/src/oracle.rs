@@ -2,13 +2,14 @@
 
 use crate::{Compiled, Span, either, same};
 
-pub(crate) enum Reference {
+/// The regex crate, on `str` or on bytes.
+pub enum Reference {
     Str(regex::Regex),
     Bytes(regex::bytes::Regex),
 }
 
 impl Reference {
-    pub(crate) fn new(pattern: &str, is_bytes: bool) -> Self {
+    pub fn new(pattern: &str, is_bytes: bool) -> Self {
         let reference = if is_bytes {
             regex::bytes::Regex::new(pattern).map(Self::Bytes)
         } else {
@@ -17,7 +18,7 @@ impl Reference {
         reference.expect("a pattern that the regex crate takes")
     }
 
-    fn find_at(&self, haystack: &[u8], start: usize) -> Option<Span> {
+    pub fn find_at(&self, haystack: &[u8], start: usize) -> Option<Span> {
         either!(Self, self, |regex, haystack| regex
             .find_at(haystack, start)
             .map(|found| (found.start(), found.end())))

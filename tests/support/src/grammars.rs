@@ -7,7 +7,7 @@ use regex_automata::{
     nfa::thompson::{self, pikevm::PikeVM},
 };
 use regex_syntax::hir::{Hir, HirKind};
-use std::ops::Range;
+use std::{collections::BTreeSet, ops::Range};
 
 /// Rules that overlap, loop in ways that nest badly, and look around.
 const CLASSICS: &[&str] = &[
@@ -74,16 +74,34 @@ impl Grammar {
         Self::with_random_sources(rng, rules, bytes)
     }
 
+    /// Names, and enough keywords that they leave the DFA for a perfect hash.
+    pub fn with_keywords(rng: &mut Rng) -> Self {
+        let (mut words, count) = (BTreeSet::new(), rng.usize(64..90));
+        while words.len() < count {
+            let letters = (0..rng.usize(2..12)).map(|_| pick(rng, &['a', 'b', 'c', 'k', '_']));
+            words.insert(String::from_iter(letters));
+        }
+        let source = Vec::from_iter(words.iter().map(String::as_str)).join(" ");
+        let name = pick(rng, &["[a-z_][a-z0-9_]*", r"\w+"]);
+        let others = [(Role::Regex, name.into()), (Role::Skip, " +".into())];
+        let rules = words.into_iter().map(|word| (Role::Token, word)).chain(others);
+        let rules = rules.map(|(role, text)| Rule { role, text }).collect();
+        let mut grammar = Self::with_random_sources(rng, rules, false);
+        grammar.sources.push(source.into());
+        grammar
+    }
+
+    /// Draws `rounds` times as many sources again.
+    pub fn with_more_sources(mut self, rng: &mut Rng, rounds: usize) -> Self {
+        let samplers = samplers(&self.rules, self.bytes);
+        self.sources.extend((0..rounds).flat_map(|_| random_sources(rng, &samplers)));
+        self
+    }
+
     /// There must be a rule, and each must be valid.
     pub fn with_random_sources(rng: &mut Rng, mut rules: Vec<Rule>, bytes: bool) -> Self {
         rules.sort_by_key(|rule| rule.role != Role::Skip);
-        let samplers =
-            Vec::from_iter(rules.iter().map(|rule| Sampler::new(&rule.pattern(), bytes)));
-        let mut source = |pieces| {
-            let piece = |_| samplers[rng.usize(..samplers.len())].haystack(rng);
-            (0..pieces).flat_map(piece).collect()
-        };
-        Self { sources: [1, 1, 2, 2, 3, 4].map(&mut source).into(), rules, bytes }
+        Self { sources: random_sources(rng, &samplers(&rules, bytes)).into(), rules, bytes }
     }
 
     /// One in which each rule wins somewhere, and some rule yields a token. For an odd seed it is
@@ -149,6 +167,16 @@ impl Grammar {
         let config = PikeVM::config().match_kind(kind);
         PikeVM::builder().configure(config).build_from_nfa(nfa).expect("Unicode is built in")
     }
+}
+
+fn samplers(rules: &[Rule], bytes: bool) -> Vec<Sampler> {
+    rules.iter().map(|rule| Sampler::new(&rule.pattern(), bytes)).collect()
+}
+
+fn random_sources(rng: &mut Rng, samplers: &[Sampler]) -> [Vec<u8>; 6] {
+    [1, 1, 2, 2, 3, 4].map(|pieces| {
+        (0..pieces).flat_map(|_| samplers[rng.usize(..samplers.len())].haystack(rng)).collect()
+    })
 }
 
 fn random_rule(rng: &mut Rng, bytes: bool) -> Rule {

@@ -34,9 +34,16 @@ pub fn random(rng: &mut Rng, pattern: &str, bytes: bool) -> Vec<u8> {
     Sampler::new(pattern, bytes).haystack(rng)
 }
 
+/// `count` haystacks for a long comparison, from each of `samplers` in turn.
+pub fn near_misses(rng: &mut Rng, samplers: &[Sampler], count: usize) -> Vec<Vec<u8>> {
+    samplers.iter().cycle().take(count).map(|sampler| sampler.mostly_short(rng)).collect()
+}
+
 /// Makes many haystacks for one pattern, and parses it once.
 pub struct Sampler {
-    hir: Hir,
+    /// Without it, there are examples.
+    hir: Option<Hir>,
+    examples: Vec<String>,
     bytes: bool,
 }
 
@@ -46,7 +53,40 @@ impl Sampler {
     pub fn new(pattern: &str, bytes: bool) -> Self {
         let hir =
             parse(pattern, bytes).unwrap_or_else(|| panic!("{pattern:?} is not a valid pattern"));
-        Self { hir, bytes }
+        Self { hir: Some(hir), examples: Vec::new(), bytes }
+    }
+
+    /// Takes its samples from real text, of which there must be some, and not from a pattern.
+    pub fn of_examples(examples: Vec<String>) -> Self {
+        Self { hir: None, examples, bytes: false }
+    }
+
+    /// Mostly one near miss or one sample, and one time in fifty up to a few thousand bytes.
+    fn mostly_short(&self, rng: &mut Rng) -> Vec<u8> {
+        match rng.u32(..50) {
+            0 => self.repetitive(rng),
+            1..=10 => self.haystack(rng),
+            11..=18 => self.sample(rng),
+            19..=26 => [self.near_miss(rng), self.sample(rng)].concat(),
+            _ => self.near_miss(rng),
+        }
+    }
+
+    /// Engines hand over to others only after many failed attempts, which repeats bring about.
+    fn repetitive(&self, rng: &mut Rng) -> Vec<u8> {
+        let most = pick(rng, &[400, 400, 1000, 4000]);
+        let (length, mut haystack) = (rng.usize(200..most), Vec::new());
+        while haystack.len() < length {
+            let mut piece = self.near_miss(rng);
+            if piece.is_empty() || rng.bool() {
+                piece.extend(self.filler(rng));
+            }
+            haystack.extend(piece.repeat(1 + rng.usize(..=length / piece.len())));
+            if rng.bool() {
+                haystack.extend(self.sample(rng));
+            }
+        }
+        haystack
     }
 
     /// As [`random`].
@@ -84,8 +124,11 @@ impl Sampler {
 
     /// A match, if the pattern's assertions happen to hold.
     fn sample(&self, rng: &mut Rng) -> Vec<u8> {
+        let Some(hir) = &self.hir else {
+            return self.examples[rng.usize(..self.examples.len())].clone().into();
+        };
         let mut sample = Vec::new();
-        append_sample(rng, &self.hir, &mut sample);
+        append_sample(rng, hir, &mut sample);
         sample
     }
 

@@ -19,8 +19,12 @@ pub mod data;
 #[cfg(feature = "grammars")]
 pub mod grammars;
 pub mod haystacks;
+#[cfg(feature = "grammars")]
+pub mod invocations;
 pub mod look_around;
 pub mod patterns;
+#[cfg(feature = "grammars")]
+pub mod streams;
 
 use regex_syntax::{ParserBuilder, hir::Hir};
 
@@ -32,6 +36,11 @@ pub fn is_thorough() -> bool {
 /// All of `cases` in a long run, and every `stride`th otherwise.
 pub fn sample<T>(cases: impl IntoIterator<Item = T>, stride: usize) -> impl Iterator<Item = T> {
     cases.into_iter().step_by(if is_thorough() { 1 } else { stride })
+}
+
+/// The generator for one case of a run, which can thus be repeated alone.
+pub fn rng_of_case(seed: u64, case: u64) -> fastrand::Rng {
+    fastrand::Rng::with_seed(fastrand::Rng::with_seed(seed).u64(..) ^ case)
 }
 
 /// Parses as the regex crate does, or gives `None` where it would refuse.

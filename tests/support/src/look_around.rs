@@ -46,9 +46,9 @@ pub const A: Tree = Tree::One("a", |c| c == 'a');
 pub const B: Tree = Tree::One("b", |c| c == 'b');
 
 /// What haystacks are made of.
-const LETTERS: [char; 12] = ['a', 'a', 'a', 'b', 'b', 'b', 'c', '1', ' ', '\n', 'é', '中'];
+pub const LETTERS: [char; 12] = ['a', 'a', 'a', 'b', 'b', 'b', 'c', '1', ' ', '\n', 'é', '中'];
 
-const LEAVES: [Tree; 20] = [
+pub const LEAVES: [Tree; 20] = [
     A,
     A,
     A,
@@ -74,6 +74,15 @@ const LEAVES: [Tree; 20] = [
 pub fn haystack(rng: &mut fastrand::Rng) -> String {
     let letters = &LETTERS[..pick(rng, &[6, 7, 12, 12])];
     (0..rng.usize(..12)).map(|_| pick(rng, letters)).collect()
+}
+
+/// Now and then one with repeats. The backtracker here is too slow for more than a few dozen letters.
+pub fn mostly_short_haystack(rng: &mut fastrand::Rng) -> String {
+    if !one_in(rng, 30) {
+        return haystack(rng);
+    }
+    let piece = String::from_iter(haystack(rng).chars().take(3));
+    haystack(rng) + &piece.repeat(rng.usize(4..10)) + &haystack(rng)
 }
 
 /// A pattern with at least one look-around, atomic group or possessive repetition.

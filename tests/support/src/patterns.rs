@@ -98,14 +98,28 @@ const FLAGS: &[&str] = &["i", "i", "m", "s", "R", "Rm", "U", "x", "-u", "-u", "i
 /// The letters of longer words: one script a pattern.
 const SCRIPTS: &[&str] =
     &["ab", "abc", "abcks", "etaoinshrKSZq", "etaoinshr0_-", "жшеолкЖ", "中文夏洛克", "aéж中𝛃"];
+/// No two share a character, so a run of one is ended by any other.
+const DISJOINT_CLASSES: &[&str] =
+    &["[0-9]", "[a-f]", "[A-Z]", "[g-kx-z]", "[ \\t]", "[+-]", "[а-я]", r"\p{Han}"];
+const SEPARATORS: &[&str] = &[",", ":", "=", r"\.", r"\$", r"\*", "::", r"\r\n", "é", "☃"];
 
 /// Keeps a pattern far below the regex crate's size limit, and quick to compile unoptimised.
 const MAX_WEIGHT: usize = 12_000;
 
 /// A pattern that `regex::Regex` accepts, or `regex::bytes::Regex` if `bytes`.
 pub fn random(rng: &mut Rng, bytes: bool) -> String {
+    first_valid(rng, bytes, |generator| generator.pattern())
+}
+
+/// As [`random`], but a format such as a validator has: `^`, then fields in which the next character
+/// nearly always settles each choice, and mostly `$`.
+pub fn anchored(rng: &mut Rng, bytes: bool) -> String {
+    first_valid(rng, bytes, |generator| generator.format())
+}
+
+fn first_valid(rng: &mut Rng, bytes: bool, draw: fn(&mut Generator) -> String) -> String {
     loop {
-        let pattern = Generator { rng, bytes, names: 0 }.pattern();
+        let pattern = draw(&mut Generator { rng, bytes, names: 0 });
         if is_small_and_valid(&pattern, bytes) {
             return pattern;
         }
@@ -295,6 +309,50 @@ impl Generator<'_> {
         let (start, end) =
             pick(self.rng, &[("^", "$"), ("^", "$"), ("^", "$"), ("^", ""), ("", "$"), ("", "")]);
         format!("{start}{body}{end}")
+    }
+
+    fn format(&mut self) -> String {
+        let flags = pick(self.rng, &["", "", "", "", "(?-u)", "(?-u)", "(?i)", "(?i-u)"]);
+        format!("{flags}^{}{}", self.fields(2), pick(self.rng, &["$", "$", ""]))
+    }
+
+    fn fields(&mut self, depth: u32) -> String {
+        let count = self.rng.usize(1..=2 * depth as usize + 1);
+        self.several(count, "", |this| {
+            let field = this.field(depth);
+            let field = if one_in(this.rng, 3) { this.group(&field) } else { field };
+            if one_in(this.rng, 3) { field } else { field + pick(this.rng, SEPARATORS) }
+        })
+    }
+
+    fn field(&mut self, depth: u32) -> String {
+        match self.rng.u32(..12) {
+            0..=1 => self.word("GPSabc01_", 1..=6),
+            2..=3 if depth > 0 => {
+                let mut initials = ["G", "P", "a", "_", "[0-9]", "ж"];
+                self.rng.shuffle(&mut initials);
+                let branches = initials[..self.rng.usize(2..=4)].iter().map(|initial| {
+                    format!("{initial}{}", self.sometimes(2, |this| this.fields(depth - 1)))
+                });
+                let branches = Vec::from_iter(branches).join("|");
+                self.group(&branches)
+            }
+            4 if depth > 0 => {
+                let inner = format!("{}{}", pick(self.rng, &[";", "/"]), self.fields(depth - 1));
+                self.group(&inner) + pick(self.rng, &["?", "?", "*", "+", "{2}", "{1,3}"])
+            }
+            kind => {
+                let class =
+                    if kind == 5 { self.class() } else { pick(self.rng, DISJOINT_CLASSES).into() };
+                let min = pick(self.rng, &[1, 1, 2, 2, 3, 4, 8, 17]);
+                match self.rng.u32(..8) {
+                    0..=3 => format!("{class}{{{min}}}"),
+                    4..=5 => format!("{class}{{{},{}}}", min - 1, min + self.rng.u32(..4)),
+                    6 => format!("{class}{{{min},}}"),
+                    _ => class + pick(self.rng, &["", "?", "*", "+"]),
+                }
+            }
+        }
     }
 
     fn inner_literal(&mut self) -> String {

@@ -1,6 +1,6 @@
 //! Look-around through the real macro, and so through the backtracker's generated code.
 
-use rexa_corpus_tests::{Tally, data_or_skip, same};
+use rexa_corpus_tests::{Tally, compare_with_tree, data_or_skip, same};
 use rexa_test_support::look_around;
 
 include!(concat!(env!("OUT_DIR"), "/look_around.rs"));
@@ -45,21 +45,11 @@ fn each_pattern_gives_the_recorded_groups() {
 
 #[test]
 fn random_patterns_agree_with_a_plain_backtracker() {
-    for (seed, regex) in (0..).zip(RANDOM) {
+    for (seed, invocation) in (0..).zip(RANDOM) {
         let rng = &mut fastrand::Rng::with_seed(seed);
         let tree = look_around::random(rng);
         for text in (0..40).map(|_| look_around::haystack(rng)) {
-            let groups = regex
-                .captures_iter(&text)
-                .map(|groups| Vec::from_iter(groups.iter().map(|it| it.map(|it| it.range()))));
-            let expected = tree.find_all(&text);
-            assert_eq!(Vec::from_iter(groups), expected, "{tree} on {text:?}");
-            assert_eq!(regex.is_match(&text), !expected.is_empty(), "{tree} on {text:?}");
-            assert_eq!(
-                regex.is_full_match(&text),
-                tree.ends(&text, 0).contains(&text.len()),
-                "{tree} on {text:?}"
-            );
+            assert_eq!(compare_with_tree(&[invocation], &tree, &text), Ok(()), "{tree}");
         }
     }
 }
