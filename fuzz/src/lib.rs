@@ -3,6 +3,8 @@
 //! An input is a header of three bytes, then fields with a NUL between them: patterns, a template
 //! and a haystack, which takes the rest. Each target reads the fields that it needs.
 
+pub mod tokens;
+
 use fastrand::Rng;
 use rexa_compiler::{Options, syntax::Mode};
 use rexa_runtime::parts::Level;
@@ -13,10 +15,10 @@ const HEADER: usize = 3;
 const PATTERNS: usize = 3;
 const FIELDS: usize = PATTERNS + 2;
 
-/// Pieces of syntax, of templates and of options, which byte mutations would be slow to find.
+/// Pieces of syntax and of templates, which byte mutations would be slow to find.
 const WORDS: &str = r"( ) (?: (?<n> (?i) (?-u) (?x) (?m) (?s) (?U) (?R) | * + ? *? +? {0} {2} {1,3} {17,}
     {40} [ [^ ] && -- . ^ $ \b \B \< \> \w \d \s \W \pL \xFF \u{10000} \n \r é ж 中 𝛃 [a&&b] (?= (?! (?<= (?<! (?> \1
-    $0 $1 $2 ${1} $g1 ${g1} ${ $$ } ,engine=nfa ,engine=table ,optimize=size ,max_states=9";
+    $0 $1 $2 ${1} $g1 ${g1} ${ $$ } ${17} $18 ${+1} $é $_ 0 ${é} ${a.b[0]} (?&a) (?&b) (?& # ++";
 
 pub struct Case<'a> {
     pub bytes: bool,
@@ -24,9 +26,9 @@ pub struct Case<'a> {
     pub level: Level,
     pub rng: Rng,
     pub patterns: [&'a str; PATTERNS],
-    /// A replacement template, or a macro's options.
+    /// A replacement template.
     pub template: &'a str,
-    haystack: &'a [u8],
+    pub haystack: &'a [u8],
 }
 
 impl<'a> Case<'a> {
@@ -37,9 +39,9 @@ impl<'a> Case<'a> {
         Some(Self {
             bytes: flags & 1 == 1,
             level: Level::ALL[usize::from(flags >> 1) % Level::ALL.len()],
-            // Half of the inputs get the default, which has the most engines.
+            // The default has the most engines, so it gets the most inputs.
             options: *CONFIGURATIONS
-                .get(usize::from(configuration % 12))
+                .get(usize::from(configuration) % (CONFIGURATIONS.len() + 4))
                 .unwrap_or(&Options::default()),
             rng: Rng::with_seed(seed.into()),
             patterns: [text()?, text()?, text()?],
@@ -76,7 +78,8 @@ pub fn mutate(data: &mut [u8], size: usize, max_size: usize, seed: u32, used: us
     let mut fields = Vec::from_iter(rest.splitn(FIELDS, |&byte| byte == 0).map(Vec::from));
     fields.resize(FIELDS, Vec::new());
     let bytes = header[0] & 1 == 1;
-    let index = if rng.u8(..4) == 0 { rng.usize(PATTERNS..FIELDS) } else { rng.usize(..used) };
+    let index =
+        if used == 0 || rng.u8(..4) == 0 { rng.usize(PATTERNS..FIELDS) } else { rng.usize(..used) };
     let field = &mut fields[index];
     let at = rng.usize(..=field.len());
     match rng.u8(..10) {
@@ -89,14 +92,21 @@ pub fn mutate(data: &mut [u8], size: usize, max_size: usize, seed: u32, used: us
             let word = rng.choice(Vec::from_iter(WORDS.split_whitespace())).unwrap();
             field.splice(at..at, word.bytes());
         }
-        _ => {
-            let (len, room) = (field.len(), field.len() + 70);
-            field.resize(room, 0);
-            let len = libfuzzer_sys::fuzzer_mutate(field, len, room);
-            field.truncate(len);
-        }
+        _ => mutate_bytes(field),
     }
-    let mutated = [&header[..], &fields.join(&0)].concat();
+    write_back(&[&header[..], &fields.join(&0)].concat(), data, max_size)
+}
+
+/// One of libFuzzer's own mutations.
+pub fn mutate_bytes(bytes: &mut Vec<u8>) {
+    let (len, room) = (bytes.len(), bytes.len() + 70);
+    bytes.resize(room, 0);
+    let len = libfuzzer_sys::fuzzer_mutate(bytes, len, room);
+    bytes.truncate(len);
+}
+
+/// Puts as much of `mutated` as fits into libFuzzer's buffer, and gives its length.
+pub fn write_back(mutated: &[u8], data: &mut [u8], max_size: usize) -> usize {
     let len = mutated.len().min(max_size);
     data[..len].copy_from_slice(&mutated[..len]);
     len
