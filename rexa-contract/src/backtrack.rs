@@ -20,6 +20,9 @@ pub const TABLE_UNIT: usize = 16;
 /// position, then the width less one at every position.
 pub const FIXED_LANES: usize = 16;
 
+/// In code, a set of characters is a flag for each byte of ASCII, and then the set of its other classes.
+pub const CHARS_BYTES: usize = 128 + size_of::<crate::byte_set::Tables>();
+
 /// How many slots one `Save` can set.
 pub const SAVES: usize = 3;
 

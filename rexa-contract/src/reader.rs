@@ -12,6 +12,9 @@ pub const DIRECT_PAGES: u16 = 16;
 /// byte's character is no word character, is one, or is invalid.
 pub const HIGH_VARIANTS: usize = 3;
 
+/// A trie that patterns share tells fewer classes than this apart.
+pub const SHARED_CLASSES: usize = 16;
+
 /// Added to the number of a trie's block, so that its high byte is not zero. A linker keeps one copy of a table
 /// that has no zero but its last byte, as it does of a C string.
 pub const BLOCK_BIAS: u16 = 0x100;

@@ -15,7 +15,7 @@ pub struct Listing {
     /// Up to `Match`. Code leaves the slow paths after that to the interpreter.
     pub code: Vec<Instruction>,
     pub sets: Vec<ByteSet>,
-    pub(super) tables: Vec<u8>,
+    pub(crate) tables: Vec<u8>,
     pub never_first: u16,
     pub clears: bool,
     /// It is only ever tried at offset 0.
@@ -24,6 +24,10 @@ pub struct Listing {
     pub frames: usize,
     /// The last group that it saves.
     pub groups: usize,
+    /// The classes beyond ASCII that any `Fixed` leaves to its slow path.
+    pub fused_classes: ByteSet,
+    /// A run of a set with characters beyond ASCII is a call, and not a loop in place.
+    pub calls_runs: bool,
     /// The runtime's `Interpreter` of the same instructions.
     pub interpreter: Part,
 }
@@ -86,7 +90,7 @@ impl Listing {
 
     /// About how large its code is on x86-64.
     pub(crate) fn code_bytes(&self) -> usize {
-        500 + 55 * self.code.len()
+        400 + 75 * self.code.len()
     }
 
     /// Whether something passes both guards.

@@ -25,6 +25,7 @@ use assembler::Assembler;
 use rexa_contract::backtrack::{
     FIRST_FRAMES, FIXED_LANES, FRAME_WORDS, Instruction, MOST_GROUPS, NONE,
 };
+use std::collections::BTreeSet;
 use straight::{Save, Straight};
 
 /// With this many branches, a table finds the first that can start with the next byte.
@@ -37,12 +38,22 @@ const PASSES: usize = 4;
 const MANY_CHARACTERS: u32 = 1000;
 const FEW_CHOICES: usize = 8;
 const FEW_INSTRUCTIONS: usize = 80;
+const MANY_INSTRUCTIONS: usize = 160;
+
+/// How an attempt compares with a DFA's.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Bulk {
+    /// It has so few choices and instructions that it fails as quickly.
+    Small,
+    Moderate,
+    /// It may try many ways before it fails.
+    Large,
+}
 
 #[derive(Clone, Debug)]
 pub struct Backtracker {
     pub listing: Listing,
-    /// It has so few choices and instructions that an attempt fails as quickly as a DFA's would.
-    pub is_simple: bool,
+    pub bulk: Bulk,
     /// Its code is fit for all ordinary text, in any script.
     pub is_whole_in_code: bool,
 }
@@ -73,15 +84,17 @@ impl Backtracker {
             clears: false,
             choices: 0,
             meets_letters: false,
-            last_group: 0,
+            groups: BTreeSet::new(),
         };
         // Such a pattern is only ever tried at offset 0.
         let items = expr.items().strip_prefix(&[Expr::Look(Look::Start)]).unwrap_or(expr.items());
         compiler.sequence(items, firsts.anything)?;
         compiler.push(Instruction::Match {})?;
 
-        let Compiler { mut out, straight, clears, choices, meets_letters, last_group, .. } =
-            compiler;
+        let Compiler { mut out, straight, clears, choices, meets_letters, groups, .. } = compiler;
+        // A group that is repeated no times is never saved.
+        let last_group = groups.last().copied().unwrap_or(0);
+        let clears = clears || groups.len() < last_group;
         let (fast_len, (frames, loops)) = (out.code.len(), frames(&out.code, choices));
         let is_deep = !target.is_microcontroller() && (loops || frames > FIRST_FRAMES);
         straight.finish(&mut out)?;
@@ -100,7 +113,13 @@ impl Backtracker {
                 "deep_stack",
                 Value::Scratch(if is_deep { MOST_FRAMES * FRAME_WORDS } else { 0 }),
             );
-        out.code.truncate(fast_len);
+        let fused_classes =
+            out.code.drain(fast_len..).fold(ByteSet::EMPTY, |all, instruction| match instruction {
+                Instruction::One { wide, .. } if wide != NONE => {
+                    all.union(out.sets[usize::from(wide)])
+                }
+                _ => all,
+            });
         let is_whole_in_code = !meets_letters && (choices == 0 || !loops && frames <= FIRST_FRAMES);
         let frames = FIRST_FRAMES.min(frames * if loops { PASSES } else { 1 });
         let Assembler { code, sets, tables, .. } = out;
@@ -113,10 +132,16 @@ impl Backtracker {
             is_anchored: expr.starts_at_edge(),
             frames,
             groups: last_group,
+            calls_runs: false,
+            fused_classes,
             interpreter,
         };
-        let is_simple = choices <= FEW_CHOICES && fast_len <= FEW_INSTRUCTIONS;
-        Some(Self { listing, is_simple, is_whole_in_code })
+        let bulk = match fast_len {
+            ..=FEW_INSTRUCTIONS if choices <= FEW_CHOICES => Bulk::Small,
+            ..=MANY_INSTRUCTIONS => Bulk::Moderate,
+            _ => Bulk::Large,
+        };
+        Some(Self { listing, bulk, is_whole_in_code })
     }
 }
 
@@ -149,7 +174,7 @@ struct Compiler<'a> {
     choices: usize,
     /// Code would leave a letter beyond ASCII to the interpreter.
     meets_letters: bool,
-    last_group: usize,
+    groups: BTreeSet<usize>,
 }
 
 impl Compiler<'_> {
@@ -207,7 +232,7 @@ impl Compiler<'_> {
             Expr::Group { index, ref sub } => {
                 let slot = 2 * u16::try_from(index).ok().filter(|&index| index <= MOST_GROUPS)?;
                 // Where every match sets a slot once, a failure's value is sure to be overwritten.
-                self.last_group = self.last_group.max(index as usize);
+                self.groups.insert(index as usize);
                 let undoes = self.repeats || !self.is_certain;
                 self.clears |= !self.is_certain;
                 self.straight.save(Save { slot, undoes });

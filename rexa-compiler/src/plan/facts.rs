@@ -9,10 +9,10 @@ use super::{
     strategies,
 };
 use crate::{
-    Engine, Error, Options,
+    Engine, Error, Optimize, Options,
     alphabet::Alphabet,
     analysis::{self, Scan},
-    backtrack::Backtracker,
+    backtrack::{Backtracker, Bulk},
     expr::{Expr, Length, Lowered, Sets},
     look_around,
     nfa::{Direction, Nfa},
@@ -46,7 +46,7 @@ pub struct Facts {
     scan: OnceCell<Option<Scan>>,
     prefilter: OnceCell<Option<Part>>,
     required: OnceCell<Vec<Part>>,
-    backtracker: OnceCell<Option<(Part, bool)>>,
+    backtracker: OnceCell<Option<(Part, Bulk)>>,
     masks: OnceCell<Option<Part>>,
     group_nfa: OnceCell<Result<Nfa, Error>>,
     group_program: OnceCell<Result<Program, Error>>,
@@ -206,8 +206,8 @@ impl Facts {
         })
     }
 
-    /// The runtime's `Backtracker`, with the pattern's groups, and whether it is simple.
-    pub(super) fn backtracker(&self) -> Option<&(Part, bool)> {
+    /// The runtime's `Backtracker`, with the pattern's groups.
+    pub(super) fn backtracker(&self) -> Option<&(Part, Bulk)> {
         let build = || {
             let compile = || {
                 Backtracker::new(
@@ -219,7 +219,7 @@ impl Facts {
                 )
             };
             let compiled = self.options.allows_fast_paths().then(compile).flatten()?;
-            Some((strategies::backtrack::describe(&compiled), compiled.is_simple))
+            Some((strategies::backtrack::describe(&compiled, self), compiled.bulk))
         };
         self.backtracker.get_or_init(build).as_ref()
     }
@@ -239,7 +239,9 @@ impl Facts {
 
     /// That NFA for Pike's VM.
     pub(super) fn group_program(&self) -> Option<Result<&Program, &Error>> {
-        let build = |nfa| Program::new(nfa, self.alphabet(), &self.classifier, self.options);
+        // It runs only on a match, or behind the backtracker.
+        let options = Options { optimize: Optimize::Size, ..self.options };
+        let build = |nfa| Program::new(nfa, self.alphabet(), &self.classifier, options);
         Some(
             self.group_nfa()?
                 .and_then(|nfa| self.group_program.get_or_init(|| build(nfa)).as_ref()),

@@ -17,7 +17,7 @@ pub struct Extractor {
 }
 
 /// What automata may add to a program, over the backtracker and the least that can stand behind it.
-const SPARE_BYTES: usize = 1536;
+const SPARE_BYTES: usize = 512;
 
 pub type Strategy = fn(&Facts, &Groups) -> Option<Extractor>;
 
@@ -40,16 +40,17 @@ pub(super) fn captures(
         return Ok(search);
     } else {
         let automaton = automaton(facts, groups)?;
-        let in_one_pass = backtrack::captures(facts, route(facts, find, automaton.clone()));
+        let in_one_pass = backtrack::captures(facts, route(facts, find, automaton.clone()), false);
         in_one_pass.unwrap_or_else(|| route(facts, find, backtrack::groups(facts, automaton)))
     };
-    let pays = |lean: &Search<Capture>| lean.weight() + SPARE_BYTES < quickest.weight();
-    Ok(lean(facts, groups).filter(pays).unwrap_or(quickest))
+    let (most, lean) = (quickest.weight().saturating_sub(SPARE_BYTES), lean(facts, groups));
+    let lean = lean.or_else(|| lean_once_found(facts, groups, find));
+    Ok(lean.filter(|lean| lean.weight() < most).unwrap_or(quickest))
 }
 
 /// The backtracker with only Pike's VM behind it, on one small program. Ordinary text never gets that far.
 fn lean(facts: &Facts, groups: &Groups) -> Option<Search<Capture>> {
-    facts.backtracker().filter(|_| !groups.explicit.is_empty())?;
+    facts.backtracker()?;
     let (program, pike) = (facts.group_program()?.ok()?, extractors::pike(facts, groups)?);
     let find = nfa::pike_on(facts, program, Anchor::Nowhere);
     // Text that fools the backtracker seldom holds a match, and a small DFA says so at once.
@@ -57,12 +58,18 @@ fn lean(facts: &Facts, groups: &Groups) -> Option<Search<Capture>> {
     let has_gate = !facts.starts_at_edge && facts.dfa(Purpose::Forward).is_ok_and(is_small);
     let gate = has_gate.then(|| dfa::forward(facts)).flatten();
     let find = gate.map_or(find.clone(), |gate| Find::after_test(gate, || find));
-    backtrack::captures(facts, route(facts, &find, Extractor { wants_end: false, ..pike }))
+    backtrack::captures(facts, route(facts, &find, Extractor { wants_end: false, ..pike }), true)
 }
 
 /// The backtracker if it applies, in front of the first automaton that does.
 pub fn general(facts: &Facts, groups: &Groups) -> Option<Extractor> {
     Some(backtrack::groups(facts, automaton(facts, groups).ok()?))
+}
+
+/// The same behind the pattern's `find`, where a prefilter says that matches are few.
+fn lean_once_found(facts: &Facts, groups: &Groups, find: &Search<Find>) -> Option<Search<Capture>> {
+    facts.backtracker().and(facts.prefilter()).filter(|_| !facts.starts_at_edge)?;
+    Some(route(facts, find, backtrack::groups(facts, extractors::pike(facts, groups)?)))
 }
 
 fn automaton(facts: &Facts, groups: &Groups) -> Result<Extractor, Error> {

@@ -79,10 +79,15 @@ impl Plan {
     }
 
     fn describe_groups(&self) -> Part {
-        let named = |(index, name): (usize, &str)| Value::Tuple(vec![index.into(), name.into()]);
+        let mut names = String::new();
+        let named = Value::slice(self.groups.names().map(|(index, name)| {
+            names += name;
+            Value::Tuple(vec![index.into(), names.len().into()])
+        }));
         Part::new("Groups")
             .with("len", self.groups.explicit.len() + 1)
             .with("static_len", self.groups.static_len)
-            .with("names", Value::slice(self.groups.names().map(named)))
+            .with("names", &*names)
+            .with("named", named)
     }
 }

@@ -70,7 +70,8 @@ impl Budget {
     /// For a DFA that the user has asked for.
     pub fn required(nfa: &Nfa, max_states: Option<usize>) -> Self {
         let states = max_states.unwrap_or_else(|| default_states(nfa));
-        let work = WORK_PER_REQUESTED_STATE * states.max(default_states(nfa));
+        let unasked = (WORK_PER_REQUESTED_STATE * default_states(nfa)).min(2 * MOST_WORK);
+        let work = (WORK_PER_REQUESTED_STATE * max_states.unwrap_or(0)).max(unasked);
         Self { states, work, forecast: false }
     }
 }

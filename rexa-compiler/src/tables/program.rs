@@ -79,10 +79,7 @@ impl Program {
             nodes[nfa.start as usize] = program::Node::Dispatch { first: second, at_edge: first };
         }
         let narrow = || nodes.iter().map(|node| node.narrow()).collect::<Option<Vec<_>>>();
-        // A program with groups runs only on a match, or behind the backtracker.
-        let has_groups = nfa.nodes.iter().any(|node| node.slot().is_some());
-        let narrow =
-            (!options.is_for_speed() || has_groups).then(narrow).flatten().map(Vec::into_flattened);
+        let narrow = (!options.is_for_speed()).then(narrow).flatten().map(Vec::into_flattened);
         let is_narrow = narrow.is_some();
         let nodes = narrow.unwrap_or_else(|| {
             Vec::from_iter(nodes.iter().map(|node| node.wide())).into_flattened()

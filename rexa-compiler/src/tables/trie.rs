@@ -8,9 +8,11 @@ use crate::{
         Partition,
         wide::{CODE_POINTS, FIRST_WIDE, FOLDED_INTO_ASCII, PERL_SETS, WideSets},
     },
-    part::Part,
+    part::{Part, Value},
 };
-use rexa_contract::reader::{BLOCK_BIAS, DIRECT_PAGES, PAGE_BITS, TRIE_BITS, TRIE_BLOCK};
+use rexa_contract::reader::{
+    BLOCK_BIAS, DIRECT_PAGES, PAGE_BITS, SHARED_CLASSES, TRIE_BITS, TRIE_BLOCK,
+};
 use std::collections::{BTreeMap, BTreeSet};
 
 const PAGE: u32 = 1 << PAGE_BITS;
@@ -21,28 +23,35 @@ const MOST_OWN_LEAVES: usize = 8;
 /// The runtime's `CharMap`.
 pub(super) fn char_map(partition: &Partition, wide: &WideSets) -> Part {
     if let Some(class) = (Cursor { partition, run: 0 }).uniform(FIRST_WIDE, CODE_POINTS) {
-        return Part::wrapping("CharMap::Uniform", class.wrapping_sub(1));
+        return Part::wrapping("CharMap::Uniform", class);
     }
     let shared = own_blocks(wide).and_then(|blocks| Some((shared_partition(wide)?, blocks)));
-    let (base, blocks) = shared.unwrap_or_else(|| (partition.clone(), BTreeSet::new()));
-    let mut classes = [None; 256];
-    for (first, last, class) in base.ranges() {
-        let cell = &mut classes[(class + 1) % 256];
-        if cell.is_none() {
-            let plain =
-                (first.max(FIRST_WIDE)..=last).find(|code| !blocks.contains(&(code >> TRIE_BITS)));
-            *cell = plain.map(|code| partition.class_of(code) as u8);
-        }
-    }
+    let (trie, classes, blocks) = match shared {
+        Some((base, blocks)) => (levels(&base), classes_of(&base, partition, &blocks), blocks),
+        None => (levels(partition), Vec::from_iter(0..SHARED_CLASSES as u8), BTreeSet::new()),
+    };
     let own_codes = blocks.iter().flat_map(|block| block << TRIE_BITS..(block + 1) << TRIE_BITS);
-    let trie = levels(&base)
-        .with("classes", classes.map(Option::unwrap_or_default).to_vec())
+    let trie = trie
+        .with("classes", Value::ByteArray(classes))
         .with(
             "own_blocks",
             Vec::from_iter(blocks.iter().flat_map(|&block| (block as u16).to_le_bytes())),
         )
         .with("own_leaves", Vec::from_iter(own_codes.map(|code| partition.class_of(code) as u8)));
     Part::wrapping("CharMap::Trie", trie)
+}
+
+/// By class of `base`: that of `partition`, outside `blocks`.
+fn classes_of(base: &Partition, partition: &Partition, blocks: &BTreeSet<u32>) -> Vec<u8> {
+    let mut classes = [None; SHARED_CLASSES];
+    for (first, last, class) in base.ranges() {
+        if classes[class].is_none() {
+            let plain =
+                (first.max(FIRST_WIDE)..=last).find(|code| !blocks.contains(&(code >> TRIE_BITS)));
+            classes[class] = plain.map(|code| partition.class_of(code) as u8);
+        }
+    }
+    classes.map(Option::unwrap_or_default).to_vec()
 }
 
 /// The blocks of code points that the small sets touch. `None` if a trie of the pattern's own serves better.
@@ -61,7 +70,10 @@ fn shared_partition(wide: &WideSets) -> Option<Partition> {
     let perl = &PERL_SETS[named.map_or(PERL_SETS.len(), |first| first.min(1))..];
     let others = wide.large.iter().filter(|set| !perl.contains(set));
     let sets = perl.iter().chain(others).map(Vec::as_slice).chain(FOLDED_INTO_ASCII.chunks(1));
-    Some(Partition::new(CODE_POINTS, sets.collect(), 256)).filter(|base| base.class_count <= 256)
+    let mut base = Partition::new(CODE_POINTS, sets.collect(), SHARED_CLASSES);
+    // No leaf holds a zero.
+    base.runs.iter_mut().for_each(|run| run.class += 1);
+    (base.class_count < SHARED_CLASSES).then_some(base)
 }
 
 /// The runtime's `Trie`, with its three levels.
@@ -97,7 +109,7 @@ fn levels(partition: &Partition) -> Part {
         .fold(Part::new("Trie"), |trie, (name, bytes)| trie.with(name, [bytes, vec![0]].concat()))
 }
 
-/// Reads a partition's classes at code points that never go down. It gives one more than each, as a leaf holds it.
+/// Reads a partition's classes at code points that never go down.
 struct Cursor<'a> {
     partition: &'a Partition,
     run: usize,
@@ -111,7 +123,7 @@ impl Cursor<'_> {
             self.run += 1;
         }
         let end = if self.run + 1 < runs.len() { runs[self.run + 1].start } else { u32::MAX };
-        ((runs[self.run].class + 1) as u8, end)
+        (runs[self.run].class as u8, end)
     }
 
     fn uniform(&mut self, start: u32, end: u32) -> Option<u8> {

@@ -19,10 +19,11 @@ impl Printer {
             self.items,
             "{tables}
             fn {name}(haystack: &[rt::u8], groups: &mut rt::Slots<'_>, job: &mut rt::Job) -> rt::Attempted {{
-                let marks = &mut [[0; 2]; {}];
-                let mut machine = rt::Machine::for_code(haystack, marks, groups, job, {});
-                let m = &mut machine;
-                {body}
+                rt::with_marks::<{}>(groups, #[inline(always)] |marks, has_groups| {{
+                    let mut machine = rt::Machine::for_code(haystack, marks, has_groups, job, {});
+                    let m = &mut machine;
+                    {body}
+                }})
             }}",
             listing.groups, listing.clears );
         name
@@ -41,7 +42,14 @@ impl Writer<'_> {
         let (targets, prologue) = (listing.targets(), listing.prologue());
         let mut text = String::new();
         // Most haystacks fail before the first choice, and need no stack.
+        let first_save = listing
+            .code
+            .iter()
+            .position(|instruction| matches!(instruction, Instruction::Save { .. }));
         for pc in 0..prologue {
+            if Some(pc) == first_save {
+                text += "m.clear_once();";
+            }
             text += &self.instruction(pc, "return m.outcome()");
         }
         let _ = write!(
@@ -56,8 +64,7 @@ impl Writer<'_> {
         };
         let _ = write!(text, "let mut pc = {first}; 'again: loop {{ 'fail: {{");
         targets.keys().rev().for_each(|target| text += &format!("'at{target}: {{"));
-        text +=
-            if listing.clears { "match pc { 0 => m.clear_once()," } else { "match pc { 0 => {}" };
+        text += "match pc { 0 => m.clear_once(),";
         for (target, _) in targets.iter().filter(|&(_, &is_reentered)| is_reentered) {
             let _ = write!(text, "{} => break 'at{target},", Self::entry(*target));
         }
@@ -82,7 +89,7 @@ impl Writer<'_> {
         let bound =
             |max: u16| if max == NONE { "rt::None".into() } else { format!("rt::Some({max})") };
         match listing.code[pc] {
-            Instruction::Match {} => "if m.accept() { return m.hand_over(groups); }".into(),
+            Instruction::Match {} => "if m.accept() { return m.outcome(); }".into(),
             Instruction::Byte { byte } => check(format!("byte({byte})")),
             Instruction::One { set, wide } => {
                 check(format!("one({}, {})", self.set(set), self.wide(set, wide)))
@@ -93,11 +100,17 @@ impl Writer<'_> {
                     (text, widths) if slow == NONE && widths == vec![0; text.len()] => {
                         check(format!("text({})", self.printer.bytes(text)))
                     }
-                    _ => check(format!(
-                        "fixed({len}, {}, {})",
-                        self.printer.bytes(&planes),
-                        slow != NONE
-                    )),
+                    _ if slow == NONE => {
+                        check(format!("fixed({len}, {}, rt::None)", self.printer.bytes(&planes)))
+                    }
+                    _ => {
+                        let [planes, classes] = [&planes[..], &listing.fused_classes.tables()]
+                            .map(|table| self.printer.bytes(table));
+                        check(format!(
+                            "fixed({len}, {planes}, rt::Some((&{}, {classes})))",
+                            self.reader()
+                        ))
+                    }
                 }
             }
             Instruction::Run { set, wide, min, max, leads } => check(format!(
@@ -189,14 +202,26 @@ impl Writer<'_> {
         }
     }
 
+    fn reader(&mut self) -> String {
+        self.printer
+            .part(self.listing.interpreter.child("reader").expect("an interpreter has a reader"))
+    }
+
     fn wide(&mut self, set: u16, wide: u16) -> String {
         if wide == NONE {
             return "()".into();
         }
-        let [ascii, classes] = [set, wide]
-            .map(|set| self.printer.bytes(&self.listing.sets[usize::from(set)].tables()));
-        let reader = self.listing.interpreter.child("reader").expect("an interpreter has a reader");
-        format!("rt::CharsIn(&{}, {ascii}, {classes})", self.printer.part(reader))
+        let [ascii, classes] = [set, wide].map(|set| self.listing.sets[usize::from(set)]);
+        let tables = Vec::from_iter(
+            (0..128).map(|byte| u8::from(ascii.contains(byte))).chain(classes.tables()),
+        );
+        let reader = self.reader();
+        format!(
+            "rt::CharsIn::<{}>(&{}, {})",
+            self.listing.calls_runs,
+            reader,
+            self.printer.bytes(&tables)
+        )
     }
 
     fn guard(&mut self, guard: u16) -> String {

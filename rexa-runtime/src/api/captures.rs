@@ -18,9 +18,7 @@ macro_rules! define_captures {
         }
 
         impl<'h> Captures<'h> {
-            /// A program with many patterns holds this once. Firmware has few, and most of it folds away there.
-            #[cfg_attr(target_os = "none", inline(always))]
-            #[cfg_attr(not(target_os = "none"), inline(never))]
+            #[inline(always)]
             fn found_by(
                 engine: &'static dyn $crate::captures::Capture,
                 groups: &'static $crate::captures::Groups,
@@ -33,6 +31,20 @@ macro_rules! define_captures {
                 })?;
                 Some(Self { haystack, found })
             }
+
+            /// For a search that most haystacks never come to. A program holds this once.
+            #[inline(never)]
+            fn seldom_found_by(
+                engine: &'static dyn $crate::captures::Capture,
+                groups: &'static $crate::captures::Groups,
+                haystack: &'h $haystack,
+                at: usize,
+                cache: &mut $crate::simd::SearchCache,
+            ) -> Option<Self> {
+                Self::found_by(engine, groups, haystack, at, cache)
+            }
+
+
 
             /// Group `index`, if there is one and it took part. Group 0 is the whole match.
             ///

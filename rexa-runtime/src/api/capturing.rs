@@ -22,7 +22,10 @@ macro_rules! define_capturing {
                 if !engine.may_match(haystack.as_ref(), at, cache) {
                     return None;
                 }
-                Captures::found_by(engine, self.compiled.groups, haystack, at, cache)
+                match engine.is_guarded() {
+                    true => Captures::seldom_found_by(engine, self.compiled.groups, haystack, at, cache),
+                    false => Captures::found_by(engine, self.compiled.groups, haystack, at, cache),
+                }
             }
 
             /// The groups of each match that [`find_iter`](Self::find_iter) gives.

@@ -2,7 +2,7 @@
 
 use super::{
     machine::{Attempted, DONE, Frame, Job, Machine, Members, Wide},
-    operands::{CharsIn, ascii_context, has_wide},
+    operands::{ascii_context, has_wide, skip_chars},
 };
 use crate::{
     captures::Slots,
@@ -105,14 +105,6 @@ impl<S: Spans> Members for Set<'_, S> {
 #[derive(Clone, Copy)]
 struct Chars<'p>(&'p Interpreter, u16, u16);
 
-impl<'p> Chars<'p> {
-    #[inline(always)]
-    fn sets(self) -> Option<CharsIn<'p>> {
-        let Self(program, set, wide) = self;
-        Some(CharsIn(program.chars?, program.set(set).0, program.set(wide).0))
-    }
-}
-
 impl Wide for Chars<'_> {
     #[inline(always)]
     fn exists(self) -> bool {
@@ -121,12 +113,21 @@ impl Wide for Chars<'_> {
 
     #[inline(never)]
     fn skip(self, haystack: &[u8], at: usize, most: usize) -> (usize, usize) {
-        self.sets().map_or((at, 0), |sets| sets.skip(haystack, at, most))
+        let Self(program, set, wide) = self;
+        let (ascii, classes) = (program.set(set), program.set(wide));
+        let is_member = |byte: u8, class| {
+            if byte.is_ascii() { ascii.contains(byte) } else { classes.contains(class as u8) }
+        };
+        program
+            .chars
+            .map_or((at, 0), |reader| skip_chars(reader, is_member, haystack, (at, 0), most))
     }
 
     #[inline(never)]
     fn ends_at(self, haystack: &[u8], at: usize) -> bool {
-        self.sets().is_some_and(|sets| sets.ends_at(haystack, at))
+        let Self(program, _, wide) = self;
+        let unit = program.chars.and_then(|reader| reader.before(haystack, at));
+        unit.is_some_and(|unit| program.set(wide).contains(unit.class as u8))
     }
 }
 
@@ -149,6 +150,13 @@ impl Kernel for &mut Run<'_, '_> {
         haystack: &[u8],
         (): (),
     ) -> Attempted {
+        // Few x86 CPUs have shuffles and no AVX2, and each copy of the interpreter is large.
+        if V::LANES == 16
+            && cfg!(any(target_arch = "x86", target_arch = "x86_64"))
+            && cfg!(feature = "std")
+        {
+            return self.without_shuffles(narrow, haystack, ());
+        }
         self.interpret(Vectors { wide, narrow }, haystack)
     }
 

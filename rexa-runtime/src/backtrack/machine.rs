@@ -34,6 +34,8 @@ pub trait Members: Copy {
 
 /// The characters beyond ASCII that an instruction takes.
 pub trait Wide: Copy {
+    /// A run is left to it from its first byte on.
+    const TAKES_RUNS: bool = false;
     /// Whether there are any.
     fn exists(self) -> bool;
     /// Moves over up to `most` members, ASCII too. Gives their end and their count.
@@ -146,29 +148,16 @@ impl<'a> Machine<'a> {
         }
     }
 
-    /// For code, which saves into zeroed `marks` of its own, so that each save has a known place.
+    /// For code, which has a place in `marks` for each of its groups, so that a save checks no bounds.
     #[inline(always)]
     pub fn for_code(
         haystack: &'a [u8],
         marks: &'a mut [Marks],
-        groups: &Slots,
+        has_groups: bool,
         job: &'a mut Job,
         clears: bool,
     ) -> Self {
-        Self {
-            is_clear: true,
-            has_groups: !groups.marks.is_empty(),
-            ..Self::with_slots(haystack, 1, marks, job, clears)
-        }
-    }
-
-    /// Ends the code's job with a match.
-    #[inline(always)]
-    pub fn hand_over(&self, groups: &mut Slots) -> Attempted {
-        if self.has_groups {
-            groups.copy_from(self.slots.as_chunks().0);
-        }
-        self.outcome
+        Self { has_groups, ..Self::with_slots(haystack, 1, marks, job, clears) }
     }
 
     #[inline(always)]
@@ -238,19 +227,19 @@ impl<'a> Machine<'a> {
     /// Takes from `min` to `max` units, as many as there are. If it `leads`, no attempt need start
     /// within them.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn run(
+    pub fn run<W: Wide>(
         &mut self,
         set: impl Members,
-        wide: impl Wide,
+        wide: W,
         min: usize,
         max: Option<usize>,
         leads: bool,
     ) -> bool {
         let (from, len) = (self.at, self.haystack.len());
-        let mut end =
-            set.skip(self.haystack, from, max.map_or(len, |max| len.min(from.saturating_add(max))));
+        let limit = max.map_or(len, |max| len.min(from.saturating_add(max)));
+        let mut end = if W::TAKES_RUNS { from } else { set.skip(self.haystack, from, limit) };
         let mut count = end - from;
-        if self.is_wide_at(end, wide) && max != Some(count) {
+        if W::TAKES_RUNS || self.is_wide_at(end, wide) && max != Some(count) {
             let most = max.map_or(usize::MAX, |max| max - count);
             let (wide_end, more) = wide.skip(self.haystack, end, most);
             (end, count) = (wide_end, count + more);

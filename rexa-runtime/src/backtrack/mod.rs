@@ -17,6 +17,6 @@ mod search;
 pub use fuel::Fuel;
 pub use interpreter::{Interpret, Interpreter};
 pub use machine::{Attempted, DONE, Job, Machine, Members};
-pub use operands::{CharsIn, InRanges, InTable};
+pub use operands::{CharsIn, InRanges, InTable, with_marks};
 pub use rexa_contract::backtrack::FRAME_WORDS;
 pub use search::{Attempts, Backtrack, BacktrackAtStart, BacktrackGroups, Backtracker};

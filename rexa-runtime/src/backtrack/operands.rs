@@ -1,13 +1,14 @@
 //! The operands that an expansion's code gives the machine. They are constants there, so each test
 //! folds to the few instructions that its set needs.
 
-use super::machine::{Machine, Members, Wide};
+use super::machine::{Attempted, Machine, Members, Wide};
 use crate::{
+    captures::{Marks, Slots},
     reader::{CharReader, EDGE},
     simd::{Positions, Ranges, SetRef},
 };
 use rexa_contract::{
-    backtrack::FIXED_LANES,
+    backtrack::{CHARS_BYTES, FIXED_LANES},
     byte_set::Tables,
     context::{self, Context},
 };
@@ -59,47 +60,67 @@ impl<const NEGATED: bool, const BROAD: bool> Members for InRanges<NEGATED, BROAD
     }
 }
 
-/// A reader, a set of ASCII, and a set of the classes of other characters.
+/// A reader, and the tables of a set of characters. With `CALLS`, a run is one call, which takes a quarter of the
+/// code of a loop with a way out for such characters.
 #[derive(Clone, Copy)]
-pub struct CharsIn<'t>(pub &'t CharReader, pub &'t Tables, pub &'t Tables);
+pub struct CharsIn<const CALLS: bool>(pub &'static CharReader, pub &'static [u8; CHARS_BYTES]);
 
-impl Wide for CharsIn<'_> {
+impl<const CALLS: bool> CharsIn<CALLS> {
+    #[inline(always)]
+    fn holds(self, class: usize) -> bool {
+        self.1.last_chunk().is_some_and(|classes| SetRef(classes).contains(class as u8))
+    }
+}
+
+impl<const CALLS: bool> Wide for CharsIn<CALLS> {
+    const TAKES_RUNS: bool = CALLS;
+
     #[inline(always)]
     fn exists(self) -> bool {
         true
     }
 
-    #[inline(always)]
-    fn skip(self, haystack: &[u8], at: usize, most: usize) -> (usize, usize) {
-        #[cold]
-        #[inline(never)]
-        fn skip(
-            &CharsIn(chars, ascii, classes): &CharsIn,
-            haystack: &[u8],
-            mut at: usize,
-            most: usize,
-        ) -> (usize, usize) {
-            let mut count = 0;
-            while count < most
-                && let Some(&byte) = haystack.get(at)
-                && let Some(unit) = chars.after(haystack, at)
-                && if byte.is_ascii() {
-                    SetRef(ascii).contains(byte)
-                } else {
-                    SetRef(classes).contains(unit.class as u8)
-                }
-            {
-                (at, count) = (at + unit.width, count + 1);
+    #[inline(never)]
+    fn skip(self, haystack: &[u8], from: usize, most: usize) -> (usize, usize) {
+        let (mut at, limit) = (from, haystack.len().min(from.saturating_add(most)));
+        while at < limit && haystack[at].is_ascii() {
+            if self.1[usize::from(haystack[at])] == 0 {
+                return (at, at - from);
             }
-            (at, count)
+            at += 1;
         }
-        skip(&self, haystack, at, most)
+        if at == limit {
+            return (at, at - from);
+        }
+        let is_member = |byte: u8, class| {
+            if byte.is_ascii() { self.1[usize::from(byte)] != 0 } else { self.holds(class) }
+        };
+        skip_chars(self.0, is_member, haystack, (at, at - from), most)
     }
 
     #[inline(never)]
     fn ends_at(self, haystack: &[u8], at: usize) -> bool {
-        self.0.before(haystack, at).is_some_and(|unit| SetRef(self.2).contains(unit.class as u8))
+        self.0.before(haystack, at).is_some_and(|unit| self.holds(unit.class))
     }
+}
+
+/// Goes on with a run that has `count` characters up to `at`. `is_member` gets each one's first byte and class.
+#[inline(never)]
+pub(super) fn skip_chars(
+    reader: &CharReader,
+    is_member: impl Fn(u8, usize) -> bool,
+    haystack: &[u8],
+    (mut at, mut count): (usize, usize),
+    most: usize,
+) -> (usize, usize) {
+    while count < most
+        && let Some(&byte) = haystack.get(at)
+        && let Some(unit) = reader.after(haystack, at)
+        && is_member(byte, unit.class)
+    {
+        (at, count) = (at + unit.width, count + 1);
+    }
+    (at, count)
 }
 
 #[inline(always)]
@@ -160,17 +181,50 @@ pub(super) fn has_wide(rest: &[u8], len: usize) -> bool {
     }
 }
 
+/// Runs `attempts` with room for all `GROUPS` groups, and tells it whether any of them is wanted.
+#[inline(always)]
+pub fn with_marks<const GROUPS: usize>(
+    groups: &mut Slots,
+    attempts: impl FnOnce(&mut [Marks; GROUPS], bool) -> Attempted,
+) -> Attempted {
+    let (mut spare, has_groups) = (None, !groups.marks.is_empty());
+    let marks = match <&mut [Marks; GROUPS]>::try_from(&mut *groups.marks) {
+        Ok(marks) if groups.first == 1 => marks,
+        _ => spare.insert([[0; 2]; GROUPS]),
+    };
+    let outcome = attempts(marks, has_groups);
+    if let (Some(all), true) = (&spare, has_groups) {
+        groups.copy_from(all);
+    }
+    outcome
+}
+
 impl Machine<'_> {
     #[inline(always)]
     pub fn text<const LEN: usize>(&mut self, text: &[u8; LEN]) -> bool {
         self.advance_if(self.rest().first_chunk() == Some(text), LEN)
     }
 
-    /// With `has_wide`, the positions leave out characters beyond ASCII that the pattern takes.
+    /// The positions leave out the characters beyond ASCII that they take, which are among the classes in `wide`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn fixed(&mut self, len: usize, planes: &'static [u8], may_be_wide: bool) -> bool {
-        let fits = Positions { len, planes }.strip(self.rest()).is_some();
-        self.advance_if(fits, len) || may_be_wide && has_wide(self.rest(), len) && self.give_up()
+    pub fn fixed(
+        &mut self,
+        len: usize,
+        planes: &'static [u8],
+        wide: Option<(&CharReader, &Tables)>,
+    ) -> bool {
+        #[cold]
+        #[inline(never)]
+        fn is_next_among(reader: &CharReader, classes: &Tables, rest: &[u8]) -> bool {
+            let unit =
+                rest.iter().position(|byte| !byte.is_ascii()).and_then(|at| reader.after(rest, at));
+            unit.is_some_and(|unit| SetRef(classes).contains(unit.class as u8))
+        }
+        let (rest, fits) = (self.rest(), Positions { len, planes }.strip(self.rest()).is_some());
+        self.advance_if(fits, len)
+            || wide.is_some_and(|(reader, classes)| {
+                has_wide(rest, len) && is_next_among(reader, classes, rest)
+            }) && self.give_up()
     }
 
     /// `condition` has a bit for each pair of contexts.

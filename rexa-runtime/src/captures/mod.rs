@@ -38,6 +38,12 @@ pub trait Capture: Part {
         groups: &mut Slots,
     ) -> Option<Span>;
 
+    /// Whether it has a test of its own for [`Self::may_match`].
+    #[inline(always)]
+    fn is_guarded(&self) -> bool {
+        false
+    }
+
     /// A quick test that rules most haystacks out before room for groups is cleared.
     #[inline(always)]
     fn may_match(&self, _haystack: &[u8], _at: usize, _: &mut SearchCache) -> bool {
@@ -64,18 +70,26 @@ pub struct Groups {
     pub len: usize,
     /// How many groups besides 0 take part, if every match has as many.
     pub static_len: Option<usize>,
-    /// In order of index.
-    pub names: &'static [(usize, &'static str)],
+    /// The names, one after another.
+    pub names: &'static str,
+    /// For each name in turn: its group's index, and where it ends. A pointer to each would take five times the space.
+    pub named: &'static [(u32, u32)],
 }
 
 impl Groups {
     pub(crate) fn index_of(&self, name: &[u8]) -> Option<usize> {
-        self.names.iter().find(|(_, known)| known.as_bytes() == name).map(|&(index, _)| index)
+        let mut start = 0;
+        let is_named = |&&(_, end): &&(u32, u32)| {
+            self.names.as_bytes().get(core::mem::replace(&mut start, end as usize)..end as usize)
+                == Some(name)
+        };
+        self.named.iter().find(is_named).map(|&(index, _)| index as usize)
     }
 
     pub(crate) fn name_of(&self, index: usize) -> Option<&'static str> {
-        let found = self.names.binary_search_by_key(&index, |&(index, _)| index).ok()?;
-        self.names.get(found).map(|&(_, name)| name)
+        let place = self.named.binary_search_by_key(&index, |&(index, _)| index as usize).ok()?;
+        let end = |place: usize| self.named.get(place).map_or(0, |&(_, end)| end as usize);
+        self.names.get(end(place.wrapping_sub(1))..end(place))
     }
 }
 

@@ -67,6 +67,11 @@ impl Find for Required<dyn Find> {
 
 impl Capture for Required<dyn Capture> {
     #[inline(always)]
+    fn is_guarded(&self) -> bool {
+        true
+    }
+
+    #[inline(always)]
     fn may_match(&self, haystack: &[u8], at: usize, cache: &mut SearchCache) -> bool {
         self.admit(haystack, at, cache).is_some()
     }

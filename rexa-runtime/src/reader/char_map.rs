@@ -1,7 +1,9 @@
 //! Maps a code point beyond ASCII to its class.
 
 use crate::table::{u8_at, u16_at};
-use rexa_contract::reader::{BLOCK_BIAS, DIRECT_PAGES, PAGE_BITS, TRIE_BITS, TRIE_BLOCK};
+use rexa_contract::reader::{
+    BLOCK_BIAS, DIRECT_PAGES, PAGE_BITS, SHARED_CLASSES, TRIE_BITS, TRIE_BLOCK,
+};
 
 #[derive(Clone, Copy)]
 pub enum CharMap {
@@ -17,8 +19,8 @@ pub struct Trie {
     pub top: &'static [u8],
     pub middle: &'static [u8],
     pub leaves: &'static [u8],
-    /// By what a leaf holds.
-    pub classes: &'static [u8; 256],
+    /// What the low bits of a leaf's entry stand for. In a trie of the pattern's own, themselves.
+    pub classes: [u8; SHARED_CLASSES],
     /// The 16-bit numbers of the few blocks of code points that the leaves cannot tell, and a leaf of classes for each.
     pub own_blocks: &'static [u8],
     pub own_leaves: &'static [u8],
@@ -53,7 +55,12 @@ impl Trie {
         let page = (code >> PAGE_BITS) as usize;
         let block = if page < DIRECT_PAGES as usize { page } else { named(u16_at(self.top, page)) };
         let leaf = named(u16_at(self.middle, within(block, code >> TRIE_BITS)));
-        self.classes[u8_at(self.leaves, within(leaf, code)) as usize]
+        self.class_of_entry(u8_at(self.leaves, within(leaf, code)))
+    }
+
+    #[inline(always)]
+    pub(super) const fn class_of_entry(&self, entry: u8) -> u8 {
+        entry & !(SHARED_CLASSES as u8 - 1) | self.classes[entry as usize % SHARED_CLASSES]
     }
 
     const fn class(&self, code: u32) -> u8 {

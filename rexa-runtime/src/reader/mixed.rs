@@ -13,7 +13,7 @@ pub struct MixedWidths<'r> {
     reader: &'r CharReader,
     leaf_by_lead: &'r [[u8; 2]; 32],
     leaves: &'r [u8],
-    classes: &'r [u8; 256],
+    trie: &'r Trie,
 }
 
 impl<'r> MixedWidths<'r> {
@@ -22,15 +22,15 @@ impl<'r> MixedWidths<'r> {
     pub(super) fn at(reader: &'r CharReader, haystack: &[u8], at: usize) -> Option<Self> {
         let word = u64::from_le_bytes(*haystack.get(at..)?.first_chunk()?);
         let leads = word & word << 1 & !(word << 2) & u64::from_le_bytes([0x80; 8]);
-        match reader.map {
-            CharMap::Trie(Trie { middle, leaves, classes, own_blocks: [], .. })
+        match &reader.map {
+            CharMap::Trie(trie @ Trie { middle, leaves, own_blocks: [], .. })
                 if leads & leads.wrapping_sub(1) != 0 =>
             {
                 Some(Self {
                     reader,
                     leaf_by_lead: middle.as_chunks().0.first_chunk()?,
                     leaves,
-                    classes,
+                    trie,
                 })
             }
             _ => None,
@@ -49,7 +49,7 @@ impl<'r> MixedWidths<'r> {
         }
         let leaf = named(u16::from_le_bytes(self.leaf_by_lead[pair & 0x1F]));
         let wide = usize::from(
-            self.classes[usize::from(*self.leaves.get(leaf * TRIE_BLOCK + (pair >> 8 & 0x3F))?)],
+            self.trie.class_of_entry(*self.leaves.get(leaf * TRIE_BLOCK + (pair >> 8 & 0x3F))?),
         );
         let narrow = usize::from(self.reader.ascii[usize::from(alone & 0x7F)]);
         Some(Unit { class: narrow ^ (narrow ^ wide) & if_wide, width })

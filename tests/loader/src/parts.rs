@@ -39,7 +39,7 @@ macro_rules! parts {
 
 parts! {
     Compiled { pattern, is_match, is_full_match, find, find_prefix, captures, groups, linear, program, whole_program };
-    Groups { len, static_len, names };
+    Groups { len, static_len, names, named };
 
     Contexts { 0 };
     Trie { top, middle, leaves, classes, own_blocks, own_leaves };

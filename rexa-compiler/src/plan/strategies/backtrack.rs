@@ -2,7 +2,7 @@
 
 use super::{Anchor, required};
 use crate::{
-    backtrack::Backtracker,
+    backtrack::{Backtracker, Bulk, Listing},
     part::{Argument, Part, Storage},
     plan::{Capture, Facts, Purpose, Role, Search, groups::Extractor},
 };
@@ -13,12 +13,30 @@ const FUEL_AT_FIRST: usize = 512;
 const FUEL_PER_BYTE: usize = 48;
 /// A larger pattern's simulation is slower, so it gets one more for so many instructions.
 const INSTRUCTIONS_PER_FUEL: usize = 8;
-/// More instructions than this are only interpreted, since rustc would take too long over their code.
-const MOST_IN_CODE: usize = 250;
+/// Code takes two to three times the bytes of the interpreter's tables, and runs about three times as fast. So more
+/// instructions than this are only interpreted. Behind a scan that seldom stops, code gains less.
+const MOST_IN_CODE: usize = 46;
+const MOST_IN_CODE_BEHIND_SCAN: usize = 20;
+/// With no choice, the interpreter is no faster than a one-pass DFA. Longer code would take rustc too long.
+const MOST_IN_CODE_WITH_NO_CHOICE: usize = 250;
+/// In longer code, a call for each run of characters costs little beside the rest.
+const MOST_WITH_OWN_LOOPS: usize = 20;
 
 /// The runtime's `Backtracker`.
-pub(crate) fn describe(Backtracker { listing, is_whole_in_code, .. }: &Backtracker) -> Part {
-    let code = (listing.code.len() <= MOST_IN_CODE).then(|| listing.clone());
+pub(crate) fn describe(
+    Backtracker { listing, is_whole_in_code, .. }: &Backtracker,
+    facts: &Facts,
+) -> Part {
+    let is_seldom_run = !facts.starts_at_edge && facts.has_rare_prefilter();
+    let most = match listing.frames {
+        _ if is_seldom_run => MOST_IN_CODE_BEHIND_SCAN,
+        0 => MOST_IN_CODE_WITH_NO_CHOICE,
+        _ => MOST_IN_CODE,
+    };
+    let code = (listing.code.len() <= most).then(|| Listing {
+        calls_runs: is_seldom_run || listing.code.len() > MOST_WITH_OWN_LOOPS,
+        ..listing.clone()
+    });
     let interpreter = (code.is_none() || !is_whole_in_code).then(|| listing.interpreter.by_ref());
     let words = if code.is_some() { "a backtracker in code" } else { "a backtracker" };
     Part::new("Backtracker")
@@ -60,21 +78,31 @@ fn may_split_characters(facts: &Facts) -> bool {
 }
 
 /// One pass finds the match and its groups, where that is likely to be quicker than a DFA's search first.
-pub(crate) fn captures(facts: &Facts, fallback: Search<Capture>) -> Option<Search<Capture>> {
-    let &(_, is_simple) = facts.backtracker()?;
+/// It also takes the place of DFAs that are heavy and seldom run.
+
+pub(crate) fn captures(
+    facts: &Facts,
+    fallback: Search<Capture>,
+    is_dfa_heavy: bool,
+) -> Option<Search<Capture>> {
+    let &(_, bulk) = facts.backtracker()?;
     if facts.starts_at_edge {
         return Some(before(facts, Anchor::Start, fallback));
     }
     let has_dfa = facts.dfa(Purpose::Anchored).is_ok();
     let is_backward = facts.ends_at_edge && facts.dfa(Purpose::Reverse).is_ok();
-    let applies = !may_split_characters(facts) && !is_backward && (!has_dfa || is_simple);
+    let applies = !may_split_characters(facts)
+        && !is_backward
+        && (!has_dfa
+            || bulk == Bulk::Small
+            || bulk == Bulk::Moderate && is_dfa_heavy && facts.has_rare_prefilter());
     applies.then(|| required::factors(facts, before(facts, Anchor::Nowhere, fallback)))
 }
 
 /// The backtracker in front of `otherwise`, for a match that has been found.
 pub(crate) fn groups(facts: &Facts, otherwise: Extractor) -> Extractor {
     // An automaton that needs no end is a DFA, which takes all of many choices in its stride.
-    let pays = |(_, is_simple): &&(Part, bool)| otherwise.wants_end || *is_simple;
+    let pays = |(_, bulk): &&(Part, Bulk)| otherwise.wants_end || *bulk == Bulk::Small;
     let Some((backtracker, _)) = facts.backtracker().filter(pays) else { return otherwise };
     let part = Part::new("BacktrackGroups")
         .with("backtracker", backtracker.by_ref())
