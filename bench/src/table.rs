@@ -55,3 +55,8 @@ fn rounded(value: f64) -> String {
         [100.0, 10.0, 0.1, 0.01, 0.001].iter().take_while(|&&bound| value < bound).count();
     format!("{value:.decimals$}")
 }
+
+pub fn geometric_mean(values: impl Iterator<Item = f64>) -> Option<f64> {
+    let (sum, count) = values.fold((0.0, 0), |(sum, count), value| (sum + value.ln(), count + 1));
+    (count > 0).then(|| (sum / f64::from(count)).exp())
+}

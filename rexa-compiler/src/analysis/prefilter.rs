@@ -57,6 +57,14 @@ impl Scan {
         self.cost <= RARE_COST
     }
 
+    /// Whether each factor has a few bytes that it names, so that no text is likely to be full of hits.
+    pub(crate) fn is_literal(&self) -> bool {
+        self.pivot
+            .factors
+            .iter()
+            .all(|factor| factor.iter().filter(|set| set.len() <= 2).count() >= 3)
+    }
+
     pub(crate) fn beats_byte_dfa(&self) -> bool {
         self.cost <= BYTE_DFA_COST
     }

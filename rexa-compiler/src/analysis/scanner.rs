@@ -76,18 +76,19 @@ struct Costs {
     teddy: f32,
     run: f32,
     hit: f32,
+    has_shuffles: bool,
 }
 
 impl Costs {
     fn on(target: Target, hit: f32) -> Self {
-        // Without shuffles, a set is looked up a byte at a time.
+        // Without shuffles, a set is looked up a byte at a time, which is no faster than a DFA.
         let (masked, truffle, teddy, run) = match target.vectors {
             Vectors::Wide => (0.012, 0.05, 0.045, 0.15),
             Vectors::Shuffles => (0.024, 0.1, 0.09, 0.25),
-            Vectors::Baseline => (0.024, 3.0, 2.0, 3.0),
-            Vectors::None => (12.0 / target.word_bits as f32, 3.0, 2.0, 3.0),
+            Vectors::Baseline => (0.024, 6.0, 4.0, 6.0),
+            Vectors::None => (12.0 / target.word_bits as f32, 6.0, 4.0, 6.0),
         };
-        Self { masked, truffle, teddy, run, hit }
+        Self { masked, truffle, teddy, run, hit, has_shuffles: target.has_shuffles() }
     }
 }
 
@@ -193,8 +194,9 @@ fn pick_offsets(lanes: &[Factor], probe_cost: f32, hit_cost: f32) -> (Probes<usi
 fn masked(merged: &Factor, costs: Costs) -> Priced {
     let tests: Vec<(u8, u8)> = merged.iter().map(|set| set.mask_and_value()).collect();
     // What a mask lets through beside a wide class, such as `:` and `;` beside digits, tends to lie next to it.
+    // It is still the best that there is without shuffles.
     let trusted = |(&(mask, value), &set): (_, &ByteSet)| match ByteSet::matching(mask, value) {
-        passing if passing == set || set.iter().nth(4).is_none() => passing,
+        passing if passing == set || !costs.has_shuffles || set.iter().nth(4).is_none() => passing,
         _ => ByteSet::ALL,
     };
     let passing = tests.iter().zip(merged).map(trusted).collect();

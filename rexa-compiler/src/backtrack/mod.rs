@@ -115,7 +115,7 @@ impl Backtracker {
             );
         let fused_classes =
             out.code.drain(fast_len..).fold(ByteSet::EMPTY, |all, instruction| match instruction {
-                Instruction::One { wide, .. } if wide != NONE => {
+                Instruction::One { wide, .. } | Instruction::Run { wide, .. } if wide != NONE => {
                     all.union(out.sets[usize::from(wide)])
                 }
                 _ => all,

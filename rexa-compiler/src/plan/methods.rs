@@ -1,7 +1,7 @@
 //! The strategies for each method, best first. Every list ends in one that always applies.
 
 use super::{
-    Facts, Find, Search, Searching, Test,
+    Facts, Find, Purpose, Search, Searching, Test,
     strategies::{
         Anchor, anchored, backtrack, backward, byte_dfa, candidates, class_run, dfa, marked,
         nearby, nfa, predictive, required, shape, tiles,
@@ -18,14 +18,26 @@ pub(crate) fn is_match(facts: &Facts) -> Search<Test> {
     if facts.starts_at_edge {
         return at_start(facts);
     }
-    let search = first_of(facts, &[marked::test, backward::search, class_run::search])
-        .unwrap_or_else(|| {
-            required::factors(
-                facts,
-                byte_dfa::anywhere(facts).unwrap_or_else(|| general_test(facts)),
-            )
-        });
+    let search = first_of(
+        facts,
+        &[marked::test, backward::search, class_run::search, dfa::test_with_no_scan],
+    )
+    .unwrap_or_else(|| {
+        required::factors(facts, byte_dfa::anywhere(facts).unwrap_or_else(|| general_test(facts)))
+    });
     marked::from_char_start(facts, search)
+}
+
+/// `is_match` by one table of byte cells, if there is such a DFA and the options leave the choice open.
+pub(crate) fn small_test(facts: &Facts) -> Option<Search<Test>> {
+    let purpose = if facts.starts_at_edge { facts.anchored_purpose() } else { Purpose::Forward };
+    let is_plain = facts.options.allows_fast_paths() && !facts.expr.has_look_around();
+    facts.dfa(purpose).ok().filter(|built| is_plain && built.minimal.state_count() <= 256)?;
+    match purpose {
+        Purpose::Whole => dfa::whole(facts),
+        Purpose::Anchored => anchored::attempt(facts),
+        _ => dfa::forward(facts),
+    }
 }
 
 /// What a shortcut of `is_match` leaves to others.

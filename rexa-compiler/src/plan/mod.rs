@@ -12,7 +12,7 @@ mod strategies;
 pub use dfas::{Purpose, Report};
 pub use facts::Facts;
 pub use iteration::Iteration;
-pub(crate) use methods::is_match;
+pub(crate) use methods::{is_match, small_test};
 pub use search::{Capture, Find, Role, Search, Searching, Test};
 
 use strategies::marked::from_char_start;

@@ -26,6 +26,8 @@ use std::{cell::OnceCell, collections::BTreeMap};
 
 /// The states of a union DFA under `optimize = size`, so that its cells are bytes.
 const SMALL_DFA: usize = 255;
+/// The fast paths of more patterns than this would outweigh the rest of a program.
+const FEW_STANDALONES: usize = 32;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SetPlan {
@@ -86,18 +88,28 @@ pub fn compile_parsed(parsed: &[Pattern], options: Options) -> Result<SetPlan, F
 
     let mut standalones = Vec::new();
     planner.alone.sort_unstable();
+    let is_crowded = planner.alone.len() > FEW_STANDALONES;
     for (index, factors) in planner.alone {
-        let test = own_test(&parsed[index], options).map_err(Fault::of(index))?;
+        let test = own_test(&parsed[index], options, is_crowded && factors != 0)
+            .map_err(Fault::of(index))?;
         standalones.push(Standalone { index, factors, test });
     }
     Ok(SetPlan { unions: planner.unions, standalones })
 }
 
-fn own_test(pattern: &Pattern, options: Options) -> Result<Search<Test>, Error> {
+/// With `is_seldom_run`, a small table is worth more than any fast path.
+fn own_test(
+    pattern: &Pattern,
+    options: Options,
+    is_seldom_run: bool,
+) -> Result<Search<Test>, Error> {
     let lowered = expr::lower(&[pattern])?;
     let trimmed = lowered.narrowed_to(&pieces::trimmed(lowered.exprs[0].without_groups().items()));
     let facts = Facts::new(trimmed, options).map_err(|error| pattern.blame_repetition(error))?;
-    Ok(plan::is_match(&facts))
+    Ok(is_seldom_run
+        .then(|| plan::small_test(&facts))
+        .flatten()
+        .unwrap_or_else(|| plan::is_match(&facts)))
 }
 
 struct Planner<'a> {

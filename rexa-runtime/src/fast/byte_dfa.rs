@@ -7,6 +7,8 @@ use rexa_contract::dfa::byte_rows::{MOST_STATES, STATE_MASK};
 
 /// How many bytes pass between checks for an answer that cannot change.
 const STRIDE: usize = 32;
+/// A search that matches at all often does so at once.
+const FIRST_STRIDE: usize = 4;
 
 pub trait Rows: Copy {
     /// Only the bits of a state that are in `STATE_MASK` count.
@@ -55,6 +57,14 @@ impl<R: Rows> ByteDfa<R> {
         }
         let step = |state, &byte: &u8| self.rows.step(state, byte);
         let (mut state, mut rest) = (u64::from(self.start), haystack);
+        if self.settled > 0
+            && let Some((first, later)) = rest.split_first_chunk::<FIRST_STRIDE>()
+        {
+            (state, rest) = (first.iter().fold(state, step), later);
+            if state & STATE_MASK == self.settled.into() {
+                return Some(true);
+            }
+        }
         while let Some((stride, later)) = rest.split_first_chunk::<STRIDE>() {
             state = stride.iter().fold(state, step);
             rest = if state & STATE_MASK <= self.settled.into() { &[] } else { later };

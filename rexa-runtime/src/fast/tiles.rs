@@ -2,7 +2,7 @@
 //! cannot be predicted, so this finds the ends of all in a block with no such branch.
 //!
 //! Its table is the anchored DFA's, but where that would accept and then die, this notes an end and starts
-//! anew. Anything else is left to `otherwise`. A search reads at most one block and one match more than that would.
+//! anew. Anything else is left to `otherwise`. A search reads at most two blocks more than that would.
 
 use crate::{
     engine::{Find, Span},
@@ -11,6 +11,9 @@ use crate::{
     table::u16_at,
 };
 use rexa_contract::dfa::tile;
+
+/// A match that goes on so far past its block is left to `otherwise`.
+const FURTHEST: usize = 2 * BLOCK;
 
 pub struct Tiles<R> {
     pub reader: R,
@@ -48,6 +51,7 @@ impl<R: Reader> Tiles<R> {
         let (cells, mut row, mut at, mut ends) = (self.cells, self.start, start, 0_u64);
         let mut last = 0;
         while row != tile::STOP
+            && at < start + FURTHEST
             && let Some(unit) = unit_after(at)
         {
             let is_end;

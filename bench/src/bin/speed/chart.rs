@@ -2,9 +2,9 @@
 
 use crate::{
     engines::{REGEX, REXA},
-    results::{Results, geometric_mean},
+    results::Results,
 };
-use rexa_bench::table::ratio;
+use rexa_bench::table::{geometric_mean, ratio};
 
 const WIDTH: f64 = 860.0;
 const LABELS_END: f64 = 250.0;

@@ -1,7 +1,7 @@
 //! A run's results, and the tables that show them.
 
 use crate::engines::{Engine, REGEX, REXA};
-use rexa_bench::table::{Table, ratio, time};
+use rexa_bench::table::{Table, geometric_mean, ratio, time};
 use rexa_test_support::data::workloads::{Group, Workload};
 
 pub enum Outcome {
@@ -49,10 +49,6 @@ impl Row<'_> {
     }
 }
 
-pub fn geometric_mean(values: impl Iterator<Item = f64>) -> Option<f64> {
-    let (sum, count) = values.fold((0.0, 0), |(sum, count), value| (sum + value.ln(), count + 1));
-    (count > 0).then(|| (sum / f64::from(count)).exp())
-}
 
 impl<'a> Results<'a> {
     pub fn groups(&self) -> impl Iterator<Item = (Group, &[Row<'a>])> {

@@ -15,7 +15,9 @@ const FUEL_PER_BYTE: usize = 48;
 const INSTRUCTIONS_PER_FUEL: usize = 8;
 /// Code takes two to three times the bytes of the interpreter's tables, and runs about three times as fast. So more
 /// instructions than this are only interpreted. Behind a scan that seldom stops, code gains less.
-const MOST_IN_CODE: usize = 46;
+const MOST_IN_CODE: usize = 48;
+/// Code that needs the interpreter too saves none of its tables.
+const MOST_IN_CODE_BESIDE_TABLES: usize = 28;
 const MOST_IN_CODE_BEHIND_SCAN: usize = 20;
 /// With no choice, the interpreter is no faster than a one-pass DFA. Longer code would take rustc too long.
 const MOST_IN_CODE_WITH_NO_CHOICE: usize = 250;
@@ -31,7 +33,8 @@ pub(crate) fn describe(
     let most = match listing.frames {
         _ if is_seldom_run => MOST_IN_CODE_BEHIND_SCAN,
         0 => MOST_IN_CODE_WITH_NO_CHOICE,
-        _ => MOST_IN_CODE,
+        _ if *is_whole_in_code => MOST_IN_CODE,
+        _ => MOST_IN_CODE_BESIDE_TABLES,
     };
     let code = (listing.code.len() <= most).then(|| Listing {
         calls_runs: is_seldom_run || listing.code.len() > MOST_WITH_OWN_LOOPS,

@@ -3,13 +3,12 @@
 use super::shortcut;
 use crate::{
     analysis::Scan,
-    part::Part,
     plan::{Facts, Purpose, Search, Test, methods},
     tables,
 };
 
 pub(crate) fn whole(facts: &Facts) -> Option<Search<Test>> {
-    Some(shortcut(rows(facts, Purpose::Whole)?, methods::general_full_match(facts)))
+    before(facts, Purpose::Whole, || methods::general_full_match(facts))
 }
 
 /// It reads every byte, so a prefilter that seldom fires does better.
@@ -17,12 +16,19 @@ pub(crate) fn anywhere(facts: &Facts) -> Option<Search<Test>> {
     if facts.scan().is_some_and(Scan::beats_byte_dfa) {
         return None;
     }
-    Some(shortcut(rows(facts, Purpose::Forward)?, methods::general_test(facts)))
+    before(facts, Purpose::Forward, || methods::general_test(facts))
 }
 
-fn rows(facts: &Facts, purpose: Purpose) -> Option<Part> {
+pub(super) fn before(
+    facts: &Facts,
+    purpose: Purpose,
+    otherwise: impl FnOnce() -> Search<Test>,
+) -> Option<Search<Test>> {
     if !facts.options.allows_fast_paths() || facts.options.favors_code() {
         return None;
     }
-    tables::byte_dfa(&facts.dfa(purpose).ok()?.minimal, facts.alphabet())
+    Some(shortcut(
+        tables::byte_dfa(&facts.dfa(purpose).ok()?.minimal, facts.alphabet())?,
+        otherwise(),
+    ))
 }

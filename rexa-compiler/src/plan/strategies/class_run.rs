@@ -8,11 +8,17 @@ use crate::{
     plan::{Facts, Search, Searching},
 };
 
+const FEW_MEMBERS: u32 = 3;
+
 pub(crate) fn search<R: Searching>(facts: &Facts) -> Option<Search<R>> {
     if !facts.options.allows_fast_paths() {
         return None;
     }
     let run = analysis::class_run(&facts.expr, facts.sets())?;
+    // Without shuffles a bitmap takes as long as a DFA, and pays only by serving many short matches.
+    if !facts.options.target.has_shuffles() && (R::EARLIEST || run.min > FEW_MEMBERS) {
+        return None;
+    }
     let counts = Part::new("Counts")
         .with("min", run.min)
         .with("max", run.max)

@@ -1,7 +1,8 @@
 //! The searches that DFAs make on their own, wherever they fit.
 
-use super::anchored;
+use super::{anchored, byte_dfa};
 use crate::{
+    analysis::Scan,
     part::Part,
     plan::{Facts, Find, Purpose, Search, Test},
 };
@@ -17,6 +18,19 @@ pub(crate) fn whole(facts: &Facts) -> Option<Search<Test>> {
 
 pub(crate) fn forward(facts: &Facts) -> Option<Search<Test>> {
     Some(Search::new(forward_pass(facts, true)?))
+}
+
+/// Without shuffles, a scan for anything but a literal costs a short line more than it saves.
+pub(crate) fn test_with_no_scan(facts: &Facts) -> Option<Search<Test>> {
+    let options = facts.options;
+    if !options.allows_fast_paths()
+        || options.target.has_shuffles()
+        || facts.scan().is_some_and(Scan::is_literal)
+    {
+        return None;
+    }
+    let test = Search::new(facts.code(Purpose::Forward, true).or_else(|| walk(facts, None))?);
+    Some(byte_dfa::before(facts, Purpose::Forward, || test.clone()).unwrap_or(test))
 }
 
 /// One pass forward to the end, and one back to the start unless that follows from the end.
@@ -37,10 +51,12 @@ pub(crate) fn two_pass(facts: &Facts) -> Option<Search<Find>> {
 }
 
 fn forward_pass(facts: &Facts, earliest: bool) -> Option<Part> {
-    facts.code(Purpose::Forward, earliest).or_else(|| {
-        let part = Part::new("Forward")
-            .with("dfa", facts.table(Purpose::Forward)?.by_ref())
-            .with("prefilter", facts.prefilter().map(Part::by_ref));
-        Some(part.says("{dfa}[ behind {prefilter}]"))
-    })
+    facts.code(Purpose::Forward, earliest).or_else(|| walk(facts, facts.prefilter()))
+}
+
+fn walk(facts: &Facts, prefilter: Option<&Part>) -> Option<Part> {
+    let part = Part::new("Forward")
+        .with("dfa", facts.table(Purpose::Forward)?.by_ref())
+        .with("prefilter", prefilter.map(Part::by_ref));
+    Some(part.says("{dfa}[ behind {prefilter}]"))
 }
