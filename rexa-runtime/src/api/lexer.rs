@@ -171,7 +171,7 @@ pub mod driver {
     #[inline(always)]
     pub fn advance<'s, T: Lex<'s>>(
         lexer: &mut Lexer<'s, T>,
-        scan: impl FnOnce(&[u8], usize, &mut T::__Memory) -> Scanned,
+        scan: impl Fn(&[u8], usize, &mut T::__Memory) -> Scanned,
     ) -> usize {
         let token = scan(lexer.source.as_ref(), lexer.end, &mut lexer.memory);
         (lexer.start, lexer.end) = (token.start, token.end);

@@ -34,34 +34,53 @@ pub struct LinearLexer {
 }
 
 impl LinearLexer {
-    /// What `quick` gives, while that has not overrun too much.
+    /// The first token from `at` on that is not skipped: what `quick` gives, while that has not overrun too much.
     #[inline(always)]
-    pub fn scan(
+    pub fn next_token(
         &self,
         source: &[u8],
         at: usize,
         overruns: &mut Overruns,
         quick: impl FnOnce() -> Scanned,
     ) -> Scanned {
-        if overruns.must_remember(at) {
-            // If the lexer's own address were passed on, its offsets could not stay in registers.
-            let mut copy = *overruns;
-            let token = self.scan_slowly(source, at, &mut copy);
-            *overruns = copy;
-            return token;
+        // With nothing scanned, it is as if an empty text had been skipped.
+        let Scanned { label, start, end, reach } = match overruns.must_remember(at) {
+            true => Scanned { label: SKIP, start: at, end: at, reach: 0 },
+            false => quick(),
+        };
+        if label != SKIP && reach < end + self.patience.short {
+            return Scanned { label, start, end, reach };
         }
-        let token = quick();
-        overruns.count(self.patience, source.len(), [at, token.end, token.reach]);
-        token
+        // If the lexer's own address were passed on, or the token's, they could not stay in registers.
+        let mut copies = (*overruns, [label, start, end, reach]);
+        self.go_on(source, &mut copies.0, &mut copies.1);
+        let (label, start, end, reach);
+        (*overruns, [label, start, end, reach]) = copies;
+        Scanned { label, start, end, reach }
     }
 
+    /// Counts the overrun of `token`. If that is skipped, finds the next by the table.
     #[cold]
     #[inline(never)]
-    fn scan_slowly(&self, source: &[u8], start: usize, overruns: &mut Overruns) -> Scanned {
-        let memo = overruns.memo.get_or_insert_with(|| Memo::new(start, self.dfa.state_count()));
-        let token = self.munch(source, start, memo);
+    fn go_on(&self, source: &[u8], overruns: &mut Overruns, token: &mut [usize; 4]) {
+        let [label, start, end, reach] = *token;
+        overruns.count(self.patience, source.len(), [start, end, reach]);
+        if label == SKIP {
+            let next = next_token(end, |at| self.scan(source, at, overruns));
+            *token = [next.label, next.start, next.end, next.reach.max(reach)];
+        }
+    }
+
+    fn scan(&self, source: &[u8], start: usize, overruns: &mut Overruns) -> Scanned {
+        let token = if overruns.must_remember(start) {
+            let memo =
+                overruns.memo.get_or_insert_with(|| Memo::new(start, self.dfa.state_count()));
+            self.munch(source, start, memo)
+        } else {
+            self.dfa.token(source, start)
+        };
         overruns.count(self.patience, source.len(), [start, token.end, token.reach]);
-        // The doomed state that stopped the walk may have read as far as that.
+        // A doomed state that stopped the walk may have read as far as the horizon.
         Scanned { reach: token.reach.max(overruns.horizon), ..token }
     }
 

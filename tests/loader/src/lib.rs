@@ -49,11 +49,11 @@ pub fn tokens(plan: &LexerPlan, is_starved: bool) -> impl Fn(&[u8], bool) -> Vec
     move |source, is_bytes| {
         let (mut tokens, mut overruns) = (Vec::<Token>::new(), Overruns::default());
         loop {
-            let token =
-                next_token(tokens.last().map_or(0, |last| last.1.end), |at| match &linear {
-                    Some(linear) => linear.scan(source, at, &mut overruns, || scan(source, at)),
-                    None => scan(source, at),
-                });
+            let at = tokens.last().map_or(0, |last| last.1.end);
+            let token = match &linear {
+                Some(linear) => linear.next_token(source, at, &mut overruns, || scan(source, at)),
+                None => next_token(at, |at| scan(source, at)),
+            };
             tokens.push(match token.label {
                 NO_TOKEN if token.start == source.len() => return tokens,
                 NO_TOKEN => {

@@ -18,7 +18,7 @@ fn place<'s, T: Logos<'s>>(lexer: &Lexer<'s, T>) -> (&'s [u8], usize) {
 #[inline(always)]
 pub fn scan<'s, T: Logos<'s>>(
     lexer: &mut Lexer<'s, T>,
-    scan: impl FnOnce(&[u8], usize, &mut Overruns) -> Scanned,
+    scan: impl Fn(&[u8], usize, &mut Overruns) -> Scanned,
 ) -> Scanned {
     scan(lexer.source.as_ref(), lexer.end, &mut lexer.overruns)
 }
