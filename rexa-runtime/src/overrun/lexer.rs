@@ -45,10 +45,11 @@ impl LinearLexer {
     ) -> Scanned {
         // With nothing scanned, it is as if an empty text had been skipped.
         let Scanned { label, start, end, reach } = match overruns.must_remember(at) {
-            true => Scanned { label: SKIP, start: at, end: at, reach: 0 },
+            true => Scanned { label: SKIP, start: at, end: at, reach: 1 },
             false => quick(),
         };
-        if label != SKIP && reach < end + self.patience.short {
+        // Code gives no reach unless it went back, so the first test folds away on its other paths.
+if reach == 0 || label != SKIP && reach < end + self.patience.short {
             return Scanned { label, start, end, reach };
         }
         // If the lexer's own address were passed on, or the token's, they could not stay in registers.
