@@ -15,6 +15,9 @@ const FEW_BYTES: usize = 4;
 /// Vectors test a run against at most this many ranges.
 const MOST_RANGES: usize = 4;
 
+/// A run of no more bytes than these is one of blanks, whose length a CPU guesses sooner than a vector finds it.
+const FEW_MEMBERS: usize = 8;
+
 impl Printer {
     /// The name of a function that runs `code`.
     pub(super) fn code(&mut self, code: &Code) -> String {
@@ -169,8 +172,8 @@ impl Writer<'_> {
         for (index, (run, is_hot)) in std::mem::take(&mut self.runs).into_iter().enumerate() {
             let (inside, outside) = (run.ranges(), run.complement().ranges());
             let negated = outside.len() < inside.len();
-            let ranges =
-                Some(if negated { outside } else { inside }).filter(|r| r.len() <= MOST_RANGES);
+            let ranges = Some(if negated { outside } else { inside })
+                .filter(|ranges| ranges.len() <= MOST_RANGES && run.len() > FEW_MEMBERS);
             let ranges = ranges.into_iter().flatten().flat_map(|(low, high)| [low, high - low]);
             let (name, set, ranges) =
                 (self.name, self.set(run), self.printer.bytes(&Vec::from_iter(ranges)));

@@ -49,7 +49,7 @@ impl LinearLexer {
             false => quick(),
         };
         // Code gives no reach unless it went back, so the first test folds away on its other paths.
-if reach == 0 || label != SKIP && reach < end + self.patience.short {
+        if reach == 0 || label != SKIP && reach < end + self.patience.short {
             return Scanned { label, start, end, reach };
         }
         // If the lexer's own address were passed on, or the token's, they could not stay in registers.
