@@ -36,7 +36,7 @@ use libfuzzer_sys::Corpus;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-type Expand = fn(&call::Call, syn::parse::ParseStream) -> syn::Result<TokenStream>;
+type Expand = fn(&call::Invocation, syn::parse::ParseStream) -> syn::Result<TokenStream>;
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| -> Corpus {
     run(input).map_or(Corpus::Reject, |()| Corpus::Keep)

@@ -3,12 +3,12 @@
 use crate::{Outcome, style};
 use rexa_compiler::{
     Error,
-    compare::{Product, Region},
+    compare::{Comparison, Region},
     syntax::Pattern,
 };
 
 pub fn compare(patterns: [&Pattern; 2], max_states: Option<usize>) -> Result<Outcome, Error> {
-    let product = Product::new(patterns, max_states)?;
+    let product = Comparison::new(patterns, max_states)?;
     let regions =
         [(Region::OnlyFirst, "only A"), (Region::OnlySecond, "only B"), (Region::Both, "both")];
     let rows = regions.map(|(region, name)| {

@@ -21,7 +21,7 @@ pub struct Arm<'p> {
 /// The arms that no input reaches. Where a DFA does not fit its budget, some may go unnoticed.
 pub fn unreachable(arms: &[Arm], options: Options) -> Vec<Fault> {
     let all = Vec::from_iter(0..arms.len());
-    let check = |chosen: &[usize]| Product::new(arms, chosen, options).map(|it| it.unreachable());
+    let check = |chosen: &[usize]| ArmsDfa::new(arms, chosen, options).map(|it| it.unreachable());
     check(&all).unwrap_or_else(|| {
         // One arm that blows up must not keep the others from being checked.
         let fitting = Vec::from_iter(all.into_iter().filter(|&index| check(&[index]).is_some()));
@@ -38,14 +38,14 @@ pub fn unreachable(arms: &[Arm], options: Options) -> Vec<Fault> {
 }
 
 /// The DFA of the `chosen` arms, whose verdicts number them by their place among those.
-struct Product<'a> {
+struct ArmsDfa<'a> {
     arms: &'a [Arm<'a>],
     chosen: Vec<usize>,
     dfa: Dfa,
     alphabet: Alphabet,
 }
 
-impl<'a> Product<'a> {
+impl<'a> ArmsDfa<'a> {
     fn new(arms: &'a [Arm], chosen: &[usize], options: Options) -> Option<Self> {
         let patterns = Vec::from_iter(chosen.iter().map(|&index| arms[index].pattern));
         patterns.first()?;

@@ -31,12 +31,12 @@ impl Region {
 }
 
 /// The DFA that runs two patterns side by side.
-pub struct Product {
+pub struct Comparison {
     dfa: Dfa,
     alphabet: Alphabet,
 }
 
-impl Product {
+impl Comparison {
     /// A `str` pattern may meet one for bytes: its strings are then their UTF-8 encodings.
     pub fn new(patterns: [&Pattern; 2], max_states: Option<usize>) -> Result<Self, Error> {
         let expr::Lowered { exprs, alphabet, .. } = expr::lower(&patterns)?;

@@ -108,7 +108,8 @@ impl Builder<'_> {
                 self.add(Node::Look { condition, next })
             }
             Expr::Around { .. } | Expr::Atomic(_) => {
-                let condition = self.alphabet.peek(expr).expect("any other needs a product");
+                let condition =
+                    self.alphabet.as_condition(expr).expect("any other needs a product");
                 self.add(Node::Look { condition: self.directed(condition), next })
             }
             Expr::Concat(ref items) => {

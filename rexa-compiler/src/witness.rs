@@ -9,7 +9,7 @@ use crate::{
     alphabet::{Alphabet, Context},
     dfa::{DEAD, Dfa, StateId, Verdict},
 };
-use spelling::{Cost, Place, Spelling, Text};
+use spelling::{Cost, Spelling, Spelt, Text};
 use std::{
     cmp::Reverse,
     collections::{BinaryHeap, HashMap},
@@ -50,7 +50,7 @@ pub struct Witnesses<'a> {
     spelling: Option<Spelling>,
     paths: Vec<Path>,
     /// The cheapest path so far to each pair.
-    cheapest: HashMap<(StateId, Place), Cost>,
+    cheapest: HashMap<(StateId, Spelt), Cost>,
     frontier: BinaryHeap<Reverse<(Cost, usize)>>,
     /// The paths that spell a whole input and cannot be bettered, cheapest first.
     settled: Vec<usize>,
@@ -59,14 +59,14 @@ pub struct Witnesses<'a> {
 #[derive(Clone, Copy)]
 struct Path {
     state: StateId,
-    place: Place,
+    place: Spelt,
     /// The path that this one extends, and by what.
     last_edge: Option<(usize, Text)>,
 }
 
 impl<'a> Witnesses<'a> {
     pub fn new(dfa: &'a Dfa, alphabet: &'a Alphabet) -> Self {
-        let (state, place) = (dfa.starts[Context::Edge as usize], Place::START);
+        let (state, place) = (dfa.starts[Context::Edge as usize], Spelt::START);
         Self {
             dfa,
             alphabet,

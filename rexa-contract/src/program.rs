@@ -150,8 +150,11 @@ impl Buffers {
     }
 }
 
-/// A `Look` whose bitmap lies `n` bytes past the end of the bitmaps is call `n`: a look-around with a DFA of its own.
+/// A `Look` whose bitmap lies `n` bytes past the end of the bitmaps is call `n`: a look-around with an NFA of its own.
+/// So many may stand in no other.
 pub const MOST_CALLS: usize = u32::BITS as usize;
+/// A call keeps two bitmaps of this many nodes on the stack.
+pub const MOST_CALL_NODES: usize = 4096;
 
 #[cfg(test)]
 mod tests {

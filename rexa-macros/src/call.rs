@@ -9,7 +9,7 @@ use syn::{
     parse::{ParseStream, Parser},
 };
 
-pub(crate) struct Call {
+pub(crate) struct Invocation {
     /// The path to rexa, under whatever name the user has it.
     pub rexa: TokenTree,
     /// A procedural macro cannot see the target, so the wrapper tells it.
@@ -18,7 +18,7 @@ pub(crate) struct Call {
     imports: Imports,
 }
 
-impl Call {
+impl Invocation {
     /// The path to rexa and a span, for code whose errors belong at the user's `place`, and which
     /// lints must still know for a macro's.
     pub fn at(&self, place: Span) -> (TokenTree, Span) {
@@ -38,7 +38,7 @@ impl Call {
 pub(crate) fn expand(
     worker: &str,
     input: TokenStream,
-    expand: fn(&Call, ParseStream) -> syn::Result<TokenStream>,
+    expand: fn(&Invocation, ParseStream) -> syn::Result<TokenStream>,
 ) -> TokenStream {
     let whole = input.clone();
     let parser = |input: ParseStream| {
@@ -56,7 +56,7 @@ pub(crate) fn expand(
         let is_bytes_macro = input.parse::<Ident>()? == "bytes";
         let target = Target { vectors, word_bits, is_bare_metal: optimize == Optimize::Size };
         let defaults = Options { optimize, target, ..Options::default() };
-        let call = Call { rexa, defaults, is_bytes_macro, imports };
+        let call = Invocation { rexa, defaults, is_bytes_macro, imports };
         let expansion = expand(&call, input);
         let Some(fetch) = call.imports.fetch(&call.rexa, worker, whole) else { return expansion };
         input.parse::<TokenStream>()?;

@@ -1,18 +1,18 @@
 //! `assert_equivalent!`, `assert_subset!` and `assert_disjoint!`.
 
 use crate::{
-    call::Call,
+    call::Invocation,
     input::{PatternLiteral, Scope, parse_options},
 };
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use rexa_compiler::{
     Options,
-    compare::{Product, Region},
+    compare::{Comparison, Region},
 };
 use syn::{Error, Ident, Result, Token, parse::ParseStream};
 
-pub(crate) fn expand(call: &Call, input: ParseStream) -> Result<TokenStream> {
+pub(crate) fn expand(call: &Invocation, input: ParseStream) -> Result<TokenStream> {
     let (forbidden, denial): (&[Region], _) = match &*input.parse::<Ident>()?.to_string() {
         "equivalent" => {
             (&[Region::OnlyFirst, Region::OnlySecond], "the patterns are not equivalent")
@@ -37,7 +37,7 @@ pub(crate) fn expand(call: &Call, input: ParseStream) -> Result<TokenStream> {
     }
 
     let parse = |literal: &PatternLiteral| literal.parsed(literal.mode(false), &scope);
-    let product = Product::new([&parse(&first)?, &parse(&second)?], max_states)
+    let product = Comparison::new([&parse(&first)?, &parse(&second)?], max_states)
         .map_err(|error| Error::new(Span::call_site(), error))?;
     if let Some((witness, region)) = product.witness(forbidden) {
         let matches = match region {

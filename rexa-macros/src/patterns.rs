@@ -1,7 +1,7 @@
 //! `patterns!`. Each table becomes a `macro_rules!` that hands its definitions to another macro.
 
 use crate::{
-    call::Call,
+    call::Invocation,
     input::{Scope, refusal},
 };
 use proc_macro2::{TokenStream, TokenTree};
@@ -25,7 +25,7 @@ const PRELUDE_MACROS: &str = "assert assert_eq assert_ne cfg column compile_erro
 /// How many tables this process has made. One call may be expanded twice, in two modules.
 static TABLES: AtomicUsize = AtomicUsize::new(0);
 
-pub(crate) fn expand(call: &Call, input: ParseStream) -> Result<TokenStream> {
+pub(crate) fn expand(call: &Invocation, input: ParseStream) -> Result<TokenStream> {
     let (rest, mut tables) = (input.fork(), Vec::new());
     while !rest.is_empty() {
         tables.push(tokens_of_table(&rest)?);
@@ -64,7 +64,7 @@ fn starts_option(input: ParseStream) -> bool {
 }
 
 /// Reads `pub name { definitions }, options`.
-fn table(call: &Call, input: ParseStream) -> Result<TokenStream> {
+fn table(call: &Invocation, input: ParseStream) -> Result<TokenStream> {
     let (attributes, visibility) = (Attribute::parse_outer(input)?, input.parse()?);
     if !input.peek(Ident) || !input.peek2(Brace) {
         let help = "write `patterns! { pub table { name = \"pattern\", .. } }`";

@@ -1,7 +1,7 @@
 //! `regex_dfa!`.
 
 use crate::{
-    call::Call,
+    call::Invocation,
     emit,
     input::{PatternLiteral, parse_options},
 };
@@ -10,7 +10,7 @@ use quote::quote;
 use rexa_compiler::{plan::Plan, syntax::Mode};
 use syn::parse::ParseStream;
 
-pub(crate) fn expand(call: &Call, input: ParseStream) -> syn::Result<TokenStream> {
+pub(crate) fn expand(call: &Invocation, input: ParseStream) -> syn::Result<TokenStream> {
     let mut pattern: PatternLiteral = input.parse()?;
     let mut scope = call.scope();
     let options = parse_options(input, call.defaults, &mut scope)?;
@@ -23,7 +23,7 @@ pub(crate) fn expand(call: &Call, input: ParseStream) -> syn::Result<TokenStream
 
 /// The `Regex` that runs `plan`, as an expression.
 pub(crate) fn constant(
-    call: &Call,
+    call: &Invocation,
     pattern: &PatternLiteral,
     mode: Mode,
     plan: &Plan,

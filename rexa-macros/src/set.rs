@@ -1,7 +1,7 @@
 //! `regex_set!`.
 
 use crate::{
-    call::Call,
+    call::Invocation,
     emit, errors,
     input::{PatternLiteral, parse_options},
 };
@@ -13,7 +13,7 @@ use syn::{
     token::{Bracket, Paren},
 };
 
-pub(crate) fn expand(call: &Call, input: ParseStream) -> syn::Result<TokenStream> {
+pub(crate) fn expand(call: &Invocation, input: ParseStream) -> syn::Result<TokenStream> {
     let listed = parse_list(input)?;
     let has_list = listed.is_some();
     let patterns = listed.map_or_else(|| parse_patterns(input), Ok)?;

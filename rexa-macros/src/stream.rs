@@ -1,7 +1,7 @@
 //! `regex_stream!`.
 
 use crate::{
-    call::Call,
+    call::Invocation,
     emit,
     input::{PatternLiteral, parse_options},
 };
@@ -9,7 +9,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::parse::ParseStream;
 
-pub(crate) fn expand(call: &Call, input: ParseStream) -> syn::Result<TokenStream> {
+pub(crate) fn expand(call: &Invocation, input: ParseStream) -> syn::Result<TokenStream> {
     let mut pattern: PatternLiteral = input.parse()?;
     let mut scope = call.scope();
     let options = parse_options(input, call.defaults, &mut scope)?;

@@ -71,7 +71,7 @@ pub struct UnionDfa<D: 'static> {
 }
 
 /// How far one scan has come.
-struct Progress<'m> {
+struct Marking<'m> {
     marks: &'m mut [u8],
     missing: usize,
     matched: bool,
@@ -83,24 +83,24 @@ struct Progress<'m> {
 impl<R: Reader, T: Transitions> UnionDfa<Dfa<R, T>> {
     /// Sets the marks of a `state` that accepts before `context`, and says whether that ends the scan.
     #[inline]
-    fn mark(&self, state: usize, context: u8, progress: &mut Progress) -> bool {
+    fn mark(&self, state: usize, context: u8, marking: &mut Marking) -> bool {
         let label = self.labels.get(state, context);
-        if core::mem::replace(&mut progress.last_label, label) == label {
+        if core::mem::replace(&mut marking.last_label, label) == label {
             return false;
         }
         let offset = |label| u32::from_le_bytes(entry(self.offsets, label)) as usize;
         for index in offset(label)..offset(label + 1) {
             let Mark { pattern, bit } = Mark::decode(odd_entry(self.marks, index));
-            debug_assert!(usize::from(pattern) < progress.marks.len());
-            if let Some(marks) = progress.marks.get_mut(usize::from(pattern))
+            debug_assert!(usize::from(pattern) < marking.marks.len());
+            if let Some(marks) = marking.marks.get_mut(usize::from(pattern))
                 && *marks & bit == 0
             {
                 *marks |= bit;
-                progress.missing -= 1;
-                progress.matched |= bit == MATCHED;
+                marking.missing -= 1;
+                marking.matched |= bit == MATCHED;
             }
         }
-        progress.missing == 0 || progress.matched && progress.earliest
+        marking.missing == 0 || marking.matched && marking.earliest
     }
 
     #[inline(always)]
@@ -109,12 +109,12 @@ impl<R: Reader, T: Transitions> UnionDfa<Dfa<R, T>> {
         haystack: &[u8],
         at: usize,
         idle_from: Option<usize>,
-        progress: &mut Progress,
+        marking: &mut Marking,
     ) -> Stop<()> {
         let mut cursor = self.dfa.cursor(haystack, at);
         loop {
             let units = idle_from.map(|from| from.saturating_sub(cursor.at).max(STRIDE));
-            let mark = |state, ahead, _| self.mark(state, ahead, progress);
+            let mark = |state, ahead, _| self.mark(state, ahead, marking);
             if self.dfa.advance(haystack, &mut cursor, Some(units.unwrap_or(usize::MAX)), mark) {
                 return Stop::Done(None);
             }
@@ -129,11 +129,11 @@ impl<R: Reader, T: Transitions> UnionDfa<Dfa<R, T>> {
 impl<R: Reader, T: Transitions> ScanSet for UnionDfa<Dfa<R, T>> {
     fn scan(&self, haystack: &[u8], at: usize, marks: &mut [u8], earliest: bool) -> bool {
         let missing = self.mark_count;
-        let mut progress =
-            Progress { marks, missing, matched: false, earliest, last_label: usize::MAX };
+        let mut marking =
+            Marking { marks, missing, matched: false, earliest, last_label: usize::MAX };
         with_prefilter(self.prefilter, haystack, at, |from, idle_from| {
-            self.walk(haystack, from, idle_from, &mut progress)
+            self.walk(haystack, from, idle_from, &mut marking)
         });
-        progress.matched
+        marking.matched
     }
 }

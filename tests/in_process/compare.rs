@@ -2,16 +2,16 @@
 
 use fastrand::Rng;
 use rexa_compiler::{
-    compare::{Product, Region},
+    compare::{Comparison, Region},
     syntax::{self, Mode},
 };
 use rexa_test_support::{haystacks, patterns};
 
 const REGIONS: [Region; 3] = [Region::OnlyFirst, Region::OnlySecond, Region::Both];
 
-fn product(texts: [&str; 2], modes: [Mode; 2]) -> Option<Product> {
+fn product(texts: [&str; 2], modes: [Mode; 2]) -> Option<Comparison> {
     let [first, second] = [0, 1].map(|i| syntax::parse(texts[i], modes[i]).unwrap());
-    Product::new([&first, &second], Some(300)).ok()
+    Comparison::new([&first, &second], Some(300)).ok()
 }
 
 /// Every string of up to `most` of `pieces`.

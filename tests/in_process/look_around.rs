@@ -4,12 +4,17 @@ use crate::random::seeds;
 use rexa::Status;
 use rexa_compiler::{
     Options,
-    compare::{Product, Region},
+    compare::{Comparison, Region},
     lexer::{self, Dialect, Role, Rule},
     set, stream,
     syntax::Mode,
 };
+use rexa_compiler::{
+    look_around::with_calls,
+    plan::{Facts, Plan},
+};
 use rexa_runtime::parts;
+use rexa_test_loader::starved;
 use rexa_test_loader::{
     load,
     oracle::CONFIGURATIONS,
@@ -191,12 +196,67 @@ fn bounded_look_around_with_too_many_combinations() {
         };
         let plan = rexa_compiler::compile_parsed(&parse_tree(&tree, Mode::Str), Options::default())
             .unwrap();
-        assert_eq!(rexa_test_loader::type_at(&plan.program, "calls"), Some("Call"));
+        assert_eq!(rexa_test_loader::type_at(&plan.program, "calls.all"), Some("Call"));
         verify::look_around(
             &tree,
             Mode::Str,
             &Vec::from_iter((0..20).map(haystack)),
             &CONFIGURATIONS[2 * (seed as usize % 2)..][..1],
+        );
+    }
+}
+
+/// The planner keeps calls for patterns that blow up, so these are given theirs.
+#[test]
+fn calls_agree_with_the_backtracker() {
+    let mut called = 0;
+    for (seed, (tree, haystacks)) in seeds(3000).map(|seed| (seed, case(seed))) {
+        let pattern = parse_tree(&tree, Mode::Str);
+        let Some(lowered) = with_calls(rexa_compiler::expr::lower(&[&pattern]).unwrap()) else {
+            continue;
+        };
+        let facts = Facts::new(lowered, CONFIGURATIONS[2 * (seed as usize % 2)]).unwrap();
+        let plan = Plan::new(&pattern, &facts).unwrap().describe();
+        called += 1;
+        for plan in starved(&plan).into_iter().chain([plan]) {
+            let regex = parts::str_regex(load(&plan));
+            for text in &haystacks {
+                let found = regex.captures_iter(text).map(|groups| {
+                    Vec::from_iter(groups.iter().map(|group| group.map(|it| it.range())))
+                });
+                assert_eq!(Vec::from_iter(found), tree.find_all(text), "{tree} on {text:?}");
+                assert_eq!(
+                    regex.const_is_match(text),
+                    tree.find_at(text, 0).is_some(),
+                    "{tree} on {text:?}"
+                );
+            }
+        }
+    }
+    assert!(called > seeds(3000).count() / 5, "only {called} patterns had a call");
+}
+
+#[test]
+fn a_bounded_construct_compiles_wherever_it_stands() {
+    let many_characters = String::from_iter(('\u{4E00}'..).take(300));
+    let text = format!("xa{}bab{}bc", "y".repeat(24), "z".repeat(24));
+    for pattern in [
+        r"(?=(?<=a.{24})b)\w",
+        r"(?<=(?<!a.{24})[yz]{2})b",
+        r"(?>(?<=a.{24})b|bc?)\w",
+        r"(?:(?>.{24}b|.))+?c",
+        r"(?<=.{24}a.{24})\w(?=.{0,24}a.{24}|c)",
+        &format!(r"(?<=a.{{24}})\b|(?<=a.{{24}})b|{many_characters}"),
+    ] {
+        let (ours, theirs) = (
+            rexa_test_loader::regex(pattern, Options::default()).unwrap(),
+            fancy_regex::Regex::new(pattern).unwrap(),
+        );
+        let expected = Vec::from_iter(theirs.find_iter(&text).map(|found| found.unwrap().range()));
+        assert_eq!(
+            Vec::from_iter(ours.find_iter(&text).map(|found| found.range())),
+            expected,
+            "{pattern}"
         );
     }
 }
@@ -345,7 +405,7 @@ fn comparisons_of_languages_agree_with_the_backtracker() {
     for seed in seeds(300) {
         let (trees, haystacks) = ([case(2 * seed).0, case(2 * seed + 1).0], case(seed).1);
         let patterns = trees.each_ref().map(|tree| parse_tree(tree, Mode::Str));
-        let product = Product::new(patterns.each_ref(), None).unwrap();
+        let product = Comparison::new(patterns.each_ref(), None).unwrap();
         let within =
             |text: &str| trees.each_ref().map(|tree| tree.ends(text, 0).contains(&text.len()));
         for (region, wanted) in [(Region::OnlyFirst, [true, false]), (Region::Both, [true, true])] {

@@ -4,6 +4,7 @@ mod captures;
 mod compare;
 mod definitions;
 mod exhaustive;
+mod iteration;
 mod large;
 mod lexers;
 mod look_around;

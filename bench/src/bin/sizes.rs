@@ -24,8 +24,12 @@ impl Program {
     fn new() -> Result<Self> {
         let bench = Path::new(env!("CARGO_MANIFEST_DIR"));
         let folder = bench.join("target/sizes");
-        let manifest = format!("regex = '1'\nrexa = {{ path = {:?} }}\n[profile.release]\nstrip = true", bench.join(".."));
-        let (scratch, binary) = (Scratch::new(&folder, &manifest), folder.join("target/release/scratch"));
+        let manifest = format!(
+            "regex = '1'\nrexa = {{ path = {:?} }}\n[profile.release]\nstrip = true",
+            bench.join("..")
+        );
+        let (scratch, binary) =
+            (Scratch::new(&folder, &manifest), folder.join("target/release/scratch"));
         let mut program = Self { scratch, binary, empty: (0, Duration::ZERO) };
         program.added("")?;
         program.empty = program.added("")?;
@@ -38,7 +42,10 @@ impl Program {
             "use std::hint::black_box;
             fn main() {{ let line = &std::env::args().collect::<String>(); black_box(line); {statements} }}"
         );
-        let time = self.scratch.cargo(&["build", "--release"], &source, LIMIT).context("the build failed")?;
+        let time = self
+            .scratch
+            .cargo(&["build", "--release"], &source, LIMIT)
+            .context("the build failed")?;
         Ok((fs::metadata(&self.binary)?.len() - self.empty.0, time.saturating_sub(self.empty.1)))
     }
 }
@@ -50,7 +57,8 @@ fn kilobytes(bytes: u64, count: usize) -> String {
 /// Patterns such as the globset crate makes of `**/name/*.ext`, `**/name/**`, `**/*.ext` and `name/**/name.ext`.
 fn globs() -> Vec<String> {
     let rng = &mut fastrand::Rng::with_seed(1);
-    let mut word = |most| String::from_iter((0..rng.usize(most / 2..=most)).map(|_| rng.lowercase()));
+    let mut word =
+        |most| String::from_iter((0..rng.usize(most / 2..=most)).map(|_| rng.lowercase()));
     let glob = |index| match index % 6 {
         0..3 => format!(r"^(?:.*/)?{}/[^/]*\.{}$", word(9), word(4)),
         3 => format!(r"^(?:.*/)?{}/.*$", word(9)),
@@ -69,22 +77,35 @@ fn main() -> Result<()> {
     let mut table = Table::new(["Patterns", "rexa adds", "For each", "Build time", "regex adds"]);
     let mut row = |name: &str, count: usize, [ours, theirs]: [String; 2]| -> Result<()> {
         let ((theirs, _), (ours, build)) = (program.added(&theirs)?, program.added(&ours)?);
-        let cells = [kilobytes(ours, 1), kilobytes(ours, count), time(build.as_secs_f64()), kilobytes(theirs, 1)];
+        let cells = [
+            kilobytes(ours, 1),
+            kilobytes(ours, count),
+            time(build.as_secs_f64()),
+            kilobytes(theirs, 1),
+        ];
         table.row([format!("{count} {name}")].into_iter().chain(cells));
         Ok(())
     };
     for group in GROUPS.into_iter().filter(|group| is_chosen(group.name())) {
-        let patterns = Vec::from_iter(workloads.iter().filter(|it| it.group == group).map(|it| &it.pattern));
+        let patterns =
+            Vec::from_iter(workloads.iter().filter(|it| it.group == group).map(|it| &it.pattern));
         let calls = |make: fn(&str) -> String| {
             let call = |pattern: &&String| format!("black_box(&{}.captures(line));", make(pattern));
             patterns.iter().map(call).collect()
         };
         let ours = calls(|pattern| format!("rexa::regex_dfa!({pattern:?})"));
-        row(group.name(), patterns.len(), [ours, calls(|pattern| format!("regex::Regex::new({pattern:?}).unwrap()"))])?;
+        row(
+            group.name(),
+            patterns.len(),
+            [ours, calls(|pattern| format!("regex::Regex::new({pattern:?}).unwrap()"))],
+        )?;
     }
     if is_chosen("globs") {
         let globs = globs();
-        let sets = [format!("rexa::regex_set!({globs:?})"), format!("regex::RegexSet::new({globs:?}).unwrap()")];
+        let sets = [
+            format!("rexa::regex_set!({globs:?})"),
+            format!("regex::RegexSet::new({globs:?}).unwrap()"),
+        ];
         row("globs, as a set", GLOBS, sets.map(|set| format!("black_box(&{set}.matches(line));")))?;
     }
     println!("{table}");

@@ -27,7 +27,10 @@ impl Condition {
     /// It holds wherever the haystack ends.
     pub(crate) const AT_END: Self = Self(0x0101_0101_0101_0101 << Context::Edge as u8);
 
-    /// Stands for one of [`super::Alphabet::calls`]. No pair of contexts has its top bit.
+    /// With those that stand in others.
+    pub(crate) const MOST_CALLS: usize = 128;
+
+    /// Stands for one of an alphabet's calls. No pair of contexts has its top bit.
     pub(super) fn call(index: usize) -> Self {
         Self(1 << 63 | (index as u64) << 56)
     }

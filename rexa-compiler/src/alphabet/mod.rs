@@ -10,7 +10,7 @@ pub use partition::{Partition, Run, contains};
 
 use crate::{
     expr::{Look, SetId, Sets, UnitSet, Units, code_points},
-    look_around::Call,
+    look_around::Calls,
 };
 use regex_syntax::hir::{Class, HirKind, LookSet};
 use std::sync::LazyLock;
@@ -54,8 +54,7 @@ pub struct Alphabet {
     pub members: Vec<Vec<u16>>,
     /// Whether set `s` holds class `c`, at `s * class_count + c`.
     pub membership: Vec<bool>,
-    /// Look-around that is a condition only to Pike's VM. With any, nothing else can run an NFA.
-    pub(crate) calls: Vec<Call>,
+    pub(crate) calls: Calls,
 }
 
 impl Alphabet {

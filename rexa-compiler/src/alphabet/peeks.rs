@@ -43,11 +43,14 @@ impl Alphabet {
         seen
     }
 
-    /// The condition that `expr` is, if it is look-around at one unit that contexts can tell, or a call.
+    /// The condition that `expr` is, if it is a call or [`Self::peek`] gives one.
+    pub(crate) fn as_condition(&self, expr: &Expr) -> Option<Condition> {
+        let call = self.calls.look_arounds.iter().position(|call| call == expr);
+        call.map(Condition::call).or_else(|| self.peek(expr))
+    }
+
+    /// The condition that `expr` is, if it is look-around at one unit that contexts can tell.
     pub(crate) fn peek(&self, expr: &Expr) -> Option<Condition> {
-        if let Some(index) = self.calls.iter().position(|call| call.look_around == *expr) {
-            return Some(Condition::call(index));
-        }
         let (set, behind, negated) = expr.as_peek()?;
         let seen = self.membership_by_context(set, behind);
         let holds = Condition::from_fn(|before, after| {

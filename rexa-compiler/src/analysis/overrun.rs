@@ -11,12 +11,13 @@ use crate::{
 const MOST_WORK: usize = 300_000;
 /// A search this far past its match has cost no more than its own set-up.
 const SHORT_OVERRUN: usize = 64;
-/// About how many times as slow the search that remembers is.
-const OVERRUNS_PER_BYTE: usize = 64;
+/// About how many times as slow the search that remembers is, as a DFA and as Pike's VM.
+pub(crate) const PATIENCE_WITH_DFA: usize = 32;
+pub(crate) const PATIENCE_WITH_VM: usize = 2;
 
 /// The runtime's `Patience`.
-pub(crate) fn patience() -> Part {
-    Part::new("Patience").with("short", SHORT_OVERRUN).with("per_byte", OVERRUNS_PER_BYTE)
+pub(crate) fn patience(per_byte: usize) -> Part {
+    Part::new("Patience").with("short", SHORT_OVERRUN).with("per_byte", per_byte)
 }
 
 /// Whether every loop is last in `expr`. Each pass then makes a longer match, and so is no overrun.
@@ -34,7 +35,7 @@ pub(crate) fn ends_in_its_loops(expr: &Expr) -> bool {
 }
 
 /// The walks of a DFA past the last place where they accept.
-pub(crate) struct Overruns<'a> {
+pub(crate) struct OverrunGraph<'a> {
     dfa: &'a Dfa,
     /// The DFA's edges, but for those out of a position where it accepts.
     quiet: Vec<StateId>,
@@ -42,7 +43,7 @@ pub(crate) struct Overruns<'a> {
     endless: Vec<bool>,
 }
 
-impl<'a> Overruns<'a> {
+impl<'a> OverrunGraph<'a> {
     pub(crate) fn new(dfa: &'a Dfa, alphabet: &Alphabet) -> Self {
         let quiet = dfa.edges_before_accepts(alphabet);
         Self { dfa, endless: endless(&quiet, dfa.class_count), quiet }
@@ -58,7 +59,7 @@ impl<'a> Overruns<'a> {
     /// A lexer's walks overrun where they accept nothing, too. A search that finds nothing is the last.
     pub(crate) fn may_pile_up(&self, is_lexer: bool) -> bool {
         let (dfa, quiet, endless) = (self.dfa, &self.quiet[..], &self.endless[..]);
-        let (next, classes, states) = (&dfa.next[..], dfa.class_count, dfa.state_count());
+        let (next, classes) = (&dfa.next[..], dfa.class_count);
         let mut starts = dfa.starts.to_vec();
         starts.sort_unstable();
         starts.dedup();
@@ -74,8 +75,10 @@ impl<'a> Overruns<'a> {
             cell += 1;
         }
         if is_lexer {
-            let overruns = (0..states as StateId).filter(|&state| endless[state as usize]);
-            pending.extend(overruns.map(|state| (state, DEAD)));
+            let first_steps = starts.iter().flat_map(|&start| dfa.row(start));
+            pending.extend(
+                first_steps.filter(|&&state| endless[state as usize]).map(|&state| (state, DEAD)),
+            );
         }
         let (mut seen, mut work) = (std::collections::BTreeSet::new(), 0);
         while let Some((first, second)) = pending.pop() {
@@ -107,31 +110,31 @@ impl<'a> Overruns<'a> {
 /// By state: whether it leads to a cycle of `edges`, by depth-first search.
 fn endless(edges: &[StateId], classes: usize) -> Vec<bool> {
     #[derive(Clone, Copy)]
-    enum Mark {
+    enum Visit {
         Unseen,
         /// It is on the path, or leads to a cycle.
         Endless,
         Ends,
     }
-    let mut marks = vec![Mark::Unseen; edges.len() / classes];
+    let mut marks = vec![Visit::Unseen; edges.len() / classes];
     let marks = &mut marks[..];
-    marks[DEAD as usize] = Mark::Ends;
+    marks[DEAD as usize] = Visit::Ends;
     for root in 0..marks.len() {
         let mut path =
-            Vec::from_iter(matches!(marks[root], Mark::Unseen).then_some(root * classes));
+            Vec::from_iter(matches!(marks[root], Visit::Unseen).then_some(root * classes));
         while let Some(first) = path.pop() {
             let (state, mut cell) = (first / classes, first);
-            marks[state] = Mark::Endless;
+            marks[state] = Visit::Endless;
             let end = (state + 1) * classes;
-            while cell < end && matches!(marks[edges[cell] as usize], Mark::Ends) {
+            while cell < end && matches!(marks[edges[cell] as usize], Visit::Ends) {
                 cell += 1;
             }
             if cell == end {
-                marks[state] = Mark::Ends;
-            } else if matches!(marks[edges[cell] as usize], Mark::Unseen) {
+                marks[state] = Visit::Ends;
+            } else if matches!(marks[edges[cell] as usize], Visit::Unseen) {
                 path.extend([cell, edges[cell] as usize * classes]);
             }
         }
     }
-    marks.iter().map(|mark| matches!(mark, Mark::Endless)).collect()
+    marks.iter().map(|mark| matches!(mark, Visit::Endless)).collect()
 }

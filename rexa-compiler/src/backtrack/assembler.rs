@@ -1,6 +1,6 @@
 //! Collects the backtracker's instructions, and the sets and tables that they name.
 
-use super::ahead::Ahead;
+use super::guard::Guard;
 use crate::analysis::ByteSet;
 use rexa_contract::backtrack::{
     AT_END, Instruction, MOST_INSTRUCTIONS, MOST_SETS, NONE, TABLE_UNIT,
@@ -53,7 +53,7 @@ impl Assembler {
         set.map_or(Some(NONE), |set| self.set(set))
     }
 
-    pub(super) fn guard(&mut self, ahead: Ahead) -> Option<u16> {
+    pub(super) fn guard(&mut self, ahead: Guard) -> Option<u16> {
         Some(self.set(ahead.bytes)? | if ahead.at_end { AT_END } else { 0 })
     }
 

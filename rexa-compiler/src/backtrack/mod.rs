@@ -4,8 +4,8 @@
 //! sides pass. A run of one class is one instruction, whatever its count. It gives nothing back if
 //! what follows cannot start with one of its members (PCRE2's auto-possessification).
 
-mod ahead;
 mod assembler;
+mod guard;
 mod listing;
 mod look_around;
 mod straight;
@@ -20,8 +20,8 @@ use crate::{
     part::{Part, Value},
     tables::{self, Classifier},
 };
-use ahead::{Ahead, Firsts};
 use assembler::Assembler;
+use guard::{Firsts, Guard};
 use rexa_contract::backtrack::{
     FIRST_FRAMES, FIXED_LANES, FRAME_WORDS, Instruction, MOST_GROUPS, NONE,
 };
@@ -43,6 +43,8 @@ const MANY_INSTRUCTIONS: usize = 160;
 /// How an attempt compares with a DFA's.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Bulk {
+    /// It is small, and has at most one choice, so that no attempt reads much twice.
+    Linear,
     /// It has so few choices and instructions that it fails as quickly.
     Small,
     Moderate,
@@ -137,6 +139,7 @@ impl Backtracker {
             interpreter,
         };
         let bulk = match fast_len {
+            ..=FEW_INSTRUCTIONS if choices <= 1 && !loops => Bulk::Linear,
             ..=FEW_INSTRUCTIONS if choices <= FEW_CHOICES => Bulk::Small,
             ..=MANY_INSTRUCTIONS => Bulk::Moderate,
             _ => Bulk::Large,
@@ -194,7 +197,7 @@ impl Compiler<'_> {
         Some(())
     }
 
-    fn sequence(&mut self, items: &[Expr], after: Ahead) -> Option<()> {
+    fn sequence(&mut self, items: &[Expr], after: Guard) -> Option<()> {
         let mut aheads = vec![after; items.len()];
         for index in (1..items.len()).rev() {
             aheads[index - 1] = self.firsts.before(&items[index], aheads[index]);
@@ -202,7 +205,7 @@ impl Compiler<'_> {
         items.iter().zip(aheads).try_for_each(|(item, after)| self.item(item, after))
     }
 
-    fn item(&mut self, expr: &Expr, after: Ahead) -> Option<()> {
+    fn item(&mut self, expr: &Expr, after: Guard) -> Option<()> {
         match *expr {
             Expr::Set(set) => self.exactly(set, 1),
             Expr::Look(Look::Start) => self.push(Instruction::Start {}).map(drop),
@@ -289,7 +292,7 @@ impl Compiler<'_> {
         mut min: u32,
         mut max: Option<u32>,
         greedy: bool,
-        after: Ahead,
+        after: Guard,
     ) -> Option<()> {
         if max == Some(min) {
             return self.exactly(id, min);
@@ -328,17 +331,17 @@ impl Compiler<'_> {
     }
 
     /// Its target is still to be landed.
-    fn split(&mut self, first: Ahead, second: Ahead) -> Option<u16> {
+    fn split(&mut self, first: Guard, second: Guard) -> Option<u16> {
         let is_open = !first.bytes.is_apart_from(second.bytes) || first.at_end && second.at_end;
         self.choices += usize::from(is_open);
         let (first, second) = (self.out.guard(first)?, self.out.guard(second)?);
         self.push(Instruction::Split { first, second, target: NONE })
     }
 
-    fn choice(&mut self, branches: &[Expr], after: Ahead) -> Option<()> {
+    fn choice(&mut self, branches: &[Expr], after: Guard) -> Option<()> {
         let firsts =
             Vec::from_iter(branches.iter().map(|branch| self.firsts.before(branch, after)));
-        let mut laters = vec![Ahead::NOTHING; branches.len()];
+        let mut laters = vec![Guard::NOTHING; branches.len()];
         for index in (1..branches.len()).rev() {
             laters[index - 1] = laters[index].or(firsts[index]);
         }
@@ -371,7 +374,7 @@ impl Compiler<'_> {
     }
 
     /// Fills in the instruction at `place`. `targets` are by byte of ASCII.
-    fn dispatch(&mut self, place: u16, targets: &[u16], all: Ahead) -> Option<()> {
+    fn dispatch(&mut self, place: u16, targets: &[u16], all: Guard) -> Option<()> {
         let lowest = targets.iter().position(|&target| target != NONE).unwrap_or(0);
         let listed =
             &targets[lowest..=targets.iter().rposition(|&target| target != NONE).unwrap_or(0)];
@@ -394,7 +397,7 @@ impl Compiler<'_> {
         min: u32,
         max: Option<u32>,
         greedy: bool,
-        after: Ahead,
+        after: Guard,
     ) -> Option<()> {
         if max.is_none() && sub.is_nullable() {
             return None;
@@ -441,7 +444,7 @@ impl Compiler<'_> {
     }
 
     /// A choice between the code that comes next and an exit, which is still to be landed.
-    fn enter_or_leave(&mut self, enter: Ahead, leave: Ahead, greedy: bool) -> Option<u16> {
+    fn enter_or_leave(&mut self, enter: Guard, leave: Guard, greedy: bool) -> Option<u16> {
         if greedy {
             return self.split(enter, leave);
         }

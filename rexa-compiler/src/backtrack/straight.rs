@@ -1,7 +1,7 @@
 //! Fuses a stretch of the pattern that has no choice in it: its units become one vector check, and
 //! its saves come after that check, so that a failure pays for none of them.
 
-use super::{ahead::Members, assembler::Assembler};
+use super::{assembler::Assembler, guard::Members};
 use crate::analysis::ByteSet;
 use rexa_contract::backtrack::{FIXED_LANES, Instruction, NONE, SAVES};
 

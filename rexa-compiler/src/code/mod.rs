@@ -35,7 +35,7 @@ pub struct Code {
 
 /// What a `Break` or a `Continue` names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Scope {
+pub enum Nesting {
     /// The loop around all of the body, which starts on a new match.
     Match,
     /// The block around all the states.
@@ -49,10 +49,10 @@ pub enum Scope {
 /// In each list of arms, the last also takes what no other does.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Statement {
-    Block(Scope, Vec<Statement>),
-    Loop(Scope, Vec<Statement>),
-    Break(Scope),
-    Continue(Scope),
+    Block(Nesting, Vec<Statement>),
+    Loop(Nesting, Vec<Statement>),
+    Break(Nesting),
+    Continue(Nesting),
     /// Moves past every byte of this set that lies ahead. It `is_hot` if a match can start with such a run.
     SkipRun {
         bytes: ByteSet,
@@ -60,7 +60,7 @@ pub enum Statement {
     },
     /// If this text lies ahead, moves past it and runs the first list. Else it runs the second.
     OnText(Vec<u8>, [Vec<Statement>; 2]),
-    OnByte(Vec<(Ahead, Vec<Statement>)>),
+    OnByte(Vec<(NextByte, Vec<Statement>)>),
     /// Reads the unit ahead. It `is_hot` if a state loops through here.
     OnClass {
         is_hot: bool,
@@ -83,7 +83,7 @@ pub enum Statement {
 
 /// What may come next.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Ahead {
+pub struct NextByte {
     pub bytes: ByteSet,
     pub or_end: bool,
 }

@@ -4,7 +4,7 @@
 //! No statement follows one that cannot end, since rustc would warn of it in the user's crate.
 
 use super::{
-    Scope, Statement,
+    Nesting, Statement,
     flow::{Flow, Jump},
     states::{Action, Advance, State},
 };
@@ -12,7 +12,7 @@ use rexa_contract::labels::SKIP;
 
 pub(super) fn nest(states: &[State], flow: &Flow) -> Vec<Statement> {
     let mut writer = Writer { states, flow, retreats: false };
-    let mut body = vec![Statement::Block(Scope::States, writer.state(0))];
+    let mut body = vec![Statement::Block(Nesting::States, writer.state(0))];
     body.extend(writer.retreats.then_some(Statement::YieldNoted));
     body
 }
@@ -28,7 +28,7 @@ impl Writer<'_> {
     /// `code`, then the states that it may break out to.
     fn followed(&mut self, mut code: Vec<Statement>, id: usize) -> Vec<Statement> {
         for &follower in &self.flow.followers[id] {
-            code = vec![Statement::Block(Scope::Before(follower), code)];
+            code = vec![Statement::Block(Nesting::Before(follower), code)];
             code.append(&mut self.state(follower));
         }
         code
@@ -43,7 +43,7 @@ impl Writer<'_> {
             }
         };
         let code = self.followed(code, id);
-        if self.flow.is_loop[id] { vec![Statement::Loop(Scope::Within(id), code)] } else { code }
+        if self.flow.is_loop[id] { vec![Statement::Loop(Nesting::Within(id), code)] } else { code }
     }
 
     fn choice(&mut self, id: usize, State { run, text, arms }: &State) -> Vec<Statement> {
@@ -79,11 +79,11 @@ impl Writer<'_> {
 
     fn action(&mut self, from: usize, action: &Action) -> Vec<Statement> {
         match *action {
-            Action::Yield(SKIP) => vec![Statement::Continue(Scope::Match)],
+            Action::Yield(SKIP) => vec![Statement::Continue(Nesting::Match)],
             Action::Yield(label) => vec![Statement::Yield(label)],
             Action::Retreat => {
                 self.retreats = true;
-                vec![Statement::Break(Scope::States)]
+                vec![Statement::Break(Nesting::States)]
             }
             Action::Go { note, advance, to } => {
                 let mut code = Vec::from_iter(note.map(Statement::Note));
@@ -114,8 +114,8 @@ impl Writer<'_> {
     fn jump(&mut self, from: usize, to: usize) -> Vec<Statement> {
         match self.flow.jump(from, to) {
             Jump::Inline => self.state(to),
-            Jump::Break => vec![Statement::Break(Scope::Before(to))],
-            Jump::Continue => vec![Statement::Continue(Scope::Within(to))],
+            Jump::Break => vec![Statement::Break(Nesting::Before(to))],
+            Jump::Continue => vec![Statement::Continue(Nesting::Within(to))],
         }
     }
 }

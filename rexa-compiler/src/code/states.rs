@@ -1,6 +1,6 @@
 //! What each state of a DFA does on each byte. Only a byte beyond ASCII may need its class.
 
-use super::{Ahead, Label};
+use super::{Label, NextByte};
 use crate::{
     alphabet::{Alphabet, Context},
     analysis::ByteSet,
@@ -17,7 +17,7 @@ pub(super) struct State {
     /// If there is one, the first of two arms is taken just where this text lies ahead, and moves past it.
     pub text: Vec<u8>,
     /// The last also takes what no other does.
-    pub arms: Vec<(Ahead, Action)>,
+    pub arms: Vec<(NextByte, Action)>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -175,11 +175,11 @@ impl<'a> Builder<'a> {
         staying.fold(ByteSet::EMPTY, |run, ((bytes, _), _)| run.union(*bytes))
     }
 
-    fn arms(&self, id: usize, has_run: bool, row: &Row) -> Vec<(Ahead, Action)> {
+    fn arms(&self, id: usize, has_run: bool, row: &Row) -> Vec<(NextByte, Action)> {
         let arm = |(columns, action): (Vec<usize>, Action)| {
             let bytes = columns.iter().filter_map(|&column| self.columns.get(column));
             let bytes = bytes.fold(ByteSet::EMPTY, |all, (bytes, _)| all.union(*bytes));
-            (Ahead { bytes, or_end: columns.contains(&self.columns.len()) }, action)
+            (NextByte { bytes, or_end: columns.contains(&self.columns.len()) }, action)
         };
         let stay = go(Advance::Byte, id);
         let leaving =

@@ -17,9 +17,7 @@ fn factor_within(expr: &Expr, alphabet: &Alphabet, levels: usize) -> Expr {
     match expr {
         Expr::Alt(branches) => trie(branches.iter().map(Expr::items).collect(), alphabet, levels),
         // A call is known by its body as it stands.
-        Expr::Around { .. } if alphabet.calls.iter().any(|call| call.look_around == *expr) => {
-            expr.clone()
-        }
+        Expr::Around { .. } if alphabet.calls.look_arounds.contains(expr) => expr.clone(),
         _ => expr.map(|part| factor_within(part, alphabet, levels)),
     }
 }

@@ -7,7 +7,7 @@ use super::{Dialect, Label, Rule, automaton, hidden};
 use crate::{
     Error, Fault, Options,
     alphabet::Alphabet,
-    analysis::overrun::Overruns,
+    analysis::overrun::OverrunGraph,
     dfa::Dfa,
     expr::{self, Expr},
     hopcroft, intern, look_around,
@@ -79,7 +79,7 @@ pub(super) fn compile(
     refuse_hidden(&dfas, alphabet, rules)?;
 
     let may_pile_up = all.history.is_unbounded()
-        || dfas.iter().any(|dfa| Overruns::new(dfa, alphabet).may_be_long());
+        || dfas.iter().any(|dfa| OverrunGraph::new(dfa, alphabet).may_be_long());
     let (classifier, mut labels, mut tables) =
         (Classifier::new(alphabet, options.optimize), Vec::new(), Vec::new());
     for dfa in dfas {

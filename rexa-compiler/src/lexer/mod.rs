@@ -18,7 +18,7 @@ pub use ties::specificity;
 use crate::{
     Error, Fault, Options,
     alphabet::Alphabet,
-    analysis::overrun::{self, Overruns},
+    analysis::overrun::{self, OverrunGraph},
     code::{Code, Label, MOST_STATES_UNASKED},
     dfa::Dfa,
     expr::{self, Expr},
@@ -28,7 +28,7 @@ use crate::{
     syntax::Pattern,
     tables::{Classifier, LabelledTable, Layout},
 };
-use keywords::{Candidates, Extracted};
+use keywords::{Contenders, Extracted};
 use rexa_contract::labels::MOST_RULES;
 use std::{cell::OnceCell, cmp::Reverse, fmt::Write};
 
@@ -116,7 +116,7 @@ pub fn compile(
     // A keyword's hash knows nothing of what lies around it.
     let may_hash =
         options.is_for_speed() && !rules.iter().any(|rule| rule.pattern.has_look_around());
-    let candidates = may_hash.then(|| Candidates::among(&by_rank)).flatten();
+    let candidates = may_hash.then(|| Contenders::among(&by_rank)).flatten();
 
     let of_all = |error| vec![Fault { index: rules.len().saturating_sub(1), error }];
     let patterns =
@@ -152,9 +152,10 @@ pub fn compile(
     let prefixes =
         (dialect == Dialect::Logos).then(|| prefixes::describe(&dfa, alphabet, &classifier));
     let prefixes = prefixes.transpose().map_err(of_all)?;
-    let tables = Tables { dfa: &dfa, alphabet, classifier: &classifier, smallest: OnceCell::new() };
+    let tables =
+        WholeDfa { dfa: &dfa, alphabet, classifier: &classifier, smallest: OnceCell::new() };
     let scanner = scanner(&tables, extracted, options);
-    let linear = Overruns::new(&dfa, alphabet).may_pile_up(true).then(|| match &scanner {
+    let linear = OverrunGraph::new(&dfa, alphabet).may_pile_up(true).then(|| match &scanner {
         Scanner::Table(table) => linear(table.clone()),
         _ => linear(tables.describe(tables.smallest())),
     });
@@ -163,19 +164,19 @@ pub fn compile(
 
 fn linear(table: Part) -> Part {
     Part::new("LinearLexer")
-        .with("patience", overrun::patience())
+        .with("patience", overrun::patience(overrun::PATIENCE_WITH_DFA))
         .with("dfa", table.stored(Storage::Dyn("TokenDfa")))
 }
 
 /// A lexer's whole DFA, and its tables.
-struct Tables<'a> {
+struct WholeDfa<'a> {
     dfa: &'a Dfa,
     alphabet: &'a Alphabet,
     classifier: &'a Classifier,
     smallest: OnceCell<LabelledTable>,
 }
 
-impl Tables<'_> {
+impl WholeDfa<'_> {
     fn in_layout(&self, layout: Layout) -> LabelledTable {
         LabelledTable::new(self.dfa, self.alphabet, layout, |winner| winner[0] as usize)
             .expect("a label has 16 bits")
@@ -191,7 +192,7 @@ impl Tables<'_> {
 }
 
 /// For speed, the first that fits of: code beside a table of keywords, code, and a table. For size, the smaller.
-fn scanner(tables: &Tables, extracted: Option<Extracted>, options: Options) -> Scanner {
+fn scanner(tables: &WholeDfa, extracted: Option<Extracted>, options: Options) -> Scanner {
     let code =
         |dfa| Code::new(dfa, Start::Here, tables.alphabet, tables.classifier, options.optimize);
     if let Some(Extracted { dfa, keywords, may_rescan }) = &extracted

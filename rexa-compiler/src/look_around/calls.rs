@@ -1,71 +1,145 @@
-//! The way out where a product is too large: Pike's VM runs a bounded look-around's own DFA at each position.
-//! That costs a constant factor, and leaves the pattern with no DFA of its own.
+//! The way out where a product is too large: Pike's VM runs a bounded look-around's own NFA at each position.
+//! That costs a constant factor, and leaves the pattern with no DFA. A bounded atomic group becomes look-aheads.
 
 use crate::{
-    alphabet::Alphabet,
-    expr::Expr,
+    alphabet::{Alphabet, Condition},
+    expr::{Expr, Lowered},
     nfa::Direction,
-    part::{Part, Value},
-    subset::{self, Budget, Goal, Start},
-    thompson,
+    part::Part,
+    tables, thompson,
 };
-use rexa_contract::{context::SLOTS, program::MOST_CALLS};
+use rexa_contract::program::{MOST_CALL_NODES, MOST_CALLS};
 
-#[derive(Clone, Debug)]
-pub struct Call {
-    pub(crate) look_around: Expr,
-    /// The runtime's `Call`.
-    pub(crate) part: Part,
+/// The look-arounds that are conditions only to Pike's VM. With any, nothing else can run an NFA.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Calls {
+    /// Those that stand in no other come first.
+    pub(crate) look_arounds: Vec<Expr>,
+    pub(crate) outermost: usize,
+    /// The runtime's `Call` of each.
+    pub(crate) parts: Vec<Part>,
 }
 
-/// Those of `expr` that can be calls. One that also stands in another, or in an atomic group, cannot.
-pub(crate) fn calls(expr: &Expr, alphabet: &Alphabet) -> Vec<Call> {
-    fn gather<'e>(expr: &'e Expr, is_scoped: bool, found: &mut [Vec<&'e Expr>; 2]) {
-        let is_around = matches!(expr, Expr::Around { .. });
-        if is_around && !found[usize::from(is_scoped)].contains(&expr) {
-            found[usize::from(is_scoped)].push(expr);
+impl Calls {
+    pub(crate) fn is_empty(&self) -> bool {
+        self.look_arounds.is_empty()
+    }
+}
+
+/// `lowered` with a call for each look-around that can be one. `None` if there is no such, or they pass a limit.
+pub fn with_calls(mut lowered: Lowered) -> Option<Lowered> {
+    let expr = without_atomics(&lowered.exprs[0]);
+    let alphabet = &mut lowered.alphabet;
+    let mut look_arounds = Vec::new();
+    gather(&expr, alphabet, &mut look_arounds);
+    look_arounds.truncate(MOST_CALLS);
+    let (outermost, mut done) = (look_arounds.len(), 0);
+    while let Some(body) = look_arounds.get(done).map(|call| call.parts()[0].clone()) {
+        gather(&body, alphabet, &mut look_arounds);
+        done += 1;
+    }
+    if !(1..=Condition::MOST_CALLS).contains(&look_arounds.len()) {
+        return None;
+    }
+    alphabet.calls = Calls { look_arounds, outermost, parts: Vec::new() };
+    let parts = alphabet.calls.look_arounds.iter().map(|call| describe(call, alphabet));
+    alphabet.calls.parts = parts.collect::<Option<_>>()?;
+    lowered.exprs[0] = expr;
+    Some(lowered)
+}
+
+fn is_bounded(expr: &Expr) -> bool {
+    !expr.any(&|part| matches!(part, Expr::Repeat { max: None, .. }))
+}
+
+/// Adds the bounded look-arounds that stand in no other, and that contexts cannot tell.
+fn gather(expr: &Expr, alphabet: &Alphabet, found: &mut Vec<Expr>) {
+    match expr {
+        Expr::Around { .. }
+            if is_bounded(expr) && alphabet.peek(expr).is_none() && !found.contains(expr) =>
+        {
+            found.push(expr.clone())
         }
-        let is_scoped = is_scoped || is_around || matches!(expr, Expr::Atomic(_));
-        expr.parts().iter().for_each(|part| gather(part, is_scoped, found));
+        Expr::Around { .. } | Expr::Atomic(_) => {}
+        _ => expr.parts().iter().for_each(|part| gather(part, alphabet, found)),
     }
-    // A call knows nothing of where characters start.
-    if alphabet.between_characters().is_some() {
-        return Vec::new();
-    }
-    let mut found = Default::default();
-    gather(expr, false, &mut found);
-    let [outermost, scoped] = found;
-    let wanted =
-        outermost.into_iter().filter(|it| !scoped.contains(it) && alphabet.peek(it).is_none());
-    wanted
-        .take(MOST_CALLS)
-        .filter_map(|it| Some(Call { look_around: it.clone(), part: describe(it, alphabet)? }))
-        .collect()
 }
 
 fn describe(look_around: &Expr, alphabet: &Alphabet) -> Option<Part> {
     let &Expr::Around { behind, negated, ref sub } = look_around else { return None };
-    if sub.any(&|part| matches!(part, Expr::Repeat { max: None, .. })) {
-        return None;
-    }
     let nfa = thompson::build(&[sub], alphabet, Direction::Forward).ok()?;
-    if nfa.needs_history() || behind && nfa.overruns() {
+    if nfa.product.is_some() || nfa.nodes.len() > MOST_CALL_NODES {
         return None;
     }
-    let nfa =
-        if behind { thompson::build(&[sub], alphabet, Direction::Reverse).ok()? } else { nfa };
-    let budget = Budget { forecast: true, ..Budget::required(&nfa, None) };
-    let (dfa, _) = subset::minimal_dfa(&nfa, alphabet, Start::Here, Goal::Earliest, budget).ok()?;
-    let starts = (0..SLOTS).map(|context| dfa.starts.get(context).copied().unwrap_or(0));
+    let (nodes, bitmaps) = tables::nodes_and_bitmaps(&nfa, alphabet);
     let part = Part::new("Call")
-        .with("behind", behind)
+        .with("behind", sub.unit_count().max.filter(|_| behind))
         .with("negated", negated)
-        .with("starts", Value::array(starts))
-        .with("classes", dfa.class_count)
-        .with(
-            "next",
-            Vec::from_iter(dfa.next.iter().flat_map(|&state| (state as u16).to_le_bytes())),
-        )
-        .with("accepts", dfa.accepting_contexts());
+        .with("allowed", alphabet.between_characters().unwrap_or(Condition::ALWAYS).0)
+        .with("nodes", Vec::from_iter(nodes.iter().flat_map(|node| node.wide())))
+        .with("start", nfa.start)
+        .with("bitmaps", bitmaps);
     Some(part)
+}
+
+/// `expr` with each bounded atomic group of few choices written as look-aheads.
+fn without_atomics(expr: &Expr) -> Expr {
+    match expr {
+        Expr::Atomic(sub) if is_bounded(sub) && choices(sub) <= MOST_CALLS => {
+            guarded(sub, &Expr::Concat(Vec::new()))
+        }
+        Expr::Atomic(_) => expr.clone(),
+        Expr::Around { .. } if !is_bounded(expr) => expr.clone(),
+        _ => expr.map(without_atomics),
+    }
+}
+
+/// How many look-aheads [`guarded`] adds.
+fn choices(expr: &Expr) -> usize {
+    let within = expr.parts().iter().map(choices).fold(0, usize::saturating_add);
+    match *expr {
+        Expr::Alt(ref branches) => within.saturating_add(branches.len().saturating_sub(1)),
+        Expr::Repeat { min, max, .. } => {
+            let max = max.unwrap_or(u32::MAX) as usize;
+            within.saturating_mul(max).saturating_add(max - min as usize)
+        }
+        _ => within,
+    }
+}
+
+/// `expr`, in which a way is open only if no way that it prefers could match, and `rest` after it.
+fn guarded(expr: &Expr, rest: &Expr) -> Expr {
+    let unless = |preferred: Expr, way: Expr| {
+        let sub =
+            Box::new(without_atomics(&Expr::concat([preferred, rest.clone()]).without_groups()));
+        Expr::concat([Expr::Around { behind: false, negated: true, sub }, way])
+    };
+    match *expr {
+        Expr::Around { .. } | Expr::Atomic(_) => without_atomics(expr),
+        _ if choices(expr) == 0 => without_atomics(expr),
+        Expr::Concat(ref items) => Expr::concat((0..items.len()).map(|index| {
+            guarded(&items[index], &Expr::concat(items[index + 1..].iter().chain([rest]).cloned()))
+        })),
+        Expr::Alt(ref branches) => Expr::Alt(Vec::from_iter((0..branches.len()).map(|index| {
+            let way = guarded(&branches[index], rest);
+            if index == 0 { way } else { unless(Expr::Alt(branches[..index].to_vec()), way) }
+        }))),
+        Expr::Repeat { ref sub, min, max, greedy } => {
+            let repeat = |min, max| Expr::Repeat { sub: sub.clone(), min, max, greedy };
+            // Passes that hold no choice stay together, however many they are.
+            let passes = if choices(sub) == 0 { min.max(1) } else { 1 };
+            let first = if passes == 1 { (**sub).clone() } else { repeat(passes, Some(passes)) };
+            let again = Expr::concat([
+                first,
+                repeat(min.saturating_sub(passes), max.map(|max| max - passes)),
+            ]);
+            let nothing = Expr::Concat(Vec::new());
+            match (min, greedy) {
+                (1.., _) => guarded(&again, rest),
+                (0, true) => guarded(&Expr::Alt(vec![again, nothing]), rest),
+                (0, false) => guarded(&Expr::Alt(vec![nothing, again]), rest),
+            }
+        }
+        _ => expr.map(|part| guarded(part, rest)),
+    }
 }

@@ -10,7 +10,7 @@ use crate::{
 pub(super) type PointId = u32;
 
 /// A look-around's body or an atomic group, named by its `End`.
-pub(super) type Scope = PointId;
+pub(super) type Enclosure = PointId;
 
 #[derive(Clone, Copy)]
 pub(super) enum Point {
@@ -23,7 +23,7 @@ pub(super) enum Point {
     Split {
         first: PointId,
         second: PointId,
-        atomic: Option<Scope>,
+        atomic: Option<Enclosure>,
     },
     Look {
         condition: Condition,
@@ -35,7 +35,7 @@ pub(super) enum Point {
     },
     Ahead {
         body: PointId,
-        scope: Scope,
+        enclosure: Enclosure,
         negated: bool,
         next: PointId,
     },
@@ -62,7 +62,7 @@ pub(super) enum Point {
 #[derive(Clone, Copy)]
 pub(super) struct Behind {
     pub(super) body: PointId,
-    pub(super) scope: Scope,
+    pub(super) enclosure: Enclosure,
     /// In units. The largest number stands for no bound.
     longest: usize,
 }
@@ -74,9 +74,9 @@ pub(super) struct Graph {
     pub(super) roots: Vec<PointId>,
     pub(super) is_lazy: Vec<bool>,
     pub(super) behinds: Vec<Behind>,
-    /// The sets and the conditions that stand in some scope.
-    pub(super) scoped_sets: Vec<SetId>,
-    pub(super) has_scoped_look: bool,
+    /// The sets and the conditions that stand in some enclosure.
+    pub(super) enclosed_sets: Vec<SetId>,
+    pub(super) has_enclosed_look: bool,
     /// By point: how many units before it may matter to a look-behind.
     history: Vec<usize>,
 }
@@ -93,8 +93,8 @@ impl Graph {
             graph.roots.push(root);
             graph.is_lazy.push(is_lazy);
         }
-        graph.scoped_sets.sort_unstable();
-        graph.scoped_sets.dedup();
+        graph.enclosed_sets.sort_unstable();
+        graph.enclosed_sets.dedup();
         graph.measure_history();
         Ok(graph)
     }
@@ -156,9 +156,9 @@ impl Graph {
 struct Builder<'a> {
     graph: &'a mut Graph,
     alphabet: &'a Alphabet,
-    /// The innermost scope, if that is an atomic group.
-    atomic: Option<Scope>,
-    is_scoped: bool,
+    /// The innermost enclosure, if that is an atomic group.
+    atomic: Option<Enclosure>,
+    is_enclosed: bool,
     met_lazy: bool,
     /// The bodies so far, by whether they look behind, so that the copies of a counted repetition share them.
     bodies: Vec<(bool, Expr, Point)>,
@@ -170,7 +170,7 @@ impl<'a> Builder<'a> {
             graph,
             alphabet,
             atomic: None,
-            is_scoped: false,
+            is_enclosed: false,
             met_lazy: false,
             bodies: Vec::new(),
         }
@@ -184,17 +184,17 @@ impl<'a> Builder<'a> {
     fn fragment(&mut self, expr: &Expr, next: PointId) -> PointId {
         match *expr {
             Expr::Set(set) => {
-                self.graph.scoped_sets.extend(self.is_scoped.then_some(set));
+                self.graph.enclosed_sets.extend(self.is_enclosed.then_some(set));
                 self.add(Point::Consume { set, next })
             }
             Expr::Look(look) => self.look(self.alphabet.condition(look), next),
-            Expr::Around { behind, negated, ref sub } => match self.alphabet.peek(expr) {
+            Expr::Around { behind, negated, ref sub } => match self.condition(expr) {
                 Some(condition) => self.look(condition, next),
                 None => self.around(behind, negated, sub, next),
             },
             Expr::Atomic(ref sub) => {
                 let end = self.add(Point::End { next: Some(next) });
-                self.scoped(sub, end, Some(end))
+                self.enclosed(sub, end, Some(end))
             }
             Expr::Concat(ref items) => {
                 items.iter().rev().fold(next, |next, item| self.fragment(item, next))
@@ -209,38 +209,47 @@ impl<'a> Builder<'a> {
         }
     }
 
+    /// Inside another construct, a call's outcome would have to be known while the product is built.
+    fn condition(&self, look_around: &Expr) -> Option<Condition> {
+        if self.is_enclosed {
+            self.alphabet.peek(look_around)
+        } else {
+            self.alphabet.as_condition(look_around)
+        }
+    }
+
     fn look(&mut self, condition: Condition, next: PointId) -> PointId {
-        self.graph.has_scoped_look |= self.is_scoped;
+        self.graph.has_enclosed_look |= self.is_enclosed;
         self.add(Point::Look { condition, next })
     }
 
-    /// A laziness in there is that scope's own affair.
-    fn scoped(&mut self, sub: &Expr, end: PointId, atomic: Option<Scope>) -> PointId {
-        let outer = (self.atomic, self.is_scoped, self.met_lazy);
-        (self.atomic, self.is_scoped) = (atomic, true);
+    /// A laziness in there is that enclosure's own affair.
+    fn enclosed(&mut self, sub: &Expr, end: PointId, atomic: Option<Enclosure>) -> PointId {
+        let outer = (self.atomic, self.is_enclosed, self.met_lazy);
+        (self.atomic, self.is_enclosed) = (atomic, true);
         let first = self.fragment(sub, end);
-        (self.atomic, self.is_scoped, self.met_lazy) = outer;
+        (self.atomic, self.is_enclosed, self.met_lazy) = outer;
         first
     }
 
     fn around(&mut self, behind: bool, negated: bool, sub: &Expr, next: PointId) -> PointId {
         let known = self.bodies.iter().find(|(side, body, _)| *side == behind && body == sub);
         let point = known.map(|&(.., point)| point).unwrap_or_else(|| {
-            let scope = self.add(Point::End { next: None });
-            let body = self.scoped(sub, scope, None);
+            let enclosure = self.add(Point::End { next: None });
+            let body = self.enclosed(sub, enclosure, None);
             let index = self.graph.behinds.len();
             let longest = sub.unit_count().max.unwrap_or(usize::MAX);
-            self.graph.behinds.extend(behind.then_some(Behind { body, scope, longest }));
+            self.graph.behinds.extend(behind.then_some(Behind { body, enclosure, longest }));
             let point = if behind {
                 Point::Behind { index, negated, next }
             } else {
-                Point::Ahead { body, scope, negated, next }
+                Point::Ahead { body, enclosure, negated, next }
             };
             self.bodies.push((behind, sub.clone(), point));
             point
         });
         let first = self.add(match point {
-            Point::Ahead { body, scope, .. } => Point::Ahead { body, scope, negated, next },
+            Point::Ahead { body, enclosure, .. } => Point::Ahead { body, enclosure, negated, next },
             Point::Behind { index, .. } => Point::Behind { index, negated, next },
             _ => unreachable!("only look-around has a body"),
         });

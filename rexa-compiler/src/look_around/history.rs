@@ -30,7 +30,7 @@ impl HistoryDfa {
                     reading.advance(Place { history, behind, class: Some(class) }, TRUE, true);
                 let state = (
                     history,
-                    if reading.graph.has_scoped_look { sides.before } else { Context::Edge },
+                    if reading.graph.has_enclosed_look { sides.before } else { Context::Edge },
                 );
                 let number = *numbers.entry(state).or_insert_with(|| {
                     states.push(state);

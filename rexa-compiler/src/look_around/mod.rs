@@ -17,8 +17,8 @@ mod product;
 mod reading;
 mod reverse;
 
-pub use calls::Call;
-pub(crate) use calls::calls;
+pub(crate) use calls::Calls;
+pub use calls::with_calls;
 pub(crate) use history::HistoryDfa;
 pub(crate) use reverse::reverse;
 
@@ -46,7 +46,7 @@ pub struct Product {
 /// Whether Thompson's construction alone cannot serve `expr`.
 pub(crate) fn needs_product(expr: &Expr, alphabet: &Alphabet) -> bool {
     let is_hard = |part: &Expr| match part {
-        Expr::Around { .. } => alphabet.peek(part).is_none(),
+        Expr::Around { .. } => alphabet.as_condition(part).is_none(),
         other => matches!(other, Expr::Atomic(_)),
     };
     expr.has_look_around() && (expr.any(&is_hard) || expr.has_empty_loop())

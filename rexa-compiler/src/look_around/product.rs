@@ -177,9 +177,9 @@ impl<'a> Builder<'a> {
     fn node(&mut self, mut state: State) -> NodeId {
         while state.obligation != FALSE {
             state = match self.graph.point(state.point) {
-                Point::Ahead { body, scope, negated, next } => self.obliged(
+                Point::Ahead { body, enclosure, negated, next } => self.obliged(
                     state,
-                    Claim::Reaches { point: body, fresh: 0, scope },
+                    Claim::Reaches { point: body, fresh: 0, enclosure },
                     negated,
                     next,
                 ),
@@ -222,9 +222,9 @@ impl<'a> Builder<'a> {
         match self.graph.point(state.point) {
             Point::Split { first, second, atomic } => {
                 let other = match atomic {
-                    Some(scope) => self.obliged(
+                    Some(enclosure) => self.obliged(
                         state,
-                        Claim::Reaches { point: first, fresh: state.fresh, scope },
+                        Claim::Reaches { point: first, fresh: state.fresh, enclosure },
                         true,
                         second,
                     ),

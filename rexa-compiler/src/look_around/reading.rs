@@ -2,7 +2,7 @@
 
 use super::{
     formula::{FALSE, Formula, Formulas, TRUE},
-    graph::{Graph, Point, PointId, Scope},
+    graph::{Enclosure, Graph, Point, PointId},
 };
 use crate::alphabet::{Alphabet, Context};
 use std::collections::BTreeMap;
@@ -16,9 +16,9 @@ const MOST_DEPTH: usize = 600;
 /// What a variable of a formula says of the input from a position on.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Claim {
-    /// From this point, the end of this scope can be reached. `fresh` counts the innermost loops whose
+    /// From this point, the end of this enclosure can be reached. `fresh` counts the innermost loops whose
     /// pass has been empty so far.
-    Reaches { point: PointId, fresh: u8, scope: Scope },
+    Reaches { point: PointId, fresh: u8, enclosure: Enclosure },
     /// This look-behind's body has a match that ends here.
     Behind(usize),
 }
@@ -49,9 +49,9 @@ pub(super) struct Reading<'a> {
     pub(super) graph: &'a Graph,
     pub(super) alphabet: &'a Alphabet,
     pub(super) formulas: Formulas,
-    /// By class: the first that no scope tells from it.
+    /// By class: the first that no enclosure tells from it.
     pub(super) alike: Vec<u16>,
-    /// The contexts behind a position that some scope may tell apart.
+    /// The contexts behind a position that some enclosure may tell apart.
     pub(super) behinds: Vec<Context>,
     claims: Vec<Claim>,
     claim_formulas: BTreeMap<Claim, Formula>,
@@ -68,15 +68,15 @@ impl<'a> Reading<'a> {
         let (count, mut firsts) = (alphabet.class_count(), BTreeMap::new());
         let first_alike = |class: usize| {
             let sets = graph
-                .scoped_sets
+                .enclosed_sets
                 .iter()
                 .map(|set| alphabet.membership[set.0 as usize * count + class]);
-            let ahead = graph.has_scoped_look.then_some(alphabet.sides[class].after);
+            let ahead = graph.has_enclosed_look.then_some(alphabet.sides[class].after);
             *firsts.entry((Vec::from_iter(sets), ahead)).or_insert(class as u16)
         };
         let occurs = |context: &Context| {
             *context == Context::Edge
-                || graph.has_scoped_look
+                || graph.has_enclosed_look
                     && alphabet.sides.iter().any(|sides| sides.before == *context)
         };
         Self {
@@ -100,7 +100,9 @@ impl<'a> Reading<'a> {
             return known;
         }
         let formula = match claim {
-            Claim::Reaches { point, scope, .. } if self.surely_reaches(point, scope) => TRUE,
+            Claim::Reaches { point, enclosure, .. } if self.surely_reaches(point, enclosure) => {
+                TRUE
+            }
             _ => {
                 self.claims.push(claim);
                 self.formulas.variable(self.claims.len() as u32 - 1)
@@ -111,13 +113,15 @@ impl<'a> Reading<'a> {
     }
 
     /// Whether it gets there by no unit and no condition. Then no unit need be read to know.
-    fn surely_reaches(&mut self, from: PointId, scope: Scope) -> bool {
+    fn surely_reaches(&mut self, from: PointId, enclosure: Enclosure) -> bool {
         let (mut pending, mut seen) = (vec![from], std::collections::BTreeSet::new());
         while let Some(id) = pending.pop() {
             match self.graph.point(id) {
-                _ if id == scope => return true,
+                _ if id == enclosure => return true,
                 _ if !seen.insert(id) || !self.formulas.spend() => {}
-                Point::Split { first, second, atomic } if atomic.is_none_or(|own| own == scope) => {
+                Point::Split { first, second, atomic }
+                    if atomic.is_none_or(|own| own == enclosure) =>
+                {
                     pending.extend([first, second])
                 }
                 Point::Save { next, .. }
@@ -206,7 +210,7 @@ impl Derivation<'_, '_> {
             return known;
         }
         let derived = self.deeper(|this| match claim {
-            Claim::Reaches { point, fresh, scope } => this.reaches(point, fresh, scope),
+            Claim::Reaches { point, fresh, enclosure } => this.reaches(point, fresh, enclosure),
             Claim::Behind(index) => this.look_behind(index),
         });
         self.known.claims.insert(claim, derived);
@@ -226,7 +230,7 @@ impl Derivation<'_, '_> {
         &mut self,
         id: PointId,
         fresh: u8,
-        unguarded: Option<Scope>,
+        unguarded: Option<Enclosure>,
     ) -> [Option<(PointId, u8, Formula)>; 2] {
         let signed = |this: &mut Self, claim, negated| {
             let holds = this.claim(claim);
@@ -235,8 +239,8 @@ impl Derivation<'_, '_> {
         let only = match self.reading.graph.point(id) {
             Point::Split { first, second, atomic } => {
                 let guard = atomic.filter(|_| atomic != unguarded);
-                let guard = guard.map_or(TRUE, |scope| {
-                    signed(self, Claim::Reaches { point: first, fresh, scope }, true)
+                let guard = guard.map_or(TRUE, |enclosure| {
+                    signed(self, Claim::Reaches { point: first, fresh, enclosure }, true)
                 });
                 return [Some((first, fresh, TRUE)), Some((second, fresh, guard))];
             }
@@ -246,10 +250,10 @@ impl Derivation<'_, '_> {
                     self.place.class.map_or(Context::Edge, |class| sides[usize::from(class)].after);
                 condition.holds(self.place.behind, ahead).then_some((next, fresh, TRUE))
             }
-            Point::Ahead { body, scope, negated, next } => Some((
+            Point::Ahead { body, enclosure, negated, next } => Some((
                 next,
                 fresh,
-                signed(self, Claim::Reaches { point: body, fresh: 0, scope }, negated),
+                signed(self, Claim::Reaches { point: body, fresh: 0, enclosure }, negated),
             )),
             Point::Behind { index, negated, next } => {
                 Some((next, fresh, signed(self, Claim::Behind(index), negated)))
@@ -263,18 +267,18 @@ impl Derivation<'_, '_> {
         [only, None]
     }
 
-    fn reaches(&mut self, id: PointId, fresh: u8, scope: Scope) -> Formula {
+    fn reaches(&mut self, id: PointId, fresh: u8, enclosure: Enclosure) -> Formula {
         match self.reading.graph.point(id) {
-            _ if id == scope => return TRUE,
+            _ if id == enclosure => return TRUE,
             Point::Consume { set, next } if self.takes(set) => {
-                return self.reading.claim(Claim::Reaches { point: next, fresh: 0, scope });
+                return self.reading.claim(Claim::Reaches { point: next, fresh: 0, enclosure });
             }
             _ => {}
         }
         let mut any = FALSE;
-        for (point, fresh, guard) in self.onward(id, fresh, Some(scope)).into_iter().flatten() {
+        for (point, fresh, guard) in self.onward(id, fresh, Some(enclosure)).into_iter().flatten() {
             if guard != FALSE && any != TRUE {
-                let rest = self.claim(Claim::Reaches { point, fresh, scope });
+                let rest = self.claim(Claim::Reaches { point, fresh, enclosure });
                 let way = self.reading.formulas.and(guard, rest);
                 any = self.reading.formulas.or(any, way);
             }
@@ -313,7 +317,7 @@ impl Derivation<'_, '_> {
             index,
             survivors.into_iter().map(|(point, given)| (index, point, given)).collect(),
         );
-        reached.get(&(behind.scope, 0)).copied().unwrap_or(FALSE)
+        reached.get(&(behind.enclosure, 0)).copied().unwrap_or(FALSE)
     }
 
     fn history(&mut self) -> History {

@@ -3,7 +3,7 @@
 use super::Facts;
 use crate::{
     Engine, Options,
-    analysis::overrun::Overruns,
+    analysis::overrun::OverrunGraph,
     code::{Code, MOST_STATES_UNASKED},
     dfa::Dfa,
     hopcroft,
@@ -109,7 +109,7 @@ impl Facts {
 
     /// Whether the forward DFA shows that searches never overrun the same text without bound.
     pub(super) fn overruns_are_few(&self) -> bool {
-        let are_few = |dfa: &Dfa| !Overruns::new(dfa, self.alphabet()).may_pile_up(false);
+        let are_few = |dfa: &Dfa| !OverrunGraph::new(dfa, self.alphabet()).may_pile_up(false);
         match self.dfa(Purpose::Forward) {
             Ok(built) => are_few(&built.subsets),
             // It is of use as a proof even where it is not wanted as an engine.

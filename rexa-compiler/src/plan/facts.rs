@@ -61,12 +61,9 @@ impl Facts {
         let spare =
             lowered.exprs[0].has_look_around().then(|| lowered.narrowed_to(&lowered.exprs[0]));
         let facts = Self::gather(lowered, options).or_else(|error| {
-            let Some(mut lowered) = spare else { return Err(error) };
-            lowered.alphabet.calls = look_around::calls(&lowered.exprs[0], &lowered.alphabet);
-            if lowered.alphabet.calls.is_empty() {
-                Err(error)
-            } else {
-                Self::gather(lowered, options)
+            match spare.and_then(look_around::with_calls) {
+                Some(lowered) => Self::gather(lowered, options),
+                None => Err(error),
             }
         })?;
         if matches!(options.engine, Engine::Table | Engine::Direct) {

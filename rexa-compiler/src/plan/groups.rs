@@ -6,7 +6,7 @@ use super::{
     dfas::Built,
     strategies::{Anchor, backtrack, dfa, extractors, marked, nfa, predictive},
 };
-use crate::{Error, captures::Groups, part::Part};
+use crate::{Error, backtrack::Bulk, captures::Groups, part::Part};
 
 /// A type of the runtime's that implements `Extract`.
 #[derive(Clone, Debug)]
@@ -16,8 +16,10 @@ pub struct Extractor {
     pub wants_end: bool,
 }
 
-/// What automata may add to a program, over the backtracker and the least that can stand behind it.
-const SPARE_BYTES: usize = 512;
+/// What automata may add to a program, over the least that can stand behind a backtracker whose fuel may run out.
+const SPARE_BYTES: usize = 1536;
+/// The most cells of a DFA that stands before Pike's VM there.
+const GATE_CELLS: usize = 256;
 
 pub type Strategy = fn(&Facts, &Groups) -> Option<Extractor>;
 
@@ -39,22 +41,31 @@ pub(super) fn captures(
     } else if let Some(search) = marked::captures(facts) {
         return Ok(search);
     } else {
-        let automaton = automaton(facts, groups)?;
+        let refusal = || {
+            facts
+                .group_program()
+                .and_then(Result::err)
+                .expect("Pike's VM takes any program")
+                .clone()
+        };
+        let automaton = automaton(facts, groups).ok_or_else(refusal)?;
         let in_one_pass = backtrack::captures(facts, route(facts, find, automaton.clone()), false);
         in_one_pass.unwrap_or_else(|| route(facts, find, backtrack::groups(facts, automaton)))
     };
-    let (most, lean) = (quickest.weight().saturating_sub(SPARE_BYTES), lean(facts, groups));
+    let may_run_dry = facts.backtracker().is_some_and(|&(_, bulk)| bulk > Bulk::Linear);
+    let spare = if may_run_dry { SPARE_BYTES } else { 0 };
+    let (most, lean) = (quickest.weight().saturating_sub(spare), lean(facts, groups));
     let lean = lean.or_else(|| lean_once_found(facts, groups, find));
     Ok(lean.filter(|lean| lean.weight() < most).unwrap_or(quickest))
 }
 
-/// The backtracker with only Pike's VM behind it, on one small program. Ordinary text never gets that far.
+/// The backtracker with only Pike's VM behind it, on one small program. Ordinary text does not get that far.
 fn lean(facts: &Facts, groups: &Groups) -> Option<Search<Capture>> {
     facts.backtracker()?;
     let (program, pike) = (facts.group_program()?.ok()?, extractors::pike(facts, groups)?);
     let find = nfa::pike_on(facts, program, Anchor::Nowhere);
     // Text that fools the backtracker seldom holds a match, and a small DFA says so at once.
-    let is_small = |built: &Built| built.minimal.next.len() <= SPARE_BYTES / 2;
+    let is_small = |built: &Built| built.minimal.next.len() <= GATE_CELLS;
     let has_gate = !facts.starts_at_edge && facts.dfa(Purpose::Forward).is_ok_and(is_small);
     let gate = has_gate.then(|| dfa::forward(facts)).flatten();
     let find = gate.map_or(find.clone(), |gate| Find::after_test(gate, || find));
@@ -63,7 +74,7 @@ fn lean(facts: &Facts, groups: &Groups) -> Option<Search<Capture>> {
 
 /// The backtracker if it applies, in front of the first automaton that does.
 pub fn general(facts: &Facts, groups: &Groups) -> Option<Extractor> {
-    Some(backtrack::groups(facts, automaton(facts, groups).ok()?))
+    Some(backtrack::groups(facts, automaton(facts, groups)?))
 }
 
 /// The same behind the pattern's `find`, where a prefilter says that matches are few.
@@ -72,15 +83,8 @@ fn lean_once_found(facts: &Facts, groups: &Groups, find: &Search<Find>) -> Optio
     Some(route(facts, find, backtrack::groups(facts, extractors::pike(facts, groups)?)))
 }
 
-fn automaton(facts: &Facts, groups: &Groups) -> Result<Extractor, Error> {
-    match AUTOMATA.iter().find_map(|strategy| strategy(facts, groups)) {
-        Some(extractor) => Ok(extractor),
-        None => Err(facts
-            .group_program()
-            .and_then(Result::err)
-            .expect("Pike's VM takes any program")
-            .clone()),
-    }
+fn automaton(facts: &Facts, groups: &Groups) -> Option<Extractor> {
+    AUTOMATA.iter().find_map(|strategy| strategy(facts, groups))
 }
 
 pub fn route(facts: &Facts, find: &Search<Find>, extractor: Extractor) -> Search<Capture> {

@@ -1,7 +1,7 @@
 //! What keeps a pattern's iterators linear.
 
 use super::{
-    Facts, Search,
+    Facts, Purpose, Search,
     search::Remember,
     strategies::{extractors, marked::from_char_start},
 };
@@ -49,8 +49,17 @@ impl Iteration {
         let (states, threads) = (fates * number(bounds, "nodes")?, number(bounds, "threads")?);
         number(vm, "slots_per_pass").filter(|&room| room >= slots)?;
         let holds_all = states <= MOST_MAPPED || threads <= MOST_LISTED && states < u16::MAX.into();
+        let is_quick = !facts.looks_far() && facts.dfa(Purpose::Forward).is_ok()
+            || facts.backtracker().is_some();
         let linear = Part::new("Linear")
-            .with("patience", overrun::patience())
+            .with(
+                "patience",
+                overrun::patience(if is_quick {
+                    overrun::PATIENCE_WITH_DFA
+                } else {
+                    overrun::PATIENCE_WITH_VM
+                }),
+            )
             .with("search", from_char_start(facts, Search::<Remember>::new(search)))
             .counted_as("NFA")
             .stored(Storage::Static);

@@ -112,14 +112,14 @@ pub fn determinize(
 
 /// A group of classes that take the same edges out of the state being expanded.
 #[derive(Clone, Copy)]
-struct Group {
+struct Block {
     /// The last set to have split it, and the group that its classes in that set moved to.
     split_by: usize,
     split_off: usize,
     target: Option<StateId>,
 }
 
-const NEW_GROUP: Group = Group { split_by: usize::MAX, split_off: 0, target: None };
+const NEW_GROUP: Block = Block { split_by: usize::MAX, split_off: 0, target: None };
 
 struct Builder<'a> {
     nodes: &'a [Node],
@@ -138,7 +138,7 @@ struct Builder<'a> {
     // The rest is scratch space.
     closure: Closure,
     group_of: Vec<usize>,
-    groups: Vec<Group>,
+    groups: Vec<Block>,
     kernel: Vec<NodeId>,
     /// By set and by node: the last round that used it.
     set_rounds: Vec<u32>,
@@ -287,7 +287,7 @@ impl<'a> Builder<'a> {
             while member < classes.len() {
                 let group = &mut group_of[classes[member] as usize];
                 if groups[*group].split_by != set {
-                    groups[*group] = Group { split_by: set, split_off: group_count, target: None };
+                    groups[*group] = Block { split_by: set, split_off: group_count, target: None };
                     groups[group_count] = NEW_GROUP;
                     group_count += 1;
                 }

@@ -22,7 +22,7 @@ type Characters = u128;
 
 pub(super) fn worst_repetition(pattern: &Pattern) -> Option<Range<usize>> {
     let translator = translate::Translator::new(&pattern.text, pattern.mode);
-    let mut search = Search { translator, leaves: 0, worst: None };
+    let mut search = Blame { translator, leaves: 0, worst: None };
     search.measure(&pattern.ast, &mut Flags::at_start(pattern.mode), 0);
     let (score, span) = search.worst?;
     (score >= search.leaves / NEGLIGIBLE).then_some(span)
@@ -37,13 +37,13 @@ struct Measure {
     last: Characters,
 }
 
-struct Search<'p> {
+struct Blame<'p> {
     translator: translate::Translator<'p>,
     leaves: u64,
     worst: Option<(u64, Range<usize>)>,
 }
 
-impl Search<'_> {
+impl Blame<'_> {
     /// `before` is what may have been matched just before `ast`.
     fn measure(&mut self, ast: &Ast, flags: &mut Flags, before: Characters) -> Measure {
         let nothing = Measure { last: before, ..Measure::default() };

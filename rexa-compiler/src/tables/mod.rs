@@ -18,7 +18,7 @@ pub(crate) use bit_parallel::masks;
 pub(crate) use byte_dfa::byte_dfa;
 pub(crate) use dfa::{DfaTable, Layout};
 pub(crate) use labelled::LabelledTable;
-pub(crate) use program::Program;
+pub(crate) use program::{Program, nodes_and_bitmaps};
 pub use reader::Classifier;
 pub(crate) use reader::contexts;
 pub(crate) use tagged::tagged_dfa;

@@ -89,6 +89,13 @@ impl Program {
             .with("nodes", bounds.nodes)
             .with("threads", bounds.threads)
             .with("pending", bounds.pending);
+        let calls = Some(&alphabet.calls).filter(|calls| !calls.is_empty()).map(|calls| {
+            Part::new("Calls")
+                .with("all", Value::slice(&calls.parts))
+                .with("outermost", calls.outermost)
+                .stored(Storage::Static)
+                .by_ref()
+        });
         let part = Part::new("Program")
             .with("reader", classifier.any_reader())
             .with("own_reader", classifier.reader.by_ref())
@@ -97,8 +104,8 @@ impl Program {
             .with("narrow", is_narrow)
             .with("start", nfa.start)
             .with("bitmaps", bitmaps)
-            .with("calls", Value::slice(alphabet.calls.iter().map(|call| &call.part)))
-            .with("settler", (!alphabet.calls.is_empty()).then(|| Part::new("Calls").by_ref()))
+            .with("calls", calls.clone())
+            .with("own_calls", calls)
             .with("bounds", described_bounds)
             .counted_as("NFA")
             .stored(Storage::Static);
@@ -123,7 +130,7 @@ impl Program {
 }
 
 /// The bitmaps are those of the sets, and then those of the assertions.
-fn nodes_and_bitmaps(nfa: &Nfa, alphabet: &Alphabet) -> (Vec<program::Node>, Vec<u8>) {
+pub(crate) fn nodes_and_bitmaps(nfa: &Nfa, alphabet: &Alphabet) -> (Vec<program::Node>, Vec<u8>) {
     let stride = alphabet.class_count().div_ceil(8);
     let mut bitmaps = vec![0; (alphabet.members.len() - 1) * stride];
     for (bitmap, classes) in bitmaps.chunks_exact_mut(stride).zip(&alphabet.members) {

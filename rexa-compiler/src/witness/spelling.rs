@@ -53,9 +53,9 @@ impl Cost {
 const FOREIGN: usize = 4;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) struct Place(usize);
+pub(super) struct Spelt(usize);
 
-impl Place {
+impl Spelt {
     pub const START: Self = Self(0);
 }
 
@@ -69,14 +69,14 @@ pub(super) enum Text {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Edge {
     pub class: usize,
-    pub to: Place,
+    pub to: Spelt,
     pub cost: Cost,
     pub text: Text,
 }
 
 /// What lies behind a place that is inside no character. It decides how an invalid byte reads there.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Behind {
+enum Trailed {
     Nothing,
     /// A character, whose context this many more stray continuation bytes will take.
     Char {
@@ -108,7 +108,7 @@ impl Spelling {
             outside: Vec::new(),
             inside: BTreeMap::new(),
         };
-        builder.outside(Behind::Nothing);
+        builder.outside(Trailed::Nothing);
         let mut char_starts: Vec<Edge> = (0..0x80).map(|byte| builder.ascii(byte)).collect();
         if reads_beyond_ascii(alphabet, dfa) {
             for (chars, context, is_printable) in builder.wide_chars() {
@@ -124,11 +124,11 @@ impl Spelling {
         Self { char_starts: cheapest(char_starts), places: builder.places }
     }
 
-    pub fn may_end(&self, place: Place) -> bool {
+    pub fn may_end(&self, place: Spelt) -> bool {
         self.places[place.0].1
     }
 
-    pub fn edges(&self, place: Place) -> [&[Edge]; 2] {
+    pub fn edges(&self, place: Spelt) -> [&[Edge]; 2] {
         [if self.may_end(place) { &self.char_starts } else { &[] }, &self.places[place.0].0]
     }
 }
@@ -156,27 +156,27 @@ struct Builder<'a> {
     /// Whether classes depend on which characters are Unicode word characters.
     tells_words: bool,
     places: Vec<(Vec<Edge>, bool)>,
-    outside: Vec<(Behind, Place)>,
-    inside: BTreeMap<Vec<Edge>, Place>,
+    outside: Vec<(Trailed, Spelt)>,
+    inside: BTreeMap<Vec<Edge>, Spelt>,
 }
 
 impl Builder<'_> {
-    fn outside(&mut self, behind: Behind) -> Place {
+    fn outside(&mut self, behind: Trailed) -> Spelt {
         if let Some(&(_, place)) = self.outside.iter().find(|(known, _)| *known == behind) {
             return place;
         }
-        let place = Place(self.places.len());
+        let place = Spelt(self.places.len());
         self.places.push((Vec::new(), true));
         self.outside.push((behind, place));
         place
     }
 
     /// The place from which `reach` stray bytes still take `context`.
-    fn trailing(&mut self, context: Context, reach: usize) -> Place {
+    fn trailing(&mut self, context: Context, reach: usize) -> Spelt {
         if reach > 0 && self.tells_words && !self.alphabet.is_str {
-            self.outside(Behind::Char { context, reach })
+            self.outside(Trailed::Char { context, reach })
         } else {
-            Place::START
+            Spelt::START
         }
     }
 
@@ -275,7 +275,7 @@ impl Builder<'_> {
                 let rest = self.trie(group, depth + 1, context, is_printable);
                 *self.inside.entry(rest).or_insert_with_key(|rest| {
                     self.places.push((rest.clone(), false));
-                    Place(self.places.len() - 1)
+                    Spelt(self.places.len() - 1)
                 })
             };
             let cost = if depth == 0 { self.wide_cost(width, is_printable) } else { Cost::ZERO };
@@ -311,18 +311,18 @@ impl Builder<'_> {
     }
 
     /// `byte` as no part of a character, unless it would finish one.
-    fn invalid_byte(&mut self, behind: Behind, byte: u8) -> Option<Edge> {
-        let unfinished = |next, missing| Behind::Unfinished { next, missing };
+    fn invalid_byte(&mut self, behind: Trailed, byte: u8) -> Option<Edge> {
+        let unfinished = |next, missing| Trailed::Unfinished { next, missing };
         let (cost, text) = (Cost::new(1, false, 2 * FOREIGN), Text::Byte(byte));
         let after = match (behind, byte) {
             // Plain bytes read the same whether or not they make a character.
-            _ if self.alphabet.units == Units::Bytes => Behind::Nothing,
-            (Behind::Char { context, reach }, ..0xC0) => {
+            _ if self.alphabet.units == Units::Bytes => Trailed::Nothing,
+            (Trailed::Char { context, reach }, ..0xC0) => {
                 let (class, to) =
                     (self.alphabet.high_class(byte, context), self.trailing(context, reach - 1));
                 return Some(Edge { class, to, cost, text });
             }
-            (Behind::Unfinished { next, missing }, _) if (next.0..=next.1).contains(&byte) => {
+            (Trailed::Unfinished { next, missing }, _) if (next.0..=next.1).contains(&byte) => {
                 (missing > 1).then(|| unfinished((0x80, 0xBF), missing - 1))?
             }
             (_, 0xC2..=0xDF) => unfinished((0x80, 0xBF), 1),
@@ -332,7 +332,7 @@ impl Builder<'_> {
             (_, 0xF0) => unfinished((0x90, 0xBF), 3),
             (_, 0xF1..=0xF3) => unfinished((0x80, 0xBF), 3),
             (_, 0xF4) => unfinished((0x80, 0x8F), 3),
-            _ => Behind::Nothing,
+            _ => Trailed::Nothing,
         };
         Some(Edge {
             class: self.alphabet.high_class(byte, Context::Invalid),

@@ -5,7 +5,7 @@ use super::{
     rules::{Grammar, Rule},
 };
 use crate::{
-    call::Call,
+    call::Invocation,
     hygiene::Locals,
     input::{refusal, refuse_builder_flag},
 };
@@ -17,7 +17,7 @@ use syn::{
     parenthesized, parse::ParseStream, spanned::Spanned, token::Paren,
 };
 
-pub(crate) fn expand(call: &Call, input: ParseStream) -> Result<TokenStream> {
+pub(crate) fn expand(call: &Invocation, input: ParseStream) -> Result<TokenStream> {
     let derived: Derived = input.parse()?;
     let mut locals = Locals::beside(&derived.item);
     let (names, mut grammar) =
@@ -111,7 +111,7 @@ fn mentions_bytes(item: &DeriveInput) -> bool {
 }
 
 struct Impls<'a> {
-    call: &'a Call,
+    call: &'a Invocation,
     derived: &'a Derived,
     source: TokenStream,
     /// The source's: the enum's first, or else a fresh one.
@@ -120,7 +120,7 @@ struct Impls<'a> {
 }
 
 impl<'a> Impls<'a> {
-    fn new(call: &'a Call, derived: &'a Derived, is_bytes: bool) -> Self {
+    fn new(call: &'a Invocation, derived: &'a Derived, is_bytes: bool) -> Self {
         let source =
             if is_bytes { quote!([::core::primitive::u8]) } else { quote!(::core::primitive::str) };
         let own = derived.item.generics.lifetimes().next().map(|own| own.lifetime.clone());
@@ -130,7 +130,7 @@ impl<'a> Impls<'a> {
     }
 
     fn of_trait(&self, lexer: &Ident, body: &TokenStream, remembers: bool) -> TokenStream {
-        let Self { call: Call { rexa, .. }, derived, source, lifetime, is_fresh } = self;
+        let Self { call: Invocation { rexa, .. }, derived, source, lifetime, is_fresh } = self;
         let (name, generics) = (derived.mention(&derived.item.ident), &derived.item.generics);
         let (own, arguments, bounds) = generics.split_for_impl();
         let memory = if remembers { quote!(#rexa::__private::Overruns) } else { quote!(()) };
@@ -160,7 +160,7 @@ impl<'a> Impls<'a> {
     }
 
     fn inherent(&self) -> TokenStream {
-        let Self { call: Call { rexa, .. }, derived, source, lifetime, is_fresh } = self;
+        let Self { call: Invocation { rexa, .. }, derived, source, lifetime, is_fresh } = self;
         let (name, generics) = (derived.mention(&derived.item.ident), &derived.item.generics);
         let (parameters, arguments, bounds) = generics.split_for_impl();
         let mut locals = Locals::beside(quote!(#name #generics #bounds));
@@ -182,7 +182,7 @@ impl<'a> Impls<'a> {
 }
 
 fn next_token(
-    call: &Call,
+    call: &Invocation,
     derived: &Derived,
     grammar: &Grammar,
     scanner: &TokenStream,

@@ -3,7 +3,7 @@
 use super::value::Printer;
 use rexa_compiler::{
     analysis::ByteSet,
-    code::{Ahead, Code, Scope, Statement},
+    code::{Code, Nesting, NextByte, Statement},
     intern,
 };
 use std::fmt::Write;
@@ -37,7 +37,7 @@ impl Printer {
                     {body}
                 }}
             }}",
-            label(Scope::Match)
+            label(Nesting::Match)
         );
         name
     }
@@ -142,7 +142,7 @@ impl Writer<'_> {
         numbers.iter().for_each(|number| put!(self, "|{number}"));
     }
 
-    fn pattern(&mut self, &Ahead { bytes, or_end }: &Ahead, arm_count: usize) {
+    fn pattern(&mut self, &NextByte { bytes, or_end }: &NextByte, arm_count: usize) {
         let (ranges, is_compact) = (bytes.ranges(), self.code.is_compact);
         if !is_compact && (arm_count >= MANY_ARMS || bytes.len() <= FEW_BYTES) {
             bytes.iter().for_each(|byte| put!(self, "|{byte}"));
@@ -202,11 +202,11 @@ impl Writer<'_> {
     }
 }
 
-fn label(scope: Scope) -> String {
+fn label(scope: Nesting) -> String {
     match scope {
-        Scope::Match => "'matches".into(),
-        Scope::States => "'states".into(),
-        Scope::Before(state) => format!("'before{state}"),
-        Scope::Within(state) => format!("'within{state}"),
+        Nesting::Match => "'matches".into(),
+        Nesting::States => "'states".into(),
+        Nesting::Before(state) => format!("'before{state}"),
+        Nesting::Within(state) => format!("'within{state}"),
     }
 }

@@ -12,7 +12,7 @@ mod code;
 mod predictive;
 mod value;
 
-use crate::call::Call;
+use crate::call::Invocation;
 use proc_macro2::TokenStream;
 use quote::quote;
 use rexa_compiler::{
@@ -22,13 +22,13 @@ use rexa_compiler::{
 use value::Printer;
 
 /// A constant expression whose value is `part`.
-pub(crate) fn part(call: &Call, part: &Part) -> TokenStream {
+pub(crate) fn part(call: &Invocation, part: &Part) -> TokenStream {
     module(call, quote!(__rexa::EXPORT), |printer| constant(printer, "EXPORT", part))
 }
 
 /// An expression whose value is a function from a source, an offset and a lexer's memory to the next token.
 /// If the plan has viable prefixes, it is a pair of that function and those.
-pub(crate) fn lexer(call: &Call, plan: &LexerPlan) -> TokenStream {
+pub(crate) fn lexer(call: &Invocation, plan: &LexerPlan) -> TokenStream {
     let prefixes = plan.prefixes.as_ref();
     let scan = quote!(__rexa::scanner());
     let value = if prefixes.is_some() { quote!((#scan, __rexa::PREFIXES)) } else { scan };
@@ -72,7 +72,7 @@ fn constant(printer: &mut Printer, name: &str, part: &Part) -> String {
 
 /// `export` defines the items of `__rexa` that `value` names.
 fn module(
-    call: &Call,
+    call: &Invocation,
     value: TokenStream,
     export: impl FnOnce(&mut Printer) -> String,
 ) -> TokenStream {

@@ -4,7 +4,7 @@
 mod arms;
 
 use crate::{
-    call::Call,
+    call::Invocation,
     errors,
     hygiene::Locals,
     input::{PatternLiteral, parse_options, refusal},
@@ -16,7 +16,7 @@ use quote::{quote, quote_spanned};
 use rexa_compiler::{plan::Plan, syntax::Pattern};
 use syn::{Error, Result, Token, braced, parse::ParseStream, spanned::Spanned, token::Brace};
 
-pub(crate) fn expand(call: &Call, input: ParseStream) -> Result<TokenStream> {
+pub(crate) fn expand(call: &Invocation, input: ParseStream) -> Result<TokenStream> {
     let mut locals = Locals::beside(input.fork().parse::<TokenStream>()?);
     let subject = read_subject(input)?;
     let contents;
@@ -84,7 +84,7 @@ fn read_subject(input: ParseStream) -> Result<TokenStream> {
 }
 
 struct Writer<'c> {
-    call: &'c Call,
+    call: &'c Invocation,
     is_bytes: bool,
     /// The locals that hold the input, and where its groups lie.
     text: Ident,

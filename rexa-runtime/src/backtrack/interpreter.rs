@@ -45,7 +45,7 @@ pub trait Interpret: Part {
 impl Interpret for Interpreter {
     fn run(&self, haystack: &[u8], groups: &mut Slots, job: &mut Job) -> Attempted {
         let mut run = |stack: &mut [Frame]| {
-            run_kernel(&mut Run { program: self, groups, job, stack }, haystack, ())
+            run_kernel(&mut Interpretation { program: self, groups, job, stack }, haystack, ())
         };
         let mut outcome = run(&mut [[0; FRAME_WORDS]; FIRST_FRAMES]);
         if outcome == Attempted::Unfit {
@@ -131,14 +131,14 @@ impl Wide for Chars<'_> {
     }
 }
 
-struct Run<'a, 'm> {
+struct Interpretation<'a, 'm> {
     program: &'a Interpreter,
     groups: &'a mut Slots<'m>,
     job: &'a mut Job,
     stack: &'a mut [Frame],
 }
 
-impl Kernel for &mut Run<'_, '_> {
+impl Kernel for &mut Interpretation<'_, '_> {
     type Input = ();
     type Output = Attempted;
 
@@ -163,14 +163,14 @@ impl Kernel for &mut Run<'_, '_> {
     #[inline(always)]
     fn without_shuffles<V: Narrow>(self, _: V, haystack: &[u8], (): ()) -> Attempted {
         #[inline(never)]
-        fn by_bytes(run: &mut Run, haystack: &[u8]) -> Attempted {
+        fn by_bytes(run: &mut Interpretation, haystack: &[u8]) -> Attempted {
             run.interpret(Bytes, haystack)
         }
         by_bytes(self, haystack)
     }
 }
 
-impl Run<'_, '_> {
+impl Interpretation<'_, '_> {
     #[inline(always)]
     fn interpret(&mut self, spans: impl Spans, haystack: &[u8]) -> Attempted {
         let program = self.program;

@@ -1,6 +1,6 @@
 //! A Thompson NFA as a table.
 
-use super::{Call, Settle};
+use super::{Calls, Settle};
 use crate::{
     reader::{AnyReader, Contexts, Reader},
     table::{entry, odd_entry, u8_at},
@@ -28,9 +28,9 @@ pub struct Program {
     pub start: usize,
     /// Bitmaps that operands point into: a bit for each class, or for each pair of contexts.
     pub bitmaps: &'static [u8],
-    pub calls: &'static [Call],
-    /// If there are any calls.
-    pub settler: Option<&'static dyn Settle>,
+    pub calls: Option<&'static Calls>,
+    /// The same, for all but the `const` methods.
+    pub own_calls: Option<&'static dyn Settle>,
     pub bounds: Bounds,
 }
 
@@ -55,6 +55,11 @@ impl Program {
 
     #[inline(always)]
     pub(crate) const fn holds(&self, bitmap: usize, bit: usize) -> bool {
-        u8_at(self.bitmaps, bitmap + bit / 8) >> (bit % 8) & 1 != 0
+        holds(self.bitmaps, bitmap, bit)
     }
+}
+
+#[inline(always)]
+pub(super) const fn holds(bitmaps: &[u8], bitmap: usize, bit: usize) -> bool {
+    u8_at(bitmaps, bitmap + bit / 8) >> (bit % 8) & 1 != 0
 }

@@ -4,7 +4,8 @@
 //! A look-ahead may also read far and then hold. The winning thread's nodes past its match are then *sure*,
 //! and a later thread that reaches one has matched.
 //!
-//! One sweep finds the match. A second goes only to its end, where the threads above the winner are doomed.
+//! At a match's end, the threads above the winner are doomed. Where that end shows only later, or groups are wanted,
+//! a second sweep goes just that far.
 
 use super::{
     Anchor, Marked, Program,
@@ -70,14 +71,20 @@ impl Sweeps<'_> {
     ) -> Option<Span> {
         let mut found = None;
         (engine.scratch)(&mut |scratch| {
-            let Some((span, tail)) = self.find(scratch, *memo, reach) else { return };
-            let (mut first_slot, mut rest) = (2 * groups.first, groups.marks.as_flattened_mut());
             let before = *memo;
+            let Some((span, tail)) = self.find(scratch, memo, reach) else { return };
+            found = Some(span);
+            if !self.is_marked && groups.marks.is_empty() {
+                return;
+            }
+            let (mut first_slot, mut rest) = (2 * groups.first, groups.marks.as_flattened_mut());
             loop {
                 let count = rest.len().min(engine.slots_per_pass);
                 let (slots, later) = rest.split_at_mut_checked(count).unwrap_or_default();
                 *memo = before;
-                self.learn(&mut self.vm(first_slot, count, scratch), memo, span.end, tail, slots);
+                let vm = &mut self.vm(first_slot, count, scratch);
+                self.sweep(vm, memo, Some(span.end), slots, &mut { before });
+                self.learn(vm, memo, span.end, tail, slots);
                 // The VM's `UNSET` wraps round to zero.
                 slots.iter_mut().for_each(|slot| *slot = slot.wrapping_add(1));
                 if later.is_empty() {
@@ -85,7 +92,6 @@ impl Sweeps<'_> {
                 }
                 (first_slot, rest) = (first_slot + count, later);
             }
-            found = Some(span);
         });
         found
     }
@@ -103,28 +109,27 @@ impl Sweeps<'_> {
     fn find(
         &self,
         scratch: &mut [usize],
-        mut memo: Memo,
+        memo: &mut Memo,
         reach: &mut usize,
     ) -> Option<(Span, Option<usize>)> {
         let (first_slot, count) = if self.is_marked { (2, MARKED_SLOTS) } else { (0, 1) };
         let (vm, mut best) = (&mut self.vm(first_slot, count, scratch), [0; MARKED_SLOTS]);
-        let settled = self.sweep(vm, &mut memo, None, best.get_mut(..count)?)?;
+        let settled = self.sweep(vm, &mut { *memo }, None, best.get_mut(..count)?, memo)?;
         *reach = vm.reach.max(*reach);
         let [start, end, tail] = best;
         let end = if self.is_marked { end } else { settled };
         Some((Span { start, end }, (end < settled).then_some(tail)))
     }
 
-    /// Takes `memo` past the unit at the match's `end`, adds what this search has shown, and fills `slots`.
+    /// With `vm` and `memo` just past the unit at a match's `end`, adds what the search has shown, and reads the winner's `slots`.
     fn learn(
         &self,
-        vm: &mut Vm,
+        vm: &Vm,
         memo: &mut Memo,
         end: usize,
         tail: Option<usize>,
         slots: &mut [usize],
     ) {
-        self.sweep(vm, memo, Some(end), slots);
         // On bytes, a search may start inside a character that the memo is already past.
         let is_level = self
             .program
@@ -146,6 +151,7 @@ impl Sweeps<'_> {
     }
 
     /// Runs until the match is settled, or over the unit at `end`. Gives where the last match was noted.
+    /// Unless it is marked, a match is known to end there, so `learnt` is what the next search is to start with.
     #[inline(never)]
     fn sweep(
         &self,
@@ -153,6 +159,7 @@ impl Sweeps<'_> {
         memo: &mut Memo,
         end: Option<usize>,
         best: &mut [usize],
+        learnt: &mut Memo,
     ) -> Option<usize> {
         let Self { program, haystack, from, is_marked } = *self;
         let (mut at, mut settled) = (memo.at.min(from), None);
@@ -171,6 +178,10 @@ impl Sweeps<'_> {
             let may_start = if is_marked { at == from } else { at >= from && settled.is_none() };
             if vm.step(position, may_start, best) {
                 settled = Some(at);
+                if !is_marked && end.is_none() {
+                    *learnt = *memo;
+                    self.learn(vm, learnt, at, None, &mut []);
+                }
             }
             vm.reach = at;
             let is_over = end.map_or(settled.is_some() && vm.threads.len == 0, |end| at >= end);

@@ -47,16 +47,18 @@ impl StateSet {
 
     #[inline]
     pub(crate) fn for_each(&self, mut visit: impl FnMut(usize)) {
-        for (index, mut cell) in self.cells.iter().copied().enumerate() {
-            while cell != 0 {
-                let state;
-                (state, cell) = match self.is_list {
-                    true => (usize::from(cell) - 1, 0),
-                    false => {
-                        (index * CELL_BITS + cell.trailing_zeros() as usize, cell & (cell - 1))
-                    }
-                };
-                visit(state);
+        if self.is_list {
+            return self
+                .cells
+                .iter()
+                .take_while(|&&cell| cell != 0)
+                .for_each(|&cell| visit(usize::from(cell) - 1));
+        }
+        for (index, &[low, high]) in self.cells.as_chunks().0.iter().enumerate() {
+            let mut bits = u32::from(high) << CELL_BITS | u32::from(low);
+            while bits != 0 {
+                visit(2 * index * CELL_BITS + bits.trailing_zeros() as usize);
+                bits &= bits - 1;
             }
         }
     }

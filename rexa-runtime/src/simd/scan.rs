@@ -59,7 +59,7 @@ pub(crate) fn scan_for_run(member: &Truffle, length: usize, haystack: &[u8], fro
 }
 
 /// What makes a scan stop at a block.
-pub(crate) trait Goal: Copy {
+pub(crate) trait Wanted: Copy {
     /// How many hits in a row.
     fn length(self) -> usize;
 }
@@ -67,7 +67,7 @@ pub(crate) trait Goal: Copy {
 #[derive(Clone, Copy)]
 pub(crate) struct AnyHit;
 
-impl Goal for AnyHit {
+impl Wanted for AnyHit {
     #[inline(always)]
     fn length(self) -> usize {
         1
@@ -77,14 +77,14 @@ impl Goal for AnyHit {
 #[derive(Clone, Copy)]
 pub(crate) struct HitsInARow(usize);
 
-impl Goal for HitsInARow {
+impl Wanted for HitsInARow {
     #[inline(always)]
     fn length(self) -> usize {
         self.0
     }
 }
 
-pub(crate) struct Scan<'a, P, G, const N: usize> {
+pub(crate) struct Pass<'a, P, G, const N: usize> {
     lead: &'a [P; N],
     rest: &'a [P],
     haystack: &'a [u8],
@@ -144,7 +144,7 @@ impl<V: Simd> Lanes<V> {
     }
 }
 
-impl<P: Probe, G: Goal, const N: usize> Scan<'_, P, G, N> {
+impl<P: Probe, G: Wanted, const N: usize> Pass<'_, P, G, N> {
     #[inline(always)]
     fn vectors<V: Simd, T: Narrow>(self, simd: V, narrow: T) -> Hits
     where
@@ -324,8 +324,8 @@ impl<P, const N: usize> Probes<P, N> {
         &'a self,
         haystack: &'a [u8],
         (from, limit): (usize, usize),
-    ) -> Scan<'a, P, AnyHit, N> {
-        Scan { lead: &self.lead, rest: self.rest, haystack, from, limit, goal: AnyHit }
+    ) -> Pass<'a, P, AnyHit, N> {
+        Pass { lead: &self.lead, rest: self.rest, haystack, from, limit, goal: AnyHit }
     }
 }
 
@@ -386,8 +386,8 @@ impl Truffle {
         &'a self,
         haystack: &'a [u8],
         (from, goal): (usize, HitsInARow),
-    ) -> Scan<'a, Self, HitsInARow, 1> {
-        Scan {
+    ) -> Pass<'a, Self, HitsInARow, 1> {
+        Pass {
             lead: core::array::from_ref(self),
             rest: &[],
             haystack,

@@ -1,6 +1,6 @@
 //! Does what the macro would print as code, statement for statement.
 
-use rexa_compiler::code::{Scope, Statement};
+use rexa_compiler::code::{Nesting, Statement};
 use rexa_runtime::parts as rt;
 use std::ops::ControlFlow;
 
@@ -16,7 +16,7 @@ pub fn code(
         let mut machine = Machine { reader, contexts, source, at, entry: 0, width: 0, noted };
         match machine.run(body) {
             ControlFlow::Break(Exit::Return(found)) => return found,
-            ControlFlow::Break(Exit::Continue(Scope::Match)) => at = machine.at,
+            ControlFlow::Break(Exit::Continue(Nesting::Match)) => at = machine.at,
             ControlFlow::Continue(()) => panic!("the code runs off its end"),
             ControlFlow::Break(_) => panic!("a jump names a scope that it is not in"),
         }
@@ -35,8 +35,8 @@ struct Machine<'s> {
 }
 
 enum Exit {
-    Break(Scope),
-    Continue(Scope),
+    Break(Nesting),
+    Continue(Nesting),
     Return(rt::Scanned),
 }
 
@@ -46,6 +46,7 @@ impl Machine<'_> {
     }
 
     fn step(&mut self, statement: &Statement) -> ControlFlow<Exit> {
+        crate::counted::count();
         let (source, at) = (self.source, self.at);
         match statement {
             Statement::Block(scope, body) => match self.run(body) {

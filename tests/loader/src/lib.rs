@@ -1,6 +1,7 @@
 //! Builds from a plan, at run time, the very engines that the macro would write out. Tests can then
 //! try any number of patterns with no rustc. Everything loaded is leaked.
 
+mod counted;
 mod erased;
 pub mod groups;
 mod interpret;
@@ -11,8 +12,9 @@ mod predict;
 mod starve;
 pub mod verify;
 
-pub use load::load;
-use load::{Load, leak};
+pub use counted::units_read;
+use load::leak;
+pub use load::{Load, load};
 use rexa_compiler::{
     Error, Options,
     lexer::{LexerPlan, Scanner},
@@ -21,7 +23,7 @@ use rexa_compiler::{
 };
 use rexa_runtime::parts::{Keywords, LexerTable, LinearLexer, NO_TOKEN, Overruns, next_token};
 use rexa_test_support::grammars::Token;
-pub use starve::starved;
+pub use starve::{replaced, starved};
 
 pub fn regex(pattern: &str, options: Options) -> Result<rexa_runtime::Regex, Error> {
     let plan = rexa_compiler::compile(pattern, Mode::Str, options)?;

@@ -3,6 +3,7 @@
 //! A type parameter takes a trait object here, where an expansion would name the type.
 
 use crate::{
+    counted::Counted,
     erased::{Any, Decide, Dfa, PredictFn, ScanFn},
     load::{Load, field, leak, mismatch, part_in},
 };
@@ -72,9 +73,9 @@ parts! {
     TwoPass<Any<dyn FindEnd>, dyn FindStart> { forward, start }: Find;
 
     Bounds { nodes, threads, pending };
-    Program { reader, own_reader, contexts, nodes, narrow, start, bitmaps, calls, settler, bounds };
-    Calls {}: Settle;
-    Call { behind, negated, starts, classes, next, accepts };
+    Program { reader, own_reader, contexts, nodes, narrow, start, bitmaps, calls, own_calls, bounds };
+    Calls { all, outermost }: Settle;
+    Call { behind, negated, allowed, nodes, start, bitmaps };
     Pike<SKIPS> { program, anchor, prefilter, scratch }: Test, Find;
     History { reader, next, resets, reach };
     Marked { vm, history, entries }: Remember;
@@ -170,8 +171,15 @@ macro_rules! trait_objects {
 }
 
 trait_objects! {
-    Test, Find, Capture, FindEnd, FindStart, Attempt, Reader, Transitions, Accelerate, Propose,
+    Test, Find, Capture, FindEnd, FindStart, Attempt, Transitions, Accelerate, Propose,
     ScanSet, Feed, Settle, TokenDfa, Remember, Scan or probes, Extract or tagged_dfa
+}
+
+impl Load for &'static dyn Reader {
+    fn load(value: &'static Value) -> Self {
+        let reader = object(value, "Reader").unwrap_or_else(|| mismatch(value));
+        leak(Counted(*reader.downcast().expect("this trait")))
+    }
 }
 
 fn probes(part: &'static Part) -> Option<&'static dyn Scan> {

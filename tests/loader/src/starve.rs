@@ -7,29 +7,31 @@ const FUEL: usize = 9;
 
 /// `None` if the plan has neither.
 pub fn starved(plan: &Part) -> Option<Part> {
-    Some(starve_part(plan)).filter(|starved| starved != plan)
+    let starved = replaced(plan, &|part| match part.name {
+        "Fuel" => Some(Part::new("Fuel").with("at_first", FUEL).with("per_byte", 0_usize)),
+        "Patience" => Some(Part::new("Patience").with("short", 0_usize).with("per_byte", 0_usize)),
+        _ => None,
+    });
+    Some(starved).filter(|starved| starved != plan)
 }
 
-fn starve_part(part: &Part) -> Part {
-    if part.name == "Fuel" {
-        return Part::new("Fuel").with("at_first", FUEL).with("per_byte", 0_usize);
-    }
-    if part.name == "Patience" {
-        return Part::new("Patience").with("short", 0_usize).with("per_byte", 0_usize);
-    }
-    let mut copy =
-        Part::new(part.name).of(part.arguments.clone()).says(part.words).stored(part.storage);
-    if let Some(table) = &part.table {
-        copy = copy.counted_as(table);
-    }
-    part.fields.iter().fold(copy, |copy, (name, value)| copy.with(name, starve(value)))
+/// `part`, with what `replace` gives in place of each part that it gives something for.
+pub fn replaced(part: &Part, replace: &dyn Fn(&Part) -> Option<Part>) -> Part {
+    replace(part).unwrap_or_else(|| {
+        let mut copy =
+            Part::new(part.name).of(part.arguments.clone()).says(part.words).stored(part.storage);
+        if let Some(table) = &part.table {
+            copy = copy.counted_as(table);
+        }
+        part.fields.iter().fold(copy, |copy, (name, value)| copy.with(name, within(value, replace)))
+    })
 }
 
-fn starve(value: &Value) -> Value {
+fn within(value: &Value, replace: &dyn Fn(&Part) -> Option<Part>) -> Value {
     match value {
-        Value::Part(part) => starve_part(part).into(),
-        Value::Ref(inner) => Value::Ref(Box::new(starve(inner))),
-        Value::Optional(inner) => inner.as_deref().map(starve).into(),
+        Value::Part(part) => replaced(part, replace).into(),
+        Value::Ref(inner) => Value::Ref(Box::new(within(inner, replace))),
+        Value::Optional(inner) => inner.as_deref().map(|inner| within(inner, replace)).into(),
         other => other.clone(),
     }
 }

@@ -49,7 +49,6 @@ impl Row<'_> {
     }
 }
 
-
 impl<'a> Results<'a> {
     pub fn groups(&self) -> impl Iterator<Item = (Group, &[Row<'a>])> {
         self.rows

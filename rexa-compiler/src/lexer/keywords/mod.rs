@@ -38,14 +38,14 @@ pub(super) struct Extracted {
 }
 
 /// The rules that may be keywords, if they are enough to be worth a table.
-pub(super) struct Candidates {
+pub(super) struct Contenders {
     /// By rank.
     spellings: Vec<Option<Spellings>>,
     /// Must be lowered with the rules, so that no class has members both in ASCII and beyond it.
     pub ascii: Pattern,
 }
 
-impl Candidates {
+impl Contenders {
     pub fn among(rules: &[&Rule]) -> Option<Self> {
         let spell = |rule: &&Rule| Spellings::of(&rule.pattern.hir).filter(|_| rule.label != SKIP);
         let spellings = Vec::from_iter(rules.iter().map(spell));
@@ -58,7 +58,7 @@ impl Candidates {
 
 /// `rules` are by rank, as the verdicts of `whole` list them.
 pub(super) fn extract(
-    candidates: Candidates,
+    candidates: Contenders,
     whole: &Dfa,
     alphabet: &Alphabet,
     rules: &[&Rule],

@@ -97,7 +97,7 @@ pub(crate) fn captures(
     let applies = !may_split_characters(facts)
         && !is_backward
         && (!has_dfa
-            || bulk == Bulk::Small
+            || bulk <= Bulk::Small
             || bulk == Bulk::Moderate && is_dfa_heavy && facts.has_rare_prefilter());
     applies.then(|| required::factors(facts, before(facts, Anchor::Nowhere, fallback)))
 }
@@ -105,7 +105,7 @@ pub(crate) fn captures(
 /// The backtracker in front of `otherwise`, for a match that has been found.
 pub(crate) fn groups(facts: &Facts, otherwise: Extractor) -> Extractor {
     // An automaton that needs no end is a DFA, which takes all of many choices in its stride.
-    let pays = |(_, bulk): &&(Part, Bulk)| otherwise.wants_end || *bulk == Bulk::Small;
+    let pays = |(_, bulk): &&(Part, Bulk)| otherwise.wants_end || *bulk <= Bulk::Small;
     let Some((backtracker, _)) = facts.backtracker().filter(pays) else { return otherwise };
     let part = Part::new("BacktrackGroups")
         .with("backtracker", backtracker.by_ref())

@@ -50,6 +50,10 @@ fn distances(
     groups: &Groups,
     width: &dyn Fn(SetId) -> Option<usize>,
 ) -> Option<Part> {
+    // For calls, a repetition may have been written out, with its groups in each copy.
+    if !facts.alphabet().calls.is_empty() {
+        return None;
+    }
     let distances = captures::distances(facts.expr_with_groups(), groups.explicit.len(), width)?;
     Some(Part::new("Offsets").with("distances", distances).says("fixed offsets"))
 }

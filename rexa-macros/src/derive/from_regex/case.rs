@@ -2,7 +2,7 @@
 
 use super::field::Field;
 use crate::{
-    call::Call,
+    call::Invocation,
     errors::all,
     input::{PatternLiteral, Scope, parse_options},
 };
@@ -25,7 +25,7 @@ pub(super) fn patterns(attributes: &[Attribute]) -> impl Iterator<Item = &Attrib
 impl<'a> Case<'a> {
     /// `None` if the pattern's meaning is not known. It adds to `dependencies` either way.
     pub(super) fn new(
-        call: &Call,
+        call: &Invocation,
         outer: &Scope,
         constructor: TokenStream,
         name: &Ident,

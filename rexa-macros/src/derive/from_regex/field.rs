@@ -1,7 +1,7 @@
 //! A field: what its type asks for, and the expression that fills it.
 
 use crate::{
-    call::Call,
+    call::Invocation,
     derive::{Derived, settings},
 };
 use proc_macro2::{Ident, TokenStream, TokenTree};
@@ -79,7 +79,7 @@ impl<'a> Field<'a> {
     /// `member: value`, which returns a `ParseError` if the group's text does not convert.
     pub(super) fn initializer(
         &self,
-        call: &Call,
+        call: &Invocation,
         derived: &Derived,
         [input, found, text]: &[Ident; 3],
     ) -> TokenStream {

@@ -4,7 +4,7 @@ mod case;
 mod field;
 
 use crate::{
-    call::Call,
+    call::Invocation,
     derive::{Derived, item_settings},
     errors::all,
     hygiene::Locals,
@@ -17,7 +17,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use syn::{Data, Error, Lifetime, Result, Type, parse::ParseStream, spanned::Spanned};
 
-pub(crate) fn expand(call: &Call, input: ParseStream) -> Result<TokenStream> {
+pub(crate) fn expand(call: &Invocation, input: ParseStream) -> Result<TokenStream> {
     let derived: Derived = input.parse()?;
     let item = &derived.item;
     let (mut scope, mut from_str, mut dependencies) = (call.scope(), None, TokenStream::new());
@@ -70,7 +70,7 @@ pub(crate) fn expand(call: &Call, input: ParseStream) -> Result<TokenStream> {
 
 /// `None` if the meaning of some pattern is not known.
 fn cases<'a>(
-    call: &Call,
+    call: &Invocation,
     derived: &'a Derived,
     scope: &Scope,
     dependencies: &mut TokenStream,
@@ -145,7 +145,7 @@ fn takes_bytes(cases: &[Case]) -> bool {
 }
 
 struct Writer<'a> {
-    call: &'a Call,
+    call: &'a Invocation,
     derived: &'a Derived,
     /// The locals that hold the input, where its groups lie, and one group's text.
     names: [Ident; 3],

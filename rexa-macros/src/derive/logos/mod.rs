@@ -8,7 +8,7 @@ use super::{
     rules::{Grammar, Rule},
 };
 use crate::{
-    call::Call,
+    call::Invocation,
     hygiene::Locals,
     input::{Scope, refusal},
 };
@@ -23,7 +23,7 @@ use settings::Settings;
 pub(crate) use settings::crate_path;
 use syn::{Error, Result, Type, parse::ParseStream, spanned::Spanned};
 
-pub(crate) fn expand(call: &Call, input: ParseStream) -> Result<TokenStream> {
+pub(crate) fn expand(call: &Invocation, input: ParseStream) -> Result<TokenStream> {
     let derived: Derived = input.parse()?;
     let (item, rexa) = (&derived.item, &call.rexa);
     let (mut settings, mut grammar) = (Settings::default(), Grammar::new(call, Dialect::Logos));
@@ -117,7 +117,7 @@ fn meaning(rule: &Rule, scope: &Scope, is_utf8: bool) -> Result<(Pattern, i128)>
 }
 
 struct Writer<'a> {
-    call: &'a Call,
+    call: &'a Invocation,
     derived: &'a Derived,
     header: &'a Header<'a>,
     /// The locals.
@@ -134,7 +134,7 @@ impl Writer<'_> {
         scanner: &TokenStream,
         settings: &Settings,
     ) -> TokenStream {
-        let Self { call: Call { rexa, .. }, lexer, value, scan, prefixes, .. } = self;
+        let Self { call: Invocation { rexa, .. }, lexer, value, scan, prefixes, .. } = self;
         let driver = quote!(#rexa::__private::logos_driver);
         let bare = |variant| quote!(return ::core::option::Option::Some(::core::result::Result::Ok(#variant)));
         let no_token = quote! {

@@ -1,7 +1,7 @@
 //! Numbers a lexer's rules for its scanner, and writes the `match` that acts on a number.
 
 use super::{Grammar, Rule};
-use crate::{call::Call, derive::Derived};
+use crate::{call::Invocation, derive::Derived};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use rexa_compiler::{code::Label, lexer::SKIP};
@@ -31,7 +31,7 @@ impl Grammar<'_> {
     /// `other` for any other rule. Where there is no token, it runs `otherwise`.
     pub fn dispatch(
         &self,
-        Call { rexa, .. }: &Call,
+        Invocation { rexa, .. }: &Invocation,
         derived: &Derived,
         label: &TokenStream,
         bare: impl FnOnce(TokenStream) -> TokenStream,

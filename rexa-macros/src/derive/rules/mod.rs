@@ -8,7 +8,7 @@ pub(super) use arguments::Arguments;
 pub(super) use rule::Rule;
 
 use crate::{
-    call::Call,
+    call::Invocation,
     emit, errors,
     input::{Scope, parse_options, refusal},
 };
@@ -39,7 +39,7 @@ pub(super) struct Grammar<'c> {
 }
 
 impl<'c> Grammar<'c> {
-    pub fn new(call: &'c Call, dialect: Dialect) -> Self {
+    pub fn new(call: &'c Invocation, dialect: Dialect) -> Self {
         Self {
             rules: Vec::new(),
             scope: call.scope(),
@@ -100,7 +100,7 @@ impl<'c> Grammar<'c> {
     /// What [`emit::lexer`] gives for these rules. `parse` gives a rule's meaning and its priority.
     pub fn scanner(
         &mut self,
-        call: &Call,
+        call: &Invocation,
         parse: impl Fn(&Rule, &Scope) -> Result<(Pattern, i128)>,
     ) -> Result<TokenStream> {
         let plan = self.compile(call.defaults, parse)?;

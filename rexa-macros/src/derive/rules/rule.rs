@@ -2,7 +2,7 @@
 
 use super::Arguments;
 use crate::{
-    call::Call,
+    call::Invocation,
     derive::Derived,
     input::{PatternLiteral, refusal},
 };
@@ -75,7 +75,7 @@ impl Rule {
     /// The variant, for a rule with no callback. `module` is where in rexa its `Lexer` is.
     pub fn plain_token(
         &self,
-        call: &Call,
+        call: &Invocation,
         derived: &Derived,
         module: Option<&str>,
         lexer: &Ident,

@@ -7,14 +7,14 @@ use crate::{
 };
 
 #[derive(Clone, Copy)]
-pub(super) struct Ahead {
+pub(super) struct Guard {
     pub(super) bytes: ByteSet,
     /// Where units are characters, their classes, which tell more apart than first bytes do.
     classes: ByteSet,
     pub(super) at_end: bool,
 }
 
-impl Ahead {
+impl Guard {
     pub(super) const NOTHING: Self =
         Self { bytes: ByteSet::EMPTY, classes: ByteSet::EMPTY, at_end: false };
 
@@ -38,13 +38,13 @@ pub(super) struct Members {
     pub(super) wide: Option<ByteSet>,
     /// It has every character beyond ASCII, and the haystack is valid, so it may as well take their bytes.
     pub(super) takes_any_wide: bool,
-    pub(super) first: Ahead,
+    pub(super) first: Guard,
 }
 
 pub(super) struct Firsts {
     by_set: Vec<Members>,
     /// What lies ahead once a match is complete.
-    pub(super) anything: Ahead,
+    pub(super) anything: Guard,
 }
 
 impl Firsts {
@@ -72,13 +72,13 @@ impl Firsts {
                 narrow,
                 wide: (!wide.is_empty()).then_some(classes),
                 takes_any_wide: alphabet.is_str && matches!(wide, [(..=0x80, 0x10_FFFF)]),
-                first: Ahead { bytes, classes, at_end: false },
+                first: Guard { bytes, classes, at_end: false },
             }
         };
         let continuations =
             if is_chars && alphabet.is_str { ByteSet::range(0x80, 0xBF) } else { ByteSet::EMPTY };
         let anything =
-            Ahead { bytes: continuations.complement(), classes: ByteSet::ALL, at_end: true };
+            Guard { bytes: continuations.complement(), classes: ByteSet::ALL, at_end: true };
         Self { by_set: (0..sets.all().len()).map(members).collect(), anything }
     }
 
@@ -87,23 +87,23 @@ impl Firsts {
     }
 
     /// What lies ahead before `expr`, given what does after it.
-    pub(super) fn before(&self, expr: &Expr, after: Ahead) -> Ahead {
+    pub(super) fn before(&self, expr: &Expr, after: Guard) -> Guard {
         match expr {
             Expr::Set(set) => self.by_set[set.0 as usize].first,
-            Expr::Look(Look::End) => Ahead { at_end: after.at_end, ..Ahead::NOTHING },
+            Expr::Look(Look::End) => Guard { at_end: after.at_end, ..Guard::NOTHING },
             Expr::Look(Look::EndLF) => {
-                Ahead { bytes: after.bytes.intersection(ByteSet::range(10, 10)), ..after }
+                Guard { bytes: after.bytes.intersection(ByteSet::range(10, 10)), ..after }
             }
             Expr::Around { behind: false, negated: false, sub } => {
                 let own = self.before(sub, self.anything);
                 let (bytes, classes) =
                     (own.bytes.intersection(after.bytes), own.classes.intersection(after.classes));
-                Ahead { bytes, classes, at_end: own.at_end && after.at_end }
+                Guard { bytes, classes, at_end: own.at_end && after.at_end }
             }
             Expr::Look(_) | Expr::Around { .. } => match expr.as_peek() {
                 Some((set, false, _)) => {
                     let Members { narrow, first, .. } = self.members(set);
-                    Ahead {
+                    Guard {
                         bytes: after.bytes.without(narrow),
                         classes: after.classes.without(first.classes),
                         ..after
@@ -120,7 +120,7 @@ impl Firsts {
             }
             Expr::Alt(branches) => branches
                 .iter()
-                .fold(Ahead::NOTHING, |all, branch| all.or(self.before(branch, after))),
+                .fold(Guard::NOTHING, |all, branch| all.or(self.before(branch, after))),
             Expr::Repeat { sub, min: 0, .. } => self.before(sub, after).or(after),
             Expr::Repeat { sub, .. } | Expr::Group { sub, .. } | Expr::Atomic(sub) => {
                 self.before(sub, after)

@@ -1,0 +1,189 @@
+//! Iteration and lexing read no text again without bound. These count the bytes read, and take no time into account.
+
+use crate::random::seeds;
+use rexa_compiler::{
+    Engine, Options, compile,
+    lexer::{self, Dialect, Role, Rule},
+    part::{Part, Value},
+    plan::{Iteration, Plan},
+    syntax::{self, Mode},
+};
+use rexa_runtime::parts;
+use rexa_test_loader::{load, oracle::CONFIGURATIONS, replaced};
+use rexa_test_support::{haystacks::Sampler, patterns};
+
+/// A pattern, and what is repeated to make each of its searches read to the end of the haystack, or back to its start.
+const QUADRATIC: [(&str, &str, &str); 10] = [
+    ("(?:ab)+c|a", "ab", ""),
+    (".*[^A-Z]|[A-Z]", "A", ""),
+    (r"\w+x|\w", "ж", ""),
+    ("<!--.*?-->|<", "<!--", ""),
+    ("(a)(?:(b*a)*c)?", "ab", ""),
+    ("(?:a{7})+b|", "a", ""),
+    ("x.{21}(?:xy)*z|x", "xy", ""),
+    ("a(?=.*z)", "a", "z"),
+    ("a(?!.*z)|(?>b.*z|b)", "ab", ""),
+    ("(?<=#.*)a|b", "ab", ""),
+];
+
+fn iteration(pattern: &str, options: Options) -> Iteration {
+    compile(pattern, Mode::Str, options).unwrap().iteration
+}
+
+#[test]
+fn patterns_that_never_read_again_are_proven_and_carry_nothing() {
+    for pattern in [
+        r"\w+",
+        "a{3,90}b",
+        r"\w+@\w+\.com",
+        r#""[^"]*""#,
+        r"\w+(?:\s*=\s*\w+)?",
+        "^a.*b|^a",
+        r"(?<=\$)[0-9]+",
+    ] {
+        for options in [Options::default(), Options { engine: Engine::Nfa, ..Options::default() }] {
+            assert_eq!(iteration(pattern, options), Iteration::Proven, "{pattern}");
+        }
+    }
+    for (pattern, ..) in QUADRATIC {
+        assert!(
+            matches!(
+                iteration(pattern, Options::default()),
+                Iteration::Remembers { holds_all: true, .. }
+            ),
+            "{pattern}"
+        );
+    }
+    assert!(matches!(
+        iteration("(?:a{600})+b|a", Options::default()),
+        Iteration::Remembers { holds_all: false, .. }
+    ));
+}
+
+/// How many units `work` reads with `plan`, whose readers all count.
+fn units_read<T: rexa_test_loader::Load>(plan: &Part, work: impl FnOnce(T)) -> usize {
+    let loaded = load(plan);
+    let before = rexa_test_loader::units_read();
+    work(loaded);
+    rexa_test_loader::units_read() - before
+}
+
+/// With less patience, so that a short haystack outlasts it.
+fn impatient(plan: &Part) -> Part {
+    replaced(plan, &|part| {
+        (part.name == "Patience").then(|| {
+            Part::new("Patience").with("short", 16_usize).with("per_byte", Value::Number(2))
+        })
+    })
+}
+
+fn assert_linear(context: &str, cost: impl Fn(usize) -> usize) {
+    let (short, long) = (cost(150), cost(600));
+    assert!(
+        long <= 5 * short + 600,
+        "{context}: {short} units, and {long} for four times the text"
+    );
+}
+
+#[test]
+fn iterators_read_in_proportion_to_the_haystack() {
+    for (pattern, unit, end) in QUADRATIC {
+        let oracle = fancy_regex::Regex::new(pattern).unwrap();
+        let plan = compile(pattern, Mode::Str, CONFIGURATIONS[2]).unwrap();
+        let forgetful = Plan { iteration: Iteration::Proven, ..plan }.describe();
+        let cost = |count| {
+            units_read(&forgetful, |compiled| {
+                _ = parts::str_regex(compiled).find_iter(&(unit.repeat(count) + end)).count()
+            })
+        };
+        assert!(cost(400) > 10 * cost(100), "{pattern} is linear with no memo");
+        for options in CONFIGURATIONS {
+            let Ok(plan) =
+                compile(pattern, Mode::Str, options).map(|plan| impatient(&plan.describe()))
+            else {
+                continue;
+            };
+            assert_linear(&format!("{pattern}, {options:?}"), |count| {
+                let text = unit.repeat(count) + end;
+                let expected =
+                    Vec::from_iter(oracle.find_iter(&text).map(|found| found.unwrap().range()));
+                units_read(&plan, |compiled| {
+                    let regex = parts::str_regex(compiled);
+                    assert!(
+                        regex.find_iter(&text).map(|found| found.range()).eq(expected.clone()),
+                        "{pattern}"
+                    );
+                    assert!(
+                        regex
+                            .captures_iter(&text)
+                            .map(|groups| groups.get_match().range())
+                            .eq(expected),
+                        "{pattern}"
+                    );
+                })
+            });
+        }
+    }
+}
+
+/// This checks the proofs too: a pattern that is wrongly proven has nothing to fall back on.
+#[test]
+fn random_patterns_read_in_proportion_to_the_haystack() {
+    for seed in seeds(1500) {
+        let rng = &mut fastrand::Rng::with_seed(seed);
+        let pattern = format!("(?:{}(?x)\n)|(?s:.)", patterns::random(rng, false));
+        let sample = String::from_utf8(Sampler::new(&pattern, false).haystack(rng)).unwrap();
+        let unit = String::from_iter(sample.chars().skip(rng.usize(..2)).take(rng.usize(1..4)));
+        let plan = compile(&pattern, Mode::Str, CONFIGURATIONS[[2, 6][seed as usize % 2]]).unwrap();
+        if matches!(
+            plan.iteration,
+            Iteration::Proven | Iteration::Remembers { holds_all: true, .. }
+        ) {
+            let plan = impatient(&plan.describe());
+            assert_linear(&format!("{pattern:?} on {unit:?}"), |count| {
+                units_read(&plan, |compiled| {
+                    _ = parts::str_regex(compiled).find_iter(&unit.repeat(count)).count()
+                })
+            });
+        }
+    }
+}
+
+fn lexer(patterns: &[&str], skipped: usize) -> lexer::LexerPlan {
+    let rule = |(index, pattern): (usize, &&str)| Rule {
+        name: pattern.to_string(),
+        pattern: syntax::parse(pattern, Mode::Str).unwrap(),
+        role: if index < skipped { Role::Skip } else { Role::Regex },
+        priority: 0,
+        label: if index < skipped { lexer::SKIP } else { index as u16 },
+    };
+    let options = Options { optimize: rexa_compiler::Optimize::Size, ..Options::default() };
+    lexer::compile(&Vec::from_iter(patterns.iter().enumerate().map(rule)), Dialect::Lex, options)
+        .unwrap()
+}
+
+#[test]
+fn lexers_read_in_proportion_to_the_source() {
+    assert_eq!(lexer(&[" +", r"\w+", r#""[^"]*""#, "'[^']*'", "//.*", "/"], 1).linear, None);
+    for (patterns, skipped, unit) in [
+        (&[r"/\*(?s:.)*?\*/", "/", r"\*", " "][..], 0, "/* "),
+        (&["(?:a{50})*b"], 0, "a"),
+        (&[r"\w(?:\w*!)?"], 1, "ж"),
+        (&[r#""(?:[^"\\]|\\.)*""#, r"\\"], 0, r#"\""#),
+        (&["a+b(?!cd)", "a"], 0, "a"),
+        (&["(?<=#.*)a", "a"], 0, "a"),
+    ] {
+        let mut plan = lexer(patterns, skipped);
+        let quick =
+            rexa_test_loader::tokens(&lexer::LexerPlan { linear: None, ..plan.clone() }, false);
+        plan.linear =
+            Some(impatient(&plan.linear.unwrap_or_else(|| panic!("{patterns:?} is proven"))));
+        let tokens = rexa_test_loader::tokens(&plan, false);
+        assert_linear(&format!("{patterns:?}"), |count| {
+            let source = unit.repeat(2 * count).into_bytes();
+            let (expected, before) = (quick(&source, false), rexa_test_loader::units_read());
+            assert_eq!(tokens(&source, false), expected, "{patterns:?}");
+            rexa_test_loader::units_read() - before
+        });
+    }
+}
