@@ -148,3 +148,10 @@ fn generated_code_takes_runs_of_every_length() {
         }
     }
 }
+
+#[test]
+fn a_wide_character_after_a_wide_literal_in_one_check_of_positions() {
+    static PRICE: rexa::Regex = rexa::regex_dfa!(r"^é(\d{2})(?:-(x+))?");
+    assert_eq!(&PRICE.captures("é٤2-xx").unwrap()[1], "٤2");
+    assert!(PRICE.captures("éж2-xx").is_none());
+}

@@ -18,6 +18,8 @@ pub struct Extractor {
 
 /// What automata may add to a program, over the least that can stand behind a backtracker whose fuel may run out.
 const SPARE_BYTES: usize = 1536;
+/// Only a short pattern is spared that, since it is small either way.
+const FEW_NODES: usize = 48;
 /// The most cells of a DFA that stands before Pike's VM there.
 const GATE_CELLS: usize = 256;
 
@@ -53,7 +55,7 @@ pub(super) fn captures(
         in_one_pass.unwrap_or_else(|| route(facts, find, backtrack::groups(facts, automaton)))
     };
     let may_run_dry = facts.backtracker().is_some_and(|&(_, bulk)| bulk > Bulk::Linear);
-    let spare = if may_run_dry { SPARE_BYTES } else { 0 };
+    let spare = if may_run_dry && facts.nfa.nodes.len() <= FEW_NODES { SPARE_BYTES } else { 0 };
     let (most, lean) = (quickest.weight().saturating_sub(spare), lean(facts, groups));
     let lean = lean.or_else(|| lean_once_found(facts, groups, find));
     Ok(lean.filter(|lean| lean.weight() < most).unwrap_or(quickest))

@@ -215,15 +215,15 @@ impl Machine<'_> {
     ) -> bool {
         #[cold]
         #[inline(never)]
-        fn is_next_among(reader: &CharReader, classes: &Tables, rest: &[u8]) -> bool {
-            let unit =
-                rest.iter().position(|byte| !byte.is_ascii()).and_then(|at| reader.after(rest, at));
-            unit.is_some_and(|unit| SetRef(classes).contains(unit.class as u8))
+        fn starts_one_of(reader: &CharReader, classes: &Tables, rest: &[u8], len: usize) -> bool {
+            let wide = rest.iter().take(len).enumerate().filter(|(_, byte)| !byte.is_ascii());
+            wide.filter_map(|(at, _)| reader.after(rest, at))
+                .any(|unit| SetRef(classes).contains(unit.class as u8))
         }
         let (rest, fits) = (self.rest(), Positions { len, planes }.strip(self.rest()).is_some());
         self.advance_if(fits, len)
             || wide.is_some_and(|(reader, classes)| {
-                has_wide(rest, len) && is_next_among(reader, classes, rest)
+                has_wide(rest, len) && starts_one_of(reader, classes, rest, len)
             }) && self.give_up()
     }
 
