@@ -131,7 +131,8 @@ impl<R: Reader, T: Transitions> ScanSet for UnionDfa<Dfa<R, T>> {
         let missing = self.mark_count;
         let mut marking =
             Marking { marks, missing, matched: false, earliest, last_label: usize::MAX };
-        with_prefilter(self.prefilter, haystack, at, |from, idle_from| {
+        let prefilter = self.prefilter.filter(|_| !self.dfa.transitions.favors_size());
+        with_prefilter(prefilter, haystack, at, |from, idle_from| {
             self.walk(haystack, from, idle_from, &mut marking)
         });
         marking.matched

@@ -111,7 +111,7 @@ impl CharSet {
 }
 
 /// The place of the last entry of `sorted` that starts at or before `code`.
-#[inline(always)]
+#[inline]
 const fn locate(sorted: &[u8], code: u32) -> usize {
     const NEAR: usize = 8;
     let (entries, _) = sorted.as_chunks();
