@@ -4,7 +4,7 @@
 ///
 /// The error shows a shortest string that only one of them matches. This macro is an item, and adds
 /// nothing to the program. Patterns take the forms of [`regex_dfa!`](crate::regex_dfa), and
-/// the options `max_states`, `using` and `define` may follow them.
+/// the options `max_states`, `possessive`, `using` and `define` may follow them.
 ///
 /// ```
 /// rexa::assert_equivalent!("a+", "aa*");

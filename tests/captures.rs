@@ -155,3 +155,14 @@ fn a_wide_character_after_a_wide_literal_in_one_check_of_positions() {
     assert_eq!(&PRICE.captures("é٤2-xx").unwrap()[1], "٤2");
     assert!(PRICE.captures("éж2-xx").is_none());
 }
+
+/// As one slice pattern, each letter would double the time that rustc takes.
+#[test]
+fn a_long_literal_in_any_case_builds_as_code() {
+    let header = rexa::regex_dfa!(
+        "(?i-u)^contentsecuritypolicyreportonlyheader: *([0-9]+)(?:,([0-9]+))?",
+        optimize = size
+    );
+    assert_eq!(&header.captures("ContentSecurityPolicyReportOnlyHeader: 12,3").unwrap()[2], "3");
+    assert!(header.captures("ContentSecurityPolicyReportOnlyHeadex: 12,3").is_none());
+}

@@ -286,3 +286,18 @@ fn an_enum_with_no_rules_gives_only_errors() {
     enum Nothing {}
     assert_eq!(show(Nothing::lexer("aé")), "!()@0..1 !()@1..3 3..3");
 }
+
+#[test]
+fn a_partial_source_is_judged_alike_once_overruns_are_remembered() {
+    #[derive(Logos, Debug, PartialEq)]
+    enum Token {
+        #[regex("a|a*b|c")]
+        Any,
+    }
+    let settled = "a".repeat(20_000) + "c";
+    let source = settled.clone() + &"a".repeat(500);
+    assert_eq!(Lexer::<Token>::new_partial(&settled).count(), settled.len());
+    let mut lexer = Lexer::<Token>::new_partial(&source);
+    assert_eq!(lexer.by_ref().count(), settled.len());
+    assert_eq!((lexer.next(), lexer.span().start), (None, settled.len()));
+}

@@ -358,6 +358,94 @@ mod logos_front_end {
     }
 }
 
+mod logos_attributes {
+    use super::Plain;
+    use rexa::logos::{self as front_end, Filter, FilterResult, Logos, Skip, source::Chunk};
+
+    #[derive(Logos, Clone, Debug, PartialEq)]
+    #[logos(crate = front_end, utf8 = false, export_dir = "unused", lifetime = 'a, type T = u8)]
+    #[logos(skip " ", skip("_", priority = 9), subpattern digit = "[0-9]")]
+    #[logos(error(usize, |lexer| lexer.span().start))]
+    enum Token<'a, T> {
+        #[regex("(?&digit)", |lexer| lexer.slice()[0] - b'0')]
+        #[regex("a", callback = |_| Some(1), priority = 5)]
+        #[token("b", |_| Ok::<u8, usize>(2), ignore(case))]
+        #[token("c", |_| Filter::<u8>::Skip)]
+        #[token("d", |_| FilterResult::<u8, usize>::Skip)]
+        #[token("e", |_| FilterResult::<u8, usize>::Emit(3))]
+        Number(T),
+        #[token("f", |_| true)]
+        #[token("g", |_| Token::Number(4))]
+        Plain,
+        #[regex("#.*", allow_greedy = true)]
+        Comment(&'a [u8]),
+    }
+
+    type Bytes = Token<'static, u8>;
+    implements!(Bytes: Logos<'static, Extras = (), Source = [u8], Error = usize>);
+    implements!(Skip: Plain + Copy + Eq);
+    implements!(Filter<u8>: Plain + Copy + Eq);
+    implements!(FilterResult<u8, u8>: Plain + Copy + Eq);
+    implements!(front_end::Lexer<'static, Bytes>: Plain);
+    implements!(front_end::SpannedIter<'static, Bytes>: Clone + Send + Sync + Unpin);
+
+    #[test]
+    fn settings_and_callbacks() {
+        let numbers = [7, 1, 2, 3, 4].map(|number| Ok(Token::Number(number)));
+        let others = [Ok(Token::Plain), Err(10), Ok(Token::Comment(&b"#!"[..]))];
+        assert!(Token::lexer(b"7 _aBcdegf?#!").eq(numbers.into_iter().chain(others)));
+        assert_eq!((<&[u8; 2]>::SIZE, <&[u8; 2]>::from_slice(b"abc")), (2, Some(b"ab")));
+        assert_eq!(front_end::source::Source::len("ab"), 2);
+    }
+}
+
+rexa::patterns! {
+    letters { letter = "[a-z]" }
+    words { word = "(?&letter)+" }, using = letters
+}
+
+rexa::assert_equivalent!("(?&word)", "(?&one)+", using = words, define(one = "[a-z]"));
+
+#[derive(FromRegex, Debug, PartialEq)]
+#[regex("(.+)")]
+struct Initial(#[rexa(with = initial)] char);
+
+fn initial(text: &str) -> Option<char> {
+    text.chars().next()
+}
+
+#[test]
+fn names_in_every_macro() {
+    let regex = rexa::regex_dfa!(
+        "(?&word)(?&digits)(?&end)",
+        using = words,
+        using = numbers,
+        define(end = ";")
+    );
+    let set = rexa::regex_set!(&["(?&word)", "(?&end)"], using = words, define(end = ";"));
+    let mut stream = rexa::regex_stream!("(?&word)(?&end)", using = words, define(end = ";"));
+    assert!(regex.is_match("a1;") && set.matches("a;").matched_all());
+    assert_eq!(stream.feed(b"ab;"), Status::Matched { end: 3 });
+    let rest: &[u8] = rexa::regex_match!(b"ab", {
+        b"(?<all>.*)" if all.is_empty() => all,
+        b"a(?<rest>.*)" => rest,
+        _ => b"",
+    });
+    assert_eq!((rest, Initial::from_regex("ab")), (&b"b"[..], Ok(Initial('a'))));
+}
+
+/// Clippy warns a user of an error of 128 bytes, and of a variant of over 200.
+#[test]
+fn types_are_small_enough_for_clippy() {
+    #[derive(Lex)]
+    enum Remembering {
+        #[regex("a*b|a")]
+        Run,
+    }
+    assert!(size_of::<Lexer<Remembering>>().max(size_of::<rexa::Regex>()) < 128);
+    assert!(size_of::<rexa::SplitN>().max(size_of::<rexa::CaptureMatches>()) <= 200);
+}
+
 #[test]
 fn look_around() {
     #[derive(rexa::FromRegex)]

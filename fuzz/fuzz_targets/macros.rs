@@ -6,8 +6,8 @@
 // A procedural macro's crate cannot be linked to. Its modules run here, on proc-macro2's own tokens.
 extern crate proc_macro2 as proc_macro;
 
-#[path = "../../rexa-macros/src/call.rs"]
-mod call;
+#[path = "../../rexa-macros/src/invocation.rs"]
+mod invocation;
 #[path = "../../rexa-macros/src/check.rs"]
 mod check;
 #[path = "../../rexa-macros/src/derive/mod.rs"]
@@ -36,7 +36,7 @@ use libfuzzer_sys::Corpus;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-type Expand = fn(&call::Invocation, syn::parse::ParseStream) -> syn::Result<TokenStream>;
+type Expand = fn(&invocation::Invocation, syn::parse::ParseStream) -> syn::Result<TokenStream>;
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| -> Corpus {
     run(input).map_or(Corpus::Reject, |()| Corpus::Keep)
@@ -67,7 +67,7 @@ fn run(input: &[u8]) -> Option<()> {
         tokens = quote!(derive #tokens);
     }
     // What the wrappers put in front, after the table that `using = table` would fetch.
-    let call = quote!({ false "digits" "[0-9]+" } "table" rexa 64 wide speed text #tokens);
-    call::expand(worker, call, expand);
+    let input = quote!({ false "digits" "[0-9]+" } "table" rexa 64 wide speed text #tokens);
+    invocation::expand(worker, input, expand);
     Some(())
 }

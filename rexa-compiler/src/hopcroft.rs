@@ -6,6 +6,9 @@
 use crate::dfa::{DEAD, Dfa, StateId};
 
 const NONE: usize = usize::MAX;
+/// Where each round doubles the states told apart, this many pass any limit.
+const MOORE_ROUNDS: usize = 20;
+const MIXER: u64 = 0x9E37_79B9_7F4A_7C15;
 
 /// The minimal DFA. Its states are numbered breadth first, so equal languages give equal DFAs.
 pub fn minimize(dfa: &Dfa) -> Dfa {
@@ -13,6 +16,36 @@ pub fn minimize(dfa: &Dfa) -> Dfa {
     let mut blocks = Blocks::new(dfa, &live_states(dfa, &incoming));
     refine(&mut blocks, &incoming, dfa.class_count);
     quotient(dfa, &blocks.block_of)
+}
+
+/// Whether a few of Moore's rounds, on hashes, show that the minimal DFA has more than `limit` live states.
+/// For a blow-up, that is several times as quick as minimising. Equivalent states hash alike, so it is never wrong.
+pub fn needs_more_than(dfa: &Dfa, limit: usize) -> bool {
+    if dfa.state_count() - 1 <= limit {
+        return false;
+    }
+    let mut hashes = Vec::from_iter(dfa.verdict_of.iter().map(|&verdict| u64::from(verdict)));
+    let mut distinct = 0;
+    for _ in 0..MOORE_ROUNDS {
+        let before = &hashes[..];
+        let rehash = |(row, &(mut hash)): (&[StateId], &u64)| {
+            let (mut class, classes) = (0, row.len());
+            while class < classes {
+                hash = (hash ^ hash >> 32).wrapping_mul(MIXER) ^ before[row[class] as usize];
+                class += 1;
+            }
+            hash
+        };
+        hashes = Vec::from_iter(dfa.next.chunks(dfa.class_count).zip(before).map(rehash));
+        let mut sorted = hashes.clone();
+        sorted.sort_unstable();
+        sorted.dedup();
+        if sorted.len() - 1 > limit || sorted.len() == distinct {
+            return sorted.len() - 1 > limit;
+        }
+        distinct = sorted.len();
+    }
+    false
 }
 
 #[derive(Clone, Copy)]

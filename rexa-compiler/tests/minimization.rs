@@ -69,6 +69,8 @@ fn hopcroft_equals_moore() {
             };
             let minimal = hopcroft::minimize(&dfa);
             assert_eq!(minimal, minimize_naively(&dfa), "{pattern:?}, {start:?}, {goal:?}");
+            let live = minimal.state_count() - 1;
+            assert!(!hopcroft::needs_more_than(&dfa, live), "{pattern:?}, {start:?}, {goal:?}");
             compared += 1;
             shrunk += usize::from(minimal.state_count() < dfa.state_count());
         }
@@ -79,6 +81,12 @@ fn hopcroft_equals_moore() {
 fn live_states(pattern: &str) -> usize {
     let dfa = subset_dfa(pattern, Mode::Str, Start::Edge, Goal::Whole, 10_000).unwrap();
     hopcroft::minimize(&dfa).state_count() - 1
+}
+
+#[test]
+fn a_blow_up_shows_without_minimising() {
+    let dfa = subset_dfa("[ab]*a[ab]{9}", Mode::Str, Start::Edge, Goal::Whole, 10_000).unwrap();
+    assert!(hopcroft::needs_more_than(&dfa, 1023) && !hopcroft::needs_more_than(&dfa, 1024));
 }
 
 #[test]

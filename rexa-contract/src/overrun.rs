@@ -1,7 +1,8 @@
 //! How many doomed states an iterator can remember.
 
 /// Of a larger automaton, so many at a time, in 16 bits each.
-pub const MOST_LISTED: usize = 32;
+/// More would make a user's `Lexer` and iterators large enough for clippy to warn of them.
+pub const MOST_LISTED: usize = 30;
 /// Of an automaton with no more states than this, all.
 pub const MOST_MAPPED: usize = MOST_LISTED * u16::BITS as usize;
 /// The slots that a thread carries to find a match whose look-ahead reads past it: the match's bounds,

@@ -1,8 +1,8 @@
 //! `assert_equivalent!`, `assert_subset!` and `assert_disjoint!`.
 
 use crate::{
-    call::Invocation,
     input::{PatternLiteral, Scope, parse_options},
+    invocation::Invocation,
 };
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
@@ -12,7 +12,7 @@ use rexa_compiler::{
 };
 use syn::{Error, Ident, Result, Token, parse::ParseStream};
 
-pub(crate) fn expand(call: &Invocation, input: ParseStream) -> Result<TokenStream> {
+pub(crate) fn expand(invocation: &Invocation, input: ParseStream) -> Result<TokenStream> {
     let (forbidden, denial): (&[Region], _) = match &*input.parse::<Ident>()?.to_string() {
         "equivalent" => {
             (&[Region::OnlyFirst, Region::OnlySecond], "the patterns are not equivalent")
@@ -28,7 +28,7 @@ pub(crate) fn expand(call: &Invocation, input: ParseStream) -> Result<TokenStrea
         ));
     }
     let second: PatternLiteral = input.parse()?;
-    let mut scope = call.scope();
+    let mut scope = invocation.scope();
     let Options { max_states, .. } = only_max_states(input, &mut scope)?;
     let dependencies = [&first.dependencies, &second.dependencies, &scope.dependencies];
     let passed = quote!(const _: () = { #(#dependencies)* };);

@@ -3,13 +3,13 @@
 //! Each macro reads its input (`input`), calls the compiler, and writes the plan out (`emit`).
 #![forbid(unsafe_code)]
 
-mod call;
 mod check;
 mod derive;
 mod emit;
 mod errors;
 mod hygiene;
 mod input;
+mod invocation;
 mod matching;
 mod patterns;
 mod regex;
@@ -21,13 +21,13 @@ use proc_macro::TokenStream;
 #[doc(hidden)]
 #[proc_macro]
 pub fn check(input: TokenStream) -> TokenStream {
-    call::expand("check", input.into(), check::expand).into()
+    invocation::expand("check", input.into(), check::expand).into()
 }
 
 #[doc(hidden)]
 #[proc_macro]
 pub fn regex(input: TokenStream) -> TokenStream {
-    call::expand("regex", input.into(), regex::expand).into()
+    invocation::expand("regex", input.into(), regex::expand).into()
 }
 
 /// Gives a struct or an enum `from_regex(input) -> Result<Self, ParseError>`, which fills its fields
@@ -69,31 +69,31 @@ pub fn derive_from_regex(item: TokenStream) -> TokenStream {
 #[doc(hidden)]
 #[proc_macro]
 pub fn from_regex(input: TokenStream) -> TokenStream {
-    call::expand("from_regex", input.into(), derive::from_regex::expand).into()
+    invocation::expand("from_regex", input.into(), derive::from_regex::expand).into()
 }
 
 #[doc(hidden)]
 #[proc_macro]
 pub fn patterns(input: TokenStream) -> TokenStream {
-    call::expand("patterns", input.into(), patterns::expand).into()
+    invocation::expand("patterns", input.into(), patterns::expand).into()
 }
 
 #[doc(hidden)]
 #[proc_macro]
 pub fn regex_match(input: TokenStream) -> TokenStream {
-    call::expand("regex_match", input.into(), matching::expand).into()
+    invocation::expand("regex_match", input.into(), matching::expand).into()
 }
 
 #[doc(hidden)]
 #[proc_macro]
 pub fn regex_set(input: TokenStream) -> TokenStream {
-    call::expand("regex_set", input.into(), set::expand).into()
+    invocation::expand("regex_set", input.into(), set::expand).into()
 }
 
 #[doc(hidden)]
 #[proc_macro]
 pub fn stream(input: TokenStream) -> TokenStream {
-    call::expand("stream", input.into(), stream::expand).into()
+    invocation::expand("stream", input.into(), stream::expand).into()
 }
 
 /// Gives an enum `lexer(source)`, an iterator that cuts a source into that enum's tokens.
@@ -139,7 +139,7 @@ pub fn derive_lex(item: TokenStream) -> TokenStream {
 #[doc(hidden)]
 #[proc_macro]
 pub fn lex(input: TokenStream) -> TokenStream {
-    call::expand("lex", input.into(), derive::lex::expand).into()
+    invocation::expand("lex", input.into(), derive::lex::expand).into()
 }
 
 /// Implements the trait `Logos` for an enum of tokens, from the attributes that logos 0.16 takes.
@@ -185,5 +185,5 @@ pub fn derive_logos(item: TokenStream) -> TokenStream {
 #[doc(hidden)]
 #[proc_macro]
 pub fn logos(input: TokenStream) -> TokenStream {
-    call::expand("logos", input.into(), derive::logos::expand).into()
+    invocation::expand("logos", input.into(), derive::logos::expand).into()
 }

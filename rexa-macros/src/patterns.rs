@@ -1,8 +1,8 @@
 //! `patterns!`. Each table becomes a `macro_rules!` that hands its definitions to another macro.
 
 use crate::{
-    call::Invocation,
     input::{Scope, refusal},
+    invocation::Invocation,
 };
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
@@ -25,17 +25,17 @@ const PRELUDE_MACROS: &str = "assert assert_eq assert_ne cfg column compile_erro
 /// How many tables this process has made. One call may be expanded twice, in two modules.
 static TABLES: AtomicUsize = AtomicUsize::new(0);
 
-pub(crate) fn expand(call: &Invocation, input: ParseStream) -> Result<TokenStream> {
+pub(crate) fn expand(invocation: &Invocation, input: ParseStream) -> Result<TokenStream> {
     let (rest, mut tables) = (input.fork(), Vec::new());
     while !rest.is_empty() {
         tables.push(tokens_of_table(&rest)?);
     }
     if tables.len() <= 1 {
-        return table(call, input);
+        return table(invocation, input);
     }
     // One table may use another, so each needs an expansion of its own.
     input.advance_to(&rest);
-    let rexa = &call.rexa;
+    let rexa = &invocation.rexa;
     Ok(quote!(#(#rexa::patterns! { #tables })*))
 }
 
@@ -64,7 +64,7 @@ fn starts_option(input: ParseStream) -> bool {
 }
 
 /// Reads `pub name { definitions }, options`.
-fn table(call: &Invocation, input: ParseStream) -> Result<TokenStream> {
+fn table(invocation: &Invocation, input: ParseStream) -> Result<TokenStream> {
     let (attributes, visibility) = (Attribute::parse_outer(input)?, input.parse()?);
     if !input.peek(Ident) || !input.peek2(Brace) {
         let help = "write `patterns! { pub table { name = \"pattern\", .. } }`";
@@ -77,7 +77,7 @@ fn table(call: &Invocation, input: ParseStream) -> Result<TokenStream> {
     }
     let definitions;
     braced!(definitions in input);
-    let mut scope = call.scope();
+    let mut scope = invocation.scope();
     // After a fault the table still exists, so that no use of it adds an error.
     let read = scope.read_definitions(&definitions);
     definitions.parse::<TokenStream>()?;

@@ -1,9 +1,9 @@
 //! `regex_set!`.
 
 use crate::{
-    call::Invocation,
     emit, errors,
     input::{PatternLiteral, parse_options},
+    invocation::Invocation,
 };
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -13,22 +13,23 @@ use syn::{
     token::{Bracket, Paren},
 };
 
-pub(crate) fn expand(call: &Invocation, input: ParseStream) -> syn::Result<TokenStream> {
+pub(crate) fn expand(invocation: &Invocation, input: ParseStream) -> syn::Result<TokenStream> {
     let listed = parse_list(input)?;
     let has_list = listed.is_some();
     let patterns = listed.map_or_else(|| parse_patterns(input), Ok)?;
     let comma = (patterns.is_empty() && !has_list && !input.is_empty()).then(|| quote!(,));
     let rest: TokenStream = input.parse()?;
-    let mut scope = call.scope();
-    let options = (|input: ParseStream| parse_options(input, call.defaults, &mut scope))
+    let mut scope = invocation.scope();
+    let options = (|input: ParseStream| parse_options(input, invocation.defaults, &mut scope))
         .parse2(quote!(#comma #rest))?;
-    let is_bytes = call.is_bytes_macro || patterns.iter().any(|pattern| pattern.is_byte_literal);
+    let is_bytes =
+        invocation.is_bytes_macro || patterns.iter().any(|pattern| pattern.is_byte_literal);
     let parsed =
         errors::all(patterns.iter().map(|pattern| pattern.parsed(pattern.mode(is_bytes), &scope)))?;
     let plan = rexa_compiler::set::compile_parsed(&parsed, options)
         .map_err(|fault| patterns[fault.index].error(fault.error))?;
 
-    let (rexa, count) = (&call.rexa, patterns.len());
+    let (rexa, count) = (&invocation.rexa, patterns.len());
     let (set, new) = match is_bytes {
         true => (quote!(#rexa::bytes::RegexSet), quote!(bytes_set)),
         false => (quote!(#rexa::RegexSet), quote!(str_set)),
@@ -36,7 +37,7 @@ pub(crate) fn expand(call: &Invocation, input: ParseStream) -> syn::Result<Token
     let texts = patterns.iter().map(|pattern| &pattern.text);
     let dependencies =
         patterns.iter().map(|pattern| &pattern.dependencies).chain([&scope.dependencies]);
-    let compiled = emit::part(call, &plan.describe());
+    let compiled = emit::part(invocation, &plan.describe());
     Ok(quote!({
         #({ #dependencies })*
         const SET: #set<#count> = #rexa::__private::#new(&[#(#texts),*], #compiled);

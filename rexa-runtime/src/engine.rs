@@ -68,10 +68,14 @@ pub struct Compiled {
     pub groups: &'static Groups,
     /// What iterators fall back on, unless they are proven to be linear without.
     pub linear: Option<&'static Linear>,
-    /// What the `const` methods run, since they can call no trait.
-    pub program: &'static Program,
+    pub programs: &'static Programs,
+}
+
+/// What the `const` methods run, since they can call no trait.
+pub struct Programs {
+    pub search: &'static Program,
     /// Where look-around keeps that from telling a match's end, what they run on the entire haystack.
-    pub whole_program: Option<&'static Program>,
+    pub whole: Option<&'static Program>,
 }
 
 /// Looks for a match at offset 0 alone.

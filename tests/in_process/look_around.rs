@@ -432,3 +432,16 @@ fn comparisons_of_languages_agree_with_the_backtracker() {
         }
     }
 }
+
+#[test]
+fn a_look_around_within_a_call_may_also_stand_elsewhere() {
+    let others = String::from_iter(('A'..='Z').chain('0'..='4').map(|c| format!("(?=c{c})c|")));
+    for elsewhere in [others + "(?=zz)z", "(?=.*(?=zz)z)z".into()] {
+        let pattern = format!("(?<=a.{{20}}(?=zz))b|{elsewhere}");
+        for options in [CONFIGURATIONS[0], CONFIGURATIONS[2]] {
+            let regex = rexa_test_loader::regex(&pattern, options).unwrap();
+            assert_eq!(regex.find("zz").map(|found| found.range()), Some(0..1), "{pattern}");
+            assert!(regex.const_is_match("zz") && !regex.const_is_match("zy"), "{pattern}");
+        }
+    }
+}

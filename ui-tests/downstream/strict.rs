@@ -14,7 +14,7 @@ macro_rules! patterns {
         /// The patterns under one choice of options.
         pub mod $module {
             /// Patterns over text.
-            pub static TEXT: [::$rexa::Regex; 14] = [
+            pub static TEXT: [::$rexa::Regex; 15] = [
                 ::$rexa::regex_dfa!("", $($options)*),
                 ::$rexa::regex_dfa!("[a&&b]", $($options)*),
                 ::$rexa::regex_dfa!("Holmes", $($options)*),
@@ -27,6 +27,7 @@ macro_rules! patterns {
                 ::$rexa::regex_dfa!(r"\b\p{Greek}+\b", $($options)*),
                 ::$rexa::regex_dfa!(r"(?mR)^(?<key>\w+)=(.*?)$", $($options)*),
                 ::$rexa::regex_dfa!(r"(?-u)\w{30}a", $($options)*),
+                ::$rexa::regex_dfa!("^(?:ab){0,3}(?:cd){1,3}(?:ef){2,}(g|hi)?j", $($options)*),
                 ::$rexa::regex_dfa!(concat!(env!("CARGO_PKG_NAME"), "+"), $($options)*),
                 ::$rexa::regex_dfa!(include_str!("pattern.txt"), $($options)*),
             ];

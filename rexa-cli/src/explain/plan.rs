@@ -6,6 +6,10 @@ use rexa_compiler::{
     plan::{Iteration, Plan, Report},
     subset::Misfit,
 };
+use rexa_contract::{
+    backtrack::{FIRST_FRAMES, FRAME_WORDS},
+    overrun::MOST_LISTED,
+};
 use serde::Serialize;
 use std::collections::BTreeSet;
 
@@ -13,11 +17,11 @@ const WORD_BYTES: usize = 8;
 
 #[derive(Serialize)]
 pub struct Build {
-    /// `table`, `direct` or `nfa`, or `table and nfa` where only some DFAs fit.
+    /// `table`, `direct`, `code` or `nfa`, or `table and nfa` where only some DFAs fit.
     pub engine: &'static str,
     pub reason: String,
     pub units: &'static str,
-    pub iteration: &'static str,
+    pub iteration: String,
     pub methods: Vec<Method>,
     pub dfas: Vec<Attempted>,
     pub tables: Vec<Table>,
@@ -55,11 +59,13 @@ pub fn describe(plan: &Plan, options: Options) -> Build {
     methods.iter().for_each(|(_, part)| inventory.part(part, OTHER_TABLES));
     let uses = |names: &[&str]| names.iter().any(|name| inventory.types.contains(name));
     let has_dfa = uses(&["Dfa", "Direct", "Predictive"]);
+    let is_all_code = uses(&["Predictive"]) && !uses(&["Dfa", "Direct", "Pike", "BitParallel"]);
     let engine = match (
         has_dfa,
         options.engine == Engine::Direct,
         uses(&["Pike", "BitParallel", "LookAround"]),
     ) {
+        _ if is_all_code => "code",
         (false, _, true) => "nfa",
         (_, false, true) => "table and nfa",
         (_, true, true) => "direct and nfa",
@@ -73,7 +79,11 @@ pub fn describe(plan: &Plan, options: Options) -> Build {
     methods.extend((!plan.groups.explicit.is_empty()).then_some(("captures", &*plan.captures)));
     Build {
         engine,
-        reason: reason(plan, options),
+        reason: match is_all_code {
+            true => "The next byte settles each choice, so plain code can follow the pattern."
+                .to_owned(),
+            false => reason(plan, options),
+        },
         iteration: iteration(&plan.iteration),
         units: plan.program.child("own_reader").map_or("", |reader| reader.words),
         methods: methods
@@ -99,7 +109,7 @@ fn reason(plan: &Plan, options: Options) -> String {
         (Engine::Table, ..) => "`engine = table` asks for tables with no fast paths.".to_owned(),
         (Engine::Direct, ..) => "`engine = direct` asks for branching code.".to_owned(),
         (Engine::Auto, _, Optimize::Size) => {
-            "Every DFA fits, and `optimize = size` takes the smallest tables and no fast paths."
+            "Every DFA fits, and `optimize = size` takes the smallest tables or code, and no fast paths."
                 .to_owned()
         }
         (Engine::Auto, _, Optimize::Speed) => {
@@ -108,17 +118,17 @@ fn reason(plan: &Plan, options: Options) -> String {
     }
 }
 
-fn iteration(iteration: &Iteration) -> &'static str {
+fn iteration(iteration: &Iteration) -> String {
+    let method = "may read far past their matches. If they do that too often, Pike's VM takes over and remembers what failed";
     match iteration {
-        Iteration::Proven => "Linear: no search reads the same text again without bound.",
-        Iteration::Remembers { holds_all: true, .. } => {
-            "Linear: searches may read far past their matches, and if they do that too often, Pike's VM takes over and remembers what failed."
-        }
-        Iteration::Remembers { holds_all: false, .. } => {
-            "Searches may read far past their matches. If they do that too often, Pike's VM takes over and remembers what failed. That is linear while at most 32 threads are doomed at once."
-        }
+        Iteration::Proven => "Linear: no search reads the same text again without bound.".into(),
+        Iteration::Remembers { holds_all: true, .. } => format!("Linear. Searches {method}."),
+        Iteration::Remembers { holds_all: false, .. } => format!(
+            "Searches {method}. That is linear while at most {MOST_LISTED} threads are doomed at once."
+        ),
         Iteration::TooLarge => {
             "May be quadratic: the pattern is too large for the search that remembers what failed."
+                .into()
         }
     }
 }
@@ -162,6 +172,9 @@ impl Inventory {
     fn part(&mut self, part: &Part, table: &str) {
         if self.seen.insert(part.identity()) {
             self.types.insert(part.name);
+            if let Some(&Value::Scratch(deep)) = part.field("deep_stack") {
+                self.scratch_words = self.scratch_words.max(FIRST_FRAMES * FRAME_WORDS + deep);
+            }
             let table = part.table.as_deref().unwrap_or(table);
             part.fields.iter().for_each(|(_, value)| self.value(value, table));
         }
@@ -181,8 +194,11 @@ impl Inventory {
             | Value::Text(_)
             | Value::Optional(None)
             | Value::Code(_)
-            | Value::Predictive(_)
-            | Value::Backtracker(_) => {}
+            | Value::Predictive(_) => {}
+            Value::Backtracker(listing) => {
+                self.scratch_words =
+                    self.scratch_words.max(listing.frames.min(FIRST_FRAMES) * FRAME_WORDS)
+            }
         }
     }
 

@@ -13,10 +13,9 @@ use rexa_contract::program::{MOST_CALL_NODES, MOST_CALLS};
 /// The look-arounds that are conditions only to Pike's VM. With any, nothing else can run an NFA.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Calls {
-    /// Those that stand in no other come first.
+    /// Those that stand in no other, which the VM settles at each position.
     pub(crate) look_arounds: Vec<Expr>,
-    pub(crate) outermost: usize,
-    /// The runtime's `Call` of each.
+    /// The runtime's `Call` of each, and then of those nested in them.
     pub(crate) parts: Vec<Part>,
 }
 
@@ -41,9 +40,11 @@ pub fn with_calls(mut lowered: Lowered) -> Option<Lowered> {
     if !(1..=Condition::MOST_CALLS).contains(&look_arounds.len()) {
         return None;
     }
-    alphabet.calls = Calls { look_arounds, outermost, parts: Vec::new() };
+    alphabet.calls = Calls { look_arounds, parts: Vec::new() };
     let parts = alphabet.calls.look_arounds.iter().map(|call| describe(call, alphabet));
     alphabet.calls.parts = parts.collect::<Option<_>>()?;
+    // Only another call can ask for a nested one. Where the same stands elsewhere, it is left to the product.
+    alphabet.calls.look_arounds.truncate(outermost);
     lowered.exprs[0] = expr;
     Some(lowered)
 }

@@ -65,6 +65,9 @@ impl Plan {
 
     /// The runtime's `Compiled`.
     pub fn describe(&self) -> Part {
+        let programs = Part::new("Programs")
+            .with("search", self.program.by_ref())
+            .with("whole", self.whole_program.as_ref().map(Part::by_ref));
         Part::new("Compiled")
             .with("pattern", &*self.pattern)
             .with("is_match", self.is_match.clone())
@@ -74,8 +77,7 @@ impl Plan {
             .with("captures", self.captures.clone())
             .with("groups", self.describe_groups().by_ref())
             .with("linear", self.iteration.part().map(Part::by_ref))
-            .with("program", self.program.by_ref())
-            .with("whole_program", self.whole_program.as_ref().map(Part::by_ref))
+            .with("programs", programs.by_ref())
     }
 
     fn describe_groups(&self) -> Part {

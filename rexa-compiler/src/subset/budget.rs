@@ -41,6 +41,7 @@ pub enum Misfit {
 impl std::fmt::Display for Misfit {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         match self {
+            Self::States(1) => f.write_str("it needs more than 1 state"),
             Self::States(limit) => write!(f, "it needs more than {limit} states"),
             Self::Work(limit) => write!(f, "it takes more than {limit} steps to build"),
             Self::Bytes(bytes) => write!(f, "at {bytes} bytes it is far larger than the NFA"),
@@ -70,8 +71,7 @@ impl Budget {
     /// For a DFA that the user has asked for.
     pub fn required(nfa: &Nfa, max_states: Option<usize>) -> Self {
         let states = max_states.unwrap_or_else(|| default_states(nfa));
-        let unasked = (WORK_PER_REQUESTED_STATE * default_states(nfa)).min(2 * MOST_WORK);
-        let work = (WORK_PER_REQUESTED_STATE * max_states.unwrap_or(0)).max(unasked);
+        let work = WORK_PER_REQUESTED_STATE * states.max(default_states(nfa));
         Self { states, work, forecast: false }
     }
 }

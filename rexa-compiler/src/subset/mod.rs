@@ -57,8 +57,7 @@ pub fn minimal_dfa(
     budget: Budget,
 ) -> Result<(Dfa, Dfa), Misfit> {
     let (dfa, _) = determinize(nfa, alphabet, start, goal, budget)?;
-    // Minimisation is not metered, so it is not begun where it would take long and is unlikely to be enough.
-    if dfa.state_count() - 1 > budget.states && MINIMISING_WORK * dfa.next.len() > budget.work {
+    if hopcroft::needs_more_than(&dfa, budget.states) {
         return Err(Misfit::States(budget.states));
     }
     let minimal = hopcroft::minimize(&dfa);
@@ -299,7 +298,5 @@ impl<'a> Builder<'a> {
     }
 }
 
-/// What minimising costs for each cell.
-const MINIMISING_WORK: usize = 64;
 /// What looking a kernel up costs beyond its length.
 const INTERNING_WORK: usize = 16;

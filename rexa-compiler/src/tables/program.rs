@@ -92,7 +92,7 @@ impl Program {
         let calls = Some(&alphabet.calls).filter(|calls| !calls.is_empty()).map(|calls| {
             Part::new("Calls")
                 .with("all", Value::slice(&calls.parts))
-                .with("outermost", calls.outermost)
+                .with("outermost", calls.look_arounds.len())
                 .stored(Storage::Static)
                 .by_ref()
         });

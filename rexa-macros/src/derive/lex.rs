@@ -5,9 +5,9 @@ use super::{
     rules::{Grammar, Rule},
 };
 use crate::{
-    call::Invocation,
     hygiene::Locals,
     input::{refusal, refuse_builder_flag},
+    invocation::Invocation,
 };
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
@@ -17,29 +17,29 @@ use syn::{
     parenthesized, parse::ParseStream, spanned::Spanned, token::Paren,
 };
 
-pub(crate) fn expand(call: &Invocation, input: ParseStream) -> Result<TokenStream> {
+pub(crate) fn expand(invocation: &Invocation, input: ParseStream) -> Result<TokenStream> {
     let derived: Derived = input.parse()?;
     let mut locals = Locals::beside(&derived.item);
     let (names, mut grammar) =
-        (["lexer", "label"].map(|stem| locals.local(stem)), Grammar::new(call, Dialect::Lex));
+        (["lexer", "label"].map(|stem| locals.local(stem)), Grammar::new(invocation, Dialect::Lex));
     let read = read(&derived.item, &mut grammar);
     let is_bytes = match read {
         Ok(()) => grammar.rules.iter().any(|rule| rule.pattern.is_byte_literal),
         Err(_) => mentions_bytes(&derived.item),
     };
     let scanner = read.and_then(|()| {
-        grammar.scanner(call, |rule, scope| {
+        grammar.scanner(invocation, |rule, scope| {
             let pattern = rule.pattern.parsed(rule.pattern.mode(is_bytes), scope)?;
             Ok((pattern, rule.arguments.priority.unwrap_or(0)))
         })
     });
     // After an error the enum still gets its methods, so that no second one follows where they are called.
     let body = scanner.map_or_else(Error::into_compile_error, |scanner| {
-        next_token(call, &derived, &grammar, &scanner, &names)
+        next_token(invocation, &derived, &grammar, &scanner, &names)
     });
     let (shields, allowed, dependencies) =
         (locals.shields(), derived.allowed_lints(), grammar.dependencies());
-    let impls = Impls::new(call, &derived, is_bytes);
+    let impls = Impls::new(invocation, &derived, is_bytes);
     let (of_trait, inherent) =
         (impls.of_trait(&names[0], &body, grammar.remembers), impls.inherent());
     Ok(quote! {
@@ -93,7 +93,7 @@ fn unknown_setting(entry: &ParseNestedMeta) -> Error {
             "write `define(name = \"..\")`, or derive `rexa::logos::Logos` instead".into()
         }
         "utf8" | "source" => "the source is `[u8]` if any rule is a byte literal".into(),
-        _ => "its settings are `skip`, `using`, `define`, `optimize`, `max_states` and `crate`"
+        _ => "its settings are `skip`, `using`, `define`, `optimize`, `max_states`, `possessive` and `crate`"
             .into(),
     };
     refusal(entry.path.span(), "a lexer has no such setting", &help)
@@ -111,7 +111,7 @@ fn mentions_bytes(item: &DeriveInput) -> bool {
 }
 
 struct Impls<'a> {
-    call: &'a Invocation,
+    invocation: &'a Invocation,
     derived: &'a Derived,
     source: TokenStream,
     /// The source's: the enum's first, or else a fresh one.
@@ -120,17 +120,18 @@ struct Impls<'a> {
 }
 
 impl<'a> Impls<'a> {
-    fn new(call: &'a Invocation, derived: &'a Derived, is_bytes: bool) -> Self {
+    fn new(invocation: &'a Invocation, derived: &'a Derived, is_bytes: bool) -> Self {
         let source =
             if is_bytes { quote!([::core::primitive::u8]) } else { quote!(::core::primitive::str) };
         let own = derived.item.generics.lifetimes().next().map(|own| own.lifetime.clone());
         let is_fresh = own.is_none();
         let lifetime = own.unwrap_or_else(|| Lifetime::new("'s", Span::call_site()));
-        Self { call, derived, source, lifetime, is_fresh }
+        Self { invocation, derived, source, lifetime, is_fresh }
     }
 
     fn of_trait(&self, lexer: &Ident, body: &TokenStream, remembers: bool) -> TokenStream {
-        let Self { call: Invocation { rexa, .. }, derived, source, lifetime, is_fresh } = self;
+        let Self { invocation: Invocation { rexa, .. }, derived, source, lifetime, is_fresh } =
+            self;
         let (name, generics) = (derived.mention(&derived.item.ident), &derived.item.generics);
         let (own, arguments, bounds) = generics.split_for_impl();
         let memory = if remembers { quote!(#rexa::__private::Overruns) } else { quote!(()) };
@@ -160,7 +161,8 @@ impl<'a> Impls<'a> {
     }
 
     fn inherent(&self) -> TokenStream {
-        let Self { call: Invocation { rexa, .. }, derived, source, lifetime, is_fresh } = self;
+        let Self { invocation: Invocation { rexa, .. }, derived, source, lifetime, is_fresh } =
+            self;
         let (name, generics) = (derived.mention(&derived.item.ident), &derived.item.generics);
         let (parameters, arguments, bounds) = generics.split_for_impl();
         let mut locals = Locals::beside(quote!(#name #generics #bounds));
@@ -182,20 +184,21 @@ impl<'a> Impls<'a> {
 }
 
 fn next_token(
-    call: &Invocation,
+    invocation: &Invocation,
     derived: &Derived,
     grammar: &Grammar,
     scanner: &TokenStream,
     [lexer, label]: &[Ident; 2],
 ) -> TokenStream {
-    let rexa = &call.rexa;
+    let rexa = &invocation.rexa;
     let token = |rule: &Rule| match &rule.arguments.callback {
         None => {
-            let token = rule.plain_token(call, derived, None, lexer);
+            let token = rule.plain_token(invocation, derived, None, lexer);
             quote!(::core::result::Result::Ok(#token))
         }
         Some(callback) => {
-            let (constructor, (rexa, span)) = (rule.constructor(derived), call.at(callback.span()));
+            let (constructor, (rexa, span)) =
+                (rule.constructor(derived), invocation.at(callback.span()));
             quote_spanned!(span=> #rexa::__private::call_back(#lexer, #constructor, #callback))
         }
     };
@@ -203,7 +206,7 @@ fn next_token(
     let some = |token| quote!(::core::option::Option::Some(#token));
     let bare = |variant| some(quote!(::core::result::Result::Ok(#variant)));
     let dispatch = grammar.dispatch(
-        call,
+        invocation,
         derived,
         &quote!(#label),
         bare,

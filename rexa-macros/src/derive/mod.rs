@@ -2,7 +2,7 @@
 //!
 //! A derive can see neither the target nor `$crate`. So it hands its item on to `rexa::__call!`,
 //! which gives both to the function-like macro that does the work. That one parses a
-//! `syn::DeriveInput`, and gets a [`Call`](crate::call::Call) as `regex_dfa!` does.
+//! `syn::DeriveInput`, and gets a [`Invocation`](crate::invocation::Invocation) as `regex_dfa!` does.
 
 pub(crate) mod from_regex;
 pub(crate) mod lex;

@@ -12,7 +12,7 @@ mod code;
 mod predictive;
 mod value;
 
-use crate::call::Invocation;
+use crate::invocation::Invocation;
 use proc_macro2::TokenStream;
 use quote::quote;
 use rexa_compiler::{
@@ -22,17 +22,17 @@ use rexa_compiler::{
 use value::Printer;
 
 /// A constant expression whose value is `part`.
-pub(crate) fn part(call: &Invocation, part: &Part) -> TokenStream {
-    module(call, quote!(__rexa::EXPORT), |printer| constant(printer, "EXPORT", part))
+pub(crate) fn part(invocation: &Invocation, part: &Part) -> TokenStream {
+    module(invocation, quote!(__rexa::EXPORT), |printer| constant(printer, "EXPORT", part))
 }
 
 /// An expression whose value is a function from a source, an offset and a lexer's memory to the next token.
 /// If the plan has viable prefixes, it is a pair of that function and those.
-pub(crate) fn lexer(call: &Invocation, plan: &LexerPlan) -> TokenStream {
+pub(crate) fn lexer(invocation: &Invocation, plan: &LexerPlan) -> TokenStream {
     let prefixes = plan.prefixes.as_ref();
     let scan = quote!(__rexa::scanner());
     let value = if prefixes.is_some() { quote!((#scan, __rexa::PREFIXES)) } else { scan };
-    module(call, value, |printer| {
+    module(invocation, value, |printer| {
         let body = match &plan.scanner {
             Scanner::Code(code) => format!("{}(source, at)", printer.code(code)),
             Scanner::Table(table) => {
@@ -72,15 +72,15 @@ fn constant(printer: &mut Printer, name: &str, part: &Part) -> String {
 
 /// `export` defines the items of `__rexa` that `value` names.
 fn module(
-    call: &Invocation,
+    invocation: &Invocation,
     value: TokenStream,
     export: impl FnOnce(&mut Printer) -> String,
 ) -> TokenStream {
-    let mut printer = Printer::new(call.defaults.target);
+    let mut printer = Printer::new(invocation.defaults.target);
     let export = export(&mut printer);
     let items = (printer.items + &export).parse::<proc_macro::TokenStream>();
     let (rexa, items) =
-        (&call.rexa, TokenStream::from(items.expect("the printer writes whole tokens")));
+        (&invocation.rexa, TokenStream::from(items.expect("the printer writes whole tokens")));
     quote!({
         mod __rexa {
             use #rexa::__private as rt;

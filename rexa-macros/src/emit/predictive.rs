@@ -48,9 +48,26 @@ impl Writer<'_> {
     fn item(&mut self, item: &Item) -> String {
         match item {
             Item::Bytes(sets) => {
-                let patterns: String = sets.iter().map(|&set| pattern(set) + ",").collect();
+                // Rustc takes time for each combination of a slice pattern's alternatives, so those go in a guard.
+                let (mut patterns, mut tests) = (String::new(), Vec::new());
+                for (index, &set) in sets.iter().enumerate() {
+                    if set.ranges().len() == 1 {
+                        patterns += &(pattern(set) + ",");
+                    } else {
+                        patterns += &format!("byte{index},");
+                        tests.push(format!(
+                            "(match *byte{index} {{ {} => true, _ => false }})",
+                            pattern(set)
+                        ));
+                    }
+                }
+                let guard = if tests.is_empty() {
+                    String::new()
+                } else {
+                    format!("if {}", tests.join(" && "))
+                };
                 format!(
-                    "rest = match rest {{ [{patterns} more @ ..] => more, _ => return rt::None }};"
+                    "rest = match rest {{ [{patterns} more @ ..] {guard} => more, _ => return rt::None }};"
                 )
             }
             Item::Text(text) => {
@@ -74,8 +91,9 @@ impl Writer<'_> {
                         format!("(count < {min}) as rt::usize"),
                     ),
                     (_, Some(max)) if max == min => (format!("count < {min}"), "1".into()),
+                    (0, Some(max)) => (format!("count < {max} && {sees}"), "1".into()),
                     (_, Some(max)) => {
-                        (format!("count < {max} && (count + 1 <= {min} || {sees})"), "1".into())
+                        (format!("count < {max} && (count < {min} || {sees})"), "1".into())
                     }
                 };
                 format!(

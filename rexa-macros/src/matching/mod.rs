@@ -4,10 +4,10 @@
 mod arms;
 
 use crate::{
-    call::Invocation,
     errors,
     hygiene::Locals,
     input::{PatternLiteral, parse_options, refusal},
+    invocation::Invocation,
     regex,
 };
 use arms::Arm;
@@ -16,14 +16,14 @@ use quote::{quote, quote_spanned};
 use rexa_compiler::{plan::Plan, syntax::Pattern};
 use syn::{Error, Result, Token, braced, parse::ParseStream, spanned::Spanned, token::Brace};
 
-pub(crate) fn expand(call: &Invocation, input: ParseStream) -> Result<TokenStream> {
+pub(crate) fn expand(invocation: &Invocation, input: ParseStream) -> Result<TokenStream> {
     let mut locals = Locals::beside(input.fork().parse::<TokenStream>()?);
     let subject = read_subject(input)?;
     let contents;
     let braces = braced!(contents in input);
     let (mut arms, otherwise) = arms::read(&contents, braces.span.join())?;
-    let mut scope = call.scope();
-    let options = parse_options(input, call.defaults, &mut scope)?;
+    let mut scope = invocation.scope();
+    let options = parse_options(input, invocation.defaults, &mut scope)?;
 
     // An arm whose groups are not known would lack its variables.
     let mut dependencies = scope.dependencies.clone();
@@ -48,10 +48,10 @@ pub(crate) fn expand(call: &Invocation, input: ParseStream) -> Result<TokenStrea
     }))?;
 
     let writer =
-        Writer { call, is_bytes, text: locals.local("text"), found: locals.local("found") };
+        Writer { invocation, is_bytes, text: locals.local("text"), found: locals.local("found") };
     let written = errors::all(arms.iter().zip(&plans).map(|(arm, plan)| writer.arm(arm, plan)))?;
     let named = plans.iter().flat_map(|plan| plan.groups.names());
-    let (rexa, shields, Writer { text, found, .. }) = (&call.rexa, locals.shields(), &writer);
+    let (rexa, shields, Writer { text, found, .. }) = (&invocation.rexa, locals.shields(), &writer);
     let found = named
         .map(|(index, _)| index + 1)
         .max()
@@ -84,7 +84,7 @@ fn read_subject(input: ParseStream) -> Result<TokenStream> {
 }
 
 struct Writer<'c> {
-    call: &'c Invocation,
+    invocation: &'c Invocation,
     is_bytes: bool,
     /// The locals that hold the input, and where its groups lie.
     text: Ident,
@@ -94,7 +94,7 @@ struct Writer<'c> {
 impl Writer<'_> {
     /// The input as `&str` or `&[u8]`. It is borrowed, so a `String` stays the user's.
     fn subject(&self, subject: &TokenStream) -> TokenStream {
-        let (rexa, span) = self.call.at(subject.span());
+        let (rexa, span) = self.invocation.at(subject.span());
         match self.is_bytes {
             true => quote_spanned!(span=> #rexa::__private::bytes_subject(&(#subject)[..])),
             false => quote_spanned!(span=> #rexa::__private::str_subject(&(#subject))),
@@ -102,9 +102,9 @@ impl Writer<'_> {
     }
 
     fn arm(&self, Arm { pattern, guard, body }: &Arm, plan: &Plan) -> Result<TokenStream> {
-        let Self { call, text, found, .. } = self;
-        let (rexa, groups) = (&call.rexa, &plan.groups);
-        let regex = regex::constant(call, pattern, pattern.mode(self.is_bytes), plan);
+        let Self { invocation, text, found, .. } = self;
+        let (rexa, groups) = (&invocation.rexa, &plan.groups);
+        let regex = regex::constant(invocation, pattern, pattern.mode(self.is_bytes), plan);
         let names = errors::all(groups.names().map(|(_, name)| variable(name, pattern)))?;
         if names.is_empty() {
             let guard = guard.iter();

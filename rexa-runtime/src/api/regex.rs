@@ -55,7 +55,7 @@ macro_rules! define_regex {
             #[inline(always)]
             pub const fn const_is_match(&self, haystack: &$haystack) -> bool {
                 let anchor = $crate::nfa::Anchor::Nowhere;
-                self.compiled.program.const_test(as_bytes(haystack), anchor)
+                self.compiled.programs.search.const_test(as_bytes(haystack), anchor)
             }
 
             /// [`is_full_match`](Self::is_full_match) as a `const fn`. It is much slower.
@@ -64,9 +64,9 @@ macro_rules! define_regex {
             #[inline(always)]
             pub const fn const_is_full_match(&self, haystack: &$haystack) -> bool {
                 let anchor = $crate::nfa::Anchor::Both;
-                let program = match self.compiled.whole_program {
+                let program = match self.compiled.programs.whole {
                     Some(program) => program,
-                    None => self.compiled.program,
+                    None => self.compiled.programs.search,
                 };
                 program.const_test(as_bytes(haystack), anchor)
             }
@@ -92,6 +92,7 @@ macro_rules! define_regex {
             }
 
             /// The first offset at which any match ends. The `regex` crate may give a later one.
+            /// Where look-around reaches more than a character outside the match, it is the end that `find` gives.
             ///
             #[doc = example!($module: "assert_eq!(regex_dfa!(\"a+\").shortest_match(" $b "\"baaa\"), Some(2));")]
             #[inline(always)]
@@ -100,7 +101,8 @@ macro_rules! define_regex {
             }
 
             /// The first offset at which any match that starts at or after `start` ends. Assertions
-            /// still see what lies before it. A start past the end finds nothing.
+            /// still see what lies before it. A start past the end finds nothing. Look-around is
+            /// as for [`shortest_match`](Self::shortest_match).
             ///
             #[doc = example!($module: "assert_eq!(regex_dfa!(r\"\\ba+\").shortest_match_at(" $b "\"aa aa\", 1), Some(4));")]
             #[inline(always)]

@@ -114,7 +114,6 @@ impl Slots<'_> {
     }
 
     /// Takes those that it has room for, of `all` the groups from 1 on that a match can have.
-
     #[inline(never)]
     pub(crate) fn copy_from(&mut self, all: &[Marks]) {
         let wanted = all.get(self.first - 1..).unwrap_or_default();

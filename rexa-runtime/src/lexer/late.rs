@@ -3,7 +3,7 @@
 use super::{NO_TOKEN, Scanned, TokenDfa, Transition};
 use crate::{
     dfa::DEAD,
-    nfa::History,
+    nfa::{History, KnownHistory},
     table::{entry, u8_at},
 };
 use rexa_contract::labels::LateLabel;
@@ -65,13 +65,13 @@ impl TokenDfa for LateLexer {
         self.base(self.tables.len())
     }
 
-    fn start(&self, source: &[u8], at: usize, known: &mut Option<(usize, usize)>) -> usize {
+    fn start(&self, source: &[u8], at: usize, known: &mut KnownHistory) -> usize {
         let index = self.table_for(
             self.history.as_ref().map_or(0, |history| history.resume(source, at, known)),
         );
-        self.tables
-            .get(index)
-            .map_or(DEAD, |table| self.base(index) + table.start(source, at, &mut None))
+        self.tables.get(index).map_or(DEAD, |table| {
+            self.base(index) + table.start(source, at, &mut KnownHistory::default())
+        })
     }
 
     fn transition(&self, state: usize, source: &[u8], at: usize) -> Transition {

@@ -4,6 +4,7 @@ use super::{NO_TOKEN, Scanned};
 use crate::{
     dfa::{DEAD, Dfa, Labels, Transitions},
     engine::Part,
+    nfa::KnownHistory,
     reader::Reader,
 };
 
@@ -13,7 +14,7 @@ pub trait TokenDfa: Part {
     fn token(&self, source: &[u8], start: usize) -> Scanned;
     fn state_count(&self) -> usize;
     /// `history` is the last that was worked out for an earlier start, as in a `Memo`.
-    fn start(&self, source: &[u8], at: usize, history: &mut Option<(usize, usize)>) -> usize;
+    fn start(&self, source: &[u8], at: usize, history: &mut KnownHistory) -> usize;
     fn transition(&self, state: usize, source: &[u8], at: usize) -> Transition;
 }
 
@@ -55,7 +56,7 @@ impl<R: Reader, T: Transitions> TokenDfa for LexerTable<Dfa<R, T>> {
         self.states
     }
 
-    fn start(&self, source: &[u8], at: usize, _: &mut Option<(usize, usize)>) -> usize {
+    fn start(&self, source: &[u8], at: usize, _: &mut KnownHistory) -> usize {
         self.dfa.start_at(source, at)
     }
 

@@ -16,6 +16,14 @@ pub struct History {
     pub reach: Option<usize>,
 }
 
+/// The history at an offset, unless that is 0.
+#[derive(Clone, Copy, Default)]
+#[repr(C, packed(2))]
+pub struct KnownHistory {
+    at: usize,
+    state: u16,
+}
+
 impl History {
     /// The history at `at`, and how many bytes it read back for that.
     pub(crate) fn at(&self, haystack: &[u8], at: usize) -> (usize, usize) {
@@ -32,17 +40,14 @@ impl History {
     }
 
     /// The history at `at`, from the last that is `known`, which this one then is.
-    pub(crate) fn resume(
-        &self,
-        haystack: &[u8],
-        at: usize,
-        known: &mut Option<(usize, usize)>,
-    ) -> usize {
-        let state = known
-            .map_or_else(|| self.at(haystack, at).0, |known| self.advance(haystack, known, at));
+    pub(crate) fn resume(&self, haystack: &[u8], at: usize, known: &mut KnownHistory) -> usize {
+        let state = match known.at {
+            0 => self.at(haystack, at).0,
+            from => self.advance(haystack, (from, known.state.into()), at),
+        };
         // Past the start of a character, a walk from there would cut other units than one from before it.
         if !utf8::is_continuation(u8_or_zero(haystack, at)) {
-            *known = Some((at, state));
+            *known = KnownHistory { at, state: state as u16 };
         }
         state
     }

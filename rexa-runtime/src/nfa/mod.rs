@@ -13,7 +13,7 @@ mod search;
 pub use bit_parallel::{BitParallel, Masks};
 pub use call::{Call, Calls, Settle};
 pub use char_start::FromCharStart;
-pub use history::History;
+pub use history::{History, KnownHistory};
 pub use look_around::{FromEdge, LookAround, Marked};
 pub use program::{Anchor, Program};
 pub use rexa_contract::program::Bounds;

@@ -81,8 +81,7 @@ impl LinearLexer {
             self.dfa.token(source, start)
         };
         overruns.count(self.patience, source.len(), [start, token.end, token.reach]);
-        // A doomed state that stopped the walk may have read as far as the horizon.
-        Scanned { reach: token.reach.max(overruns.horizon), ..token }
+        token
     }
 
     fn munch(&self, source: &[u8], start: usize, memo: &mut Memo) -> Scanned {

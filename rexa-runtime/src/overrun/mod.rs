@@ -16,6 +16,7 @@ pub(crate) use state_set::StateSet;
 use crate::{
     captures::Slots,
     engine::{Part, Span},
+    nfa::KnownHistory,
 };
 
 /// How much reading again an iterator puts up with.
@@ -51,31 +52,30 @@ pub trait Remember: Part {
 pub struct Memo {
     pub(crate) at: usize,
     pub(crate) states: StateSet,
-    /// An offset, and the state of the look-behinds' DFA there.
-    pub(crate) history: Option<(usize, usize)>,
+    pub(crate) history: KnownHistory,
 }
 
 impl Memo {
     /// For an automaton whose states lie below `state_count`.
     #[inline]
     pub(crate) fn new(at: usize, state_count: usize) -> Self {
-        Self { at, states: StateSet::new(state_count), history: None }
+        Self { at, states: StateSet::new(state_count), history: KnownHistory::default() }
     }
 }
 
 /// All that an iterator or a lexer keeps for this.
 #[derive(Clone, Copy, Default)]
 pub struct Overruns {
-    total: usize,
-    /// Searches from before this offset are to remember.
-    horizon: usize,
+    /// While there is patience, the sum of the overruns, negated. Then the horizon: searches from before that offset
+    /// are to remember. They share a word to keep iterators small.
+    tally: isize,
     pub(crate) memo: Option<Memo>,
 }
 
 impl Overruns {
     #[inline(always)]
     pub(crate) fn must_remember(&self, at: usize) -> bool {
-        at < self.horizon
+        at.cast_signed() < self.tally
     }
 
     /// Takes note of a search from `at`, whose match ended at `end` and which read up to `reach`.
@@ -88,12 +88,16 @@ impl Overruns {
             return;
         }
         crate::table::cold_path();
-        self.total = self.total.saturating_add(reach - end);
-        if self.total >= len.saturating_mul(patience.per_byte) {
+        if self.tally <= 0 {
+            self.tally = self.tally.saturating_sub_unsigned(reach - end);
+        }
+        if self.tally > 0
+            || self.tally <= 0_isize.saturating_sub_unsigned(len.saturating_mul(patience.per_byte))
+        {
             if !self.must_remember(at) {
                 self.memo = None;
             }
-            self.horizon = self.horizon.max(reach.saturating_add(1));
+            self.tally = self.tally.max(1_isize.saturating_add_unsigned(reach));
         }
     }
 }

@@ -29,7 +29,10 @@ impl StateSet {
     pub(crate) fn contains(&self, state: usize) -> bool {
         match self.is_list {
             true => self.cells.iter().any(|&cell| usize::from(cell) == state + 1),
-            false => self.cells[state / CELL_BITS % MOST_LISTED] >> (state % CELL_BITS) & 1 != 0,
+            false => self
+                .cells
+                .get(state / CELL_BITS)
+                .is_some_and(|cell| cell >> (state % CELL_BITS) & 1 != 0),
         }
     }
 
@@ -37,7 +40,9 @@ impl StateSet {
     pub(crate) fn insert(&mut self, state: usize) {
         if !self.is_list {
             debug_assert!(state < MOST_MAPPED);
-            self.cells[state / CELL_BITS % MOST_LISTED] |= 1 << (state % CELL_BITS);
+            if let Some(cell) = self.cells.get_mut(state / CELL_BITS) {
+                *cell |= 1 << (state % CELL_BITS);
+            }
         } else if let Ok(entry) = u16::try_from(state + 1)
             && let Some(cell) = self.cells.iter_mut().find(|cell| **cell == entry || **cell == 0)
         {

@@ -2,6 +2,9 @@
 
 use crate::table::u8_or_zero;
 
+/// The width of the widest character.
+pub(crate) const MOST_BYTES: usize = 4;
+
 #[inline(always)]
 pub(crate) const fn is_continuation(byte: u8) -> bool {
     byte & 0xC0 == 0x80

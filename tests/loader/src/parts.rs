@@ -39,7 +39,8 @@ macro_rules! parts {
 }
 
 parts! {
-    Compiled { pattern, is_match, is_full_match, find, find_prefix, captures, groups, linear, program, whole_program };
+    Compiled { pattern, is_match, is_full_match, find, find_prefix, captures, groups, linear, programs };
+    Programs { search, whole };
     Groups { len, static_len, names, named };
 
     Contexts { 0 };

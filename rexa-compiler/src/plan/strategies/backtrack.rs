@@ -82,7 +82,6 @@ fn may_split_characters(facts: &Facts) -> bool {
 
 /// One pass finds the match and its groups, where that is likely to be quicker than a DFA's search first.
 /// It also takes the place of DFAs that are heavy and seldom run.
-
 pub(crate) fn captures(
     facts: &Facts,
     fallback: Search<Capture>,

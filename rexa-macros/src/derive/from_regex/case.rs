@@ -2,9 +2,9 @@
 
 use super::field::Field;
 use crate::{
-    call::Invocation,
     errors::all,
     input::{PatternLiteral, Scope, parse_options},
+    invocation::Invocation,
 };
 use proc_macro2::{Ident, TokenStream};
 use rexa_compiler::{captures::Groups, plan::Plan};
@@ -25,7 +25,7 @@ pub(super) fn patterns(attributes: &[Attribute]) -> impl Iterator<Item = &Attrib
 impl<'a> Case<'a> {
     /// `None` if the pattern's meaning is not known. It adds to `dependencies` either way.
     pub(super) fn new(
-        call: &Invocation,
+        invocation: &Invocation,
         outer: &Scope,
         constructor: TokenStream,
         name: &Ident,
@@ -46,7 +46,10 @@ impl<'a> Case<'a> {
         }
         let mut scope = outer.inner();
         let (mut pattern, options) = attribute.parse_args_with(|input: ParseStream| {
-            Ok((input.parse::<PatternLiteral>()?, parse_options(input, call.defaults, &mut scope)?))
+            Ok((
+                input.parse::<PatternLiteral>()?,
+                parse_options(input, invocation.defaults, &mut scope)?,
+            ))
         })?;
         dependencies
             .extend([&mut pattern.dependencies, &mut scope.dependencies].map(std::mem::take));

@@ -1,8 +1,8 @@
 //! A field: what its type asks for, and the expression that fills it.
 
 use crate::{
-    call::Invocation,
     derive::{Derived, settings},
+    invocation::Invocation,
 };
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
@@ -79,11 +79,11 @@ impl<'a> Field<'a> {
     /// `member: value`, which returns a `ParseError` if the group's text does not convert.
     pub(super) fn initializer(
         &self,
-        call: &Invocation,
+        invocation: &Invocation,
         derived: &Derived,
         [input, found, text]: &[Ident; 3],
     ) -> TokenStream {
-        let (Self { member, group, value_type, .. }, rexa) = (self, &call.rexa);
+        let (Self { member, group, value_type, .. }, rexa) = (self, &invocation.rexa);
         let (field_text, name) = (quote!(#rexa::__private::FieldText), name(member));
         let (span, value_type) = (value_type.span(), derived.mention(value_type));
         let value = match &self.conversion {
@@ -96,7 +96,7 @@ impl<'a> Field<'a> {
                 quote_spanned!(span=> #field_text::parsed_field::<#value_type>(#text))
             }
             Conversion::With(function) => {
-                let (rexa, span) = call.at(function.span());
+                let (rexa, span) = invocation.at(function.span());
                 quote_spanned!(span=> #rexa::__private::Converted::<#value_type>::converted_field(#function(#text)))
             }
         };

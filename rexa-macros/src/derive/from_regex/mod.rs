@@ -4,11 +4,11 @@ mod case;
 mod field;
 
 use crate::{
-    call::Invocation,
     derive::{Derived, item_settings},
     errors::all,
     hygiene::Locals,
     input::{Scope, refusal},
+    invocation::Invocation,
     regex,
 };
 use case::Case;
@@ -17,13 +17,14 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use syn::{Data, Error, Lifetime, Result, Type, parse::ParseStream, spanned::Spanned};
 
-pub(crate) fn expand(call: &Invocation, input: ParseStream) -> Result<TokenStream> {
+pub(crate) fn expand(invocation: &Invocation, input: ParseStream) -> Result<TokenStream> {
     let derived: Derived = input.parse()?;
     let item = &derived.item;
-    let (mut scope, mut from_str, mut dependencies) = (call.scope(), None, TokenStream::new());
+    let (mut scope, mut from_str, mut dependencies) =
+        (invocation.scope(), None, TokenStream::new());
     let settings = item_settings(item, &mut scope, |entry| {
         if !entry.path.is_ident("from_str") {
-            let message = "`FromRegex` takes only `from_str`, `using`, `define` and `crate` here";
+            let message = "`FromRegex` takes only `from_str`, `using`, `define`, `possessive` and `crate` here";
             return Err(entry.error(message));
         }
         from_str
@@ -32,14 +33,14 @@ pub(crate) fn expand(call: &Invocation, input: ParseStream) -> Result<TokenStrea
     });
     let cases = settings
         .and_then(|()| scope.check())
-        .and_then(|()| cases(call, &derived, &scope, &mut dependencies));
+        .and_then(|()| cases(invocation, &derived, &scope, &mut dependencies));
     let cases = cases.and_then(|cases| refuse_borrowing(from_str, cases));
     dependencies.extend(scope.dependencies);
 
     let mut locals = Locals::beside(item);
     let names = ["input", "found", "text"].map(|name| locals.parameter(name));
     let lifetime = Lifetime::new(&format!("'{}", locals.unused("rexa_input")), Span::call_site());
-    let writer = Writer { call, derived: &derived, names, lifetime };
+    let writer = Writer { invocation, derived: &derived, names, lifetime };
     let (cases, errors) = match cases {
         Ok(cases) => (cases, None),
         Err(errors) => (None, Some(errors.into_compile_error())),
@@ -70,7 +71,7 @@ pub(crate) fn expand(call: &Invocation, input: ParseStream) -> Result<TokenStrea
 
 /// `None` if the meaning of some pattern is not known.
 fn cases<'a>(
-    call: &Invocation,
+    invocation: &Invocation,
     derived: &'a Derived,
     scope: &Scope,
     dependencies: &mut TokenStream,
@@ -79,7 +80,7 @@ fn cases<'a>(
     let cases = match &item.data {
         Data::Struct(data) => {
             vec![Case::new(
-                call,
+                invocation,
                 scope,
                 derived.mention(quote!(Self)),
                 &item.ident,
@@ -102,7 +103,7 @@ fn cases<'a>(
                 let name = &variant.ident;
                 let constructor = derived.mention(quote!(Self::#name));
                 Case::new(
-                    call,
+                    invocation,
                     scope,
                     constructor,
                     name,
@@ -145,7 +146,7 @@ fn takes_bytes(cases: &[Case]) -> bool {
 }
 
 struct Writer<'a> {
-    call: &'a Invocation,
+    invocation: &'a Invocation,
     derived: &'a Derived,
     /// The locals that hold the input, where its groups lie, and one group's text.
     names: [Ident; 3],
@@ -155,8 +156,8 @@ struct Writer<'a> {
 
 impl Writer<'_> {
     fn method(&self, cases: &[Case]) -> TokenStream {
-        let Self { call, derived, names: names @ [input, found, _], lifetime } = self;
-        let rexa = &call.rexa;
+        let Self { invocation, derived, names: names @ [input, found, _], lifetime } = self;
+        let rexa = &invocation.rexa;
         let haystack = match takes_bytes(cases) {
             true => quote!([::core::primitive::u8]),
             false => quote!(::core::primitive::str),
@@ -165,8 +166,8 @@ impl Writer<'_> {
             (fields(cases).flat_map(|field| &field.lifetimes), self.parsed_types(cases));
         let room = 1 + fields(cases).map(|field| field.group).max().unwrap_or(0);
         let tries = cases.iter().map(|Case { constructor, pattern, plan, fields }| {
-            let regex = regex::constant(call, pattern, pattern.mode(false), plan);
-            let fields = fields.iter().map(|field| field.initializer(call, derived, names));
+            let regex = regex::constant(invocation, pattern, pattern.mode(false), plan);
+            let fields = fields.iter().map(|field| field.initializer(invocation, derived, names));
             quote! {
                 if (#regex).captures_read(&mut #found, #input).is_some() {
                     return ::core::result::Result::Ok(#constructor { #(#fields),* });
@@ -193,7 +194,7 @@ impl Writer<'_> {
     }
 
     fn parse_impl(&self, cases: &[Case]) -> TokenStream {
-        let (rexa, item, input) = (&self.call.rexa, &self.derived.item, &self.names[0]);
+        let (rexa, item, input) = (&self.invocation.rexa, &self.derived.item, &self.names[0]);
         let (name, (generics, arguments, bounds)) =
             (self.derived.mention(&item.ident), item.generics.split_for_impl());
         let (bounds, parsed) =
@@ -216,7 +217,7 @@ impl Writer<'_> {
 
     /// Stands in after an error, so that each call of the method does not add another.
     fn stub(&self) -> TokenStream {
-        let rexa = &self.call.rexa;
+        let rexa = &self.invocation.rexa;
         quote! {
             pub fn from_regex(_: impl ::core::marker::Sized) -> ::core::result::Result<Self, #rexa::ParseError> {
                 ::core::result::Result::Err(#rexa::ParseError::NoMatch)

@@ -8,9 +8,9 @@ use super::{
     rules::{Grammar, Rule},
 };
 use crate::{
-    call::Invocation,
     hygiene::Locals,
     input::{Scope, refusal},
+    invocation::Invocation,
 };
 use generics::Header;
 use proc_macro2::{Ident, TokenStream, TokenTree};
@@ -23,24 +23,25 @@ use settings::Settings;
 pub(crate) use settings::crate_path;
 use syn::{Error, Result, Type, parse::ParseStream, spanned::Spanned};
 
-pub(crate) fn expand(call: &Invocation, input: ParseStream) -> Result<TokenStream> {
+pub(crate) fn expand(invocation: &Invocation, input: ParseStream) -> Result<TokenStream> {
     let derived: Derived = input.parse()?;
-    let (item, rexa) = (&derived.item, &call.rexa);
-    let (mut settings, mut grammar) = (Settings::default(), Grammar::new(call, Dialect::Logos));
+    let (item, rexa) = (&derived.item, &invocation.rexa);
+    let (mut settings, mut grammar) =
+        (Settings::default(), Grammar::new(invocation, Dialect::Logos));
     let read = settings.read(&item.attrs, &mut grammar).and_then(|()| {
         grammar.read_settings(item, |entry, _| {
-            let help = "it takes `using`, `define`, `optimize` and `max_states`; logos's settings go in `#[logos(..)]`";
+            let help = "it takes `using`, `define`, `optimize`, `max_states` and `possessive`; logos's settings go in `#[logos(..)]`";
             Err(refusal(entry.path.span(), "`#[rexa]` has no such setting here", help))
         })
     });
     let (header, is_utf8) = (Header::new(&item.generics, &settings), settings.utf8 != Some(false));
     let read = read.and_then(|()| header.check()).and_then(|()| grammar.read_variants(item));
-    let scanner =
-        read.and_then(|()| grammar.scanner(call, |rule, scope| meaning(rule, scope, is_utf8)));
+    let scanner = read
+        .and_then(|()| grammar.scanner(invocation, |rule, scope| meaning(rule, scope, is_utf8)));
 
     let mut locals = Locals::beside(item);
     let writer = Writer {
-        call,
+        invocation,
         derived: &derived,
         header: &header,
         lexer: locals.local("lexer"),
@@ -117,7 +118,7 @@ fn meaning(rule: &Rule, scope: &Scope, is_utf8: bool) -> Result<(Pattern, i128)>
 }
 
 struct Writer<'a> {
-    call: &'a Invocation,
+    invocation: &'a Invocation,
     derived: &'a Derived,
     header: &'a Header<'a>,
     /// The locals.
@@ -134,14 +135,14 @@ impl Writer<'_> {
         scanner: &TokenStream,
         settings: &Settings,
     ) -> TokenStream {
-        let Self { call: Invocation { rexa, .. }, lexer, value, scan, prefixes, .. } = self;
+        let Self { invocation: Invocation { rexa, .. }, lexer, value, scan, prefixes, .. } = self;
         let driver = quote!(#rexa::__private::logos_driver);
         let bare = |variant| quote!(return ::core::option::Option::Some(::core::result::Result::Ok(#variant)));
         let no_token = quote! {
             if #driver::take_error(#lexer, #value, #prefixes) { #driver::Action::Refuse } else { return ::core::option::Option::None }
         };
         let action = grammar.dispatch(
-            self.call,
+            self.invocation,
             self.derived,
             &quote!(#value.label),
             bare,
@@ -152,7 +153,7 @@ impl Writer<'_> {
             quote!(::core::default::Default::default()),
             |callback| {
                 let (returned, (_, span)) =
-                    (self.returned_by(callback), self.call.at(callback.span()));
+                    (self.returned_by(callback), self.invocation.at(callback.span()));
                 quote_spanned!(span=> ::core::convert::Into::into(#returned))
             },
         );
@@ -175,13 +176,14 @@ impl Writer<'_> {
     }
 
     fn action(&self, rule: &Rule) -> TokenStream {
-        let Self { call, derived, header, lexer, .. } = self;
+        let Self { invocation, derived, header, lexer, .. } = self;
         let Some(callback) = &rule.arguments.callback else {
-            let (rexa, token) = (&call.rexa, rule.plain_token(call, derived, Some("logos"), lexer));
+            let (rexa, token) =
+                (&invocation.rexa, rule.plain_token(invocation, derived, Some("logos"), lexer));
             return quote!(#rexa::__private::logos_driver::Action::Emit(#token));
         };
         let (returned, lifetime, (rexa, span)) =
-            (self.returned_by(callback), &header.source, call.at(callback.span()));
+            (self.returned_by(callback), &header.source, invocation.at(callback.span()));
         if rule.variant.is_none() {
             let error = quote!(<Self as #rexa::logos::Logos<#lifetime>>::Error);
             return quote_spanned!(span=> #rexa::__private::logos_driver::SkipOutcome::<#error>::into_action(#returned));
@@ -193,7 +195,7 @@ impl Writer<'_> {
     /// A function is called directly, so that it may take `&Lexer` too.
     fn returned_by(&self, callback: &TokenStream) -> TokenStream {
         let (lexer, (rexa, span), callback) =
-            (&self.lexer, self.call.at(callback.span()), self.header.adapt(callback));
+            (&self.lexer, self.invocation.at(callback.span()), self.header.adapt(callback));
         if is_closure(&callback) {
             quote_spanned!(span=> #rexa::__private::logos_driver::call(#lexer, #callback))
         } else {

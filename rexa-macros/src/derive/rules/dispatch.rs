@@ -1,7 +1,7 @@
 //! Numbers a lexer's rules for its scanner, and writes the `match` that acts on a number.
 
 use super::{Grammar, Rule};
-use crate::{call::Invocation, derive::Derived};
+use crate::{derive::Derived, invocation::Invocation};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use rexa_compiler::{code::Label, lexer::SKIP};

@@ -8,9 +8,9 @@ pub(super) use arguments::Arguments;
 pub(super) use rule::Rule;
 
 use crate::{
-    call::Invocation,
     emit, errors,
     input::{Scope, parse_options, refusal},
+    invocation::Invocation,
 };
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
@@ -39,10 +39,10 @@ pub(super) struct Grammar<'c> {
 }
 
 impl<'c> Grammar<'c> {
-    pub fn new(call: &'c Invocation, dialect: Dialect) -> Self {
+    pub fn new(invocation: &'c Invocation, dialect: Dialect) -> Self {
         Self {
             rules: Vec::new(),
-            scope: call.scope(),
+            scope: invocation.scope(),
             dialect,
             options: TokenStream::new(),
             has_keyword_table: false,
@@ -100,13 +100,13 @@ impl<'c> Grammar<'c> {
     /// What [`emit::lexer`] gives for these rules. `parse` gives a rule's meaning and its priority.
     pub fn scanner(
         &mut self,
-        call: &Invocation,
+        invocation: &Invocation,
         parse: impl Fn(&Rule, &Scope) -> Result<(Pattern, i128)>,
     ) -> Result<TokenStream> {
-        let plan = self.compile(call.defaults, parse)?;
+        let plan = self.compile(invocation.defaults, parse)?;
         self.has_keyword_table = matches!(plan.scanner, Scanner::WithKeywords(..));
         self.remembers = plan.linear.is_some();
-        Ok(emit::lexer(call, &plan))
+        Ok(emit::lexer(invocation, &plan))
     }
 
     fn compile(

@@ -2,9 +2,9 @@
 
 use super::Arguments;
 use crate::{
-    call::Invocation,
     derive::Derived,
     input::{PatternLiteral, refusal},
+    invocation::Invocation,
 };
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
@@ -75,13 +75,15 @@ impl Rule {
     /// The variant, for a rule with no callback. `module` is where in rexa its `Lexer` is.
     pub fn plain_token(
         &self,
-        call: &Invocation,
+        invocation: &Invocation,
         derived: &Derived,
         module: Option<&str>,
         lexer: &Ident,
     ) -> TokenStream {
         let variant = self.path(derived);
-        let Some((rexa, span)) = self.field.map(|field| call.at(field)) else { return variant };
+        let Some((rexa, span)) = self.field.map(|field| invocation.at(field)) else {
+            return variant;
+        };
         let module = module.map(|name| Ident::new(name, span)).into_iter();
         quote_spanned!(span=> #variant(#rexa::#(#module::)*Lexer::slice(#lexer)))
     }

@@ -24,7 +24,7 @@ pub fn scan<'s, T: Logos<'s>>(
 }
 
 /// A scan's result depends on at most this many bytes from where it stopped: one character.
-const LOOK_AHEAD: usize = 4;
+const LOOK_AHEAD: usize = crate::reader::utf8::MOST_BYTES;
 
 /// Says whether the token stands. Otherwise the source is partial, and the lexer waits for more.
 #[inline(always)]
@@ -39,6 +39,8 @@ pub fn move_to<'s, T: Logos<'s>>(
         cold_path();
         if let Some(start) = prefixes.first_unsettled(source, from) {
             (lexer.start, lexer.end) = (start, start);
+            // What this scan took for doomed is only unsettled. No other state of a memo can be, as its scan came here too.
+            lexer.overruns = Overruns::default();
             return false;
         }
     }

@@ -56,9 +56,11 @@ pub(crate) fn expand(
         let is_bytes_macro = input.parse::<Ident>()? == "bytes";
         let target = Target { vectors, word_bits, is_bare_metal: optimize == Optimize::Size };
         let defaults = Options { optimize, target, ..Options::default() };
-        let call = Invocation { rexa, defaults, is_bytes_macro, imports };
-        let expansion = expand(&call, input);
-        let Some(fetch) = call.imports.fetch(&call.rexa, worker, whole) else { return expansion };
+        let invocation = Invocation { rexa, defaults, is_bytes_macro, imports };
+        let expansion = expand(&invocation, input);
+        let Some(fetch) = invocation.imports.fetch(&invocation.rexa, worker, whole) else {
+            return expansion;
+        };
         input.parse::<TokenStream>()?;
         Ok(fetch)
     };
