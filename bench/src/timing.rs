@@ -72,6 +72,12 @@ impl<'a> Job<'a> {
         }
     }
 
+    /// Each sample is to run the work at least so many times.
+    #[must_use]
+    pub fn repeated(self, repeats: u32) -> Self {
+        Self { repeats, ..self }
+    }
+
     /// Samples until the job has had `total` in all.
     fn run_until(&mut self, total: Duration) {
         while self.spent < total || self.seconds.is_infinite() {

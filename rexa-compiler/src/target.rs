@@ -7,9 +7,9 @@ pub enum Vectors {
     None,
     /// 16 lanes that can be compared: SSE2.
     Baseline,
-    /// 16 lanes that can be looked up in a table too: SSSE3 or NEON.
+    /// 16 lanes that can be looked up in a table too: SSSE3, NEON or simd128.
     Shuffles,
-    /// AVX2, or whatever is found at run time on x86-64.
+    /// AVX2, or whatever is found at run time on x86.
     Wide,
 }
 

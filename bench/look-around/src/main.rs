@@ -63,8 +63,8 @@ fn pcre2(_: &str, _: bool) -> Option<Work> {
 fn pcre2(pattern: &str, wants_groups: bool) -> Option<Work> {
     let mut builder = pcre2::bytes::RegexBuilder::new();
     // Groups are wanted of log lines, which are ASCII. It gets its fastest mode there.
-builder.utf(!wants_groups).ucp(!wants_groups).jit(true).max_jit_stack_size(Some(10 << 20));
-let regex = builder.build(pattern).ok()?;
+    builder.utf(!wants_groups).ucp(!wants_groups).jit(true).max_jit_stack_size(Some(10 << 20));
+    let regex = builder.build(pattern).ok()?;
     let locations = std::cell::RefCell::new(regex.capture_locations());
     Some(Box::new(move |text| {
         if !wants_groups {

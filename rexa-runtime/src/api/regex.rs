@@ -125,7 +125,8 @@ macro_rules! define_regex {
             /// All the matches that do not overlap, from left to right. An empty match right after
             /// another match is left out.
             ///
-            /// All of them together take time linear in the haystack.
+            /// All of them together take time linear in the haystack, but for a few patterns of hundreds
+            /// of states, which `rexa explain` points out.
             ///
             #[doc = example!($module:
                 "let starts = regex_dfa!(\"[0-9]+\").find_iter(" $b "\"1, 22, 333\").map(|m| m.start());\n"

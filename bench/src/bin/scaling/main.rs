@@ -16,9 +16,9 @@ use rexa_bench::{
 use std::time::Duration;
 
 const LENGTHS: [usize; 2] = [20_000, 200_000];
-const BUDGET: Duration = Duration::from_millis(20);
+const BUDGET: Duration = Duration::from_millis(40);
 /// Iterators take longer, and each should still be sampled more than once.
-const LONG_BUDGET: Duration = Duration::from_millis(120);
+const LONG_BUDGET: Duration = Duration::from_millis(250);
 /// The oracle is quadratic, so it checks an iterator on so many bytes. That is enough to outlast its patience.
 const CHECKED: usize = 1500;
 
@@ -85,17 +85,22 @@ fn regex_rows(
         case.regexes.iter().try_for_each(|regex| check(regex, case))?;
         let inputs = LENGTHS.map(|length| input(case.unit, case.end, length).as_bytes());
         for &(name, method) in methods {
-            let jobs = |regex| inputs.map(|input| Job::new(move || method(regex, input)));
+            let jobs = |regex| level(inputs.map(|input| Job::new(move || method(regex, input))));
             rows.push(([case.name, name], case.regexes.iter().map(jobs).collect()));
         }
     }
     Ok(rows)
 }
 
+/// A shorter sample is more often undisturbed, so both are to read as many bytes.
+fn level([short, long]: [Job; 2]) -> [Job; 2] {
+    [short.repeated((LENGTHS[1] / LENGTHS[0]) as u32), long]
+}
+
 fn lexer_row(case: &'static lexers::Case) -> Result<Row<'static>> {
     let sources = LENGTHS.map(|length| input(case.unit, "", length));
     let jobs = Vec::from_iter(
-        case.count.iter().map(|count| sources.map(|source| Job::new(move || count(source)))),
+        case.count.iter().map(|count| level(sources.map(|source| Job::new(move || count(source))))),
     );
     let expected = LENGTHS.map(|length| length / case.unit.len() * case.items);
     ensure!(
