@@ -301,3 +301,28 @@ fn a_partial_source_is_judged_alike_once_overruns_are_remembered() {
     assert_eq!(lexer.by_ref().count(), settled.len());
     assert_eq!((lexer.next(), lexer.span().start), (None, settled.len()));
 }
+
+#[test]
+fn errors_and_open_skips_keep_their_spans_once_overruns_are_remembered() {
+    #[derive(Logos, Debug, PartialEq)]
+
+    enum Token {
+        #[regex("a|a[a-z ]*b")]
+        Run,
+        #[token("xyz")]
+        Word,
+    }
+    let run = "a".repeat(2000);
+    let source = format!("{run}xyaa");
+    let spans =
+        Token::lexer(&source).spanned().filter_map(|(token, span)| token.is_err().then_some(span));
+    assert!(spans.eq(std::iter::once(2000..2002)));
+
+    #[derive(Logos, Debug, PartialEq)]
+    #[logos(skip "-|-[a-z]*!")]
+    enum Short {
+        #[regex("[a-z]")]
+        Letter,
+    }
+    assert_eq!(show(Lexer::<Short>::new_partial("a-aaaaaaaaaa")), "Letter@0..1 1..1");
+}

@@ -1,6 +1,10 @@
 //! Every pattern up to a small size, on every short string, in every configuration.
 
-use rexa_test_loader::oracle::{CONFIGURATIONS, Oracle, Subject};
+use rexa_compiler::Options;
+use rexa_test_loader::{
+    oracle::{CONFIGURATIONS, Oracle, Subject},
+    verify,
+};
 
 const UNARY: [&str; 7] = ["*", "+", "?", "*?", "+?", "??", "{2,3}"];
 
@@ -89,6 +93,48 @@ fn any_two_bytes_among_characters_of_two() {
     let cases =
         Vec::from_iter(BYTES.iter().flat_map(|&first| BYTES.map(|second| around([first, second]))));
     for pattern in [r"\w+\s+\w+", r"\p{Ll}{3}[^\p{Lu}]+"] {
-        rexa_test_loader::verify::search(pattern, true, &cases, &CONFIGURATIONS[..4], &[]);
+        verify::search(pattern, true, &cases, &CONFIGURATIONS[..4], &[]);
     }
+}
+
+/// Each lies just inside or just outside of what a shortcut can do.
+fn check_borderline(patterns: &[&str], symbols: &[&str], configurations: &[Options]) {
+    let haystacks = strings(&Vec::from_iter(symbols.iter().map(|symbol| symbol.as_bytes())), 4);
+    let cases =
+        Vec::from_iter(haystacks.iter().flat_map(|text| [(text.clone(), 0), (text.repeat(20), 0)]));
+    for pattern in patterns {
+        verify::search(pattern, false, &cases, configurations, &[]);
+    }
+}
+
+#[test]
+fn predictive_code_takes_only_what_the_next_byte_settles() {
+    let patterns = [
+        r"^\w+;",
+        "^[^;é]*;",
+        r"^[^;\x{10000}-\x{10FFFF}]*;",
+        "^[^;]+;",
+        "^[^;]{2,};",
+        "^[^;]{1,2};",
+        "^(?:a;b|)",
+        "^(?:a|)",
+        "^(?:|a)",
+        "^(?:a|b;)",
+        "^(?:a?|b?);",
+        "^(?:a?|b?)$",
+        "^(?:;|a?b?)$",
+        "^[ab]a[ab]a[ab];",
+        "^a[ab]a[ab]a[ab]a[ab]",
+    ];
+    check_borderline(
+        &patterns,
+        &["a", "b", ";", "é", "😀"],
+        &[CONFIGURATIONS[2], CONFIGURATIONS[7]],
+    );
+}
+
+#[test]
+fn tiles_take_only_matches_that_are_never_empty() {
+    let patterns = ["a+|[^a]?", "(?:a|[^a]b)*", "(?:ab)*|[^a]", "a*|(?s:.)", "ab+|(?s:.)"];
+    check_borderline(&patterns, &["a", "b", "é"], &CONFIGURATIONS[..1]);
 }

@@ -172,6 +172,8 @@ fn lexers_read_in_proportion_to_the_source() {
         (&[r#""(?:[^"\\]|\\.)*""#, r"\\"], 0, r#"\""#),
         (&["a+b(?!cd)", "a"], 0, "a"),
         (&["(?<=#.*)a", "a"], 0, "a"),
+        // With so many states, the memo is a list.
+        (&["a", "(?:a{7})+b", "x{500}"], 0, "a"),
     ] {
         let mut plan = lexer(patterns, skipped);
         let quick =
@@ -179,6 +181,15 @@ fn lexers_read_in_proportion_to_the_source() {
         plan.linear =
             Some(impatient(&plan.linear.unwrap_or_else(|| panic!("{patterns:?} is proven"))));
         let tokens = rexa_test_loader::tokens(&plan, false);
+        // A state that is doomed for one start must stop no other, which does reach its end.
+        for length in 200..208 {
+            let source = unit.repeat(length) + "b!*/";
+            assert_eq!(
+                tokens(source.as_bytes(), false),
+                quick(source.as_bytes(), false),
+                "{patterns:?}"
+            );
+        }
         assert_linear(&format!("{patterns:?}"), |count| {
             let source = unit.repeat(2 * count).into_bytes();
             let (expected, before) = (quick(&source, false), rexa_test_loader::units_read());

@@ -35,3 +35,16 @@ fn str_patterns_agree_with_the_regex_crate() {
 fn byte_patterns_agree_with_the_regex_crate() {
     agree_with_the_regex_crate(true);
 }
+
+/// Formats are what predictive code is for, and the general generator seldom makes one.
+#[test]
+fn random_formats_agree_with_the_regex_crate() {
+    for seed in seeds(1500) {
+        let (rng, bytes) = (&mut fastrand::Rng::with_seed(seed), seed % 2 == 0);
+        let pattern = patterns::anchored(rng, bytes);
+        let samplers = [rexa_test_support::haystacks::Sampler::new(&pattern, bytes)];
+        let misses = rexa_test_support::haystacks::near_misses(rng, &samplers, 30);
+        let cases = Vec::from_iter(misses.into_iter().map(|haystack| (haystack, 0)));
+        verify::search(&pattern, bytes, &cases, &[CONFIGURATIONS[2], CONFIGURATIONS[7]], &[]);
+    }
+}

@@ -89,3 +89,36 @@ fn a_trimmed_part_may_bring_any_number_of_classes() {
     let set = rexa::__private::str_set(&[""], load(&plan.describe()));
     assert_eq!(["亐亐", "亐 亐"].map(|haystack| set.is_match(haystack)), [true, false]);
 }
+
+/// So many patterns that run alone get a small table each, where they can have one.
+#[test]
+fn a_crowd_of_patterns_with_gaps_agrees_with_fancy_regex() {
+    let forms = [
+        "{}a.{0,9}zzz",
+        "^{}b.{0,9}zzz$",
+        "^{}c.{0,9}zzz",
+        r"\b{}d.*zzz\b",
+        "(?<=-.*){}e.{0,9}zzz",
+        "{}f.{0,9}zzz(?!..!)",
+    ];
+    let patterns: [String; 60] =
+        std::array::from_fn(|index| forms[index % forms.len()].replace("{}", &format!("k{index}")));
+    let plan =
+        plan(&patterns.each_ref().map(String::as_str), Mode::Str, Options::default()).unwrap();
+    assert!(plan.standalones.len() > 32);
+    let set = rexa_runtime::parts::bytes_set(&[""; 60], load(&plan.describe()));
+    let oracles = patterns.each_ref().map(|pattern| fancy_regex::Regex::new(pattern).unwrap());
+    for (index, letter) in (0..12).zip(('a'..='f').cycle()) {
+        for (before, after) in [("", ""), ("-é ", " "), ("x", "yy!"), ("", "y")] {
+            let text = format!("{before}k{index}{letter}é.zzz{after}");
+            for start in [0, 1] {
+                let expected = (0..60)
+                    .filter(|&index| oracles[index].find_from_pos(&text, start).unwrap().is_some());
+                assert!(
+                    set.matches_at(text.as_bytes(), start).into_iter().eq(expected),
+                    "{text} from {start}"
+                );
+            }
+        }
+    }
+}
