@@ -6,8 +6,6 @@
 // A procedural macro's crate cannot be linked to. Its modules run here, on proc-macro2's own tokens.
 extern crate proc_macro2 as proc_macro;
 
-#[path = "../../rexa-macros/src/invocation.rs"]
-mod invocation;
 #[path = "../../rexa-macros/src/check.rs"]
 mod check;
 #[path = "../../rexa-macros/src/derive/mod.rs"]
@@ -21,6 +19,8 @@ mod errors;
 mod hygiene;
 #[path = "../../rexa-macros/src/input/mod.rs"]
 mod input;
+#[path = "../../rexa-macros/src/invocation.rs"]
+mod invocation;
 #[path = "../../rexa-macros/src/matching/mod.rs"]
 mod matching;
 #[path = "../../rexa-macros/src/patterns.rs"]
