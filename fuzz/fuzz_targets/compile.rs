@@ -2,7 +2,7 @@
 #![no_main]
 
 use rexa_compiler::{
-    compare::{Product, Region},
+    compare::{Comparison, Region},
     syntax::{self, Mode},
 };
 use rexa_fuzz::Case;
@@ -19,7 +19,7 @@ fn run(mut case: Case) -> Option<()> {
         (_, 0) => drop(rexa_compiler::stream::compile(text, mode, options)),
         (Some(pattern), 1) => {
             let product =
-                Product::new([&pattern, &parse(other, mode)?], options.max_states).ok()?;
+                Comparison::new([&pattern, &parse(other, mode)?], options.max_states).ok()?;
             product.literal(&product.witness(&[Region::OnlyFirst, Region::OnlySecond])?.0);
         }
         _ => drop(rexa_compiler::compile(text, mode, options)),
