@@ -30,7 +30,6 @@ impl Printer {
             self.items,
             "#[inline(always)]
             pub(super) fn {name}(source: &[rt::u8], mut at: rt::usize) -> rt::Scanned {{
-                
                 {}: loop {{
                     let (start, mut entry) = (at, 0);
                     let mut noted = rt::Scanned {{ label: rt::NO_TOKEN, start, end: start, reach: 0 }};

@@ -44,8 +44,6 @@ macro_rules! define_captures {
                 Self::found_by(engine, groups, haystack, at, cache)
             }
 
-
-
             /// Group `index`, if there is one and it took part. Group 0 is the whole match.
             ///
             #[doc = example!($module:
