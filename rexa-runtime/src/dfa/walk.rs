@@ -3,7 +3,7 @@
 use super::{DEAD, Transitions};
 use crate::{
     engine::{Attempt, Part},
-    reader::{Contexts, EDGE, OTHER, Reader, Unit},
+    reader::{Contexts, EDGE, OTHER, Reader, Unit, utf8},
     table::u8_or_zero,
 };
 use rexa_contract::context::SLOTS;
@@ -40,6 +40,7 @@ pub trait Accelerate: Part {
 }
 
 /// How far a forward walk has come.
+#[derive(Clone, Copy)]
 pub(crate) struct Cursor {
     pub(crate) state: usize,
     pub(crate) at: usize,
@@ -89,28 +90,56 @@ impl<R: Reader, T: Transitions> Dfa<R, T> {
         haystack: &[u8],
         cursor: &mut Cursor,
         units: Option<usize>,
-        accept: impl FnMut(usize, u8, usize) -> bool,
+        mut accept: impl FnMut(usize, u8, usize) -> bool,
     ) -> bool {
-        match self.reader.for_mixed_text(haystack, cursor.at) {
-            Some(reader) => self.advance_by(
-                #[inline(always)]
-                |at| reader.after(haystack, at),
-                cursor,
-                units,
-                accept,
-            ),
-            None => self.advance_by(
-                #[inline(always)]
-                |at| self.reader.after(haystack, at),
-                cursor,
-                units,
-                accept,
-            ),
+        if self.reader.for_mixed_text(haystack, cursor.at).is_some() {
+            let bytes = units.map_or(usize::MAX, |units| units.saturating_mul(utf8::MOST_BYTES));
+            let limit = cursor.at.saturating_add(bytes);
+            // If the cursor's own address were passed on, it could not stay in registers.
+            let mut copy = *cursor;
+            let is_over = self.advance_mixed(
+                haystack.get(..limit).unwrap_or(haystack),
+                &mut copy,
+                &mut accept,
+            );
+            *cursor = copy;
+            if is_over || cursor.at + 1 >= limit {
+                return is_over;
+            }
         }
+        self.advance_by::<true>(
+            #[inline(always)]
+            |at| self.reader.after(haystack, at),
+            cursor,
+            units,
+            accept,
+        )
     }
 
+    /// Goes on while characters have one or two bytes. As a function of its own, it has all the registers.
+    #[inline(never)]
+    fn advance_mixed(
+        &self,
+        haystack: &[u8],
+        cursor: &mut Cursor,
+        accept: &mut impl FnMut(usize, u8, usize) -> bool,
+    ) -> bool {
+        let Some(reader) = self.reader.for_mixed_text(haystack, cursor.at) else { return false };
+        let mut copy = *cursor;
+        let is_over = self.advance_by::<false>(
+            #[inline(always)]
+            |at| reader.narrow_after(haystack, at),
+            &mut copy,
+            None,
+            accept,
+        );
+        *cursor = copy;
+        is_over
+    }
+
+    /// With `READS_ALL`, the haystack ends where `unit_after` gives none.
     #[inline(always)]
-    fn advance_by(
+    fn advance_by<const READS_ALL: bool>(
         &self,
         unit_after: impl Fn(usize) -> Option<Unit>,
         Cursor { state, at }: &mut Cursor,
@@ -119,10 +148,10 @@ impl<R: Reader, T: Transitions> Dfa<R, T> {
     ) -> bool {
         while !matches!(units, Some(0)) {
             let Some(unit) = unit_after(*at) else {
-                if self.accepts(*state, EDGE) {
+                if READS_ALL && self.accepts(*state, EDGE) {
                     accept(*state, EDGE, *at);
                 }
-                return true;
+                return READS_ALL;
             };
             if *state < self.first_plain {
                 if *state == DEAD {

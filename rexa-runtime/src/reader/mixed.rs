@@ -2,10 +2,15 @@
 //! branch is mispredicted twice at every space.
 
 use super::{CharMap, CharReader, Trie, Unit, char_map::named};
+use core::{hint::select_unpredictable, ops::Range};
 use rexa_contract::reader::TRIE_BLOCK;
 
 // A lead byte then chooses the leaf, and the second byte its entry.
 const _: () = assert!(TRIE_BLOCK == 64);
+
+/// The bytes of a character of two.
+const LEADS: Range<usize> = 0xC2..0xE0;
+const SECONDS: Range<usize> = 0x80..0xC0;
 
 /// It gives the same units as its reader.
 #[derive(Clone, Copy)]
@@ -37,40 +42,47 @@ impl<'r> MixedWidths<'r> {
         }
     }
 
-    /// The character of ASCII `alone`, or else the one that `pair` spells, if it does.
+    /// The character of ASCII `alone`, or else the one that `lead` and `second` spell.
     #[inline(always)]
-    fn unit(self, alone: u8, pair: [u8; 2]) -> Option<Unit> {
-        let (width, pair) = (1 + usize::from(alone >> 7), usize::from(u16::from_le_bytes(pair)));
-        // LLVM would turn a choice by width back into a branch, unless the mask is hidden from it.
-        let if_wide = IF_WIDE[usize::from(alone >> 7)];
-        let faults = ((pair & 0xC0E0) ^ 0x80C0) | (pair & 0x1E).wrapping_sub(1) >> 8;
-        if faults & if_wide != 0 {
-            return None;
+    fn unit(self, alone: usize, [lead, second]: [usize; 2]) -> Option<Unit> {
+        let leaf = named(u16::from_le_bytes(self.leaf_by_lead[lead & 0x1F]));
+        let entry = *self.leaves.get(leaf * TRIE_BLOCK + (second & 0x3F))?;
+        let (wide, narrow) = (self.trie.class_of_entry(entry), self.reader.ascii[alone & 0x7F]);
+        let class = select_unpredictable(alone >= 0x80, usize::from(wide), usize::from(narrow));
+        Some(Unit { class, width: 1 + (alone >> 7) })
+    }
+
+    /// `None` at any other character, and at the last byte.
+    #[inline(always)]
+    pub(crate) fn narrow_after(self, haystack: &[u8], at: usize) -> Option<Unit> {
+        let pair @ [lead, second] = pair_at(haystack, at)?;
+        if (second ^ SECONDS.start) < SECONDS_BY_LEAD[lead].into() {
+            self.unit(lead, pair)
+        } else {
+            None
         }
-        let leaf = named(u16::from_le_bytes(self.leaf_by_lead[pair & 0x1F]));
-        let wide = usize::from(
-            self.trie.class_of_entry(*self.leaves.get(leaf * TRIE_BLOCK + (pair >> 8 & 0x3F))?),
-        );
-        let narrow = usize::from(self.reader.ascii[usize::from(alone & 0x7F)]);
-        Some(Unit { class: narrow ^ (narrow ^ wide) & if_wide, width })
+    }
+
+    #[inline(always)]
+    fn narrow_before(self, haystack: &[u8], at: usize) -> Option<Unit> {
+        let pair @ [lead, second] = pair_at(haystack, at.wrapping_sub(2))?;
+        if lead.wrapping_sub(LEADS.start) % 256 < LEADS_BY_SECOND[second].into() {
+            self.unit(second, pair)
+        } else {
+            None
+        }
     }
 
     #[inline(always)]
     pub(crate) fn after(self, haystack: &[u8], at: usize) -> Option<Unit> {
-        let pair = haystack.get(at..).and_then(<[u8]>::first_chunk);
-        pair.and_then(|&pair: &[u8; 2]| self.unit(pair[0], pair))
-            .or_else(|| any_after(self.reader, haystack, at))
+        self.narrow_after(haystack, at).or_else(|| any_after(self.reader, haystack, at))
     }
 
     #[inline(always)]
     pub(crate) fn before(self, haystack: &[u8], at: usize) -> Option<Unit> {
-        let pair = haystack.get(..at).and_then(<[u8]>::last_chunk);
-        pair.and_then(|&pair: &[u8; 2]| self.unit(pair[1], pair))
-            .or_else(|| any_before(self.reader, haystack, at))
+        self.narrow_before(haystack, at).or_else(|| any_before(self.reader, haystack, at))
     }
 }
-
-const IF_WIDE: [usize; 2] = [0, usize::MAX];
 
 #[cold]
 fn any_after(reader: &CharReader, haystack: &[u8], at: usize) -> Option<Unit> {
@@ -80,4 +92,28 @@ fn any_after(reader: &CharReader, haystack: &[u8], at: usize) -> Option<Unit> {
 #[cold]
 fn any_before(reader: &CharReader, haystack: &[u8], at: usize) -> Option<Unit> {
     reader.before(haystack, at)
+}
+
+#[inline(always)]
+fn pair_at(haystack: &[u8], at: usize) -> Option<[usize; 2]> {
+    let seconds = haystack.get(1..)?;
+    Some([*haystack[..seconds.len()].get(at)?, *seconds.get(at)?].map(usize::from))
+}
+
+/// By the byte that is read first: how many values of the other will do, counted from its lowest. That is
+/// all of them beside ASCII. LLVM would turn tests that say the same into branches on the width.
+const SECONDS_BY_LEAD: [u16; 256] = partners(LEADS, SECONDS);
+const LEADS_BY_SECOND: [u16; 256] = partners(SECONDS, LEADS);
+
+const fn partners(own: Range<usize>, others: Range<usize>) -> [u16; 256] {
+    let (mut counts, mut byte) = ([0; 256], 0);
+    while byte < 256 {
+        if byte < 0x80 {
+            counts[byte] = 256;
+        } else if own.start <= byte && byte < own.end {
+            counts[byte] = (others.end - others.start) as u16;
+        }
+        byte += 1;
+    }
+    counts
 }
