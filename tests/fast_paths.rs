@@ -15,12 +15,10 @@ const PATHS: &[(&str, &[&str])] = &[
     ("q", &["find: ByteRun", "is_match: ByteRun"]),
     (
         "qz",
-        &[
-            "find.prefilter.scanner.lead: Masked",
-            "find.search.attempt: ShortLiteral",
-            "is_match.search: Candidates",
-        ],
+        &["find.prefilter.scanner.lead: Masked", "find: LiteralSearch", "is_match: LiteralSearch"],
     ),
+    ("(?i-u)e{3}qzjxk", &["find: LiteralSearch", "is_match: LiteralSearch"]),
+    ("a longer one", &["find.search: Candidates", "is_match.search: Candidates"]),
     (
         "(?i-u)a needle in a haystack of some length",
         &["find.prefilter.scanner.lead: Masked", "find.search.attempt: Positions"],

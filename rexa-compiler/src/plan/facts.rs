@@ -11,7 +11,7 @@ use super::{
 use crate::{
     Engine, Error, Optimize, Options,
     alphabet::Alphabet,
-    analysis::{self, Scan},
+    analysis::{self, Positions, Scan},
     backtrack::{Backtracker, Bulk},
     expr::{Expr, Length, Lowered, Sets},
     look_around,
@@ -154,15 +154,17 @@ impl Facts {
 
     /// What tries for a match at one start without simulating: the runtime's `Attempt`.
     pub(super) fn attempt(&self) -> Option<&Part> {
-        let positions = || {
-            let wanted = self.options.allows_fast_paths();
-            wanted.then(|| analysis::positions(&self.expr, self.sets())).flatten()
-        };
-        let build = || match positions() {
+        let build = || match self.positions() {
             Some(positions) => positions.as_short_literal().or_else(|| Some(positions.describe())),
             None => self.table(Purpose::Anchored).cloned(),
         };
         self.attempt.get_or_init(build).as_ref()
+    }
+
+    /// For a pattern that is one set of bytes after another.
+    pub(super) fn positions(&self) -> Option<Positions> {
+        let wanted = self.options.allows_fast_paths();
+        wanted.then(|| analysis::positions(&self.expr, self.sets())).flatten()
     }
 
     /// The cheapest scan for something that every match holds, whether or not it pays.

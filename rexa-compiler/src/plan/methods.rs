@@ -3,8 +3,8 @@
 use super::{
     Facts, Find, Purpose, Search, Searching, Test,
     strategies::{
-        Anchor, anchored, backtrack, backward, byte_dfa, candidates, class_run, dfa, marked,
-        nearby, nfa, predictive, required, shape, tiles,
+        Anchor, anchored, backtrack, backward, byte_dfa, candidates, class_run, dfa, literal,
+        marked, nearby, nfa, predictive, required, shape, tiles,
     },
 };
 
@@ -20,7 +20,13 @@ pub(crate) fn is_match(facts: &Facts) -> Search<Test> {
     }
     let search = first_of(
         facts,
-        &[marked::test, backward::search, class_run::search, dfa::test_with_no_scan],
+        &[
+            marked::test,
+            backward::search,
+            class_run::search,
+            dfa::test_with_no_scan,
+            literal::search,
+        ],
     )
     .unwrap_or_else(|| {
         required::factors(facts, byte_dfa::anywhere(facts).unwrap_or_else(|| general_test(facts)))
@@ -47,10 +53,11 @@ pub(super) fn general_test(facts: &Facts) -> Search<Test> {
 
 /// For a pattern that may match anywhere.
 pub(super) fn find(facts: &Facts) -> Search<Find> {
-    first_of(facts, &[marked::anywhere, backward::search, class_run::search]).unwrap_or_else(|| {
-        let search = first_of(facts, &[candidates::search, tiles::search, nearby::search]);
-        required::factors(facts, search.unwrap_or_else(|| linear(facts)))
-    })
+    first_of(facts, &[marked::anywhere, backward::search, class_run::search, literal::search])
+        .unwrap_or_else(|| {
+            let search = first_of(facts, &[candidates::search, tiles::search, nearby::search]);
+            required::factors(facts, search.unwrap_or_else(|| linear(facts)))
+        })
 }
 
 pub(super) fn is_full_match(facts: &Facts) -> Search<Test> {

@@ -8,7 +8,6 @@ use crate::{
     engine::{Attempt, Find, Span, Test},
     reader::utf8,
     simd::{Positions, SearchCache},
-    table::padded_word,
 };
 
 /// What a failed attempt costs beyond its bytes, and how much a search may waste for free.
@@ -108,28 +107,6 @@ impl<A: Attempt + ?Sized> Find for Nearby<A> {
             |_| self.fallback.find(haystack, start, cache),
             |end| Some(Span { start, end }),
         )
-    }
-}
-
-/// A literal of up to eight bytes, in which the bits outside `mask` may vary, as a letter's case does.
-pub struct ShortLiteral {
-    pub len: usize,
-    pub mask: u64,
-    pub value: u64,
-}
-
-impl Attempt for ShortLiteral {
-    #[inline]
-    fn attempt(
-        &self,
-        haystack: &[u8],
-        start: usize,
-        _: bool,
-        _: &mut usize,
-    ) -> Result<usize, usize> {
-        let fits = start + self.len <= haystack.len()
-            && padded_word(haystack, start) & self.mask == self.value;
-        if fits { Ok(start + self.len) } else { Err(start) }
     }
 }
 

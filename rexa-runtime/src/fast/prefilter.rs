@@ -84,6 +84,22 @@ impl Prefilter {
         Some(first)
     }
 
+    /// The first hit from `from` on, from `cache` if it has one.
+    #[inline(always)]
+    pub(super) fn next_hit(
+        &self,
+        haystack: &[u8],
+        from: usize,
+        cache: &mut SearchCache,
+    ) -> Option<usize> {
+        let from = match cache.bits_from(from) {
+            Some(0) => cache.end,
+            Some(bits) => return Some(from + bits.trailing_zeros() as usize),
+            None => from,
+        };
+        self.scan(haystack, from, cache)
+    }
+
     /// Whether a factor with a prefix, at or after `factor`, could belong to a match that starts before it.
     fn inner_reaches_back(
         &self,
@@ -125,14 +141,7 @@ impl Propose for Prefilter {
     fn propose(&self, haystack: &[u8], at: usize, cache: &mut SearchCache) -> Option<Candidate> {
         let mut from = at + self.prefix.shortest;
         let factor = loop {
-            let factor = match cache.bits_from(from) {
-                Some(0) => {
-                    from = cache.end;
-                    continue;
-                }
-                Some(bits) => from + bits.trailing_zeros() as usize,
-                None => self.scan(haystack, from, cache)?,
-            };
+            let factor = self.next_hit(haystack, from, cache)?;
             if self.verifier.as_ref().is_none_or(|verifier| verifier.holds(haystack, factor)) {
                 break factor;
             }

@@ -29,13 +29,21 @@ impl Level {
     #[inline(always)]
     pub fn current() -> Self {
         #[cfg(feature = "std")]
-        return match Self::ALL.get(usize::from(CURRENT.load(core::sync::atomic::Ordering::Relaxed)))
-        {
-            Some(&level) => level,
-            None => Self::cap(Self::Widest),
-        };
+        return Self::known().unwrap_or_else(|| Self::cap(Self::Widest));
         #[cfg(not(feature = "std"))]
         cpu::best_level()
+    }
+
+    /// The level in use, unless the CPU has yet to be asked. It makes no call, so its caller saves no registers.
+    #[inline(always)]
+    pub(super) fn known() -> Option<Self> {
+        #[cfg(feature = "std")]
+        return {
+            let number = CURRENT.load(core::sync::atomic::Ordering::Relaxed);
+            Self::ALL.into_iter().find(|&level| level as u8 == number)
+        };
+        #[cfg(not(feature = "std"))]
+        Some(cpu::best_level())
     }
 
     /// Keeps the whole process at or below `limit`, and gives the level now in use.

@@ -41,7 +41,7 @@ where
             .all(|probe| probe.offset() < REACH && limit + probe.offset() <= haystack.len()),
         "a probe reaches too far"
     );
-    if limit > from + NEAR && Level::current() == Level::Widest {
+    if limit > from + NEAR && matches!(Level::known(), None | Some(Level::Widest)) {
         return cpu::run(Far(probes), haystack, (from, limit));
     }
     cpu::run(probes, haystack, (from, limit))

@@ -78,16 +78,30 @@ pub(crate) fn run<K: Kernel>(kernel: K, haystack: &[u8], input: K::Input) -> K::
         kernel.without_shuffles(simd, haystack, input)
     }
 
-    match Level::current() {
-        // SAFETY: the current level is never above `best_level`, which saw these features.
-        Level::Widest => unsafe { with_avx512(kernel, haystack, input) },
+    // With `std`, the common levels then need no more than a comparison and a jump.
+    #[cfg_attr(feature = "std", inline(never))]
+    fn at_any_level<K: Kernel>(kernel: K, haystack: &[u8], input: K::Input) -> K::Output {
+        match Level::current() {
+            // SAFETY: the current level is never above `best_level`, which saw these features.
+            Level::Widest => unsafe { with_avx512(kernel, haystack, input) },
+            // SAFETY: likewise.
+            Level::Wide => unsafe { with_avx2(kernel, haystack, input) },
+            // SAFETY: likewise; every CPU with AVX2 has SSSE3.
+            Level::Shuffles => unsafe { with_ssse3(kernel, haystack, input) },
+            // Only a cap leads to words here, and a release build is spared their code.
+            Level::Word if cfg!(debug_assertions) => {
+                without_shuffles(kernel, haystack, input, Word)
+            }
+            Level::Baseline | Level::Word => without_shuffles(kernel, haystack, input, BASELINE),
+        }
+    }
+
+    match Level::known() {
+        // SAFETY: a known level is the current one, which is never above `best_level`.
+        Some(Level::Widest) => unsafe { with_avx512(kernel, haystack, input) },
         // SAFETY: likewise.
-        Level::Wide => unsafe { with_avx2(kernel, haystack, input) },
-        // SAFETY: likewise; every CPU with AVX2 has SSSE3.
-        Level::Shuffles => unsafe { with_ssse3(kernel, haystack, input) },
-        // Only a cap leads to words here, and a release build is spared their code.
-        Level::Word if cfg!(debug_assertions) => without_shuffles(kernel, haystack, input, Word),
-        Level::Baseline | Level::Word => without_shuffles(kernel, haystack, input, BASELINE),
+        Some(Level::Wide) => unsafe { with_avx2(kernel, haystack, input) },
+        _ => at_any_level(kernel, haystack, input),
     }
 }
 

@@ -123,6 +123,7 @@ parts! {
     CharRun { reader, bytes, members, words, counts }: Test, Find;
     Ranges { 0 };
     ShortLiteral { len, mask, value }: Attempt;
+    LiteralSearch { prefilter, literal }: Test, Find;
     Positions { len, planes }: Attempt;
     Shape { head, run, shortest_run, longest_run, tail, ascii_only };
     ShiftRows { 0 };
