@@ -13,6 +13,8 @@ use rexa_contract::labels::{MATCHED, Mark};
 
 /// How many units a walk covers before it asks whether a prefilter could take over.
 const STRIDE: usize = 16;
+/// With no prefilter, how many it covers before it chooses again how to read them.
+const LONG_STRIDE: usize = 64;
 
 /// Sets marks in one pass over a haystack.
 pub trait ScanSet: Part {
@@ -115,7 +117,7 @@ impl<R: Reader, T: Transitions> UnionDfa<Dfa<R, T>> {
         loop {
             let units = idle_from.map(|from| from.saturating_sub(cursor.at).max(STRIDE));
             let mark = |state, ahead, _| self.mark(state, ahead, marking);
-            if self.dfa.advance(haystack, &mut cursor, Some(units.unwrap_or(usize::MAX)), mark) {
+            if self.dfa.advance(haystack, &mut cursor, Some(units.unwrap_or(LONG_STRIDE)), mark) {
                 return Stop::Done(None);
             }
             let DfaCursor { state, at } = cursor;

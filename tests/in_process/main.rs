@@ -8,6 +8,7 @@ mod iteration;
 mod large;
 mod lexers;
 mod look_around;
+mod mixed_widths;
 mod random;
 mod sets;
 mod shortest;

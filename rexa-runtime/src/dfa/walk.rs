@@ -80,7 +80,7 @@ impl<R: Reader, T: Transitions> Dfa<R, T> {
         Cursor { state: self.start_at(haystack, at), at }
     }
 
-    /// The forward loop. It steps over `units` units, or any number, and gives `accept` the state,
+    /// The forward loop. It steps over at least `units` units, or any number, and gives `accept` the state,
     /// the context ahead and the offset wherever it accepts.
     ///
     /// Says whether the walk is over: the state is dead, the haystack has ended, or `accept` said so.

@@ -37,6 +37,7 @@ pub static SEARCHES: &[Case] = cases! {
     "plain: nested repetition": r"(?:a+)+b", "a", " ab";
     "plain: overlapping dots": r".*.*=.*;", "x=", "\n=;";
     "literal: fails at its last byte": "zzzzzzzzzzzzzzzzzzzzzzzzzzzzzzze", "z", "e";
+    "literal: short, hits everywhere": "zzzzzzze", "z", "e";
     "literal: rare pair everywhere": "(?i)quiz night", "quiz nighs ", "quiz night";
     "prefix: hits everywhere, fails late": r"zq[a-z]*[0-9]", "zq", " zq1";
     "prefix: lazy tail fails late": r"<!--.*?-->", "<!--", "\n<!---->";
