@@ -37,7 +37,9 @@ pub fn rare_unit_at(reader: &impl Reader, source: &[u8], at: usize) -> Unit {
     unit_at(reader, source, at)
 }
 
-#[inline]
+/// A call here costs a keyword more than its letters do, but a debug build or a microcontroller needs the space.
+#[cfg_attr(any(debug_assertions, target_os = "none"), inline)]
+#[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
 pub fn context_behind(reader: &impl Reader, contexts: Contexts, source: &[u8], at: usize) -> u8 {
     #[cold]
     #[inline(never)]
