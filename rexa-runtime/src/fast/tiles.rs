@@ -24,72 +24,106 @@ pub struct Tiles<R> {
     pub otherwise: &'static dyn Find,
 }
 
+struct Place {
+    row: usize,
+    at: usize,
+}
+
 impl<R: Reader> Tiles<R> {
-    /// A bit for `at`, and for the end of each match that follows on from there within a block. Then the
-    /// first end past that block, or 0.
+    /// Apart from `find`, so that the other matches of a block save no registers.
     #[inline(never)]
-    fn bounds(&self, haystack: &[u8], at: usize) -> (u64, usize) {
-        match [0, 8]
-            .into_iter()
-            .find_map(|offset| self.reader.for_mixed_text(haystack, at + offset))
-        {
-            Some(reader) => self.bounds_by(
-                #[inline(always)]
-                |at| reader.after(haystack, at),
-                at,
-            ),
-            None => self.bounds_by(
-                #[inline(always)]
-                |at| self.reader.after(haystack, at),
-                at,
-            ),
+    fn find_anew(&self, haystack: &[u8], at: usize, cache: &mut SearchCache) -> Option<Span> {
+        // The first search may be the only one. A later one that finds the cache in use is an iterator's.
+        let (bits, last) = if cache.is_empty() { (0, 0) } else { self.bounds(haystack, at) };
+        (cache.hits, cache.end) = (Hits { start: at, bits }, last.max(1));
+        match known_end(cache, at) {
+            Some(end) => Some(Span { start: at, end }),
+            None => cache.apart(|cache| self.otherwise.find(haystack, at, cache)),
         }
     }
 
+    /// A bit for `at`, and for the end of each match that follows on from there within a block. Then the
+    /// first end past that block, or 0.
     #[inline(always)]
-    fn bounds_by(&self, unit_after: impl Fn(usize) -> Option<Unit>, start: usize) -> (u64, usize) {
-        let (cells, mut row, mut at, mut ends) = (self.cells, self.start, start, 0_u64);
-        let mut last = 0;
-        while row != tile::STOP
-            && at < start + FURTHEST
-            && let Some(unit) = unit_after(at)
+    fn bounds(&self, haystack: &[u8], at: usize) -> (u64, usize) {
+        let mut place = Place { row: self.start, at };
+        let block_end = haystack.len().min(at + BLOCK);
+        let mut ends = 0;
+        if let Some(reader) =
+            [0, 8].into_iter().find_map(|offset| self.reader.for_mixed_text(haystack, at + offset))
         {
-            let is_end;
-            (row, is_end) = tile::decode(u16_at(cells, row + unit.class));
-            if at < start + BLOCK {
-                ends |= u64::from(is_end) << (at % BLOCK);
-            } else if is_end {
-                last = at;
-                break;
-            }
-            at += unit.width;
+            ends = self.ends(
+                #[inline(always)]
+                |at| reader.narrow_after(haystack, at),
+                &mut place,
+                block_end,
+            );
         }
-        (ends.rotate_right((start % BLOCK) as u32) | 1, last)
+        ends |= self.ends(
+            #[inline(always)]
+            |at| self.reader.after(haystack, at),
+            &mut place,
+            block_end,
+        );
+        let bounds = ends.rotate_right((at % BLOCK) as u32) | 1;
+        while place.row != tile::STOP
+            && place.at < at + FURTHEST
+            && let Some(unit) = self.reader.after(haystack, place.at)
+        {
+            if self.step(&mut place.row, unit) {
+                return (bounds, place.at);
+            }
+            place.at += unit.width;
+        }
+        (bounds, 0)
+    }
+
+    /// A bit for each end before `limit`, by its offset modulo 64. It stops where `unit_after` gives none.
+    #[inline(always)]
+    fn ends(
+        &self,
+        unit_after: impl Fn(usize) -> Option<Unit>,
+        Place { row, at }: &mut Place,
+        limit: usize,
+    ) -> u64 {
+        let mut ends = 0;
+        while *row != tile::STOP
+            && *at < limit
+            && let Some(unit) = unit_after(*at)
+        {
+            ends |= u64::from(self.step(row, unit)) << (*at % BLOCK);
+            *at += unit.width;
+        }
+        ends
+    }
+
+    /// Says whether a match ends before `unit`.
+    #[inline(always)]
+    fn step(&self, row: &mut usize, unit: Unit) -> bool {
+        let is_end;
+        (*row, is_end) = tile::decode(u16_at(self.cells, *row + unit.class));
+        is_end
+    }
+}
+
+/// The end of the match at `at`, if the cache has it.
+#[inline(always)]
+fn known_end(cache: &SearchCache, at: usize) -> Option<usize> {
+    let Hits { start, bits } = cache.hits;
+    let bounds = bits >> at.checked_sub(start).filter(|&offset| offset < BLOCK)?;
+    match bounds >> 1 {
+        _ if bounds & 1 == 0 => None,
+        0 => Some(cache.end).filter(|&end| end >= start + BLOCK),
+        ends => Some(at + 1 + ends.trailing_zeros() as usize),
     }
 }
 
 impl<R: Reader> Find for Tiles<R> {
     #[inline(always)]
     fn find(&self, haystack: &[u8], at: usize, cache: &mut SearchCache) -> Option<Span> {
-        // The end of the match at `at`, if the cache has it.
-        let known = |cache: &SearchCache| {
-            let Hits { start, bits } = cache.hits;
-            let bounds = bits >> at.checked_sub(start).filter(|&offset| offset < BLOCK)?;
-            match bounds >> 1 {
-                _ if bounds & 1 == 0 => None,
-                0 => Some(cache.end).filter(|&end| end >= start + BLOCK),
-                ends => Some(at + 1 + ends.trailing_zeros() as usize),
-            }
-        };
-        let end = known(cache).or_else(|| {
-            // The first search may be the only one. A later one that finds the cache in use is an iterator's.
-            let (bits, last) = if cache.is_empty() { (0, 0) } else { self.bounds(haystack, at) };
-            (cache.hits, cache.end) = (Hits { start: at, bits }, last.max(1));
-            known(cache)
-        });
-        match end {
+        match known_end(cache, at) {
             Some(end) => Some(Span { start: at, end }),
-            None => cache.apart(|cache| self.otherwise.find(haystack, at, cache)),
+            None => self.find_anew(haystack, at, cache),
         }
     }
 }

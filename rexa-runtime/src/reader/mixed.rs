@@ -74,19 +74,9 @@ impl<'r> MixedWidths<'r> {
     }
 
     #[inline(always)]
-    pub(crate) fn after(self, haystack: &[u8], at: usize) -> Option<Unit> {
-        self.narrow_after(haystack, at).or_else(|| any_after(self.reader, haystack, at))
-    }
-
-    #[inline(always)]
     pub(crate) fn before(self, haystack: &[u8], at: usize) -> Option<Unit> {
         self.narrow_before(haystack, at).or_else(|| any_before(self.reader, haystack, at))
     }
-}
-
-#[cold]
-fn any_after(reader: &CharReader, haystack: &[u8], at: usize) -> Option<Unit> {
-    reader.after(haystack, at)
 }
 
 #[cold]
