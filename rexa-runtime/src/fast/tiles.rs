@@ -61,14 +61,14 @@ impl<R: Reader> Tiles<R> {
         }
         ends |= self.ends(
             #[inline(always)]
-            |at| self.reader.after(haystack, at),
+            |at| self.reader.quick_after(haystack, at),
             &mut place,
             block_end,
         );
         let bounds = ends.rotate_right((at % BLOCK) as u32) | 1;
         while place.row != tile::STOP
             && place.at < at + FURTHEST
-            && let Some(unit) = self.reader.after(haystack, place.at)
+            && let Some(unit) = self.reader.quick_after(haystack, place.at)
         {
             if self.step(&mut place.row, unit) {
                 return (bounds, place.at);

@@ -54,8 +54,14 @@ impl Trie {
     const fn shared_class(&self, code: u32) -> u8 {
         let page = (code >> PAGE_BITS) as usize;
         let block = if page < DIRECT_PAGES as usize { page } else { named(u16_at(self.top, page)) };
-        let leaf = named(u16_at(self.middle, within(block, code >> TRIE_BITS)));
-        self.class_of_entry(u8_at(self.leaves, within(leaf, code)))
+        self.class_in_page(block, code >> TRIE_BITS, code)
+    }
+
+    /// `block` is the page's in the middle level. Only the low bits of the keys count.
+    #[inline(always)]
+    pub(super) const fn class_in_page(&self, block: usize, middle_key: u32, leaf_key: u32) -> u8 {
+        let leaf = named(u16_at(self.middle, within(block, middle_key)));
+        self.class_of_entry(u8_at(self.leaves, within(leaf, leaf_key)))
     }
 
     #[inline(always)]

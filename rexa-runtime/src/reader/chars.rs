@@ -1,7 +1,8 @@
 //! Reads a character at a time. Each byte that is no part of a valid character is a unit of its own.
 
-use super::{CharMap, Unit, utf8};
+use super::{CharMap, Trie, Unit, utf8};
 use crate::table::u8_at;
+use rexa_contract::reader::{DIRECT_PAGES, TRIE_BITS};
 
 #[derive(Clone, Copy)]
 pub struct CharReader {
@@ -28,6 +29,26 @@ impl CharReader {
             Some((code, width)) => Unit { class: self.map.class(code) as usize, width },
             None => self.invalid_byte(haystack, at),
         })
+    }
+
+    /// The bytes of a character of three are its way through the trie, so it needs no code point.
+    #[inline(always)]
+    pub(super) fn quick_after(&self, haystack: &[u8], at: usize) -> Option<Unit> {
+        const { assert!(TRIE_BITS == 6 && DIRECT_PAGES >= 16) };
+        let byte = *haystack.get(at)?;
+        if byte < 0x80 {
+            return Some(Unit { class: self.ascii[usize::from(byte)].into(), width: 1 });
+        }
+        // The two other leads allow only some second bytes.
+        if let CharMap::Trie(trie @ Trie { own_blocks: [], .. }) = &self.map
+            && let Some(&[lead @ (0xE1..=0xEC | 0xEE | 0xEF), second, third]) =
+                haystack[at..].first_chunk()
+            && u16::from_le_bytes([second, third]) & 0xC0C0 == 0x8080
+        {
+            let class = trie.class_in_page(usize::from(lead & 0x0F), second.into(), third.into());
+            return Some(Unit { class: class.into(), width: 3 });
+        }
+        self.after(haystack, at)
     }
 
     #[inline(always)]

@@ -68,6 +68,12 @@ pub trait Reader: Part {
     /// The unit that ends at `at`.
     fn before(&self, haystack: &[u8], at: usize) -> Option<Unit>;
 
+    /// As `after`, for a loop that can spare the space to be quicker on Chinese or Japanese.
+    #[inline(always)]
+    fn quick_after(&self, haystack: &[u8], at: usize) -> Option<Unit> {
+        self.after(haystack, at)
+    }
+
     /// The reader to use for the text around `at`, if that is likely to mix characters of one and two bytes.
     #[inline(always)]
     fn for_mixed_text(&self, _haystack: &[u8], _at: usize) -> Option<MixedWidths<'_>> {
@@ -114,9 +120,9 @@ impl AnyReader {
 
 /// Trait methods cannot be `const`, so each reader has inherent ones that the trait forwards to.
 macro_rules! forward_to_const_methods {
-    ($($reader:ty $({ $more:item })?),*) => {$(
+    ($($reader:ty $({ $($more:item)* })?),*) => {$(
         impl Reader for $reader {
-            $($more)?
+            $($($more)*)?
 
             #[inline(always)]
             fn after(&self, haystack: &[u8], at: usize) -> Option<Unit> {
@@ -133,6 +139,11 @@ macro_rules! forward_to_const_methods {
 
 forward_to_const_methods!(ByteReader, ContextReader, AnyReader);
 forward_to_const_methods!(CharReader {
+    #[inline(always)]
+    fn quick_after(&self, haystack: &[u8], at: usize) -> Option<Unit> {
+        CharReader::quick_after(self, haystack, at)
+    }
+
     #[inline(always)]
     fn for_mixed_text(&self, haystack: &[u8], at: usize) -> Option<MixedWidths<'_>> {
         MixedWidths::at(self, haystack, at)

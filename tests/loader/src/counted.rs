@@ -27,6 +27,11 @@ impl Reader for Counted {
         self.0.before(haystack, at)
     }
 
+    fn quick_after(&self, haystack: &[u8], at: usize) -> Option<Unit> {
+        count();
+        self.0.quick_after(haystack, at)
+    }
+
     fn for_mixed_text(&self, haystack: &[u8], at: usize) -> Option<MixedWidths<'_>> {
         count();
         self.0.for_mixed_text(haystack, at)

@@ -28,6 +28,7 @@ forward! {
     Reader {
         fn after(haystack: &[u8], at: usize) -> Option<rt::Unit>;
         fn before(haystack: &[u8], at: usize) -> Option<rt::Unit>;
+        fn quick_after(haystack: &[u8], at: usize) -> Option<rt::Unit>;
         fn for_mixed_text(haystack: &[u8], at: usize) -> Option<rt::MixedWidths<'_>>;
     }
     Transitions {
