@@ -42,6 +42,7 @@ pub struct Facts {
     pub(super) classifier: Classifier,
     pub(super) program: Program,
     pub(super) dfas: Dfas,
+    positions: OnceCell<Option<Positions>>,
     attempt: OnceCell<Option<Part>>,
     scan: OnceCell<Option<Scan>>,
     prefilter: OnceCell<Option<Part>>,
@@ -99,6 +100,7 @@ impl Facts {
             expr,
             lowered,
             dfas: Dfas::default(),
+            positions: OnceCell::new(),
             attempt: OnceCell::new(),
             scan: OnceCell::new(),
             prefilter: OnceCell::new(),
@@ -155,16 +157,19 @@ impl Facts {
     /// What tries for a match at one start without simulating: the runtime's `Attempt`.
     pub(super) fn attempt(&self) -> Option<&Part> {
         let build = || match self.positions() {
-            Some(positions) => positions.as_short_literal().or_else(|| Some(positions.describe())),
+            Some(positions) => {
+                positions.as_short_literal().or_else(|| Some(positions.clone().describe()))
+            }
             None => self.table(Purpose::Anchored).cloned(),
         };
         self.attempt.get_or_init(build).as_ref()
     }
 
     /// For a pattern that is one set of bytes after another.
-    pub(super) fn positions(&self) -> Option<Positions> {
+    pub(super) fn positions(&self) -> Option<&Positions> {
         let wanted = self.options.allows_fast_paths();
-        wanted.then(|| analysis::positions(&self.expr, self.sets())).flatten()
+        let build = || wanted.then(|| analysis::positions(&self.expr, self.sets())).flatten();
+        self.positions.get_or_init(build).as_ref()
     }
 
     /// The cheapest scan for something that every match holds, whether or not it pays.
