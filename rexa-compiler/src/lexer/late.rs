@@ -98,7 +98,7 @@ pub(super) fn compile(
             .filter(|_| labels.len() <= MOST_RULES)
             .ok_or_else(look_around::too_large)
             .map_err(blame(first))?;
-        tables.push(table.lexer(&classifier).stored(Storage::Dyn("TokenDfa")));
+        tables.push(table.lexer(&classifier).stored(Storage::Dyn("ScanToken")));
     }
     let lexer = Part::new("LateLexer")
         .with("history", all.history.describe(&classifier))

@@ -69,7 +69,7 @@ pub struct LexerPlan {
     pub scanner: Scanner,
     /// The runtime's `LinearLexer`, unless the scanner is proven to be linear without.
     pub linear: Option<Part>,
-    /// For [`Dialect::Logos`], a `&dyn ViablePrefixes` of the runtime's.
+    /// For [`Dialect::Logos`], the runtime's `ViablePrefixes`.
     pub prefixes: Option<Part>,
 }
 
@@ -198,8 +198,8 @@ fn scanner(tables: &WholeDfa, extracted: Option<Extracted>, options: Options) ->
     if let Some(Extracted { dfa, keywords, may_rescan }) = &extracted
         && let Some(code) = code(dfa)
     {
-        let whole =
-            may_rescan.then(|| tables.describe(tables.smallest()).stored(Storage::Dyn("TokenDfa")));
+        let whole = may_rescan
+            .then(|| tables.describe(tables.smallest()).stored(Storage::Dyn("ScanToken")));
         return Scanner::WithKeywords(code, keywords.clone().with("whole", whole));
     }
     if options.is_for_speed() {

@@ -15,7 +15,7 @@ use crate::{
 };
 use rexa_contract::labels::{SKIP, prefix::*};
 
-/// A `&dyn ViablePrefixes` of the runtime's, for a DFA whose verdicts are labels.
+/// The runtime's `ViablePrefixes`, for a DFA whose verdicts are labels.
 pub(super) fn describe(
     lexer: &Dfa,
     alphabet: &Alphabet,
@@ -38,8 +38,8 @@ pub(super) fn describe(
             .help("match more loosely, and check the token in a callback")
         })?;
     let (offsets, blocks) = lists.tables();
-    let part = table.fill(Part::new("PrefixDfa"), classifier);
-    Ok(part.with("offsets", offsets).with("blocks", blocks).stored(Storage::Dyn("ViablePrefixes")))
+    let dfa = table.lexer(classifier).stored(Storage::Dyn("TokenDfa"));
+    Ok(Part::new("ViablePrefixes").with("dfa", dfa).with("offsets", offsets).with("blocks", blocks))
 }
 
 /// `verdict` with flags for its labels, which also say how it depends on what lies ahead.

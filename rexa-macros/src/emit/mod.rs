@@ -31,7 +31,7 @@ pub(crate) fn part(invocation: &Invocation, part: &Part) -> TokenStream {
 pub(crate) fn lexer(invocation: &Invocation, plan: &LexerPlan) -> TokenStream {
     let prefixes = plan.prefixes.as_ref();
     let scan = quote!(__rexa::scanner());
-    let value = if prefixes.is_some() { quote!((#scan, __rexa::PREFIXES)) } else { scan };
+    let value = if prefixes.is_some() { quote!((#scan, &__rexa::PREFIXES)) } else { scan };
     module(invocation, value, |printer| {
         let body = match &plan.scanner {
             Scanner::Code(code) => format!("{}(source, at)", printer.code(code)),
@@ -47,7 +47,7 @@ pub(crate) fn lexer(invocation: &Invocation, plan: &LexerPlan) -> TokenStream {
             Some(linear) => {
                 let linear = printer.part(linear);
                 let guarded = format!(
-                    "(const {{ &{linear} }}).next_token(source, at, memory, #[inline(always)] || {body})"
+                    "(const {{ &{linear} }}).next_token(source, at, memory, #[inline(always)] |at| {body})"
                 );
                 ("", "rt::Overruns", guarded)
             }

@@ -1,6 +1,6 @@
 //! Tells keywords from names by a perfect hash, with no branch that depends on which it is.
 
-use super::{Scanned, TokenDfa};
+use super::{ScanToken, Scanned};
 use crate::table::{cold_path, u16_at};
 use rexa_contract::{
     keywords::{Entry, LONGEST, bucket, hash, key_masks, slot},
@@ -18,7 +18,7 @@ pub struct Keywords {
     pub displacements: &'static [u8],
     pub entries: &'static [u8],
     /// The lexer with its keywords, if the scanner or a boundary can leave a token in doubt.
-    pub whole: Option<&'static dyn TokenDfa>,
+    pub whole: Option<&'static dyn ScanToken>,
 }
 
 impl Keywords {

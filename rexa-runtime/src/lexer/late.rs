@@ -1,6 +1,6 @@
 //! Scans for tokens where look-around reaches more than a unit outside them.
 
-use super::{NO_TOKEN, Scanned, TokenDfa, Transition};
+use super::{NO_TOKEN, ScanToken, Scanned, TokenDfa, Transition};
 use crate::{
     dfa::DEAD,
     nfa::{History, KnownHistory},
@@ -13,7 +13,7 @@ pub struct LateLexer {
     /// For each history, its index in `tables`.
     pub by_history: &'static [u8],
     /// Each reads past a token's end, and gives an index in `labels`.
-    pub tables: &'static [&'static dyn TokenDfa],
+    pub tables: &'static [&'static dyn ScanToken],
     pub labels: &'static [u8],
 }
 
@@ -57,10 +57,6 @@ impl LateLexer {
 }
 
 impl TokenDfa for LateLexer {
-    fn token(&self, source: &[u8], start: usize) -> Scanned {
-        self.scan(source, start)
-    }
-
     fn state_count(&self) -> usize {
         self.base(self.tables.len())
     }

@@ -11,9 +11,9 @@ pub use direct::{END_OF_INPUT, Run, context_behind, holds, peek, rare_unit_at, s
 pub use keywords::Keywords;
 pub use late::LateLexer;
 pub use outcome::{Outcome, call_back, looked_up};
-pub use prefixes::{PrefixDfa, ViablePrefixes};
+pub use prefixes::ViablePrefixes;
 use rexa_contract::labels;
-pub use table::{LexerTable, TokenDfa, Transition};
+pub use table::{LexerTable, ScanToken, TokenDfa, Transition};
 
 /// The labels that are not the index of a rule.
 pub const SKIP: usize = labels::SKIP as usize;

@@ -1,37 +1,29 @@
 //! Walks the DFA of a lexer's viable prefixes, for logos's errors and partial input.
 
-use crate::{
-    dfa::{Dfa, Labels, Transitions},
-    engine::Part,
-    reader::{Reader, utf8},
-    table::entry,
-};
+use super::TokenDfa;
+use crate::{dfa::DEAD, nfa::KnownHistory, reader::utf8, table::entry};
 use rexa_contract::labels::prefix::*;
 
 /// Knows which texts could still become a token.
-pub trait ViablePrefixes: Part {
-    /// The end of the longest such text at `start`, in bytes. It may lie inside a character.
-    fn viable_end(&self, source: &[u8], start: usize) -> usize;
-
-    /// The start of the next token or skipped text from `start` on, if more input could change it.
-    fn first_unsettled(&self, source: &[u8], start: usize) -> Option<usize>;
-}
-
-pub struct PrefixDfa<D: 'static> {
-    pub dfa: &'static D,
-    pub labels: Labels,
+pub struct ViablePrefixes {
+    /// Each of its live states has a label.
+    pub dfa: &'static dyn TokenDfa,
     /// For each list of blocks, and after the last, a 32-bit index of a range in `blocks`.
     pub offsets: &'static [u8],
     pub blocks: &'static [u8],
 }
 
-impl<R: Reader, T: Transitions> PrefixDfa<Dfa<R, T>> {
+impl ViablePrefixes {
     /// Gives `visit` each live state's label and offset, until it says to stop.
-    fn walk(&self, source: &[u8], start: usize, visit: &mut dyn FnMut(u16, usize) -> bool) {
-        let cursor = &mut self.dfa.cursor(source, start);
-        self.dfa.advance(source, cursor, None, |state, ahead, at| {
-            visit(self.labels.get(state, ahead) as u16, at)
-        });
+    fn walk(&self, source: &[u8], mut at: usize, mut visit: impl FnMut(u16, usize) -> bool) {
+        let mut state = self.dfa.start(source, at, &mut KnownHistory::default());
+        while state != DEAD {
+            let transition = self.dfa.transition(state, source, at);
+            if visit(transition.label as u16, at) {
+                return;
+            }
+            (state, at) = (transition.next, at + transition.width);
+        }
     }
 
     /// How many bytes of `rest`, short of a whole character, could lead on from a state with `label`.
@@ -48,22 +40,22 @@ impl<R: Reader, T: Transitions> PrefixDfa<Dfa<R, T>> {
         };
         (1..4).take_while(is_viable).count()
     }
-}
 
-impl<R: Reader, T: Transitions> ViablePrefixes for PrefixDfa<Dfa<R, T>> {
-    fn viable_end(&self, source: &[u8], start: usize) -> usize {
+    /// The end of the longest such text at `start`, in bytes. It may lie inside a character.
+    pub(crate) fn viable_end(&self, source: &[u8], start: usize) -> usize {
         let (mut last, mut end) = (0, start);
-        self.walk(source, start, &mut |label, at| {
+        self.walk(source, start, |label, at| {
             (last, end) = (label, at);
             false
         });
         end + self.viable_bytes(last, source.get(end..).unwrap_or_default())
     }
 
-    fn first_unsettled(&self, source: &[u8], mut start: usize) -> Option<usize> {
+    /// The start of the next token or skipped text from `start` on, if more input could change it.
+    pub(crate) fn first_unsettled(&self, source: &[u8], mut start: usize) -> Option<usize> {
         loop {
             let (mut skipped_to, mut is_open) = (None, false);
-            self.walk(source, start, &mut |label, at| {
+            self.walk(source, start, |label, at| {
                 if label & (TOKEN | SKIPPED) != 0 {
                     skipped_to = (label & SKIPPED != 0).then_some(at);
                 }

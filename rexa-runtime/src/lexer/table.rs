@@ -8,14 +8,18 @@ use crate::{
     reader::Reader,
 };
 
-/// A lexer's DFA, to run for a whole token or a transition at a time.
+/// A lexer's DFA, to run a transition at a time. That is all that a user's crate compiles for the rare paths.
 pub trait TokenDfa: Part {
-    /// The token or the skipped text at `start`.
-    fn token(&self, source: &[u8], start: usize) -> Scanned;
     fn state_count(&self) -> usize;
     /// `history` is the last that was worked out for an earlier start, as in a `Memo`.
     fn start(&self, source: &[u8], at: usize, history: &mut KnownHistory) -> usize;
     fn transition(&self, state: usize, source: &[u8], at: usize) -> Transition;
+}
+
+/// One that can also run for a whole token, which is faster.
+pub trait ScanToken: TokenDfa {
+    /// The token or the skipped text at `start`.
+    fn token(&self, source: &[u8], start: usize) -> Scanned;
 }
 
 /// What a state does at one offset.
@@ -35,7 +39,7 @@ pub struct LexerTable<D: 'static> {
 }
 
 impl<R: Reader, T: Transitions> LexerTable<Dfa<R, T>> {
-    /// [`TokenDfa::token`], for an expansion, which has no trait in scope.
+    /// [`ScanToken::token`], for an expansion, which has no trait in scope.
     #[inline(always)]
     pub fn scan(&self, source: &[u8], start: usize) -> Scanned {
         let (mut label, mut end, mut cursor) = (NO_TOKEN, start, self.dfa.cursor(source, start));
@@ -47,11 +51,13 @@ impl<R: Reader, T: Transitions> LexerTable<Dfa<R, T>> {
     }
 }
 
-impl<R: Reader, T: Transitions> TokenDfa for LexerTable<Dfa<R, T>> {
+impl<R: Reader, T: Transitions> ScanToken for LexerTable<Dfa<R, T>> {
     fn token(&self, source: &[u8], start: usize) -> Scanned {
         self.scan(source, start)
     }
+}
 
+impl<R: Reader, T: Transitions> TokenDfa for LexerTable<Dfa<R, T>> {
     fn state_count(&self) -> usize {
         self.states
     }

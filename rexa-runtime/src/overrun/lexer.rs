@@ -41,47 +41,44 @@ impl LinearLexer {
         source: &[u8],
         at: usize,
         overruns: &mut Overruns,
-        quick: impl FnOnce() -> Scanned,
+        quick: impl Fn(usize) -> Scanned,
     ) -> Scanned {
-        // With nothing scanned, it is as if an empty text had been skipped.
-        let Scanned { label, start, end, reach } = match overruns.must_remember(at) {
-            true => Scanned { label: SKIP, start: at, end: at, reach: 1 },
-            false => quick(),
-        };
-        // Code gives no reach unless it went back, so the first test folds away on its other paths.
-        if reach == 0 || label != SKIP && reach < end + self.patience.short {
-            return Scanned { label, start, end, reach };
-        }
-        // If the lexer's own address were passed on, or the token's, they could not stay in registers.
-        let mut copies = (*overruns, [label, start, end, reach]);
-        self.go_on(source, &mut copies.0, &mut copies.1);
-        let (label, start, end, reach);
-        (*overruns, [label, start, end, reach]) = copies;
-        Scanned { label, start, end, reach }
+        next_token(
+            at,
+            #[inline(always)]
+            |at| {
+                // With nothing scanned, it is as if a scan had overrun all that there is.
+                let Scanned { label, start, end, reach } = match overruns.must_remember(at) {
+                    true => Scanned { label: NO_TOKEN, start: at, end: at, reach: usize::MAX },
+                    false => quick(at),
+                };
+                // Code gives no reach unless it went back, so the first test folds away on its other paths.
+                if reach == 0 || reach < end + self.patience.short {
+                    return Scanned { label, start, end, reach };
+                }
+                // If the lexer's own address were passed on, or the token's, they could not stay in registers.
+                let mut copies = (*overruns, [label, start, end, reach]);
+                self.settle(source, &mut copies.0, &mut copies.1);
+                let (label, start, end, reach);
+                (*overruns, [label, start, end, reach]) = copies;
+                Scanned { label, start, end, reach }
+            },
+        )
     }
 
-    /// Counts the overrun of `token`. If that is skipped, finds the next by the table.
+    /// Counts the overrun of `token`, and first finds it if it lies where scans are to remember.
     #[cold]
     #[inline(never)]
-    fn go_on(&self, source: &[u8], overruns: &mut Overruns, token: &mut [usize; 4]) {
-        let [label, start, end, reach] = *token;
-        overruns.count(self.patience, source.len(), [start, end, reach]);
-        if label == SKIP {
-            let next = next_token(end, |at| self.scan(source, at, overruns));
-            *token = [next.label, next.start, next.end, next.reach.max(reach)];
-        }
-    }
-
-    fn scan(&self, source: &[u8], start: usize, overruns: &mut Overruns) -> Scanned {
-        let token = if overruns.must_remember(start) {
+    fn settle(&self, source: &[u8], overruns: &mut Overruns, token: &mut [usize; 4]) {
+        let [_, start, ..] = *token;
+        if overruns.must_remember(start) {
             let memo =
                 overruns.memo.get_or_insert_with(|| Memo::new(start, self.dfa.state_count()));
-            self.munch(source, start, memo)
-        } else {
-            self.dfa.token(source, start)
-        };
-        overruns.count(self.patience, source.len(), [start, token.end, token.reach]);
-        token
+            let Scanned { label, start, end, reach } = self.munch(source, start, memo);
+            *token = [label, start, end, reach];
+        }
+        let [_, start, end, reach] = *token;
+        overruns.count(self.patience, source.len(), [start, end, reach]);
     }
 
     fn munch(&self, source: &[u8], start: usize, memo: &mut Memo) -> Scanned {

@@ -53,7 +53,7 @@ pub fn tokens(plan: &LexerPlan, is_starved: bool) -> impl Fn(&[u8], bool) -> Vec
         loop {
             let at = tokens.last().map_or(0, |last| last.1.end);
             let token = match &linear {
-                Some(linear) => linear.next_token(source, at, &mut overruns, || scan(source, at)),
+                Some(linear) => linear.next_token(source, at, &mut overruns, |at| scan(source, at)),
                 None => next_token(at, |at| scan(source, at)),
             };
             tokens.push(match token.label {

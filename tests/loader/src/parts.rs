@@ -149,7 +149,7 @@ parts! {
     BacktrackGroups<Any<dyn Extract>> { backtracker, otherwise }: Extract;
 
     Labels { table, by_context };
-    LexerTable<Dfa> { dfa, labels, states }: TokenDfa;
+    LexerTable<Dfa> { dfa, labels, states }: TokenDfa, ScanToken;
     Keywords { hosts, is_bounded, folds, seed, displacements, entries, whole };
     LateLexer { history, by_history, tables, labels }: TokenDfa;
     UnionDfa<Dfa> { dfa, labels, offsets, marks, mark_count, prefilter }: ScanSet;
@@ -174,7 +174,7 @@ macro_rules! trait_objects {
 
 trait_objects! {
     Test, Find, Capture, FindEnd, FindStart, Attempt, Transitions, Accelerate, Propose,
-    ScanSet, Feed, Settle, TokenDfa, Remember, Scan or probes, Extract or tagged_dfa
+    ScanSet, Feed, Settle, TokenDfa, ScanToken, Remember, Scan or probes, Extract or tagged_dfa
 }
 
 impl Load for &'static dyn Reader {

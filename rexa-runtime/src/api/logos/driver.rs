@@ -31,7 +31,7 @@ const LOOK_AHEAD: usize = crate::reader::utf8::MOST_BYTES;
 pub fn move_to<'s, T: Logos<'s>>(
     lexer: &mut Lexer<'s, T>,
     token: Scanned,
-    prefixes: &dyn ViablePrefixes,
+    prefixes: &ViablePrefixes,
 ) -> bool {
     let (source, from) = place(lexer);
     (lexer.start, lexer.end) = (token.start, token.end);
@@ -52,7 +52,7 @@ pub fn move_to<'s, T: Logos<'s>>(
 pub fn take_error<'s, T: Logos<'s>>(
     lexer: &mut Lexer<'s, T>,
     scanned: Scanned,
-    prefixes: &dyn ViablePrefixes,
+    prefixes: &ViablePrefixes,
 ) -> bool {
     let (source, start) = place(lexer);
     let Some(first) = source.get(start) else { return false };
