@@ -17,6 +17,8 @@ pub enum Driver {
     Next,
     /// The same behind a call that is never inlined, as in a parser that takes tokens in many places.
     Call,
+    /// The same, and each kind of token then takes a branch of its own.
+    Branch,
 }
 
 /// An error's kind is `u16::MAX`.
@@ -74,13 +76,18 @@ pub fn source(rules: &[Rule], derive: Derive, driver: Driver) -> String {
             attribute += &format!(", priority = {rank}, allow_greedy = true");
         }
         variants += &format!("#[{attribute})] Kind{index}{field},\n");
-        kinds += &format!("Token::Kind{index} {{ .. }} => {index},\n");
+        // Unless each arm has a barrier of its own, the `match` on the kind becomes a lookup.
+        let kind = match driver {
+            Driver::Branch => format!("std::hint::black_box({index})"),
+            _ => index.to_string(),
+        };
+        kinds += &format!("Token::Kind{index} {{ .. }} => {kind},\n");
     }
     let header = format!("use {module}::{name};\n#[derive({name})]\n{skips}#[allow(dead_code)]");
     let inlining = match driver {
         Driver::Spanned => return format!("{header} enum Token {{\n{variants}}}\n{SPANNED}"),
         Driver::Next => "always",
-        Driver::Call => "never",
+        Driver::Call | Driver::Branch => "never",
     };
     format!(
         "{header} enum Token<'s> {{\n{variants}}}\nuse {module}::Lexer;\ntype Error = {error};\n\

@@ -26,9 +26,12 @@ fn main() {
         for (side, derive) in
             [("lex", Derive::Lex), ("front_end", Derive::FrontEnd), ("logos", Derive::Logos)]
         {
-            for (way, driver) in
-                [("spanned", Driver::Spanned), ("next", Driver::Next), ("call", Driver::Call)]
-            {
+            for (way, driver) in [
+                ("spanned", Driver::Spanned),
+                ("next", Driver::Next),
+                ("call", Driver::Call),
+                ("branch", Driver::Branch),
+            ] {
                 write(&format!("{name}_{side}_{way}.rs"), lexers::source(&rules, derive, driver));
             }
         }

@@ -36,7 +36,12 @@ macro_rules! generated {
 
 macro_rules! lexers {
     ($grammar:literal) => {
-        [lexers!($grammar, "_spanned"), lexers!($grammar, "_next"), lexers!($grammar, "_call")]
+        [
+            lexers!($grammar, "_spanned"),
+            lexers!($grammar, "_next"),
+            lexers!($grammar, "_call"),
+            lexers!($grammar, "_branch"),
+        ]
     };
     ($grammar:literal, $driver:literal) => {
         [
@@ -47,7 +52,7 @@ macro_rules! lexers {
     };
 }
 
-const DRIVERS: [&str; 3] = ["`spanned`", "`next`", "`next` behind a call"];
+const DRIVERS: [&str; 4] = ["`spanned`", "`next`", "`next` behind a call", "A call, then a branch"];
 
 /// For each driver: `Lex`, `rexa::logos`, and logos.
 static LEXERS: [(&str, [[Lexer; 3]; DRIVERS.len()]); 4] = [
@@ -140,7 +145,7 @@ fn build_times() -> Result<Table> {
         let baseline = cost("", "0")?;
         let added = |lexer: &Lexer| cost(lexer.source, "lex as fn(_, _)").map(|all| all - baseline);
         let title = |name| format!("{name}: `cargo {}`", command.join(" "));
-        for (name, [_, [lex, front_end, logos], _]) in &LEXERS {
+        for (name, [_, [lex, front_end, logos], ..]) in &LEXERS {
             table.row([
                 title(name),
                 time(added(lex)?),
