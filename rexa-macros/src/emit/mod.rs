@@ -47,18 +47,18 @@ pub(crate) fn lexer(invocation: &Invocation, plan: &LexerPlan) -> TokenStream {
             Some(linear) => {
                 let linear = printer.part(linear);
                 let guarded = format!(
-                    "(const {{ &{linear} }}).next_token(source, at, memory, #[inline(always)] |at| {body})"
+                    "(const {{ &{linear} }}).scan(source, at, memory, #[inline(always)] || {body})"
                 );
                 ("", "rt::Overruns", guarded)
             }
-            None => ("<M>", "M", format!("rt::next_token(at, #[inline(always)] |at| {body})")),
+            None => ("<M>", "M", body),
         };
         // A function that is passed by name is called through a shim, which may not be inlined.
         let scan = format!(
             "#[inline(always)]
             pub(super) fn scanner{generics}() -> impl rt::Copy + rt::Fn(&[rt::u8], rt::usize, &mut {memory}) -> rt::Scanned {{
                 rt::identity(#[inline(always)] |source: &[rt::u8], at, memory: &mut {memory}| {{
-                    {body}
+                    rt::next_token(at, #[inline(always)] |at| {body})
                 }})
             }}"
         );

@@ -8,7 +8,7 @@ use crate::{
     reader::Reader,
 };
 
-/// A lexer's DFA, to run a transition at a time. That is all that a user's crate compiles for the rare paths.
+/// A lexer's DFA, to run a transition at a time. It takes little code, and so suits rare paths.
 pub trait TokenDfa: Part {
     fn state_count(&self) -> usize;
     /// `history` is the last that was worked out for an earlier start, as in a `Memo`.

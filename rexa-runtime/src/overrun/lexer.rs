@@ -34,36 +34,30 @@ pub struct LinearLexer {
 }
 
 impl LinearLexer {
-    /// The first token from `at` on that is not skipped: what `quick` gives, while that has not overrun too much.
+    /// The token or the skipped text at `at`: what `quick` gives, while that has not overrun too much.
     #[inline(always)]
-    pub fn next_token(
+    pub fn scan(
         &self,
         source: &[u8],
         at: usize,
         overruns: &mut Overruns,
-        quick: impl Fn(usize) -> Scanned,
+        quick: impl FnOnce() -> Scanned,
     ) -> Scanned {
-        next_token(
-            at,
-            #[inline(always)]
-            |at| {
-                // With nothing scanned, it is as if a scan had overrun all that there is.
-                let Scanned { label, start, end, reach } = match overruns.must_remember(at) {
-                    true => Scanned { label: NO_TOKEN, start: at, end: at, reach: usize::MAX },
-                    false => quick(at),
-                };
-                // Code gives no reach unless it went back, so the first test folds away on its other paths.
-                if reach == 0 || reach < end + self.patience.short {
-                    return Scanned { label, start, end, reach };
-                }
-                // If the lexer's own address were passed on, or the token's, they could not stay in registers.
-                let mut copies = (*overruns, [label, start, end, reach]);
-                self.settle(source, &mut copies.0, &mut copies.1);
-                let (label, start, end, reach);
-                (*overruns, [label, start, end, reach]) = copies;
-                Scanned { label, start, end, reach }
-            },
-        )
+        // With nothing scanned, it is as if a scan had overrun all that there is.
+        let Scanned { label, start, end, reach } = match overruns.must_remember(at) {
+            true => Scanned { label: NO_TOKEN, start: at, end: at, reach: usize::MAX },
+            false => quick(),
+        };
+        // Code gives no reach unless it went back, so the first test folds away on its other paths.
+        if reach == 0 || reach < end + self.patience.short {
+            return Scanned { label, start, end, reach };
+        }
+        // If the lexer's own address were passed on, or the token's, they could not stay in registers.
+        let mut copies = (*overruns, [label, start, end, reach]);
+        self.settle(source, &mut copies.0, &mut copies.1);
+        let (label, start, end, reach);
+        (*overruns, [label, start, end, reach]) = copies;
+        Scanned { label, start, end, reach }
     }
 
     /// Counts the overrun of `token`, and first finds it if it lies where scans are to remember.

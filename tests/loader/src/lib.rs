@@ -52,10 +52,10 @@ pub fn tokens(plan: &LexerPlan, is_starved: bool) -> impl Fn(&[u8], bool) -> Vec
         let (mut tokens, mut overruns) = (Vec::<Token>::new(), Overruns::default());
         loop {
             let at = tokens.last().map_or(0, |last| last.1.end);
-            let token = match &linear {
-                Some(linear) => linear.next_token(source, at, &mut overruns, |at| scan(source, at)),
-                None => next_token(at, |at| scan(source, at)),
-            };
+            let token = next_token(at, |at| match &linear {
+                Some(linear) => linear.scan(source, at, &mut overruns, || scan(source, at)),
+                None => scan(source, at),
+            });
             tokens.push(match token.label {
                 NO_TOKEN if token.start == source.len() => return tokens,
                 NO_TOKEN => {
