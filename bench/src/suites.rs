@@ -8,7 +8,8 @@ use rexa_test_support::data::{
 
 pub fn all(data: &Data) -> Vec<Workload> {
     let awkward = Workload::from_json(include_str!("../suites/awkward.json"));
-    [data.workloads(), data.production(), everyday(), awkward].into_iter().flatten().collect()
+    let outside = [data.workloads(), data.production(), data.cliffs(), data.single_rules()];
+    outside.into_iter().chain([everyday(), awkward]).flatten().collect()
 }
 
 /// Each paragraph is a name and a method, a pattern, and forms of lines that it matches. Those are

@@ -141,6 +141,18 @@ impl Part {
         Value::from(self).weight(&mut BTreeSet::new())
     }
 
+    /// What it does, with the words of its fields filled in.
+    pub fn in_words(&self) -> String {
+        let filled = |clause: &str| {
+            let piece = |(index, piece): (usize, &str)| match index % 2 {
+                0 => Some(piece.to_owned()),
+                _ => self.child(piece).map(Self::in_words),
+            };
+            clause.split(['{', '}']).enumerate().map(piece).collect::<Option<String>>()
+        };
+        self.words.split(['[', ']']).filter_map(filled).collect()
+    }
+
     /// The part that a field holds or points to.
     pub fn child(&self, name: &str) -> Option<&Self> {
         self.field(name)?.part()

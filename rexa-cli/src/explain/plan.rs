@@ -88,7 +88,7 @@ pub fn describe(plan: &Plan, options: Options) -> Build {
         units: plan.program.child("own_reader").map_or("", |reader| reader.words),
         methods: methods
             .into_iter()
-            .map(|(name, part)| Method { name, how: words(part) })
+            .map(|(name, part)| Method { name, how: part.in_words() })
             .collect(),
         dfas: plan.reports.iter().map(attempted).collect(),
         table_bytes: inventory.tables.iter().map(|table| table.bytes).sum(),
@@ -143,18 +143,6 @@ fn attempted(report: &Report) -> Attempted {
             Err(misfit) => format!("does not fit: {misfit}"),
         },
     }
-}
-
-/// A part's words, with those of its fields filled in.
-fn words(part: &Part) -> String {
-    let filled = |clause: &str| {
-        let piece = |(index, piece): (usize, &str)| match index % 2 {
-            0 => Some(piece.to_owned()),
-            _ => part.child(piece).map(words),
-        };
-        clause.split(['{', '}']).enumerate().map(piece).collect::<Option<String>>()
-    };
-    part.words.split(['[', ']']).filter_map(filled).collect()
 }
 
 const OTHER_TABLES: &str = "fast paths";

@@ -20,9 +20,12 @@ pub struct Case<'a> {
 
 impl<'a> Case<'a> {
     pub fn new(workload: &'a Workload, text: &'a str) -> Self {
-        let bytes =
-            View { text: text.as_bytes(), lines: text.lines().map(str::as_bytes).collect() };
-        Self { workload, input: Input { str: View { text, lines: text.lines().collect() }, bytes } }
+        let lines = workload.lines(text);
+        let bytes = View {
+            text: text.as_bytes(),
+            lines: lines.iter().map(|line| line.as_bytes()).collect(),
+        };
+        Self { workload, input: Input { str: View { text, lines }, bytes } }
     }
 }
 

@@ -1,7 +1,8 @@
-//! `workloads.json` and `production.json`: the benchmarks, each with the regex crate's answer.
+//! The benchmarks: `workloads.json`, `production.json`, `cliffs.json` and `rule-sets.json`.
 
 use super::Data;
 use serde::Deserialize;
+use std::sync::Arc;
 
 #[derive(Deserialize)]
 pub struct Workload {
@@ -21,8 +22,26 @@ pub struct Workload {
 #[derive(Deserialize)]
 #[serde(untagged)]
 pub enum Haystack {
-    Inline { text: String },
-    File { file: String, first_lines: Option<usize> },
+    Inline {
+        text: String,
+    },
+    File {
+        file: String,
+        first_lines: Option<usize>,
+    },
+    /// Inputs that may hold line breaks of their own.
+    #[serde(skip)]
+    Lines(Arc<[String]>),
+}
+
+/// An ordered list of patterns, and the inputs that it was written for.
+#[derive(Deserialize)]
+pub struct RuleSet {
+    pub name: String,
+    pub group: Group,
+    pub model: Model,
+    pub patterns: Vec<String>,
+    pub lines: Vec<String>,
 }
 
 #[derive(Clone, Copy, Debug, Deserialize, Eq, Ord, PartialEq, PartialOrd)]
@@ -37,6 +56,10 @@ pub enum Group {
     Scanners,
     Everyday,
     Awkward,
+    Cliffs,
+    Banners,
+    DeviceOutput,
+    Phones,
 }
 
 /// What the answer counts.
@@ -73,6 +96,10 @@ impl Group {
             Self::Scanners => "scanners",
             Self::Everyday => "everyday",
             Self::Awkward => "awkward",
+            Self::Cliffs => "cliffs",
+            Self::Banners => "banners",
+            Self::DeviceOutput => "device-output",
+            Self::Phones => "phones",
         }
     }
 
@@ -121,7 +148,19 @@ impl Workload {
                 .split_inclusive('\n')
                 .take(first_lines.unwrap_or(usize::MAX))
                 .collect(),
+            Haystack::Lines(lines) => lines.join("\n"),
         }
+    }
+
+    /// The inputs of a model that goes line by line. `text` is what [`Self::haystack`] gave.
+    pub fn lines<'t>(&self, text: &'t str) -> Vec<&'t str> {
+        let Haystack::Lines(lines) = &self.haystack else { return text.lines().collect() };
+        let mut start = 0;
+        let next = |line: &String| {
+            start += line.len() + 1;
+            &text[start - 1 - line.len()..start - 1]
+        };
+        lines.iter().map(next).collect()
     }
 }
 
@@ -131,13 +170,42 @@ impl Data {
     }
 
     pub fn production(&self) -> Vec<Workload> {
-        let mut workloads: Vec<Workload> = self.json("production.json");
-        for (index, workload) in workloads.iter_mut().enumerate() {
-            workload.is_held_out = Workload::holds_out(index);
-            if workload.model == Model::GrepCaptures {
-                workload.model = Model::GrepCapturesToEnd;
-            }
-        }
-        workloads
+        in_production_form(self.json("production.json"))
     }
+
+    /// Cases that have each been many times slower than the regex crate.
+    pub fn cliffs(&self) -> Vec<Workload> {
+        in_production_form(self.json("cliffs.json"))
+    }
+
+    pub fn rule_sets(&self) -> Vec<RuleSet> {
+        self.json("rule-sets.json")
+    }
+
+    /// Each pattern of each rule set, on every line of its set.
+    pub fn single_rules(&self) -> Vec<Workload> {
+        let workloads = self.rule_sets().into_iter().flat_map(|set| {
+            let lines = Arc::<[String]>::from(set.lines);
+            set.patterns.into_iter().enumerate().map(move |(index, pattern)| Workload {
+                name: format!("{}/{index}", set.name),
+                group: set.group,
+                model: set.model,
+                pattern,
+                expect: None,
+                haystack: Haystack::Lines(lines.clone()),
+                is_held_out: false,
+            })
+        });
+        in_production_form(workloads.collect())
+    }
+}
+
+fn in_production_form(mut workloads: Vec<Workload>) -> Vec<Workload> {
+    for (index, workload) in workloads.iter_mut().enumerate() {
+        workload.is_held_out = Workload::holds_out(index);
+        if workload.model == Model::GrepCaptures {
+            workload.model = Model::GrepCapturesToEnd;
+        }
+    }
+    workloads
 }
