@@ -1,12 +1,13 @@
 //! The wrappers between a user's macro and the procedural one. That cannot see the target, so each
-//! of these adds a word about it: the default for `optimize`, the vectors, and the bits of a `usize`.
+//! of these adds a word about it: the default for `optimize`, whether lazy DFAs have memory, the vectors,
+//! and the bits of a `usize`.
 
 /// Calls a procedural macro with `$crate` and the target.
 #[cfg(not(target_os = "none"))]
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __call {
-    ($name:ident $($input:tt)*) => { $crate::__with_vectors! { $name speed $($input)* } };
+    ($name:ident $($input:tt)*) => { $crate::__with_memory! { $name speed $($input)* } };
 }
 
 /// Calls a procedural macro with `$crate` and the target.
@@ -14,7 +15,53 @@ macro_rules! __call {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __call {
-    ($name:ident $($input:tt)*) => { $crate::__with_vectors! { $name size $($input)* } };
+    ($name:ident $($input:tt)*) => { $crate::__with_memory! { $name size $($input)* } };
+}
+
+/// Defines `__with_memory` by whether the condition holds.
+macro_rules! choose_memory {
+    (($d:tt) $has_memory:meta) => {
+        #[cfg($has_memory)]
+        choose_memory! { ($d) => lazy }
+        #[cfg(not($has_memory))]
+        choose_memory! { ($d) => eager }
+    };
+    (($d:tt) => $word:ident) => {
+        #[doc(hidden)]
+        #[macro_export]
+        macro_rules! __with_memory {
+            ($d name:ident $d($d input:tt)*) => {
+                $crate::__with_vectors! { $d name $word $d($d input)* }
+            };
+        }
+    };
+}
+
+// The systems with megabytes to spare are listed, so that no real-time system with `std` is taken for one.
+choose_memory! {
+    ($)
+    all(
+        feature = "std",
+        target_has_atomic = "32",
+        any(
+            target_vendor = "apple",
+            target_family = "wasm",
+            target_os = "aix",
+            target_os = "android",
+            target_os = "dragonfly",
+            target_os = "freebsd",
+            target_os = "fuchsia",
+            target_os = "haiku",
+            target_os = "hurd",
+            target_os = "illumos",
+            target_os = "linux",
+            target_os = "netbsd",
+            target_os = "openbsd",
+            target_os = "redox",
+            target_os = "solaris",
+            target_os = "windows",
+        ),
+    )
 }
 
 /// Defines `__with_vectors` by the first row whose condition holds. A macro cannot write a `$` of

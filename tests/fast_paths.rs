@@ -5,7 +5,7 @@
 #![cfg(unix)]
 
 use rexa::__private::Level;
-use rexa_compiler::{Engine, Options, compile, syntax::Mode};
+use rexa_compiler::{Engine, Options, Target, compile, syntax::Mode};
 use rexa_test_loader::{oracle::Subject, type_at};
 use rexa_test_support::{haystacks::Sampler, patterns};
 
@@ -18,19 +18,23 @@ const PATHS: &[(&str, &[&str])] = &[
         &["find.prefilter.scanner.lead: Masked", "find: LiteralSearch", "is_match: LiteralSearch"],
     ),
     ("(?i-u)e{3}qzjxk", &["find: LiteralSearch", "is_match: LiteralSearch"]),
-    ("a longer one", &["find.search: Candidates", "is_match.search: Candidates"]),
+    ("a longer one", &["find: Candidates", "is_match: Candidates"]),
     (
         "(?i-u)a needle in a haystack of some length",
-        &["find.prefilter.scanner.lead: Masked", "find.search.attempt: Positions"],
+        &["find.prefilter.scanner.lead: Masked", "find.attempt: Positions"],
     ),
-    ("(?i)Шерлок", &["find.search: Candidates", "find.search.attempt: Dfa"]),
+    ("(?i)Шерлок", &["find: Candidates", "find.attempt: Dfa"]),
+    (r"Q[a-k]+[0-9]", &["find.prefilter.scanner: Leaping"]),
+    (r"[a-z]{9}-[a-z]{9}", &["find.prefilter.scanner.scanner: RunScan"]),
+    (
+        r"^[a-z].*(?:Holmes|Watson|Adler|Lestrade).*(?:; )+",
+        &["find.factors.scanner.lead: Teddy", "is_match.factors: Factor"],
+    ),
+    (r"[a-z].*QZ.*", &["find.start.accelerator: Accelerator"]),
     ("[g-k][0-9][m-t]x?", &["find.prefilter.scanner.lead: Truffle"]),
     ("Holmes|Watson|Adler|Lestrade", &["find.prefilter.scanner.lead: Teddy"]),
     ("[a-z]{14}(?:ing|ed)?[a-z]", &["find.prefilter.scanner: RunScan"]),
-    (
-        r"\w+ing\b",
-        &["find.prefilter.prefix.segments.bytes: ByteSet", "find.search.fallback: TwoPass"],
-    ),
+    (r"\w+ing\b", &["find.prefilter.prefix.segments.bytes: ByteSet", "find.fallback: TwoPass"]),
     (r"[a-c]{1,9}-[a-z]+ ?QZ.{0,3}", &["find.prefilter.prefix.segments.bytes: ByteSet"]),
     (
         r"[a-c]+(?:QZ|JX)",
@@ -39,16 +43,15 @@ const PATHS: &[(&str, &[&str])] = &[
     (
         r"QZ.{0,40}a.{20}b",
         &[
-            "is_match.search: Backtrack",
-            "is_match.search.fallback: BitParallel",
-            "find.search.fallback.search: Pike",
-            "find.search.prefilter.scanner.lead: Masked",
+            "is_match.attempt: LazyDfa",
+            "find.fallback.forward.dfa: LazyDfa",
+            "find.prefilter.scanner.lead: Masked",
         ],
     ),
     (r"QZ.{0,30}a.{20}|JX.{3}b|KQ-|[a-c]+.{0,9}ZJ", &["is_match.prefilter.inner: Verifier"]),
-    (r"^[^;]{0,70}?;[a-f]{17}\w*a.{20}b", &["find: BacktrackAtStart"]),
+    (r"^[^;]{0,70}?;[a-f]{17}\w*a.{20}b", &["find.attempt: LazyDfa"]),
     (r"QZ[a-z]+JX[0-9]+KV", &["find.factors: Factor", "is_match.factors: Factor"]),
-    (r"^(?:ab|c\w){20}$", &["is_match: WithinLength"]),
+    (r"^(?:ab|c\w){20}$", &["is_match.first_bytes: Truffle", "is_match.last_bytes: Truffle"]),
     (r" ?\pL+|\s+(?:x\d\d)?|[^\s\pL]{1,3}", &["find: Tiles"]),
     (r"(?m)^.*$", &["find: Nearby"]),
     (r"\w+\s+\w+", &["find: TwoPass"]),
@@ -68,6 +71,20 @@ const PATHS: &[(&str, &[&str])] = &[
     (r"^(?:[0-9]{1,3}\.){3}[0-9]{1,3}$", &["is_match.decide.rows: ByteRows"]),
     (r"^\w+@\w+$", &["is_match.decide.rows: ShiftRows"]),
     (r"[a-z ]+[a-m]\b[ a-z]", &["is_match.decide.rows: ShiftRows"]),
+];
+
+/// The same for a target that has no memory for lazy DFAs.
+const PATHS_WITHOUT_MEMORY: &[(&str, &[&str])] = &[
+    (
+        r"QZ.{0,40}a.{20}b",
+        &[
+            "is_match: Backtrack",
+            "is_match.fallback: BitParallel",
+            "find.fallback.search: Pike",
+            "find.prefilter.scanner.lead: Masked",
+        ],
+    ),
+    (r"^[^;]{0,70}?;[a-f]{17}\w*a.{20}b", &["find: BacktrackAtStart"]),
 ];
 
 /// More words than Teddy's buckets can hold.
@@ -121,11 +138,13 @@ fn haystack(rng: &mut fastrand::Rng, sampler: &Sampler, length: usize) -> Vec<u8
 
 fn compare(
     pattern: &str,
+    target: Target,
     lengths: impl Iterator<Item = usize>,
     rng: &mut fastrand::Rng,
     fenced: &mut Fenced,
 ) {
-    let subject = |engine| Subject::new(pattern, true, Options { engine, ..Options::default() });
+    let subject =
+        |engine| Subject::new(pattern, true, Options { engine, target, ..Options::default() });
     let tuned = subject(Engine::Auto).unwrap();
     // Where there is no table, the VM with no prefilter is the plain twin.
     let plain_nfa = Options {
@@ -154,18 +173,34 @@ fn compare(
 fn fast_paths_agree_with_the_plain_table() {
     let (rng, fenced) = (&mut fastrand::Rng::with_seed(1), &mut Fenced::new());
     let many_words = many_words();
-    for &(pattern, parts) in
-        PATHS.iter().chain(&[(&many_words[..], &["find.prefilter.scanner: Fdr"][..])])
+    let many_words = [(&many_words[..], &["find.prefilter.scanner: Fdr"][..])];
+    let on_host = PATHS.iter().chain(&many_words).map(|row| (row, Target::HOST));
+    let without_memory = Target { has_dfa_memory: false, ..Target::HOST };
+    let mut missed = Vec::new();
+    for (&(pattern, parts), target) in
+        on_host.chain(PATHS_WITHOUT_MEMORY.iter().map(|row| (row, without_memory)))
     {
-        let plan = compile(pattern, Mode::Bytes, Options::default()).unwrap().describe();
+        let plan = compile(pattern, Mode::Bytes, Options { target, ..Options::default() })
+            .unwrap()
+            .describe();
         for (path, expected) in parts.iter().map(|part| part.split_once(": ").unwrap()) {
-            assert_eq!(type_at(&plan, path), Some(expected), "{path} for {pattern:?}");
+            let found = type_at(&plan, path);
+            missed.extend(
+                (found != Some(expected)).then(|| format!("{path} is {found:?} for {pattern}")),
+            );
         }
-        compare(pattern, (0..=160).chain([191, 192, 193, 255, 256, 257, 1500, 3000]), rng, fenced);
+        compare(
+            pattern,
+            target,
+            (0..=160).chain([191, 192, 193, 255, 256, 257, 1500, 3000]),
+            rng,
+            fenced,
+        );
     }
+    assert!(missed.is_empty(), "{missed:#?}");
     for _ in 0..200 {
         let lengths =
             [15, 16, 17, 31, 32, 33, 63, 64, 65, 129].map(|length| length + rng.usize(..8));
-        compare(&patterns::random(rng, true), lengths.into_iter(), rng, fenced);
+        compare(&patterns::random(rng, true), Target::HOST, lengths.into_iter(), rng, fenced);
     }
 }

@@ -335,7 +335,7 @@ fn a_regex_stands_wherever_a_value_can() {
 
 #[test]
 fn the_const_methods_run_while_compiling() {
-    static DATES: [(&str, Regex); 5] = on_every_engine!(regex_dfa, r"\b\d{4}-\d{2}-\d{2}\b");
+    static DATES: [(&str, Regex); 6] = on_every_engine!(regex_dfa, r"\b\d{4}-\d{2}-\d{2}\b");
     const FRAME: bytes::Regex = regex_dfa!(br"\x7E.*\xFF");
     // No DFA of reasonable size tells where the last 40 letters began.
     const NO_DFA: Regex = regex_dfa!("[ab]*a[ab]{40}c?");
@@ -348,14 +348,15 @@ fn the_const_methods_run_while_compiling() {
             regex.const_is_full_match("2026-12-18."),
         ]
     }
-    const ANSWERS: [[bool; 4]; 5] = [
+    const ANSWERS: [[bool; 4]; 6] = [
         answers(&DATES[0].1),
         answers(&DATES[1].1),
         answers(&DATES[2].1),
         answers(&DATES[3].1),
         answers(&DATES[4].1),
+        answers(&DATES[5].1),
     ];
-    assert_eq!(ANSWERS, [[true, false, true, false]; 5]);
+    assert_eq!(ANSWERS, [[true, false, true, false]; 6]);
     assert_eq!(
         const { [FRAME.const_is_match(b"-\x7E\x80\xFF"), FRAME.const_is_full_match(b"-\x7E\xFF")] },
         [true, false]

@@ -67,7 +67,7 @@ fn run(input: &[u8]) -> Option<()> {
         tokens = quote!(derive #tokens);
     }
     // What the wrappers put in front, after the table that `using = table` would fetch.
-    let input = quote!({ false "digits" "[0-9]+" } "table" rexa 64 wide speed text #tokens);
+    let input = quote!({ false "digits" "[0-9]+" } "table" rexa 64 wide lazy speed text #tokens);
     invocation::expand(worker, input, expand);
     Some(())
 }

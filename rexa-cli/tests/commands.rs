@@ -85,7 +85,10 @@ fn explain_tells_the_engine_and_why() {
 
     let blown = explain(&["[ab]*a[ab]{20}"]);
     assert_eq!(blown["minimal_states"], Value::Null);
-    assert!(blown["engine"].as_str().unwrap().contains("nfa"));
+    assert_eq!(blown["engine"], "table and lazy");
+    assert_eq!([&small["cache_bytes"], &blown["cache_bytes"]], [0, 32 << 20]);
+    let for_size = explain(&["[ab]*a[ab]{20}", "--optimize", "size"]);
+    assert!(for_size["engine"].as_str().unwrap().contains("nfa") && for_size["cache_bytes"] == 0);
     assert!(blown["reason"].as_str().unwrap().contains("does not fit"));
     assert!(blown["stack_bytes"].as_u64() > Some(0));
     assert_refused(

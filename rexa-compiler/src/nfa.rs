@@ -84,6 +84,43 @@ impl Nfa {
         self.product.as_ref().map_or(of_pattern, |product| &product.alphabet)
     }
 
+    /// The same NFA, numbered so that the *joins* come first: the nodes that more than one edge leads to. Gives their count too.
+    pub(crate) fn with_joins_first(&self) -> (Self, usize) {
+        let mut entries = vec![0_u32; self.nodes.len()];
+        entries[self.start as usize] = 1;
+        for &node in &self.nodes {
+            match node {
+                Node::Match(_) => {}
+                Node::Consume { next, .. } | Node::Look { next, .. } | Node::Save { next, .. } => {
+                    entries[next as usize] += 1
+                }
+                Node::Split { first, second } => {
+                    entries[first as usize] += 1;
+                    entries[second as usize] += 1;
+                }
+            }
+        }
+        let (mut order, others): (Vec<usize>, Vec<usize>) =
+            (0..self.nodes.len()).partition(|&id| entries[id] > 1);
+        let (joins, mut new_ids) = (order.len(), vec![0; self.nodes.len()]);
+        order.extend(others);
+        order.iter().enumerate().for_each(|(new, &old)| new_ids[old] = new as NodeId);
+        let nodes = order
+            .iter()
+            .map(|&old| self.nodes[old].renumbered(|id| new_ids[id as usize]))
+            .collect();
+        (
+            Self {
+                nodes,
+                start: new_ids[self.start as usize],
+                lazy_ends: Vec::new(),
+                product: self.product.clone(),
+                ..*self
+            },
+            joins,
+        )
+    }
+
     /// It may accept a match only after reading past its end. If it needs history, that is known only of
     /// the matches at the haystack's edge.
     pub(crate) fn overruns(&self) -> bool {

@@ -5,7 +5,7 @@ use crate::Target;
 /// The kind of matcher to build.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Engine {
-    /// Tables plus every fast path that suits; NFA simulation where no DFA fits.
+    /// Tables plus every fast path that suits; a lazy DFA or NFA simulation where no table fits.
     #[default]
     Auto,
     /// A table-driven DFA with no fast paths.
@@ -43,6 +43,10 @@ impl Options {
 
     pub(crate) fn allows_fast_paths(self) -> bool {
         self.engine == Engine::Auto && self.is_for_speed()
+    }
+
+    pub(crate) fn allows_lazy_dfas(self) -> bool {
+        self.allows_fast_paths() && self.target.has_dfa_memory
     }
 
     /// Code is often smaller than tables, and quicker on a CPU that guesses no branches.

@@ -4,7 +4,7 @@
 //! off it. None of them knows one engine from another.
 
 use crate::{backtrack::Listing, code::Code, predictive::Predictive};
-use std::{collections::BTreeSet, ops::Deref, rc::Rc};
+use std::{ops::Deref, rc::Rc};
 
 /// A value of one of the runtime's types. Clones are the same part, and an expansion holds it once.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -136,11 +136,6 @@ impl Part {
         self.fields.iter().find(|(known, _)| *known == name).map(|(_, value)| value)
     }
 
-    /// About how many bytes it adds to a position-independent executable, with all that it points to.
-    pub(crate) fn weight(&self) -> usize {
-        Value::from(self).weight(&mut BTreeSet::new())
-    }
-
     /// What it does, with the words of its fields filled in.
     pub fn in_words(&self) -> String {
         let filled = |clause: &str| {
@@ -167,27 +162,6 @@ impl Value {
 
     pub fn array(items: impl IntoIterator<Item: Into<Self>>) -> Self {
         Self::Array(items.into_iter().map(Into::into).collect())
-    }
-
-    fn weight(&self, seen: &mut BTreeSet<usize>) -> usize {
-        /// A wide pointer and its relocation.
-        const POINTER: usize = 40;
-        match self {
-            Self::Bytes(bytes) => POINTER + bytes.len(),
-            Self::ByteArray(bytes) => bytes.len(),
-            Self::Array(items) | Self::Tuple(items) => {
-                items.iter().map(|item| item.weight(seen)).sum()
-            }
-            Self::Optional(Some(inner)) => inner.weight(seen),
-            Self::Ref(inner) => POINTER + inner.weight(seen),
-            Self::Part(part) | Self::Folded(part) => {
-                let fields = if seen.insert(part.identity()) { &part.fields[..] } else { &[] };
-                let own: usize = fields.iter().map(|(_, value)| value.weight(seen)).sum();
-                own + if matches!(part.storage, Storage::Dyn(_)) { 2 * POINTER } else { 0 }
-            }
-            Self::Backtracker(listing) => listing.code_bytes(),
-            _ => 8,
-        }
     }
 
     /// The one part that it is or points to.

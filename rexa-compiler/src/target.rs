@@ -21,11 +21,14 @@ pub struct Target {
     pub word_bits: u32,
     /// It has no operating system.
     pub is_bare_metal: bool,
+    /// It has `std`, and static memory to spare for lazy DFAs.
+    pub has_dfa_memory: bool,
 }
 
 impl Target {
     /// x86-64, with the default features.
-    pub const HOST: Self = Self { vectors: Vectors::Wide, word_bits: 64, is_bare_metal: false };
+    pub const HOST: Self =
+        Self { vectors: Vectors::Wide, word_bits: 64, is_bare_metal: false, has_dfa_memory: true };
 
     /// It has a small stack, guesses no branches, and is slow at 64-bit numbers.
     pub(crate) fn is_microcontroller(self) -> bool {

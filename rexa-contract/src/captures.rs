@@ -9,8 +9,8 @@ pub const POSITION: usize = 0;
 /// A walk starts by zeroing its registers. There are few sizes, so that patterns share their code.
 pub const REGISTER_FILES: [usize; 3] = [16, 64, 256];
 
-/// The two sizes of the bounded backtracker's scratch space, which is zeroed for each match.
-pub const BACKTRACKER_WORDS: [usize; 2] = [512, 4096];
+/// The sizes of the bounded backtracker's scratch space. It is zeroed for each match, so the least that will do is taken.
+pub const BACKTRACKER_BYTES: [usize; 3] = [1 << 10, 8 << 10, 32 << 10];
 
 /// The registers that a group's bounds are read from, once a match has ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

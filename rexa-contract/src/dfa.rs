@@ -63,3 +63,14 @@ pub mod tile {
         (cell as usize >> 1, cell & 1 != 0)
     }
 }
+
+/// The static memory of lazy DFAs.
+pub mod lazy {
+    /// A program has this many caches, and each lazy DFA uses one of them.
+    pub const CACHES: usize = 8;
+
+    /// The size of each. A 32-bit target has less address space, and WebAssembly must reserve all of it.
+    pub const fn cache_bytes(word_bits: u32) -> usize {
+        if word_bits >= 64 { 4 << 20 } else { 512 << 10 }
+    }
+}

@@ -19,3 +19,4 @@ pub mod overrun;
 pub mod program;
 pub mod reader;
 pub mod scan;
+pub mod thresholds;

@@ -8,6 +8,10 @@ pub const PAGE_BITS: u32 = 2 * TRIE_BITS;
 /// The middle blocks of this many pages come first and in order, so most text takes two lookups.
 pub const DIRECT_PAGES: u16 = 16;
 
+/// The code points below this take at most two bytes. Their leaves come first and in order, after one that is not
+/// used, so such a character takes one lookup.
+pub const TWO_BYTE_CODES: usize = 0x800;
+
 /// Where bytes are read in context, each class beyond ASCII stands for this many: by whether the
 /// byte's character is no word character, is one, or is invalid.
 pub const HIGH_VARIANTS: usize = 3;

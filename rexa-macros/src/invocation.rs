@@ -51,10 +51,16 @@ pub(crate) fn expand(
             "baseline" => Vectors::Baseline,
             _ => Vectors::None,
         };
+        let has_dfa_memory = input.parse::<Ident>()? == "lazy";
         let optimize =
             if input.parse::<Ident>()? == "size" { Optimize::Size } else { Optimize::Speed };
         let is_bytes_macro = input.parse::<Ident>()? == "bytes";
-        let target = Target { vectors, word_bits, is_bare_metal: optimize == Optimize::Size };
+        let target = Target {
+            vectors,
+            word_bits,
+            is_bare_metal: optimize == Optimize::Size,
+            has_dfa_memory,
+        };
         let defaults = Options { optimize, target, ..Options::default() };
         let invocation = Invocation { rexa, defaults, is_bytes_macro, imports };
         let expansion = expand(&invocation, input);

@@ -68,14 +68,17 @@ pub struct Compiled {
     pub groups: &'static Groups,
     /// What iterators fall back on, unless they are proven to be linear without.
     pub linear: Option<&'static Linear>,
-    pub programs: &'static Programs,
+    pub rare: &'static RareEngines,
 }
 
-/// What the `const` methods run, since they can call no trait.
-pub struct Programs {
-    pub search: &'static Program,
+/// The engines of the methods that few programs call. They share a pointer, since clippy warns of a user's types
+/// from 128 bytes on.
+pub struct RareEngines {
+    pub shortest_match: &'static dyn FindEnd,
+    /// What the `const` methods run, since they can call no trait.
+    pub program: &'static Program,
     /// Where look-around keeps that from telling a match's end, what they run on the entire haystack.
-    pub whole: Option<&'static Program>,
+    pub whole_program: Option<&'static Program>,
 }
 
 /// Looks for a match at offset 0 alone.
@@ -87,6 +90,13 @@ impl<E: FindEnd> Test for Anchored<E> {
     #[inline]
     fn test(&self, haystack: &[u8], at: usize) -> bool {
         at == 0 && self.attempt.end(haystack, 0, true, &mut 0).is_some()
+    }
+}
+
+impl<E: FindEnd> FindEnd for Anchored<E> {
+    #[inline]
+    fn end(&self, haystack: &[u8], at: usize, earliest: bool, reach: &mut usize) -> Option<usize> {
+        if at == 0 { self.attempt.end(haystack, 0, earliest, reach) } else { None }
     }
 }
 
@@ -109,6 +119,30 @@ impl Find for Entire {
     #[inline]
     fn find(&self, haystack: &[u8], at: usize, _: &mut SearchCache) -> Option<Span> {
         self.test.test(haystack, at).then_some(Span { start: 0, end: haystack.len() })
+    }
+}
+
+/// Serves a pattern whose matches all end with the haystack.
+pub struct EndOfHaystack {
+    pub test: &'static dyn Test,
+}
+
+impl FindEnd for EndOfHaystack {
+    #[inline]
+    fn end(&self, haystack: &[u8], at: usize, _: bool, _: &mut usize) -> Option<usize> {
+        self.test.test(haystack, at).then_some(haystack.len())
+    }
+}
+
+/// Serves a pattern whose leftmost match is also the first to end.
+pub struct EndOfMatch {
+    pub find: &'static dyn Find,
+}
+
+impl FindEnd for EndOfMatch {
+    #[inline]
+    fn end(&self, haystack: &[u8], at: usize, _: bool, _: &mut usize) -> Option<usize> {
+        self.find.find(haystack, at, &mut SearchCache::default()).map(|span| span.end)
     }
 }
 

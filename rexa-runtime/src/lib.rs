@@ -1,7 +1,7 @@
 //! The types and matching loops behind [rexa](https://docs.rs/rexa). Depend on that crate instead.
 //!
 //! `api` holds the types that users see. They call an `engine`, which an expansion puts together
-//! from the parts in `dfa`, `nfa` and `fast`. Those read their input through `reader` and `simd`.
+//! from the parts in `dfa`, `lazy`, `nfa` and `fast`. Those read their input through `reader` and `simd`.
 //! `captures`, `set`, `lexer` and `stream` hold the engines of the other methods and types.
 //!
 //! No search allocates, recurses or panics. Table layouts and limits are `rexa_contract`'s.
@@ -21,6 +21,8 @@ mod captures;
 mod dfa;
 mod engine;
 mod fast;
+#[cfg(all(feature = "std", target_has_atomic = "32"))]
+mod lazy;
 mod lexer;
 mod nfa;
 mod overrun;
@@ -46,6 +48,8 @@ pub mod parts {
         logos::driver as logos_driver,
         subject::*,
     };
+    #[cfg(all(feature = "std", target_has_atomic = "32"))]
+    pub use crate::lazy::*;
     pub use crate::table::cold_path;
     pub use crate::{backtrack::*, captures::*};
     pub use crate::{dfa::*, engine::*, fast::*, lexer::*, nfa::*, reader::*, set::*, simd::*};

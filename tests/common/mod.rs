@@ -5,6 +5,7 @@ macro_rules! on_every_engine {
     ($($compile:ident)::+, $pattern:literal) => {
         [
             ("engine = auto", $($compile)::+!($pattern)),
+            ("max_states = 1", $($compile)::+!($pattern, max_states = 1)),
             ("engine = table", $($compile)::+!($pattern, engine = table)),
             ("engine = direct", $($compile)::+!($pattern, engine = direct)),
             ("engine = nfa", $($compile)::+!($pattern, engine = nfa)),

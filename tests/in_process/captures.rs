@@ -201,18 +201,23 @@ fn each_pattern_gets_the_cheapest_engine_that_fits() {
     let for_speed = |pattern: &str, types: &[_]| assert_types(pattern, Optimize::Speed, types);
     for_speed("no groups+", &[("engine", "Offsets")]);
     for_speed(r"([A-Z]{3}),(.*)\*([0-9A-F]{2})", &[("engine", "Offsets")]);
+    // A first try that is at worst linear is the backtracker's only call.
     for_speed(
         r"(\w+)=(\w*);(\d+)?",
-        &[("search", "Backtrack"), ("search.fallback.engine", "TaggedDfa")],
+        &[("", "Backtrack"), ("fallback.engine", "BoundedBacktracker")],
     );
-    for_speed(&"(.*),".repeat(5), &[("", "Backtrack"), ("fallback.engine", "TaggedDfa")]);
-    for_speed(&"(a)?(b)?".repeat(6), &[("", "Located"), ("engine", "TaggedDfa")]);
     for_speed(
         r"^(\w+)=(\w*);(\d+)?",
-        &[("", "BacktrackAtStart"), ("fallback.engine", "TaggedDfa")],
+        &[("", "BacktrackAtStart"), ("fallback.engine", "BoundedBacktracker")],
     );
-    for_speed("(a+)(b*)$", &[("engine", "BacktrackGroups")]);
-    for_speed("(.*)a(.{20})(b*)", &[("", "Backtrack"), ("fallback.engine", "BoundedBacktracker")]);
+    for_speed(&"(.*),".repeat(5), &[("", "Backtrack"), ("fallback.engine", "BacktrackGroups")]);
+    // With many choices, or nested ones, the DFA goes first.
+    for_speed(&"(a)?(b)?".repeat(6), &[("", "Located"), ("engine", "BacktrackGroups")]);
+    for_speed(r"^(\w+\s?)+$", &[("", "Located"), ("engine.otherwise", "BoundedBacktracker")]);
+    for_speed("(a+)(b*)$", &[("find", "Backward"), ("engine", "BacktrackGroups")]);
+    for_speed("(.*)a(.{20})(b*)", &[("", "Backtrack"), ("fallback.find.forward.dfa", "LazyDfa")]);
+    // A loop on something that may be empty has no backtracker.
+    for_speed("((?:a*b?)*)(c*)", &[("", "Located"), ("engine", "TaggedDfa")]);
     assert_types(
         "^([a-z]+)=([0-9]+)$",
         Optimize::Size,

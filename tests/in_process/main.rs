@@ -6,6 +6,7 @@ mod definitions;
 mod exhaustive;
 mod iteration;
 mod large;
+mod lazy;
 mod lexers;
 mod look_around;
 mod mixed_widths;

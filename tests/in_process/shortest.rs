@@ -24,7 +24,7 @@ fn the_shortest_match_is_the_first_to_end() {
             .thompson(thompson::Config::new().utf8(!bytes));
         let oracle = builder.build(&pattern).unwrap();
         let (sampler, mut cache) = (Sampler::new(&pattern, bytes), oracle.create_cache());
-        // The padding puts matches across the end of the first window.
+        // The padding is long enough for scans to leap.
         for padding in [0, 0, 0, rng.usize(500..514), rng.usize(1015..1026)] {
             let haystack =
                 ["\0".repeat(padding).into_bytes(), sampler.haystack(rng), sampler.haystack(rng)]

@@ -7,6 +7,11 @@ mod texts;
 pub use texts::Texts;
 
 use fastrand::Rng;
+use rexa_compiler::{
+    Options,
+    arms::{self, Arm},
+    syntax::{self, Mode},
+};
 
 /// A pattern, a searching method, and the text to run them on.
 pub struct Case {
@@ -72,7 +77,7 @@ pub fn draw(texts: &Texts, seed: u64, count: usize) -> Vec<Case> {
 
 /// `None` if the regex crate refuses the pattern, or the method cannot take it.
 fn case(rng: &mut Rng, texts: &Texts) -> Option<Case> {
-    let method = Method::draw(rng);
+    let mut method = Method::draw(rng);
     let (origin, mut pattern, own) = if rng.u8(..3) > 0 {
         let own = texts.excerpt(rng);
         let example = pick(rng, &own.lines);
@@ -85,6 +90,9 @@ fn case(rng: &mut Rng, texts: &Texts) -> Option<Case> {
         pattern.insert_str(0, "(?m)");
     }
     let regex = regex::Regex::new(&pattern).ok()?;
+    if method == Method::RegexMatch && matches_nothing(&pattern) {
+        method = Method::IsFullMatch;
+    }
     // Named groups would become variables and fields, and not every name can be one.
     let has_names = regex.capture_names().flatten().next().is_some();
     let fits = match method {
@@ -95,6 +103,14 @@ fn case(rng: &mut Rng, texts: &Texts) -> Option<Case> {
     let is_foreign = rng.u8(..4) == 0;
     let texts::Excerpt { source, lines } = if is_foreign { texts.excerpt(rng) } else { own };
     fits.then_some(Case { pattern, method, origin, source, is_foreign, lines })
+}
+
+/// Such an arm of a `regex_match!` is a compile error.
+fn matches_nothing(pattern: &str) -> bool {
+    let is_hidden = |pattern| {
+        !arms::unreachable(&[Arm { pattern, has_guard: false }], Options::default()).is_empty()
+    };
+    syntax::parse(pattern, Mode::Str).as_ref().is_ok_and(is_hidden)
 }
 
 fn pick<'a, T>(rng: &mut Rng, items: &'a [T]) -> &'a T {

@@ -81,6 +81,9 @@ fn literal(text: &str, is_bytes: bool) -> String {
     }
 }
 
+const CACHE: &str =
+    "All the lazy DFAs of a program share that static memory, and touch only what they fill.";
+
 impl Explanation {
     pub fn to_text(&self) -> String {
         let build = &self.build;
@@ -119,6 +122,10 @@ impl Explanation {
                 style::columns(&tables.collect::<Vec<_>>()),
             ),
             (format!("Stack bytes: {}", build.stack_bytes), vec![stack.to_owned()]),
+            (
+                format!("Cache bytes: {}", build.cache_bytes),
+                Vec::from_iter((build.cache_bytes > 0).then(|| CACHE.to_owned())),
+            ),
             ("Sample matches".to_owned(), samples),
         ];
         let mut text = format!("{}\n", self.code);

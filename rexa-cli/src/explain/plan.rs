@@ -8,6 +8,7 @@ use rexa_compiler::{
 };
 use rexa_contract::{
     backtrack::{FIRST_FRAMES, FRAME_WORDS},
+    dfa::lazy::{CACHES, cache_bytes},
     overrun::MOST_LISTED,
 };
 use serde::Serialize;
@@ -17,7 +18,8 @@ const WORD_BYTES: usize = 8;
 
 #[derive(Serialize)]
 pub struct Build {
-    /// `table`, `direct`, `code` or `nfa`, or `table and nfa` where only some DFAs fit.
+    /// `table`, `direct`, `code` or `nfa`. Where only some DFAs are tables, `table and lazy` or `table and nfa`, and
+    /// where none is, `lazy`.
     pub engine: &'static str,
     pub reason: String,
     pub units: &'static str,
@@ -27,6 +29,8 @@ pub struct Build {
     pub tables: Vec<Table>,
     pub table_bytes: usize,
     pub stack_bytes: usize,
+    /// The static memory that it shares with the program's other lazy DFAs.
+    pub cache_bytes: usize,
 }
 
 #[derive(Serialize)]
@@ -66,6 +70,8 @@ pub fn describe(plan: &Plan, options: Options) -> Build {
         uses(&["Pike", "BitParallel", "LookAround"]),
     ) {
         _ if is_all_code => "code",
+        (false, _, false) if uses(&["LazyDfa"]) => "lazy",
+        (true, _, false) if uses(&["LazyDfa"]) => "table and lazy",
         (false, _, true) => "nfa",
         (_, false, true) => "table and nfa",
         (_, true, true) => "direct and nfa",
@@ -73,6 +79,7 @@ pub fn describe(plan: &Plan, options: Options) -> Build {
         (_, true, false) => "direct",
     };
     inventory.part(&plan.captures, OTHER_TABLES);
+    inventory.part(&plan.shortest_match, OTHER_TABLES);
     inventory.part(&plan.program, OTHER_TABLES);
     plan.iteration.part().iter().for_each(|linear| inventory.part(linear, OTHER_TABLES));
     plan.whole_program.iter().for_each(|program| inventory.part(program, OTHER_TABLES));
@@ -92,6 +99,7 @@ pub fn describe(plan: &Plan, options: Options) -> Build {
             .collect(),
         dfas: plan.reports.iter().map(attempted).collect(),
         table_bytes: inventory.tables.iter().map(|table| table.bytes).sum(),
+        cache_bytes: if inventory.types.contains("LazyDfa") { CACHES * cache_bytes(64) } else { 0 },
         tables: inventory.tables,
         stack_bytes: WORD_BYTES * inventory.scratch_words,
     }
@@ -105,6 +113,9 @@ fn reason(plan: &Plan, options: Options) -> String {
         (_, None | Some((_, Misfit::LookAround)), _) if plan.whole_program.is_some() => "Look-around reaches more than a character outside the match, so no DFA can tell its bounds.".to_owned(),
         (_, Some((purpose, misfit)), _) => {
             format!("The {} DFA does not fit: {misfit}.", purpose.name())
+        }
+        _ if plan.reports.iter().any(|report| report.is_lazy) => {
+            "Every DFA fits, but some tables would be large. Those DFAs are built while searching.".to_owned()
         }
         (Engine::Table, ..) => "`engine = table` asks for tables with no fast paths.".to_owned(),
         (Engine::Direct, ..) => "`engine = direct` asks for branching code.".to_owned(),
@@ -141,7 +152,7 @@ fn attempted(report: &Report) -> Attempted {
             Ok((subsets, 1)) => format!("1 state, from {subsets}"),
             Ok((subsets, minimal)) => format!("{minimal} states, from {subsets}"),
             Err(misfit) => format!("does not fit: {misfit}"),
-        },
+        } + if report.is_lazy { "; built while searching" } else { "" },
     }
 }
 

@@ -4,7 +4,7 @@ use crate::{
     expr::{SetId, Sets, Units},
     part::{Part, Value},
 };
-use rexa_contract::{byte_set, scan::key};
+use rexa_contract::{byte_set, scan::key, thresholds::GAP_FREQUENCY};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct ByteSet {
@@ -56,6 +56,11 @@ impl ByteSet {
 
     pub(crate) fn is_apart_from(self, other: Self) -> bool {
         self.without(other) == self
+    }
+
+    /// Whether it holds most of the ASCII in a text.
+    pub(super) fn is_broad(self) -> bool {
+        super::frequency(self.without(Self::HIGH)) >= GAP_FREQUENCY
     }
 
     pub fn complement(self) -> Self {

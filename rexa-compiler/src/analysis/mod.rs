@@ -1,6 +1,7 @@
 //! Properties of an expression that a fast path can rest on. Each file finds one.
 
 mod byte_set;
+mod edges;
 mod factors;
 mod frequency;
 pub(crate) mod overrun;
@@ -13,9 +14,10 @@ mod run;
 mod scanner;
 
 pub use byte_set::ByteSet;
+pub(crate) use edges::edge_probes;
 pub(crate) use frequency::frequency;
 pub use positions::{Positions, Shape, positions, shape};
 pub(crate) use prefilter::Scan;
 use prefix::Prefix;
-pub(crate) use required::required;
+pub(crate) use required::{Literal, is_gap, required};
 pub use run::{ClassRun, class_run};

@@ -5,11 +5,10 @@ use super::{
     factors::{Extractor, Factor, rate},
 };
 use crate::expr::{Expr, Sets};
+use rexa_contract::thresholds::{FIXED_HIT_CYCLES, LEAST_HIT_RATE, LOOSE_HIT_CYCLES};
 
 /// Factors this rare are not worth bettering, since a hit at the start is the cheapest to follow up.
 const RARE_ENOUGH: f32 = 0.0005;
-/// How much rarer factors further in must be.
-const INNER_HANDICAP: f32 = 3.0;
 const MOST_PLACES: usize = 12;
 
 /// Every match is a `prefix` followed by at least `tail` bytes that start with one of `factors`.
@@ -21,8 +20,10 @@ pub(super) struct Pivot {
     pub(super) tail: usize,
     /// Which of the items it starts at, if they are one sequence.
     pub(super) place: Option<usize>,
-    /// Lower is better.
+    /// The share of positions that are hits, weighted by what a hit costs. Lower is better.
     score: f32,
+    /// The same for what the DFA must read again, if a hit follows a gap.
+    pub(super) gap_score: f32,
 }
 
 impl Pivot {
@@ -32,16 +33,19 @@ impl Pivot {
         );
         let tail = Expr::total_length(&items[place..], sets).min;
         let factors = extractor.factors(&items[place..], tail);
-        let score = rate(&factors) * if prefix.is_fixed() { 1.0 } else { INNER_HANDICAP };
+        let (rate, weight) = (rate(&factors), prefix.hit_cycles() / FIXED_HIT_CYCLES);
+        let score = rate * weight.min(LOOSE_HIT_CYCLES / FIXED_HIT_CYCLES);
+        let gap_score = if prefix.has_gap() { (rate + LEAST_HIT_RATE) * weight } else { 0.0 };
         let inner = if place > 0 { factors.clone() } else { Vec::new() };
-        Self { prefix, factors, inner, tail, place: Some(place), score }
+        Self { prefix, factors, inner, tail, place: Some(place), score, gap_score }
     }
 
     fn or(mut self, mut other: Self) -> Self {
         self.factors.append(&mut other.factors);
         self.inner.append(&mut other.inner);
         let (prefix, tail) = (self.prefix.or(other.prefix), self.tail.min(other.tail));
-        Self { prefix, tail, place: None, score: self.score + other.score, ..self }
+        let (score, gap_score) = (self.score + other.score, self.gap_score + other.gap_score);
+        Self { prefix, tail, place: None, score, gap_score, ..self }
     }
 }
 
@@ -74,7 +78,10 @@ fn best_inner(items: &[Expr], sets: &Sets, extractor: &mut Extractor) -> Option<
     let mut best: Option<Pivot> = None;
     for place in (1..items.len()).filter(follows_segment).take(MOST_PLACES) {
         let pivot = Pivot::at(place, items, sets, extractor);
-        if best.as_ref().is_none_or(|best| pivot.score < best.score) {
+        if best
+            .as_ref()
+            .is_none_or(|best| pivot.score + pivot.gap_score < best.score + best.gap_score)
+        {
             best = Some(pivot);
         }
     }

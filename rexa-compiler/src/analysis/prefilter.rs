@@ -10,15 +10,17 @@ use crate::{
     expr::{Expr, Sets},
     part::{Part, Storage},
 };
-use rexa_contract::scan::{KEYS, verifier};
+use rexa_contract::{
+    scan::{KEYS, verifier},
+    thresholds::{FIXED_HIT_CYCLES, LOOSE_HIT_CYCLES},
+};
 
-/// Cycles to follow up a hit, where it gives the match's start and where it only bounds it.
-const FIXED_HIT_COST: f32 = 50.0;
-const LOOSE_HIT_COST: f32 = 120.0;
 /// Cycles a byte of the engines that a prefilter stands before.
 const BYTE_DFA_COST: f32 = 2.0;
 const RARE_COST: f32 = 0.3;
 const DFA_COST: f32 = 6.0;
+/// The DFA reads no more than the whole text again, and seldom that.
+const MOST_GAP_COST: f32 = DFA_COST / 2.0;
 const NFA_COST: f32 = 40.0;
 /// With more factors than this, a verifier is slower than what it saves.
 const MOST_VERIFIED: usize = 1024;
@@ -40,16 +42,35 @@ impl Scan {
             if pivot.factors.iter().any(Vec::is_empty) {
                 return None;
             }
-            let hit_cost = if pivot.prefix.is_fixed() { FIXED_HIT_COST } else { LOOSE_HIT_COST };
+            let hit_cost = pivot.prefix.hit_cycles().min(LOOSE_HIT_CYCLES);
             let (scanner, cost) = scanner::cheapest(&pivot.factors, hit_cost, target)?;
             Some(Self { pivot, scanner, cost })
         };
-        pivots(expr, sets).into_iter().filter_map(price).min_by(|a, b| a.cost.total_cmp(&b.cost))
+        pivots(expr, sets)
+            .into_iter()
+            .filter_map(price)
+            .min_by(|a, b| a.rank().total_cmp(&b.rank()))
+    }
+
+    /// Lower is better. A hit that follows a gap counts in full here, and not in `cost`: if there is no other scan, it
+    /// is worth a try, since it is dropped where it does not pay.
+    fn rank(&self) -> f32 {
+        self.cost + (self.pivot.gap_score * FIXED_HIT_CYCLES).min(MOST_GAP_COST)
     }
 
     /// Which of the pattern's items its factors start at.
     pub(crate) fn place(&self) -> Option<usize> {
         self.pivot.place
+    }
+
+    /// Whether a hit tells exactly where its match would start.
+    pub(crate) fn fixes_start(&self) -> bool {
+        self.pivot.prefix.is_fixed()
+    }
+
+    /// Whether a hit may lie far into its match.
+    pub(crate) fn follows_gap(&self) -> bool {
+        self.pivot.prefix.has_gap()
     }
 
     /// Whether most short lines have no hit.
@@ -78,7 +99,7 @@ impl Scan {
     }
 
     /// The runtime's `Prefilter`. `has_attempt` says that a start can be tried with no simulation.
-    pub(crate) fn describe(&self, has_attempt: bool) -> Part {
+    pub(crate) fn describe(&self, has_attempt: bool, target: Target) -> Part {
         let Pivot { prefix, factors, inner, tail, .. } = &self.pivot;
         // Probes have already tested a lone factor, and a DFA at a known start fails as soon as a verifier would.
         let is_cheap_to_try = factors.len() == 1 || has_attempt && prefix.is_fixed();
@@ -88,7 +109,7 @@ impl Scan {
         // A branch that cannot match has a length but no factor.
         let tail = factors.iter().map(Vec::len).min().unwrap_or(0).max(*tail);
         Part::new("Prefilter")
-            .with("scanner", self.scanner.describe().by_ref())
+            .with("scanner", scanner::leaping(&self.scanner, factors, target).by_ref())
             .with("settled", self.scanner.positions_settled())
             .with("verifier", (may_verify && !is_cheap_to_try).then(|| verifier(factors)))
             .with("inner", (may_verify && is_worth_asking && !has_attempt).then(|| verifier(inner)))

@@ -5,6 +5,9 @@ use crate::{
     expr::Length,
     part::{Part, Value},
 };
+use rexa_contract::thresholds::{
+    FIXED_HIT_CYCLES, GAP_HIT_CYCLES, LOOSE_HIT_CYCLES, STRIDE, UNBOUNDED_HIT_CYCLES,
+};
 
 /// With more, the segments furthest from the factor become one.
 const MOST_SEGMENTS: usize = 4;
@@ -20,6 +23,12 @@ pub struct Segment {
 impl Segment {
     fn any(longest: usize) -> Self {
         Self { bytes: None, longest: Some(longest) }
+    }
+
+    /// Whether it is likely to take many bytes: more than a word.
+    fn is_gap(&self) -> bool {
+        let is_broad = |bytes: ByteSet| bytes.contains(b' ') && bytes.is_broad();
+        self.longest.is_none_or(|longest| longest > STRIDE) && self.bytes.is_none_or(is_broad)
     }
 
     /// One that allows both, one after the other.
@@ -72,6 +81,25 @@ impl Prefix {
     pub fn is_fixed(&self) -> bool {
         self.segments.iter().map(|segment| segment.longest).sum::<Option<usize>>()
             == Some(self.shortest)
+    }
+
+    pub(super) fn has_gap(&self) -> bool {
+        !self.is_fixed() && self.segments.iter().any(Segment::is_gap)
+    }
+
+    /// About what it takes to follow up a hit.
+    pub(super) fn hit_cycles(&self) -> f32 {
+        let spans_lines = |segment: &Segment| {
+            segment.is_gap()
+                && segment.longest.is_none()
+                && segment.bytes.is_none_or(|bytes| bytes.contains(b'\n'))
+        };
+        match self {
+            _ if self.is_fixed() => FIXED_HIT_CYCLES,
+            _ if self.segments.iter().any(spans_lines) => UNBOUNDED_HIT_CYCLES,
+            _ if self.has_gap() => GAP_HIT_CYCLES,
+            _ => LOOSE_HIT_CYCLES,
+        }
     }
 
     /// The sum of the segments that have a bound.

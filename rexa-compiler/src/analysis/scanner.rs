@@ -103,7 +103,7 @@ pub(super) type Priced = (Scanner, f32);
 pub(super) fn cheapest(factors: &[Factor], hit_cost: f32, target: Target) -> Option<Priced> {
     let costs = Costs::on(target, hit_cost);
     let span = factors.iter().map(Vec::len).min()?;
-    let merged = merge(factors.iter(), span);
+    let (merged, has_few_letters) = (merge(factors.iter(), span), has_few_letters(factors));
     let mut candidates = vec![masked(&merged, costs), truffle(&merged, costs), run(&merged, costs)];
     if (2..=MOST_FOR_FDR).contains(&factors.len()) {
         let mut sorted: Vec<&Factor> = factors.iter().collect();
@@ -115,6 +115,10 @@ pub(super) fn cheapest(factors: &[Factor], hit_cost: f32, target: Target) -> Opt
         sorted.sort_by_cached_key(|&factor| (selectivity(factor), factor));
         sorted.dedup();
         if sorted.len() <= MOST_FOR_TEDDY {
+            // The other scanners merge the factors, and in such text let too much through.
+            if target.has_shuffles() && sorted.len() > 1 && has_few_letters {
+                candidates.clear();
+            }
             candidates.push(teddy(&sorted, span, costs));
         }
         let has_teddy = target.has_shuffles() && sorted.len() <= BUCKETS;
@@ -122,13 +126,51 @@ pub(super) fn cheapest(factors: &[Factor], hit_cost: f32, target: Target) -> Opt
             candidates.push(fdr(&sorted, hit_cost, target));
         }
     }
-    candidates.into_iter().min_by(|a, b| a.1.total_cmp(&b.1))
+    let (mut scanner, cost) = candidates.into_iter().min_by(|a, b| a.1.total_cmp(&b.1))?;
+    // In such text each probe tells less than it is expected to.
+    if let (true, Scanner::Probes(_, Probes { lead, rest })) = (has_few_letters, &mut scanner) {
+        lead.extend(rest.drain(..rest.len().min(MOST_LEAD_PROBES - lead.len())));
+    }
+    Some((scanner, cost))
 }
 
-/// A scan that only says whether `literal` may be there, and is mostly made on short haystacks.
-pub(super) fn for_literal(literal: &Factor, target: Target) -> Scanner {
+/// Whether the factors use a few bytes over and over, as those for DNA do. The text is then likely to be made of
+/// just those bytes, however rare they are elsewhere.
+fn has_few_letters(factors: &[Factor]) -> bool {
+    const USES_PER_LETTER: usize = 4;
+    let letters = |factor: &Factor| factor.iter().fold(ByteSet::EMPTY, |all, &set| all.union(set));
+    let all = factors.iter().fold(ByteSet::EMPTY, |all, factor| all.union(letters(factor)));
+    all.len() <= BUCKETS && USES_PER_LETTER * all.len() <= factors.iter().map(Vec::len).sum()
+}
+
+/// A scan that only says whether one of `factors` may be there, and is mostly made on short haystacks. `None` if
+/// there is no such scan that is both small and far quicker than a DFA.
+pub(super) fn for_literals(factors: &[Factor], target: Target) -> Option<Scanner> {
     const WASTED_SEARCH_COST: f32 = 200.0;
-    masked(literal, Costs::on(target, WASTED_SEARCH_COST)).0
+    match factors {
+        [literal] => Some(masked(literal, Costs::on(target, WASTED_SEARCH_COST)).0),
+        _ if factors.len() > MOST_FOR_TEDDY || !target.has_shuffles() => None,
+        _ => cheapest(factors, WASTED_SEARCH_COST, target)
+            .map(|(scanner, _)| scanner)
+            .filter(|scanner| matches!(scanner, Scanner::Probes(..))),
+    }
+}
+
+/// `scanner` of `factors`, behind a scan for the rarest byte that they all have at one offset, if that may be far quicker.
+pub(super) fn leaping(scanner: &Scanner, factors: &[Factor], target: Target) -> Part {
+    let merged = merge(factors.iter(), factors.iter().map(Vec::len).min().unwrap_or(0));
+    let bytes = merged.into_iter().enumerate().filter(|(_, set)| set.len() == 1);
+    let rarest = bytes.min_by(|a, b| frequency(a.1).total_cmp(&frequency(b.1)));
+    // Two probes for single bytes are as quick as any search for a literal of two bytes or more.
+    let is_quick = matches!(scanner, Scanner::Probes(_, Probes { lead, .. }) if lead[0].name == "Masked" && lead.len() > 1);
+    match rarest.filter(|_| !is_quick && target.has_shuffles()) {
+        Some((offset, set)) => Part::new("Leaping")
+            .with("byte", set.mask_and_value().1)
+            .with("offset", offset)
+            .with("scanner", scanner.describe().by_ref())
+            .says("{scanner}"),
+        None => scanner.describe(),
+    }
 }
 
 /// The first `span` positions of all these factors at once.

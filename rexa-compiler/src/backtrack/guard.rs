@@ -82,6 +82,11 @@ impl Firsts {
         Self { by_set: (0..sets.all().len()).map(members).collect(), anything }
     }
 
+    /// Whether all input passes `guard`.
+    pub(super) fn is_anything(&self, guard: Guard) -> bool {
+        guard.at_end && self.anything.bytes.without(guard.bytes).is_empty()
+    }
+
     pub(super) fn members(&self, set: SetId) -> Members {
         self.by_set[set.0 as usize]
     }

@@ -88,11 +88,6 @@ impl Listing {
         }
     }
 
-    /// About how large its code is on x86-64.
-    pub(crate) fn code_bytes(&self) -> usize {
-        400 + 75 * self.code.len()
-    }
-
     /// Whether something passes both guards.
     pub fn overlap(&self, first: u16, second: u16) -> bool {
         let set = |guard: u16| self.sets[usize::from(guard & !AT_END)];

@@ -25,6 +25,7 @@ use guard::{Firsts, Guard};
 use rexa_contract::backtrack::{
     FIRST_FRAMES, FIXED_LANES, FRAME_WORDS, Instruction, MOST_GROUPS, NONE,
 };
+use rexa_contract::thresholds::STRIDE;
 use std::collections::BTreeSet;
 use straight::{Save, Straight};
 
@@ -36,26 +37,28 @@ const MOST_FRAMES: usize = 1024;
 const PASSES: usize = 4;
 /// `\d` and `\s` have fewer, and theirs beyond ASCII are rare in any text.
 const MANY_CHARACTERS: u32 = 1000;
-const FEW_CHOICES: usize = 8;
-const FEW_INSTRUCTIONS: usize = 80;
-const MANY_INSTRUCTIONS: usize = 160;
 
-/// How an attempt compares with a DFA's.
+/// How often an attempt may come to one point of the pattern at one position.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Bulk {
-    /// It is small, and has at most one choice, so that no attempt reads much twice.
+pub enum Ambiguity {
+    /// A number of times that the pattern alone bounds.
+    Bounded,
+    /// One long run gives back what it took, `.*,\d+`, so what follows it is tried at each position.
     Linear,
-    /// It has so few choices and instructions that it fails as quickly.
-    Small,
-    Moderate,
-    /// It may try many ways before it fails.
-    Large,
+    /// Several do: `.*,.*,`.
+    Polynomial,
+    /// Such a run stands in a loop: `(\w+\s?)+`.
+    Exponential,
 }
 
 #[derive(Clone, Debug)]
 pub struct Backtracker {
     pub listing: Listing,
-    pub bulk: Bulk,
+    pub ambiguity: Ambiguity,
+    /// How many of its instructions may leave a choice open.
+    pub choices: usize,
+    /// One of those stands in a repetition.
+    pub repeats_choice: bool,
     /// Its code is fit for all ordinary text, in any script.
     pub is_whole_in_code: bool,
 }
@@ -85,6 +88,9 @@ impl Backtracker {
             repeats: false,
             clears: false,
             choices: 0,
+            repeats_choice: false,
+            ambiguity: Ambiguity::Bounded,
+            is_in_loop: false,
             meets_letters: false,
             groups: BTreeSet::new(),
         };
@@ -93,7 +99,17 @@ impl Backtracker {
         compiler.sequence(items, firsts.anything)?;
         compiler.push(Instruction::Match {})?;
 
-        let Compiler { mut out, straight, clears, choices, meets_letters, groups, .. } = compiler;
+        let Compiler {
+            mut out,
+            straight,
+            clears,
+            choices,
+            repeats_choice,
+            ambiguity,
+            meets_letters,
+            groups,
+            ..
+        } = compiler;
         // A group that is repeated no times is never saved.
         let last_group = groups.last().copied().unwrap_or(0);
         let clears = clears || groups.len() < last_group;
@@ -138,13 +154,7 @@ impl Backtracker {
             fused_classes,
             interpreter,
         };
-        let bulk = match fast_len {
-            ..=FEW_INSTRUCTIONS if choices <= 1 && !loops => Bulk::Linear,
-            ..=FEW_INSTRUCTIONS if choices <= FEW_CHOICES => Bulk::Small,
-            ..=MANY_INSTRUCTIONS => Bulk::Moderate,
-            _ => Bulk::Large,
-        };
-        Some(Self { listing, bulk, is_whole_in_code })
+        Some(Self { listing, ambiguity, choices, repeats_choice, is_whole_in_code })
     }
 }
 
@@ -175,6 +185,10 @@ struct Compiler<'a> {
     repeats: bool,
     clears: bool,
     choices: usize,
+    repeats_choice: bool,
+    ambiguity: Ambiguity,
+    /// This point lies in a repetition that may have more than one pass.
+    is_in_loop: bool,
     /// Code would leave a letter beyond ASCII to the interpreter.
     meets_letters: bool,
     groups: BTreeSet<usize>,
@@ -227,7 +241,10 @@ impl Compiler<'_> {
                 _ => {
                     let repeats = std::mem::replace(&mut self.repeats, true);
                     self.at_front = false;
+                    let is_in_loop = self.is_in_loop;
+                    self.is_in_loop |= max != Some(1);
                     self.repeat(sub, min, max, greedy, after)?;
+                    self.is_in_loop = is_in_loop;
                     self.repeats = repeats;
                     Some(())
                 }
@@ -313,6 +330,14 @@ impl Compiler<'_> {
         let (set, wide) = (self.out.set(bytes)?, self.out.set_or_none(wide)?);
         let (min, max) = (small(min)?, max.map_or(Some(NONE), small)?);
         self.choices += usize::from(gives_back);
+        // A run that ends the match never has to give anything back.
+        if gives_back && usize::from(max) > STRIDE && !self.firsts.is_anything(after) {
+            self.ambiguity = match self.ambiguity {
+                _ if self.is_in_loop => Ambiguity::Exponential,
+                Ambiguity::Bounded => Ambiguity::Linear,
+                more => more.max(Ambiguity::Polynomial),
+            };
+        }
         if gives_back && !greedy {
             let (follow, plain) =
                 (self.out.guard(after)?, self.out.set(bytes.without(after.bytes))?);
@@ -334,6 +359,7 @@ impl Compiler<'_> {
     fn split(&mut self, first: Guard, second: Guard) -> Option<u16> {
         let is_open = !first.bytes.is_apart_from(second.bytes) || first.at_end && second.at_end;
         self.choices += usize::from(is_open);
+        self.repeats_choice |= is_open && self.is_in_loop;
         let (first, second) = (self.out.guard(first)?, self.out.guard(second)?);
         self.push(Instruction::Split { first, second, target: NONE })
     }

@@ -1,18 +1,20 @@
-//! A pattern's DFAs. Each is built if it is wanted, within a budget of its own.
+//! A pattern's DFAs. Each is built if it is wanted, within a budget of its own. One that does not fit, or whose table
+//! would be large, is left to be built while searching, where the target allows that.
 
 use super::Facts;
 use crate::{
-    Engine, Options,
+    Engine, Optimize, Options,
     analysis::overrun::OverrunGraph,
     code::{Code, MOST_STATES_UNASKED},
     dfa::Dfa,
     hopcroft,
-    nfa::Direction,
-    part::Part,
+    nfa::{Direction, Nfa},
+    part::{Argument, Part, Storage},
     subset::{self, Budget, Goal, Misfit, Start},
-    tables::{DfaTable, Layout},
+    tables::{self, DfaTable, Layout, Program},
     thompson,
 };
+use rexa_contract::thresholds::{MOST_LAZY_SCRATCH_WORDS, MOST_TABLE_BYTES};
 use std::cell::OnceCell;
 
 /// About what Pike's VM and its program take on a microcontroller.
@@ -42,6 +44,15 @@ impl Purpose {
         ["the whole-string DFA", "the anchored DFA", "the forward DFA", "the reverse DFA"]
             [self as usize]
     }
+
+    fn lazy_words(self) -> &'static str {
+        [
+            "the lazy whole-string DFA",
+            "the lazy anchored DFA",
+            "the lazy forward DFA",
+            "the lazy reverse DFA",
+        ][self as usize]
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,10 +60,16 @@ pub struct Report {
     pub purpose: Purpose,
     /// The live states before and after minimisation.
     pub outcome: Result<(usize, usize), Misfit>,
+    /// It is built while searching, in place of a table.
+    pub is_lazy: bool,
 }
 
 #[derive(Default)]
-pub(super) struct Dfas([OnceCell<Result<Built, Misfit>>; Purpose::ALL.len()]);
+pub(super) struct Dfas {
+    built: [OnceCell<Result<Built, Misfit>>; Purpose::ALL.len()],
+    lazy: [OnceCell<Option<Part>>; Purpose::ALL.len()],
+    reversed: OnceCell<Option<Nfa>>,
+}
 
 pub(super) struct Built {
     pub(super) minimal: Dfa,
@@ -68,12 +85,81 @@ impl Facts {
         if self.options.engine == Engine::Nfa {
             return Err(Misfit::States(0));
         }
-        let built = self.dfas.0[purpose as usize].get_or_init(|| self.build(purpose));
+        let built = self.dfas.built[purpose as usize].get_or_init(|| self.build(purpose));
         built.as_ref().map_err(|misfit| *misfit)
     }
 
+    /// A type of the runtime's that implements `Automaton`: a table, or a lazy DFA.
+    pub(super) fn automaton(&self, purpose: Purpose) -> Option<&Part> {
+        self.lazy(purpose).or_else(|| self.table(purpose))
+    }
+
+    pub(super) fn has_automaton(&self, purpose: Purpose) -> bool {
+        self.dfa(purpose).is_ok() || self.lazy(purpose).is_some()
+    }
+
+    /// The runtime's `LazyDfa`, if that is to serve in place of a table.
+    pub(super) fn lazy(&self, purpose: Purpose) -> Option<&Part> {
+        self.dfas.lazy[purpose as usize].get_or_init(|| self.plan_lazy(purpose)).as_ref()
+    }
+
+    fn plan_lazy(&self, purpose: Purpose) -> Option<Part> {
+        let has_table = match self.options.allows_lazy_dfas().then(|| self.dfa(purpose))? {
+            // A user who names a number of states gets the table.
+            Ok(built)
+                if self.options.max_states.is_some()
+                    || tables::dense_bytes(&built.minimal) <= MOST_TABLE_BYTES =>
+            {
+                return None;
+            }
+            Err(Misfit::LookAround | Misfit::Combinations) => return None,
+            built => built.is_ok(),
+        };
+        let reversed;
+        let program = match (purpose, &self.whole) {
+            (Purpose::Whole, Some((_, whole))) => whole,
+            (Purpose::Reverse, _) => {
+                let options = Options { optimize: Optimize::Size, ..self.options };
+                reversed =
+                    Program::new(self.reversed_nfa()?, self.alphabet(), &self.classifier, options)
+                        .ok()?;
+                &reversed
+            }
+            // A program that asks for groups then holds one NFA for both.
+            _ if self.expr != *self.expr_with_groups() && !self.looks_far() => {
+                self.group_program()?.map_or(&self.program, |(program, _)| program)
+            }
+            _ => &self.program,
+        };
+        if has_table && program.words(0) > MOST_LAZY_SCRATCH_WORDS {
+            return None;
+        }
+        let anchor = match (purpose, self.start(purpose)) {
+            (Purpose::Whole, _) => "Anchor::Both",
+            (_, Start::Anywhere) => "Anchor::Nowhere",
+            (_, Start::Edge | Start::Here) => "Anchor::Start",
+        };
+        let determinizer = Part::new("Determinizer")
+            .with("program", program.part.by_ref())
+            .with("anchor", Part::new(anchor))
+            .with("edge_column", self.alphabet().class_count())
+            .with("scratch", program.scratch(0));
+        let reader = &self.classifier.reader;
+        let part = Part::new("LazyDfa")
+            .of([Argument::Type(reader.name), Argument::Type("SharedMemory")])
+            .with("reader", reader)
+            .with("memory", Part::new("SharedMemory"))
+            .with("determinizer", determinizer);
+        Some(part.says(purpose.lazy_words()).stored(Storage::Static))
+    }
+
+    fn reversed_nfa(&self) -> Option<&Nfa> {
+        let build = || thompson::build(&[&self.expr], self.alphabet(), Direction::Reverse).ok();
+        self.dfas.reversed.get_or_init(build).as_ref()
+    }
+
     /// The runtime's `Dfa`.
-    pub(super) fn table(&self, purpose: Purpose) -> Option<&Part> {
+    fn table(&self, purpose: Purpose) -> Option<&Part> {
         let built = self.dfa(purpose).ok()?;
         Some(
             built
@@ -131,10 +217,11 @@ impl Facts {
     /// What became of each DFA that has been wanted.
     pub(super) fn reports(&self) -> Vec<Report> {
         let report = |purpose: Purpose| {
-            let built = self.dfas.0[purpose as usize].get()?.as_ref();
+            let built = self.dfas.built[purpose as usize].get()?.as_ref();
             let outcome = built
                 .map(|built| (built.subsets.state_count() - 1, built.minimal.state_count() - 1));
-            Some(Report { purpose, outcome: outcome.map_err(|misfit| *misfit) })
+            let is_lazy = self.dfas.lazy[purpose as usize].get().is_some_and(Option::is_some);
+            Some(Report { purpose, outcome: outcome.map_err(|misfit| *misfit), is_lazy })
         };
         Purpose::ALL.into_iter().filter_map(report).collect()
     }
@@ -155,7 +242,6 @@ impl Facts {
         if !alphabet.calls.is_empty() {
             return Err(Misfit::Combinations);
         }
-        let reversed;
         let (nfa, goal) = match purpose {
             Purpose::Whole => (self.whole.as_ref().map_or(&self.nfa, |(nfa, _)| nfa), Goal::Whole),
             Purpose::Anchored if self.needs_history => return Err(Misfit::LookAround),
@@ -164,8 +250,7 @@ impl Facts {
             Purpose::Anchored | Purpose::Forward if self.looks_far() => (&self.nfa, Goal::Earliest),
             Purpose::Anchored | Purpose::Forward => (&self.nfa, Goal::Preferred),
             Purpose::Reverse => {
-                reversed = thompson::build(&[&self.expr], alphabet, Direction::Reverse);
-                (reversed.as_ref().map_err(|_| Misfit::States(budget.states))?, Goal::Every)
+                (self.reversed_nfa().ok_or(Misfit::States(budget.states))?, Goal::Every)
             }
         };
         let (minimal, subsets) =
@@ -188,9 +273,10 @@ impl Facts {
     }
 
     fn laid_out<'b>(&self, purpose: Purpose, built: &'b Built) -> &'b DfaTable {
-        let runs_forward = matches!(purpose, Purpose::Anchored | Purpose::Forward);
-        let layout = match runs_forward && self.options.allows_acceleration() {
-            true => Layout::Accelerated,
+        let direction =
+            if purpose == Purpose::Reverse { Direction::Reverse } else { Direction::Forward };
+        let layout = match self.options.allows_acceleration() {
+            true => Layout::Accelerated(direction),
             false => Layout::plain(self.options),
         };
         built.laid_out.get_or_init(|| DfaTable::new(&built.minimal, self.alphabet(), layout))

@@ -6,13 +6,13 @@
 use super::{
     Search, Test,
     dfas::{Dfas, Purpose},
-    strategies,
+    strategies::{self, screen::Depth},
 };
 use crate::{
     Engine, Error, Optimize, Options,
     alphabet::Alphabet,
-    analysis::{self, Positions, Scan},
-    backtrack::{Backtracker, Bulk},
+    analysis::{self, Literal, Positions, Scan},
+    backtrack::Backtracker,
     expr::{Expr, Length, Lowered, Sets},
     look_around,
     nfa::{Direction, Nfa},
@@ -46,13 +46,13 @@ pub struct Facts {
     attempt: OnceCell<Option<Part>>,
     scan: OnceCell<Option<Scan>>,
     prefilter: OnceCell<Option<Part>>,
-    required: OnceCell<Vec<Part>>,
-    backtracker: OnceCell<Option<(Part, Bulk)>>,
+    required: OnceCell<Vec<Literal>>,
+    backtracker: OnceCell<Option<(Part, Backtracker)>>,
     masks: OnceCell<Option<Part>>,
     group_nfa: OnceCell<Result<Nfa, Error>>,
-    group_program: OnceCell<Result<Program, Error>>,
+    group_program: OnceCell<Result<(Program, usize), Error>>,
     /// Up to four methods share it.
-    pub(super) full_match: OnceCell<Search<Test>>,
+    pub(super) full_match: OnceCell<(Search<Test>, Depth)>,
 }
 
 impl Facts {
@@ -160,7 +160,7 @@ impl Facts {
             Some(positions) => {
                 positions.as_short_literal().or_else(|| Some(positions.clone().describe()))
             }
-            None => self.table(Purpose::Anchored).cloned(),
+            None => self.automaton(Purpose::Anchored).cloned(),
         };
         self.attempt.get_or_init(build).as_ref()
     }
@@ -184,13 +184,14 @@ impl Facts {
     /// The runtime's `Prefilter`, if the scan beats the engine that would otherwise read every byte.
     pub(super) fn prefilter(&self) -> Option<&Part> {
         let build = || {
-            let (scan, has_attempt) = (self.scan()?, self.attempt().is_some());
-            // Attempts with a DFA beat a simulation however many they are.
-            let pays = match has_attempt {
-                true => scan.beats_dfa() || self.dfa(Purpose::Forward).is_err(),
-                false => scan.beats_nfa(),
+            let (scan, has_table) = (self.scan()?, self.dfa(Purpose::Forward).is_ok());
+            let has_attempt = self.attempt().is_some_and(|attempt| attempt.name != "LazyDfa");
+            // Attempts with a table beat a simulation however many they are. A lazy DFA may have to simulate.
+            let pays = match has_table {
+                true => scan.beats_dfa(),
+                false => scan.beats_nfa() || has_attempt && !self.has_automaton(Purpose::Forward),
             };
-            pays.then(|| scan.describe(has_attempt))
+            pays.then(|| scan.describe(has_attempt, self.options.target))
         };
         self.prefilter.get_or_init(build).as_ref()
     }
@@ -199,19 +200,14 @@ impl Facts {
         self.scan().is_some_and(Scan::is_rare)
     }
 
-    /// The runtime's `Factor`s: literals that every match holds, besides the prefilter's.
-    pub(super) fn required(&self) -> &[Part] {
-        self.required.get_or_init(|| {
-            if !self.options.allows_fast_paths() {
-                return Vec::new();
-            }
-            let known = self.prefilter().and(self.scan()).and_then(Scan::place);
-            analysis::required(&self.expr, self.sets(), known, self.options.target)
-        })
+    /// The rarest literals that every match holds.
+    pub(super) fn required(&self) -> &[Literal] {
+        self.required
+            .get_or_init(|| analysis::required(&self.expr, self.sets(), self.options.target))
     }
 
-    /// The runtime's `Backtracker`, with the pattern's groups.
-    pub(super) fn backtracker(&self) -> Option<&(Part, Bulk)> {
+    /// The runtime's `Backtracker`, with the pattern's groups, and what is known of it.
+    pub(super) fn backtracker(&self) -> Option<&(Part, Backtracker)> {
         let build = || {
             let compile = || {
                 Backtracker::new(
@@ -223,7 +219,7 @@ impl Facts {
                 )
             };
             let compiled = self.options.allows_fast_paths().then(compile).flatten()?;
-            Some((strategies::backtrack::describe(&compiled, self), compiled.bulk))
+            Some((strategies::backtrack::describe(&compiled, self), compiled))
         };
         self.backtracker.get_or_init(build).as_ref()
     }
@@ -241,11 +237,14 @@ impl Facts {
         (!self.looks_far()).then(|| self.group_nfa.get_or_init(build).as_ref())
     }
 
-    /// That NFA for Pike's VM.
-    pub(super) fn group_program(&self) -> Option<Result<&Program, &Error>> {
-        // It runs only on a match, or behind the backtracker.
+    /// That NFA as a table, and how many of its first nodes are joins.
+    pub(super) fn group_program(&self) -> Option<Result<&(Program, usize), &Error>> {
+        // It runs only on a match, or for a lazy DFA's new states.
         let options = Options { optimize: Optimize::Size, ..self.options };
-        let build = |nfa| Program::new(nfa, self.alphabet(), &self.classifier, options);
+        let build = |nfa: &Nfa| {
+            let (nfa, joins) = nfa.with_joins_first();
+            Ok((Program::new(&nfa, self.alphabet(), &self.classifier, options)?, joins))
+        };
         Some(
             self.group_nfa()?
                 .and_then(|nfa| self.group_program.get_or_init(|| build(nfa)).as_ref()),

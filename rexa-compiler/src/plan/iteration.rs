@@ -49,7 +49,7 @@ impl Iteration {
         let (states, threads) = (fates * number(bounds, "nodes")?, number(bounds, "threads")?);
         number(vm, "slots_per_pass").filter(|&room| room >= slots)?;
         let holds_all = states <= MOST_MAPPED || threads <= MOST_LISTED && states < u16::MAX.into();
-        let is_quick = !facts.looks_far() && facts.dfa(Purpose::Forward).is_ok()
+        let is_quick = !facts.looks_far() && facts.has_automaton(Purpose::Forward)
             || facts.backtracker().is_some();
         let linear = Part::new("Linear")
             .with(

@@ -1,37 +1,65 @@
-//! The strategies for each method, best first. Every list ends in one that always applies.
+//! The strategies for each method that needs no groups, best first. Every list ends in one that always applies.
+//!
+//! Each method is the same ladder: a screen, then perhaps a shortcut, then a DFA. A strategy that can hand over is
+//! given the rest of its list.
 
 use super::{
-    Facts, Find, Purpose, Search, Searching, Test,
+    Facts, Find, FindEnd, Purpose, Role, Search, Searching, Test,
     strategies::{
         Anchor, anchored, backtrack, backward, byte_dfa, candidates, class_run, dfa, literal,
-        marked, nearby, nfa, predictive, required, shape, tiles,
+        marked, nearby, nfa, predictive,
+        screen::{self, Depth},
+        shape, tiles,
     },
 };
+use crate::analysis;
 
-type Strategy<R> = fn(&Facts) -> Option<Search<R>>;
+/// A search, and how much is worth checking in front of it.
+pub(super) struct Unscreened<R> {
+    pub(super) search: Search<R>,
+    pub(super) depth: Depth,
+}
 
-fn first_of<R>(facts: &Facts, strategies: &[Strategy<R>]) -> Option<Search<R>> {
-    strategies.iter().find_map(|strategy| strategy(facts))
+impl<R: Role> Unscreened<R> {
+    pub(super) fn new(search: Search<R>) -> Self {
+        Self { search, depth: Depth::Literals }
+    }
+
+    /// For a search that no check would beat.
+    fn quick(search: Search<R>) -> Self {
+        Self { search, depth: Depth::Length }
+    }
+
+    /// The search as a method runs it.
+    pub(super) fn screened(self, facts: &Facts, anchor: Anchor) -> Search<R> {
+        let search = if anchor == Anchor::Nowhere {
+            marked::from_char_start(facts, self.search)
+        } else {
+            self.search
+        };
+        screen::before(facts, anchor, self.depth, search)
+    }
 }
 
 pub(crate) fn is_match(facts: &Facts) -> Search<Test> {
+    test(facts).screened(facts, Anchor::Nowhere)
+}
+
+fn test(facts: &Facts) -> Unscreened<Test> {
     if facts.starts_at_edge {
         return at_start(facts);
     }
-    let search = first_of(
-        facts,
-        &[
-            marked::test,
-            backward::search,
-            class_run::search,
-            dfa::test_with_no_scan,
-            literal::search,
-        ],
-    )
-    .unwrap_or_else(|| {
-        required::factors(facts, byte_dfa::anywhere(facts).unwrap_or_else(|| general_test(facts)))
-    });
-    marked::from_char_start(facts, search)
+    if let Some(search) = marked::test(facts).or_else(|| backward::search(facts)) {
+        return Unscreened::new(search);
+    }
+    let quick = class_run::search(facts)
+        .or_else(|| dfa::test_with_no_scan(facts))
+        .or_else(|| literal::search(facts));
+    quick.map(Unscreened::quick).unwrap_or_else(|| {
+        let general =
+            || candidates::search(facts, || linear(facts)).unwrap_or_else(|| linear(facts));
+        Unscreened::new(byte_dfa::anywhere(facts, general).unwrap_or_else(general))
+    })
 }
 
 /// `is_match` by one table of byte cells, if there is such a DFA and the options leave the choice open.
@@ -46,55 +74,100 @@ pub(crate) fn small_test(facts: &Facts) -> Option<Search<Test>> {
     }
 }
 
-/// What a shortcut of `is_match` leaves to others.
-pub(super) fn general_test(facts: &Facts) -> Search<Test> {
-    first_of(facts, &[candidates::search]).unwrap_or_else(|| linear(facts))
-}
-
-/// For a pattern that may match anywhere.
-pub(super) fn find(facts: &Facts) -> Search<Find> {
-    first_of(facts, &[marked::anywhere, backward::search, class_run::search, literal::search])
+pub(super) fn find(facts: &Facts) -> Unscreened<Find> {
+    if facts.starts_at_edge {
+        return at_start(facts);
+    }
+    if let Some(search) = marked::search(facts, Anchor::Nowhere).or_else(|| backward::search(facts))
+    {
+        return Unscreened::new(search);
+    }
+    class_run::search(facts)
+        .or_else(|| literal::search(facts))
+        .map(Unscreened::quick)
         .unwrap_or_else(|| {
-            let search = first_of(facts, &[candidates::search, tiles::search, nearby::search]);
-            required::factors(facts, search.unwrap_or_else(|| linear(facts)))
+            let linear = || linear(facts);
+            let search = candidates::search(facts, linear)
+                .or_else(|| Some(tiles::before(facts, nearby::search(facts, linear)?)))
+                .unwrap_or_else(linear);
+            Unscreened::new(search)
         })
 }
 
-pub(super) fn is_full_match(facts: &Facts) -> Search<Test> {
-    let plan = || {
-        first_of(facts, &[predictive::whole, shape::search, byte_dfa::whole])
-            .unwrap_or_else(|| general_full_match(facts))
+/// `shortest_match`, given the pattern's `is_match` and `find`.
+pub(super) fn shortest_match(
+    facts: &Facts,
+    is_match: &Search<Test>,
+    find: &Search<Find>,
+) -> Search<FindEnd> {
+    if facts.ends_at_edge {
+        return FindEnd::of_haystack(is_match.clone());
+    }
+    // The first match to end is then the leftmost, or is defined to be.
+    if facts.length.fixed().is_some() || facts.looks_far() {
+        return FindEnd::of_match(find.clone());
+    }
+    let (by_dfa, anchor) = match facts.starts_at_edge {
+        true => (anchored::as_code(facts).or_else(|| anchored::attempt(facts)), Anchor::Start),
+        false => (dfa::forward(facts), Anchor::Nowhere),
     };
-    facts.full_match.get_or_init(plan).clone()
+    Unscreened::new(by_dfa.unwrap_or_else(|| nfa::pike(facts, anchor)))
+        .screened(facts, Anchor::Nowhere)
 }
 
-/// What a shortcut of `is_full_match` leaves to others.
-pub(super) fn general_full_match(facts: &Facts) -> Search<Test> {
-    let test = first_of(facts, &[dfa::whole_as_code, dfa::whole]);
-    required::length(facts, test.unwrap_or_else(|| without_dfa(facts, Anchor::Both)))
+pub(super) fn whole(facts: &Facts) -> Unscreened<Test> {
+    let plan = || {
+        let general = || {
+            let by_dfa = dfa::whole_as_code(facts).or_else(|| dfa::whole(facts));
+            with_or_without_dfa(facts, Anchor::Both, by_dfa)
+        };
+        if let Some(search) = shape::search(facts, general) {
+            return (search, Depth::Length);
+        }
+        match predictive::whole(facts).or_else(|| byte_dfa::whole(facts, general)) {
+            // A validator's input is short, and it tests the first bytes itself.
+            Some(search) if !analysis::is_gap(facts.expr.items(), facts.sets()) => {
+                (search, Depth::Length)
+            }
+            search => (search.unwrap_or_else(general), Depth::Literals),
+        }
+    };
+    let (search, depth) = facts.full_match.get_or_init(plan).clone();
+    Unscreened { search, depth }
 }
 
 /// The match at offset 0.
-pub(super) fn at_start<R: Searching>(facts: &Facts) -> Search<R> {
-    first_of(
-        facts,
-        &[
-            anchored::entire,
-            marked::at_start,
-            predictive::at_start,
-            anchored::as_code,
-            anchored::attempt,
-        ],
-    )
-    .unwrap_or_else(|| without_dfa(facts, Anchor::Start))
+pub(super) fn at_start<R: Searching>(facts: &Facts) -> Unscreened<R> {
+    // With both ends anchored, no preference matters: the whole string is in the language or is not.
+    if facts.is_entire() {
+        let Unscreened { search, depth } = whole(facts);
+        return Unscreened { search: R::entire(search), depth };
+    }
+    let search =
+        marked::at_start(facts).or_else(|| predictive::at_start(facts)).unwrap_or_else(|| {
+            let by_dfa = anchored::as_code(facts).or_else(|| anchored::attempt(facts));
+            with_or_without_dfa(facts, Anchor::Start, by_dfa)
+        });
+    Unscreened::new(search)
 }
 
 /// A search from any start that reads no byte more than a few times.
-pub(super) fn linear<R: Searching>(facts: &Facts) -> Search<R> {
-    first_of(facts, &[R::by_dfa]).unwrap_or_else(|| without_dfa(facts, Anchor::Nowhere))
+fn linear<R: Searching>(facts: &Facts) -> Search<R> {
+    with_or_without_dfa(facts, Anchor::Nowhere, R::by_dfa(facts))
 }
 
-fn without_dfa<R: Searching>(facts: &Facts, anchor: Anchor) -> Search<R> {
+fn with_or_without_dfa<R: Searching>(
+    facts: &Facts,
+    anchor: Anchor,
+    by_dfa: Option<Search<R>>,
+) -> Search<R> {
+    if let Some(by_dfa) = by_dfa {
+        return by_dfa;
+    }
     let after_dfa = (anchor == Anchor::Nowhere).then(|| nfa::after_dfa(facts)).flatten();
-    backtrack::before(facts, anchor, after_dfa.unwrap_or_else(|| nfa::simulation(facts, anchor)))
+    backtrack::before_simulation(
+        facts,
+        anchor,
+        after_dfa.unwrap_or_else(|| nfa::simulation(facts, anchor)),
+    )
 }

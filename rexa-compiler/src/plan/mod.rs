@@ -13,9 +13,9 @@ pub use dfas::{Purpose, Report};
 pub use facts::Facts;
 pub use iteration::Iteration;
 pub(crate) use methods::{is_match, small_test};
-pub use search::{Capture, Find, Role, Search, Searching, Test};
+pub use search::{Capture, Find, FindEnd, Role, Search, Searching, Test};
 
-use strategies::marked::from_char_start;
+use strategies::Anchor;
 
 use crate::{
     Error,
@@ -30,6 +30,7 @@ pub struct Plan {
     pub pattern: String,
     pub is_match: Search<Test>,
     pub is_full_match: Search<Test>,
+    pub shortest_match: Search<FindEnd>,
     pub find: Search<Find>,
     pub find_prefix: Search<Find>,
     pub captures: Search<Capture>,
@@ -46,15 +47,23 @@ pub struct Plan {
 impl Plan {
     pub fn new(pattern: &Pattern, facts: &Facts) -> Result<Self, Error> {
         let groups = Groups::new(&pattern.consumed());
-        let find_prefix = methods::at_start(facts);
-        let find = if facts.starts_at_edge { find_prefix.clone() } else { methods::find(facts) };
+        let find = methods::find(facts);
+        let captures = groups::captures(facts, &groups, &find)?.screened(facts, Anchor::Nowhere);
+        let (is_match, find) = (methods::is_match(facts), find.screened(facts, Anchor::Nowhere));
         Ok(Self {
             pattern: pattern.text.clone(),
-            is_match: methods::is_match(facts),
-            is_full_match: methods::is_full_match(facts),
-            captures: from_char_start(facts, groups::captures(facts, &groups, &find)?),
-            find: from_char_start(facts, find),
-            find_prefix,
+            is_full_match: match facts.is_entire() {
+                true => is_match.clone(),
+                false => methods::whole(facts).screened(facts, Anchor::Both),
+            },
+            find_prefix: match facts.starts_at_edge {
+                true => find.clone(),
+                false => methods::at_start(facts).screened(facts, Anchor::Start),
+            },
+            shortest_match: methods::shortest_match(facts, &is_match, &find),
+            is_match,
+            find,
+            captures,
             iteration: Iteration::new(facts, &groups),
             groups,
             program: facts.program.part.clone(),
@@ -65,9 +74,10 @@ impl Plan {
 
     /// The runtime's `Compiled`.
     pub fn describe(&self) -> Part {
-        let programs = Part::new("Programs")
-            .with("search", self.program.by_ref())
-            .with("whole", self.whole_program.as_ref().map(Part::by_ref));
+        let rare = Part::new("RareEngines")
+            .with("shortest_match", self.shortest_match.clone())
+            .with("program", self.program.by_ref())
+            .with("whole_program", self.whole_program.as_ref().map(Part::by_ref));
         Part::new("Compiled")
             .with("pattern", &*self.pattern)
             .with("is_match", self.is_match.clone())
@@ -77,7 +87,7 @@ impl Plan {
             .with("captures", self.captures.clone())
             .with("groups", self.describe_groups().by_ref())
             .with("linear", self.iteration.part().map(Part::by_ref))
-            .with("programs", programs.by_ref())
+            .with("rare", rare.by_ref())
     }
 
     fn describe_groups(&self) -> Part {

@@ -10,36 +10,38 @@ pub struct Search<R>(Part, PhantomData<R>);
 /// A trait of the runtime's, under the same name.
 pub trait Role: Clone {
     const TRAIT: &'static str;
+    /// It stops at the first end of any match.
+    const EARLIEST: bool;
 }
 
 macro_rules! roles {
-    ($($(#[$doc:meta])* $role:ident,)*) => {$(
+    ($($(#[$doc:meta])* $role:ident $earliest:literal,)*) => {$(
         $(#[$doc])*
         #[derive(Clone, Debug, PartialEq, Eq)]
         pub enum $role {}
 
         impl Role for $role {
             const TRAIT: &'static str = stringify!($role);
+            const EARLIEST: bool = $earliest;
         }
     )*};
 }
 
 roles! {
     /// Says whether there is a match.
-    Test,
-    /// Says where it lies.
-    Find,
+    Test true,
+    /// Says where the first match to end does so.
+    FindEnd true,
+    /// Says where the leftmost lies.
+    Find false,
     /// Says where its groups lie.
-    Capture,
+    Capture false,
     /// Says both, and remembers what an iterator would otherwise read again.
-    Remember,
+    Remember false,
 }
 
 /// [`Test`] or [`Find`], for the strategies that serve both.
 pub trait Searching: Role {
-    /// Any match's end will do.
-    const EARLIEST: bool;
-
     /// This role's answer from a test that a match is all of the haystack.
     fn entire(test: Search<Test>) -> Search<Self>;
 
@@ -51,8 +53,6 @@ pub trait Searching: Role {
 }
 
 impl Searching for Test {
-    const EARLIEST: bool = true;
-
     fn entire(test: Search<Test>) -> Search<Self> {
         test
     }
@@ -67,8 +67,6 @@ impl Searching for Test {
 }
 
 impl Searching for Find {
-    const EARLIEST: bool = false;
-
     fn entire(test: Search<Test>) -> Search<Self> {
         Search::new(Part::new("Entire").with("test", test).says("{test}"))
     }
@@ -80,6 +78,16 @@ impl Searching for Find {
     fn after_test(test: Search<Test>, slow: impl FnOnce() -> Search<Self>) -> Search<Self> {
         let gated = Part::new("Gated").with("gate", test).with("search", slow());
         Search::new(gated.says("{gate}; if that matches, {search}"))
+    }
+}
+
+impl FindEnd {
+    pub(super) fn of_haystack(test: Search<Test>) -> Search<Self> {
+        Search::new(Part::new("EndOfHaystack").with("test", test).says("{test}"))
+    }
+
+    pub(super) fn of_match(find: Search<Find>) -> Search<Self> {
+        Search::new(Part::new("EndOfMatch").with("find", find).says("{find}"))
     }
 }
 

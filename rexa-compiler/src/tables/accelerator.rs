@@ -5,6 +5,7 @@ use crate::{
     analysis::{ByteSet, frequency},
     dfa::{Dfa, StateId},
     expr::Units,
+    nfa::Direction,
     part::{Part, Value},
 };
 
@@ -15,7 +16,7 @@ const MOST_EXIT_SETS: usize = 32;
 const COMMONEST_EXIT: f32 = 0.22;
 
 /// The runtime's `Accelerator`, if some state has a loop to skip.
-pub(super) fn accelerator(dfa: &Dfa, alphabet: &Alphabet) -> Option<Value> {
+pub(super) fn accelerator(dfa: &Dfa, alphabet: &Alphabet, direction: Direction) -> Option<Value> {
     let accepting = dfa.accepting_contexts();
     let (mut by_state, mut exits) = (vec![0_u8; dfa.state_count()], Vec::new());
     let mut class_bytes = None;
@@ -27,7 +28,7 @@ pub(super) fn accelerator(dfa: &Dfa, alphabet: &Alphabet) -> Option<Value> {
         {
             // A skipped unit must not hide a match's end, unless the next position is one too.
             let hides_end = accepts != dfa.contexts_ahead
-                && accepts >> alphabet.sides[class].after as u8 & 1 != 0;
+                && accepts >> direction.behind_and_ahead(alphabet.sides[class]).1 as u8 & 1 != 0;
             if row[class] != state || hides_end {
                 exit = exit.union(bytes);
             }

@@ -10,6 +10,7 @@ use crate::{
     Options,
     alphabet::{Alphabet, Context},
     dfa::{DEAD, Dfa, StateId},
+    nfa::Direction,
     part::{Argument, Part, Storage, Value},
 };
 use rexa_contract::context::SLOTS;
@@ -21,7 +22,8 @@ const DENSE_WALKER_BYTES: usize = 96;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Layout {
     Table,
-    Accelerated,
+    /// For a DFA that walks this way.
+    Accelerated(Direction),
     /// Whichever table takes the least flash.
     Smallest,
 }
@@ -122,7 +124,7 @@ impl DfaTable {
             Layout::Smallest => {
                 packed::smallest(&dfa, alphabet, dense(&dfa), window.as_ref().map_or(0, |it| it.1))
             }
-            Layout::Table | Layout::Accelerated => dense(&dfa),
+            Layout::Table | Layout::Accelerated(_) => dense(&dfa),
         };
         Self {
             states: order.len(),
@@ -133,9 +135,11 @@ impl DfaTable {
             accepts: order[..accepting_count].iter().map(|&old| accepting[old as usize]).collect(),
             first_conditional,
             first_plain,
-            accelerator: (layout == Layout::Accelerated)
-                .then(|| accelerator(&dfa, alphabet))
-                .flatten(),
+            accelerator: if let Layout::Accelerated(direction) = layout {
+                accelerator(&dfa, alphabet, direction)
+            } else {
+                None
+            },
         }
     }
 
@@ -199,10 +203,19 @@ pub(super) fn ranks_by_contexts(accepting: &[u8], contexts_ahead: u8) -> [Vec<St
     ranks
 }
 
+fn cell_bytes(dfa: &Dfa) -> usize {
+    if dfa.state_count() <= 256 { 1 } else { 2 }
+}
+
+/// The size of its table with a cell for each state and class.
+pub(crate) fn dense_bytes(dfa: &Dfa) -> usize {
+    dfa.next.len() * cell_bytes(dfa)
+}
+
 fn dense(dfa: &Dfa) -> Transitions {
-    match dfa.state_count() {
-        ..=256 => Transitions::Dense8(columns(dfa, 1)),
-        _ => Transitions::Dense16(columns(dfa, 2)),
+    match cell_bytes(dfa) {
+        1 => Transitions::Dense8(columns(dfa, 1)),
+        width => Transitions::Dense16(columns(dfa, width)),
     }
 }
 

@@ -16,7 +16,7 @@ mod trie;
 pub(crate) use accelerator::bytes_by_class;
 pub(crate) use bit_parallel::masks;
 pub(crate) use byte_dfa::byte_dfa;
-pub(crate) use dfa::{DfaTable, Layout};
+pub(crate) use dfa::{DfaTable, Layout, dense_bytes};
 pub(crate) use labelled::LabelledTable;
 pub(crate) use program::{Program, nodes_and_bitmaps};
 pub use reader::Classifier;

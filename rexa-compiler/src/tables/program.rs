@@ -124,7 +124,7 @@ impl Program {
         words.min(CEILING).saturating_sub(self.words(0)) / (self.words(1) - self.words(0))
     }
 
-    fn words(&self, slots: usize) -> usize {
+    pub(crate) fn words(&self, slots: usize) -> usize {
         self.bounds.buffers(slots, self.word_bits).words()
     }
 }

@@ -10,6 +10,7 @@ use crate::{
     captures::{FIRST_COPY_LIST, TaggedDfa},
     dfa::{DEAD, Dfa, StateId, Verdict},
     intern,
+    nfa::Direction,
     part::{Argument, Part},
 };
 use rexa_contract::{
@@ -52,7 +53,7 @@ pub(crate) fn tagged_dfa(
         ("endings", endings),
     ];
     let loops = accelerates.then(|| untagged_loops(dfa, &order, &accepting, alphabet));
-    let accelerator = loops.and_then(|loops| accelerator(&loops, alphabet));
+    let accelerator = loops.and_then(|loops| accelerator(&loops, alphabet, Direction::Forward));
     let part = Part::new("TaggedDfa")
         .of([
             Argument::Inferred,

@@ -11,12 +11,13 @@ use crate::{
     part::{Part, Value},
 };
 use rexa_contract::reader::{
-    BLOCK_BIAS, DIRECT_PAGES, PAGE_BITS, SHARED_CLASSES, TRIE_BITS, TRIE_BLOCK,
+    BLOCK_BIAS, DIRECT_PAGES, PAGE_BITS, SHARED_CLASSES, TRIE_BITS, TRIE_BLOCK, TWO_BYTE_CODES,
 };
 use std::collections::{BTreeMap, BTreeSet};
 
 const PAGE: u32 = 1 << PAGE_BITS;
 const LEAF: u32 = TRIE_BLOCK as u32;
+const TWO_BYTE_BLOCKS: u32 = TWO_BYTE_CODES as u32 >> TRIE_BITS;
 /// A lookup passes each of a pattern's own leaves.
 const MOST_OWN_LEAVES: usize = 8;
 
@@ -31,13 +32,20 @@ pub(super) fn char_map(partition: &Partition, wide: &WideSets) -> Part {
         None => (levels(partition), Vec::from_iter(0..SHARED_CLASSES as u8), BTreeSet::new()),
     };
     let own_codes = blocks.iter().flat_map(|block| block << TRIE_BITS..(block + 1) << TRIE_BITS);
+    let class_of = |code| partition.class_of(code) as u8;
+    let has_own_two_bytes = blocks.first().is_some_and(|&block| block < TWO_BYTE_BLOCKS);
     let trie = trie
         .with("classes", Value::ByteArray(classes))
         .with(
             "own_blocks",
             Vec::from_iter(blocks.iter().flat_map(|&block| (block as u16).to_le_bytes())),
         )
-        .with("own_leaves", Vec::from_iter(own_codes.map(|code| partition.class_of(code) as u8)));
+        .with("own_leaves", Vec::from_iter(own_codes.map(class_of)))
+        .with("own_mask", blocks.iter().fold(0_u64, |mask, block| mask | 1 << (block % u64::BITS)))
+        .with(
+            "own_two_bytes",
+            has_own_two_bytes.then(|| Vec::from_iter((0..TWO_BYTE_CODES as u32).map(class_of))),
+        );
     Part::wrapping("CharMap::Trie", trie)
 }
 
@@ -81,6 +89,9 @@ fn levels(partition: &Partition) -> Part {
     let mut cursor = Cursor { partition, run: 0 };
     let (mut middles, mut leaves) = (Blocks::default(), Blocks::default());
     let mut top = Vec::new();
+    let mut first = Cursor { partition, run: 0 };
+    (0..TWO_BYTE_BLOCKS)
+        .for_each(|block| leaves.append(first.classes((block << TRIE_BITS).max(FIRST_WIDE))));
     for page in (0..CODE_POINTS).step_by(PAGE as usize) {
         // ASCII never comes here, so its two leaves may as well be the next one.
         let leaf_start = |index: u32| (page + (index << TRIE_BITS)).max(FIRST_WIDE);
@@ -135,6 +146,11 @@ impl Cursor<'_> {
         if let Some(class) = self.uniform(start, start + LEAF) {
             return leaves.filled(class, || vec![class; TRIE_BLOCK]);
         }
+        leaves.intern(self.classes(start))
+    }
+
+    /// Those of the leaf from `start`.
+    fn classes(&mut self, start: u32) -> Vec<u8> {
         let first_run = self.run;
         let (mut leaf, mut offset) = ([0; TRIE_BLOCK], 0);
         while offset < TRIE_BLOCK {
@@ -145,7 +161,7 @@ impl Cursor<'_> {
             }
         }
         self.run = first_run;
-        leaves.intern(leaf.to_vec())
+        leaf.to_vec()
     }
 }
 
@@ -169,6 +185,12 @@ impl Blocks {
         let copies = 1 + usize::from((self.bytes.len() / block.len()).is_multiple_of(256));
         self.bytes.extend(block.repeat(copies));
         (self.bytes.len() / block.len() - 1) as u16 + BLOCK_BIAS
+    }
+
+    /// Stores it even if an equal one is there.
+    fn append(&mut self, block: Vec<u8>) {
+        let id = self.push(&block);
+        self.ids.entry(block).or_insert(id);
     }
 
     fn intern(&mut self, block: Vec<u8>) -> u16 {

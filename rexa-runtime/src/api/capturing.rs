@@ -22,7 +22,7 @@ macro_rules! define_capturing {
                 if !engine.may_match(haystack.as_ref(), at, cache) {
                     return None;
                 }
-                match engine.is_guarded() {
+                match engine.seldom_matches() {
                     true => Captures::seldom_found_by(engine, self.compiled.groups, haystack, at, cache),
                     false => Captures::found_by(engine, self.compiled.groups, haystack, at, cache),
                 }
@@ -72,6 +72,9 @@ macro_rules! define_capturing {
                 let at = $crate::api::haystack::Haystack::boundary_from(haystack, start)?;
                 let marks = locations.marks.get_mut(..self.captures_len().min(N))?;
                 let (engine, cache) = (self.compiled.captures, &mut Default::default());
+                if !engine.may_match(haystack.as_ref(), at, cache) {
+                    return None;
+                }
                 let span = $crate::captures::read_groups(marks, #[inline(always)] |groups| engine.capture(haystack.as_ref(), at, cache, groups))?;
                 locations.filled = marks.len();
                 Some(Match { haystack, span })

@@ -27,7 +27,6 @@ pub mod logos;
 mod match_groups;
 mod searcher;
 mod set_matches;
-mod shortest;
 pub(crate) mod stream;
 #[cfg(any(feature = "embedded-io", feature = "embedded-io-async", feature = "std"))]
 mod stream_io;

@@ -7,8 +7,8 @@ macro_rules! define_regex {
     ($haystack:ty, $module:literal, $b:literal) => {
         #[doc = concat!("A pattern that `", $module, "::regex_dfa!` compiled while the crate was built.")]
         ///
-        /// Its syntax and answers are those of the `regex` crate. It holds no mutable state, so
-        /// threads share it freely, and a search neither allocates nor panics.
+        /// Its syntax and answers are those of the `regex` crate. Threads share it freely,
+        /// and a search neither allocates, waits nor panics.
         ///
         #[doc = example!($module:
             "static DATE: " $module "::Regex = regex_dfa!(r\"\\d{4}-\\d{2}-\\d{2}\");\n"
@@ -55,7 +55,7 @@ macro_rules! define_regex {
             #[inline(always)]
             pub const fn const_is_match(&self, haystack: &$haystack) -> bool {
                 let anchor = $crate::nfa::Anchor::Nowhere;
-                self.compiled.programs.search.const_test(as_bytes(haystack), anchor)
+                self.compiled.rare.program.const_test(as_bytes(haystack), anchor)
             }
 
             /// [`is_full_match`](Self::is_full_match) as a `const fn`. It is much slower.
@@ -64,9 +64,9 @@ macro_rules! define_regex {
             #[inline(always)]
             pub const fn const_is_full_match(&self, haystack: &$haystack) -> bool {
                 let anchor = $crate::nfa::Anchor::Both;
-                let program = match self.compiled.programs.whole {
+                let program = match self.compiled.rare.whole_program {
                     Some(program) => program,
-                    None => self.compiled.programs.search,
+                    None => self.compiled.rare.program,
                 };
                 program.const_test(as_bytes(haystack), anchor)
             }
@@ -107,7 +107,8 @@ macro_rules! define_regex {
             #[doc = example!($module: "assert_eq!(regex_dfa!(r\"\\ba+\").shortest_match_at(" $b "\"aa aa\", 1), Some(4));")]
             #[inline(always)]
             pub fn shortest_match_at(&self, haystack: &$haystack, start: usize) -> Option<usize> {
-                $crate::api::shortest::earliest_end(&self.compiled, haystack, start)
+                let at = $crate::api::haystack::Haystack::boundary_from(haystack, start)?;
+                self.compiled.rare.shortest_match.end(haystack.as_ref(), at, true, &mut 0)
             }
 
             /// The match that starts at offset 0, if there is one.

@@ -1,15 +1,7 @@
 //! What keeps a backtracking search linear.
 
-/// How many bytes a scan reads for one unit of fuel.
-const BYTES_PER_FUEL: usize = 8;
-
-/// How much work a search may do. One unit is about one instruction.
-#[derive(Clone, Copy)]
-pub struct Fuel {
-    pub at_first: usize,
-    /// For each byte up to the furthest that it has read. A linear engine would read as far.
-    pub per_byte: usize,
-}
+use rexa_contract::thresholds::BYTES_PER_FUEL;
+pub use rexa_contract::thresholds::Fuel;
 
 /// What one search has of its [`Fuel`].
 pub(super) struct Tank {
@@ -40,7 +32,7 @@ impl Tank {
     /// What is earned may wrap round, which only hands the search over early. The top bit is room for what is spent.
     #[inline(always)]
     pub(super) fn is_empty(&self) -> bool {
-        let earned = (self.furthest - self.origin).wrapping_mul(self.fuel.per_byte);
+        let earned = ((self.furthest - self.origin) / 4).wrapping_mul(self.fuel.per_four_bytes);
         self.spent > earned.wrapping_add(self.fuel.at_first) & usize::MAX >> 1
     }
 }

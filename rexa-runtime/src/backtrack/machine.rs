@@ -3,14 +3,14 @@
 //!
 //! Each method says whether the attempt goes on. After one that does not, [`Machine::resume`] says where.
 
-use super::fuel::Tank;
+use super::fuel::{Fuel, Tank};
 use crate::{
     captures::{Marks, Slots},
     engine::Span,
     reader::utf8,
     table::cold_path,
 };
-use rexa_contract::backtrack::FRAME_WORDS;
+use rexa_contract::{backtrack::FRAME_WORDS, thresholds::FUEL_PER_FAILURE};
 
 /// An open choice: an instruction, a position and a bound. Or with `UNDO`, a slot and its former value.
 pub type Frame = [usize; FRAME_WORDS];
@@ -20,8 +20,6 @@ const MARK: usize = UNDO >> 1;
 
 /// In place of an instruction: there is nothing more to try.
 pub const DONE: usize = usize::MAX;
-
-const FUEL_PER_FAILURE: usize = 4;
 
 /// A set of bytes. `from..to` lies in the haystack.
 pub trait Members: Copy {
@@ -82,6 +80,11 @@ pub enum Attempted {
 }
 
 impl Job {
+    #[inline(always)]
+    pub(super) fn new(start: usize, must_end: bool, fuel: Fuel) -> Self {
+        Self { start, last_start: start, must_end, tank: Tank::new(fuel, start) }
+    }
+
     #[inline(always)]
     pub(super) fn span(&self, end: usize) -> Span {
         Span { start: self.start, end }

@@ -2,7 +2,6 @@
 
 use super::{
     Fuel, Interpret,
-    fuel::Tank,
     machine::{Attempted, Job},
 };
 use crate::{
@@ -12,6 +11,7 @@ use crate::{
     reader::utf8,
     simd::SearchCache,
 };
+use rexa_contract::thresholds::MOST_FUEL_PER_MATCHED_BYTE;
 
 /// The instructions as an expansion's own code.
 pub type Attempts = fn(&[u8], &mut Slots, &mut Job) -> Attempted;
@@ -20,15 +20,9 @@ pub struct Backtracker {
     pub code: Option<Attempts>,
     /// It takes what the code is unfit for, unless ordinary text never is.
     pub interpreter: Option<&'static dyn Interpret>,
-    pub fuel: Fuel,
 }
 
 impl Backtracker {
-    #[inline(always)]
-    fn job(&self, start: usize, must_end: bool) -> Job {
-        Job { start, last_start: start, must_end, tank: Tank::new(self.fuel, start) }
-    }
-
     #[inline(always)]
     fn run(&self, haystack: &[u8], groups: &mut Slots, job: &mut Job) -> Attempted {
         match (
@@ -44,6 +38,7 @@ impl Backtracker {
 /// Tries for a match at offset 0 alone.
 pub struct BacktrackAtStart<F: ?Sized + 'static> {
     pub backtracker: &'static Backtracker,
+    pub fuel: Fuel,
     /// The match must end with the haystack.
     pub must_end: bool,
     pub fallback: &'static F,
@@ -61,7 +56,7 @@ impl<F: ?Sized> BacktrackAtStart<F> {
         if at > 0 {
             return Ok(None);
         }
-        match self.backtracker.run(haystack, groups, &mut self.backtracker.job(0, self.must_end)) {
+        match self.backtracker.run(haystack, groups, &mut Job::new(0, self.must_end, self.fuel)) {
             Attempted::Ends(end) => Ok(Some(Span { start: 0, end })),
             Attempted::Failed => Ok(None),
             Attempted::OutOfFuel | Attempted::Unfit => Err(0),
@@ -72,6 +67,7 @@ impl<F: ?Sized> BacktrackAtStart<F> {
 /// Tries each start that its prefilter proposes, or every one.
 pub struct Backtrack<F: ?Sized + 'static> {
     pub backtracker: &'static Backtracker,
+    pub fuel: Fuel,
     pub prefilter: Option<&'static Prefilter>,
     pub fallback: &'static F,
 }
@@ -85,20 +81,21 @@ impl<F: ?Sized> Backtrack<F> {
         cache: &mut SearchCache,
         groups: &mut Slots,
     ) -> Result<Option<Span>, usize> {
-        search(self.backtracker, self.prefilter, haystack, at, cache, groups)
+        search(self.backtracker, self.fuel, self.prefilter, haystack, at, cache, groups)
     }
 }
 
 /// The match, or the offset from which a linear engine is to go on.
 fn search(
     backtracker: &Backtracker,
+    fuel: Fuel,
     prefilter: Option<&Prefilter>,
     haystack: &[u8],
     at: usize,
     cache: &mut SearchCache,
     groups: &mut Slots,
 ) -> Result<Option<Span>, usize> {
-    let job = &mut backtracker.job(at, false);
+    let job = &mut Job::new(at, false, fuel);
     while job.start <= haystack.len() {
         job.last_start = haystack.len();
         if let Some(prefilter) = prefilter {
@@ -116,6 +113,22 @@ fn search(
         }
     }
     Ok(None)
+}
+
+/// A program holds this once, so that the ladder is not inlined beside each first try.
+#[cold]
+#[inline(never)]
+fn hand_over(
+    fallback: &dyn Capture,
+    haystack: &[u8],
+    at: usize,
+    reach: &mut usize,
+    groups: &mut Slots,
+) -> Option<Span> {
+    let cache = &mut SearchCache { reach: *reach, ..SearchCache::default() };
+    let found = fallback.capture(haystack, at, cache, groups);
+    *reach = cache.reach;
+    found
 }
 
 macro_rules! with_fallback {
@@ -140,7 +153,7 @@ macro_rules! with_fallback {
             #[inline]
             fn capture(&self, haystack: &[u8], at: usize, cache: &mut SearchCache, groups: &mut Slots) -> Option<Span> {
                 let found = self.search(haystack, at, cache, groups);
-                found.unwrap_or_else(|at| cache.apart(|cache| self.fallback.capture(haystack, at, cache, groups)))
+                found.unwrap_or_else(|at| hand_over(self.fallback, haystack, at, &mut cache.reach, groups))
             }
         }
     )*};
@@ -154,6 +167,7 @@ const MARGIN: usize = 64;
 /// Takes apart a match whose start is known.
 pub struct BacktrackGroups<E> {
     pub backtracker: &'static Backtracker,
+    pub fuel: Fuel,
     pub otherwise: E,
 }
 
@@ -169,7 +183,11 @@ impl<E: Extract> Extract for BacktrackGroups<E> {
         // The search has settled the ways that read far past the match, so they are cut short. One of them
         // may then seem to match, but not with this end.
         let within = end.and_then(|end| haystack.get(..end + MARGIN)).unwrap_or(haystack);
-        match self.backtracker.run(within, groups, &mut self.backtracker.job(start, false)) {
+        // A short match costs the next engine little, however large the pattern.
+        let most =
+            end.map_or(usize::MAX, |end| (end - start).saturating_mul(MOST_FUEL_PER_MATCHED_BYTE));
+        let fuel = Fuel { at_first: self.fuel.at_first.min(most), ..self.fuel };
+        match self.backtracker.run(within, groups, &mut Job::new(start, false, fuel)) {
             Attempted::Ends(found) if end.is_none_or(|end| end == found) => Some(found),
             Attempted::Failed if end.is_none() => None,
             _ => self.otherwise.extract(haystack, start, end, groups),

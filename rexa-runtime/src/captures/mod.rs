@@ -13,7 +13,7 @@ use crate::{
     simd::SearchCache,
 };
 pub use bounded::BoundedBacktracker;
-pub use offsets::{IfAscii, Offsets};
+pub use offsets::Offsets;
 pub use pike::PikeGroups;
 pub use search::{AtStart, Located};
 pub use tagged::TaggedDfa;
@@ -38,13 +38,13 @@ pub trait Capture: Part {
         groups: &mut Slots,
     ) -> Option<Span>;
 
-    /// Whether it has a test of its own for [`Self::may_match`].
+    /// Whether [`Self::may_match`] is likely to rule most haystacks out.
     #[inline(always)]
-    fn is_guarded(&self) -> bool {
+    fn seldom_matches(&self) -> bool {
         false
     }
 
-    /// A quick test that rules most haystacks out before room for groups is cleared.
+    /// A quick test, which callers make before they clear room for groups.
     #[inline(always)]
     fn may_match(&self, _haystack: &[u8], _at: usize, _: &mut SearchCache) -> bool {
         true

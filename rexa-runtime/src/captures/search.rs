@@ -30,8 +30,6 @@ impl<D: Extract> Capture for AtStart<D> {
 /// Runs the engine only on what the pattern's `find` has found.
 pub struct Located<D> {
     pub find: &'static dyn Find,
-    /// The fewest bytes that a match takes.
-    pub shortest: usize,
     pub engine: D,
 }
 
@@ -44,9 +42,6 @@ impl<D: Extract> Capture for Located<D> {
         cache: &mut SearchCache,
         groups: &mut Slots,
     ) -> Option<Span> {
-        if haystack.len() - at < self.shortest {
-            return None;
-        }
         let span = self.find.find(haystack, at, cache)?;
         self.engine.extract(haystack, span.start, Some(span.end), groups)?;
         Some(span)

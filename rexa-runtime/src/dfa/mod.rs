@@ -1,12 +1,16 @@
 //! Deterministic automata: their tables, the loops that walk them, and the searches they make.
 
+mod automaton;
 mod direct;
 mod labelled;
 mod packed;
 mod search;
+mod stepper;
+pub(crate) mod stride;
 mod transitions;
 mod walk;
 
+pub use automaton::{Automaton, Walk};
 pub use direct::Direct;
 pub use labelled::Labels;
 pub use packed::{Packed, Packed8, Packed16};

@@ -1,6 +1,6 @@
 //! The searches that DFAs make on their own, each linear in the haystack.
 
-use super::{DEAD, Dfa, Transitions};
+use super::{Automaton, DEAD, Dfa, Transitions};
 use crate::{
     engine::{Attempt, Find, FindEnd, Part, Span, Test},
     fast::{Propose, Stop, with_prefilter},
@@ -38,10 +38,10 @@ pub struct Forward<D: 'static> {
     pub prefilter: Option<&'static dyn Propose>,
 }
 
-impl<R: Reader, T: Transitions> FindEnd for Forward<Dfa<R, T>> {
+impl<D: Automaton> FindEnd for Forward<D> {
     #[inline]
     fn end(&self, haystack: &[u8], at: usize, earliest: bool, reach: &mut usize) -> Option<usize> {
-        if self.dfa.transitions.favors_size() {
+        if self.dfa.favors_size() {
             return self.dfa.attempt(haystack, at, earliest, reach).ok();
         }
         with_prefilter(self.prefilter, haystack, at, |from, idle_from| {
@@ -52,7 +52,7 @@ impl<R: Reader, T: Transitions> FindEnd for Forward<Dfa<R, T>> {
     }
 }
 
-impl<R: Reader, T: Transitions> Test for Forward<Dfa<R, T>> {
+impl<D: Automaton> Test for Forward<D> {
     #[inline]
     fn test(&self, haystack: &[u8], at: usize) -> bool {
         self.end(haystack, at, true, &mut 0).is_some()
@@ -74,7 +74,7 @@ impl FindStart for FixedLength {
     }
 }
 
-impl<R: Reader, T: Transitions> FindStart for Dfa<R, T> {
+impl<D: Automaton> FindStart for D {
     #[inline]
     fn start(&self, haystack: &[u8], floor: usize, end: usize) -> Option<usize> {
         self.walk_back(haystack, floor, end, false)
@@ -100,14 +100,14 @@ pub struct Backward<D: 'static> {
     pub dfa: &'static D,
 }
 
-impl<R: Reader, T: Transitions> Test for Backward<Dfa<R, T>> {
+impl<D: Automaton> Test for Backward<D> {
     #[inline]
     fn test(&self, haystack: &[u8], at: usize) -> bool {
         self.dfa.walk_back(haystack, at, haystack.len(), true).is_some()
     }
 }
 
-impl<R: Reader, T: Transitions> Find for Backward<Dfa<R, T>> {
+impl<D: Automaton> Find for Backward<D> {
     #[inline]
     fn find(&self, haystack: &[u8], at: usize, _: &mut SearchCache) -> Option<Span> {
         let end = haystack.len();

@@ -1,18 +1,12 @@
-//! Walks a DFA over a haystack, in either direction.
+//! A DFA as a table, and the forward loop that reports each accepting state: for sets, lexers, and the least flash.
 
 use super::{DEAD, Transitions};
 use crate::{
-    engine::{Attempt, Part},
+    engine::Part,
     reader::{Contexts, EDGE, OTHER, Reader, Unit, utf8},
     table::u8_or_zero,
 };
 use rexa_contract::context::SLOTS;
-
-/// How many units a forward walk covers before it looks for a way to skip ahead. A self-loop that
-/// has held this long is likely to repay a vector scan, whatever the text.
-const STRIDE: usize = 16;
-/// Around a prefilter's hit it looks sooner, since it is likely to be idle again soon.
-const SHORT_STRIDE: usize = 4;
 
 /// A minimal DFA. Whether a state accepts may depend on the context of the next unit.
 ///
@@ -37,6 +31,9 @@ pub struct Dfa<R, T> {
 pub trait Accelerate: Part {
     /// An offset from `at` on, up to which `state` loops and hides no match's end.
     fn skip(&self, state: usize, haystack: &[u8], at: usize) -> usize;
+
+    /// The same for a reverse DFA: an offset from `at` back, and from `floor` on.
+    fn skip_back(&self, state: usize, haystack: &[u8], floor: usize, at: usize) -> usize;
 }
 
 /// How far a forward walk has come.
@@ -44,15 +41,6 @@ pub trait Accelerate: Part {
 pub(crate) struct Cursor {
     pub(crate) state: usize,
     pub(crate) at: usize,
-}
-
-/// Where a forward search stopped.
-pub(crate) struct Walk {
-    pub(crate) at: usize,
-    /// The end of the best match.
-    pub(crate) end: Option<usize>,
-    /// The walk stopped only because it was back in its start state.
-    pub(crate) idle: bool,
 }
 
 impl<R: Reader, T: Transitions> Dfa<R, T> {
@@ -171,119 +159,5 @@ impl<R: Reader, T: Transitions> Dfa<R, T> {
             }
         }
         false
-    }
-
-    /// Walks from `at` until the match is settled, or until idle at or after `idle_from`.
-    #[inline(always)]
-    pub(crate) fn walk(
-        &self,
-        haystack: &[u8],
-        at: usize,
-        earliest: bool,
-        idle_from: Option<usize>,
-    ) -> Walk {
-        let (mut cursor, mut end) = (self.cursor(haystack, at), None);
-        loop {
-            let entered = cursor.state;
-            let awaits_idle = idle_from.is_some_and(|from| cursor.at.abs_diff(from) < STRIDE);
-            let stride = if awaits_idle { SHORT_STRIDE } else { STRIDE };
-            let units = if self.transitions.favors_size() { None } else { Some(stride) };
-            let note_end = |_, _, at| {
-                end = Some(at);
-                earliest
-            };
-            if self.advance(haystack, &mut cursor, units, note_end) {
-                return Walk { at: cursor.at, end, idle: false };
-            }
-            let Cursor { state, at } = cursor;
-            // Only the start state for this very position behaves as a fresh search would.
-            if idle_from.is_some_and(|from| at >= from)
-                && end.is_none()
-                && state == self.start_at(haystack, at)
-            {
-                return Walk { at, end, idle: true };
-            }
-            if let Some(accelerator) = self.accelerator
-                && state == entered
-                && !awaits_idle
-            {
-                cursor.at = accelerator.skip(state, haystack, at);
-            }
-        }
-    }
-
-    /// Walks a reversed pattern's DFA back from `at`, to the leftmost start from `floor` on.
-    #[inline(always)]
-    pub(crate) fn walk_back(
-        &self,
-        haystack: &[u8],
-        floor: usize,
-        at: usize,
-        earliest: bool,
-    ) -> Option<usize> {
-        let state = self.start_for(self.contexts.after(self.reader.after(haystack, at)));
-        match self.reader.for_mixed_text(haystack, at.saturating_sub(8)) {
-            Some(reader) => self.walk_back_by(
-                #[inline(always)]
-                |at| reader.before(haystack, at),
-                Cursor { state, at },
-                floor,
-                earliest,
-            ),
-            None => self.walk_back_by(
-                #[inline(always)]
-                |at| self.reader.before(haystack, at),
-                Cursor { state, at },
-                floor,
-                earliest,
-            ),
-        }
-    }
-
-    #[inline(always)]
-    fn walk_back_by(
-        &self,
-        unit_before: impl Fn(usize) -> Option<Unit>,
-        Cursor { mut state, mut at }: Cursor,
-        floor: usize,
-        earliest: bool,
-    ) -> Option<usize> {
-        let mut start = None;
-        while let Some(unit) = unit_before(at) {
-            if state < self.first_plain {
-                if state == DEAD {
-                    return start;
-                }
-                if state < self.first_conditional
-                    || self.accepts(state, self.contexts.before(Some(unit)))
-                {
-                    start = Some(at);
-                    if earliest {
-                        return start;
-                    }
-                }
-            }
-            if at < floor + unit.width {
-                return start;
-            }
-            state = self.transitions.next(state, unit.class);
-            at -= unit.width;
-        }
-        if self.accepts(state, EDGE) { Some(0) } else { start }
-    }
-}
-
-impl<R: Reader, T: Transitions> Attempt for Dfa<R, T> {
-    #[inline]
-    fn attempt(
-        &self,
-        haystack: &[u8],
-        start: usize,
-        earliest: bool,
-        reach: &mut usize,
-    ) -> Result<usize, usize> {
-        let walk = self.walk(haystack, start, earliest, None);
-        *reach = walk.at.max(*reach);
-        walk.end.ok_or(walk.at)
     }
 }

@@ -5,10 +5,12 @@
 use crate::table::{u8_at, u64_at};
 use rexa_contract::dfa::byte_rows::{MOST_STATES, STATE_MASK};
 
-/// How many bytes pass between checks for an answer that cannot change.
-const STRIDE: usize = 32;
-/// A search that matches at all often does so at once.
+/// A search that matches at all often does so at once, and a validator that fails does too.
 const FIRST_STRIDE: usize = 4;
+/// How many bytes then pass between checks for an answer that cannot change.
+const STRIDE: usize = 8;
+/// The last so many have no check. In a short input, a second loop would add a mispredicted branch.
+const UNCHECKED: usize = 32;
 
 pub trait Rows: Copy {
     /// Only the bits of a state that are in `STATE_MASK` count.
@@ -56,21 +58,28 @@ impl<R: Rows> ByteDfa<R> {
             return None;
         }
         let step = |state, &byte: &u8| self.rows.step(state, byte);
+        let is_settled = |state| state & STATE_MASK <= self.settled.into();
         let (mut state, mut rest) = (u64::from(self.start), haystack);
-        if self.settled > 0
-            && let Some((first, later)) = rest.split_first_chunk::<FIRST_STRIDE>()
-        {
-            (state, rest) = (first.iter().fold(state, step), later);
-            if state & STATE_MASK == self.settled.into() {
-                return Some(true);
+        'read: {
+            if let Some((first, later)) = rest.split_first_chunk::<FIRST_STRIDE>() {
+                (state, rest) = (first.iter().fold(state, step), later);
+                if is_settled(state) {
+                    break 'read;
+                }
             }
+            while rest.len() > UNCHECKED
+                && let Some((stride, later)) = rest.split_first_chunk::<STRIDE>()
+            {
+                (state, rest) = (stride.iter().fold(state, step), later);
+                if is_settled(state) {
+                    break 'read;
+                }
+            }
+            (state, rest) = (rest.iter().fold(state, step), &[]);
         }
-        while let Some((stride, later)) = rest.split_first_chunk::<STRIDE>() {
-            state = stride.iter().fold(state, step);
-            rest = if state & STATE_MASK <= self.settled.into() { &[] } else { later };
-        }
-        state = rest.iter().fold(state, step) & STATE_MASK;
-        let accepts = self.accepting >> state & 1 != 0;
-        if self.ascii_only && state == 0 { None } else { Some(accepts) }
+        state &= STATE_MASK;
+        let may_be_wrong =
+            self.ascii_only && state == 0 && !haystack[..haystack.len() - rest.len()].is_ascii();
+        (!may_be_wrong).then_some(self.accepting >> state & 1 != 0)
     }
 }

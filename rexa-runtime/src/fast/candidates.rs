@@ -9,13 +9,7 @@ use crate::{
     reader::utf8,
     simd::{Positions, SearchCache},
 };
-
-/// What a failed attempt costs beyond its bytes, and how much a search may waste for free.
-const ATTEMPT_COST: usize = 8;
-const ALLOWANCE: usize = 256;
-/// How many bytes may be wasted for each byte of progress, before a DFA or a simulation takes over.
-const PATIENCE_WITH_DFA: usize = 2;
-const PATIENCE_WITH_NFA: usize = 16;
+use rexa_contract::thresholds::{HIT_STEPS, SCAN_ALLOWANCE, SIMULATION_STEPS};
 
 pub struct Candidates<A: ?Sized + 'static, F: ?Sized + 'static> {
     pub prefilter: &'static Prefilter,
@@ -44,17 +38,17 @@ impl<A: Attempt + ?Sized, F: ?Sized> Candidates<A, F> {
         while let Some(candidate) = self.prefilter.propose(haystack, start, cache) {
             start = candidate.from;
             while start <= candidate.last {
-                match self.attempt.attempt(haystack, start, earliest, &mut cache.reach) {
+                let read = match self.attempt.attempt(haystack, start, earliest, &mut cache.reach) {
                     Ok(end) => return Tried::Done(Some(Span { start, end })),
-                    Err(reached) => wasted = wasted.saturating_add(reached - start + ATTEMPT_COST),
-                }
+                    Err(reached) => reached - start,
+                };
+                wasted = wasted.saturating_add(read + HIT_STEPS);
                 start += 1;
-                let patience =
-                    if self.fallback_is_dfa { PATIENCE_WITH_DFA } else { PATIENCE_WITH_NFA };
-                let is_wasteful =
-                    wasted.saturating_sub(ALLOWANCE) > (start - at).saturating_mul(patience);
-                // A DFA tries all the other starts of this hit in one pass.
-                if (is_wasteful || self.fallback_is_dfa && start <= candidate.last)
+                let steps_per_byte = if self.fallback_is_dfa { 1 } else { SIMULATION_STEPS };
+                let is_wasteful = wasted.saturating_sub(SCAN_ALLOWANCE)
+                    > (start - at).saturating_mul(steps_per_byte);
+                // The other starts of this hit would read the same bytes again, and a DFA tries them all in one pass.
+                if (is_wasteful || self.fallback_is_dfa && read > 2 && start <= candidate.last)
                     && let Some(fallback) = self.fallback
                 {
                     return Tried::GaveUp(fallback, utf8::back_to_char(haystack, start, at));

@@ -4,6 +4,7 @@
 //! Both the automaton and the prefilter only move forward, so the search stays linear.
 
 use crate::{engine::Part, reader::utf8, simd::SearchCache};
+use rexa_contract::thresholds::{HIT_STEPS, MOST_SCAN_CREDIT, SCAN_ALLOWANCE, SCAN_PAUSE};
 
 /// Where a prefilter sends a search.
 pub struct Candidate {
@@ -26,12 +27,6 @@ pub(crate) enum Stop<T> {
     Idle(usize),
 }
 
-/// About how many bytes an automaton reads in the time of one call of a prefilter.
-const PROPOSAL_COST: usize = 8;
-/// How many bytes' worth of losses a prefilter may run up before it steps aside, and for how long.
-const CREDIT: usize = 256;
-const PAUSE: usize = 2048;
-
 /// Calls `run(from, idle_from)` at each place where a match may start, until it is done.
 #[inline(always)]
 pub(crate) fn with_prefilter<T>(
@@ -41,14 +36,15 @@ pub(crate) fn with_prefilter<T>(
     mut run: impl FnMut(usize, Option<usize>) -> Stop<T>,
 ) -> Option<T> {
     let mut cache = SearchCache::default();
-    let mut credit = CREDIT;
+    let mut credit = SCAN_ALLOWANCE;
     loop {
         let mut idle_from = None;
         if let Some(prefilter) = prefilter {
             let candidate = prefilter.propose(haystack, at, &mut cache)?;
-            let balance = (credit + (candidate.from - at)).min(CREDIT).checked_sub(PROPOSAL_COST);
-            credit = balance.unwrap_or(CREDIT);
-            idle_from = Some(candidate.last + if balance.is_some() { 1 } else { PAUSE });
+            let balance =
+                (credit + (candidate.from - at)).min(MOST_SCAN_CREDIT).checked_sub(HIT_STEPS);
+            credit = balance.unwrap_or(SCAN_ALLOWANCE);
+            idle_from = Some(candidate.last + if balance.is_some() { 1 } else { SCAN_PAUSE });
             at = utf8::back_to_char(haystack, candidate.from, at);
         }
         match run(at, idle_from) {

@@ -6,10 +6,13 @@
 
 use super::{Candidate, Propose, Scan};
 use crate::{
-    simd::{BLOCK, ByteSet, SearchCache},
+    simd::{BLOCK, ByteSet, SearchCache, last_member},
     table::{entry, padded_word, u16_at},
 };
-use rexa_contract::scan::{key, verifier};
+use rexa_contract::{
+    scan::{key, verifier},
+    thresholds::{REJECTED_HIT_STEPS, SCAN_ALLOWANCE, SCAN_PAUSE, SHORT_RUN},
+};
 
 /// Checks a scanner's hit against the first eight bytes of each factor.
 pub struct Verifier {
@@ -45,14 +48,23 @@ impl Prefix {
     fn earliest(&self, haystack: &[u8], floor: usize, mut start: usize) -> usize {
         for Segment { bytes, longest } in self.segments {
             let furthest = longest.map_or(0, |longest| start.saturating_sub(longest)).max(floor);
-            start = match (bytes, haystack.get(furthest..start)) {
-                (Some(set), Some(behind)) => {
-                    start - behind.iter().rev().take_while(|&&byte| set.contains(byte)).count()
-                }
-                _ => furthest,
-            };
+            start = bytes.map_or(furthest, |set| start_of_run(set, haystack, furthest, start));
         }
         start
+    }
+}
+
+/// Where the members of `set` that end at `end` begin, from `floor` on.
+#[inline(always)]
+fn start_of_run(set: &ByteSet, haystack: &[u8], floor: usize, end: usize) -> usize {
+    // Most runs are shorter than a call of a vector scan is worth.
+    let near = end.saturating_sub(SHORT_RUN).max(floor);
+    let Some(behind) = haystack.get(near..end) else { return floor };
+    match behind.iter().rposition(|&byte| !set.contains(byte)) {
+        Some(outsider) => near + outsider + 1,
+        None if near == floor => floor,
+        None => last_member(&set.complement(), haystack, floor, near)
+            .map_or(floor, |outsider| outsider + 1),
     }
 }
 
@@ -139,13 +151,18 @@ impl Prefilter {
 impl Propose for Prefilter {
     #[inline(always)]
     fn propose(&self, haystack: &[u8], at: usize, cache: &mut SearchCache) -> Option<Candidate> {
-        let mut from = at + self.prefix.shortest;
+        let (mut from, mut wasted) = (at + self.prefix.shortest, 0);
         let factor = loop {
             let factor = self.next_hit(haystack, from, cache)?;
             if self.verifier.as_ref().is_none_or(|verifier| verifier.holds(haystack, factor)) {
                 break factor;
             }
-            from = factor + 1;
+            (from, wasted) = (factor + 1, wasted + REJECTED_HIT_STEPS);
+            // The scan does not pay in this text, so every start of the next stretch is a candidate.
+            if wasted > SCAN_ALLOWANCE + (factor - at) {
+                let last = haystack.len().min(factor + SCAN_PAUSE);
+                return Some(Candidate { from: self.prefix.earliest(haystack, at, factor), last });
+            }
         };
         let from = match &self.inner {
             Some(inner) if !self.inner_reaches_back(inner, haystack, factor, *cache) => factor,

@@ -3,7 +3,7 @@
 
 use crate::{
     captures::{Capture, Slots},
-    engine::{Find, Span, Test},
+    engine::{Find, FindEnd, Span, Test},
     overrun::{Memo, Remember},
     reader::utf8,
     simd::SearchCache,
@@ -21,6 +21,13 @@ impl Test for FromCharStart<dyn Test> {
     #[inline(always)]
     fn test(&self, haystack: &[u8], at: usize) -> bool {
         self.0.test(haystack, past_char(haystack, at))
+    }
+}
+
+impl FindEnd for FromCharStart<dyn FindEnd> {
+    #[inline(always)]
+    fn end(&self, haystack: &[u8], at: usize, earliest: bool, reach: &mut usize) -> Option<usize> {
+        self.0.end(haystack, past_char(haystack, at), earliest, reach)
     }
 }
 

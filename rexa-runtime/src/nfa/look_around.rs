@@ -6,9 +6,8 @@
 use super::{History, Program};
 use crate::{
     captures::{Capture, PikeGroups, Slots, span_of},
-    dfa::{Dfa, Transitions},
+    dfa::Automaton,
     engine::{Find, Span, Test},
-    reader::Reader,
     simd::SearchCache,
     table::entry,
 };
@@ -99,7 +98,7 @@ pub struct FromEdge<D: 'static> {
     pub otherwise: &'static dyn Test,
 }
 
-impl<R: Reader, T: Transitions> Test for FromEdge<Dfa<R, T>> {
+impl<D: Automaton> Test for FromEdge<D> {
     #[inline(always)]
     fn test(&self, haystack: &[u8], at: usize) -> bool {
         if at == 0 {

@@ -69,11 +69,11 @@ impl<'s> Words<'s> {
 
 /// The units around a position, as the NFA sees them.
 #[derive(Clone, Copy)]
-pub(super) struct Position {
-    pub(super) at: usize,
-    pub(super) context_pair: usize,
-    pub(super) calls: u32,
-    pub(super) ahead: Option<Unit>,
+pub(crate) struct Position {
+    pub(crate) at: usize,
+    pub(crate) context_pair: usize,
+    pub(crate) calls: u32,
+    pub(crate) ahead: Option<Unit>,
 }
 
 pub(crate) struct Vm<'s> {
@@ -115,8 +115,8 @@ macro_rules! define_run {
                 let context_pair = program.contexts.pair(behind, ahead) as usize;
                 let may_start = end.is_none() && (unanchored || at == from);
                 let calls = program.$settle(haystack, at);
-            self.reach = at;
-                if self.step(Position { at, context_pair, calls, ahead }, may_start, best) {
+                self.reach = at;
+                if self.step::<true>(Position { at, context_pair, calls, ahead }, may_start, best) {
                     end = Some(at);
                 }
                 let Some(unit) = ahead else { return Stop::Done(end) };
@@ -175,9 +175,10 @@ impl<'s> Vm<'s> {
     define_run!(run, own_reader, settle);
     define_run!(const_run, reader, const_settle, const);
 
-    /// Moves every thread over one unit. A match drops the threads that rank below it.
+    /// Moves every thread over one unit, and says whether one has matched before it. With `CUTS`, a match
+    /// drops the threads that rank below it.
     #[inline(always)]
-    pub(super) const fn step(
+    pub(crate) const fn step<const CUTS: bool>(
         &mut self,
         position: Position,
         may_start: bool,
@@ -186,7 +187,7 @@ impl<'s> Vm<'s> {
         let slot_count = self.slots.buffer.len();
         self.successors.len = 0;
         let (mut thread, mut matched) = (0, false);
-        while !matched && thread < self.threads.len + may_start as usize {
+        while !(CUTS && matched) && thread < self.threads.len + may_start as usize {
             let is_new = thread == self.threads.len;
             let mut slot = 0;
             while slot < slot_count {
@@ -199,7 +200,7 @@ impl<'s> Vm<'s> {
                 slot += 1;
             }
             let node = if is_new { self.program.start } else { self.threads.get(thread) };
-            matched = self.follow(node, position);
+            matched |= self.follow::<CUTS>(node, position);
             thread += 1 + slot_count;
         }
         let mut slot = 0;
@@ -225,10 +226,15 @@ impl<'s> Vm<'s> {
         }
     }
 
-    /// Follows ε-edges depth first from `id`, and stops at a match, with its slots in place.
+    /// Follows ε-edges depth first from `id`, and says whether they reach a match. With `CUTS` it stops there,
+    /// with that match's slots in place.
     #[inline(always)]
-    pub(super) const fn follow(&mut self, mut id: usize, position: Position) -> bool {
-        let program = self.program;
+    pub(super) const fn follow<const CUTS: bool>(
+        &mut self,
+        mut id: usize,
+        position: Position,
+    ) -> bool {
+        let (program, mut matched) = (self.program, false);
         self.pending.len = 0;
         loop {
             while self.first_visit(id) {
@@ -261,14 +267,18 @@ impl<'s> Vm<'s> {
                         if position.ahead.is_none()
                             || !matches!(self.query.anchor, Anchor::Both) =>
                     {
-                        return true;
+                        if CUTS {
+                            return true;
+                        }
+                        matched = true;
+                        break;
                     }
                     Node::Look { .. } | Node::Match => break,
                 };
             }
             loop {
                 if self.pending.len == 0 {
-                    return false;
+                    return matched;
                 }
                 id = self.pending.pop();
                 if id & RESTORE == 0 {
@@ -308,5 +318,27 @@ impl<'s> Vm<'s> {
             self.pending.push(slot | RESTORE);
             self.slots.set(slot, at);
         }
+    }
+}
+
+/// For a VM that carries no slots, whose threads are then the state of a DFA.
+#[cfg(all(feature = "std", target_has_atomic = "32"))]
+impl Vm<'_> {
+    pub(crate) fn thread_nodes(&self) -> &[usize] {
+        self.threads.buffer.get(..self.threads.len).unwrap_or_default()
+    }
+
+    /// Takes the `count` threads that `write` gives, if there is room for them and it says that they are good.
+    pub(crate) fn replace_threads(
+        &mut self,
+        count: usize,
+        write: impl FnOnce(&mut [usize]) -> bool,
+    ) -> bool {
+        let is_written = self.successors.buffer.get_mut(..count).is_some_and(write);
+        if is_written {
+            self.successors.len = count;
+            swap(&mut self.threads, &mut self.successors);
+        }
+        is_written
     }
 }

@@ -176,7 +176,7 @@ impl Sweeps<'_> {
                 self.step_memo(vm, memo, position);
             }
             let may_start = if is_marked { at == from } else { at >= from && settled.is_none() };
-            if vm.step(position, may_start, best) {
+            if vm.step::<true>(position, may_start, best) {
                 settled = Some(at);
                 if !is_marked && end.is_none() {
                     *learnt = *memo;
@@ -223,7 +223,7 @@ impl Sweeps<'_> {
                     return;
                 };
                 vm.successors.len = 0;
-                let accepts = vm.follow(node, position);
+                let accepts = vm.follow::<true>(node, position);
                 debug_assert!(!accepts || base > 0, "a doomed thread matches");
                 let mut thread = 0;
                 while thread < vm.successors.len {

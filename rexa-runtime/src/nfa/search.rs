@@ -5,7 +5,7 @@ use super::{
     program::{Anchor, Program},
 };
 use crate::{
-    engine::{Find, Span, Test},
+    engine::{Find, FindEnd, Span, Test},
     fast::{Propose, Stop, with_prefilter},
     reader::utf8,
     simd::SearchCache,
@@ -30,11 +30,12 @@ pub struct Pike<const SKIPS: bool> {
 }
 
 impl<const SKIPS: bool> Pike<SKIPS> {
-    /// Finds a match's end and fills `slots`. With no slots to fill, any match will do.
-    fn end(
+    /// Finds a match's end and fills `slots`. With `earliest`, it is the first end of any match.
+    fn search(
         &self,
         haystack: &[u8],
         at: usize,
+        earliest: bool,
         slots: &mut [usize],
         reach: &mut usize,
     ) -> Option<usize> {
@@ -49,7 +50,7 @@ impl<const SKIPS: bool> Pike<SKIPS> {
             }
             None => at,
         };
-        let query = Query { anchor: self.anchor, earliest: slots.is_empty(), first_slot: 0 };
+        let query = Query { anchor: self.anchor, earliest, first_slot: 0 };
         let mut end = None;
         (self.scratch)(&mut |scratch| {
             let mut vm = Vm::new(self.program, query, slots.len(), scratch);
@@ -67,35 +68,25 @@ impl<const SKIPS: bool> Pike<SKIPS> {
 
 impl<const SKIPS: bool> Test for Pike<SKIPS> {
     fn test(&self, haystack: &[u8], at: usize) -> bool {
-        self.end(haystack, at, &mut [], &mut 0).is_some()
+        self.search(haystack, at, true, &mut [], &mut 0).is_some()
+    }
+}
+
+impl<const SKIPS: bool> FindEnd for Pike<SKIPS> {
+    fn end(&self, haystack: &[u8], at: usize, earliest: bool, reach: &mut usize) -> Option<usize> {
+        self.search(haystack, at, earliest, &mut [], reach)
     }
 }
 
 impl<const SKIPS: bool> Find for Pike<SKIPS> {
     fn find(&self, haystack: &[u8], at: usize, cache: &mut SearchCache) -> Option<Span> {
         let mut start = [0];
-        let end = self.end(haystack, at, &mut start, &mut cache.reach)?;
+        let end = self.search(haystack, at, false, &mut start, &mut cache.reach)?;
         Some(Span { start: start[0], end })
     }
 }
 
 impl Program {
-    /// The first offset at which a match from `at` on ends.
-    pub(crate) fn earliest_end(&'static self, haystack: &[u8], at: usize) -> Option<usize> {
-        let scratch: Scratch = match Vm::scratch_len(self, 0) {
-            0..=128 => on_stack::<128>,
-            129..=1024 => on_stack::<1024>,
-            1025..=8192 => on_stack::<8192>,
-            _ => on_stack::<MOST_SCRATCH_WORDS>,
-        };
-        Pike::<false> { program: self, anchor: Anchor::Nowhere, prefilter: None, scratch }.end(
-            haystack,
-            at,
-            &mut [],
-            &mut 0,
-        )
-    }
-
     /// A `const fn` cannot call a [`Scratch`], so this picks among a few sizes.
     #[inline(always)]
     pub(crate) const fn const_test(&self, haystack: &[u8], anchor: Anchor) -> bool {

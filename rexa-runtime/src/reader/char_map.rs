@@ -2,7 +2,7 @@
 
 use crate::table::{u8_at, u16_at};
 use rexa_contract::reader::{
-    BLOCK_BIAS, DIRECT_PAGES, PAGE_BITS, SHARED_CLASSES, TRIE_BITS, TRIE_BLOCK,
+    BLOCK_BIAS, DIRECT_PAGES, PAGE_BITS, SHARED_CLASSES, TRIE_BITS, TRIE_BLOCK, TWO_BYTE_CODES,
 };
 
 #[derive(Clone, Copy)]
@@ -24,6 +24,10 @@ pub struct Trie {
     /// The 16-bit numbers of the few blocks of code points that the leaves cannot tell, and a leaf of classes for each.
     pub own_blocks: &'static [u8],
     pub own_leaves: &'static [u8],
+    /// A bit for each of `own_blocks`, by its number modulo 64, so that most characters need no search of that list.
+    pub own_mask: u64,
+    /// If some of them hold characters of two bytes: the class of each such character.
+    pub own_two_bytes: Option<&'static [u8; TWO_BYTE_CODES]>,
 }
 
 /// The index of the entry of `block` that the low bits of `key` select.
@@ -34,8 +38,13 @@ const fn within(block: usize, key: u32) -> usize {
 
 /// The number of the block that an entry names.
 #[inline(always)]
-pub(super) const fn named(entry: u16) -> usize {
+const fn named(entry: u16) -> usize {
     (entry as usize).wrapping_sub(BLOCK_BIAS as usize)
+}
+
+#[inline(always)]
+pub(super) const fn class_of_entry(classes: &[u8; SHARED_CLASSES], entry: u8) -> u8 {
+    entry & !(SHARED_CLASSES as u8 - 1) | classes[entry as usize % SHARED_CLASSES]
 }
 
 impl CharMap {
@@ -43,13 +52,19 @@ impl CharMap {
     pub(crate) const fn class(&self, code: u32) -> u8 {
         match self {
             Self::Uniform(class) => *class,
-            Self::Trie(trie) if trie.own_blocks.is_empty() => trie.shared_class(code),
+            Self::Trie(trie) if !trie.may_own(code >> TRIE_BITS) => trie.shared_class(code),
             Self::Trie(trie) => trie.class(code),
         }
     }
 }
 
 impl Trie {
+    /// Only the low six bits of `block` count.
+    #[inline(always)]
+    pub(super) const fn may_own(&self, block: u32) -> bool {
+        self.own_mask >> (block % u64::BITS) & 1 != 0
+    }
+
     #[inline(always)]
     const fn shared_class(&self, code: u32) -> u8 {
         let page = (code >> PAGE_BITS) as usize;
@@ -61,12 +76,18 @@ impl Trie {
     #[inline(always)]
     pub(super) const fn class_in_page(&self, block: usize, middle_key: u32, leaf_key: u32) -> u8 {
         let leaf = named(u16_at(self.middle, within(block, middle_key)));
-        self.class_of_entry(u8_at(self.leaves, within(leaf, leaf_key)))
+        class_of_entry(&self.classes, u8_at(self.leaves, within(leaf, leaf_key)))
     }
 
+    /// An entry for each character of two bytes, and what the low bits of an entry stand for.
     #[inline(always)]
-    pub(super) const fn class_of_entry(&self, entry: u8) -> u8 {
-        entry & !(SHARED_CLASSES as u8 - 1) | self.classes[entry as usize % SHARED_CLASSES]
+    pub(super) fn two_bytes(&self) -> Option<(&[u8; TWO_BYTE_CODES], &[u8; SHARED_CLASSES])> {
+        const THEMSELVES: [u8; SHARED_CLASSES] =
+            [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15];
+        match self.own_two_bytes {
+            Some(classes) => Some((classes, &THEMSELVES)),
+            None => Some((self.leaves.get(TRIE_BLOCK..)?.first_chunk()?, &self.classes)),
+        }
     }
 
     const fn class(&self, code: u32) -> u8 {

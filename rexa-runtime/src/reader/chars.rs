@@ -1,6 +1,6 @@
 //! Reads a character at a time. Each byte that is no part of a valid character is a unit of its own.
 
-use super::{CharMap, Trie, Unit, utf8};
+use super::{CharMap, Unit, utf8};
 use crate::table::u8_at;
 use rexa_contract::reader::{DIRECT_PAGES, TRIE_BITS};
 
@@ -31,24 +31,47 @@ impl CharReader {
         })
     }
 
-    /// The bytes of a character of three are its way through the trie, so it needs no code point.
     #[inline(always)]
     pub(super) fn quick_after(&self, haystack: &[u8], at: usize) -> Option<Unit> {
-        const { assert!(TRIE_BITS == 6 && DIRECT_PAGES >= 16) };
         let byte = *haystack.get(at)?;
         if byte < 0x80 {
             return Some(Unit { class: self.ascii[usize::from(byte)].into(), width: 1 });
         }
-        // The two other leads allow only some second bytes.
-        if let CharMap::Trie(trie @ Trie { own_blocks: [], .. }) = &self.map
-            && let Some(&[lead @ (0xE1..=0xEC | 0xEE | 0xEF), second, third]) =
-                haystack[at..].first_chunk()
-            && u16::from_le_bytes([second, third]) & 0xC0C0 == 0x8080
-        {
-            let class = trie.class_in_page(usize::from(lead & 0x0F), second.into(), third.into());
-            return Some(Unit { class: class.into(), width: 3 });
+        match haystack[at..].first_chunk().and_then(|&bytes| self.class_of_three(bytes)) {
+            Some(class) => Some(Unit { class: class.into(), width: 3 }),
+            None => self.after(haystack, at),
         }
-        self.after(haystack, at)
+    }
+
+    #[inline(always)]
+    pub(super) fn quick_before(&self, haystack: &[u8], at: usize) -> Option<Unit> {
+        let behind = haystack.get(..at)?;
+        let byte = *behind.last()?;
+        if byte < 0x80 {
+            return Some(Unit { class: self.ascii[usize::from(byte)].into(), width: 1 });
+        }
+        match behind.last_chunk().and_then(|&bytes| self.class_of_three(bytes)) {
+            Some(class) => Some(Unit { class: class.into(), width: 3 }),
+            None => self.before(haystack, at),
+        }
+    }
+
+    /// The class of most characters of three bytes. Their bytes are their way through the trie, so it needs no code point.
+    #[inline(always)]
+    fn class_of_three(&self, [lead, second, third]: [u8; 3]) -> Option<u8> {
+        const { assert!(TRIE_BITS == 6 && DIRECT_PAGES >= 16) };
+        // The two other leads allow only some second bytes.
+        const LEADS: u16 = !(1 << 0x0 | 1 << 0xD);
+        let tops =
+            u32::from(lead & 0xF0) | u32::from(second & 0xC0) << 8 | u32::from(third & 0xC0) << 16;
+        match &self.map {
+            _ if tops != 0x80_80E0 || LEADS >> (lead & 0x0F) & 1 == 0 => None,
+            CharMap::Uniform(class) => Some(*class),
+            CharMap::Trie(trie) if trie.may_own(second.into()) => None,
+            CharMap::Trie(trie) => {
+                Some(trie.class_in_page(usize::from(lead & 0x0F), second.into(), third.into()))
+            }
+        }
     }
 
     #[inline(always)]

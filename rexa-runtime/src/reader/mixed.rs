@@ -1,12 +1,9 @@
 //! Reads characters of one and two bytes with no branch on their width. In Russian or Greek, such a
 //! branch is mispredicted twice at every space.
 
-use super::{CharMap, CharReader, Trie, Unit, char_map::named};
+use super::{CharMap, CharReader, Unit, char_map::class_of_entry};
 use core::{hint::select_unpredictable, ops::Range};
-use rexa_contract::reader::TRIE_BLOCK;
-
-// A lead byte then chooses the leaf, and the second byte its entry.
-const _: () = assert!(TRIE_BLOCK == 64);
+use rexa_contract::reader::{SHARED_CLASSES, TWO_BYTE_CODES};
 
 /// The bytes of a character of two.
 const LEADS: Range<usize> = 0xC2..0xE0;
@@ -15,10 +12,9 @@ const SECONDS: Range<usize> = 0x80..0xC0;
 /// It gives the same units as its reader.
 #[derive(Clone, Copy)]
 pub struct MixedWidths<'r> {
-    reader: &'r CharReader,
-    leaf_by_lead: &'r [[u8; 2]; 32],
-    leaves: &'r [u8],
-    trie: &'r Trie,
+    ascii: &'r [u8; 128],
+    entries: &'r [u8; TWO_BYTE_CODES],
+    classes: &'r [u8; SHARED_CLASSES],
 }
 
 impl<'r> MixedWidths<'r> {
@@ -28,15 +24,9 @@ impl<'r> MixedWidths<'r> {
         let word = u64::from_le_bytes(*haystack.get(at..)?.first_chunk()?);
         let leads = word & word << 1 & !(word << 2) & u64::from_le_bytes([0x80; 8]);
         match &reader.map {
-            CharMap::Trie(trie @ Trie { middle, leaves, own_blocks: [], .. })
-                if leads & leads.wrapping_sub(1) != 0 =>
-            {
-                Some(Self {
-                    reader,
-                    leaf_by_lead: middle.as_chunks().0.first_chunk()?,
-                    leaves,
-                    trie,
-                })
+            CharMap::Trie(trie) if leads & leads.wrapping_sub(1) != 0 => {
+                let (entries, classes) = trie.two_bytes()?;
+                Some(Self { ascii: reader.ascii, entries, classes })
             }
             _ => None,
         }
@@ -45,9 +35,8 @@ impl<'r> MixedWidths<'r> {
     /// The character of ASCII `alone`, or else the one that `lead` and `second` spell.
     #[inline(always)]
     fn unit(self, alone: usize, [lead, second]: [usize; 2]) -> Option<Unit> {
-        let leaf = named(u16::from_le_bytes(self.leaf_by_lead[lead & 0x1F]));
-        let entry = *self.leaves.get(leaf * TRIE_BLOCK + (second & 0x3F))?;
-        let (wide, narrow) = (self.trie.class_of_entry(entry), self.reader.ascii[alone & 0x7F]);
+        let entry = self.entries[(lead & 0x1F) << 6 | second & 0x3F];
+        let (wide, narrow) = (class_of_entry(self.classes, entry), self.ascii[alone & 0x7F]);
         let class = select_unpredictable(alone >= 0x80, usize::from(wide), usize::from(narrow));
         Some(Unit { class, width: 1 + (alone >> 7) })
     }
@@ -64,7 +53,7 @@ impl<'r> MixedWidths<'r> {
     }
 
     #[inline(always)]
-    fn narrow_before(self, haystack: &[u8], at: usize) -> Option<Unit> {
+    pub(crate) fn narrow_before(self, haystack: &[u8], at: usize) -> Option<Unit> {
         let pair @ [lead, second] = pair_at(haystack, at.wrapping_sub(2))?;
         if lead.wrapping_sub(LEADS.start) % 256 < LEADS_BY_SECOND[second].into() {
             self.unit(second, pair)
@@ -72,16 +61,6 @@ impl<'r> MixedWidths<'r> {
             None
         }
     }
-
-    #[inline(always)]
-    pub(crate) fn before(self, haystack: &[u8], at: usize) -> Option<Unit> {
-        self.narrow_before(haystack, at).or_else(|| any_before(self.reader, haystack, at))
-    }
-}
-
-#[cold]
-fn any_before(reader: &CharReader, haystack: &[u8], at: usize) -> Option<Unit> {
-    reader.before(haystack, at)
 }
 
 #[inline(always)]

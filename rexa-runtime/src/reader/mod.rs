@@ -68,10 +68,22 @@ pub trait Reader: Part {
     /// The unit that ends at `at`.
     fn before(&self, haystack: &[u8], at: usize) -> Option<Unit>;
 
+    /// The class of a byte that is a unit whatever lies around it, if one lookup tells.
+    #[inline(always)]
+    fn narrow_class(&self, _byte: u8) -> Option<usize> {
+        None
+    }
+
     /// As `after`, for a loop that can spare the space to be quicker on Chinese or Japanese.
     #[inline(always)]
     fn quick_after(&self, haystack: &[u8], at: usize) -> Option<Unit> {
         self.after(haystack, at)
+    }
+
+    /// The same for `before`.
+    #[inline(always)]
+    fn quick_before(&self, haystack: &[u8], at: usize) -> Option<Unit> {
+        self.before(haystack, at)
     }
 
     /// The reader to use for the text around `at`, if that is likely to mix characters of one and two bytes.
@@ -137,11 +149,32 @@ macro_rules! forward_to_const_methods {
     )*};
 }
 
-forward_to_const_methods!(ByteReader, ContextReader, AnyReader);
+forward_to_const_methods!(ByteReader {
+    #[inline(always)]
+    fn narrow_class(&self, byte: u8) -> Option<usize> {
+        Some(self.classes[usize::from(byte)].into())
+    }
+});
+forward_to_const_methods!(ContextReader {
+    #[inline(always)]
+    fn narrow_class(&self, byte: u8) -> Option<usize> {
+        self.bytes.narrow_class(byte).filter(|_| byte.is_ascii())
+    }
+});
 forward_to_const_methods!(CharReader {
+    #[inline(always)]
+    fn narrow_class(&self, byte: u8) -> Option<usize> {
+        self.ascii.get(usize::from(byte)).map(|&class| class.into())
+    }
+
     #[inline(always)]
     fn quick_after(&self, haystack: &[u8], at: usize) -> Option<Unit> {
         CharReader::quick_after(self, haystack, at)
+    }
+
+    #[inline(always)]
+    fn quick_before(&self, haystack: &[u8], at: usize) -> Option<Unit> {
+        CharReader::quick_before(self, haystack, at)
     }
 
     #[inline(always)]
@@ -149,4 +182,4 @@ forward_to_const_methods!(CharReader {
         MixedWidths::at(self, haystack, at)
     }
 });
-forward_to_const_methods!(RawBytes, ByteWindow, ByteRuns, CharRuns, ContextRuns);
+forward_to_const_methods!(AnyReader, RawBytes, ByteWindow, ByteRuns, CharRuns, ContextRuns);

@@ -3,6 +3,7 @@
 //! All of rexa's `unsafe` serves `x86`, `neon` and `wasm`. Kernels are safe code: every load is from a slice.
 
 mod block;
+mod byte;
 mod byte_set;
 mod fdr;
 mod level;
@@ -15,6 +16,7 @@ mod word;
 
 pub use block::SearchCache;
 pub(crate) use block::{Hits, run_starts};
+pub(crate) use byte::first_byte;
 pub use byte_set::ByteSet;
 pub(crate) use byte_set::SetRef;
 pub(crate) use cpu::run as run_kernel;
@@ -25,7 +27,7 @@ pub use ranges::{Positions, Ranges};
 pub(crate) use rexa_contract::scan::BLOCK;
 pub use scan::Probes;
 pub(crate) use scan::{first_member, scan_for, scan_for_run};
-pub(crate) use spans::{Bytes, Spans, Vectors};
+pub(crate) use spans::{Bytes, Spans, Vectors, last_member};
 pub(crate) use vector::{Kernel, Narrow, Shuffle};
 
 /// Defines vector methods whose bodies are intrinsics.

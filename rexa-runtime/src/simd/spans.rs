@@ -3,7 +3,7 @@
 use super::{
     ByteSet, SetRef, Truffle,
     probe::VectorProbe,
-    vector::{Narrow, Shuffle, low_bits},
+    vector::{Kernel, Narrow, Shuffle, low_bits},
 };
 use rexa_contract::backtrack::FIXED_LANES;
 
@@ -115,5 +115,36 @@ impl<V: Shuffle, N: Shuffle + Narrow> Spans for Vectors<V, N> {
             inside = simd.or(inside, simd.within(bytes, simd.load(lows), simd.load(widths)));
         }
         simd.bits(inside) == low_bits(FIXED_LANES)
+    }
+}
+
+/// The last offset in `from..to` that holds a member.
+pub(crate) fn last_member(set: &ByteSet, haystack: &[u8], from: usize, to: usize) -> Option<usize> {
+    super::run_kernel(SetRef(&set.0), haystack, (from, to))
+}
+
+impl Kernel for SetRef<'_> {
+    type Input = (usize, usize);
+    type Output = Option<usize>;
+
+    #[inline(always)]
+    fn with_shuffles<V: Shuffle, N: Shuffle + Narrow>(
+        self,
+        wide: V,
+        narrow: N,
+        haystack: &[u8],
+        (from, to): Self::Input,
+    ) -> Self::Output {
+        Vectors { wide, narrow }.last(self, haystack, from, to)
+    }
+
+    #[inline(always)]
+    fn without_shuffles<V: Narrow>(
+        self,
+        _: V,
+        haystack: &[u8],
+        (from, to): Self::Input,
+    ) -> Self::Output {
+        Bytes.last(self, haystack, from, to)
     }
 }

@@ -27,9 +27,18 @@ impl Reader for Counted {
         self.0.before(haystack, at)
     }
 
+    fn narrow_class(&self, byte: u8) -> Option<usize> {
+        self.0.narrow_class(byte).inspect(|_| count())
+    }
+
     fn quick_after(&self, haystack: &[u8], at: usize) -> Option<Unit> {
         count();
         self.0.quick_after(haystack, at)
+    }
+
+    fn quick_before(&self, haystack: &[u8], at: usize) -> Option<Unit> {
+        count();
+        self.0.quick_before(haystack, at)
     }
 
     fn for_mixed_text(&self, haystack: &[u8], at: usize) -> Option<MixedWidths<'_>> {

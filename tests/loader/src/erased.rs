@@ -2,12 +2,12 @@
 
 use crate::{
     interpret,
-    load::{Load, field, leak, load, mismatch, part_in},
+    load::{Load, leak, load, mismatch, part_in},
 };
 use rexa_compiler::part::Value;
 use rexa_contract::program::MOST_SCRATCH_WORDS;
 use rexa_runtime::parts as rt;
-use std::panic::RefUnwindSafe;
+use std::{panic::RefUnwindSafe, sync::atomic::AtomicU32};
 
 /// A trait object, by value.
 pub struct Any<T: ?Sized + 'static>(&'static T);
@@ -28,11 +28,18 @@ forward! {
     Reader {
         fn after(haystack: &[u8], at: usize) -> Option<rt::Unit>;
         fn before(haystack: &[u8], at: usize) -> Option<rt::Unit>;
+        fn narrow_class(byte: u8) -> Option<usize>;
         fn quick_after(haystack: &[u8], at: usize) -> Option<rt::Unit>;
+        fn quick_before(haystack: &[u8], at: usize) -> Option<rt::Unit>;
         fn for_mixed_text(haystack: &[u8], at: usize) -> Option<rt::MixedWidths<'_>>;
     }
     Transitions {
         fn next(state: usize, class: usize) -> usize;
+        fn favors_size() -> bool;
+    }
+    Automaton {
+        fn walk(haystack: &[u8], at: usize, earliest: bool, idle_from: Option<usize>) -> rt::Walk;
+        fn walk_back(haystack: &[u8], floor: usize, at: usize, earliest: bool) -> Option<usize>;
         fn favors_size() -> bool;
     }
     FindEnd {
@@ -53,7 +60,7 @@ macro_rules! load_objects {
     )*};
 }
 
-load_objects!(Reader, Transitions, Extract);
+load_objects!(Automaton, Reader, Transitions, Extract);
 
 impl Load for Any<dyn rt::FindEnd> {
     fn load(value: &'static Value) -> Self {
@@ -61,6 +68,22 @@ impl Load for Any<dyn rt::FindEnd> {
             Value::Ref(_) => Self(leak(<&dyn rt::Attempt>::load(value))),
             _ => Self(Load::load(value)),
         }
+    }
+}
+
+/// The program's own, or for the part `OwnMemory` a cache of so many words.
+pub struct Memory(Option<&'static [AtomicU32]>);
+
+impl rt::Memory for Memory {
+    fn words(&self, hash: u32) -> &'static [AtomicU32] {
+        self.0.unwrap_or_else(|| rt::SharedMemory.words(hash))
+    }
+}
+
+impl Load for Memory {
+    fn load(value: &'static Value) -> Self {
+        let words = part_in(value).field("words").map(usize::load);
+        Self(words.map(|words| &*Vec::from_iter((0..words).map(|_| AtomicU32::new(0))).leak()))
     }
 }
 
@@ -131,10 +154,6 @@ impl Load for rt::Backtracker {
             },
             _ => part.child("interpreter").expect("there is code or an interpreter"),
         };
-        Self {
-            code: None,
-            interpreter: Some(leak(load::<rt::Interpreter>(interpreter))),
-            fuel: field(part, "fuel"),
-        }
+        Self { code: None, interpreter: Some(leak(load::<rt::Interpreter>(interpreter))) }
     }
 }

@@ -44,9 +44,12 @@ pub fn subjects_of(
     let plan = Plan::new(pattern, &facts)?;
     let mut plans = vec![(plan.describe(), engine_name(&plan.captures))];
     plans.extend(starved(&plan.describe()).map(|plan| (plan, "Starved")));
-    let strategies =
-        groups::PLAIN.into_iter().chain([groups::general as _]).chain(groups::AUTOMATA);
-    for extractor in strategies.filter_map(|strategy| strategy(&facts, &plan.groups)) {
+    let mut extractors = Vec::from_iter(
+        groups::EXTRACTORS.iter().filter_map(|strategy| strategy(&facts, &plan.groups)),
+    );
+    let searching = extractors.iter().find(|extractor| extractor.searches);
+    extractors.extend(searching.map(|extractor| groups::in_match(&facts, extractor.clone())));
+    for extractor in extractors {
         let name = engine_name(&extractor.part);
         let captures = groups::route(&facts, &plan.find, extractor);
         plans.push((Plan { captures, ..plan.clone() }.describe(), name));

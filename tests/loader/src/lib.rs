@@ -23,7 +23,7 @@ use rexa_compiler::{
 };
 use rexa_runtime::parts::{Keywords, LexerTable, LinearLexer, NO_TOKEN, Overruns, next_token};
 use rexa_test_support::grammars::Token;
-pub use starve::{replaced, starved};
+pub use starve::{own_memory, replaced, starved};
 
 pub fn regex(pattern: &str, options: Options) -> Result<rexa_runtime::Regex, Error> {
     let plan = rexa_compiler::compile(pattern, Mode::Str, options)?;
@@ -89,7 +89,8 @@ pub fn scanner(scanner: &Scanner) -> erased::ScanFn {
 }
 
 /// The type of the part at the end of `path`, whose steps are fields with dots between them. Of a
-/// list, it is the first item from which the path goes on.
+/// list, it is the first item from which the path goes on. A `Screen` stands for its search, but for the
+/// fields that it has itself.
 pub fn type_at(part: &Part, path: &str) -> Option<&'static str> {
     fn within(value: &Value, path: &str) -> Option<&'static str> {
         match value {
@@ -98,9 +99,10 @@ pub fn type_at(part: &Part, path: &str) -> Option<&'static str> {
             _ => type_at(value.part()?, path),
         }
     }
+    let screened = part.child("search").filter(|_| part.name == "Screen");
     if path.is_empty() {
-        return Some(part.name);
+        return Some(screened.unwrap_or(part).name);
     }
     let (field, rest) = path.split_once('.').unwrap_or((path, ""));
-    within(part.field(field)?, rest)
+    part.field(field).and_then(|value| within(value, rest)).or_else(|| type_at(screened?, path))
 }

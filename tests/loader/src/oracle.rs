@@ -3,8 +3,9 @@
 use rexa_compiler::{Engine, Error, Optimize, Options, Target, Vectors, part::Part};
 use std::ops::Range;
 
-/// One of each way to compile a pattern. A limit of a few states mixes DFAs with simulations.
-pub const CONFIGURATIONS: [Options; 9] = {
+/// One of each way to compile a pattern. A limit of a few states mixes tables with lazy DFAs or, with no memory
+/// for those, with simulations.
+pub const CONFIGURATIONS: [Options; 11] = {
     const fn options(engine: Engine, optimize: Optimize, max_states: Option<usize>) -> Options {
         Options { engine, optimize, max_states, target: Target::HOST }
     }
@@ -17,10 +18,20 @@ pub const CONFIGURATIONS: [Options; 9] = {
         options(Engine::Nfa, Optimize::Speed, None),
         options(Engine::Nfa, Optimize::Size, None),
         Options {
-            target: Target { vectors: Vectors::None, word_bits: 32, is_bare_metal: true },
+            target: Target {
+                vectors: Vectors::None,
+                word_bits: 32,
+                is_bare_metal: true,
+                has_dfa_memory: false,
+            },
             ..options(Engine::Auto, Optimize::Speed, None)
         },
         options(Engine::Table, Optimize::Size, None),
+        options(Engine::Auto, Optimize::Speed, Some(1)),
+        Options {
+            target: Target { has_dfa_memory: false, ..Target::HOST },
+            ..options(Engine::Auto, Optimize::Speed, Some(6))
+        },
     ]
 };
 

@@ -4,7 +4,7 @@
 
 use crate::{
     counted::Counted,
-    erased::{Any, Decide, Dfa, PredictFn, ScanFn},
+    erased::{Any, Decide, Dfa, Memory, PredictFn, ScanFn},
     load::{Load, field, leak, mismatch, part_in},
 };
 use rexa_compiler::part::{Argument, Part, Value};
@@ -39,12 +39,12 @@ macro_rules! parts {
 }
 
 parts! {
-    Compiled { pattern, is_match, is_full_match, find, find_prefix, captures, groups, linear, programs };
-    Programs { search, whole };
+    Compiled { pattern, is_match, is_full_match, find, find_prefix, captures, groups, linear, rare };
+    RareEngines { shortest_match, program, whole_program };
     Groups { len, static_len, names, named };
 
     Contexts { 0 };
-    Trie { top, middle, leaves, classes, own_blocks, own_leaves };
+    Trie { top, middle, leaves, classes, own_blocks, own_leaves, own_mask, own_two_bytes };
     RawBytes {}: Reader;
     ByteReader { classes }: Reader;
     ByteRuns { 0 }: Reader;
@@ -64,20 +64,22 @@ parts! {
     Accelerator { by_state, exits }: Accelerate;
     Dfa<Any<dyn Reader>, Any<dyn Transitions>> {
         reader, contexts, transitions, starts, accepts, first_conditional, first_plain, accelerator
-    }: Attempt, FindStart;
+    }: Automaton, Attempt, FindStart;
     Direct<ScanFn> { 0 }: FindEnd, Test;
     Predictive<PredictFn> { 0 }: FindEnd, Extract;
     FixedLength { 0 }: FindStart;
     Whole<Dfa> { dfa }: Test;
-    Forward<Dfa> { dfa, prefilter }: FindEnd, Test;
-    Backward<Dfa> { dfa }: Test, Find;
+    Determinizer { program, anchor, edge_column, scratch };
+    LazyDfa<Any<dyn Reader>, Memory> { reader, memory, determinizer }: Automaton, Attempt, FindStart;
+    Forward<Any<dyn Automaton>> { dfa, prefilter }: FindEnd, Test;
+    Backward<Any<dyn Automaton>> { dfa }: Test, Find;
     TwoPass<Any<dyn FindEnd>, dyn FindStart> { forward, start }: Find;
 
     Bounds { nodes, threads, pending };
     Program { reader, own_reader, contexts, nodes, narrow, start, bitmaps, calls, own_calls, bounds };
     Calls { all, outermost }: Settle;
     Call { behind, negated, allowed, nodes, start, bitmaps };
-    Pike<SKIPS> { program, anchor, prefilter, scratch }: Test, Find;
+    Pike<SKIPS> { program, anchor, prefilter, scratch }: Test, FindEnd, Find;
     History { reader, next, resets, reach };
     Marked { vm, history, entries }: Remember;
     FromCharStart<dyn Remember> { 0 }: Remember;
@@ -86,13 +88,16 @@ parts! {
     LinearLexer { patience, dfa };
     LookAround { marked, at_start }: Test, Find, Capture;
     FromCharStart<dyn Test> { 0 }: Test;
+    FromCharStart<dyn FindEnd> { 0 }: FindEnd;
     FromCharStart<dyn Find> { 0 }: Find;
     FromCharStart<dyn Capture> { 0 }: Capture;
-    FromEdge<Dfa> { dfa, otherwise }: Test;
+    FromEdge<Any<dyn Automaton>> { dfa, otherwise }: Test;
     Masks { reader, contexts, words, steps, jumps, conditions, consumers };
     BitParallel { masks, anchor, prefilter }: Test;
 
-    Anchored<Any<dyn FindEnd>> { attempt }: Test, Find;
+    Anchored<Any<dyn FindEnd>> { attempt }: Test, FindEnd, Find;
+    EndOfHaystack { test }: FindEnd;
+    EndOfMatch { find }: FindEnd;
     Entire { test }: Find;
     Gated { gate, search }: Find;
     Shortcut<Decide> { decide, otherwise }: Test;
@@ -102,6 +107,7 @@ parts! {
     Truffle { offset, set };
     Teddy { offset, low, high };
     RunScan { member, length }: Scan;
+    Leaping { byte, offset, scanner }: Scan;
     Fdr { table, planes }: Scan;
     Verifier { index, entries };
     Segment { bytes, longest };
@@ -113,10 +119,10 @@ parts! {
     Nearby<dyn Attempt> { attempt, fallback }: Find;
 
     Factor { scanner, before, tail };
-    Required<dyn Test> { prefilter, factors, search }: Test;
-    Required<dyn Find> { prefilter, factors, search }: Find;
-    Required<dyn Capture> { prefilter, factors, search }: Capture;
-    WithinLength { longest, test }: Test;
+    Screen<dyn Test> { shortest, longest, first_bytes, last_bytes, prefilter, factors, longest_scanned, search }: Test;
+    Screen<dyn FindEnd> { shortest, longest, first_bytes, last_bytes, prefilter, factors, longest_scanned, search }: FindEnd;
+    Screen<dyn Find> { shortest, longest, first_bytes, last_bytes, prefilter, factors, longest_scanned, search }: Find;
+    Screen<dyn Capture> { shortest, longest, first_bytes, last_bytes, prefilter, factors, longest_scanned, search }: Capture;
 
     Counts { min, max, whole_words };
     ByteRun { member, counts }: Test, Find;
@@ -132,21 +138,20 @@ parts! {
     ByteDfa<ByteRows> { rows, start, settled, accepting, ascii_only };
 
     AtStart<Any<dyn Extract>> { engine }: Capture;
-    Located<Any<dyn Extract>> { find, shortest, engine }: Capture;
+    Located<Any<dyn Extract>> { find, engine }: Capture;
     Offsets { distances }: Extract;
-    IfAscii<Any<dyn Extract>> { offsets, otherwise }: Extract;
     PikeGroups { program, slots_per_pass, scratch }: Extract, Remember;
-    BoundedBacktracker { 0 }: Extract;
+    BoundedBacktracker { joins, vm }: Extract;
 
     Interpreter { code, sets, tables, never_first, clears, reader, chars, contexts, deep_stack };
-    Fuel { at_first, per_byte };
-    Backtrack<dyn Test> { backtracker, prefilter, fallback }: Test;
-    Backtrack<dyn Find> { backtracker, prefilter, fallback }: Find;
-    Backtrack<dyn Capture> { backtracker, prefilter, fallback }: Capture;
-    BacktrackAtStart<dyn Test> { backtracker, must_end, fallback }: Test;
-    BacktrackAtStart<dyn Find> { backtracker, must_end, fallback }: Find;
-    BacktrackAtStart<dyn Capture> { backtracker, must_end, fallback }: Capture;
-    BacktrackGroups<Any<dyn Extract>> { backtracker, otherwise }: Extract;
+    Fuel { at_first, per_four_bytes };
+    Backtrack<dyn Test> { backtracker, fuel, prefilter, fallback }: Test;
+    Backtrack<dyn Find> { backtracker, fuel, prefilter, fallback }: Find;
+    Backtrack<dyn Capture> { backtracker, fuel, prefilter, fallback }: Capture;
+    BacktrackAtStart<dyn Test> { backtracker, fuel, must_end, fallback }: Test;
+    BacktrackAtStart<dyn Find> { backtracker, fuel, must_end, fallback }: Find;
+    BacktrackAtStart<dyn Capture> { backtracker, fuel, must_end, fallback }: Capture;
+    BacktrackGroups<Any<dyn Extract>> { backtracker, fuel, otherwise }: Extract;
 
     Labels { table, by_context };
     LexerTable<Dfa> { dfa, labels, states }: TokenDfa, ScanToken;
@@ -173,7 +178,7 @@ macro_rules! trait_objects {
 }
 
 trait_objects! {
-    Test, Find, Capture, FindEnd, FindStart, Attempt, Transitions, Accelerate, Propose,
+    Test, Find, Capture, FindEnd, FindStart, Attempt, Automaton, Transitions, Accelerate, Propose,
     ScanSet, Feed, Settle, TokenDfa, ScanToken, Remember, Scan or probes, Extract or tagged_dfa
 }
 

@@ -1,18 +1,27 @@
-//! Takes the fuel and the patience out of a plan, so that it hands over on the shortest haystacks.
+//! Takes the fuel, the patience and the memory out of a plan, so that it hands over on the shortest haystacks.
 
 use rexa_compiler::part::{Part, Value};
 
 /// Enough for two failures, so that a hand-over may come in the middle of an attempt or after one.
 const FUEL: usize = 9;
 
-/// `None` if the plan has neither.
+/// Room for two to five small states beside the cache's header, and for no large one.
+const CACHE_WORDS: usize = 128;
+
+/// `None` if the plan has none of them.
 pub fn starved(plan: &Part) -> Option<Part> {
     let starved = replaced(plan, &|part| match part.name {
-        "Fuel" => Some(Part::new("Fuel").with("at_first", FUEL).with("per_byte", 0_usize)),
+        "Fuel" => Some(Part::new("Fuel").with("at_first", FUEL).with("per_four_bytes", 0_usize)),
+        "SharedMemory" => Some(own_memory(CACHE_WORDS)),
         "Patience" => Some(Part::new("Patience").with("short", 0_usize).with("per_byte", 0_usize)),
         _ => None,
     });
     Some(starved).filter(|starved| starved != plan)
+}
+
+/// What stands for `SharedMemory` to give a lazy DFA a cache of its own.
+pub fn own_memory(words: usize) -> Part {
+    Part::new("OwnMemory").with("words", words)
 }
 
 /// `part`, with what `replace` gives in place of each part that it gives something for.

@@ -1,28 +1,17 @@
-//! The backtracker: for a pattern that has no DFA, and for groups.
+//! The backtracker: for groups, and for a pattern that has no DFA. Its fuel is about what the engine behind it would cost.
 
-use super::{Anchor, required};
+use super::{Anchor, extractors::Extractor};
 use crate::{
-    backtrack::{Backtracker, Bulk, Listing},
-    part::{Argument, Part, Storage},
-    plan::{Capture, Facts, Purpose, Role, Search, groups::Extractor},
+    backtrack::{Ambiguity, Backtracker, Listing},
+    part::{Argument, Part, Storage, Value},
+    plan::{Facts, Purpose, Role, Search},
 };
-
-/// The work that any search may do, and how much more for each byte that it reads: about what would
-/// take the time of the simulation that it hands over to.
-const FUEL_AT_FIRST: usize = 512;
-const FUEL_PER_BYTE: usize = 48;
-/// A larger pattern's simulation is slower, so it gets one more for so many instructions.
-const INSTRUCTIONS_PER_FUEL: usize = 8;
-/// Code takes two to three times the bytes of the interpreter's tables, and runs about three times as fast. So more
-/// instructions than this are only interpreted. Behind a scan that seldom stops, code gains less.
-const MOST_IN_CODE: usize = 48;
-/// Code that needs the interpreter too saves none of its tables.
-const MOST_IN_CODE_BESIDE_TABLES: usize = 28;
-const MOST_IN_CODE_BEHIND_SCAN: usize = 20;
-/// With no choice, the interpreter is no faster than a one-pass DFA. Longer code would take rustc too long.
-const MOST_IN_CODE_WITH_NO_CHOICE: usize = 250;
-/// In longer code, a call for each run of characters costs little beside the rest.
-const MOST_WITH_OWN_LOOPS: usize = 20;
+use rexa_contract::thresholds::{
+    FUEL_BEFORE_DFA, FUEL_BEFORE_SIMULATION, FUEL_FOR_ONE_ATTEMPT, FUEL_IN_MATCH, FUEL_PER_FAILURE,
+    Fuel, INSTRUCTIONS_PER_FUEL, MOST_CHOICES_AT_EACH_HIT, MOST_IN_CODE, MOST_IN_CODE_BEHIND_SCAN,
+    MOST_IN_CODE_BESIDE_TABLES, MOST_IN_CODE_WITH_NO_CHOICE, MOST_INSTRUCTIONS_AT_EACH_HIT,
+    MOST_WITH_OWN_LOOPS,
+};
 
 /// The runtime's `Backtracker`.
 pub(crate) fn describe(
@@ -45,19 +34,41 @@ pub(crate) fn describe(
     Part::new("Backtracker")
         .with("code", code)
         .with("interpreter", interpreter)
-        .with(
-            "fuel",
-            Part::new("Fuel")
-                .with("at_first", FUEL_AT_FIRST)
-                .with("per_byte", FUEL_PER_BYTE + listing.code.len() / INSTRUCTIONS_PER_FUEL),
-        )
         .says(words)
         .counted_as("backtracker")
         .stored(Storage::Static)
 }
 
-/// The backtracker in front of `fallback`, which is linear.
-pub(crate) fn before<R: Role>(facts: &Facts, anchor: Anchor, fallback: Search<R>) -> Search<R> {
+fn describe_fuel(Fuel { at_first, per_four_bytes }: Fuel) -> Part {
+    Part::new("Fuel").with("at_first", at_first).with("per_four_bytes", per_four_bytes)
+}
+
+/// A larger pattern's simulation is slower, so it has more.
+fn fuel_before_simulation(backtracker: &Backtracker) -> Fuel {
+    let more = 4 * backtracker.listing.code.len() / INSTRUCTIONS_PER_FUEL;
+    Fuel { per_four_bytes: FUEL_BEFORE_SIMULATION.per_four_bytes + more, ..FUEL_BEFORE_SIMULATION }
+}
+
+/// The backtracker in front of NFA simulation.
+pub(crate) fn before_simulation<R: Role>(
+    facts: &Facts,
+    anchor: Anchor,
+    simulation: Search<R>,
+) -> Search<R> {
+    match facts.backtracker() {
+        Some((_, backtracker)) => {
+            before(facts, anchor, fuel_before_simulation(backtracker), simulation)
+        }
+        None => simulation,
+    }
+}
+
+pub(crate) fn before<R: Role>(
+    facts: &Facts,
+    anchor: Anchor,
+    fuel: Fuel,
+    fallback: Search<R>,
+) -> Search<R> {
     let Some((backtracker, _)) = facts.backtracker() else { return fallback };
     let part = match anchor {
         Anchor::Nowhere if may_split_characters(facts) => return fallback,
@@ -71,6 +82,7 @@ pub(crate) fn before<R: Role>(facts: &Facts, anchor: Anchor, fallback: Search<R>
     Search::new(
         part.of([Argument::Dyn(R::TRAIT)])
             .with("backtracker", backtracker.by_ref())
+            .with("fuel", describe_fuel(fuel))
             .with("fallback", fallback),
     )
 }
@@ -80,35 +92,54 @@ fn may_split_characters(facts: &Facts) -> bool {
     facts.length.min == 0 && facts.alphabet().between_characters().is_some()
 }
 
-/// One pass finds the match and its groups, where that is likely to be quicker than a DFA's search first.
-/// It also takes the place of DFAs that are heavy and seldom run.
-pub(crate) fn captures(
-    facts: &Facts,
-    fallback: Search<Capture>,
-    is_dfa_heavy: bool,
-) -> Option<Search<Capture>> {
-    let &(_, bulk) = facts.backtracker()?;
-    if facts.starts_at_edge {
-        return Some(before(facts, Anchor::Start, fallback));
+/// The fuel for a first try, which finds the match and its groups in one pass, in front of the DFA. `None` where
+/// attempts are likely to be many, or to go far and then fail.
+pub(crate) fn first_try(facts: &Facts, anchor: Anchor) -> Option<Fuel> {
+    let (part, backtracker @ Backtracker { listing, ambiguity, choices, .. }) =
+        facts.backtracker()?;
+    let is_backward = facts.ends_at_edge && facts.has_automaton(Purpose::Reverse);
+    if anchor == Anchor::Nowhere && (may_split_characters(facts) || is_backward) {
+        return None;
     }
-    let has_dfa = facts.dfa(Purpose::Anchored).is_ok();
-    let is_backward = facts.ends_at_edge && facts.dfa(Purpose::Reverse).is_ok();
-    let applies = !may_split_characters(facts)
-        && !is_backward
-        && (!has_dfa
-            || bulk <= Bulk::Small
-            || bulk == Bulk::Moderate && is_dfa_heavy && facts.has_rare_prefilter());
-    applies.then(|| required::factors(facts, before(facts, Anchor::Nowhere, fallback)))
+    if !facts.has_automaton(if facts.starts_at_edge {
+        facts.anchored_purpose()
+    } else {
+        Purpose::Forward
+    }) {
+        return Some(fuel_before_simulation(backtracker));
+    }
+    // The interpreter takes several steps' time for each instruction, and spends no fuel until it fails.
+    let is_code = !matches!(part.field("code"), Some(Value::Optional(None)));
+    let is_small =
+        *choices <= MOST_CHOICES_AT_EACH_HIT && listing.code.len() <= MOST_INSTRUCTIONS_AT_EACH_HIT;
+    let has_few_attempts =
+        anchor == Anchor::Start || is_small && (is_code || facts.prefilter().is_some());
+    match ambiguity {
+        _ if !has_few_attempts || backtracker.repeats_choice && !is_code => None,
+        Ambiguity::Bounded | Ambiguity::Linear if is_code && anchor == Anchor::Start => {
+            Some(FUEL_FOR_ONE_ATTEMPT)
+        }
+        Ambiguity::Exponential => None,
+        _ => Some(FUEL_BEFORE_DFA),
+    }
 }
 
 /// The backtracker in front of `otherwise`, for a match that has been found.
-pub(crate) fn groups(facts: &Facts, otherwise: Extractor) -> Extractor {
+pub fn in_match(facts: &Facts, otherwise: Extractor) -> Extractor {
     // An automaton that needs no end is a DFA, which takes all of many choices in its stride.
-    let pays = |(_, bulk): &&(Part, Bulk)| otherwise.wants_end || *bulk <= Bulk::Small;
-    let Some((backtracker, _)) = facts.backtracker().filter(pays) else { return otherwise };
+    let pays = |(_, backtracker): &&(Part, Backtracker)| {
+        otherwise.wants_end || backtracker.choices <= MOST_CHOICES_AT_EACH_HIT
+    };
+    let Some((part, backtracker)) = facts.backtracker().filter(pays) else { return otherwise };
+    let at_first = FUEL_IN_MATCH.at_first + FUEL_PER_FAILURE * backtracker.choices;
     let part = Part::new("BacktrackGroups")
-        .with("backtracker", backtracker.by_ref())
+        .with("backtracker", part.by_ref())
+        .with("fuel", describe_fuel(Fuel { at_first, ..FUEL_IN_MATCH }))
         .with("otherwise", otherwise.part)
         .says("{backtracker}; if its fuel runs out, {otherwise}");
-    Extractor { part, wants_end: otherwise.wants_end }
+    Extractor { part, ..otherwise }
+}
+
+pub(crate) fn ambiguity(facts: &Facts) -> Option<Ambiguity> {
+    facts.backtracker().map(|(_, backtracker)| backtracker.ambiguity)
 }

@@ -3,20 +3,26 @@
 use super::shortcut;
 use crate::{
     analysis::Scan,
-    plan::{Facts, Purpose, Search, Test, methods},
+    plan::{Facts, Purpose, Search, Test},
     tables,
 };
 
-pub(crate) fn whole(facts: &Facts) -> Option<Search<Test>> {
-    before(facts, Purpose::Whole, || methods::general_full_match(facts))
+pub(crate) fn whole(
+    facts: &Facts,
+    otherwise: impl FnOnce() -> Search<Test>,
+) -> Option<Search<Test>> {
+    before(facts, Purpose::Whole, otherwise)
 }
 
 /// It reads every byte, so a prefilter that seldom fires does better.
-pub(crate) fn anywhere(facts: &Facts) -> Option<Search<Test>> {
+pub(crate) fn anywhere(
+    facts: &Facts,
+    otherwise: impl FnOnce() -> Search<Test>,
+) -> Option<Search<Test>> {
     if facts.scan().is_some_and(Scan::beats_byte_dfa) {
         return None;
     }
-    before(facts, Purpose::Forward, || methods::general_test(facts))
+    before(facts, Purpose::Forward, otherwise)
 }
 
 pub(super) fn before(

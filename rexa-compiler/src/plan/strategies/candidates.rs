@@ -2,7 +2,7 @@
 
 use crate::{
     part::{Argument, Part},
-    plan::{Facts, Search, Searching, methods},
+    plan::{Facts, Search, Searching},
 };
 
 /// Attempts that read no more than this keep a search linear with no fallback.
@@ -10,16 +10,27 @@ const SHORT_MATCH: usize = 64;
 /// For an NFA larger than this, a fallback that is not needed is not worth its build time.
 const LARGE_NFA: usize = 1000;
 
-pub(crate) fn search<R: Searching>(facts: &Facts) -> Option<Search<R>> {
+pub(crate) fn search<R: Searching>(
+    facts: &Facts,
+    linear: impl FnOnce() -> Search<R>,
+) -> Option<Search<R>> {
     if !facts.options.allows_fast_paths() {
         return None;
     }
     let (attempt, prefilter) = (facts.attempt()?, facts.prefilter()?);
+    // An attempt saves the reverse pass, which a test does not make, and it may fail from the wrong start.
+    let scan = facts.scan()?;
+    if (scan.follows_gap() || R::EARLIEST && !scan.fixes_start())
+        && let Some(by_dfa) = R::by_dfa(facts)
+    {
+        return Some(by_dfa);
+    }
     let is_short = !facts.looks_far() && facts.length.max.is_some_and(|max| max <= SHORT_MATCH);
-    let wants_dfa = !is_short || facts.nfa.nodes.len() <= LARGE_NFA;
+    let wants_dfa =
+        !is_short || facts.options.allows_lazy_dfas() || facts.nfa.nodes.len() <= LARGE_NFA;
     let dfa = wants_dfa.then(|| R::by_dfa(facts)).flatten();
     let fallback_is_dfa = dfa.is_some();
-    let fallback = dfa.or_else(|| (!is_short).then(|| methods::linear(facts)));
+    let fallback = dfa.or_else(|| (!is_short).then(linear));
     let part = Part::new("Candidates")
         .of([Argument::Inferred, Argument::Dyn(R::TRAIT)])
         .with("prefilter", prefilter.by_ref())

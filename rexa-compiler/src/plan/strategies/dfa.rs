@@ -4,7 +4,7 @@ use super::{anchored, byte_dfa};
 use crate::{
     analysis::Scan,
     part::Part,
-    plan::{Facts, Find, Purpose, Search, Test},
+    plan::{Facts, Find, Purpose, Role, Search, Test},
 };
 
 pub(crate) fn whole_as_code(facts: &Facts) -> Option<Search<Test>> {
@@ -12,11 +12,16 @@ pub(crate) fn whole_as_code(facts: &Facts) -> Option<Search<Test>> {
 }
 
 pub(crate) fn whole(facts: &Facts) -> Option<Search<Test>> {
-    let dfa = facts.table(Purpose::Whole)?.by_ref();
-    Some(Search::new(Part::new("Whole").with("dfa", dfa).says("{dfa}")))
+    let dfa = facts.automaton(Purpose::Whole)?;
+    // Only the general walk builds states, or skips loops.
+    if dfa.name == "LazyDfa" || dfa.child("accelerator").is_some() {
+        return Some(anchored::from_the_start(dfa.by_ref()));
+    }
+    Some(Search::new(Part::new("Whole").with("dfa", dfa.by_ref()).says("{dfa}")))
 }
 
-pub(crate) fn forward(facts: &Facts) -> Option<Search<Test>> {
+/// For a role that stops at the first end.
+pub(crate) fn forward<R: Role>(facts: &Facts) -> Option<Search<R>> {
     Some(Search::new(forward_pass(facts, true)?))
 }
 
@@ -35,15 +40,18 @@ pub(crate) fn test_with_no_scan(facts: &Facts) -> Option<Search<Test>> {
 
 /// One pass forward to the end, and one back to the start unless that follows from the end.
 pub(crate) fn two_pass(facts: &Facts) -> Option<Search<Find>> {
-    facts.dfa(Purpose::Forward).ok()?;
+    if !facts.has_automaton(Purpose::Forward) {
+        return None;
+    }
     let (start, words) = match facts.length.fixed() {
         Some(length) => (
             Part::wrapping("FixedLength", length).by_ref(),
             "{forward}; all matches have one length",
         ),
-        None => {
-            (facts.table(Purpose::Reverse)?.by_ref(), "{forward}, then {start} back to the start")
-        }
+        None => (
+            facts.automaton(Purpose::Reverse)?.by_ref(),
+            "{forward}, then {start} back to the start",
+        ),
     };
     let part =
         Part::new("TwoPass").with("forward", forward_pass(facts, false)?).with("start", start);
@@ -56,7 +64,7 @@ fn forward_pass(facts: &Facts, earliest: bool) -> Option<Part> {
 
 fn walk(facts: &Facts, prefilter: Option<&Part>) -> Option<Part> {
     let part = Part::new("Forward")
-        .with("dfa", facts.table(Purpose::Forward)?.by_ref())
+        .with("dfa", facts.automaton(Purpose::Forward)?.by_ref())
         .with("prefilter", prefilter.map(Part::by_ref));
     Some(part.says("{dfa}[ behind {prefilter}]"))
 }

@@ -3,16 +3,12 @@
 use crate::{
     Engine, Options,
     captures::{self, Groups, Limits},
-    expr::{SetId, Units},
     part::Part,
-    plan::{
-        Facts,
-        groups::{Extractor, general},
-    },
+    plan::Facts,
     tables::{self, Program},
 };
 
-use rexa_contract::overrun::MARKED_SLOTS;
+use rexa_contract::{overrun::MARKED_SLOTS, thresholds::MOST_TABLE_BYTES};
 
 /// The budget of a DFA: so much for any pattern, and so much more for each node of its NFA.
 const BASE_STATES: usize = 512;
@@ -25,50 +21,55 @@ const PIKE_CODE_BYTES: usize = 1024;
 const SCRATCH_WORDS_FOR_SPEED: usize = 8192;
 const SCRATCH_WORDS_FOR_SIZE: usize = 256;
 
+/// A type of the runtime's that implements `Extract`.
+#[derive(Clone, Debug)]
+pub struct Extractor {
+    pub part: Part,
+    /// It needs the match's end, or is so slow that any search is worth running first.
+    pub wants_end: bool,
+    /// It runs an automaton over the match, so the backtracker may beat it.
+    pub searches: bool,
+}
+
 /// Each bound of a group lies a fixed distance from an end of the match.
 pub(crate) fn offsets(facts: &Facts, groups: &Groups) -> Option<Extractor> {
     if facts.options.engine == Engine::Nfa && !groups.explicit.is_empty() {
         return None;
     }
-    let part = distances(facts, groups, &|set| facts.sets().width(set).fixed())?;
-    Some(Extractor { part, wants_end: true })
-}
-
-/// The distances are fixed in characters, and so in bytes for a match of ASCII.
-pub(crate) fn ascii_offsets(facts: &Facts, groups: &Groups) -> Option<Extractor> {
-    if !facts.options.allows_fast_paths() || facts.sets().units != Units::Chars {
-        return None;
-    }
-    let part = Part::new("IfAscii")
-        .with("offsets", distances(facts, groups, &|_| Some(1))?)
-        .with("otherwise", general(facts, groups)?.part);
-    Some(Extractor { part: part.says("{offsets} in ASCII, else {otherwise}"), wants_end: true })
-}
-
-fn distances(
-    facts: &Facts,
-    groups: &Groups,
-    width: &dyn Fn(SetId) -> Option<usize>,
-) -> Option<Part> {
     // For calls, a repetition may have been written out, with its groups in each copy.
     if !facts.alphabet().calls.is_empty() {
         return None;
     }
-    let distances = captures::distances(facts.expr_with_groups(), groups.explicit.len(), width)?;
-    Some(Part::new("Offsets").with("distances", distances).says("fixed offsets"))
+    let distances = captures::distances(facts.expr_with_groups(), groups.explicit.len(), &|set| {
+        facts.sets().width(set).fixed()
+    })?;
+    let part = Part::new("Offsets").with("distances", distances).says("fixed offsets");
+    Some(Extractor { part, wants_end: true, searches: false })
 }
 
 /// Only one way through the pattern is open at a time.
 pub(crate) fn one_pass(facts: &Facts, groups: &Groups) -> Option<Extractor> {
-    Some(Extractor { part: dfa(facts, groups, true)?.says("a one-pass DFA"), wants_end: false })
+    Some(Extractor {
+        part: dfa(facts, groups, true)?.says("a one-pass DFA"),
+        wants_end: false,
+        searches: true,
+    })
 }
 
 pub(crate) fn tagged(facts: &Facts, groups: &Groups) -> Option<Extractor> {
-    Some(Extractor { part: dfa(facts, groups, false)?.says("a tagged DFA"), wants_end: false })
+    Some(Extractor {
+        part: dfa(facts, groups, false)?.says("a tagged DFA"),
+        wants_end: false,
+        searches: true,
+    })
 }
 
 fn dfa(facts: &Facts, groups: &Groups, one_pass: bool) -> Option<Part> {
     let (nfa, options) = (facts.group_nfa()?.ok()?, facts.options);
+    // The backtracker is quicker, and behind it a second set of tables would seldom run.
+    if options.allows_lazy_dfas() && facts.backtracker().is_some() {
+        return None;
+    }
     let nodes = nfa.nodes.len();
     let states = options
         .max_states
@@ -93,9 +94,15 @@ fn dfa(facts: &Facts, groups: &Groups, one_pass: bool) -> Option<Part> {
         facts
             .group_program()
             .and_then(Result::ok)
-            .is_some_and(|program| bytes <= program.bytes + PIKE_CODE_BYTES)
+            .is_some_and(|(program, _)| bytes <= program.bytes + PIKE_CODE_BYTES)
     };
-    (options.is_for_speed() || is_small()).then_some(part)
+    let fits = match options.is_for_speed() {
+        true => {
+            bytes <= MOST_TABLE_BYTES || !options.allows_lazy_dfas() || options.max_states.is_some()
+        }
+        false => is_small(),
+    };
+    fits.then_some(part)
 }
 
 /// It tries one path at a time, where the VM carries them all along.
@@ -103,16 +110,16 @@ pub(crate) fn bounded_backtracker(facts: &Facts, groups: &Groups) -> Option<Extr
     if !facts.options.allows_fast_paths() {
         return None;
     }
-    let part = Part::wrapping("BoundedBacktracker", pike(facts, groups)?.part);
-    Some(Extractor {
-        part: part.says("a bounded backtracker, or {0} for a long match"),
-        wants_end: true,
-    })
+    let part = Part::new("BoundedBacktracker")
+        .with("joins", facts.group_program()?.ok()?.1)
+        .with("vm", pike(facts, groups)?.part)
+        .says("a bounded backtracker, or {vm} for a long match");
+    Some(Extractor { part, wants_end: true, searches: true })
 }
 
 pub(crate) fn pike(facts: &Facts, groups: &Groups) -> Option<Extractor> {
-    let part = pike_groups(facts, facts.group_program()?.ok()?, 2 * groups.explicit.len());
-    Some(Extractor { part, wants_end: facts.options.is_for_speed() })
+    let part = pike_groups(facts, &facts.group_program()?.ok()?.0, 2 * groups.explicit.len());
+    Some(Extractor { part, wants_end: facts.options.is_for_speed(), searches: true })
 }
 
 /// The runtime's `PikeGroups`, for a program with so many `slots`.

@@ -1,11 +1,11 @@
 //! For look-around that reaches more than a unit outside the match: the backtracker, and behind it Pike's VM
 //! on an NFA that marks the match's bounds.
 
-use super::{Anchor, backtrack, extractors, required};
+use super::{Anchor, backtrack, extractors};
 use crate::{
     Error, look_around,
     part::{Argument, Part, Storage},
-    plan::{Capture, Facts, Purpose, Role, Search, Searching, Test},
+    plan::{Facts, Purpose, Role, Search, Searching, Test},
     tables::Program,
 };
 
@@ -33,25 +33,17 @@ pub(crate) fn describe(facts: &Facts) -> Result<Part, Error> {
     Ok(part.counted_as("NFA").stored(Storage::Static))
 }
 
-fn search<R: Role>(facts: &Facts, anchor: Anchor) -> Option<Search<R>> {
+pub(crate) fn search<R: Role>(facts: &Facts, anchor: Anchor) -> Option<Search<R>> {
     let part = Part::new("LookAround")
         .with("marked", facts.marked.as_ref()?.by_ref())
         .with("at_start", anchor == Anchor::Start)
         .says("Pike's VM with look-around");
-    Some(backtrack::before(facts, anchor, Search::new(part)))
-}
-
-pub(crate) fn anywhere<R: Role>(facts: &Facts) -> Option<Search<R>> {
-    Some(required::factors(facts, search(facts, Anchor::Nowhere)?))
+    Some(backtrack::before_simulation(facts, anchor, Search::new(part)))
 }
 
 /// A test needs no bounds, so the other engines serve it.
 pub(crate) fn at_start<R: Searching>(facts: &Facts) -> Option<Search<R>> {
     if R::EARLIEST { None } else { search(facts, Anchor::Start) }
-}
-
-pub(crate) fn captures(facts: &Facts) -> Option<Search<Capture>> {
-    if facts.starts_at_edge { search(facts, Anchor::Start) } else { anywhere(facts) }
 }
 
 /// The forward DFA of a pattern that needs history must read from the edge, and can skip nothing.
@@ -61,11 +53,11 @@ pub(crate) fn test(facts: &Facts) -> Option<Search<Test>> {
     }
     let otherwise = search::<Test>(facts, Anchor::Nowhere)?;
     let skips = facts.has_rare_prefilter() && facts.backtracker().is_some();
-    let Some(dfa) = (!skips).then(|| facts.table(Purpose::Forward)).flatten() else {
-        return Some(required::factors(facts, otherwise));
+    let Some(dfa) = (!skips).then(|| facts.automaton(Purpose::Forward)).flatten() else {
+        return Some(otherwise);
     };
     let part = Part::new("FromEdge").with("dfa", dfa.by_ref()).with("otherwise", otherwise);
-    Some(required::factors(facts, Search::new(part.says("{dfa}; from a later start, {otherwise}"))))
+    Some(Search::new(part.says("{dfa}; from a later start, {otherwise}")))
 }
 
 /// `search`, from a character's start if a look-behind needs that.

@@ -13,7 +13,7 @@ pub(super) mod marked;
 pub(super) mod nearby;
 pub(super) mod nfa;
 pub(super) mod predictive;
-pub(super) mod required;
+pub(super) mod screen;
 pub(super) mod shape;
 pub(super) mod tiles;
 
@@ -22,7 +22,7 @@ use crate::part::{Part, Value};
 
 /// Where a search lets a match lie.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Anchor {
+pub(crate) enum Anchor {
     Nowhere,
     Start,
     Both,

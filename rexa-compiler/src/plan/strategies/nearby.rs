@@ -4,14 +4,17 @@ use crate::{
     alphabet::Context,
     dfa::Dfa,
     part::Part,
-    plan::{Facts, Find, Purpose, Search, methods},
+    plan::{Facts, Find, Purpose, Search},
 };
 
 /// Of the printable characters of ASCII, fewer than this many may fail to be a match.
 const FEW_FAILURES: usize = 10;
 
 /// An attempt that may fail costs more than it saves.
-pub(crate) fn search(facts: &Facts) -> Option<Search<Find>> {
+pub(crate) fn search(
+    facts: &Facts,
+    otherwise: impl FnOnce() -> Search<Find>,
+) -> Option<Search<Find>> {
     if !facts.options.allows_fast_paths() || facts.length.fixed().is_some() {
         return None;
     }
@@ -20,8 +23,8 @@ pub(crate) fn search(facts: &Facts) -> Option<Search<Find>> {
         return None;
     }
     let part = Part::new("Nearby")
-        .with("attempt", facts.table(Purpose::Anchored)?.by_ref())
-        .with("fallback", methods::linear::<Find>(facts));
+        .with("attempt", facts.automaton(Purpose::Anchored)?.by_ref())
+        .with("fallback", otherwise());
     Some(Search::new(part.says("{attempt} at the next two bytes; if that fails, {fallback}")))
 }
 

@@ -3,7 +3,7 @@
 use super::{Anchor, dfa};
 use crate::{
     part::{Argument, Part},
-    plan::{Facts, Search, Searching},
+    plan::{Facts, Role, Search, Searching},
     tables::Program,
 };
 
@@ -25,11 +25,8 @@ pub(crate) fn simulation<R: Searching>(facts: &Facts, anchor: Anchor) -> Search<
     })
 }
 
-fn pike<R: Searching>(facts: &Facts, anchor: Anchor) -> Search<R> {
-    pike_on(facts, whole_program(facts, anchor).unwrap_or(&facts.program), anchor)
-}
-
-pub(crate) fn pike_on<R: Searching>(facts: &Facts, program: &Program, anchor: Anchor) -> Search<R> {
+pub(crate) fn pike<R: Role>(facts: &Facts, anchor: Anchor) -> Search<R> {
+    let program = whole_program(facts, anchor).unwrap_or(&facts.program);
     let part = Part::new("Pike")
         .of([Argument::Flag(anchor == Anchor::Nowhere && facts.prefilter().is_some())])
         .with("program", program.part.by_ref())

@@ -1,11 +1,11 @@
 //! Plain code for a pattern in which the next byte settles each choice, where flash or a simple CPU favours it.
 
-use super::anchored::from_the_start;
+use super::{anchored::from_the_start, extractors::Extractor};
 use crate::{
     captures::Groups,
     expr::Expr,
     part::Part,
-    plan::{Facts, Purpose, Search, Searching, Test, groups::Extractor},
+    plan::{Facts, Purpose, Search, Searching, Test},
     predictive::Predictive,
 };
 
@@ -25,7 +25,7 @@ pub(crate) fn groups(facts: &Facts, groups: &Groups) -> Option<Extractor> {
     [false, true].into_iter().find_map(|wants_end| {
         let code = build(facts, facts.expr_with_groups(), groups.explicit.len(), wants_end)?;
         let pays = code.flash() <= GROUPS_FLASH || facts.options.is_for_speed();
-        pays.then(|| Extractor { part: describe(code), wants_end })
+        pays.then(|| Extractor { part: describe(code), wants_end, searches: false })
     })
 }
 

@@ -1,6 +1,5 @@
 //! Any unit starts a match, whatever lies behind it, so matches follow one another with no gap.
 
-use super::nearby;
 use crate::{
     alphabet::Context,
     dfa::DEAD,
@@ -9,10 +8,16 @@ use crate::{
 };
 use rexa_contract::dfa::tile;
 
-pub(crate) fn search(facts: &Facts) -> Option<Search<Find>> {
+/// `otherwise`, behind a table for blocks of matches if that applies.
+pub(crate) fn before(facts: &Facts, otherwise: Search<Find>) -> Search<Find> {
+    search(facts, &otherwise).unwrap_or(otherwise)
+}
+
+fn search(facts: &Facts, otherwise: &Search<Find>) -> Option<Search<Find>> {
     // A prefilter's hits would share the cache that holds the matches' ends.
-    let otherwise =
-        nearby::search(facts).filter(|_| facts.length.min > 0 && facts.prefilter().is_none())?;
+    if facts.length.min == 0 || facts.prefilter().is_some() {
+        return None;
+    }
     let (dfa, alphabet) = (&facts.dfa(Purpose::Anchored).ok()?.minimal, facts.alphabet());
     let start = dfa.starts[Context::Edge as usize];
     let has_one_start =
@@ -36,7 +41,7 @@ pub(crate) fn search(facts: &Facts) -> Option<Search<Find>> {
         .with("reader", &facts.classifier.reader)
         .with("cells", cells)
         .with("start", start as usize * dfa.class_count)
-        .with("otherwise", otherwise);
+        .with("otherwise", otherwise.clone());
     Some(Search::new(
         part.says("a DFA over a block of matches at a time; where that cannot tell, {otherwise}"),
     ))

@@ -10,12 +10,17 @@ use rexa_compiler::syntax::Mode;
 pub fn groups(pattern: &str, mode: Mode, haystacks: &[Vec<u8>]) -> Vec<&'static str> {
     let reference = Reference::for_groups(pattern, mode == Mode::Bytes).unwrap();
     let expected = Vec::from_iter(haystacks.iter().map(|haystack| reference.groups(haystack)));
-    let [default, few_states, for_size, table, ..] = CONFIGURATIONS;
+    let [default, few_states, for_size, table, .., all_lazy, no_memory] = CONFIGURATIONS;
     let mut ran = Vec::new();
     // Every engine that applies runs in two configurations, and the planner's choice, fed and starved, in the others.
-    for (options, most) in
-        [(default, usize::MAX), (for_size, usize::MAX), (few_states, 2), (table, 1)]
-    {
+    for (options, most) in [
+        (default, usize::MAX),
+        (for_size, usize::MAX),
+        (few_states, 2),
+        (all_lazy, 2),
+        (no_memory, 2),
+        (table, 1),
+    ] {
         let subjects = groups::subjects(pattern, mode, options);
         let subjects = subjects.inspect_err(|error| super::assert_excused(error, options));
         for (subject, engine) in subjects.into_iter().flatten().take(most) {

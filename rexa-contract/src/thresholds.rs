@@ -1,0 +1,109 @@
+//! The numbers that decide which engine runs, and when one hands over to the next. Each affects speed or size,
+//! and never an answer.
+//!
+//! A *step* is the time that a DFA takes for one byte: about five cycles, since each load waits for the last.
+
+// Tables or a lazy DFA
+
+/// A larger table is left to a lazy DFA, where there can be one. That is as fast once it is warm, but has no
+/// vector scans for its loops.
+pub const MOST_TABLE_BYTES: usize = 8 << 10;
+/// A table that fits is kept however large, if a lazy DFA would need more words of stack than this.
+pub const MOST_LAZY_SCRATCH_WORDS: usize = 4096;
+
+// A DFA's walk
+
+/// How many bytes a walk covers before it looks for a way to skip ahead. A self-loop that has held this long is
+/// likely to repay a scan, whatever the text.
+pub const STRIDE: usize = 16;
+/// Around a prefilter's hit it looks sooner, since it is likely to be idle again soon.
+pub const SHORT_STRIDE: usize = 4;
+/// After each skip that gains little the stride doubles, up to this. Such skips then take a few percent of the time.
+pub const LONGEST_STRIDE: usize = 256;
+/// How many bytes a walk reads as characters of any width, once it has met one beyond ASCII.
+pub const WIDE_STRIDE: usize = 64;
+/// A lazy DFA copies its state out of the cache after so many bytes, which bounds what it loses if that is emptied.
+pub const CHECKPOINT_BYTES: usize = 32 << 10;
+
+// The screen
+
+/// Each required literal is one more scan for a haystack that matches.
+pub const MOST_REQUIRED_LITERALS: usize = 3;
+/// A literal that starts at more than this share of the positions is in nearly every line.
+pub const COMMONEST_REQUIRED_LITERAL: f32 = 0.03;
+/// An anchored search may fail at its first bytes, so it scans for literals only in a haystack that is so short
+/// that a scan costs no more than a call.
+pub const LONGEST_SCREENED_IF_ANCHORED: usize = 512;
+/// A repetition whose bytes make up this share of a text is a *gap*: it is likely to take many of them.
+pub const GAP_FREQUENCY: f32 = 0.6;
+
+// Prefilters
+
+/// The cycles that it takes to follow up a hit, by what may come before it in a match. It gives the start; or it
+/// bounds the start to about a word; or to a line, which the DFA then reads; or not at all.
+pub const FIXED_HIT_CYCLES: f32 = 50.0;
+pub const LOOSE_HIT_CYCLES: f32 = 120.0;
+pub const GAP_HIT_CYCLES: f32 = 600.0;
+pub const UNBOUNDED_HIT_CYCLES: f32 = 20_000.0;
+/// However rare a literal looks, the text that it is searched for in may hold it at this share of the positions.
+pub const LEAST_HIT_RATE: f32 = 1e-4;
+/// The steps that a hit costs beyond the bytes that are then read: a restarted scan and a mispredicted branch.
+pub const HIT_STEPS: usize = 8;
+/// The same for a hit that the verifier rejects.
+pub const REJECTED_HIT_STEPS: usize = 6;
+/// The steps that a scan may lose before it must have skipped as many bytes.
+pub const SCAN_ALLOWANCE: usize = 64;
+/// The most steps that it can save up, so that it is soon dropped if the text changes.
+pub const MOST_SCAN_CREDIT: usize = 1024;
+/// A scan that has not paid rests for so many bytes, which makes its next allowance a small share of the time.
+pub const SCAN_PAUSE: usize = 2048;
+/// A scan back over a prefix takes so many bytes one at a time, and the rest by vectors.
+pub const SHORT_RUN: usize = 6;
+/// A scan leaps from one occurrence of a byte to the next while those are so many bytes apart. Closer, the calls
+/// cost more than the scan that they save.
+pub const SHORTEST_LEAP: usize = 256;
+/// About how many steps NFA simulation takes for a byte.
+pub const SIMULATION_STEPS: usize = 16;
+
+// The backtracker
+
+/// How much work a search of the backtracker's may do. A unit is a pass through a loop, or reading some bytes again:
+/// about four steps, where branches are hard to predict.
+#[derive(Clone, Copy)]
+pub struct Fuel {
+    pub at_first: usize,
+    /// For each four bytes up to the furthest that it has read. A linear engine would read as far.
+    pub per_four_bytes: usize,
+}
+
+/// Going back to an open choice, or on to the next start.
+pub const FUEL_PER_FAILURE: usize = 4;
+/// How many bytes a scan reads again for one unit.
+pub const BYTES_PER_FUEL: usize = 8;
+/// About one pass of the DFA, and four failures.
+pub const FUEL_BEFORE_DFA: Fuel = Fuel { at_first: 16, per_four_bytes: 1 };
+/// For code that makes one attempt and is at worst linear. Its failures are short and cheap, and with this much it
+/// seldom needs the DFA as well.
+pub const FUEL_FOR_ONE_ATTEMPT: Fuel = Fuel { at_first: 32, per_four_bytes: 4 };
+/// About one pass of the bounded backtracker. The way to a match may be wrong once at each choice, so each adds a
+/// failure's worth at first.
+pub const FUEL_IN_MATCH: Fuel = Fuel { at_first: 16, per_four_bytes: 4 };
+pub const MOST_FUEL_PER_MATCHED_BYTE: usize = 16;
+/// About one pass of Pike's VM. That is slower for a larger pattern, which gets one more a byte for so many instructions.
+pub const FUEL_BEFORE_SIMULATION: Fuel = Fuel { at_first: 512, per_four_bytes: 192 };
+pub const INSTRUCTIONS_PER_FUEL: usize = 8;
+/// With more choices or instructions than these, an attempt that fails costs far more than a DFA's.
+pub const MOST_CHOICES_AT_EACH_HIT: usize = 8;
+pub const MOST_INSTRUCTIONS_AT_EACH_HIT: usize = 80;
+
+/// Code takes two to three times the bytes of the interpreter's tables, and runs about three times as fast. So more
+/// instructions than this are only interpreted.
+pub const MOST_IN_CODE: usize = 48;
+/// Code that needs the interpreter too saves none of its tables.
+pub const MOST_IN_CODE_BESIDE_TABLES: usize = 28;
+/// Behind a scan that seldom stops, code gains less.
+pub const MOST_IN_CODE_BEHIND_SCAN: usize = 20;
+/// With no choice, the interpreter is no faster than a one-pass DFA. Longer code would take rustc too long.
+pub const MOST_IN_CODE_WITH_NO_CHOICE: usize = 250;
+/// In longer code, a call for each run of characters costs little beside the rest.
+pub const MOST_WITH_OWN_LOOPS: usize = 20;
