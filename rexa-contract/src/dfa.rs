@@ -70,7 +70,7 @@ pub mod lazy {
     pub const CACHES: usize = 8;
 
     /// The size of each. A 32-bit target has less address space, and WebAssembly must reserve all of it.
-    pub const fn cache_bytes(word_bits: u32) -> usize {
+    pub const fn cache_bytes(word_bits: u32) -> u32 {
         if word_bits >= 64 { 4 << 20 } else { 512 << 10 }
     }
 }

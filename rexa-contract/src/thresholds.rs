@@ -29,6 +29,8 @@ pub const CHECKPOINT_BYTES: usize = 32 << 10;
 
 /// Each required literal is one more scan for a haystack that matches.
 pub const MOST_REQUIRED_LITERALS: usize = 3;
+/// The same for single bytes in a long haystack.
+pub const MOST_REQUIRED_MARKS: usize = 2;
 /// A literal that starts at more than this share of the positions is in nearly every line.
 pub const COMMONEST_REQUIRED_LITERAL: f32 = 0.03;
 /// An anchored search may fail at its first bytes, so it scans for literals only in a haystack that is so short
@@ -39,6 +41,14 @@ pub const GAP_FREQUENCY: f32 = 0.6;
 
 // Prefilters
 
+/// The cycles a byte of the engines that a prefilter stands before. It must cost less.
+pub const BYTE_DFA_COST: f32 = 2.0;
+pub const DFA_COST: f32 = 6.0;
+pub const NFA_COST: f32 = 40.0;
+/// A scan that costs less than this has no hit in most short lines, so the screen makes it.
+pub const RARE_COST: f32 = 0.3;
+/// After a hit that follows a gap, the DFA reads no more than the whole text again, and seldom that.
+pub const MOST_GAP_COST: f32 = DFA_COST / 2.0;
 /// The cycles that it takes to follow up a hit, by what may come before it in a match. It gives the start; or it
 /// bounds the start to about a word; or to a line, which the DFA then reads; or not at all.
 pub const FIXED_HIT_CYCLES: f32 = 50.0;
@@ -51,6 +61,8 @@ pub const LEAST_HIT_RATE: f32 = 1e-4;
 pub const HIT_STEPS: usize = 8;
 /// The same for a hit that the verifier rejects.
 pub const REJECTED_HIT_STEPS: usize = 6;
+/// An attempt that reads no more bytes than this leaves nothing for the next to read again.
+pub const FAILED_AT_ONCE: usize = 2;
 /// The steps that a scan may lose before it must have skipped as many bytes.
 pub const SCAN_ALLOWANCE: usize = 64;
 /// The most steps that it can save up, so that it is soon dropped if the text changes.
@@ -107,3 +119,27 @@ pub const MOST_IN_CODE_BEHIND_SCAN: usize = 20;
 pub const MOST_IN_CODE_WITH_NO_CHOICE: usize = 250;
 /// In longer code, a call for each run of characters costs little beside the rest.
 pub const MOST_WITH_OWN_LOOPS: usize = 20;
+
+// Other strategies
+
+/// Attempts that read no more than this keep a search linear with no fallback.
+pub const SHORT_MATCH: usize = 64;
+/// For an NFA larger than this, a fallback that is not needed is not worth its build time.
+pub const LARGE_NFA: usize = 1000;
+/// Without shuffles, a bitmap pays only for runs that may be so short, and are thus many.
+pub const FEW_MEMBERS: u32 = 3;
+/// A pattern is tried where its search starts if fewer than this many printable characters of ASCII are no match.
+pub const FEW_FAILURES: usize = 10;
+
+// Flash and stack
+
+/// About what the walk of a tagged DFA and its tables take.
+pub const GROUPS_FLASH: usize = 1536;
+/// About what Pike's VM and its program take on a microcontroller: so much, and so much more for each node.
+pub const SIMULATOR_BYTES: usize = 2048;
+pub const BYTES_PER_NODE: usize = 3;
+/// About how much more flash the code of Pike's VM takes than a DFA's walk.
+pub const PIKE_CODE_BYTES: usize = 1024;
+/// The scratch space that Pike's VM keeps within where it can, by carrying fewer slots in more passes.
+pub const SCRATCH_WORDS_FOR_SPEED: usize = 8192;
+pub const SCRATCH_WORDS_FOR_SIZE: usize = 256;

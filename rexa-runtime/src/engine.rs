@@ -54,6 +54,12 @@ pub trait Attempt: Part {
         earliest: bool,
         reach: &mut usize,
     ) -> Result<usize, usize>;
+
+    /// If not, an assertion rules this start out, which takes far less than an attempt to tell.
+    #[inline(always)]
+    fn may_start(&self, _haystack: &[u8], _start: usize) -> bool {
+        true
+    }
 }
 
 /// One pattern's engines.

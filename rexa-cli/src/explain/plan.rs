@@ -99,7 +99,11 @@ pub fn describe(plan: &Plan, options: Options) -> Build {
             .collect(),
         dfas: plan.reports.iter().map(attempted).collect(),
         table_bytes: inventory.tables.iter().map(|table| table.bytes).sum(),
-        cache_bytes: if inventory.types.contains("LazyDfa") { CACHES * cache_bytes(64) } else { 0 },
+        cache_bytes: if inventory.types.contains("LazyDfa") {
+            CACHES * cache_bytes(64) as usize
+        } else {
+            0
+        },
         tables: inventory.tables,
         stack_bytes: WORD_BYTES * inventory.scratch_words,
     }

@@ -12,16 +12,12 @@ use crate::{
 };
 use rexa_contract::{
     scan::{KEYS, verifier},
-    thresholds::{FIXED_HIT_CYCLES, LOOSE_HIT_CYCLES},
+    thresholds::{
+        BYTE_DFA_COST, DFA_COST, FIXED_HIT_CYCLES, LOOSE_HIT_CYCLES, MOST_GAP_COST, NFA_COST,
+        RARE_COST,
+    },
 };
 
-/// Cycles a byte of the engines that a prefilter stands before.
-const BYTE_DFA_COST: f32 = 2.0;
-const RARE_COST: f32 = 0.3;
-const DFA_COST: f32 = 6.0;
-/// The DFA reads no more than the whole text again, and seldom that.
-const MOST_GAP_COST: f32 = DFA_COST / 2.0;
-const NFA_COST: f32 = 40.0;
 /// With more factors than this, a verifier is slower than what it saves.
 const MOST_VERIFIED: usize = 1024;
 const _: () = assert!(MOST_VERIFIED * KEYS <= verifier::MOST_ENTRIES);

@@ -10,7 +10,9 @@ use crate::{
     expr::{Expr, Sets},
     part::Part,
 };
-use rexa_contract::thresholds::{COMMONEST_REQUIRED_LITERAL, MOST_REQUIRED_LITERALS, STRIDE};
+use rexa_contract::thresholds::{
+    COMMONEST_REQUIRED_LITERAL, MOST_REQUIRED_LITERALS, MOST_REQUIRED_MARKS, STRIDE,
+};
 
 /// A set with more units than a letter has cases ends a literal.
 const FEW_UNITS: u32 = 4;
@@ -82,6 +84,27 @@ pub(crate) fn required(expr: &Expr, sets: &Sets, target: Target) -> Vec<Literal>
         })
     };
     rated.into_iter().filter_map(describe).take(MOST_REQUIRED_LITERALS + 2).collect()
+}
+
+/// The first few marks of punctuation that every match holds. How common one is depends on the text far more than it
+/// does for a letter, so no estimate can say which is worth a scan.
+pub(crate) fn required_marks(expr: &Expr, sets: &Sets) -> Vec<u8> {
+    let mark = |item: &Expr| match *item {
+        Expr::Set(set) => match *sets.get(set) {
+            [(first, last)] if first == last => {
+                u8::try_from(first).ok().filter(u8::is_ascii_punctuation)
+            }
+            _ => None,
+        },
+        _ => None,
+    };
+    let mut marks = Vec::new();
+    for mark in expr.items().iter().filter_map(mark) {
+        if marks.len() < MOST_REQUIRED_MARKS && !marks.contains(&mark) {
+            marks.push(mark);
+        }
+    }
+    marks
 }
 
 /// `outer` is the place of the repetition that `items` stand in, if they do.

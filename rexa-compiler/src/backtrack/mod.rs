@@ -22,10 +22,10 @@ use crate::{
 };
 use assembler::Assembler;
 use guard::{Firsts, Guard};
-use rexa_contract::backtrack::{
-    FIRST_FRAMES, FIXED_LANES, FRAME_WORDS, Instruction, MOST_GROUPS, NONE,
+use rexa_contract::{
+    backtrack::{FIRST_FRAMES, FIXED_LANES, FRAME_WORDS, Instruction, MOST_GROUPS, NONE},
+    thresholds::STRIDE,
 };
-use rexa_contract::thresholds::STRIDE;
 use std::collections::BTreeSet;
 use straight::{Save, Straight};
 

@@ -14,12 +14,10 @@ use crate::{
     tables::{self, DfaTable, Layout, Program},
     thompson,
 };
-use rexa_contract::thresholds::{MOST_LAZY_SCRATCH_WORDS, MOST_TABLE_BYTES};
+use rexa_contract::thresholds::{
+    BYTES_PER_NODE, MOST_LAZY_SCRATCH_WORDS, MOST_TABLE_BYTES, SIMULATOR_BYTES,
+};
 use std::cell::OnceCell;
-
-/// About what Pike's VM and its program take on a microcontroller.
-const SIMULATOR_BYTES: usize = 2048;
-const BYTES_PER_NODE: usize = 3;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Purpose {

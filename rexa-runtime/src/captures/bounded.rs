@@ -105,6 +105,10 @@ impl BoundedBacktracker {
             let takes = |bitmap, ahead: Option<Unit>| {
                 ahead.filter(|unit| program.holds(bitmap, unit.class))
             };
+            let fails_at_once = |id, ahead| match program.node(id) {
+                Node::Consume { bitmap, .. } => takes(bitmap, ahead).is_none(),
+                _ => false,
+            };
             // Follows one path until it fails.
             while id >= self.joins || is_first_visit(visited, offset * self.joins + id) {
                 id = match program.node(id) {
@@ -115,8 +119,9 @@ impl BoundedBacktracker {
                         ahead = unit_at(offset);
                         next
                     }
+                    // A choice that would fail at once takes no room on the stack.
+                    Node::Split { first, second } if fails_at_once(first, ahead) => second,
                     Node::Split { first, second } => {
-                        // A choice that would fail at once takes no room on the stack.
                         let is_open = match program.node(second) {
                             Node::Consume { bitmap, .. } => takes(bitmap, ahead).is_some(),
                             _ => {

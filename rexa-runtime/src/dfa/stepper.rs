@@ -44,6 +44,11 @@ impl<R: Reader, T: Transitions> Automaton for Dfa<R, T> {
     }
 
     #[inline(always)]
+    fn is_live_at(&self, haystack: &[u8], at: usize) -> bool {
+        self.start_at(haystack, at) != DEAD
+    }
+
+    #[inline(always)]
     fn favors_size(&self) -> bool {
         self.transitions.favors_size()
     }

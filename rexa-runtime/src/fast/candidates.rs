@@ -9,7 +9,7 @@ use crate::{
     reader::utf8,
     simd::{Positions, SearchCache},
 };
-use rexa_contract::thresholds::{HIT_STEPS, SCAN_ALLOWANCE, SIMULATION_STEPS};
+use rexa_contract::thresholds::{FAILED_AT_ONCE, HIT_STEPS, SCAN_ALLOWANCE, SIMULATION_STEPS};
 
 pub struct Candidates<A: ?Sized + 'static, F: ?Sized + 'static> {
     pub prefilter: &'static Prefilter,
@@ -38,17 +38,23 @@ impl<A: Attempt + ?Sized, F: ?Sized> Candidates<A, F> {
         while let Some(candidate) = self.prefilter.propose(haystack, start, cache) {
             start = candidate.from;
             while start <= candidate.last {
-                let read = match self.attempt.attempt(haystack, start, earliest, &mut cache.reach) {
-                    Ok(end) => return Tried::Done(Some(Span { start, end })),
-                    Err(reached) => reached - start,
+                // An assertion may rule a start out before anything is read.
+                let read = match self.attempt.may_start(haystack, start) {
+                    true => match self.attempt.attempt(haystack, start, earliest, &mut cache.reach)
+                    {
+                        Ok(end) => return Tried::Done(Some(Span { start, end })),
+                        Err(reached) => Some(reached - start),
+                    },
+                    false => None,
                 };
-                wasted = wasted.saturating_add(read + HIT_STEPS);
+                wasted = wasted.saturating_add(read.map_or(1, |read| read + HIT_STEPS));
                 start += 1;
                 let steps_per_byte = if self.fallback_is_dfa { 1 } else { SIMULATION_STEPS };
                 let is_wasteful = wasted.saturating_sub(SCAN_ALLOWANCE)
                     > (start - at).saturating_mul(steps_per_byte);
                 // The other starts of this hit would read the same bytes again, and a DFA tries them all in one pass.
-                if (is_wasteful || self.fallback_is_dfa && read > 2 && start <= candidate.last)
+                let would_reread = read > Some(FAILED_AT_ONCE) && start <= candidate.last;
+                if (is_wasteful || self.fallback_is_dfa && would_reread)
                     && let Some(fallback) = self.fallback
                 {
                     return Tried::GaveUp(fallback, utf8::back_to_char(haystack, start, at));

@@ -8,7 +8,7 @@ use super::{Prefilter, Scan};
 use crate::{
     captures::{Capture, Slots},
     engine::{Find, FindEnd, Span, Test},
-    simd::{SearchCache, Truffle},
+    simd::{SearchCache, Truffle, first_byte},
 };
 use rexa_contract::thresholds::SHORTEST_LEAP;
 
@@ -29,7 +29,9 @@ pub struct Screen<F: ?Sized + 'static> {
     /// The bytes that must stand at some offsets from the haystack's first byte, and back from its last.
     pub first_bytes: &'static [Truffle],
     pub last_bytes: &'static [Truffle],
-    /// The search's own, which is likely the rarest and goes first.
+    /// Bytes that every match holds. In a long haystack a scan for one is the quickest there is, so it goes first.
+    pub bytes: &'static [u8],
+    /// The search's own, which is likely the rarest literal.
     pub prefilter: Option<&'static Prefilter>,
     pub factors: &'static [Factor],
     /// A longer haystack is not scanned for `factors`.
@@ -61,6 +63,12 @@ impl<F: ?Sized> Screen<F> {
         if !cache.is_empty() {
             return true;
         }
+        if !self.bytes.is_empty()
+            && len - at >= 2 * SHORTEST_LEAP
+            && !holds_all(self.bytes, haystack, at)
+        {
+            return false;
+        }
         if let Some(prefilter) = self.prefilter {
             match prefilter.scan(haystack, at + prefilter.prefix.shortest, cache) {
                 None => return false,
@@ -73,6 +81,10 @@ impl<F: ?Sized> Screen<F> {
             || self.longest_scanned.is_some_and(|longest| len > longest)
             || all_occur(self.factors, haystack, at).is_some()
     }
+}
+
+fn holds_all(bytes: &[u8], haystack: &[u8], at: usize) -> bool {
+    bytes.iter().all(|&byte| first_byte(byte, haystack, at).is_some())
 }
 
 #[inline]

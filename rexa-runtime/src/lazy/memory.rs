@@ -14,7 +14,7 @@ pub trait Memory: Part {
 /// filling its cache costs few others their states.
 pub struct SharedMemory;
 
-const WORDS: usize = cache_bytes(usize::BITS) / size_of::<AtomicU32>();
+const WORDS: usize = cache_bytes(usize::BITS) as usize / size_of::<AtomicU32>();
 
 /// It is all zeros, so it takes no space in the executable, and no RAM until a page is written.
 static SHARED: [[AtomicU32; WORDS]; CACHES] =

@@ -119,10 +119,10 @@ parts! {
     Nearby<dyn Attempt> { attempt, fallback }: Find;
 
     Factor { scanner, before, tail };
-    Screen<dyn Test> { shortest, longest, first_bytes, last_bytes, prefilter, factors, longest_scanned, search }: Test;
-    Screen<dyn FindEnd> { shortest, longest, first_bytes, last_bytes, prefilter, factors, longest_scanned, search }: FindEnd;
-    Screen<dyn Find> { shortest, longest, first_bytes, last_bytes, prefilter, factors, longest_scanned, search }: Find;
-    Screen<dyn Capture> { shortest, longest, first_bytes, last_bytes, prefilter, factors, longest_scanned, search }: Capture;
+    Screen<dyn Test> { shortest, longest, first_bytes, last_bytes, bytes, prefilter, factors, longest_scanned, search }: Test;
+    Screen<dyn FindEnd> { shortest, longest, first_bytes, last_bytes, bytes, prefilter, factors, longest_scanned, search }: FindEnd;
+    Screen<dyn Find> { shortest, longest, first_bytes, last_bytes, bytes, prefilter, factors, longest_scanned, search }: Find;
+    Screen<dyn Capture> { shortest, longest, first_bytes, last_bytes, bytes, prefilter, factors, longest_scanned, search }: Capture;
 
     Counts { min, max, whole_words };
     ByteRun { member, counts }: Test, Find;

@@ -4,11 +4,7 @@ use crate::{
     part::{Argument, Part},
     plan::{Facts, Search, Searching},
 };
-
-/// Attempts that read no more than this keep a search linear with no fallback.
-const SHORT_MATCH: usize = 64;
-/// For an NFA larger than this, a fallback that is not needed is not worth its build time.
-const LARGE_NFA: usize = 1000;
+use rexa_contract::thresholds::{LARGE_NFA, SHORT_MATCH};
 
 pub(crate) fn search<R: Searching>(
     facts: &Facts,

@@ -7,15 +7,13 @@ use crate::{
     part::Part,
     plan::{Facts, Search, Searching},
 };
-
-const FEW_MEMBERS: u32 = 3;
+use rexa_contract::thresholds::FEW_MEMBERS;
 
 pub(crate) fn search<R: Searching>(facts: &Facts) -> Option<Search<R>> {
     if !facts.options.allows_fast_paths() {
         return None;
     }
     let run = analysis::class_run(&facts.expr, facts.sets())?;
-    // Without shuffles a bitmap takes as long as a DFA, and pays only by serving many short matches.
     if !facts.options.target.has_shuffles() && (R::EARLIEST || run.min > FEW_MEMBERS) {
         return None;
     }

@@ -7,19 +7,18 @@ use crate::{
     plan::Facts,
     tables::{self, Program},
 };
-
-use rexa_contract::{overrun::MARKED_SLOTS, thresholds::MOST_TABLE_BYTES};
+use rexa_contract::{
+    overrun::MARKED_SLOTS,
+    thresholds::{
+        MOST_TABLE_BYTES, PIKE_CODE_BYTES, SCRATCH_WORDS_FOR_SIZE, SCRATCH_WORDS_FOR_SPEED,
+    },
+};
 
 /// The budget of a DFA: so much for any pattern, and so much more for each node of its NFA.
 const BASE_STATES: usize = 512;
 const STATES_PER_NODE: usize = 2;
 const BASE_WORK: usize = 600_000;
 const WORK_PER_NODE: usize = 1500;
-/// About how much more flash the code of Pike's VM takes than a DFA's walk.
-const PIKE_CODE_BYTES: usize = 1024;
-/// The scratch space that Pike's VM keeps within where it can, by carrying fewer slots in more passes.
-const SCRATCH_WORDS_FOR_SPEED: usize = 8192;
-const SCRATCH_WORDS_FOR_SIZE: usize = 256;
 
 /// A type of the runtime's that implements `Extract`.
 #[derive(Clone, Debug)]

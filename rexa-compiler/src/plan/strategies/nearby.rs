@@ -6,9 +6,7 @@ use crate::{
     part::Part,
     plan::{Facts, Find, Purpose, Search},
 };
-
-/// Of the printable characters of ASCII, fewer than this many may fail to be a match.
-const FEW_FAILURES: usize = 10;
+use rexa_contract::thresholds::FEW_FAILURES;
 
 /// An attempt that may fail costs more than it saves.
 pub(crate) fn search(

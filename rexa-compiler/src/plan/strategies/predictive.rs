@@ -8,9 +8,7 @@ use crate::{
     plan::{Facts, Purpose, Search, Searching, Test},
     predictive::Predictive,
 };
-
-/// About what the walk of a tagged DFA and its tables take.
-const GROUPS_FLASH: usize = 1536;
+use rexa_contract::thresholds::GROUPS_FLASH;
 
 pub(crate) fn whole(facts: &Facts) -> Option<Search<Test>> {
     attempt(facts, Purpose::Whole).map(from_the_start)

@@ -48,8 +48,16 @@ pub(crate) fn before<R: Role>(
         .then(|| facts.prefilter())
         .flatten();
     let factors = if is_deep { literals(facts, at_start, at_end) } else { Vec::new() };
+    let bytes = if is_deep && !is_anchored && facts.options.target.has_shuffles() {
+        analysis::required_marks(&facts.expr, facts.sets())
+    } else {
+        Vec::new()
+    };
 
-    let words = match (factors.is_empty(), first_bytes.is_empty() && last_bytes.is_empty()) {
+    let words = match (
+        factors.is_empty(),
+        first_bytes.is_empty() && last_bytes.is_empty() && bytes.is_empty(),
+    ) {
         (true, true) if shortest <= 1 && longest.is_none() && prefilter.is_none() => return search,
         (true, _) => "{search}",
         (false, _) => {
@@ -62,6 +70,7 @@ pub(crate) fn before<R: Role>(
         .with("longest", longest)
         .with("first_bytes", Value::slice(first_bytes))
         .with("last_bytes", Value::slice(last_bytes))
+        .with("bytes", bytes)
         .with("prefilter", prefilter.map(Part::by_ref))
         .with("factors", Value::slice(factors))
         .with("longest_scanned", is_anchored.then_some(LONGEST_SCREENED_IF_ANCHORED))
