@@ -16,7 +16,7 @@
 //!
 //! | Feature | Default | Gives |
 //! | --- | --- | --- |
-//! | `std` | yes | `alloc`, `Stream::feed_from_io`, and the CPU's best vectors, detected at run time |
+//! | `std` | yes | `alloc`, `Stream::feed_from_io`, the CPU's best vectors, detected at run time, and static memory for DFAs that are built while searching |
 //! | `alloc` | by `std` | `replace` and the other items that make owned text, each of which says so |
 //! | `simd` | yes | vector instructions on x86 with SSE2, x86-64, AArch64, and WebAssembly with `simd128` |
 //! | `embedded-io` | no | `Stream::feed_from`, on an `embedded_io::BufRead` of version 0.7 |

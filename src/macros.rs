@@ -9,12 +9,12 @@
 ///
 /// | Option | Meaning |
 /// | --- | --- |
-/// | `engine = auto` | The default: tables, and whichever fast paths suit. An NFA where no DFA fits. |
+/// | `engine = auto` | The default: tables, and whichever fast paths suit. Where a table would be large, a DFA that is built while searching, or without `std` an NFA. |
 /// | `engine = table` | A table-driven DFA with no fast paths. An error if the forward DFA does not fit. |
 /// | `engine = direct` | The DFA as branching code. The same error. |
 /// | `engine = nfa` | NFA simulation, in a fixed amount of stack. |
 /// | `optimize = speed`, `optimize = size` | By default `size` where `target_os = "none"`, else `speed`. |
-/// | `max_states = N` | How many states a DFA may have and still fit. |
+/// | `max_states = N` | How many states a DFA may have and still be a table. |
 /// | `possessive = true` | `a++`, `a*+` and `a?+` are possessive, and not repetitions of a repetition. |
 /// | `define(name = pattern, ..)` | What `(?&name)` stands for. |
 /// | `using = table` | The same for each name of a table from [`patterns!`](crate::patterns). It may be repeated. |

@@ -12,19 +12,24 @@ use rexa_test_support::{haystacks::Sampler, patterns};
 /// A pattern, and the strategies that it must get, so that no path goes untested unnoticed. Each is a
 /// method, the fields that lead on from its engine, and the type that stands there.
 const PATHS: &[(&str, &[&str])] = &[
-    ("q", &["find: ByteRun", "is_match: ByteRun"]),
+    ("q", &["find.attempt: ShortLiteral"]),
+    ("[qx]", &["find: ByteRun"]),
     (
         "qz",
-        &["find.prefilter.scanner.lead: Masked", "find: LiteralSearch", "is_match: LiteralSearch"],
+        &[
+            "find.prefilter.scanner.lead: Masked",
+            "find.attempt: ShortLiteral",
+            "is_match.attempt: ShortLiteral",
+        ],
     ),
-    ("(?i-u)e{3}qzjxk", &["find: LiteralSearch", "is_match: LiteralSearch"]),
+    ("(?i-u)e{3}qzjxk", &["find.attempt: ShortLiteral", "is_match.attempt: ShortLiteral"]),
     ("a longer one", &["find: Candidates", "is_match: Candidates"]),
     (
         "(?i-u)a needle in a haystack of some length",
         &["find.prefilter.scanner.lead: Masked", "find.attempt: Positions"],
     ),
     ("(?i)Шерлок", &["find: Candidates", "find.attempt: Dfa"]),
-    (r"Q[a-k]+[0-9]", &["find.prefilter.scanner: Leaping"]),
+    (r"Q[a-k]+[0-9]", &["find: Candidates"]),
     (r"[a-z]{9}-[a-z]{9}", &["find.prefilter.scanner.scanner: RunScan"]),
     (
         r"^[a-z].*(?:Holmes|Watson|Adler|Lestrade).*(?:; )+",
@@ -58,8 +63,8 @@ const PATHS: &[(&str, &[&str])] = &[
     ("[0-9]+", &["find: ByteRun"]),
     ("[a-z]{8,13}", &["find: ByteRun"]),
     ("[a-z]{32,}", &["find: ByteRun"]),
-    (r"(?-u)\b\w{2,40}\b", &["find: ByteRun", "is_match: ByteRun"]),
-    (r"\b\w{3,}\b", &["find: CharRun", "is_match: CharRun"]),
+    (r"(?-u)\b\w{2,40}\b", &["find: ByteRun"]),
+    (r"\b\w{3,}\b", &["find: CharRun"]),
     (r"\pL{2,5}", &["find: CharRun"]),
     (r#""[^"]*""#, &["find.attempt.accelerator: Accelerator"]),
     (r"(?m)[a-z].*$", &["find.forward.dfa.accelerator: Accelerator"]),

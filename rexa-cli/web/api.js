@@ -14,6 +14,7 @@
  * @property {{name: string, bytes: number}[]} tables
  * @property {number} table_bytes
  * @property {number} stack_bytes
+ * @property {number} cache_bytes
  * @property {string[]} samples Rust literals.
  *
  * @typedef {object} Table

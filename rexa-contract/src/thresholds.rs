@@ -29,8 +29,11 @@ pub const CHECKPOINT_BYTES: usize = 32 << 10;
 
 /// Each required literal is one more scan for a haystack that matches.
 pub const MOST_REQUIRED_LITERALS: usize = 3;
-/// The same for single bytes in a long haystack.
-pub const MOST_REQUIRED_MARKS: usize = 2;
+/// The same for single bytes, in a haystack of so many bytes or more. In a shorter one the calls cost more than they save.
+pub const MOST_REQUIRED_BYTES: usize = 3;
+pub const SHORTEST_SCANNED_FOR_BYTES: usize = 512;
+/// A prefilter that has skipped so many bytes pays in this text, and the screen looks for nothing more.
+pub const PAYING_SKIP: usize = 256;
 /// A literal that starts at more than this share of the positions is in nearly every line.
 pub const COMMONEST_REQUIRED_LITERAL: f32 = 0.03;
 /// An anchored search may fail at its first bytes, so it scans for literals only in a haystack that is so short
@@ -58,22 +61,19 @@ pub const UNBOUNDED_HIT_CYCLES: f32 = 20_000.0;
 /// However rare a literal looks, the text that it is searched for in may hold it at this share of the positions.
 pub const LEAST_HIT_RATE: f32 = 1e-4;
 /// The steps that a hit costs beyond the bytes that are then read: a restarted scan and a mispredicted branch.
-pub const HIT_STEPS: usize = 8;
+pub const HIT_STEPS: usize = 16;
 /// The same for a hit that the verifier rejects.
-pub const REJECTED_HIT_STEPS: usize = 6;
+pub const REJECTED_HIT_STEPS: usize = 8;
 /// An attempt that reads no more bytes than this leaves nothing for the next to read again.
 pub const FAILED_AT_ONCE: usize = 2;
 /// The steps that a scan may lose before it must have skipped as many bytes.
-pub const SCAN_ALLOWANCE: usize = 64;
+pub const SCAN_ALLOWANCE: usize = 24;
 /// The most steps that it can save up, so that it is soon dropped if the text changes.
 pub const MOST_SCAN_CREDIT: usize = 1024;
 /// A scan that has not paid rests for so many bytes, which makes its next allowance a small share of the time.
 pub const SCAN_PAUSE: usize = 2048;
 /// A scan back over a prefix takes so many bytes one at a time, and the rest by vectors.
 pub const SHORT_RUN: usize = 6;
-/// A scan leaps from one occurrence of a byte to the next while those are so many bytes apart. Closer, the calls
-/// cost more than the scan that they save.
-pub const SHORTEST_LEAP: usize = 256;
 /// About how many steps NFA simulation takes for a byte.
 pub const SIMULATION_STEPS: usize = 16;
 
@@ -97,9 +97,9 @@ pub const FUEL_BEFORE_DFA: Fuel = Fuel { at_first: 16, per_four_bytes: 1 };
 /// For code that makes one attempt and is at worst linear. Its failures are short and cheap, and with this much it
 /// seldom needs the DFA as well.
 pub const FUEL_FOR_ONE_ATTEMPT: Fuel = Fuel { at_first: 32, per_four_bytes: 4 };
-/// About one pass of the bounded backtracker. The way to a match may be wrong once at each choice, so each adds a
+/// About half a pass of the bounded backtracker. The way to a match may be wrong once at each choice, so each adds a
 /// failure's worth at first.
-pub const FUEL_IN_MATCH: Fuel = Fuel { at_first: 16, per_four_bytes: 4 };
+pub const FUEL_IN_MATCH: Fuel = Fuel { at_first: 16, per_four_bytes: 2 };
 pub const MOST_FUEL_PER_MATCHED_BYTE: usize = 16;
 /// About one pass of Pike's VM. That is slower for a larger pattern, which gets one more a byte for so many instructions.
 pub const FUEL_BEFORE_SIMULATION: Fuel = Fuel { at_first: 512, per_four_bytes: 192 };

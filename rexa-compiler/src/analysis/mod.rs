@@ -19,5 +19,5 @@ pub(crate) use frequency::frequency;
 pub use positions::{Positions, Shape, positions, shape};
 pub(crate) use prefilter::Scan;
 use prefix::Prefix;
-pub(crate) use required::{Literal, is_gap, required, required_marks};
+pub(crate) use required::{Literal, is_gap, required, required_bytes};
 pub use run::{ClassRun, class_run};

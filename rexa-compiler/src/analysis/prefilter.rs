@@ -95,7 +95,7 @@ impl Scan {
     }
 
     /// The runtime's `Prefilter`. `has_attempt` says that a start can be tried with no simulation.
-    pub(crate) fn describe(&self, has_attempt: bool, target: Target) -> Part {
+    pub(crate) fn describe(&self, has_attempt: bool) -> Part {
         let Pivot { prefix, factors, inner, tail, .. } = &self.pivot;
         // Probes have already tested a lone factor, and a DFA at a known start fails as soon as a verifier would.
         let is_cheap_to_try = factors.len() == 1 || has_attempt && prefix.is_fixed();
@@ -105,7 +105,7 @@ impl Scan {
         // A branch that cannot match has a length but no factor.
         let tail = factors.iter().map(Vec::len).min().unwrap_or(0).max(*tail);
         Part::new("Prefilter")
-            .with("scanner", scanner::leaping(&self.scanner, factors, target).by_ref())
+            .with("scanner", self.scanner.describe().by_ref())
             .with("settled", self.scanner.positions_settled())
             .with("verifier", (may_verify && !is_cheap_to_try).then(|| verifier(factors)))
             .with("inner", (may_verify && is_worth_asking && !has_attempt).then(|| verifier(inner)))

@@ -11,7 +11,7 @@ use crate::{
     part::Part,
 };
 use rexa_contract::thresholds::{
-    COMMONEST_REQUIRED_LITERAL, MOST_REQUIRED_LITERALS, MOST_REQUIRED_MARKS, STRIDE,
+    COMMONEST_REQUIRED_LITERAL, MOST_REQUIRED_BYTES, MOST_REQUIRED_LITERALS, STRIDE,
 };
 
 /// A set with more units than a letter has cases ends a literal.
@@ -73,7 +73,7 @@ pub(crate) fn required(expr: &Expr, sets: &Sets, target: Target) -> Vec<Literal>
             span + length(&items[place + 1..])
         };
         let part = Part::new("Factor")
-            .with("scanner", scanner::leaping(&scanner, &factors, target).by_ref())
+            .with("scanner", scanner.describe().by_ref())
             .with("before", length(&items[..place]))
             .with("tail", tail.clamp(span, u16::MAX.into()));
         Some(Literal {
@@ -86,25 +86,24 @@ pub(crate) fn required(expr: &Expr, sets: &Sets, target: Target) -> Vec<Literal>
     rated.into_iter().filter_map(describe).take(MOST_REQUIRED_LITERALS + 2).collect()
 }
 
-/// The first few marks of punctuation that every match holds. How common one is depends on the text far more than it
-/// does for a letter, so no estimate can say which is worth a scan.
-pub(crate) fn required_marks(expr: &Expr, sets: &Sets) -> Vec<u8> {
-    let mark = |item: &Expr| match *item {
+/// A few bytes that every match holds: the first that the pattern names, and marks of punctuation. How common those
+/// are depends so much on the text that no estimate can say which is worth a scan.
+pub(crate) fn required_bytes(expr: &Expr, sets: &Sets) -> Vec<u8> {
+    let byte = |item: &Expr| match *item {
         Expr::Set(set) => match *sets.get(set) {
-            [(first, last)] if first == last => {
-                u8::try_from(first).ok().filter(u8::is_ascii_punctuation)
-            }
+            [(first, last)] if first == last => u8::try_from(first).ok().filter(u8::is_ascii),
             _ => None,
         },
         _ => None,
     };
-    let mut marks = Vec::new();
-    for mark in expr.items().iter().filter_map(mark) {
-        if marks.len() < MOST_REQUIRED_MARKS && !marks.contains(&mark) {
-            marks.push(mark);
+    let mut bytes = Vec::new();
+    for byte in expr.items().iter().filter_map(byte) {
+        let is_wanted = bytes.is_empty() || byte.is_ascii_punctuation() && !bytes.contains(&byte);
+        if is_wanted && bytes.len() < MOST_REQUIRED_BYTES {
+            bytes.push(byte);
         }
     }
-    marks
+    bytes
 }
 
 /// `outer` is the place of the repetition that `items` stand in, if they do.

@@ -156,23 +156,6 @@ pub(super) fn for_literals(factors: &[Factor], target: Target) -> Option<Scanner
     }
 }
 
-/// `scanner` of `factors`, behind a scan for the rarest byte that they all have at one offset, if that may be far quicker.
-pub(super) fn leaping(scanner: &Scanner, factors: &[Factor], target: Target) -> Part {
-    let merged = merge(factors.iter(), factors.iter().map(Vec::len).min().unwrap_or(0));
-    let bytes = merged.into_iter().enumerate().filter(|(_, set)| set.len() == 1);
-    let rarest = bytes.min_by(|a, b| frequency(a.1).total_cmp(&frequency(b.1)));
-    // Two probes for single bytes are as quick as any search for a literal of two bytes or more.
-    let is_quick = matches!(scanner, Scanner::Probes(_, Probes { lead, .. }) if lead[0].name == "Masked" && lead.len() > 1);
-    match rarest.filter(|_| !is_quick && target.has_shuffles()) {
-        Some((offset, set)) => Part::new("Leaping")
-            .with("byte", set.mask_and_value().1)
-            .with("offset", offset)
-            .with("scanner", scanner.describe().by_ref())
-            .says("{scanner}"),
-        None => scanner.describe(),
-    }
-}
-
 /// The first `span` positions of all these factors at once.
 fn merge<'w>(factors: impl Iterator<Item = &'w Factor>, span: usize) -> Factor {
     let mut merged = vec![ByteSet::EMPTY; span];

@@ -120,7 +120,7 @@ impl Facts {
         let purpose = if self.starts_at_edge { self.anchored_purpose() } else { Purpose::Forward };
         self.dfa(purpose).map(drop).map_err(|misfit| {
             Error::new(format!("this pattern's DFA does not fit: {misfit}"))
-                .help("leave out `engine`, and an NFA is simulated wherever a DFA does not fit")
+                .help("leave out `engine`, and another engine serves wherever a table does not fit")
                 .help(format!("or raise the limit with `max_states = N`, up to {}", Options::MOST_STATES))
                 .help("or lower the repetition's count, or keep it from matching what comes before it")
         })
@@ -191,7 +191,7 @@ impl Facts {
                 true => scan.beats_dfa(),
                 false => scan.beats_nfa() || has_attempt && !self.has_automaton(Purpose::Forward),
             };
-            pays.then(|| scan.describe(has_attempt, self.options.target))
+            pays.then(|| scan.describe(has_attempt))
         };
         self.prefilter.get_or_init(build).as_ref()
     }

@@ -216,10 +216,8 @@ impl Planner<'_> {
             .options
             .allows_fast_paths()
             .then(|| Scan::cheapest(&any(), sets, self.options.target));
-        let prefilter = scan
-            .flatten()
-            .filter(Scan::beats_dfa)
-            .map(|scan| scan.describe(true, self.options.target).by_ref());
+        let prefilter =
+            scan.flatten().filter(Scan::beats_dfa).map(|scan| scan.describe(true).by_ref());
         let classifier =
             self.classifier.get_or_init(|| Classifier::new(alphabet, self.options.optimize));
         let part = table

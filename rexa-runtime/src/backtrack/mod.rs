@@ -1,11 +1,11 @@
-//! A backtracker that runs on fuel, for patterns that have no DFA and for groups.
+//! A backtracker that runs on fuel, for groups, and for a pattern that can have no DFA.
 //!
 //! It tries the ways through a pattern one at a time, in order of preference, so the first that
 //! succeeds is the leftmost-first match. Its instructions are large: a run of a class is one vector
 //! scan, whatever its count, and the next byte rules out most choices before they are made.
 //!
 //! It remembers nothing of what it has tried, so on its own it could take exponential time. Each
-//! instruction therefore costs fuel, and a search earns fuel only by reading further. When that runs
+//! failure therefore costs fuel, and a search earns fuel only by reading further. When that runs
 //! out, or the stack does, a linear engine takes over from the start that was being tried.
 
 mod fuel;

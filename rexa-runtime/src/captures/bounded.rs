@@ -66,10 +66,17 @@ impl Extract for BoundedBacktracker {
         let table_words = self.joins.max(1).saturating_mul(span.end - start + 1).div_ceil(32);
         let mut sizes =
             SIZES.iter().filter(|(words, _)| table_words <= words - FEWEST_FRAMES * FRAME_WORDS);
-        let found = sizes.find_map(|(_, lend)| {
+        let found = sizes.find_map(|&(words, lend)| {
+            let may_forget = words == SIZES[SIZES.len() - 1].0;
             lend(&mut |scratch| {
                 let (visited, stack) = scratch.split_at_mut_checked(table_words)?;
-                self.search(haystack, span, visited, stack.as_chunks_mut().0, groups)
+                self.search(
+                    haystack,
+                    span,
+                    visited,
+                    Choices::new(stack.as_chunks_mut().0, may_forget),
+                    groups,
+                )
             })
         });
         found.or_else(|| self.vm.extract(haystack, start, end, groups))
@@ -77,13 +84,13 @@ impl Extract for BoundedBacktracker {
 }
 
 impl BoundedBacktracker {
-    /// `None` if `stack` overflows.
+    /// `None` if `choices` has too little room.
     fn search(
         &self,
         haystack: &[u8],
         span: Span,
         visited: &mut [u32],
-        stack: &mut Stack,
+        mut choices: Choices,
         groups: &mut Slots,
     ) -> Option<usize> {
         groups.clear();
@@ -93,11 +100,6 @@ impl BoundedBacktracker {
         let unit_at = |offset: usize| match narrow_classes.get(usize::from(*text.get(offset)?)) {
             Some(&class) => Some(Unit { class: class.into(), width: 1 }),
             None => program.own_reader.after(haystack, span.start + offset),
-        };
-        let mut choices = Choices {
-            stack,
-            depth: 0,
-            top: Frame { target: u32::MAX, last: 0, step: 0, count: 0 },
         };
         let (mut id, mut offset) = (program.start, 0);
         loop {
@@ -183,14 +185,35 @@ fn is_first_visit(visited: &mut [u32], index: usize) -> bool {
     visited.get_mut(index / 32).is_some_and(|word| core::mem::replace(word, *word | bit) & bit == 0)
 }
 
+/// Gives how many frames are left.
+#[cold]
+fn keep_newer_half(stack: &mut Stack) -> usize {
+    let (older, newer) = stack.split_at_mut(stack.len().div_ceil(2));
+    older.iter_mut().zip(&*newer).for_each(|(place, frame)| *place = *frame);
+    newer.len()
+}
+
 /// A stack of frames, whose top is kept apart so that it can stay in registers.
 struct Choices<'s> {
     stack: &'s mut Stack,
     depth: usize,
     top: Frame,
+    /// When full it drops its older half, and fails only if the search goes back that far. A greedy loop over a
+    /// long match leaves many choices open, and mostly needs only the last few.
+    may_forget: bool,
 }
 
-impl Choices<'_> {
+impl<'s> Choices<'s> {
+    #[inline(always)]
+    fn new(stack: &'s mut Stack, may_forget: bool) -> Self {
+        Self {
+            stack,
+            depth: 0,
+            top: Frame { target: u32::MAX, last: 0, step: 0, count: 0 },
+            may_forget,
+        }
+    }
+
     #[inline(always)]
     fn leave_open(&mut self, node: u32, offset: u32) -> Option<()> {
         let Frame { target, last, step, count } = self.top;
@@ -217,6 +240,9 @@ impl Choices<'_> {
     #[inline(always)]
     fn push(&mut self, frame: Frame) -> Option<()> {
         let Frame { target, last, step, count } = core::mem::replace(&mut self.top, frame);
+        if self.depth >= self.stack.len() && self.may_forget {
+            self.depth = keep_newer_half(self.stack);
+        }
         *self.stack.get_mut(self.depth)? = [target, last, step, count];
         self.depth += 1;
         Some(())

@@ -98,12 +98,7 @@ impl Prefilter {
 
     /// The first hit from `from` on, from `cache` if it has one.
     #[inline(always)]
-    pub(super) fn next_hit(
-        &self,
-        haystack: &[u8],
-        from: usize,
-        cache: &mut SearchCache,
-    ) -> Option<usize> {
+    fn next_hit(&self, haystack: &[u8], from: usize, cache: &mut SearchCache) -> Option<usize> {
         let from = match cache.bits_from(from) {
             Some(0) => cache.end,
             Some(bits) => return Some(from + bits.trailing_zeros() as usize),

@@ -1,7 +1,7 @@
 //! Finds runs of one class, `c+` or `c{m,n}`, bare or as whole words, with no automaton.
 
 use crate::{
-    engine::{Find, Span, Test},
+    engine::{Find, Span},
     reader::CharReader,
     simd::{BLOCK, SearchCache, Truffle, first_member, run_starts, scan_for_run},
     table::{padded_word, u8_at},
@@ -82,22 +82,6 @@ impl Find for ByteRun {
                 return Some(run);
             }
             at = run.end;
-        }
-    }
-}
-
-impl Test for ByteRun {
-    #[inline]
-    fn test(&self, haystack: &[u8], at: usize) -> bool {
-        match self.counts.whole_words {
-            true => self.find(haystack, at, &mut SearchCache::default()).is_some(),
-            false
-                if self.counts.min == 1
-                    && haystack.get(at).is_some_and(|&byte| self.member.set.contains(byte)) =>
-            {
-                true
-            }
-            false => scan_for_run(&self.member, self.counts.min, haystack, at).first().is_some(),
         }
     }
 }
@@ -184,23 +168,6 @@ impl Find for CharRun {
                 return Some(Span { start, end });
             }
             at = end;
-        }
-    }
-}
-
-impl Test for CharRun {
-    fn test(&self, haystack: &[u8], at: usize) -> bool {
-        match self.counts.whole_words {
-            true => self.find(haystack, at, &mut SearchCache::default()).is_some(),
-            false
-                if self.counts.min == 1
-                    && haystack
-                        .get(at)
-                        .is_some_and(|&byte| byte.is_ascii() && self.bytes.set.contains(byte)) =>
-            {
-                true
-            }
-            false => self.shortest_run(haystack, at, &mut SearchCache::default()).is_some(),
         }
     }
 }

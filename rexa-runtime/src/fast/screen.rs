@@ -10,7 +10,7 @@ use crate::{
     engine::{Find, FindEnd, Span, Test},
     simd::{SearchCache, Truffle, first_byte},
 };
-use rexa_contract::thresholds::SHORTEST_LEAP;
+use rexa_contract::thresholds::{PAYING_SKIP, SHORTEST_SCANNED_FOR_BYTES};
 
 /// A literal, or a choice of a few, that every match holds.
 pub struct Factor {
@@ -64,7 +64,7 @@ impl<F: ?Sized> Screen<F> {
             return true;
         }
         if !self.bytes.is_empty()
-            && len - at >= 2 * SHORTEST_LEAP
+            && len - at >= SHORTEST_SCANNED_FOR_BYTES
             && !holds_all(self.bytes, haystack, at)
         {
             return false;
@@ -72,8 +72,8 @@ impl<F: ?Sized> Screen<F> {
         if let Some(prefilter) = self.prefilter {
             match prefilter.scan(haystack, at + prefilter.prefix.shortest, cache) {
                 None => return false,
-                // That scan pays in this text, and each further one could take as long as the whole search.
-                Some(hit) if hit - at >= SHORTEST_LEAP => return true,
+                // Each further scan could take as long as the whole search.
+                Some(hit) if hit - at >= PAYING_SKIP => return true,
                 Some(_) => {}
             }
         }

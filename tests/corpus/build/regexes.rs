@@ -4,7 +4,7 @@
 use rexa_compiler::{Engine, Options, syntax::Mode};
 use rexa_test_support::{
     data::{Data, pitfalls::Check},
-    invocations::{self, BACKTRACKING},
+    invocations::{self, ALL_LAZY},
     is_thorough, patterns, sample,
 };
 use std::{collections::BTreeSet, fmt::Write};
@@ -22,9 +22,9 @@ struct Row {
     options: Vec<&'static str>,
 }
 
-/// With the backtracker. Outside a long run, each pattern takes one of them in turn.
+/// With lazy DFAs. Outside a long run, each pattern takes one of them in turn.
 fn in_turn(options: &[&'static str], index: usize) -> Vec<&'static str> {
-    let all = [options, &[BACKTRACKING]].concat();
+    let all = [options, &[ALL_LAZY]].concat();
     if is_thorough() { all } else { vec![all[index % all.len()]] }
 }
 
@@ -62,7 +62,7 @@ pub fn random() -> String {
         let is_bytes = index % 2 == 1;
         let pattern = patterns::random(&mut rng, is_bytes);
         let options = if has_a_dfa(&pattern, is_bytes) { EVERY_ENGINE } else { WITHOUT_A_DFA };
-        Row { options: [options, &[BACKTRACKING]].concat(), pattern, is_bytes }
+        Row { options: [options, &[ALL_LAZY]].concat(), pattern, is_bytes }
     }))
 }
 

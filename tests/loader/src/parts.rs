@@ -107,7 +107,6 @@ parts! {
     Truffle { offset, set };
     Teddy { offset, low, high };
     RunScan { member, length }: Scan;
-    Leaping { byte, offset, scanner }: Scan;
     Fdr { table, planes }: Scan;
     Verifier { index, entries };
     Segment { bytes, longest };
@@ -125,11 +124,10 @@ parts! {
     Screen<dyn Capture> { shortest, longest, first_bytes, last_bytes, bytes, prefilter, factors, longest_scanned, search }: Capture;
 
     Counts { min, max, whole_words };
-    ByteRun { member, counts }: Test, Find;
-    CharRun { reader, bytes, members, words, counts }: Test, Find;
+    ByteRun { member, counts }: Find;
+    CharRun { reader, bytes, members, words, counts }: Find;
     Ranges { 0 };
     ShortLiteral { len, mask, value }: Attempt;
-    LiteralSearch { prefilter, literal }: Test, Find;
     Positions { len, planes }: Attempt;
     Shape { head, run, shortest_run, longest_run, tail, ascii_only };
     ShiftRows { 0 };

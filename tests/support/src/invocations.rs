@@ -8,8 +8,8 @@ pub type Set = fn(&[u8]) -> (bool, Vec<usize>);
 pub type Lexer = fn(&[u8]) -> Vec<Token>;
 
 pub const BOTH_GOALS: [&str; 2] = ["speed", "size"];
-/// No DFA fits, so that every search starts with the backtracker's code.
-pub const BACKTRACKING: &str = "max_states = 1";
+/// No table fits, so that every DFA is lazy, and groups come from the backtrackers.
+pub const ALL_LAZY: &str = "max_states = 1";
 
 const AS_TEXT: &str = "str::from_utf8(bytes).unwrap()";
 

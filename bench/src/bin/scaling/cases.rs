@@ -2,7 +2,7 @@
 
 use rexa::bytes::{Regex, regex_dfa};
 
-pub const ENGINES: [&str; 6] = ["auto", "no DFA", "table", "direct", "nfa", "size"];
+pub const ENGINES: [&str; 6] = ["auto", "lazy", "table", "direct", "nfa", "size"];
 
 /// The input is `unit` over and over, then `end`.
 pub struct Case {

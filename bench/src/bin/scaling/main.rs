@@ -5,6 +5,7 @@
 
 mod cases;
 mod lexers;
+mod thrash;
 
 use anyhow::{Context, Result, ensure};
 use cases::{Case, ENGINES};
@@ -145,6 +146,7 @@ fn main() -> Result<()> {
             LONG_BUDGET,
         ),
         report(&lexers::FORMS, lexers.collect::<Result<_>>()?, LONG_BUDGET),
+        is_selected(thrash::NAME).then(thrash::report).transpose()?,
     ];
     let steepest = steepest
         .into_iter()

@@ -5,16 +5,19 @@ use crate::{
     analysis::{self, ByteSet, ClassRun, Scan},
     expr::Units,
     part::Part,
-    plan::{Facts, Search, Searching},
+    plan::{Facts, Find, Search},
 };
 use rexa_contract::thresholds::FEW_MEMBERS;
 
-pub(crate) fn search<R: Searching>(facts: &Facts) -> Option<Search<R>> {
-    if !facts.options.allows_fast_paths() {
+pub(crate) fn search(facts: &Facts) -> Option<Search<Find>> {
+    // A literal's scan has less to set up.
+    let is_literal =
+        facts.positions().is_some_and(|positions| positions.as_short_literal().is_some());
+    if !facts.options.allows_fast_paths() || is_literal {
         return None;
     }
     let run = analysis::class_run(&facts.expr, facts.sets())?;
-    if !facts.options.target.has_shuffles() && (R::EARLIEST || run.min > FEW_MEMBERS) {
+    if !facts.options.target.has_shuffles() && run.min > FEW_MEMBERS {
         return None;
     }
     let counts = Part::new("Counts")

@@ -49,7 +49,7 @@ pub(crate) fn before<R: Role>(
         .flatten();
     let factors = if is_deep { literals(facts, at_start, at_end) } else { Vec::new() };
     let bytes = if is_deep && !is_anchored && facts.options.target.has_shuffles() {
-        analysis::required_marks(&facts.expr, facts.sets())
+        analysis::required_bytes(&facts.expr, facts.sets())
     } else {
         Vec::new()
     };

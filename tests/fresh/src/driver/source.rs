@@ -8,7 +8,7 @@ use rexa_compiler::{
 use rexa_test_fresh::case::Case;
 use rexa_test_support::{
     grammars::{Role, Rule},
-    invocations::{self, BACKTRACKING, BOTH_GOALS},
+    invocations::{self, ALL_LAZY, BOTH_GOALS},
 };
 
 const AUTO: &str = "engine = auto";
@@ -45,12 +45,12 @@ pub fn of(case: &Case, rng: &mut Rng) -> Option<String> {
 }
 
 fn other_than_size(rng: &mut Rng) -> &'static str {
-    [AUTO, AUTO, BACKTRACKING, DIRECT][rng.usize(..4)]
+    [AUTO, AUTO, ALL_LAZY, DIRECT][rng.usize(..4)]
 }
 
 fn any_two(rng: &mut Rng) -> [&'static str; 2] {
     let second = [DIRECT, DIRECT, SIZE, SIZE, RARER[rng.usize(..RARER.len())]][rng.usize(..5)];
-    [if rng.bool() { AUTO } else { BACKTRACKING }, second]
+    [if rng.bool() { AUTO } else { ALL_LAZY }, second]
 }
 
 fn parse(text: &str, bytes: bool, possessive: bool) -> Pattern {
