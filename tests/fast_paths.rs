@@ -12,17 +12,13 @@ use rexa_test_support::{haystacks::Sampler, patterns};
 /// A pattern, and the strategies that it must get, so that no path goes untested unnoticed. Each is a
 /// method, the fields that lead on from its engine, and the type that stands there.
 const PATHS: &[(&str, &[&str])] = &[
-    ("q", &["find.attempt: ShortLiteral"]),
+    ("q", &["find: LiteralSearch"]),
     ("[qx]", &["find: ByteRun"]),
     (
         "qz",
-        &[
-            "find.prefilter.scanner.lead: Masked",
-            "find.attempt: ShortLiteral",
-            "is_match.attempt: ShortLiteral",
-        ],
+        &["find.prefilter.scanner.lead: Masked", "find: LiteralSearch", "is_match: LiteralSearch"],
     ),
-    ("(?i-u)e{3}qzjxk", &["find.attempt: ShortLiteral", "is_match.attempt: ShortLiteral"]),
+    ("(?i-u)e{3}qzjxk", &["find: LiteralSearch", "is_match: LiteralSearch"]),
     ("a longer one", &["find: Candidates", "is_match: Candidates"]),
     (
         "(?i-u)a needle in a haystack of some length",

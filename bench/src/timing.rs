@@ -80,7 +80,10 @@ impl<'a> Job<'a> {
 
     /// Samples until the job has had `total` in all.
     fn run_until(&mut self, total: Duration) {
-        while self.spent < total || self.seconds.is_infinite() {
+        // The first sample of a turn finds every cache filled by other jobs, so it is never the only one.
+        let mut samples = 0;
+        while self.spent < total || self.seconds.is_infinite() || samples == 1 {
+            samples += 1;
             let elapsed = (self.sample)(self.repeats);
             self.spent += elapsed;
             self.seconds = self.seconds.min(elapsed.as_secs_f64() / f64::from(self.repeats));

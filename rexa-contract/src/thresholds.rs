@@ -67,7 +67,7 @@ pub const REJECTED_HIT_STEPS: usize = 8;
 /// An attempt that reads no more bytes than this leaves nothing for the next to read again.
 pub const FAILED_AT_ONCE: usize = 2;
 /// The steps that a scan may lose before it must have skipped as many bytes.
-pub const SCAN_ALLOWANCE: usize = 24;
+pub const SCAN_ALLOWANCE: usize = 32;
 /// The most steps that it can save up, so that it is soon dropped if the text changes.
 pub const MOST_SCAN_CREDIT: usize = 1024;
 /// A scan that has not paid rests for so many bytes, which makes its next allowance a small share of the time.
@@ -107,6 +107,8 @@ pub const INSTRUCTIONS_PER_FUEL: usize = 8;
 /// With more choices or instructions than these, an attempt that fails costs far more than a DFA's.
 pub const MOST_CHOICES_AT_EACH_HIT: usize = 8;
 pub const MOST_INSTRUCTIONS_AT_EACH_HIT: usize = 80;
+/// With more choices than this for each byte of the shortest match, a tagged DFA is worth its table however large.
+pub const MOST_CHOICES_PER_BYTE: usize = 64;
 
 /// Code takes two to three times the bytes of the interpreter's tables, and runs about three times as fast. So more
 /// instructions than this are only interpreted.

@@ -1,6 +1,7 @@
 //! Puts a pivot and a scanner together, and says what they beat.
 
 use super::{
+    ByteSet,
     factors::Factor,
     pivot::{Pivot, pivots},
     scanner::{self, Scanner},
@@ -8,7 +9,7 @@ use super::{
 use crate::{
     Target,
     expr::{Expr, Sets},
-    part::{Part, Storage},
+    part::{Part, Storage, Value},
 };
 use rexa_contract::{
     scan::{KEYS, verifier},
@@ -42,10 +43,13 @@ impl Scan {
             let (scanner, cost) = scanner::cheapest(&pivot.factors, hit_cost, target)?;
             Some(Self { pivot, scanner, cost })
         };
-        pivots(expr, sets)
-            .into_iter()
-            .filter_map(price)
-            .min_by(|a, b| a.rank().total_cmp(&b.rank()))
+        let mut pivots = pivots(expr, sets);
+        // The estimates are then wrong for the short factors too, and would make one of those look rare.
+        let has_few_letters = |pivot: &Pivot| scanner::has_few_letters(&pivot.factors);
+        if pivots.iter().any(has_few_letters) {
+            pivots.retain(has_few_letters);
+        }
+        pivots.into_iter().filter_map(price).min_by(|a, b| a.rank().total_cmp(&b.rank()))
     }
 
     /// Lower is better. A hit that follows a gap counts in full here, and not in `cost`: if there is no other scan, it
@@ -67,6 +71,23 @@ impl Scan {
     /// Whether a hit may lie far into its match.
     pub(crate) fn follows_gap(&self) -> bool {
         self.pivot.prefix.has_gap()
+    }
+
+    /// For a scan that has no vectors on most CPUs, the runtime's `Factor` for its factors' first bytes. In text
+    /// of another script that rules a haystack out many times as fast.
+    pub(crate) fn first_bytes(&self) -> Option<Part> {
+        let Scanner::Fdr { .. } = self.scanner else { return None };
+        let set =
+            self.pivot.factors.iter().fold(ByteSet::EMPTY, |all, factor| all.union(factor[0]));
+        let scanner = Part::new("Probes")
+            .with("lead", Value::array([set.probe(0)]))
+            .with("rest", Value::slice(None::<Part>));
+        Some(
+            Part::new("Factor")
+                .with("scanner", scanner.by_ref())
+                .with("before", 0_usize)
+                .with("tail", 1_usize),
+        )
     }
 
     /// Whether most short lines have no hit.

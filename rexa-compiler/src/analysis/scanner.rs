@@ -136,11 +136,12 @@ pub(super) fn cheapest(factors: &[Factor], hit_cost: f32, target: Target) -> Opt
 
 /// Whether the factors use a few bytes over and over, as those for DNA do. The text is then likely to be made of
 /// just those bytes, however rare they are elsewhere.
-fn has_few_letters(factors: &[Factor]) -> bool {
+pub(super) fn has_few_letters(factors: &[Factor]) -> bool {
     const USES_PER_LETTER: usize = 4;
     let letters = |factor: &Factor| factor.iter().fold(ByteSet::EMPTY, |all, &set| all.union(set));
     let all = factors.iter().fold(ByteSet::EMPTY, |all, factor| all.union(letters(factor)));
-    all.len() <= BUCKETS && USES_PER_LETTER * all.len() <= factors.iter().map(Vec::len).sum()
+    (1..=BUCKETS).contains(&all.len())
+        && USES_PER_LETTER * all.len() <= factors.iter().map(Vec::len).sum()
 }
 
 /// A scan that only says whether one of `factors` may be there, and is mostly made on short haystacks. `None` if

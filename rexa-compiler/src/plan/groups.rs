@@ -43,6 +43,7 @@ pub(super) fn captures(
         };
         return marked::search(facts, anchor).map(Unscreened::new).ok_or_else(refusal);
     };
+    let extractor = extractors::after_ascii_offsets(facts, groups, extractor);
     if !extractor.searches {
         return Ok(Unscreened { search: route(facts, &find.search, extractor), depth: find.depth });
     }

@@ -6,8 +6,8 @@
 use super::{
     Facts, Find, FindEnd, Purpose, Role, Search, Searching, Test,
     strategies::{
-        Anchor, anchored, backtrack, backward, byte_dfa, candidates, class_run, dfa, marked,
-        nearby, nfa, predictive,
+        Anchor, anchored, backtrack, backward, byte_dfa, candidates, class_run, dfa, literal,
+        marked, nearby, nfa, predictive,
         screen::{self, Depth},
         shape, tiles,
     },
@@ -52,7 +52,8 @@ fn test(facts: &Facts) -> Unscreened<Test> {
     if let Some(search) = marked::test(facts).or_else(|| backward::search(facts)) {
         return Unscreened::new(search);
     }
-    dfa::test_with_no_scan(facts).map(Unscreened::quick).unwrap_or_else(|| {
+    let quick = dfa::test_with_no_scan(facts).or_else(|| literal::search(facts));
+    quick.map(Unscreened::quick).unwrap_or_else(|| {
         let general =
             || candidates::search(facts, || linear(facts)).unwrap_or_else(|| linear(facts));
         Unscreened::new(byte_dfa::anywhere(facts, general).unwrap_or_else(general))
@@ -79,13 +80,16 @@ pub(super) fn find(facts: &Facts) -> Unscreened<Find> {
     {
         return Unscreened::new(search);
     }
-    class_run::search(facts).map(Unscreened::quick).unwrap_or_else(|| {
-        let linear = || linear(facts);
-        let search = candidates::search(facts, linear)
-            .or_else(|| Some(tiles::before(facts, nearby::search(facts, linear)?)))
-            .unwrap_or_else(linear);
-        Unscreened::new(search)
-    })
+    literal::search(facts)
+        .or_else(|| class_run::search(facts))
+        .map(Unscreened::quick)
+        .unwrap_or_else(|| {
+            let linear = || linear(facts);
+            let search = candidates::search(facts, linear)
+                .or_else(|| Some(tiles::before(facts, nearby::search(facts, linear)?)))
+                .unwrap_or_else(linear);
+            Unscreened::new(search)
+        })
 }
 
 /// `shortest_match`, given the pattern's `is_match` and `find`.

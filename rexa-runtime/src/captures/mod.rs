@@ -13,7 +13,7 @@ use crate::{
     simd::SearchCache,
 };
 pub use bounded::BoundedBacktracker;
-pub use offsets::Offsets;
+pub use offsets::{IfAscii, Offsets};
 pub use pike::PikeGroups;
 pub use search::{AtStart, Located};
 pub use tagged::TaggedDfa;

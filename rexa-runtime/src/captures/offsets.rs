@@ -30,3 +30,26 @@ impl Extract for Offsets {
         Some(end)
     }
 }
+
+/// For distances that are fixed in characters, as those of `(\d{4})-(\d{2})` are.
+pub struct IfAscii<D> {
+    pub offsets: Offsets,
+    pub otherwise: D,
+}
+
+impl<D: Extract> Extract for IfAscii<D> {
+    #[inline(always)]
+    fn extract(
+        &self,
+        haystack: &[u8],
+        start: usize,
+        end: Option<usize>,
+        groups: &mut Slots,
+    ) -> Option<usize> {
+        if haystack.get(start..end?)?.is_ascii() {
+            self.offsets.extract(haystack, start, end, groups)
+        } else {
+            self.otherwise.extract(haystack, start, end, groups)
+        }
+    }
+}

@@ -17,7 +17,7 @@ pub use byte_dfa::{ByteDfa, ByteRows, Rows, ShiftRows};
 pub use candidates::{Candidates, Nearby};
 pub use filtered::{Candidate, Propose};
 pub(crate) use filtered::{Stop, with_prefilter};
-pub use literal::ShortLiteral;
+pub use literal::{LiteralSearch, ShortLiteral};
 pub use prefilter::{Prefilter, Prefix, Segment, Verifier};
 pub use run::{ByteRun, CharRun, Counts};
 pub use scanner::{RunScan, Scan};

@@ -6,6 +6,7 @@
 
 use super::{Candidate, Propose, Scan};
 use crate::{
+    reader::utf8,
     simd::{BLOCK, ByteSet, SearchCache, last_member},
     table::{entry, padded_word, u16_at},
 };
@@ -96,9 +97,19 @@ impl Prefilter {
         Some(first)
     }
 
+    /// No match from `at` on starts before this, if the first hit is `hit`.
+    pub(super) fn first_start(&self, haystack: &[u8], at: usize, hit: usize) -> usize {
+        utf8::back_to_char(haystack, self.prefix.earliest(haystack, at, hit), at)
+    }
+
     /// The first hit from `from` on, from `cache` if it has one.
     #[inline(always)]
-    fn next_hit(&self, haystack: &[u8], from: usize, cache: &mut SearchCache) -> Option<usize> {
+    pub(super) fn next_hit(
+        &self,
+        haystack: &[u8],
+        from: usize,
+        cache: &mut SearchCache,
+    ) -> Option<usize> {
         let from = match cache.bits_from(from) {
             Some(0) => cache.end,
             Some(bits) => return Some(from + bits.trailing_zeros() as usize),

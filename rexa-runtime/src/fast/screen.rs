@@ -40,46 +40,46 @@ pub struct Screen<F: ?Sized + 'static> {
 }
 
 impl<F: ?Sized> Screen<F> {
-    /// If not, there is no match from `at` on.
+    /// Where the search is to start, or `None` if there is no match from `at` on.
     #[inline(always)]
-    fn admits(&self, haystack: &[u8], at: usize, cache: &mut SearchCache) -> bool {
+    fn admit(&self, haystack: &[u8], at: usize, cache: &mut SearchCache) -> Option<usize> {
         let len = haystack.len();
         if len - at < self.shortest || self.longest.is_some_and(|longest| len > longest) {
-            return false;
+            return None;
         }
         let holds =
             |probe: &Truffle, at| haystack.get(at).is_some_and(|&byte| probe.set.contains(byte));
         for probe in self.first_bytes {
             if !holds(probe, usize::from(probe.offset)) {
-                return false;
+                return None;
             }
         }
         for probe in self.last_bytes {
             if !holds(probe, len.wrapping_sub(1 + usize::from(probe.offset))) {
-                return false;
+                return None;
             }
         }
         // Once a scan has left its hits in the cache, an earlier search of this haystack has made the others.
         if !cache.is_empty() {
-            return true;
+            return Some(at);
         }
         if !self.bytes.is_empty()
             && len - at >= SHORTEST_SCANNED_FOR_BYTES
             && !holds_all(self.bytes, haystack, at)
         {
-            return false;
+            return None;
         }
         if let Some(prefilter) = self.prefilter {
-            match prefilter.scan(haystack, at + prefilter.prefix.shortest, cache) {
-                None => return false,
-                // Each further scan could take as long as the whole search.
-                Some(hit) if hit - at >= PAYING_SKIP => return true,
-                Some(_) => {}
+            let hit = prefilter.scan(haystack, at + prefilter.prefix.shortest, cache)?;
+            // Each further scan could take as long as the whole search.
+            if hit - at >= PAYING_SKIP {
+                return Some(prefilter.first_start(haystack, at, hit));
             }
         }
-        self.factors.is_empty()
-            || self.longest_scanned.is_some_and(|longest| len > longest)
-            || all_occur(self.factors, haystack, at).is_some()
+        if self.longest_scanned.is_none_or(|longest| len <= longest) && !self.factors.is_empty() {
+            all_occur(self.factors, haystack, at)?;
+        }
+        Some(at)
     }
 }
 
@@ -99,16 +99,15 @@ fn all_occur(factors: &[Factor], haystack: &[u8], at: usize) -> Option<()> {
 impl Test for Screen<dyn Test> {
     #[inline(always)]
     fn test(&self, haystack: &[u8], at: usize) -> bool {
-        self.admits(haystack, at, &mut SearchCache::default()) && self.search.test(haystack, at)
+        self.admit(haystack, at, &mut SearchCache::default())
+            .is_some_and(|at| self.search.test(haystack, at))
     }
 }
 
 impl FindEnd for Screen<dyn FindEnd> {
     #[inline(always)]
     fn end(&self, haystack: &[u8], at: usize, earliest: bool, reach: &mut usize) -> Option<usize> {
-        if !self.admits(haystack, at, &mut SearchCache::default()) {
-            return None;
-        }
+        let at = self.admit(haystack, at, &mut SearchCache::default())?;
         self.search.end(haystack, at, earliest, reach)
     }
 }
@@ -116,7 +115,8 @@ impl FindEnd for Screen<dyn FindEnd> {
 impl Find for Screen<dyn Find> {
     #[inline(always)]
     fn find(&self, haystack: &[u8], at: usize, cache: &mut SearchCache) -> Option<Span> {
-        if self.admits(haystack, at, cache) { self.search.find(haystack, at, cache) } else { None }
+        let at = self.admit(haystack, at, cache)?;
+        self.search.find(haystack, at, cache)
     }
 }
 
@@ -128,7 +128,7 @@ impl Capture for Screen<dyn Capture> {
 
     #[inline(always)]
     fn may_match(&self, haystack: &[u8], at: usize, cache: &mut SearchCache) -> bool {
-        self.admits(haystack, at, cache)
+        self.admit(haystack, at, cache).is_some()
     }
 
     #[inline(always)]

@@ -2,18 +2,22 @@
 //!
 //! | Words | Hold |
 //! | --- | --- |
-//! | A header | The epoch, the lock, and how many words the states take |
+//! | A header | The epoch, the lock, and how many words the rows and the keys take |
 //! | A hash table | For each bucket, its newest state |
-//! | States, one after another | A [`Key`], its length, the bucket's next older state, and a row of cells |
+//! | Rows, upwards | For each state: where its key is, its length, the bucket's next older state, and the cells |
+//! | [`Key`]s, downwards from the end | Apart, so that the rows that a search reads lie close together |
 //!
 //! A state's number is the index of its row, so a transition is one load. Within an *epoch*, states and cells are
 //! only added. A full cache is emptied, which starts a new epoch, and may happen under a reader's feet. So this
 //! is a sequence lock: a reader may see any values, and trusts them only if [`Cache::is_valid`] holds afterwards.
 
-use core::sync::atomic::{
-    AtomicU32,
-    Ordering::{Acquire, Relaxed, Release},
-    fence,
+use core::{
+    iter::repeat_n,
+    sync::atomic::{
+        AtomicU32,
+        Ordering::{Acquire, Relaxed, Release},
+        fence,
+    },
 };
 
 /// A cell that has not been worked out.
@@ -26,13 +30,15 @@ pub(super) const ACCEPTS: u32 = 1 << 31;
 /// Odd while the cache is being emptied. Every search reads it, so no word that is often written shares its cache line.
 const EPOCH: usize = 0;
 const LOCK: usize = 32;
-const USED: usize = 33;
+const ROW_WORDS: usize = 33;
+const KEY_WORDS: usize = 34;
 const FIRST_BUCKET: usize = 64;
 const WORDS_PER_BUCKET: usize = 64;
 
 /// How far before its row a state has these words.
 const OLDER: usize = 1;
 const KEY_LEN: usize = 2;
+const KEY_START: usize = 3;
 
 /// A lookup gives up after so many states. That bounds what colliding hashes cost, and at worst a state is stored twice.
 const LONGEST_CHAIN: usize = 32;
@@ -175,24 +181,28 @@ impl Cache {
         if let Some(state) = self.find_in(bucket, key) {
             return Some(state);
         }
-        let (first, size) = (FIRST_BUCKET + self.bucket_count(), key.len() + KEY_LEN + columns);
-        let most_used = self.words.len().checked_sub(first + size)?;
-        if self.load(USED) as usize > most_used {
+        let (first, row_words) = (FIRST_BUCKET + self.bucket_count(), KEY_START + columns);
+        let most_used = self.words.len().checked_sub(first + row_words + key.len())?;
+        if self.load(ROW_WORDS) as usize + self.load(KEY_WORDS) as usize > most_used {
             self.clear();
         }
-        let used = self.load(USED) as usize;
-        let threads = key.threads.iter().map(|&thread| thread as u32);
-        let record =
-            key.head().into_iter().chain(threads).chain([key.len() as u32, self.load(bucket)]);
-        self.words
-            .get(first + used..)?
-            .iter()
-            .zip(record)
-            .for_each(|(word, value)| word.store(value, Relaxed));
-        let state = first + used + size - columns;
-        self.publish(USED, (used + size) as u32);
+        let (rows, keys) =
+            (self.load(ROW_WORDS) as usize, self.load(KEY_WORDS) as usize + key.len());
+        let (state, key_start) = (first + rows + KEY_START, self.words.len() - keys);
+        self.write(
+            key_start,
+            key.head().into_iter().chain(key.threads.iter().map(|&thread| thread as u32)),
+        );
+        self.write(state - KEY_START, [key_start as u32, key.len() as u32, self.load(bucket)]);
+        self.write(ROW_WORDS, [(rows + row_words) as u32, keys as u32]);
         self.publish(bucket, state as u32);
         Some(state)
+    }
+
+    /// Under the lock.
+    fn write(self, start: usize, values: impl IntoIterator<Item = u32>) {
+        let words = self.words.get(start..).unwrap_or_default();
+        words.iter().zip(values).for_each(|(word, value)| word.store(value, Relaxed));
     }
 
     /// Under the lock. It takes a step for each word that states have filled since the last time.
@@ -201,9 +211,10 @@ impl Cache {
         self.publish(EPOCH, self.epoch.wrapping_add(1));
         // A reader that sees any later write then sees that its epoch is over.
         fence(Release);
-        let filled = self.bucket_count() + self.load(USED) as usize;
-        self.words.iter().skip(FIRST_BUCKET).take(filled).for_each(|word| word.store(0, Relaxed));
-        self.publish(USED, 0);
+        let (rows, keys) = (self.load(ROW_WORDS) as usize, self.load(KEY_WORDS) as usize);
+        self.write(FIRST_BUCKET, repeat_n(0, self.bucket_count() + rows));
+        self.write(self.words.len() - keys, repeat_n(0, keys));
+        self.write(ROW_WORDS, [0, 0]);
         self.epoch = self.epoch.wrapping_add(2);
         self.publish(EPOCH, self.epoch);
     }
@@ -223,8 +234,8 @@ impl Cache {
 
     #[inline(always)]
     fn key_of(self, state: usize) -> Option<&'static [AtomicU32]> {
-        let end = state.checked_sub(KEY_LEN)?;
-        self.words.get(end.checked_sub(self.load(end) as usize)?..end)
+        let start = self.load(state.checked_sub(KEY_START)?) as usize;
+        self.words.get(start..)?.get(..self.load(state - KEY_LEN) as usize)
     }
 
     #[inline(always)]

@@ -128,6 +128,7 @@ parts! {
     CharRun { reader, bytes, members, words, counts }: Find;
     Ranges { 0 };
     ShortLiteral { len, mask, value }: Attempt;
+    LiteralSearch { prefilter, literal }: Test, Find;
     Positions { len, planes }: Attempt;
     Shape { head, run, shortest_run, longest_run, tail, ascii_only };
     ShiftRows { 0 };
@@ -149,6 +150,7 @@ parts! {
     BacktrackAtStart<dyn Test> { backtracker, fuel, must_end, fallback }: Test;
     BacktrackAtStart<dyn Find> { backtracker, fuel, must_end, fallback }: Find;
     BacktrackAtStart<dyn Capture> { backtracker, fuel, must_end, fallback }: Capture;
+    IfAscii<Any<dyn Extract>> { offsets, otherwise }: Extract;
     BacktrackGroups<Any<dyn Extract>> { backtracker, fuel, otherwise }: Extract;
 
     Labels { table, by_context };

@@ -24,10 +24,8 @@ pub fn report() -> Result<f64> {
 
     let mut table = Table::new(["Text", "Bytes", "rexa", "regex"]);
     let mut row = |name: &str, text: &[u8]| {
-        let mut jobs = [
-            Job::new(|| REGEX.find_iter(text).count()),
-            Job::new(|| peer.find_iter(text).count()),
-        ];
+        let mut jobs =
+            [Job::new(|| REGEX.find_iter(text).count()), Job::new(|| peer.find_iter(text).count())];
         ensure!(jobs[0].answer == jobs[1].answer, "{REGEX} finds other matches in {name} text");
         measure(&mut jobs, BUDGET);
         let [ours, theirs] = jobs.map(|job| job.seconds);

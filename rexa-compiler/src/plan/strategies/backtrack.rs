@@ -2,7 +2,9 @@
 
 use super::{Anchor, extractors::Extractor};
 use crate::{
+    analysis::Scan,
     backtrack::{Ambiguity, Backtracker, Listing},
+    expr::Expr,
     part::{Argument, Part, Storage, Value},
     plan::{Facts, Purpose, Role, Search},
 };
@@ -112,16 +114,24 @@ pub(crate) fn first_try(facts: &Facts, anchor: Anchor) -> Option<Fuel> {
     let is_code = !matches!(part.field("code"), Some(Value::Optional(None)));
     let is_small =
         *choices <= MOST_CHOICES_AT_EACH_HIT && listing.code.len() <= MOST_INSTRUCTIONS_AT_EACH_HIT;
-    let has_few_attempts =
-        anchor == Anchor::Start || is_small && (is_code || facts.prefilter().is_some());
+    let has_few_attempts = anchor == Anchor::Start
+        || is_small
+            && (is_code || facts.prefilter().and(facts.scan()).is_some_and(Scan::fixes_start));
     match ambiguity {
         _ if !has_few_attempts || backtracker.repeats_choice && !is_code => None,
         Ambiguity::Bounded | Ambiguity::Linear if is_code && anchor == Anchor::Start => {
             Some(FUEL_FOR_ONE_ATTEMPT)
         }
+        Ambiguity::Polynomial if opens_with_loop(&facts.expr) => None,
         Ambiguity::Exponential => None,
         _ => Some(FUEL_BEFORE_DFA),
     }
+}
+
+/// Nothing then turns a line away before the choices begin.
+fn opens_with_loop(expr: &Expr) -> bool {
+    let first = expr.items().iter().find(|item| !matches!(item, Expr::Look(_)));
+    matches!(first, Some(Expr::Repeat { max: None, .. }))
 }
 
 /// The backtracker in front of `otherwise`, for a match that has been found.

@@ -14,9 +14,9 @@ pub(crate) fn search<R: Searching>(
         return None;
     }
     let (attempt, prefilter) = (facts.attempt()?, facts.prefilter()?);
-    // An attempt saves the reverse pass, which a test does not make, and it may fail from the wrong start.
+    // An attempt saves the reverse pass, which a test does not make, and one that fails has read its bytes in vain.
     let scan = facts.scan()?;
-    if (scan.follows_gap() || R::EARLIEST && !scan.fixes_start())
+    if (scan.follows_gap() || R::EARLIEST && facts.positions().is_none())
         && let Some(by_dfa) = R::by_dfa(facts)
     {
         return Some(by_dfa);

@@ -10,10 +10,7 @@ use crate::{
 use rexa_contract::thresholds::FEW_MEMBERS;
 
 pub(crate) fn search(facts: &Facts) -> Option<Search<Find>> {
-    // A literal's scan has less to set up.
-    let is_literal =
-        facts.positions().is_some_and(|positions| positions.as_short_literal().is_some());
-    if !facts.options.allows_fast_paths() || is_literal {
+    if !facts.options.allows_fast_paths() {
         return None;
     }
     let run = analysis::class_run(&facts.expr, facts.sets())?;

@@ -2,7 +2,9 @@
 
 use crate::{
     Engine, Options,
+    backtrack::Backtracker,
     captures::{self, Groups, Limits},
+    expr::{SetId, Units},
     part::Part,
     plan::Facts,
     tables::{self, Program},
@@ -10,7 +12,8 @@ use crate::{
 use rexa_contract::{
     overrun::MARKED_SLOTS,
     thresholds::{
-        MOST_TABLE_BYTES, PIKE_CODE_BYTES, SCRATCH_WORDS_FOR_SIZE, SCRATCH_WORDS_FOR_SPEED,
+        MOST_CHOICES_PER_BYTE, MOST_TABLE_BYTES, PIKE_CODE_BYTES, SCRATCH_WORDS_FOR_SIZE,
+        SCRATCH_WORDS_FOR_SPEED,
     },
 };
 
@@ -35,15 +38,42 @@ pub(crate) fn offsets(facts: &Facts, groups: &Groups) -> Option<Extractor> {
     if facts.options.engine == Engine::Nfa && !groups.explicit.is_empty() {
         return None;
     }
+    let part = distances(facts, groups, &|set| facts.sets().width(set).fixed())?;
+    Some(Extractor { part, wants_end: true, searches: false })
+}
+
+/// Offsets in front of `otherwise`, if the distances are fixed in characters, and so in bytes for a match of ASCII.
+pub(crate) fn after_ascii_offsets(
+    facts: &Facts,
+    groups: &Groups,
+    otherwise: Extractor,
+) -> Extractor {
+    let applies = otherwise.searches
+        && facts.options.allows_fast_paths()
+        && facts.sets().units == Units::Chars;
+    let Some(offsets) = applies.then(|| distances(facts, groups, &|_| Some(1))).flatten() else {
+        return otherwise;
+    };
+    let part = Part::new("IfAscii").with("offsets", offsets).with("otherwise", otherwise.part);
+    Extractor {
+        part: part.says("{offsets} in ASCII, else {otherwise}"),
+        wants_end: true,
+        searches: false,
+    }
+}
+
+/// The runtime's `Offsets`, where each set is `width` wide.
+fn distances(
+    facts: &Facts,
+    groups: &Groups,
+    width: &dyn Fn(SetId) -> Option<usize>,
+) -> Option<Part> {
     // For calls, a repetition may have been written out, with its groups in each copy.
     if !facts.alphabet().calls.is_empty() {
         return None;
     }
-    let distances = captures::distances(facts.expr_with_groups(), groups.explicit.len(), &|set| {
-        facts.sets().width(set).fixed()
-    })?;
-    let part = Part::new("Offsets").with("distances", distances).says("fixed offsets");
-    Some(Extractor { part, wants_end: true, searches: false })
+    let distances = captures::distances(facts.expr_with_groups(), groups.explicit.len(), width)?;
+    Some(Part::new("Offsets").with("distances", distances).says("fixed offsets"))
 }
 
 /// Only one way through the pattern is open at a time.
@@ -65,8 +95,13 @@ pub(crate) fn tagged(facts: &Facts, groups: &Groups) -> Option<Extractor> {
 
 fn dfa(facts: &Facts, groups: &Groups, one_pass: bool) -> Option<Part> {
     let (nfa, options) = (facts.group_nfa()?.ok()?, facts.options);
+    // A tokenizer has a choice for each kind of token, and a DFA takes them all in one step.
+    let has_many_choices = |(_, backtracker): &(Part, Backtracker)| {
+        backtracker.choices > MOST_CHOICES_PER_BYTE.saturating_mul(facts.length.min.max(1))
+    };
+    let is_tokenizer = facts.backtracker().map(has_many_choices);
     // The backtracker is quicker, and behind it a second set of tables would seldom run.
-    if options.allows_lazy_dfas() && facts.backtracker().is_some() {
+    if options.allows_lazy_dfas() && is_tokenizer == Some(false) {
         return None;
     }
     let nodes = nfa.nodes.len();
@@ -97,7 +132,10 @@ fn dfa(facts: &Facts, groups: &Groups, one_pass: bool) -> Option<Part> {
     };
     let fits = match options.is_for_speed() {
         true => {
-            bytes <= MOST_TABLE_BYTES || !options.allows_lazy_dfas() || options.max_states.is_some()
+            bytes <= MOST_TABLE_BYTES
+                || is_tokenizer == Some(true)
+                || !options.allows_lazy_dfas()
+                || options.max_states.is_some()
         }
         false => is_small(),
     };

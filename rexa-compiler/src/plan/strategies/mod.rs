@@ -8,6 +8,7 @@ pub(super) mod candidates;
 pub(super) mod class_run;
 pub(super) mod dfa;
 pub(super) mod extractors;
+pub(super) mod literal;
 pub(super) mod marked;
 pub(super) mod nearby;
 pub(super) mod nfa;

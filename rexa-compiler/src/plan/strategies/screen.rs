@@ -47,12 +47,12 @@ pub(crate) fn before<R: Role>(
     let prefilter = (is_deep && !is_anchored && facts.has_rare_prefilter())
         .then(|| facts.prefilter())
         .flatten();
-    let factors = if is_deep { literals(facts, at_start, at_end) } else { Vec::new() };
-    let bytes = if is_deep && !is_anchored && facts.options.target.has_shuffles() {
-        analysis::required_bytes(&facts.expr, facts.sets())
-    } else {
-        Vec::new()
-    };
+    let may_scan = is_deep && !is_anchored && facts.options.target.has_shuffles();
+    let opening = may_scan.then(|| facts.scan()?.first_bytes()).flatten();
+    let mut factors = if is_deep { literals(facts, at_start, at_end) } else { Vec::new() };
+    factors.extend(&opening);
+    let bytes =
+        if may_scan { analysis::required_bytes(&facts.expr, facts.sets()) } else { Vec::new() };
 
     let words = match (
         factors.is_empty(),
