@@ -26,7 +26,7 @@ const PATHS: &[(&str, &[&str])] = &[
     ),
     ("(?i)Шерлок", &["find: Candidates", "find.attempt: Dfa"]),
     (r"Q[a-k]+[0-9]", &["find: Candidates"]),
-    (r"[a-z]{9}-[a-z]{9}", &["find.prefilter.scanner.scanner: RunScan"]),
+    (r"[a-z]{9}-[a-z]{9}", &["find.prefilter.scanner: RunScan"]),
     (
         r"^[a-z].*(?:Holmes|Watson|Adler|Lestrade).*(?:; )+",
         &["find.factors.scanner.lead: Teddy", "is_match.factors: Factor"],
@@ -44,7 +44,7 @@ const PATHS: &[(&str, &[&str])] = &[
     (
         r"QZ.{0,40}a.{20}b",
         &[
-            "is_match.attempt: LazyDfa",
+            "is_match.dfa: LazyDfa",
             "find.fallback.forward.dfa: LazyDfa",
             "find.prefilter.scanner.lead: Masked",
         ],

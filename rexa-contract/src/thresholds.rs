@@ -7,7 +7,7 @@
 
 /// A larger table is left to a lazy DFA, where there can be one. That is as fast once it is warm, but has no
 /// vector scans for its loops.
-pub const MOST_TABLE_BYTES: usize = 8 << 10;
+pub const MOST_TABLE_BYTES: usize = 5 << 10;
 /// A table that fits is kept however large, if a lazy DFA would need more words of stack than this.
 pub const MOST_LAZY_SCRATCH_WORDS: usize = 4096;
 
@@ -112,7 +112,7 @@ pub const MOST_CHOICES_PER_BYTE: usize = 64;
 
 /// Code takes two to three times the bytes of the interpreter's tables, and runs about three times as fast. So more
 /// instructions than this are only interpreted.
-pub const MOST_IN_CODE: usize = 48;
+pub const MOST_IN_CODE: usize = 40;
 /// Code that needs the interpreter too saves none of its tables.
 pub const MOST_IN_CODE_BESIDE_TABLES: usize = 28;
 /// Behind a scan that seldom stops, code gains less.
