@@ -171,6 +171,24 @@ fn compare(
 }
 
 #[test]
+fn the_screen_skips_no_match_that_starts_long_before_the_first_hit() {
+    let words = Vec::from_iter(('丁'..'丿').step_by(2).map(|first| format!("{first}的"))).join("|");
+    for pattern in [r"\w+QZ\d", r"(?m)^.*QZ\d", r"\b[aя]{2,300}QZ", &format!("я*(?:{words})")] {
+        let subject = |engine| {
+            Subject::new(pattern, false, Options { engine, ..Options::default() }).unwrap()
+        };
+        let (tuned, plain) = (subject(Engine::Auto), subject(Engine::Nfa));
+        for (skipped, prefix) in [(0, 400), (300, 0), (300, 2), (700, 200), (255, 1)] {
+            for ending in ["QZ7", "丁的", "Q"] {
+                let haystack = format!("{}\n{}{ending}", "-".repeat(skipped), "я".repeat(prefix));
+                let answers = |subject: &Subject| subject.answers(haystack.as_bytes(), 0);
+                assert_eq!(answers(&tuned), answers(&plain), "{pattern} on {haystack}");
+            }
+        }
+    }
+}
+
+#[test]
 fn fast_paths_agree_with_the_plain_table() {
     let (rng, fenced) = (&mut fastrand::Rng::with_seed(1), &mut Fenced::new());
     let many_words = many_words();

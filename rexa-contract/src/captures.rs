@@ -10,7 +10,9 @@ pub const POSITION: usize = 0;
 pub const REGISTER_FILES: [usize; 3] = [16, 64, 256];
 
 /// The sizes of the bounded backtracker's scratch space. It is zeroed for each match, so the least that will do is taken.
-pub const BACKTRACKER_BYTES: [usize; 3] = [1 << 10, 8 << 10, 32 << 10];
+/// A narrower target has a smaller stack.
+pub const BACKTRACKER_BYTES: [usize; 3] =
+    [1 << 10, size_of::<usize>() << 10, size_of::<usize>() << 12];
 
 /// The registers that a group's bounds are read from, once a match has ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

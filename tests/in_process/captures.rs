@@ -160,6 +160,16 @@ fn choices_too_many_for_either_stack_agree_with_the_regex_crate() {
 }
 
 #[test]
+fn a_backtracker_that_has_forgotten_old_choices_agrees_with_the_regex_crate() {
+    // The way to the match turns off near its end, in the middle, or near its start.
+    let haystacks = [(3000, 1), (1500, 1500), (1, 3000)].map(|(before, after)| {
+        format!("{}= {}.", "ab ".repeat(before), "cd ".repeat(after)).into_bytes()
+    });
+    let ran = verify::groups(r"(?:(\S+)(\s+))+(=)(.*)\.", Mode::Str, &haystacks);
+    assert!(ran.contains(&"BoundedBacktracker"));
+}
+
+#[test]
 fn a_fallback_does_not_take_the_prefilters_hits_for_its_own() {
     let haystacks =
         [20, 1500].map(|len| format!("QX {0} Q1Q XQXQX {0}-QQQQ", "QX".repeat(len)).into_bytes());
@@ -210,7 +220,12 @@ fn each_pattern_gets_the_cheapest_engine_that_fits() {
         r"^(\w+)=(\w*);(\d+)?",
         &[("", "BacktrackAtStart"), ("fallback.engine", "BoundedBacktracker")],
     );
-    for_speed(&"(.*),".repeat(5), &[("", "Backtrack"), ("fallback.engine", "BacktrackGroups")]);
+    let fields = "(.*),".repeat(5);
+    for_speed(&format!("<{fields}"), &[("", "Backtrack"), ("fallback.engine", "BacktrackGroups")]);
+    for_speed(&fields, &[("", "Located"), ("engine", "BacktrackGroups")]);
+    for_speed(r"^(\d{4})-(\d{2})$", &[("engine", "IfAscii")]);
+    let tokens = Vec::from_iter((10..90).map(|number| format!("({number}x?)")));
+    for_speed(&format!("{}|(.)", tokens.join("|")), &[("engine", "TaggedDfa")]);
     // With many choices, or nested ones, the DFA goes first.
     for_speed(&"(a)?(b)?".repeat(6), &[("", "Located"), ("engine", "BacktrackGroups")]);
     for_speed(r"^(\w+\s?)+$", &[("", "Located"), ("engine.otherwise", "BoundedBacktracker")]);
