@@ -6,10 +6,13 @@ use super::{
 };
 use crate::reader::{EDGE, Reader, Unit};
 
+/// There the walk by strides is worth its flash only where it has something to skip to.
+const IS_MICROCONTROLLER: bool = cfg!(target_os = "none") && usize::BITS < 64;
+
 impl<R: Reader, T: Transitions> Automaton for Dfa<R, T> {
     #[inline(always)]
     fn walk(&self, haystack: &[u8], at: usize, earliest: bool, idle_from: Option<usize>) -> Walk {
-        if self.favors_size() {
+        if self.favors_size() || IS_MICROCONTROLLER && idle_from.is_none() {
             let (mut cursor, mut end) = (self.cursor(haystack, at), None);
             self.advance(haystack, &mut cursor, None, |_, _, at| {
                 end = Some(at);
@@ -27,7 +30,7 @@ impl<R: Reader, T: Transitions> Automaton for Dfa<R, T> {
     fn walk_back(&self, haystack: &[u8], floor: usize, at: usize, earliest: bool) -> Option<usize> {
         let state = self.start_for(self.contexts.after(self.reader.after(haystack, at)));
         let mut progress = Progress { state, at, end: None };
-        if !self.favors_size() {
+        if !self.favors_size() && !IS_MICROCONTROLLER {
             let route = Route { haystack, floor, earliest, idle_from: None };
             stride::walk::<true>(self, &self.reader, route, &mut progress);
             return progress.end;
