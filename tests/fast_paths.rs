@@ -16,37 +16,47 @@ const PATHS: &[(&str, &[&str])] = &[
     ("[qx]", &["find: ByteRun"]),
     (
         "qz",
-        &["find.prefilter.scanner.lead: Masked", "find: LiteralSearch", "is_match: LiteralSearch"],
+        &[
+            "find.prefilter.factor.scanner.lead: Masked",
+            "find: LiteralSearch",
+            "is_match: LiteralSearch",
+        ],
     ),
     ("(?i-u)e{3}qzjxk", &["find: LiteralSearch", "is_match: LiteralSearch"]),
     ("a longer one", &["find: Candidates", "is_match: Candidates"]),
     (
         "(?i-u)a needle in a haystack of some length",
-        &["find.prefilter.scanner.lead: Masked", "find.attempt: Positions"],
+        &["find.prefilter.factor.scanner.lead: Masked", "find.attempt: Positions"],
     ),
     ("(?i)Шерлок", &["find: Candidates", "find.attempt: Dfa"]),
     (r"Q[a-k]+[0-9]", &["find: Candidates"]),
-    (r"[a-z]{9}-[a-z]{9}", &["find.prefilter.scanner: RunScan"]),
+    (r"[a-z]{9}-[a-z]{9}", &["find.prefilter.factor.scanner: Probes"]),
     (
         r"^[a-z].*(?:Holmes|Watson|Adler|Lestrade).*(?:; )+",
         &["find.factors.scanner.lead: Teddy", "is_match.factors: Factor"],
     ),
     (r"[a-z].*QZ.*", &["find.start.accelerator: Accelerator"]),
-    ("[g-k][0-9][m-t]x?", &["find.prefilter.scanner.lead: Truffle"]),
-    ("Holmes|Watson|Adler|Lestrade", &["find.prefilter.scanner.lead: Teddy"]),
-    ("[a-z]{14}(?:ing|ed)?[a-z]", &["find.prefilter.scanner: RunScan"]),
-    (r"\w+ing\b", &["find.prefilter.prefix.segments.bytes: ByteSet", "find.fallback: TwoPass"]),
-    (r"[a-c]{1,9}-[a-z]+ ?QZ.{0,3}", &["find.prefilter.prefix.segments.bytes: ByteSet"]),
+    ("[g-k][0-9][m-t]x?", &["find.prefilter.factor.scanner.lead: Truffle"]),
+    ("Holmes|Watson|Adler|Lestrade", &["find.prefilter.factor.scanner.lead: Teddy"]),
+    ("[a-z]{14}(?:ing|ed)?[a-z]", &["find.prefilter.factor.scanner: RunScan"]),
+    (
+        r"\w+ing\b",
+        &["find.prefilter.factor.prefix.segments.bytes: ByteSet", "find.fallback: TwoPass"],
+    ),
+    (r"[a-c]{1,9}-[a-z]+ ?QZ.{0,3}", &["find.prefilter.factor.prefix.segments.bytes: ByteSet"]),
     (
         r"[a-c]+(?:QZ|JX)",
-        &["find.prefilter.prefix.segments.bytes: ByteSet", "find.prefilter.verifier: Verifier"],
+        &[
+            "find.prefilter.factor.prefix.segments.bytes: ByteSet",
+            "find.prefilter.verifier: Verifier",
+        ],
     ),
     (
         r"QZ.{0,40}a.{20}b",
         &[
             "is_match.dfa: LazyDfa",
             "find.fallback.forward.dfa: LazyDfa",
-            "find.prefilter.scanner.lead: Masked",
+            "find.prefilter.factor.scanner.lead: Masked",
         ],
     ),
     (r"QZ.{0,30}a.{20}|JX.{3}b|KQ-|[a-c]+.{0,9}ZJ", &["is_match.prefilter.inner: Verifier"]),
@@ -54,7 +64,12 @@ const PATHS: &[(&str, &[&str])] = &[
     (r"QZ[a-z]+JX[0-9]+KV", &["find.factors: Factor", "is_match.factors: Factor"]),
     (r"^(?:ab|c\w){20}$", &["is_match.first_bytes: Truffle", "is_match.last_bytes: Truffle"]),
     (r" ?\pL+|\s+(?:x\d\d)?|[^\s\pL]{1,3}", &["find: Tiles"]),
-    (r"(?m)^.*$", &["find: Nearby"]),
+    (r"(?m).*$", &["find: Nearby"]),
+    (r"(?m)^.*$", &["find.prefilter.factor.scanner: LineScan"]),
+    (r"(?m)^\w+ .*QZ", &["find: Candidates"]),
+    (r"\d+ \[\w+\]", &["find.prefilter.leapfrog.factors.scanner: ByteScan"]),
+    (r"\w+\s+QZ", &["find.prefilter.factor.behind: Truffle"]),
+    (r"[0-9]*QZ[a-z]*", &["is_match: LiteralSearch"]),
     (r"\w+\s+\w+", &["find: TwoPass"]),
     ("[0-9]+", &["find: ByteRun"]),
     ("[a-z]{8,13}", &["find: ByteRun"]),
@@ -82,7 +97,7 @@ const PATHS_WITHOUT_MEMORY: &[(&str, &[&str])] = &[
             "is_match: Backtrack",
             "is_match.fallback: BitParallel",
             "find.fallback.search: Pike",
-            "find.prefilter.scanner.lead: Masked",
+            "find.prefilter.factor.scanner.lead: Masked",
         ],
     ),
     (r"^[^;]{0,70}?;[a-f]{17}\w*a.{20}b", &["find: BacktrackAtStart"]),
@@ -192,7 +207,7 @@ fn the_screen_skips_no_match_that_starts_long_before_the_first_hit() {
 fn fast_paths_agree_with_the_plain_table() {
     let (rng, fenced) = (&mut fastrand::Rng::with_seed(1), &mut Fenced::new());
     let many_words = many_words();
-    let many_words = [(&many_words[..], &["find.prefilter.scanner: Fdr"][..])];
+    let many_words = [(&many_words[..], &["find.prefilter.factor.scanner: Fdr"][..])];
     let on_host = PATHS.iter().chain(&many_words).map(|row| (row, Target::HOST));
     let without_memory = Target { has_dfa_memory: false, ..Target::HOST };
     let mut missed = Vec::new();

@@ -121,6 +121,41 @@ impl Nfa {
         )
     }
 
+    /// The first and the last node of each long stretch like that of `x{0,9}`: choices, two apart, between one more `x`
+    /// and a common exit. A later one has more of the count left, so it matches all that an earlier one does.
+    pub(crate) fn counts(&self) -> Vec<(NodeId, NodeId)> {
+        /// A shorter count multiplies a DFA's states too little to matter.
+        const FEWEST_CHOICES: NodeId = 4;
+        // For a choice whose `x` is the node before it: that set, where it leads, and the exit.
+        let link = |id: NodeId| {
+            let Node::Split { first, second } = *self.nodes.get(id as usize)? else { return None };
+            let Node::Consume { set, next } = self.nodes[id.checked_sub(1)? as usize] else {
+                return None;
+            };
+            [(first, second), (second, first)]
+                .into_iter()
+                .find(|&(again, _)| again == id - 1)
+                .map(|(_, exit)| (set, next, exit))
+        };
+        let (mut counts, mut first) = (Vec::new(), 0);
+        // In a product, other edges may lead into such a stretch.
+        while (first as usize) < self.nodes.len() && self.product.is_none() {
+            let mut last = first;
+            if let Some((set, next, exit)) = link(first)
+                && next == exit
+            {
+                while link(last + 2) == Some((set, last, exit)) {
+                    last += 2;
+                }
+            }
+            if last - first >= 2 * FEWEST_CHOICES {
+                counts.push((first, last));
+            }
+            first = last + 1;
+        }
+        counts
+    }
+
     /// It may accept a match only after reading past its end. If it needs history, that is known only of
     /// the matches at the haystack's edge.
     pub(crate) fn overruns(&self) -> bool {

@@ -68,3 +68,15 @@ impl Distance {
         }
     }
 }
+
+/// A word with a bit for each class of unit that may come next. Classes may share a bit, which only lets more through.
+pub mod guard {
+    /// It stands for the match's end.
+    pub const END_CLASS: usize = 63;
+    pub const ANY: u64 = u64::MAX;
+
+    #[inline(always)]
+    pub const fn of_class(class: usize) -> u64 {
+        1 << (class % 64)
+    }
+}

@@ -7,7 +7,7 @@
 
 /// A larger table is left to a lazy DFA, where there can be one. That is as fast once it is warm, but has no
 /// vector scans for its loops.
-pub const MOST_TABLE_BYTES: usize = 5 << 10;
+pub const MOST_TABLE_BYTES: usize = 4 << 10;
 /// A table that fits is kept however large, if a lazy DFA would need more words of stack than this.
 pub const MOST_LAZY_SCRATCH_WORDS: usize = 4096;
 
@@ -22,6 +22,8 @@ pub const SHORT_STRIDE: usize = 4;
 pub const LONGEST_STRIDE: usize = 256;
 /// How many bytes a walk reads as characters of any width, once it has met one beyond ASCII.
 pub const WIDE_STRIDE: usize = 64;
+/// A walk that starts with such a character takes so many before it sets up for the rest.
+pub const FIRST_WIDE_UNITS: usize = 3;
 /// A lazy DFA copies its state out of the cache after so many bytes, which bounds what it loses if that is emptied.
 pub const CHECKPOINT_BYTES: usize = 32 << 10;
 
@@ -29,16 +31,15 @@ pub const CHECKPOINT_BYTES: usize = 32 << 10;
 
 /// Each required literal is one more scan for a haystack that matches.
 pub const MOST_REQUIRED_LITERALS: usize = 3;
-/// The same for single bytes, in a haystack of so many bytes or more. In a shorter one the calls cost more than they save.
-pub const MOST_REQUIRED_BYTES: usize = 3;
-pub const SHORTEST_SCANNED_FOR_BYTES: usize = 512;
-/// A prefilter that has skipped so many bytes pays in this text, and the screen looks for nothing more.
-pub const PAYING_SKIP: usize = 256;
+/// An anchored search often fails at its first bytes anyway.
+pub const MOST_LITERALS_IF_ANCHORED: usize = 2;
+/// A scan of a line costs about eight steps, so there is one, and one more for each so many bytes.
+pub const BYTES_PER_SCREENING_SCAN: usize = 64;
 /// A literal that starts at more than this share of the positions is in nearly every line.
 pub const COMMONEST_REQUIRED_LITERAL: f32 = 0.03;
-/// An anchored search may fail at its first bytes, so it scans for literals only in a haystack that is so short
-/// that a scan costs no more than a call.
-pub const LONGEST_SCREENED_IF_ANCHORED: usize = 512;
+/// Up to this length a scan costs little more than its call, so the screen makes its own. In a longer haystack an
+/// anchored search may fail far sooner than they would, and any other has its prefilter leap.
+pub const LONG_HAYSTACK: usize = 512;
 /// A repetition whose bytes make up this share of a text is a *gap*: it is likely to take many of them.
 pub const GAP_FREQUENCY: f32 = 0.6;
 
@@ -70,8 +71,22 @@ pub const FAILED_AT_ONCE: usize = 2;
 pub const SCAN_ALLOWANCE: usize = 32;
 /// The most steps that it can save up, so that it is soon dropped if the text changes.
 pub const MOST_SCAN_CREDIT: usize = 1024;
-/// A scan that has not paid rests for so many bytes, which makes its next allowance a small share of the time.
-pub const SCAN_PAUSE: usize = 2048;
+/// A scan that has not paid rests for so many bytes. That doubles each time, until its next allowance is a small share
+/// of the time.
+pub const SHORTEST_SCAN_PAUSE: usize = 128;
+pub const LONGEST_SCAN_PAUSE: usize = 2048;
+/// Beside its literals, a leap looks for so many single bytes. A scan for one is the quickest there is.
+pub const MOST_REQUIRED_BYTES: usize = 3;
+/// About what a leap costs.
+pub const LEAP_CYCLES: f32 = 40.0;
+pub const LEAP_STEPS: usize = 16;
+/// Where the prefilter keeps stopping, a leap pays if it spares so many of those stops.
+pub const STOPS_PER_LEAP: usize = 2;
+/// A leap goes past so many occurrences that the bytes before them rule out, and one more each time that it has covered
+/// half of what makes it pay.
+pub const FREE_MISFITS: usize = 2;
+/// After a leap that did not pay, the prefilter scans for at least so many times as long before the next.
+pub const SCANNING_PER_WASTED_LEAP: usize = 8;
 /// A scan back over a prefix takes so many bytes one at a time, and the rest by vectors.
 pub const SHORT_RUN: usize = 6;
 /// About how many steps NFA simulation takes for a byte.
@@ -106,6 +121,7 @@ pub const FUEL_BEFORE_SIMULATION: Fuel = Fuel { at_first: 512, per_four_bytes: 1
 pub const INSTRUCTIONS_PER_FUEL: usize = 8;
 /// With more choices or instructions than these, an attempt that fails costs far more than a DFA's.
 pub const MOST_CHOICES_AT_EACH_HIT: usize = 8;
+pub const MOST_CHOICES_IN_ONE_ATTEMPT: usize = 24;
 pub const MOST_INSTRUCTIONS_AT_EACH_HIT: usize = 80;
 /// With more choices than this for each byte of the shortest match, a tagged DFA is worth its table however large.
 pub const MOST_CHOICES_PER_BYTE: usize = 64;

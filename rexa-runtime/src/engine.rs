@@ -21,7 +21,8 @@ pub struct Span {
 
 /// Says whether a match starts at or after `at`.
 pub trait Test: Part {
-    fn test(&self, haystack: &[u8], at: usize) -> bool;
+    /// `cache` is as for [`Find::find`].
+    fn test(&self, haystack: &[u8], at: usize, cache: &mut SearchCache) -> bool;
 }
 
 /// Finds the leftmost-first match that starts at or after `at`.
@@ -33,20 +34,33 @@ pub trait Find: Part {
 
 /// Finds where a match ends. Whether it must start at `at` is the engine's to say.
 pub trait FindEnd: Part {
-    /// With `earliest`, any match's end will do. It raises `reach` to where it stopped reading.
-    fn end(&self, haystack: &[u8], at: usize, earliest: bool, reach: &mut usize) -> Option<usize>;
+    /// With `earliest`, any match's end will do. `cache` is as for [`Find::find`].
+    fn end(
+        &self,
+        haystack: &[u8],
+        at: usize,
+        earliest: bool,
+        cache: &mut SearchCache,
+    ) -> Option<usize>;
 }
 
 impl<A: Attempt + ?Sized> FindEnd for &'static A {
     #[inline(always)]
-    fn end(&self, haystack: &[u8], at: usize, earliest: bool, reach: &mut usize) -> Option<usize> {
-        self.attempt(haystack, at, earliest, reach).ok()
+    fn end(
+        &self,
+        haystack: &[u8],
+        at: usize,
+        earliest: bool,
+        cache: &mut SearchCache,
+    ) -> Option<usize> {
+        self.attempt(haystack, at, earliest, &mut cache.reach).ok()
     }
 }
 
 /// Tries for a match that starts exactly at `start`.
 pub trait Attempt: Part {
-    /// The match's end, or else how far the attempt read. The arguments are those of [`FindEnd::end`].
+    /// The match's end, or else how far the attempt read. With `earliest`, any match's end will do. It raises
+    /// `reach` to where it stopped reading.
     fn attempt(
         &self,
         haystack: &[u8],
@@ -54,12 +68,6 @@ pub trait Attempt: Part {
         earliest: bool,
         reach: &mut usize,
     ) -> Result<usize, usize>;
-
-    /// If not, an assertion rules this start out, which takes far less than an attempt to tell.
-    #[inline(always)]
-    fn may_start(&self, _haystack: &[u8], _start: usize) -> bool {
-        true
-    }
 }
 
 /// One pattern's engines.
@@ -94,15 +102,21 @@ pub struct Anchored<E> {
 
 impl<E: FindEnd> Test for Anchored<E> {
     #[inline]
-    fn test(&self, haystack: &[u8], at: usize) -> bool {
-        at == 0 && self.attempt.end(haystack, 0, true, &mut 0).is_some()
+    fn test(&self, haystack: &[u8], at: usize, cache: &mut SearchCache) -> bool {
+        at == 0 && self.attempt.end(haystack, 0, true, cache).is_some()
     }
 }
 
 impl<E: FindEnd> FindEnd for Anchored<E> {
     #[inline]
-    fn end(&self, haystack: &[u8], at: usize, earliest: bool, reach: &mut usize) -> Option<usize> {
-        if at == 0 { self.attempt.end(haystack, 0, earliest, reach) } else { None }
+    fn end(
+        &self,
+        haystack: &[u8],
+        at: usize,
+        earliest: bool,
+        cache: &mut SearchCache,
+    ) -> Option<usize> {
+        if at == 0 { self.attempt.end(haystack, 0, earliest, cache) } else { None }
     }
 }
 
@@ -112,7 +126,9 @@ impl<E: FindEnd> Find for Anchored<E> {
         if at > 0 {
             return None;
         }
-        self.attempt.end(haystack, 0, false, &mut 0).map(|end| Span { start: 0, end })
+        self.attempt
+            .end(haystack, 0, false, &mut SearchCache::default())
+            .map(|end| Span { start: 0, end })
     }
 }
 
@@ -123,8 +139,8 @@ pub struct Entire {
 
 impl Find for Entire {
     #[inline]
-    fn find(&self, haystack: &[u8], at: usize, _: &mut SearchCache) -> Option<Span> {
-        self.test.test(haystack, at).then_some(Span { start: 0, end: haystack.len() })
+    fn find(&self, haystack: &[u8], at: usize, cache: &mut SearchCache) -> Option<Span> {
+        self.test.test(haystack, at, cache).then_some(Span { start: 0, end: haystack.len() })
     }
 }
 
@@ -135,8 +151,8 @@ pub struct EndOfHaystack {
 
 impl FindEnd for EndOfHaystack {
     #[inline]
-    fn end(&self, haystack: &[u8], at: usize, _: bool, _: &mut usize) -> Option<usize> {
-        self.test.test(haystack, at).then_some(haystack.len())
+    fn end(&self, haystack: &[u8], at: usize, _: bool, cache: &mut SearchCache) -> Option<usize> {
+        self.test.test(haystack, at, cache).then_some(haystack.len())
     }
 }
 
@@ -147,8 +163,8 @@ pub struct EndOfMatch {
 
 impl FindEnd for EndOfMatch {
     #[inline]
-    fn end(&self, haystack: &[u8], at: usize, _: bool, _: &mut usize) -> Option<usize> {
-        self.find.find(haystack, at, &mut SearchCache::default()).map(|span| span.end)
+    fn end(&self, haystack: &[u8], at: usize, _: bool, cache: &mut SearchCache) -> Option<usize> {
+        self.find.find(haystack, at, cache).map(|span| span.end)
     }
 }
 
@@ -161,7 +177,11 @@ pub struct Gated {
 impl Find for Gated {
     #[inline]
     fn find(&self, haystack: &[u8], at: usize, cache: &mut SearchCache) -> Option<Span> {
-        if self.gate.test(haystack, at) { self.search.find(haystack, at, cache) } else { None }
+        if self.gate.test(haystack, at, &mut SearchCache::default()) {
+            self.search.find(haystack, at, cache)
+        } else {
+            None
+        }
     }
 }
 
@@ -175,8 +195,8 @@ pub struct Shortcut<F> {
 
 impl<F: Fn(&[u8]) -> Option<bool> + Part> Test for Shortcut<F> {
     #[inline]
-    fn test(&self, haystack: &[u8], at: usize) -> bool {
+    fn test(&self, haystack: &[u8], at: usize, cache: &mut SearchCache) -> bool {
         let verdict = if at == 0 { (self.decide)(haystack) } else { None };
-        verdict.unwrap_or_else(|| self.otherwise.test(haystack, at))
+        verdict.unwrap_or_else(|| self.otherwise.test(haystack, at, cache))
     }
 }

@@ -4,6 +4,7 @@
 use crate::{
     captures::{Extract, Slots},
     engine::{FindEnd, Part},
+    simd::SearchCache,
 };
 
 /// The function gives the end of the match at a start, and fills its groups.
@@ -11,7 +12,7 @@ pub struct Predictive<F>(pub F);
 
 impl<F: Fn(&[u8], usize, &mut Slots) -> Option<usize> + Part> FindEnd for Predictive<F> {
     #[inline(always)]
-    fn end(&self, haystack: &[u8], at: usize, _: bool, _: &mut usize) -> Option<usize> {
+    fn end(&self, haystack: &[u8], at: usize, _: bool, _: &mut SearchCache) -> Option<usize> {
         self.0(haystack, at, &mut Slots::none())
     }
 }

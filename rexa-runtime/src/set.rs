@@ -48,7 +48,8 @@ impl CompiledSet {
         }
         for standalone in self.standalones {
             let Some(mark) = marks.get_mut(standalone.index) else { continue };
-            let matched = *mark == standalone.factors && standalone.test.test(haystack, at);
+            let matched = *mark == standalone.factors
+                && standalone.test.test(haystack, at, &mut Default::default());
             if matched && earliest {
                 return true;
             }
@@ -134,7 +135,7 @@ impl<R: Reader, T: Transitions> ScanSet for UnionDfa<Dfa<R, T>> {
         let mut marking =
             Marking { marks, missing, matched: false, earliest, last_label: usize::MAX };
         let prefilter = self.prefilter.filter(|_| !self.dfa.transitions.favors_size());
-        with_prefilter(prefilter, haystack, at, |from, idle_from| {
+        with_prefilter(prefilter, haystack, at, &mut Default::default(), |from, idle_from| {
             self.walk(haystack, from, idle_from, &mut marking)
         });
         marking.matched

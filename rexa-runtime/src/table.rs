@@ -3,10 +3,21 @@
 //! Indices count entries, not bytes. One past a table's end is a fault of the compiler's, which a
 //! debug build reports. The `_or_zero` reads are for tables that leave out their trailing zeros.
 
+/// There flash counts for more than a few cycles.
+pub(crate) const IS_MICROCONTROLLER: bool = cfg!(target_os = "none") && usize::BITS < 64;
+
 /// Marks the path that calls it as unlikely.
 #[cold]
 #[inline(always)]
 pub const fn cold_path() {}
+
+#[inline(always)]
+pub(crate) fn rest_from<T>(table: &[T], start: usize) -> &[T] {
+    table.get(start..).unwrap_or_else(|| {
+        cold_path();
+        &[]
+    })
+}
 
 #[inline(always)]
 pub(crate) const fn u8_or_zero(table: &[u8], index: usize) -> u8 {

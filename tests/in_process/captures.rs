@@ -230,7 +230,9 @@ fn each_pattern_gets_the_cheapest_engine_that_fits() {
     for_speed(&"(a)?(b)?".repeat(6), &[("", "Located"), ("engine", "BacktrackGroups")]);
     for_speed(r"^(\w+\s?)+$", &[("", "Located"), ("engine.otherwise", "BoundedBacktracker")]);
     for_speed("(a+)(b*)$", &[("find", "Backward"), ("engine", "BacktrackGroups")]);
-    for_speed("(.*)a(.{20})(b*)", &[("", "Backtrack"), ("fallback.find.forward.dfa", "LazyDfa")]);
+    for_speed("(.*),(.{20})(b*)", &[("", "Backtrack"), ("fallback.find.forward.dfa", "LazyDfa")]);
+    // A letter may be at every turn, so the DFA goes first.
+    for_speed("(.*)a(.{20})(b*)", &[("", "Located"), ("find.forward.dfa", "LazyDfa")]);
     // A loop on something that may be empty has no backtracker.
     for_speed("((?:a*b?)*)(c*)", &[("", "Located"), ("engine", "TaggedDfa")]);
     assert_types(

@@ -170,7 +170,7 @@ fn a_cache_that_is_emptied_at_any_point_of_a_walk_changes_no_answer() {
             for reads in [0, reads] {
                 dfa.reader.reads_left.store(reads, Relaxed);
                 assert_eq!(
-                    dfa.end(&haystack, 0, false, &mut 0).is_some(),
+                    dfa.end(&haystack, 0, false, &mut Default::default()).is_some(),
                     matches,
                     "after {reads}"
                 );
@@ -181,4 +181,52 @@ fn a_cache_that_is_emptied_at_any_point_of_a_walk_changes_no_answer() {
             );
         }
     }
+}
+
+#[test]
+fn a_thread_is_dropped_from_a_count_only_if_another_matches_all_that_it_does() {
+    let rng = &mut fastrand::Rng::with_seed(1);
+    let parts = [
+        "a",
+        "b",
+        "[ab]",
+        "a+",
+        "b*?",
+        "(?:a|ab)",
+        "$",
+        r"\b",
+        "[ab]{0,6}",
+        "[ab]{1,7}?",
+        ".{2,9}",
+        "(a{0,5})",
+    ];
+    for _ in 0..300 {
+        let pattern =
+            String::from_iter((0..rng.usize(2..6)).map(|_| parts[rng.usize(..parts.len())]));
+        let subject = Subject::load(&with_cache_of(20_000, &pattern, Mode::Bytes), true);
+        let oracle = Oracle::reference(&pattern, true).unwrap();
+        for len in [5, 9, 14, 20, 40] {
+            let haystack = Vec::from_iter((0..len).map(|_| b"aaabbb c"[rng.usize(..8)]));
+            let shown = haystack.escape_ascii();
+            assert_eq!(
+                subject.answers(&haystack, 0),
+                oracle.answers(&haystack, 0),
+                "{pattern} on {shown}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_count_after_a_loop_takes_few_states() {
+    // With a state for each way to place the `a`s, every byte of this text would be a new one.
+    let subject = Subject::load(&with_cache_of(20_000, r"[ab]*a[ab]{0,40}\b", Mode::Bytes), true);
+    let rng = &mut fastrand::Rng::with_seed(1);
+    let (first, second) = (random_words(rng, 20_000), random_words(rng, 20_000));
+    reads_per_byte(&subject, &first);
+    let [new, known] = [&second, &second].map(|text| reads_per_byte(&subject, text));
+    assert!(
+        new < 1.01 * known && known < 2.5,
+        "{new} reads a byte of new text, and {known} of known"
+    );
 }

@@ -7,6 +7,7 @@ mod exhaustive;
 mod iteration;
 mod large;
 mod lazy;
+mod leaps;
 mod lexers;
 mod look_around;
 mod mixed_widths;

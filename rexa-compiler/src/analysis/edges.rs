@@ -15,10 +15,10 @@ type Offsets = u16;
 
 /// Up to two offsets from a match's first byte, or back from its last, each with the bytes that can stand there:
 /// the nearest that tells something, and the rarest after it. Of two as rare, the further depends less on the first.
-pub(crate) fn edge_probes(expr: &Expr, sets: &Sets, backwards: bool) -> Vec<(usize, ByteSet)> {
+pub(crate) fn edge_probes(items: &[Expr], sets: &Sets, backwards: bool) -> Vec<(usize, ByteSet)> {
     let mut edge = Edge { sets, backwards, bytes: [ByteSet::EMPTY; OFFSETS], visits: 0 };
-    edge.visit(expr, 1);
-    let known = if edge.visits > MOST_VISITS { 0 } else { expr.length(sets).min };
+    edge.sequence(items, 1);
+    let known = if edge.visits > MOST_VISITS { 0 } else { Expr::total_length(items, sets).min };
     // Wide classes of any kind hold most bytes beyond ASCII, so only a narrow one is rated by those.
     let rate = |set: ByteSet| {
         frequency(if set.without(ByteSet::HIGH).is_empty() {
@@ -63,16 +63,7 @@ impl Edge<'_> {
             Expr::Alt(ref branches) => {
                 branches.iter().fold(0, |ends, branch| ends | self.visit(branch, starts))
             }
-            Expr::Concat(ref items) => {
-                let (mut offsets, mut items) = (starts, items.iter());
-                while offsets != 0
-                    && let Some(item) =
-                        if self.backwards { items.next_back() } else { items.next() }
-                {
-                    offsets = self.visit(item, offsets);
-                }
-                offsets
-            }
+            Expr::Concat(ref items) => self.sequence(items, starts),
             Expr::Repeat { ref sub, min, max, .. } => {
                 // After more passes than there are offsets, another changes nothing.
                 let passes = |count: u32| 0..count.min(OFFSETS as u32 + 1);
@@ -85,6 +76,16 @@ impl Edge<'_> {
                 ends
             }
         }
+    }
+
+    fn sequence(&mut self, items: &[Expr], mut offsets: Offsets) -> Offsets {
+        let mut items = items.iter();
+        while offsets != 0
+            && let Some(item) = if self.backwards { items.next_back() } else { items.next() }
+        {
+            offsets = self.visit(item, offsets);
+        }
+        offsets
     }
 
     fn unit(&mut self, set: SetId, starts: Offsets) -> Offsets {

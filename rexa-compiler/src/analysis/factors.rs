@@ -4,6 +4,7 @@ use super::{ByteSet, frequency};
 use crate::expr::{Expr, SetId, Sets, Units};
 use regex_syntax::utf8::Utf8Sequences;
 use rexa_contract::scan::LONGEST_FACTOR;
+use std::collections::BTreeMap;
 
 pub(super) type Factor = Vec<ByteSet>;
 
@@ -37,7 +38,7 @@ impl<'a> Extractor<'a> {
         for factor in factors.iter_mut().filter(|factor| factor.len() < length) {
             factor.resize(length, *filler.get_or_insert_with(|| self.bytes_of_all(items)));
         }
-        factors
+        merged_by_literal(factors)
     }
 
     /// Every byte that can occur in a match of `expr`.
@@ -162,6 +163,25 @@ impl<'a> Extractor<'a> {
     }
 }
 
+/// Joins the factors that start with the same literal. The classes after it multiply them, and a scan for several
+/// literals is better for having fewer.
+fn merged_by_literal(factors: Vec<Factor>) -> Vec<Factor> {
+    const SHORTEST_LITERAL: usize = 2;
+    let (mut merged, mut places) = (Vec::<Factor>::new(), BTreeMap::new());
+    for factor in factors {
+        let literal = &factor[..factor.iter().take_while(|set| set.len() <= 2).count()];
+        let place = match literal.len() >= SHORTEST_LITERAL {
+            true => *places.entry(literal.to_vec()).or_insert(merged.len()),
+            false => merged.len(),
+        };
+        match merged.get_mut(place) {
+            Some(known) => *known = known.iter().zip(factor).map(|(a, b)| a.union(b)).collect(),
+            None => merged.push(factor),
+        }
+    }
+    merged
+}
+
 /// The UTF-8 of several characters, merged position by position for each width.
 #[derive(Default)]
 struct ByWidth([Factor; 5]);
@@ -225,4 +245,14 @@ pub(super) fn rate(factors: &[Factor]) -> f32 {
         frequencies.into_iter().take(TESTS).fold(1.0, frequency::narrowed)
     };
     factors.iter().map(rate_of).sum::<f32>().min(1.0)
+}
+
+/// The same, where no other factors share their scan. One for a long run of a class can then tell more than probes.
+pub(super) fn rate_alone(factors: &[Factor]) -> f32 {
+    match factors {
+        [run] if run.len() == LONGEST_FACTOR && run.iter().all(|set| *set == run[0]) => {
+            rate(factors).min(frequency::run_rate(run[0], run.len()))
+        }
+        _ => rate(factors),
+    }
 }

@@ -1,7 +1,7 @@
 //! Guesses how often bytes occur. A wrong guess costs speed, never an answer.
 //!
-//! Each byte gets its share of the kind of text that it is at home in: ASCII of English prose with
-//! some data in it, the rest of Russian or Chinese in UTF-8, whichever has more of it.
+//! Each byte gets its share of the kind of text that it is at home in: letters of English prose, digits and punctuation
+//! of logs and code, and the rest of Russian or Chinese in UTF-8, whichever has more of it.
 
 use super::ByteSet;
 
@@ -27,9 +27,9 @@ const fn share(byte: u8) -> f32 {
         b'a'..=b'z' => letter(ENGLISH[(byte - b'a') as usize], 0.7) + 0.001,
         b'A'..=b'Z' => letter(ENGLISH[(byte - b'A') as usize], 0.03) + 0.0005,
         b'\n' | b'.' | b',' => 0.02,
-        b'0'..=b'9' => 0.003,
-        b'\t' | b'\r' | b'"' | b'\'' | b'-' | b'/' | b':' | b';' | b'_' | b'(' | b')' => 0.005,
-        b'!'..=b'~' => 0.002,
+        b'0'..=b'9' => 0.008,
+        b'\t' | b'\r' | b'"' | b'\'' | b'-' | b'/' | b':' | b';' | b'_' | b'(' | b')' => 0.01,
+        b'!'..=b'~' => 0.003,
         0xB0..=0xBF => letter(RUSSIAN[(byte - 0xB0) as usize], 0.42).max(CONTINUATION),
         0x80..=0x8F => letter(RUSSIAN[(byte - 0x70) as usize], 0.42).max(CONTINUATION),
         // These end Russian capitals, which are rarer than any small letter.
@@ -71,4 +71,13 @@ pub(super) fn repeated(set: ByteSet, frequency: f32) -> f32 {
 /// so a later test is trusted less than the first. And any one byte is common in some text.
 pub(super) fn narrowed(rate: f32, frequency: f32) -> f32 {
     if rate >= 1.0 { frequency.max(0.002) } else { rate * (frequency * (2.0 - frequency)).min(1.0) }
+}
+
+/// The share of positions at which `length` members of `set` stand in a row.
+pub(super) fn run_rate(set: ByteSet, length: usize) -> f32 {
+    // A text made of the class alone would be one long run. Words are not that long.
+    if length < 4 || set.contains(b' ') || !set.is_apart_from(ByteSet::HIGH) {
+        return 1.0;
+    }
+    frequency(set) * frequency(set).sqrt().min(0.75).powi(length as i32 - 1)
 }

@@ -2,7 +2,7 @@
 
 use super::{
     Prefix,
-    factors::{Extractor, Factor, rate},
+    factors::{Extractor, Factor, rate, rate_alone},
 };
 use crate::expr::{Expr, Sets};
 use rexa_contract::thresholds::{FIXED_HIT_CYCLES, LEAST_HIT_RATE, LOOSE_HIT_CYCLES};
@@ -10,6 +10,9 @@ use rexa_contract::thresholds::{FIXED_HIT_CYCLES, LEAST_HIT_RATE, LOOSE_HIT_CYCL
 /// Factors this rare are not worth bettering, since a hit at the start is the cheapest to follow up.
 const RARE_ENOUGH: f32 = 0.0005;
 const MOST_PLACES: usize = 12;
+
+/// Gives the share of positions at which one of some factors starts.
+type Rate = fn(&[Factor]) -> f32;
 
 /// Every match is a `prefix` followed by at least `tail` bytes that start with one of `factors`.
 pub(super) struct Pivot {
@@ -27,10 +30,14 @@ pub(super) struct Pivot {
 }
 
 impl Pivot {
-    fn at(place: usize, items: &[Expr], sets: &Sets, extractor: &mut Extractor) -> Self {
-        let prefix = Prefix::new(
-            items[..place].iter().rev().map(|item| (extractor.bytes(item), item.length(sets))),
-        );
+    fn at(
+        place: usize,
+        items: &[Expr],
+        sets: &Sets,
+        extractor: &mut Extractor,
+        rate: Rate,
+    ) -> Self {
+        let prefix = Prefix::new(&items[..place], None, sets);
         let tail = Expr::total_length(&items[place..], sets).min;
         let factors = extractor.factors(&items[place..], tail);
         let (rate, weight) = (rate(&factors), prefix.hit_cycles() / FIXED_HIT_CYCLES);
@@ -40,44 +47,59 @@ impl Pivot {
         Self { prefix, factors, inner, tail, place: Some(place), score, gap_score }
     }
 
+    /// The start of a pattern that begins with `(?m)^`. It needs no bytes to be found by.
+    pub(super) fn line_start(expr: &Expr, sets: &Sets) -> Self {
+        Self {
+            prefix: Prefix::new(&[], None, sets),
+            factors: Vec::new(),
+            inner: Vec::new(),
+            tail: expr.length(sets).min,
+            place: None,
+            score: 0.0,
+            gap_score: 0.0,
+        }
+    }
+
     fn or(mut self, mut other: Self) -> Self {
         self.factors.append(&mut other.factors);
         self.inner.append(&mut other.inner);
         let (prefix, tail) = (self.prefix.or(other.prefix), self.tail.min(other.tail));
         let (score, gap_score) = (self.score + other.score, self.gap_score + other.gap_score);
-        Self { prefix, tail, place: None, score, gap_score, ..self }
+        Self { prefix, tail, score, gap_score, ..self }
     }
 }
 
 /// The pattern's start, then the best pivot further in if that promises more.
 pub(super) fn pivots(expr: &Expr, sets: &Sets) -> Vec<Pivot> {
     let extractor = &mut Extractor::new(sets);
-    let start = Pivot::at(0, expr.items(), sets, extractor);
+    let start = Pivot::at(0, expr.items(), sets, extractor, rate_alone);
     let inner = match expr {
         _ if start.score <= RARE_ENOUGH => None,
         Expr::Alt(branches) => {
             let best_of = |branch: &Expr| {
-                let start = Pivot::at(0, branch.items(), sets, extractor);
+                let start = Pivot::at(0, branch.items(), sets, extractor, rate);
                 let wanted = start.score > RARE_ENOUGH;
-                let inner = wanted.then(|| best_inner(branch.items(), sets, extractor)).flatten();
+                let inner =
+                    wanted.then(|| best_inner(branch.items(), sets, extractor, rate)).flatten();
                 inner.filter(|inner| inner.score < start.score).unwrap_or(start)
             };
-            branches.iter().map(best_of).reduce(Pivot::or)
+            branches.iter().map(best_of).reduce(Pivot::or).map(|all| Pivot { place: None, ..all })
         }
-        _ => best_inner(expr.items(), sets, extractor),
+        _ => best_inner(expr.items(), sets, extractor, rate_alone),
     };
     let inner = inner.filter(|inner| inner.score < start.score && inner.prefix != start.prefix);
     [start].into_iter().chain(inner).collect()
 }
 
-fn best_inner(items: &[Expr], sets: &Sets, extractor: &mut Extractor) -> Option<Pivot> {
-    // After a single unit, the factor one place earlier has seen the same bytes.
-    let follows_segment = |&place: &usize| {
-        !matches!(items[place - 1], Expr::Set(_) | Expr::Look(_) | Expr::Around { .. })
+fn best_inner(items: &[Expr], sets: &Sets, extractor: &mut Extractor, rate: Rate) -> Option<Pivot> {
+    // After an item of one width, the factor one place earlier has seen the same bytes.
+    let follows_segment = |&place: &usize| match &items[place - 1] {
+        Expr::Set(set) => sets.width(*set).fixed().is_none(),
+        item => !matches!(item, Expr::Look(_) | Expr::Around { .. }),
     };
     let mut best: Option<Pivot> = None;
     for place in (1..items.len()).filter(follows_segment).take(MOST_PLACES) {
-        let pivot = Pivot::at(place, items, sets, extractor);
+        let pivot = Pivot::at(place, items, sets, extractor, rate);
         if best
             .as_ref()
             .is_none_or(|best| pivot.score + pivot.gap_score < best.score + best.gap_score)

@@ -1,47 +1,48 @@
 //! Puts a pivot and a scanner together, and says what they beat.
 
 use super::{
-    ByteSet,
     factors::Factor,
     pivot::{Pivot, pivots},
     scanner::{self, Scanner},
+    verifier::{MOST_VERIFIED, comparisons, verifier},
 };
 use crate::{
-    Target,
+    Target, Vectors,
     expr::{Expr, Sets},
-    part::{Part, Storage, Value},
+    part::{Part, Storage},
 };
-use rexa_contract::{
-    scan::{KEYS, verifier},
-    thresholds::{
-        BYTE_DFA_COST, DFA_COST, FIXED_HIT_CYCLES, LOOSE_HIT_CYCLES, MOST_GAP_COST, NFA_COST,
-        RARE_COST,
-    },
+use rexa_contract::thresholds::{
+    BYTE_DFA_COST, DFA_COST, FIXED_HIT_CYCLES, LONG_HAYSTACK, LOOSE_HIT_CYCLES, MOST_GAP_COST,
+    NFA_COST, RARE_COST,
 };
 
-/// With more factors than this, a verifier is slower than what it saves.
-const MOST_VERIFIED: usize = 1024;
-const _: () = assert!(MOST_VERIFIED * KEYS <= verifier::MOST_ENTRIES);
+/// So many of a verifier's comparisons take about as long as a DFA does to start and fail.
+const MOST_COMPARISONS_BEFORE_DFA: usize = 12;
 /// How far past each hit it pays to look for factors that have a prefix.
 const LONGEST_LOOKOUT: usize = 256;
 
 /// A way to find the places where a match may be.
 pub(crate) struct Scan {
-    pivot: Pivot,
-    scanner: Scanner,
+    pub(super) pivot: Pivot,
+    pub(super) scanner: Scanner,
     /// In cycles a byte, with its hits followed up.
     cost: f32,
+    /// Every match starts a line, and the search is to try no other start.
+    starts_line: bool,
 }
 
 impl Scan {
     pub(crate) fn cheapest(expr: &Expr, sets: &Sets, target: Target) -> Option<Self> {
+        // A byte at a time, finding the lines would gain nothing.
+        let starts_line = expr.starts_line() && target.vectors != Vectors::None;
+        let new = |pivot, scanner, cost| Self { pivot, scanner, cost, starts_line };
         let price = |pivot: Pivot| {
             if pivot.factors.iter().any(Vec::is_empty) {
                 return None;
             }
             let hit_cost = pivot.prefix.hit_cycles().min(LOOSE_HIT_CYCLES);
             let (scanner, cost) = scanner::cheapest(&pivot.factors, hit_cost, target)?;
-            Some(Self { pivot, scanner, cost })
+            Some(new(pivot, scanner, cost))
         };
         let mut pivots = pivots(expr, sets);
         // The estimates are then wrong for the short factors too, and would make one of those look rare.
@@ -49,13 +50,24 @@ impl Scan {
         if pivots.iter().any(has_few_letters) {
             pivots.retain(has_few_letters);
         }
-        pivots.into_iter().filter_map(price).min_by(|a, b| a.rank().total_cmp(&b.rank()))
+        let lines = starts_line
+            .then(|| new(Pivot::line_start(expr, sets), Scanner::Lines, scanner::LINES_COST));
+        let mut best = pivots
+            .into_iter()
+            .filter_map(price)
+            .chain(lines)
+            .min_by(|a, b| a.rank().total_cmp(&b.rank()))?;
+        if let Some(place @ 1..) = best.place() {
+            best.pivot.prefix = best.pivot.prefix.ending_in(&expr.items()[..place], sets);
+        }
+        Some(best)
     }
 
     /// Lower is better. A hit that follows a gap counts in full here, and not in `cost`: if there is no other scan, it
     /// is worth a try, since it is dropped where it does not pay.
     fn rank(&self) -> f32 {
-        self.cost + (self.pivot.gap_score * FIXED_HIT_CYCLES).min(MOST_GAP_COST)
+        let gap_cost = (self.pivot.gap_score * FIXED_HIT_CYCLES).min(MOST_GAP_COST);
+        self.cost + if self.follows_gap() { gap_cost } else { 0.0 }
     }
 
     /// Which of the pattern's items its factors start at.
@@ -68,26 +80,9 @@ impl Scan {
         self.pivot.prefix.is_fixed()
     }
 
-    /// Whether a hit may lie far into its match.
+    /// Whether a hit may leave many starts to try.
     pub(crate) fn follows_gap(&self) -> bool {
-        self.pivot.prefix.has_gap()
-    }
-
-    /// For a scan that has no vectors on most CPUs, the runtime's `Factor` for its factors' first bytes. In text
-    /// of another script that rules a haystack out many times as fast.
-    pub(crate) fn first_bytes(&self) -> Option<Part> {
-        let Scanner::Fdr { .. } = self.scanner else { return None };
-        let set =
-            self.pivot.factors.iter().fold(ByteSet::EMPTY, |all, factor| all.union(factor[0]));
-        let scanner = Part::new("Probes")
-            .with("lead", Value::array([set.probe(0)]))
-            .with("rest", Value::slice(None::<Part>));
-        Some(
-            Part::new("Factor")
-                .with("scanner", scanner.by_ref())
-                .with("before", 0_usize)
-                .with("tail", 1_usize),
-        )
+        self.pivot.prefix.has_gap() && !self.starts_line
     }
 
     /// Whether most short lines have no hit.
@@ -95,12 +90,15 @@ impl Scan {
         self.cost <= RARE_COST
     }
 
-    /// Whether each factor has a few bytes that it names, so that no text is likely to be full of hits.
+    /// Whether each factor has a few bytes that it names, so that no text is likely to be full of hits. A line feed is as good.
     pub(crate) fn is_literal(&self) -> bool {
-        self.pivot
-            .factors
-            .iter()
-            .all(|factor| factor.iter().filter(|set| set.len() <= 2).count() >= 3)
+        let is_literal = |factor: &Factor| factor.iter().filter(|set| set.len() <= 2).count() >= 3;
+        matches!(self.scanner, Scanner::Lines) || self.pivot.factors.iter().all(is_literal)
+    }
+
+    /// Whether it tests several single bytes at once. No scan for one of them is then much quicker.
+    pub(crate) fn probes_bytes(&self) -> bool {
+        self.scanner.is_masked() && self.scanner.lead_count() > 1
     }
 
     pub(crate) fn beats_byte_dfa(&self) -> bool {
@@ -111,52 +109,49 @@ impl Scan {
         self.cost < DFA_COST
     }
 
+    /// Whether it is worth a try in front of a DFA. It is dropped in a text where it does not pay.
+    pub(crate) fn may_beat_dfa(&self) -> bool {
+        self.cost < 2.0 * DFA_COST
+    }
+
     pub(crate) fn beats_nfa(&self) -> bool {
         self.cost < NFA_COST
     }
 
-    /// The runtime's `Prefilter`. `has_attempt` says that a start can be tried with no simulation.
-    pub(crate) fn describe(&self, has_attempt: bool) -> Part {
+    /// The runtime's `Prefilter`. `follower` is what takes a hit on.
+    pub(crate) fn describe(&self, follower: Follower, leapfrog: Option<Part>) -> Part {
         let Pivot { prefix, factors, inner, tail, .. } = &self.pivot;
-        // Probes have already tested a lone factor, and a DFA at a known start fails as soon as a verifier would.
-        let is_cheap_to_try = factors.len() == 1 || has_attempt && prefix.is_fixed();
+        // Probes have already tested a lone factor, and a table at a known start fails as soon as a verifier would.
+        let is_cheap_to_try = factors.len() <= 1
+            || follower == Follower::Attempt && prefix.is_fixed()
+            || follower != Follower::Simulation
+                && !matches!(self.scanner, Scanner::Fdr { .. })
+                && comparisons(factors) > MOST_COMPARISONS_BEFORE_DFA;
         let is_worth_asking = (1..=factors.len() / 2).contains(&inner.len())
-            && prefix.bounded_length() <= LONGEST_LOOKOUT;
+            && prefix.bounded_length() <= LONGEST_LOOKOUT
+            && follower != Follower::Attempt;
         let may_verify = factors.len() <= MOST_VERIFIED;
         // A branch that cannot match has a length but no factor.
         let tail = factors.iter().map(Vec::len).min().unwrap_or(0).max(*tail);
         Part::new("Prefilter")
-            .with("scanner", self.scanner.describe().by_ref())
+            .with("factor", prefix.before(self.scanner.describe(), tail))
             .with("settled", self.scanner.positions_settled())
+            .with("starts_line", self.starts_line)
             .with("verifier", (may_verify && !is_cheap_to_try).then(|| verifier(factors)))
-            .with("inner", (may_verify && is_worth_asking && !has_attempt).then(|| verifier(inner)))
-            .with("prefix", prefix.describe())
-            .with("tail", tail)
-            .says("{scanner}")
+            .with("inner", (may_verify && is_worth_asking).then(|| verifier(inner)))
+            .with("leapfrog", leapfrog.as_ref().map(Part::by_ref))
+            .with("long_haystack", LONG_HAYSTACK)
+            .says("{factor}")
             .counted_as("scan")
             .stored(Storage::Static)
     }
 }
 
-fn verifier(factors: &[Factor]) -> Part {
-    let mut by_key: [Vec<(u64, u64)>; KEYS] = Default::default();
-    for factor in factors {
-        let tests =
-            factor.iter().take(verifier::BYTES_COMPARED).rev().map(|set| set.mask_and_value());
-        let test = tests.fold((0, 0), |(masks, values), (mask, value)| {
-            (masks << 8 | u64::from(mask), values << 8 | u64::from(value))
-        });
-        let keys = factor[0].keys();
-        for (key, tests) in by_key.iter_mut().enumerate() {
-            if keys >> key & 1 != 0 && !tests.contains(&test) {
-                tests.push(test);
-            }
-        }
-    }
-    let (mut index, mut entries) = (vec![0, 0], Vec::new());
-    for tests in by_key {
-        entries.extend(tests.into_iter().flat_map(|(mask, value)| verifier::encode(mask, value)));
-        index.extend(((entries.len() / verifier::ENTRY_BYTES) as u16).to_le_bytes());
-    }
-    Part::new("Verifier").with("index", index).with("entries", entries)
+/// What takes a prefilter's hit on, the quickest first.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Follower {
+    /// A table or a comparison, which tries one start.
+    Attempt,
+    LazyDfa,
+    Simulation,
 }

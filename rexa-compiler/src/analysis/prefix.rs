@@ -1,8 +1,8 @@
 //! Bounds what a match may hold before its factor.
 
-use super::ByteSet;
+use super::{ByteSet, edge_probes, factors::Extractor};
 use crate::{
-    expr::Length,
+    expr::{Expr, Length, Sets},
     part::{Part, Value},
 };
 use rexa_contract::thresholds::{
@@ -43,11 +43,18 @@ pub struct Prefix {
     pub shortest: usize,
     /// From the factor back.
     pub segments: Vec<Segment>,
+    /// Bytes that stand just before the factor, by their distance from it less one.
+    behind: Vec<(usize, ByteSet)>,
 }
 
 impl Prefix {
-    /// From the bytes and the length of each item before the factor, nearest first.
-    pub(super) fn new(items: impl Iterator<Item = (ByteSet, Length)>) -> Self {
+    /// For a factor that follows `items`, and then lies somewhere `within` one more.
+    pub(super) fn new(items: &[Expr], within: Option<&Expr>, sets: &Sets) -> Self {
+        let extractor = Extractor::new(sets);
+        let measure = |item| (extractor.bytes(item), item.length(sets));
+        let optional =
+            within.map(measure).map(|(bytes, length)| (bytes, Length { min: 0, ..length }));
+        let items = optional.into_iter().chain(items.iter().rev().map(measure));
         let (mut length, mut segments) = (Length::ZERO, Vec::<Segment>::new());
         for (bytes, item) in items.filter(|(_, item)| item.max != Some(0)) {
             length = length.then(item);
@@ -65,16 +72,41 @@ impl Prefix {
                 _ => segments.push(Segment { bytes: None, ..segment }),
             }
         }
-        Self { shortest: length.min, segments }
+        Self { shortest: length.min, segments, behind: Vec::new() }
     }
 
-    pub(super) fn describe(&self) -> Part {
+    /// With a test of the last bytes of `items`, for a factor that comes right after them.
+    pub(super) fn ending_in(self, items: &[Expr], sets: &Sets) -> Self {
+        Self { behind: edge_probes(items, sets, true), ..self }
+    }
+
+    /// The runtime's `Factor`, for the one that `scanner` finds. At least `tail` bytes of a match lie from its start on.
+    pub(super) fn before(&self, scanner: Part, tail: usize) -> Part {
+        // A 16-bit target must be able to name them.
+        let most = usize::from(u16::MAX);
         let segment = |Segment { bytes, longest }: &Segment| {
             let bytes = bytes.map(|set| set.describe().by_ref());
-            Part::new("Segment").with("bytes", bytes).with("longest", *longest)
+            Part::new("Segment")
+                .with("bytes", bytes)
+                .with("longest", longest.filter(|&it| it <= most))
         };
-        let segments = Value::slice(self.segments.iter().map(segment));
-        Part::new("Prefix").with("shortest", self.shortest).with("segments", segments)
+        let prefix = Part::new("Prefix")
+            .with("shortest", self.shortest.min(most))
+            .with("segments", Value::slice(self.segments.iter().map(segment)));
+        Part::new("Factor")
+            .with("scanner", scanner.by_ref())
+            .with("prefix", prefix)
+            .with(
+                "behind",
+                Value::slice(self.behind.iter().map(|&(offset, set)| set.probe(offset))),
+            )
+            .with("tail", tail.min(most))
+            .says("{scanner}")
+    }
+
+    /// For a factor that only has to be there. It leaves out what would say where a match starts.
+    pub(super) fn loosened(&self) -> Self {
+        Self { shortest: self.shortest, segments: Vec::new(), behind: Vec::new() }
     }
 
     /// Whether a factor tells exactly where its match starts.
@@ -132,6 +164,6 @@ impl Prefix {
         let bounded = |longest| (longest > 0).then(|| Segment::any(longest));
         let segments =
             [bounded(a.0.max(b.0)), run, bounded(a.2.max(b.2))].into_iter().flatten().collect();
-        Self { shortest: self.shortest.min(other.shortest), segments }
+        Self { shortest: self.shortest.min(other.shortest), segments, behind: Vec::new() }
     }
 }

@@ -1,9 +1,9 @@
 //! Finds the literals, and the choices of literals, that every match holds, wherever they stand in it.
 
 use super::{
-    ByteSet,
+    ByteSet, Prefix,
     factors::{Extractor, Factor, rate},
-    scanner,
+    scanner::{self, Scanner},
 };
 use crate::{
     Target,
@@ -16,27 +16,68 @@ use rexa_contract::thresholds::{
 
 /// A set with more units than a letter has cases ends a literal.
 const FEW_UNITS: u32 = 4;
+/// A scan for a factor is likely to probe a literal that starts so few bytes into it.
 const NEAR: usize = 2;
 /// Only so many literals of a pattern are rated, to bound the time that it takes to build.
 const MOST_RATED: usize = 24;
 
 /// A literal that every match holds.
 pub(crate) struct Literal {
-    /// The runtime's `Factor`.
-    pub(crate) part: Part,
+    pub(super) scanner: Scanner,
+    prefix: Prefix,
+    tail: usize,
     /// Which of the pattern's items it starts in.
-    place: usize,
+    pub(super) place: usize,
+    /// The byte that it is, if it is only one.
+    pub(super) byte: Option<u8>,
+    /// Most lines lack it.
+    pub(crate) is_rare: bool,
     /// Whether a gap lies between it and the match's start, and between it and the end.
     pub(crate) follows_gap: bool,
     pub(crate) precedes_gap: bool,
 }
 
 impl Literal {
-    /// Whether it starts among the first bytes from item `known` on, which a scan for that item probes.
-    pub(crate) fn goes_with(&self, known: usize, expr: &Expr, sets: &Sets) -> bool {
-        expr.items().get(known..self.place).is_some_and(|between| {
+    /// For `span` bytes that `scanner` finds at item `place`, or anywhere in it if that is a repetition.
+    fn new(scanner: Scanner, span: usize, place: usize, items: &[Expr], sets: &Sets) -> Self {
+        let (before, from_it) = items.split_at(place);
+        let within = Some(&items[place]).filter(|item| !is_literal(item, sets));
+        let length = |items| Expr::total_length(items, sets).min;
+        let tail = if within.is_some() { span + length(&from_it[1..]) } else { length(from_it) };
+        Self {
+            scanner,
+            prefix: match Prefix::new(before, within, sets) {
+                prefix if within.is_some() => prefix,
+                prefix => prefix.ending_in(before, sets),
+            },
+            tail: tail.max(span),
+            place,
+            byte: byte_of(&items[place], sets).filter(|_| span == 1),
+            is_rare: true,
+            follows_gap: is_gap(before, sets),
+            precedes_gap: is_gap(from_it, sets),
+        }
+    }
+
+    /// The runtime's `Factor`.
+    pub(crate) fn for_leaps(&self) -> Part {
+        self.prefix.before(self.scanner.describe(), self.tail)
+    }
+
+    /// The same, with no more than a test for its presence needs.
+    pub(crate) fn for_screen(&self) -> Part {
+        self.prefix.loosened().before(self.scanner.describe(), self.tail)
+    }
+
+    /// Whether it starts among the first bytes from item `scanned` on, which a scan for that item probes.
+    pub(crate) fn goes_with(&self, scanned: Option<usize>, expr: &Expr, sets: &Sets) -> bool {
+        scanned.and_then(|scanned| expr.items().get(scanned..self.place)).is_some_and(|between| {
             Expr::total_length(between, sets).fixed().is_some_and(|distance| distance <= NEAR)
         })
+    }
+
+    pub(super) fn is_among(&self, bytes: &[Self]) -> bool {
+        self.byte.is_some() && bytes.iter().any(|other| other.byte == self.byte)
     }
 }
 
@@ -55,55 +96,46 @@ pub(crate) fn required(expr: &Expr, sets: &Sets, target: Target) -> Vec<Literal>
     for Stretch { items, place } in stretches.into_iter().take(MOST_RATED) {
         let factors = extractor.factors(items, 0);
         let rate = rate(&factors);
-        if rate <= COMMONEST_REQUIRED_LITERAL && rated.iter().all(|(_, _, other)| *other != factors)
-        {
+        // Even `   ` is rare in some text.
+        let is_telling =
+            rate <= COMMONEST_REQUIRED_LITERAL || factors.iter().all(|factor| factor.len() > 1);
+        if is_telling && rated.iter().all(|(_, _, other)| *other != factors) {
             rated.push((rate, place, factors));
         }
     }
     rated.sort_by(|a, b| a.0.total_cmp(&b.0));
-    let describe = |(_, place, factors): (f32, usize, Vec<Factor>)| {
-        // A 16-bit target must be able to name them.
-        let length = |items| Expr::total_length(items, sets).min.min(u16::MAX.into());
+    let describe = |(rate, place, factors): (f32, usize, Vec<Factor>)| {
         let (scanner, span) =
             (scanner::for_literals(&factors, target)?, factors.iter().map(Vec::len).min()?);
-        // It may lie anywhere in a repetition, so only the items after that are sure to follow it.
-        let tail = if is_literal(&items[place], sets) {
-            length(&items[place..])
-        } else {
-            span + length(&items[place + 1..])
-        };
-        let part = Part::new("Factor")
-            .with("scanner", scanner.describe().by_ref())
-            .with("before", length(&items[..place]))
-            .with("tail", tail.clamp(span, u16::MAX.into()));
-        Some(Literal {
-            part,
-            place,
-            follows_gap: is_gap(&items[..place], sets),
-            precedes_gap: is_gap(&items[place..], sets),
-        })
+        let is_rare = rate <= COMMONEST_REQUIRED_LITERAL;
+        Some(Literal { is_rare, ..Literal::new(scanner, span, place, items, sets) })
     };
     rated.into_iter().filter_map(describe).take(MOST_REQUIRED_LITERALS + 2).collect()
 }
 
 /// A few bytes that every match holds: the first that the pattern names, and marks of punctuation. How common those
 /// are depends so much on the text that no estimate can say which is worth a scan.
-pub(crate) fn required_bytes(expr: &Expr, sets: &Sets) -> Vec<u8> {
-    let byte = |item: &Expr| match *item {
-        Expr::Set(set) => match *sets.get(set) {
-            [(first, last)] if first == last => u8::try_from(first).ok().filter(u8::is_ascii),
-            _ => None,
-        },
-        _ => None,
-    };
-    let mut bytes = Vec::new();
-    for byte in expr.items().iter().filter_map(byte) {
-        let is_wanted = bytes.is_empty() || byte.is_ascii_punctuation() && !bytes.contains(&byte);
-        if is_wanted && bytes.len() < MOST_REQUIRED_BYTES {
+pub(super) fn required_bytes(expr: &Expr, sets: &Sets) -> Vec<Literal> {
+    let (mut bytes, mut literals) = (Vec::new(), Vec::new());
+    for (place, byte) in expr.items().iter().map(|item| byte_of(item, sets)).enumerate() {
+        let is_wanted =
+            |byte: &u8| bytes.is_empty() || byte.is_ascii_punctuation() && !bytes.contains(byte);
+        if let Some(byte) = byte.filter(|byte| is_wanted(byte) && bytes.len() < MOST_REQUIRED_BYTES)
+        {
             bytes.push(byte);
+            literals.push(Literal::new(Scanner::Byte(byte), 1, place, expr.items(), sets));
         }
     }
-    bytes
+    literals
+}
+
+/// The one byte of ASCII that `item` takes, if that is all.
+fn byte_of(item: &Expr, sets: &Sets) -> Option<u8> {
+    let &Expr::Set(set) = item else { return None };
+    match *sets.get(set) {
+        [(first, last)] if first == last => u8::try_from(first).ok().filter(u8::is_ascii),
+        _ => None,
+    }
 }
 
 /// `outer` is the place of the repetition that `items` stand in, if they do.

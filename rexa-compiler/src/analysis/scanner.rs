@@ -3,7 +3,7 @@
 use super::{
     ByteSet,
     factors::Factor,
-    frequency::{frequency, narrowed, repeated},
+    frequency::{frequency, narrowed, repeated, run_rate},
 };
 
 use crate::{
@@ -11,6 +11,7 @@ use crate::{
     part::{Part, Value},
 };
 use rexa_contract::scan::{BLOCK, BUCKETS, KEYS, MOST_LEAD_PROBES, fdr};
+use std::{collections::BTreeSet, ops::RangeInclusive};
 
 /// Probes that see every block, and more for the blocks that pass those.
 pub(super) struct Probes<P> {
@@ -29,12 +30,56 @@ pub(super) enum Scanner {
     /// What they are in words, and the probes.
     Probes(&'static str, Probes<Part>),
     /// So many members of a class in a row.
-    Run { set: ByteSet, length: usize },
+    Run {
+        set: ByteSet,
+        length: usize,
+    },
+    Byte(u8),
+    /// The start of each line.
+    Lines,
     /// A shift-or table on pairs of bytes.
-    Fdr { table: Vec<u8>, planes: Option<Vec<u8>> },
+    Fdr {
+        table: Vec<u8>,
+        planes: Option<Vec<u8>>,
+    },
 }
 
 impl Scanner {
+    /// The quickest scan for the members of `set`, and perhaps a few other bytes.
+    pub(super) fn for_class(set: ByteSet) -> Self {
+        let (mask, value) = set.mask_and_value();
+        let (words, probe) = match mask.count_zeros() {
+            0 => return Self::Byte(value),
+            1..=2 => (MASKED_WORDS, masked_probe(0, (mask, value))),
+            _ => (TRUFFLE_WORDS, set.probe(0)),
+        };
+        Self::Probes(words, Probes { lead: vec![probe], rest: Vec::new() })
+    }
+
+    /// Whether it is the kind that a lone literal gets, which is the quickest.
+    pub(super) fn is_masked(&self) -> bool {
+        matches!(self, Self::Probes(_, Probes { lead, .. }) if lead[0].name == "Masked")
+    }
+
+    pub(super) fn lead_count(&self) -> usize {
+        if let Self::Probes(_, Probes { lead, .. }) = self { lead.len() } else { 0 }
+    }
+
+    /// In cycles a byte.
+    pub(super) fn cost_without_hits(&self, target: Target) -> f32 {
+        let costs = Costs::on(target, 0.0);
+        match self {
+            Self::Probes(_, Probes { lead, .. }) if self.is_masked() => {
+                lead.len() as f32 * costs.masked
+            }
+            Self::Probes(_, Probes { lead, .. }) => lead.len() as f32 * costs.truffle,
+            Self::Run { .. } => costs.run,
+            Self::Byte(_) => costs.masked / 2.0,
+            Self::Lines => LINES_COST,
+            Self::Fdr { .. } => FDR_COST,
+        }
+    }
+
     /// A type of the runtime's that implements `Scan`.
     pub(super) fn describe(&self) -> Part {
         match self {
@@ -46,6 +91,8 @@ impl Scanner {
                 .with("member", set.probe(0))
                 .with("length", *length)
                 .says("a scan for a run"),
+            Self::Byte(byte) => Part::wrapping("ByteScan", *byte),
+            Self::Lines => Part::new("LineScan").says("a scan for line starts"),
             Self::Fdr { table, planes } => Part::new("Fdr")
                 .with("table", table.clone())
                 .with("planes", planes.clone())
@@ -53,17 +100,33 @@ impl Scanner {
         }
     }
 
+    /// For text in which each probe tells less than it is expected to.
+    fn with_most_in_lead(mut self) -> Self {
+        if let Self::Probes(_, Probes { lead, rest }) = &mut self {
+            lead.extend(rest.drain(..rest.len().min(MOST_LEAD_PROBES - lead.len())));
+        }
+        self
+    }
+
     /// How many positions the hits of one scan speak for.
     pub(super) fn positions_settled(&self) -> usize {
         match self {
             Self::Probes(..) => BLOCK,
             Self::Run { length, .. } => BLOCK + 1 - length,
+            Self::Byte(_) | Self::Lines => 1,
             Self::Fdr { .. } => fdr::SETTLED,
         }
     }
 }
 
+const MASKED_WORDS: &str = "a scan for rare bytes";
+const TRUFFLE_WORDS: &str = "a scan for classes";
+
 const MOST_PROBES: usize = 7;
+const FEW_PROBES: usize = 4;
+/// Bytes so near each other are likely to lie in one word.
+const WORD_REACH: usize = 2;
+const NEAR_PENALTY: f32 = 2.0;
 /// Past these counts of factors, the buckets of either kind let nearly everything through.
 const MOST_FOR_TEDDY: usize = 96;
 const MOST_FOR_FDR: usize = 1024;
@@ -94,7 +157,9 @@ impl Costs {
 
 /// A mispredicted branch, when a block passes the lead probes.
 const SURPRISE_COST: f32 = 30.0;
-const FDR_COST: f32 = 1.4;
+const FDR_COST: f32 = 1.9;
+/// With an attempt on each line.
+pub(super) const LINES_COST: f32 = 2.0;
 
 /// A scanner and what it costs, with its hits followed up.
 pub(super) type Priced = (Scanner, f32);
@@ -126,22 +191,29 @@ pub(super) fn cheapest(factors: &[Factor], hit_cost: f32, target: Target) -> Opt
             candidates.push(fdr(&sorted, hit_cost, target));
         }
     }
-    let (mut scanner, cost) = candidates.into_iter().min_by(|a, b| a.1.total_cmp(&b.1))?;
-    // In such text each probe tells less than it is expected to.
-    if let (true, Scanner::Probes(_, Probes { lead, rest })) = (has_few_letters, &mut scanner) {
-        lead.extend(rest.drain(..rest.len().min(MOST_LEAD_PROBES - lead.len())));
-    }
-    Some((scanner, cost))
+    let (scanner, cost) = candidates.into_iter().min_by(|a, b| a.1.total_cmp(&b.1))?;
+    Some((if has_few_letters { scanner.with_most_in_lead() } else { scanner }, cost))
 }
 
 /// Whether the factors use a few bytes over and over, as those for DNA do. The text is then likely to be made of
 /// just those bytes, however rare they are elsewhere.
 pub(super) fn has_few_letters(factors: &[Factor]) -> bool {
-    const USES_PER_LETTER: usize = 4;
-    let letters = |factor: &Factor| factor.iter().fold(ByteSet::EMPTY, |all, &set| all.union(set));
-    let all = factors.iter().fold(ByteSet::EMPTY, |all, factor| all.union(letters(factor)));
-    (1..=BUCKETS).contains(&all.len())
-        && USES_PER_LETTER * all.len() <= factors.iter().map(Vec::len).sum()
+    const LETTERS: RangeInclusive<usize> = 3..=4;
+    const FEWEST_USES: usize = 12;
+    // Factors that differ only in their classes name the same letters once.
+    let named = |factor: &Factor| {
+        let narrow = factor.iter().filter(|set| set.len() <= 2);
+        Vec::from_iter(
+            narrow.filter_map(|set| set.iter().next().as_ref().map(u8::to_ascii_lowercase)),
+        )
+    };
+    let mut words = Vec::from_iter(factors.iter().map(named));
+    words.sort_unstable();
+    words.dedup_by(|longer, word| longer.starts_with(word));
+    let (uses, letters) = (words.concat(), BTreeSet::from_iter(words.concat()));
+    uses.len() >= FEWEST_USES
+        && LETTERS.contains(&letters.len())
+        && letters.iter().all(u8::is_ascii_alphabetic)
 }
 
 /// A scan that only says whether one of `factors` may be there, and is mostly made on short haystacks. `None` if
@@ -149,7 +221,10 @@ pub(super) fn has_few_letters(factors: &[Factor]) -> bool {
 pub(super) fn for_literals(factors: &[Factor], target: Target) -> Option<Scanner> {
     const WASTED_SEARCH_COST: f32 = 200.0;
     match factors {
-        [literal] => Some(masked(literal, Costs::on(target, WASTED_SEARCH_COST)).0),
+        [literal] => {
+            let (scanner, _) = masked(literal, Costs::on(target, WASTED_SEARCH_COST));
+            Some(if has_few_letters(factors) { scanner.with_most_in_lead() } else { scanner })
+        }
         _ if factors.len() > MOST_FOR_TEDDY || !target.has_shuffles() => None,
         _ => cheapest(factors, WASTED_SEARCH_COST, target)
             .map(|(scanner, _)| scanner)
@@ -183,13 +258,16 @@ fn rank_offsets(lanes: &[Factor]) -> Vec<(usize, f32)> {
             let lanes = rates.iter().zip(&frequencies);
             (offset, lanes.map(|(&rate, lane)| narrowed(rate, lane[offset])).sum())
         };
-        let Some((offset, rate)) = unused.iter().map(rate_with).min_by(|a, b| a.1.total_cmp(&b.1))
-        else {
+        // Bytes of one word go together: a text with many `SMTP` has `M` and `P` two apart.
+        let doubted = |&(offset, rate): &(usize, f32)| {
+            let is_near = ranked.iter().any(|(other, _)| other.abs_diff(offset) <= WORD_REACH);
+            if is_near { NEAR_PENALTY * rate } else { rate }
+        };
+        let last_rate = ranked.last().map_or(f32::MAX, |&(_, rate)| rate);
+        let telling = unused.iter().map(rate_with).filter(|&(_, rate)| rate <= 0.97 * last_rate);
+        let Some((offset, rate)) = telling.min_by(|a, b| doubted(a).total_cmp(&doubted(b))) else {
             break;
         };
-        if ranked.last().is_some_and(|&(_, before)| rate > 0.97 * before) {
-            break;
-        }
         ranked.push((offset, rate));
         unused.retain(|&other| other != offset);
         for ((rate, lane), sets) in rates.iter_mut().zip(&mut frequencies).zip(lanes) {
@@ -226,28 +304,35 @@ fn masked(merged: &Factor, costs: Costs) -> Priced {
         _ => ByteSet::ALL,
     };
     let passing = tests.iter().zip(merged).map(trusted).collect();
-    let (offsets, cost) = pick_offsets(&[passing], costs.masked, costs.hit);
-    let probe = |offset: usize| {
-        Part::new("Masked")
-            .with("offset", offset)
-            .with("mask", tests[offset].0)
-            .with("value", tests[offset].1)
-    };
-    (Scanner::Probes("a scan for rare bytes", offsets.map(probe)), cost)
+    let (mut offsets, cost) = pick_offsets(&[passing], costs.masked, costs.hit);
+    // Those masks still turn most false hits away, and only a block with a hit pays for them.
+    for (offset, &(mask, value)) in tests.iter().enumerate() {
+        let Probes { lead, rest } = &mut offsets;
+        let is_new = lead.len() + rest.len() < FEW_PROBES
+            && !lead.contains(&offset)
+            && !rest.contains(&offset);
+        if is_new && frequency(ByteSet::matching(mask, value)) < 0.25 {
+            rest.push(offset);
+        }
+    }
+    (Scanner::Probes(MASKED_WORDS, offsets.map(|offset| masked_probe(offset, tests[offset]))), cost)
+}
+
+fn masked_probe(offset: usize, (mask, value): (u8, u8)) -> Part {
+    Part::new("Masked").with("offset", offset).with("mask", mask).with("value", value)
 }
 
 fn truffle(merged: &Factor, costs: Costs) -> Priced {
     let (offsets, cost) = pick_offsets(std::slice::from_ref(merged), costs.truffle, costs.hit);
     let probe = |offset: usize| merged[offset].probe(offset);
-    (Scanner::Probes("a scan for classes", offsets.map(probe)), cost)
+    (Scanner::Probes(TRUFFLE_WORDS, offsets.map(probe)), cost)
 }
 
 fn run(merged: &Factor, costs: Costs) -> Priced {
     let set = merged.iter().copied().fold(ByteSet::EMPTY, ByteSet::union);
-    // A text made of the class alone would be one long run. Words are not that long.
-    let (first, each) = (frequency(set), frequency(set).sqrt().min(0.75));
-    let is_wordlike = merged.len() >= 4 && set.iter().all(|byte| byte != b' ' && byte < 0x80);
-    let rate = if is_wordlike { (1..merged.len()).fold(first, |rate, _| rate * each) } else { 1.0 };
+    // Where one position is much rarer than the rest, a run lets through what that would turn away.
+    let is_even = merged.iter().all(|&own| 4.0 * frequency(own) >= frequency(set));
+    let rate = if is_even { run_rate(set, merged.len()) } else { 1.0 };
     (Scanner::Run { set, length: merged.len() }, costs.run + rate * costs.hit)
 }
 

@@ -35,6 +35,10 @@ const MANY_BRANCHES: usize = 5;
 const MOST_FRAMES: usize = 1024;
 /// How many passes through a loop the stack of generated code has room for.
 const PASSES: usize = 4;
+/// What can start with more bytes than this is a class, which takes the first stop that it is offered.
+const MOST_LITERAL_STARTS: usize = 9;
+/// A pass that takes nothing spends no fuel, so a count may have only so many.
+const MOST_EMPTY_PASSES: u32 = 4;
 /// `\d` and `\s` have fewer, and theirs beyond ASCII are rare in any text.
 const MANY_CHARACTERS: u32 = 1000;
 
@@ -57,8 +61,10 @@ pub struct Backtracker {
     pub ambiguity: Ambiguity,
     /// How many of its instructions may leave a choice open.
     pub choices: usize,
-    /// One of those stands in a repetition.
+    /// One of those stands in a repetition, and what follows it may fail.
     pub repeats_choice: bool,
+    /// A long run gives back to a literal that starts with a letter or a digit, which a text may have at every turn.
+    pub stops_often: bool,
     /// Its code is fit for all ordinary text, in any script.
     pub is_whole_in_code: bool,
 }
@@ -89,6 +95,7 @@ impl Backtracker {
             clears: false,
             choices: 0,
             repeats_choice: false,
+            stops_often: false,
             ambiguity: Ambiguity::Bounded,
             is_in_loop: false,
             meets_letters: false,
@@ -105,6 +112,7 @@ impl Backtracker {
             clears,
             choices,
             repeats_choice,
+            stops_often,
             ambiguity,
             meets_letters,
             groups,
@@ -154,7 +162,7 @@ impl Backtracker {
             fused_classes,
             interpreter,
         };
-        Some(Self { listing, ambiguity, choices, repeats_choice, is_whole_in_code })
+        Some(Self { listing, ambiguity, choices, repeats_choice, stops_often, is_whole_in_code })
     }
 }
 
@@ -186,6 +194,7 @@ struct Compiler<'a> {
     clears: bool,
     choices: usize,
     repeats_choice: bool,
+    stops_often: bool,
     ambiguity: Ambiguity,
     /// This point lies in a repetition that may have more than one pass.
     is_in_loop: bool,
@@ -332,6 +341,9 @@ impl Compiler<'_> {
         self.choices += usize::from(gives_back);
         // A run that ends the match never has to give anything back.
         if gives_back && usize::from(max) > STRIDE && !self.firsts.is_anything(after) {
+            let stops = after.bytes.intersection(bytes);
+            self.stops_often |= stops.len() <= MOST_LITERAL_STARTS
+                && stops.iter().any(|byte| byte.is_ascii_alphanumeric());
             self.ambiguity = match self.ambiguity {
                 _ if self.is_in_loop => Ambiguity::Exponential,
                 Ambiguity::Bounded => Ambiguity::Linear,
@@ -359,7 +371,9 @@ impl Compiler<'_> {
     fn split(&mut self, first: Guard, second: Guard) -> Option<u16> {
         let is_open = !first.bytes.is_apart_from(second.bytes) || first.at_end && second.at_end;
         self.choices += usize::from(is_open);
-        self.repeats_choice |= is_open && self.is_in_loop;
+        // Where the match may end, nothing can fail and make the search come back.
+        let may_end = self.firsts.is_anything(first) || self.firsts.is_anything(second);
+        self.repeats_choice |= is_open && self.is_in_loop && !may_end;
         let (first, second) = (self.out.guard(first)?, self.out.guard(second)?);
         self.push(Instruction::Split { first, second, target: NONE })
     }
@@ -425,7 +439,7 @@ impl Compiler<'_> {
         greedy: bool,
         after: Guard,
     ) -> Option<()> {
-        if max.is_none() && sub.is_nullable() {
+        if max.is_none_or(|max| max > MOST_EMPTY_PASSES) && sub.is_nullable() {
             return None;
         }
         let again = self.firsts.before(sub, after);

@@ -5,6 +5,7 @@ mod factor;
 mod lower;
 mod sets;
 mod simplify;
+mod trim;
 mod units;
 
 pub(crate) use breadth::most_threads;
@@ -13,6 +14,7 @@ pub use lower::{Lowered, lower, lower_hirs};
 pub(crate) use lower::{code_points, lower_by_width};
 pub use regex_syntax::hir::Look;
 pub use sets::{SetId, Sets, UnitSet};
+pub(crate) use trim::{Side, trimmed};
 pub use units::Units;
 
 /// Its depth is bounded by the parser's limit on nesting, so passes over it may recurse.
@@ -188,6 +190,10 @@ impl Expr {
     /// Whether every match starts with the haystack.
     pub fn starts_at_edge(&self) -> bool {
         self.asserts_first(Look::Start, false)
+    }
+
+    pub(crate) fn starts_line(&self) -> bool {
+        self.asserts_first(Look::StartLF, false)
     }
 
     pub fn ends_at_edge(&self) -> bool {

@@ -1,7 +1,7 @@
 //! Rewrites look-around and atomic groups to the plainest form that means the same. Most then look at
 //! one unit, or at none.
 
-use super::{Expr, Look, SetId, Sets};
+use super::{Expr, Look, SetId, Sets, Side, trimmed};
 
 pub(super) fn simplify(expr: Expr, sets: &Sets) -> Expr {
     if !expr.has_look_around() {
@@ -65,7 +65,9 @@ impl Simplifier<'_> {
                 expr.map(|pass| self.expr(pass, &either(first(sub, after), after.clone())))
             }
             &Expr::Around { behind, .. } => {
-                expr.map(|body| lazy(&shortest(&self.expr(body, &None), behind)))
+                // It holds if any match of its body does, so its far end need go no further than it must.
+                let far = if behind { Side::Front } else { Side::Back };
+                expr.map(|body| lazy(&trimmed(&self.expr(body, &None), far)))
             }
             Expr::Atomic(sub) => self.atomic(self.expr(sub, &None), after),
             _ => expr.map(|part| self.expr(part, after)),
@@ -111,30 +113,5 @@ fn lazy(body: &Expr) -> Expr {
             Expr::Repeat { sub: Box::new(lazy(sub)), min, max, greedy: false }
         }
         _ => body.map(lazy),
-    }
-}
-
-/// A look-around holds if any match of its body does, so its far end need go no further than it must.
-fn shortest(body: &Expr, behind: bool) -> Expr {
-    match *body {
-        Expr::Concat(ref items) => {
-            let mut items = items.clone();
-            while !items.is_empty() {
-                let far = if behind { 0 } else { items.len() - 1 };
-                items[far] = shortest(&items[far], behind);
-                if !items[far].items().is_empty() {
-                    break;
-                }
-                items.remove(far);
-            }
-            Expr::concat(items)
-        }
-        Expr::Alt(_) => body.map(|branch| shortest(branch, behind)),
-        Expr::Repeat { min: 0, .. } => Expr::Concat(Vec::new()),
-        Expr::Repeat { ref sub, min: 1, .. } => shortest(sub, behind),
-        Expr::Repeat { ref sub, min, greedy, .. } => {
-            Expr::Repeat { sub: sub.clone(), min, max: Some(min), greedy }
-        }
-        _ => body.clone(),
     }
 }

@@ -9,7 +9,7 @@ use crate::{
     dfa::Dfa,
     hopcroft,
     nfa::{Direction, Nfa},
-    part::{Argument, Part, Storage},
+    part::{Argument, Part, Storage, Value},
     subset::{self, Budget, Goal, Misfit, Start},
     tables::{self, DfaTable, Layout, Program},
     thompson,
@@ -114,21 +114,24 @@ impl Facts {
             built => built.is_ok(),
         };
         let reversed;
-        let program = match (purpose, &self.whole) {
-            (Purpose::Whole, Some((_, whole))) => whole,
+        let (nfa, program) = match (purpose, &self.whole) {
+            (Purpose::Whole, Some((nfa, program))) => (nfa, program),
             (Purpose::Reverse, _) => {
-                let options = Options { optimize: Optimize::Size, ..self.options };
-                reversed =
-                    Program::new(self.reversed_nfa()?, self.alphabet(), &self.classifier, options)
-                        .ok()?;
-                &reversed
+                let (nfa, options) =
+                    (self.reversed_nfa()?, Options { optimize: Optimize::Size, ..self.options });
+                reversed = Program::new(nfa, self.alphabet(), &self.classifier, options).ok()?;
+                (nfa, &reversed)
             }
             // A program that asks for groups then holds one NFA for both.
-            _ if self.expr != *self.expr_with_groups() && !self.looks_far() => {
-                self.group_program()?.map_or(&self.program, |(program, _)| program)
-            }
-            _ => &self.program,
+            _ if self.expr != *self.expr_with_groups() && !self.looks_far() => self
+                .group_program()?
+                .map_or((&self.nfa, &self.program), |it| (&it.nfa, &it.program)),
+            _ => (&self.nfa, &self.program),
         };
+        let counts = nfa
+            .counts()
+            .into_iter()
+            .map(|(first, last)| Value::Tuple(vec![first.into(), last.into()]));
         if has_table && program.words(0) > MOST_LAZY_SCRATCH_WORDS {
             return None;
         }
@@ -140,6 +143,7 @@ impl Facts {
         let determinizer = Part::new("Determinizer")
             .with("program", program.part.by_ref())
             .with("anchor", Part::new(anchor))
+            .with("counts", Value::slice(counts))
             .with("edge_column", self.alphabet().class_count())
             .with("scratch", program.scratch(0));
         let reader = &self.classifier.reader;

@@ -11,20 +11,21 @@ use super::{
 use crate::{
     Engine, Error, Optimize, Options,
     alphabet::Alphabet,
-    analysis::{self, Literal, Positions, Scan},
+    analysis::{self, Follower, Literal, Positions, Scan},
     backtrack::Backtracker,
-    expr::{Expr, Length, Lowered, Sets},
+    expr::{Expr, Length, Lowered, Sets, Side, trimmed},
     look_around,
     nfa::{Direction, Nfa},
     part::Part,
     tables::{self, Classifier, Program},
     thompson,
 };
-use std::cell::OnceCell;
+use std::{cell::OnceCell, rc::Rc};
 
 pub struct Facts {
     pub(super) options: Options,
-    lowered: Lowered,
+    lowered: Rc<Lowered>,
+    expr_with_groups: Expr,
     /// Without its groups, as is `nfa`.
     pub(super) expr: Expr,
     /// Where the pattern needs history, this one reads from the haystack's edge to any match.
@@ -42,6 +43,7 @@ pub struct Facts {
     pub(super) classifier: Classifier,
     pub(super) program: Program,
     pub(super) dfas: Dfas,
+    for_tests: OnceCell<Option<Box<Self>>>,
     positions: OnceCell<Option<Positions>>,
     attempt: OnceCell<Option<Part>>,
     scan: OnceCell<Option<Scan>>,
@@ -50,9 +52,16 @@ pub struct Facts {
     backtracker: OnceCell<Option<(Part, Backtracker)>>,
     masks: OnceCell<Option<Part>>,
     group_nfa: OnceCell<Result<Nfa, Error>>,
-    group_program: OnceCell<Result<(Program, usize), Error>>,
+    group_program: OnceCell<Result<GroupProgram, Error>>,
     /// Up to four methods share it.
     pub(super) full_match: OnceCell<(Search<Test>, Depth)>,
+}
+
+/// The NFA that notes where groups lie, with its joins first, and that as a table.
+pub(super) struct GroupProgram {
+    pub(super) nfa: Nfa,
+    pub(super) joins: usize,
+    pub(super) program: Program,
 }
 
 impl Facts {
@@ -74,9 +83,19 @@ impl Facts {
     }
 
     fn gather(lowered: Lowered, options: Options) -> Result<Self, Error> {
-        let (expr, alphabet) = (lowered.exprs[0].without_groups(), &lowered.alphabet);
+        let classifier = Classifier::new(&lowered.alphabet, options.optimize);
+        Self::about(lowered.exprs[0].clone(), &Rc::new(lowered), classifier, options)
+    }
+
+    /// For an expression that is made of the sets of `lowered`.
+    fn about(
+        expr_with_groups: Expr,
+        lowered: &Rc<Lowered>,
+        classifier: Classifier,
+        options: Options,
+    ) -> Result<Self, Error> {
+        let (expr, alphabet) = (expr_with_groups.without_groups(), &lowered.alphabet);
         let mut nfa = thompson::build(&[&expr], alphabet, Direction::Forward)?;
-        let classifier = Classifier::new(alphabet, options.optimize);
         let (needs_history, mut whole) = (nfa.needs_history(), None);
         if needs_history || nfa.overruns() || !alphabet.calls.is_empty() {
             let nfa = thompson::whole(&[&expr], alphabet)?;
@@ -98,7 +117,9 @@ impl Facts {
             marked: None,
             nfa,
             expr,
-            lowered,
+            expr_with_groups,
+            lowered: lowered.clone(),
+            for_tests: OnceCell::new(),
             dfas: Dfas::default(),
             positions: OnceCell::new(),
             attempt: OnceCell::new(),
@@ -141,7 +162,22 @@ impl Facts {
     }
 
     pub(super) fn expr_with_groups(&self) -> &Expr {
-        &self.lowered.exprs[0]
+        &self.expr_with_groups
+    }
+
+    /// Those of the least pattern that matches in the same haystacks, and first ends in the same place.
+    pub(super) fn for_tests(&self) -> &Self {
+        let build = || {
+            // A second set of tables costs flash.
+            if !self.options.allows_fast_paths() || self.options.favors_code() || self.looks_far() {
+                return None;
+            }
+            let least = trimmed(&trimmed(&self.expr, Side::Front), Side::Back);
+            let least = Some(least).filter(|least| *least != self.expr)?;
+            let facts = Self::about(least, &self.lowered, self.classifier.clone(), self.options);
+            facts.ok().filter(|facts| !facts.looks_far()).map(Box::new)
+        };
+        self.for_tests.get_or_init(build).as_deref().unwrap_or(self)
     }
 
     /// A match can only be the entire haystack.
@@ -185,13 +221,32 @@ impl Facts {
     pub(super) fn prefilter(&self) -> Option<&Part> {
         let build = || {
             let (scan, has_table) = (self.scan()?, self.dfa(Purpose::Forward).is_ok());
-            let has_attempt = self.attempt().is_some_and(|attempt| attempt.name != "LazyDfa");
+            let follower = match self.attempt() {
+                None => Follower::Simulation,
+                Some(_) if self.positions().is_none() && self.lazy(Purpose::Anchored).is_some() => {
+                    Follower::LazyDfa
+                }
+                Some(_) => Follower::Attempt,
+            };
             // Attempts with a table beat a simulation however many they are. A lazy DFA may have to simulate.
             let pays = match has_table {
+                true if self.options.target.has_shuffles() => scan.may_beat_dfa(),
                 true => scan.beats_dfa(),
-                false => scan.beats_nfa() || has_attempt && !self.has_automaton(Purpose::Forward),
+                false => {
+                    scan.beats_nfa()
+                        || follower == Follower::Attempt && !self.has_automaton(Purpose::Forward)
+                }
             };
-            pays.then(|| scan.describe(has_attempt))
+            let target = self.options.target;
+            let leapfrog = || {
+                // A literal has nothing else to look for.
+                let is_literal = self.positions().is_some() && scan.probes_bytes();
+                let is_wanted =
+                    self.options.allows_fast_paths() && target.has_shuffles() && !is_literal;
+                is_wanted
+                    .then(|| scan.leapfrog(&self.expr, self.sets(), self.required(), target))?
+            };
+            pays.then(|| scan.describe(follower, leapfrog()))
         };
         self.prefilter.get_or_init(build).as_ref()
     }
@@ -237,13 +292,13 @@ impl Facts {
         (!self.looks_far()).then(|| self.group_nfa.get_or_init(build).as_ref())
     }
 
-    /// That NFA as a table, and how many of its first nodes are joins.
-    pub(super) fn group_program(&self) -> Option<Result<&(Program, usize), &Error>> {
+    pub(super) fn group_program(&self) -> Option<Result<&GroupProgram, &Error>> {
         // It runs only on a match, or for a lazy DFA's new states.
         let options = Options { optimize: Optimize::Size, ..self.options };
         let build = |nfa: &Nfa| {
             let (nfa, joins) = nfa.with_joins_first();
-            Ok((Program::new(&nfa, self.alphabet(), &self.classifier, options)?, joins))
+            let program = Program::new(&nfa, self.alphabet(), &self.classifier, options)?;
+            Ok(GroupProgram { nfa, joins, program })
         };
         Some(
             self.group_nfa()?

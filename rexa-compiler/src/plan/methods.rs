@@ -42,6 +42,7 @@ impl<R: Role> Unscreened<R> {
 }
 
 pub(crate) fn is_match(facts: &Facts) -> Search<Test> {
+    let facts = facts.for_tests();
     test(facts).screened(facts, Anchor::Nowhere)
 }
 
@@ -105,6 +106,7 @@ pub(super) fn shortest_match(
     if facts.length.fixed().is_some() || facts.looks_far() {
         return FindEnd::of_match(find.clone());
     }
+    let facts = facts.for_tests();
     let (by_dfa, anchor) = match facts.starts_at_edge {
         true => (anchored::as_code(facts).or_else(|| anchored::attempt(facts)), Anchor::Start),
         false => (dfa::forward(facts), Anchor::Nowhere),

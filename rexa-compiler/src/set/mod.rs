@@ -8,7 +8,7 @@ mod pieces;
 
 use crate::{
     Engine, Error, Options,
-    analysis::Scan,
+    analysis::{Follower, Scan},
     dfa::Dfa,
     error::Fault,
     expr::{self, Expr, Lowered},
@@ -216,8 +216,10 @@ impl Planner<'_> {
             .options
             .allows_fast_paths()
             .then(|| Scan::cheapest(&any(), sets, self.options.target));
-        let prefilter =
-            scan.flatten().filter(Scan::beats_dfa).map(|scan| scan.describe(true).by_ref());
+        let prefilter = scan
+            .flatten()
+            .filter(Scan::beats_dfa)
+            .map(|scan| scan.describe(Follower::Attempt, None).by_ref());
         let classifier =
             self.classifier.get_or_init(|| Classifier::new(alphabet, self.options.optimize));
         let part = table

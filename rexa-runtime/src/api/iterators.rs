@@ -30,16 +30,16 @@ macro_rules! define_iterators {
         #[derive(Clone, Debug)]
         pub struct Split<'r, 'h> {
             matches: Matches<'r, 'h>,
-            /// Where the next part starts, until the last has been given.
-            part_start: Option<usize>,
+            /// Where the next part starts. It is past the end once the last has been given.
+            part_start: usize,
         }
 
         impl<'h> Split<'_, 'h> {
             #[inline]
             fn rest(&mut self) -> Option<&'h $haystack> {
                 let haystack = self.matches.haystack;
-                let range = self.part_start.take()?..haystack.len();
-                Some($crate::api::haystack::Haystack::part(haystack, range))
+                let start = core::mem::replace(&mut self.part_start, usize::MAX);
+                (start <= haystack.len()).then(|| $crate::api::haystack::Haystack::part(haystack, start..haystack.len()))
             }
         }
 
@@ -49,7 +49,7 @@ macro_rules! define_iterators {
             #[inline]
             fn next(&mut self) -> Option<&'h $haystack> {
                 let Some(found) = self.matches.next() else { return self.rest() };
-                let range = self.part_start.replace(found.end())?..found.start();
+                let range = core::mem::replace(&mut self.part_start, found.end())..found.start();
                 Some($crate::api::haystack::Haystack::part(found.haystack, range))
             }
         }

@@ -24,7 +24,7 @@ macro_rules! define_regex {
             #[doc = example!($module: "assert!(regex_dfa!(\"b+\").is_match(" $b "\"abbc\"));")]
             #[inline(always)]
             pub fn is_match(&self, haystack: &$haystack) -> bool {
-                self.compiled.is_match.test(haystack.as_ref(), 0)
+                self.compiled.is_match.test(haystack.as_ref(), 0, &mut Default::default())
             }
 
             /// Whether a match starts at or after `start`. Assertions still see what lies before
@@ -36,7 +36,7 @@ macro_rules! define_regex {
             #[inline(always)]
             pub fn is_match_at(&self, haystack: &$haystack, start: usize) -> bool {
                 $crate::api::haystack::Haystack::boundary_from(haystack, start)
-                    .is_some_and(|at| self.compiled.is_match.test(haystack.as_ref(), at))
+                    .is_some_and(|at| self.compiled.is_match.test(haystack.as_ref(), at, &mut Default::default()))
             }
 
             /// Whether the pattern can match all of `haystack`, whichever match it would prefer.
@@ -46,7 +46,7 @@ macro_rules! define_regex {
                 "assert!(!regex_dfa!(\"a|ab\").is_full_match(" $b "\"abc\"));")]
             #[inline(always)]
             pub fn is_full_match(&self, haystack: &$haystack) -> bool {
-                self.compiled.is_full_match.test(haystack.as_ref(), 0)
+                self.compiled.is_full_match.test(haystack.as_ref(), 0, &mut Default::default())
             }
 
             /// [`is_match`](Self::is_match) as a `const fn`. It is much slower.
@@ -108,7 +108,7 @@ macro_rules! define_regex {
             #[inline(always)]
             pub fn shortest_match_at(&self, haystack: &$haystack, start: usize) -> Option<usize> {
                 let at = $crate::api::haystack::Haystack::boundary_from(haystack, start)?;
-                self.compiled.rare.shortest_match.end(haystack.as_ref(), at, true, &mut 0)
+                self.compiled.rare.shortest_match.end(haystack.as_ref(), at, true, &mut Default::default())
             }
 
             /// The match that starts at offset 0, if there is one.
@@ -144,7 +144,7 @@ macro_rules! define_regex {
                 "assert!(regex_dfa!(\", *\").split(" $b "\"a, b,c\").eq([" $b "\"a\", " $b "\"b\", " $b "\"c\"]));")]
             #[inline(always)]
             pub fn split<'r, 'h>(&'r self, haystack: &'h $haystack) -> Split<'r, 'h> {
-                Split { matches: self.find_iter(haystack), part_start: Some(0) }
+                Split { matches: self.find_iter(haystack), part_start: 0 }
             }
 
             /// As [`split`](Self::split), but with at most `limit` parts. The last is all the rest.

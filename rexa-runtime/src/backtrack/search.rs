@@ -135,9 +135,9 @@ macro_rules! with_fallback {
     ($($engine:ident),*) => {$(
         impl Test for $engine<dyn Test> {
             #[inline]
-            fn test(&self, haystack: &[u8], at: usize) -> bool {
-                let found = self.search(haystack, at, &mut SearchCache::default(), &mut Slots::none());
-                found.map_or_else(|at| self.fallback.test(haystack, at), |span| span.is_some())
+            fn test(&self, haystack: &[u8], at: usize, cache: &mut SearchCache) -> bool {
+                let found = self.search(haystack, at, cache, &mut Slots::none());
+                found.map_or_else(|at| self.fallback.test(haystack, at, &mut SearchCache::default()), |span| span.is_some())
             }
         }
 

@@ -6,18 +6,34 @@
 //! 400 nodes and one join. This is quicker than Pike's VM, which carries every path along at once.
 
 use super::{Extract, PikeGroups, Slots};
-use crate::{
-    engine::Span,
-    nfa::Program,
-    reader::{AnyReader, Unit},
+use crate::{engine::Span, reader::Unit};
+use rexa_contract::{
+    captures::{BACKTRACKER_BYTES, guard},
+    program::Node,
 };
-use rexa_contract::{captures::BACKTRACKER_BYTES, program::Node};
 
 /// Leaves a match to the VM if it is too long for the scratch space.
 pub struct BoundedBacktracker {
     /// The joins are the first so many nodes of the VM's program.
     pub joins: usize,
+    pub guards: Guards,
     pub vm: PikeGroups,
+}
+
+/// For each node, the [`guard`] of the units that a path from it can take first.
+pub struct Guards {
+    /// One more than an index into `distinct`. With zero, or no entry, any unit may come next.
+    pub by_node: &'static [u8],
+    pub distinct: &'static [u8],
+}
+
+impl Guards {
+    #[inline(always)]
+    fn of(&self, node: usize) -> u64 {
+        let number = self.by_node.get(node).map_or(0, |&number| usize::from(number));
+        let bytes = self.distinct.as_chunks().0.get(number.wrapping_sub(1));
+        bytes.map_or(guard::ANY, |&bytes| u64::from_le_bytes(bytes))
+    }
 }
 
 /// An open choice: to go on at a node from any of `count` positions, which are `step` bytes apart. A loop thus leaves
@@ -34,6 +50,9 @@ struct Frame {
 
 const FRAME_WORDS: usize = 4;
 type Stack = [[u32; FRAME_WORDS]];
+
+/// What lies ahead at the match's end.
+const END: Unit = Unit { class: guard::END_CLASS, width: 0 };
 
 /// The least room for frames that is worth a try.
 const FEWEST_FRAMES: usize = 32;
@@ -69,11 +88,11 @@ impl Extract for BoundedBacktracker {
         let found = sizes.find_map(|&(words, lend)| {
             let may_forget = words == SIZES[SIZES.len() - 1].0;
             lend(&mut |scratch| {
-                let (visited, stack) = scratch.split_at_mut_checked(table_words)?;
+                let (bits, stack) = scratch.split_at_mut_checked(table_words)?;
                 self.search(
                     haystack,
                     span,
-                    visited,
+                    Visits { bits, joins: self.joins },
                     Choices::new(stack.as_chunks_mut().0, may_forget),
                     groups,
                 )
@@ -89,52 +108,65 @@ impl BoundedBacktracker {
         &self,
         haystack: &[u8],
         span: Span,
-        visited: &mut [u32],
+        mut visits: Visits,
         mut choices: Choices,
         groups: &mut Slots,
     ) -> Option<usize> {
         groups.clear();
         let (program, text) = (self.vm.program, haystack.get(span.start..span.end)?);
         let (first_slot, slots) = (2 * groups.first, groups.marks.as_flattened_mut());
-        let narrow_classes = narrow_classes(program);
-        let unit_at = |offset: usize| match narrow_classes.get(usize::from(*text.get(offset)?)) {
-            Some(&class) => Some(Unit { class: class.into(), width: 1 }),
-            None => program.own_reader.after(haystack, span.start + offset),
+        let narrow_classes = program.reader.narrow_classes();
+        let unit_at = |offset: usize| {
+            let Some(&byte) = text.get(offset) else { return END };
+            match narrow_classes.get(usize::from(byte)) {
+                Some(&class) => Unit { class: class.into(), width: 1 },
+                None => program.own_reader.after(haystack, span.start + offset).unwrap_or(END),
+            }
         };
+        let takes = |bitmap, unit: Unit| unit.width > 0 && program.holds(bitmap, unit.class);
         let (mut id, mut offset) = (program.start, 0);
         loop {
             let mut ahead = unit_at(offset);
-            let takes = |bitmap, ahead: Option<Unit>| {
-                ahead.filter(|unit| program.holds(bitmap, unit.class))
-            };
-            let fails_at_once = |id, ahead| match program.node(id) {
-                Node::Consume { bitmap, .. } => takes(bitmap, ahead).is_none(),
-                _ => false,
-            };
             // Follows one path until it fails.
-            while id >= self.joins || is_first_visit(visited, offset * self.joins + id) {
+            'path: while visits.is_first(id, offset) {
                 id = match program.node(id) {
                     Node::Match => return Some(span.start + offset),
-                    Node::Consume { bitmap, next } => {
-                        let Some(unit) = takes(bitmap, ahead) else { break };
-                        offset += unit.width;
+                    Node::Consume { bitmap, .. } if !takes(bitmap, ahead) => break,
+                    Node::Consume { next, .. } => {
+                        offset += ahead.width;
                         ahead = unit_at(offset);
                         next
                     }
-                    // A choice that would fail at once takes no room on the stack.
-                    Node::Split { first, second } if fails_at_once(first, ahead) => second,
                     Node::Split { first, second } => {
-                        let is_open = match program.node(second) {
-                            Node::Consume { bitmap, .. } => takes(bitmap, ahead).is_some(),
-                            _ => {
-                                second >= self.joins
-                                    || !is_visited(visited, offset * self.joins + second)
+                        let (first_guard, second_guard) =
+                            (self.guards.of(first), self.guards.of(second));
+                        let fits =
+                            |guard: u64, unit: Unit| guard & guard::of_class(unit.class) != 0;
+                        if let Node::Consume { bitmap, next } = program.node(first)
+                            && next == id
+                        {
+                            // A greedy run stays in this loop, which decodes no node.
+                            while takes(bitmap, ahead) && visits.is_first(first, offset) {
+                                if fits(second_guard, ahead) && !visits.has(second, offset) {
+                                    choices.leave_open(second as u32, offset as u32)?;
+                                }
+                                offset += ahead.width;
+                                ahead = unit_at(offset);
+                                if !visits.is_first(id, offset) {
+                                    break 'path;
+                                }
                             }
-                        };
-                        if is_open {
-                            choices.leave_open(second as u32, offset as u32)?;
+                            second
+                        } else if fits(first_guard, ahead) && !visits.has(first, offset) {
+                            if fits(second_guard, ahead) && !visits.has(second, offset) {
+                                choices.leave_open(second as u32, offset as u32)?;
+                            }
+                            first
+                        } else if fits(second_guard, ahead) {
+                            second
+                        } else {
+                            break;
                         }
-                        first
                     }
                     Node::Look { bitmap, next } => {
                         let (reader, at) = (program.own_reader, span.start + offset);
@@ -165,24 +197,28 @@ impl BoundedBacktracker {
     }
 }
 
-/// The classes of the bytes that are a unit on their own, as far as one table has them.
-fn narrow_classes(program: &Program) -> &'static [u8] {
-    match program.reader {
-        AnyReader::Bytes(reader) => reader.classes,
-        AnyReader::Chars(reader) => reader.ascii,
-        _ => &[],
+/// A bit for each position and each join.
+struct Visits<'s> {
+    bits: &'s mut [u32],
+    joins: usize,
+}
+
+impl Visits<'_> {
+    #[inline(always)]
+    fn has(&self, node: usize, offset: usize) -> bool {
+        let index = offset * self.joins + node;
+        node < self.joins
+            && self.bits.get(index / 32).is_some_and(|word| word >> (index % 32) & 1 != 0)
     }
-}
 
-#[inline(always)]
-fn is_visited(visited: &[u32], index: usize) -> bool {
-    visited.get(index / 32).is_some_and(|word| word >> (index % 32) & 1 != 0)
-}
-
-#[inline(always)]
-fn is_first_visit(visited: &mut [u32], index: usize) -> bool {
-    let bit = 1 << (index % 32);
-    visited.get_mut(index / 32).is_some_and(|word| core::mem::replace(word, *word | bit) & bit == 0)
+    /// Notes a visit.
+    #[inline(always)]
+    fn is_first(&mut self, node: usize, offset: usize) -> bool {
+        let index = offset * self.joins + node;
+        let bit = 1 << (index % 32);
+        let mark = |word: &mut u32| core::mem::replace(word, *word | bit) & bit == 0;
+        node >= self.joins || self.bits.get_mut(index / 32).is_some_and(mark)
+    }
 }
 
 /// Gives how many frames are left.

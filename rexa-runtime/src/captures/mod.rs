@@ -12,7 +12,7 @@ use crate::{
     engine::{Part, Span},
     simd::SearchCache,
 };
-pub use bounded::BoundedBacktracker;
+pub use bounded::{BoundedBacktracker, Guards};
 pub use offsets::{IfAscii, Offsets};
 pub use pike::PikeGroups;
 pub use search::{AtStart, Located};

@@ -20,12 +20,6 @@ pub trait Automaton: Part {
     /// Walks a reversed pattern's DFA back from `at`, to the leftmost start from `floor` on.
     fn walk_back(&self, haystack: &[u8], floor: usize, at: usize, earliest: bool) -> Option<usize>;
 
-    /// If not, a walk from `at` starts in the dead state.
-    #[inline(always)]
-    fn is_live_at(&self, _haystack: &[u8], _at: usize) -> bool {
-        true
-    }
-
     /// A constant. Where it holds, searches leave out the code that skips ahead.
     #[inline(always)]
     fn favors_size(&self) -> bool {
@@ -45,10 +39,5 @@ impl<D: Automaton> Attempt for D {
         let walk = self.walk(haystack, start, earliest, None);
         *reach = walk.at.max(*reach);
         walk.end.ok_or(walk.at)
-    }
-
-    #[inline(always)]
-    fn may_start(&self, haystack: &[u8], start: usize) -> bool {
-        self.is_live_at(haystack, start)
     }
 }

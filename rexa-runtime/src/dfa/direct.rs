@@ -3,6 +3,7 @@
 use crate::{
     engine::{FindEnd, Part, Test},
     lexer::{NO_TOKEN, Scanned},
+    simd::SearchCache,
 };
 
 /// The function is a lexer's with one rule. One that serves a test returns at its first accept.
@@ -10,16 +11,16 @@ pub struct Direct<F>(pub F);
 
 impl<F: Fn(&[u8], usize) -> Scanned + Part> FindEnd for Direct<F> {
     #[inline(always)]
-    fn end(&self, haystack: &[u8], at: usize, _: bool, reach: &mut usize) -> Option<usize> {
+    fn end(&self, haystack: &[u8], at: usize, _: bool, cache: &mut SearchCache) -> Option<usize> {
         let found = self.0(haystack, at);
-        *reach = found.reach.max(*reach);
+        cache.reach = found.reach.max(cache.reach);
         (found.label != NO_TOKEN).then_some(found.end)
     }
 }
 
 impl<F: Fn(&[u8], usize) -> Scanned + Part> Test for Direct<F> {
     #[inline]
-    fn test(&self, haystack: &[u8], at: usize) -> bool {
-        self.end(haystack, at, true, &mut 0).is_some()
+    fn test(&self, haystack: &[u8], at: usize, cache: &mut SearchCache) -> bool {
+        self.end(haystack, at, true, cache).is_some()
     }
 }

@@ -16,7 +16,7 @@ pub struct Whole<D: 'static> {
 
 impl<R: Reader, T: Transitions> Test for Whole<Dfa<R, T>> {
     #[inline]
-    fn test(&self, haystack: &[u8], mut at: usize) -> bool {
+    fn test(&self, haystack: &[u8], mut at: usize, _: &mut SearchCache) -> bool {
         if at > 0 {
             return false;
         }
@@ -40,22 +40,31 @@ pub struct Forward<D: 'static> {
 
 impl<D: Automaton> FindEnd for Forward<D> {
     #[inline]
-    fn end(&self, haystack: &[u8], at: usize, earliest: bool, reach: &mut usize) -> Option<usize> {
+    fn end(
+        &self,
+        haystack: &[u8],
+        at: usize,
+        earliest: bool,
+        cache: &mut SearchCache,
+    ) -> Option<usize> {
         if self.dfa.favors_size() {
-            return self.dfa.attempt(haystack, at, earliest, reach).ok();
+            return self.dfa.attempt(haystack, at, earliest, &mut cache.reach).ok();
         }
-        with_prefilter(self.prefilter, haystack, at, |from, idle_from| {
+        let mut reach = 0;
+        let end = with_prefilter(self.prefilter, haystack, at, cache, |from, idle_from| {
             let walk = self.dfa.walk(haystack, from, earliest, idle_from);
-            *reach = walk.at.max(*reach);
+            reach = walk.at;
             if walk.idle { Stop::Idle(walk.at) } else { Stop::Done(walk.end) }
-        })
+        });
+        cache.reach = reach.max(cache.reach);
+        end
     }
 }
 
 impl<D: Automaton> Test for Forward<D> {
     #[inline]
-    fn test(&self, haystack: &[u8], at: usize) -> bool {
-        self.end(haystack, at, true, &mut 0).is_some()
+    fn test(&self, haystack: &[u8], at: usize, cache: &mut SearchCache) -> bool {
+        self.end(haystack, at, true, cache).is_some()
     }
 }
 
@@ -90,7 +99,7 @@ pub struct TwoPass<E, S: ?Sized + 'static> {
 impl<E: FindEnd, S: FindStart + ?Sized> Find for TwoPass<E, S> {
     #[inline]
     fn find(&self, haystack: &[u8], at: usize, cache: &mut SearchCache) -> Option<Span> {
-        let end = self.forward.end(haystack, at, false, &mut cache.reach)?;
+        let end = self.forward.end(haystack, at, false, cache)?;
         Some(Span { start: self.start.start(haystack, at, end)?, end })
     }
 }
@@ -102,7 +111,7 @@ pub struct Backward<D: 'static> {
 
 impl<D: Automaton> Test for Backward<D> {
     #[inline]
-    fn test(&self, haystack: &[u8], at: usize) -> bool {
+    fn test(&self, haystack: &[u8], at: usize, _: &mut SearchCache) -> bool {
         self.dfa.walk_back(haystack, at, haystack.len(), true).is_some()
     }
 }

@@ -4,14 +4,15 @@ use super::{
     Automaton, DEAD, Dfa, Transitions, Walk,
     stride::{self, Halt, Progress, Route, Stepper},
 };
-use crate::reader::{EDGE, Reader, Unit};
-
-/// There the walk by strides is worth its flash only where it has something to skip to.
-const IS_MICROCONTROLLER: bool = cfg!(target_os = "none") && usize::BITS < 64;
+use crate::{
+    reader::{EDGE, Reader, Unit},
+    table::IS_MICROCONTROLLER,
+};
 
 impl<R: Reader, T: Transitions> Automaton for Dfa<R, T> {
     #[inline(always)]
     fn walk(&self, haystack: &[u8], at: usize, earliest: bool, idle_from: Option<usize>) -> Walk {
+        // On a microcontroller the walk by strides is worth its flash only where it has something to skip to.
         if self.favors_size() || IS_MICROCONTROLLER && idle_from.is_none() {
             let (mut cursor, mut end) = (self.cursor(haystack, at), None);
             self.advance(haystack, &mut cursor, None, |_, _, at| {
@@ -44,11 +45,6 @@ impl<R: Reader, T: Transitions> Automaton for Dfa<R, T> {
             progress.at -= unit.width;
         }
         if self.accepts(progress.state, EDGE) { Some(0) } else { progress.end }
-    }
-
-    #[inline(always)]
-    fn is_live_at(&self, haystack: &[u8], at: usize) -> bool {
-        self.start_at(haystack, at) != DEAD
     }
 
     #[inline(always)]

@@ -4,7 +4,9 @@
 //! beyond ASCII go to a function of their own, so that each loop has all the registers.
 
 use crate::reader::{Reader, Unit};
-use rexa_contract::thresholds::{LONGEST_STRIDE, SHORT_STRIDE, STRIDE, WIDE_STRIDE};
+use rexa_contract::thresholds::{
+    FIRST_WIDE_UNITS, LONGEST_STRIDE, SHORT_STRIDE, STRIDE, WIDE_STRIDE,
+};
 
 /// How far a walk has come.
 #[derive(Clone, Copy)]
@@ -61,6 +63,24 @@ pub(crate) fn walk<const BACKWARD: bool>(
 ) -> Halt {
     let Route { haystack, floor, earliest, idle_from } = route;
     let mut stride = STRIDE;
+    // Many walks end within a few characters, before a call for them would have paid.
+    if !BACKWARD
+        && let Some(&lead) = haystack.get(progress.at)
+        && reader.narrow_class(lead).is_none()
+    {
+        let limit =
+            haystack.len().min(progress.at + FIRST_WIDE_UNITS * lead.leading_ones() as usize);
+        if let Err(halt) = walk_units(
+            stepper,
+            route,
+            progress,
+            limit,
+            #[inline(always)]
+            |at| reader.quick_after(haystack, at),
+        ) {
+            return halt;
+        }
+    }
     loop {
         let entered = progress.state;
         let awaits_idle = idle_from.is_some_and(|from| progress.at.abs_diff(from) < STRIDE);

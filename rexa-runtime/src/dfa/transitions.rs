@@ -5,7 +5,7 @@
 
 use crate::{
     engine::Part,
-    table::{u8_at, u16_at},
+    table::{IS_MICROCONTROLLER, rest_from, u8_at, u16_at},
 };
 use rexa_contract::dfa::cell;
 
@@ -33,8 +33,12 @@ pub type Small16 = Dense<2, true>;
 impl<const CELL: usize, const FAVORS_SIZE: bool> Transitions for Dense<CELL, FAVORS_SIZE> {
     #[inline(always)]
     fn next(&self, state: usize, class: usize) -> usize {
-        let cell = cell(self.states, state, class);
-        if CELL == 1 { u8_at(self.cells, cell).into() } else { u16_at(self.cells, cell).into() }
+        // An index that is a sum would put the addition between one load and the next.
+        let (cells, index) = match FAVORS_SIZE || IS_MICROCONTROLLER {
+            true => (self.cells, cell(self.states, state, class)),
+            false => (rest_from(self.cells, CELL * cell(self.states, 0, class)), state),
+        };
+        if CELL == 1 { u8_at(cells, index).into() } else { u16_at(cells, index).into() }
     }
 
     #[inline(always)]

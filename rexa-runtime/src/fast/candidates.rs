@@ -36,25 +36,24 @@ impl<A: Attempt + ?Sized, F: ?Sized> Candidates<A, F> {
     ) -> Tried<&F> {
         let (mut start, mut wasted) = (at, 0_usize);
         while let Some(candidate) = self.prefilter.propose(haystack, start, cache) {
-            start = candidate.from;
+            (start, wasted) = (candidate.from, wasted.saturating_add(candidate.wasted));
             while start <= candidate.last {
-                // An assertion may rule a start out before anything is read.
-                let read = match self.attempt.may_start(haystack, start) {
-                    true => match self.attempt.attempt(haystack, start, earliest, &mut cache.reach)
-                    {
+                let reached =
+                    match self.attempt.attempt(haystack, start, earliest, &mut cache.reach) {
                         Ok(end) => return Tried::Done(Some(Span { start, end })),
-                        Err(reached) => Some(reached - start),
-                    },
-                    false => None,
-                };
-                wasted = wasted.saturating_add(read.map_or(1, |read| read + HIT_STEPS));
-                start += 1;
+                        Err(reached) => reached,
+                    };
+                wasted = wasted.saturating_add(reached - start + HIT_STEPS);
+                start = self.prefilter.next_start(haystack, start + 1, candidate.last);
                 let steps_per_byte = if self.fallback_is_dfa { 1 } else { SIMULATION_STEPS };
-                let is_wasteful = wasted.saturating_sub(SCAN_ALLOWANCE)
-                    > (start - at).saturating_mul(steps_per_byte);
+                // The DFA would have had to read as far.
+                let progress = start.max(reached) - at;
+                let is_wasteful =
+                    wasted.saturating_sub(SCAN_ALLOWANCE) > progress.saturating_mul(steps_per_byte);
                 // The other starts of this hit would read the same bytes again, and a DFA tries them all in one pass.
-                let would_reread = read > Some(FAILED_AT_ONCE) && start <= candidate.last;
+                let would_reread = start + FAILED_AT_ONCE <= reached && start <= candidate.last;
                 if (is_wasteful || self.fallback_is_dfa && would_reread)
+                    && start <= haystack.len()
                     && let Some(fallback) = self.fallback
                 {
                     return Tried::GaveUp(fallback, utf8::back_to_char(haystack, start, at));
@@ -67,10 +66,10 @@ impl<A: Attempt + ?Sized, F: ?Sized> Candidates<A, F> {
 
 impl<A: Attempt + ?Sized> Test for Candidates<A, dyn Test> {
     #[inline]
-    fn test(&self, haystack: &[u8], at: usize) -> bool {
-        match self.run(haystack, at, true, &mut SearchCache::default()) {
+    fn test(&self, haystack: &[u8], at: usize, cache: &mut SearchCache) -> bool {
+        match self.run(haystack, at, true, cache) {
             Tried::Done(span) => span.is_some(),
-            Tried::GaveUp(fallback, at) => fallback.test(haystack, at),
+            Tried::GaveUp(fallback, at) => fallback.test(haystack, at, cache),
         }
     }
 }

@@ -4,7 +4,9 @@
 //! Both the automaton and the prefilter only move forward, so the search stays linear.
 
 use crate::{engine::Part, reader::utf8, simd::SearchCache};
-use rexa_contract::thresholds::{HIT_STEPS, MOST_SCAN_CREDIT, SCAN_ALLOWANCE, SCAN_PAUSE};
+use rexa_contract::thresholds::{
+    HIT_STEPS, LONGEST_SCAN_PAUSE, MOST_SCAN_CREDIT, SCAN_ALLOWANCE, SHORTEST_SCAN_PAUSE,
+};
 
 /// Where a prefilter sends a search.
 pub struct Candidate {
@@ -12,6 +14,8 @@ pub struct Candidate {
     pub(crate) from: usize,
     /// The last start that this hit could belong to.
     pub(crate) last: usize,
+    /// The steps that went to hits which the prefilter itself rejected.
+    pub(crate) wasted: usize,
 }
 
 /// A prefilter.
@@ -33,18 +37,23 @@ pub(crate) fn with_prefilter<T>(
     prefilter: Option<&dyn Propose>,
     haystack: &[u8],
     mut at: usize,
+    cache: &mut SearchCache,
     mut run: impl FnMut(usize, Option<usize>) -> Stop<T>,
 ) -> Option<T> {
-    let mut cache = SearchCache::default();
-    let mut credit = SCAN_ALLOWANCE;
+    let (mut credit, mut pause) = (SCAN_ALLOWANCE, SHORTEST_SCAN_PAUSE);
     loop {
         let mut idle_from = None;
         if let Some(prefilter) = prefilter {
-            let candidate = prefilter.propose(haystack, at, &mut cache)?;
+            let candidate = prefilter.propose(haystack, at, cache)?;
             let balance =
-                (credit + (candidate.from - at)).min(MOST_SCAN_CREDIT).checked_sub(HIT_STEPS);
-            credit = balance.unwrap_or(SCAN_ALLOWANCE);
-            idle_from = Some(candidate.last + if balance.is_some() { 1 } else { SCAN_PAUSE });
+                (credit + (candidate.from - at)).checked_sub(HIT_STEPS + candidate.wasted);
+            credit = balance.unwrap_or(SCAN_ALLOWANCE).min(MOST_SCAN_CREDIT);
+            idle_from = Some(candidate.last + if balance.is_some() { 1 } else { pause });
+            pause = match balance {
+                Some(balance) if balance > MOST_SCAN_CREDIT / 2 => SHORTEST_SCAN_PAUSE,
+                Some(_) => pause,
+                None => LONGEST_SCAN_PAUSE.min(2 * pause),
+            };
             at = utf8::back_to_char(haystack, candidate.from, at);
         }
         match run(at, idle_from) {

@@ -44,10 +44,10 @@ pub struct LiteralSearch {
 impl Find for LiteralSearch {
     #[inline(always)]
     fn find(&self, haystack: &[u8], at: usize, cache: &mut SearchCache) -> Option<Span> {
-        let offset = self.prefilter.prefix.shortest;
+        let offset = self.prefilter.factor.prefix.shortest;
         let mut from = at + offset;
         loop {
-            let hit = self.prefilter.next_hit(haystack, from, cache)?;
+            let hit = self.prefilter.next_hit(haystack, at, from, cache)?.position;
             let start = hit - offset;
             if self.literal.lies_at(haystack, start) {
                 return Some(Span { start, end: start + self.literal.len });
@@ -59,7 +59,7 @@ impl Find for LiteralSearch {
 
 impl Test for LiteralSearch {
     #[inline(always)]
-    fn test(&self, haystack: &[u8], at: usize) -> bool {
-        self.find(haystack, at, &mut SearchCache::default()).is_some()
+    fn test(&self, haystack: &[u8], at: usize, cache: &mut SearchCache) -> bool {
+        self.find(haystack, at, cache).is_some()
     }
 }

@@ -1,18 +1,14 @@
-//! Finds where a match may start, from a literal factor that every match holds.
-//!
-//! No match can be skipped. Say that the first factor from the search's start on lies at `p`. Any
-//! match holds one at some `q >= p`, so it starts at or after `Prefix::earliest(q)`. That function
-//! never decreases, so the match starts at or after `Prefix::earliest(p)`.
+//! Finds where a match may start, by a scan for a [`Factor`].
 
-use super::{Candidate, Propose, Scan};
+use super::{Candidate, Factor, Propose, scanner::line_start};
 use crate::{
-    reader::utf8,
-    simd::{BLOCK, ByteSet, SearchCache, last_member},
+    engine::Part,
+    simd::{BLOCK, SearchCache},
     table::{entry, padded_word, u16_at},
 };
 use rexa_contract::{
     scan::{key, verifier},
-    thresholds::{REJECTED_HIT_STEPS, SCAN_ALLOWANCE, SCAN_PAUSE, SHORT_RUN},
+    thresholds::{REJECTED_HIT_STEPS, SCAN_ALLOWANCE},
 };
 
 /// Checks a scanner's hit against the first eight bytes of each factor.
@@ -30,92 +26,99 @@ impl Verifier {
     }
 }
 
-/// Up to `longest` bytes from `bytes`. `None` sets no bound.
-pub struct Segment {
-    pub bytes: Option<&'static ByteSet>,
-    pub longest: Option<usize>,
-}
-
-/// What a match may hold before its factor.
-pub struct Prefix {
-    pub shortest: usize,
-    /// From the factor back.
-    pub segments: &'static [Segment],
-}
-
-impl Prefix {
-    /// Never reads before `floor`, which keeps a search from reading the same run again.
-    #[inline(always)]
-    fn earliest(&self, haystack: &[u8], floor: usize, mut start: usize) -> usize {
-        for Segment { bytes, longest } in self.segments {
-            let furthest = longest.map_or(0, |longest| start.saturating_sub(longest)).max(floor);
-            start = bytes.map_or(furthest, |set| start_of_run(set, haystack, furthest, start));
-        }
-        start
-    }
-}
-
-/// Where the members of `set` that end at `end` begin, from `floor` on.
-#[inline(always)]
-fn start_of_run(set: &ByteSet, haystack: &[u8], floor: usize, end: usize) -> usize {
-    // Most runs are shorter than a call of a vector scan is worth.
-    let near = end.saturating_sub(SHORT_RUN).max(floor);
-    let Some(behind) = haystack.get(near..end) else { return floor };
-    match behind.iter().rposition(|&byte| !set.contains(byte)) {
-        Some(outsider) => near + outsider + 1,
-        None if near == floor => floor,
-        None => last_member(&set.complement(), haystack, floor, near)
-            .map_or(floor, |outsider| outsider + 1),
-    }
-}
-
 pub struct Prefilter {
-    pub scanner: &'static dyn Scan,
+    pub factor: Factor,
     /// How many positions the hits of one scan speak for.
     pub settled: usize,
+    /// Every match starts a line.
+    pub starts_line: bool,
     pub verifier: Option<Verifier>,
     /// Where most factors start their match, the few that have a prefix.
     pub inner: Option<Verifier>,
-    pub prefix: Prefix,
-    /// The fewest bytes from a factor's start to its match's end; more than any probe's offset.
-    pub tail: usize,
+    pub leapfrog: Option<&'static dyn Leap>,
+    /// It leaps only while more than so many bytes are left.
+    pub long_haystack: usize,
+}
+
+/// Where a factor may lie.
+#[derive(Clone, Copy)]
+pub struct Hit {
+    pub(super) position: usize,
+    /// No match starts before this.
+    pub(super) floor: usize,
+}
+
+/// Scans a long haystack for a prefilter. As a trait object, it is linked only where a plan names it.
+pub trait Leap: Part {
+    /// The first hit from `from` on, but for those that can be in no match from `at` on. No such match
+    /// has its factor before `from`.
+    fn scan(
+        &self,
+        prefilter: &Prefilter,
+        haystack: &[u8],
+        at: usize,
+        from: usize,
+        cache: &mut SearchCache,
+    ) -> Option<Hit>;
 }
 
 impl Prefilter {
-    /// The first hit from `from` on. Those that the scan found with it are left in `cache`.
+    /// The first hit in `from..limit`. Those that the scan found with it are left in `cache`.
     #[inline(always)]
     pub(super) fn scan(
         &self,
         haystack: &[u8],
         from: usize,
+        limit: usize,
         cache: &mut SearchCache,
     ) -> Option<usize> {
-        let limit = (haystack.len() + 1).checked_sub(self.tail).filter(|&limit| from < limit)?;
-        let hits = self.scanner.scan(haystack, from, limit);
+        if from >= limit {
+            return None;
+        }
+        let hits = self.factor.scanner.scan(haystack, from, limit);
         let first = hits.first()?;
-        cache.keep(hits, self.settled);
+        cache.keep(hits, self.settled.min(limit - hits.start));
         Some(first)
     }
 
-    /// No match from `at` on starts before this, if the first hit is `hit`.
-    pub(super) fn first_start(&self, haystack: &[u8], at: usize, hit: usize) -> usize {
-        utf8::back_to_char(haystack, self.prefix.earliest(haystack, at, hit), at)
-    }
-
-    /// The first hit from `from` on, from `cache` if it has one.
+    /// As [`Leap::scan`], from `cache` if it has a hit.
     #[inline(always)]
     pub(super) fn next_hit(
         &self,
         haystack: &[u8],
+        at: usize,
         from: usize,
         cache: &mut SearchCache,
-    ) -> Option<usize> {
+    ) -> Option<Hit> {
+        let hit = |position| Hit { position, floor: at };
         let from = match cache.bits_from(from) {
             Some(0) => cache.end,
-            Some(bits) => return Some(from + bits.trailing_zeros() as usize),
+            Some(bits) => return Some(hit(from + bits.trailing_zeros() as usize)),
             None => from,
         };
-        self.scan(haystack, from, cache)
+        let limit = self.factor.limit(haystack);
+        match self.leapfrog {
+            Some(leapfrog) if limit > from + self.long_haystack => {
+                leapfrog.scan(self, haystack, at, from, cache)
+            }
+            _ => self.scan(haystack, from, limit, cache).map(hit),
+        }
+    }
+
+    /// The first offset from `from` on at which a match may start, or one past `last` if none up to that is.
+    #[inline(always)]
+    pub(super) fn next_start(&self, haystack: &[u8], from: usize, last: usize) -> usize {
+        match self.starts_line && from <= last {
+            true => line_start(haystack, from, last + 1).unwrap_or(last + 1),
+            false => from,
+        }
+    }
+
+    /// Checks what the scan could not.
+    #[inline(always)]
+    fn confirms(&self, haystack: &[u8], hit: usize) -> bool {
+        self.factor.fits_at(haystack, hit)
+            && self.verifier.as_ref().is_none_or(|verifier| verifier.holds(haystack, hit))
     }
 
     /// Whether a factor with a prefix, at or after `factor`, could belong to a match that starts before it.
@@ -126,13 +129,13 @@ impl Prefilter {
         factor: usize,
         mut cache: SearchCache,
     ) -> bool {
+        let prefix = &self.factor.prefix;
         // Far enough for a run to have ended, in most text.
         let horizon = factor
             + BLOCK
-            + self.prefix.segments.iter().filter_map(|segment| segment.longest).sum::<usize>();
+            + prefix.segments.iter().filter_map(|segment| segment.longest).sum::<usize>();
         let floor = factor.saturating_sub(1);
-        let (mut from, limit) =
-            (factor, horizon.min((haystack.len() + 1).saturating_sub(self.tail)));
+        let (mut from, limit) = (factor, horizon.min(self.factor.limit(haystack)));
         while from < limit {
             let bits = cache.bits_from(from).unwrap_or(0);
             if bits != 0 {
@@ -144,36 +147,36 @@ impl Prefilter {
             } else if from < cache.end {
                 from = cache.end;
             } else {
-                let hits = self.scanner.scan(haystack, from, limit);
-                let Some(first) = hits.first() else { break };
+                let Some(first) = self.scan(haystack, from, limit, &mut cache) else { break };
                 from = first;
-                cache.keep(hits, self.settled);
             }
         }
-        horizon < haystack.len() && self.prefix.earliest(haystack, floor, horizon) < factor
+        horizon < haystack.len() && prefix.earliest(haystack, floor, horizon) < factor
     }
 }
 
 impl Propose for Prefilter {
     #[inline(always)]
     fn propose(&self, haystack: &[u8], at: usize, cache: &mut SearchCache) -> Option<Candidate> {
-        let (mut from, mut wasted) = (at + self.prefix.shortest, 0);
-        let factor = loop {
-            let factor = self.next_hit(haystack, from, cache)?;
-            if self.verifier.as_ref().is_none_or(|verifier| verifier.holds(haystack, factor)) {
-                break factor;
+        let prefix = &self.factor.prefix;
+        let (mut floor, mut from, mut wasted) = (at, at + prefix.shortest, 0);
+        let position = loop {
+            let position;
+            Hit { position, floor } = self.next_hit(haystack, floor, from, cache)?;
+            if self.confirms(haystack, position) {
+                break position;
             }
-            (from, wasted) = (factor + 1, wasted + REJECTED_HIT_STEPS);
-            // The scan does not pay in this text, so every start of the next stretch is a candidate.
-            if wasted > SCAN_ALLOWANCE + (factor - at) {
-                let last = haystack.len().min(factor + SCAN_PAUSE);
-                return Some(Candidate { from: self.prefix.earliest(haystack, at, factor), last });
+            (from, wasted) = (position + 1, wasted + REJECTED_HIT_STEPS);
+            // The scan does not pay in this text. What to do about that is up to the caller's account.
+            if wasted > SCAN_ALLOWANCE + (position - at) {
+                break position;
             }
         };
         let from = match &self.inner {
-            Some(inner) if !self.inner_reaches_back(inner, haystack, factor, *cache) => factor,
-            _ => self.prefix.earliest(haystack, at, factor),
+            Some(inner) if !self.inner_reaches_back(inner, haystack, position, *cache) => position,
+            _ => prefix.earliest(haystack, floor, position),
         };
-        Some(Candidate { from, last: factor - self.prefix.shortest })
+        let last = position - prefix.shortest;
+        Some(Candidate { from: self.next_start(haystack, from, last), last, wasted })
     }
 }

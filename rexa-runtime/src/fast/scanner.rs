@@ -4,7 +4,9 @@
 
 use crate::{
     engine::Part,
-    simd::{Fdr, Hits, Masked, Probes, Teddy, Truffle, run_starts, scan_for, scan_for_run},
+    simd::{
+        Fdr, Hits, Masked, Probes, Teddy, Truffle, first_byte, run_starts, scan_for, scan_for_run,
+    },
 };
 use rexa_contract::scan::MOST_LEAD_PROBES;
 
@@ -29,6 +31,35 @@ macro_rules! scan_by_probes {
 }
 
 scan_by_probes!(Masked, Truffle, Teddy);
+
+/// One byte. It reports one hit at a time, so it suits only a search for the first.
+pub struct ByteScan(pub u8);
+
+impl Scan for ByteScan {
+    fn scan(&self, haystack: &[u8], from: usize, limit: usize) -> Hits {
+        let found = first_byte(self.0, haystack.get(..limit).unwrap_or(haystack), from);
+        found.map_or_else(Hits::default, |start| Hits { start, bits: 1 })
+    }
+}
+
+/// The start of each line, as a factor of no bytes.
+pub struct LineScan;
+
+impl Scan for LineScan {
+    fn scan(&self, haystack: &[u8], from: usize, limit: usize) -> Hits {
+        line_start(haystack, from, limit)
+            .map_or_else(Hits::default, |start| Hits { start, bits: 1 })
+    }
+}
+
+/// The first start of a line in `from..limit`, which is not empty.
+#[inline]
+pub(super) fn line_start(haystack: &[u8], from: usize, limit: usize) -> Option<usize> {
+    if haystack.get(from.wrapping_sub(1)).is_none_or(|&byte| byte == b'\n') {
+        return Some(from);
+    }
+    Some(first_byte(b'\n', haystack.get(..limit - 1)?, from)? + 1)
+}
 
 /// At least `length` members in a row.
 pub struct RunScan {

@@ -4,21 +4,13 @@
 //! A literal is looked for only up to its first occurrence. If there is a match, that lies before the
 //! match's end, so a search reads no further for it, and iteration stays linear.
 
-use super::{Prefilter, Scan};
+use super::{Factor, Prefilter};
 use crate::{
     captures::{Capture, Slots},
     engine::{Find, FindEnd, Span, Test},
-    simd::{SearchCache, Truffle, first_byte},
+    simd::{SearchCache, Truffle},
 };
-use rexa_contract::thresholds::{PAYING_SKIP, SHORTEST_SCANNED_FOR_BYTES};
-
-/// A literal, or a choice of a few, that every match holds.
-pub struct Factor {
-    pub scanner: &'static dyn Scan,
-    /// The fewest bytes of a match before it, and from its start on.
-    pub before: usize,
-    pub tail: usize,
-}
+use rexa_contract::thresholds::{BYTES_PER_SCREENING_SCAN, LONG_HAYSTACK};
 
 /// It is inlined into each call, where its fields are constants, so a check that does not apply costs nothing.
 pub struct Screen<F: ?Sized + 'static> {
@@ -29,106 +21,94 @@ pub struct Screen<F: ?Sized + 'static> {
     /// The bytes that must stand at some offsets from the haystack's first byte, and back from its last.
     pub first_bytes: &'static [Truffle],
     pub last_bytes: &'static [Truffle],
-    /// Bytes that every match holds. In a long haystack a scan for one is the quickest there is, so it goes first.
-    pub bytes: &'static [u8],
     /// The search's own, which is likely the rarest literal.
     pub prefilter: Option<&'static Prefilter>,
+    /// The rarest first.
     pub factors: &'static [Factor],
-    /// A longer haystack is not scanned for `factors`.
-    pub longest_scanned: Option<usize>,
+    /// If not, a long haystack is left to the search: it is anchored, or it scans for these literals itself.
+    pub scans_long: bool,
     pub search: &'static F,
 }
 
 impl<F: ?Sized> Screen<F> {
-    /// Where the search is to start, or `None` if there is no match from `at` on.
+    /// If not, there is no match from `at` on.
     #[inline(always)]
-    fn admit(&self, haystack: &[u8], at: usize, cache: &mut SearchCache) -> Option<usize> {
+    fn admits(&self, haystack: &[u8], at: usize, cache: &mut SearchCache) -> bool {
         let len = haystack.len();
         if len - at < self.shortest || self.longest.is_some_and(|longest| len > longest) {
-            return None;
+            return false;
         }
-        let holds =
-            |probe: &Truffle, at| haystack.get(at).is_some_and(|&byte| probe.set.contains(byte));
         for probe in self.first_bytes {
-            if !holds(probe, usize::from(probe.offset)) {
-                return None;
+            if !probe.holds_at(haystack, probe.offset.into()) {
+                return false;
             }
         }
         for probe in self.last_bytes {
-            if !holds(probe, len.wrapping_sub(1 + usize::from(probe.offset))) {
-                return None;
+            if !probe.holds_before(haystack, len) {
+                return false;
             }
         }
         // Once a scan has left its hits in the cache, an earlier search of this haystack has made the others.
-        if !cache.is_empty() {
-            return Some(at);
+        if !cache.is_empty() || !self.scans_long && len - at > LONG_HAYSTACK {
+            return true;
         }
-        if !self.bytes.is_empty()
-            && len - at >= SHORTEST_SCANNED_FOR_BYTES
-            && !holds_all(self.bytes, haystack, at)
-        {
-            return None;
-        }
-        if let Some(prefilter) = self.prefilter {
-            let hit = prefilter.scan(haystack, at + prefilter.prefix.shortest, cache)?;
-            // Each further scan could take as long as the whole search.
-            if hit - at >= PAYING_SKIP {
-                return Some(prefilter.first_start(haystack, at, hit));
+        let mut scans = 1 + (len - at) / BYTES_PER_SCREENING_SCAN;
+        if let Some(prefilter @ Prefilter { factor, .. }) = self.prefilter {
+            let from = at + factor.prefix.shortest;
+            if prefilter.scan(haystack, from, factor.limit(haystack), cache).is_none() {
+                return false;
             }
+            scans = scans.max(2) - 1;
         }
-        if self.longest_scanned.is_none_or(|longest| len <= longest) && !self.factors.is_empty() {
-            all_occur(self.factors, haystack, at)?;
-        }
-        Some(at)
+        self.factors.is_empty() || all_occur(self.factors, scans, haystack, at)
     }
-}
-
-fn holds_all(bytes: &[u8], haystack: &[u8], at: usize) -> bool {
-    bytes.iter().all(|&byte| first_byte(byte, haystack, at).is_some())
 }
 
 #[inline]
-fn all_occur(factors: &[Factor], haystack: &[u8], at: usize) -> Option<()> {
-    for Factor { scanner, before, tail } in factors {
-        let limit = (haystack.len() + 1).checked_sub(*tail).filter(|&limit| at + before < limit)?;
-        scanner.scan(haystack, at + before, limit).first()?;
-    }
-    Some(())
+fn all_occur(factors: &[Factor], most: usize, haystack: &[u8], at: usize) -> bool {
+    factors.iter().take(most).all(|factor| factor.first(haystack, at).is_some())
 }
 
 impl Test for Screen<dyn Test> {
     #[inline(always)]
-    fn test(&self, haystack: &[u8], at: usize) -> bool {
-        self.admit(haystack, at, &mut SearchCache::default())
-            .is_some_and(|at| self.search.test(haystack, at))
+    fn test(&self, haystack: &[u8], at: usize, cache: &mut SearchCache) -> bool {
+        self.admits(haystack, at, cache) && self.search.test(haystack, at, cache)
     }
 }
 
 impl FindEnd for Screen<dyn FindEnd> {
     #[inline(always)]
-    fn end(&self, haystack: &[u8], at: usize, earliest: bool, reach: &mut usize) -> Option<usize> {
-        let at = self.admit(haystack, at, &mut SearchCache::default())?;
-        self.search.end(haystack, at, earliest, reach)
+    fn end(
+        &self,
+        haystack: &[u8],
+        at: usize,
+        earliest: bool,
+        cache: &mut SearchCache,
+    ) -> Option<usize> {
+        if self.admits(haystack, at, cache) {
+            self.search.end(haystack, at, earliest, cache)
+        } else {
+            None
+        }
     }
 }
 
 impl Find for Screen<dyn Find> {
     #[inline(always)]
     fn find(&self, haystack: &[u8], at: usize, cache: &mut SearchCache) -> Option<Span> {
-        let at = self.admit(haystack, at, cache)?;
-        self.search.find(haystack, at, cache)
+        if self.admits(haystack, at, cache) { self.search.find(haystack, at, cache) } else { None }
     }
 }
 
 impl Capture for Screen<dyn Capture> {
     #[inline(always)]
     fn seldom_matches(&self) -> bool {
-        self.prefilter.is_some() || !self.factors.is_empty() && self.longest_scanned.is_none()
+        self.prefilter.is_some() || !self.factors.is_empty() && self.scans_long
     }
 
     #[inline(always)]
     fn may_match(&self, haystack: &[u8], at: usize, cache: &mut SearchCache) -> bool {
-        self.admit(haystack, at, cache).is_some()
+        self.admits(haystack, at, cache)
     }
 
     #[inline(always)]

@@ -11,6 +11,7 @@
 //! only added. A full cache is emptied, which starts a new epoch, and may happen under a reader's feet. So this
 //! is a sequence lock: a reader may see any values, and trusts them only if [`Cache::is_valid`] holds afterwards.
 
+use crate::table::{cold_path, rest_from};
 use core::{
     iter::repeat_n,
     sync::atomic::{
@@ -100,7 +101,8 @@ impl Key<'_> {
 #[derive(Clone, Copy)]
 pub(super) struct Cache {
     words: &'static [AtomicU32],
-    epoch: u32,
+    /// Of 32 bits. As a word it leaves no padding, a copy of which would wait for the stores beside it.
+    epoch: usize,
 }
 
 /// A state, with the epoch that it belongs to.
@@ -121,20 +123,21 @@ pub(super) struct Transition {
 impl Cache {
     #[inline(always)]
     pub(super) fn open(words: &'static [AtomicU32]) -> Self {
-        Self { words, epoch: words.get(EPOCH).map_or(1, |epoch| epoch.load(Acquire)) }
+        Self { words, epoch: words.get(EPOCH).map_or(1, |epoch| epoch.load(Acquire) as usize) }
     }
 
     /// Whether all that has been read through `self` so far belongs to its epoch.
     #[inline(always)]
     pub(super) fn is_valid(self) -> bool {
         fence(Acquire);
-        self.epoch.is_multiple_of(2) && self.load(EPOCH) == self.epoch
+        self.epoch.is_multiple_of(2) && self.load(EPOCH) as usize == self.epoch
     }
 
     /// It needs no ordering: a row is zeros from the epoch's start, and a cell that is seen late is only [`UNKNOWN`].
     #[inline(always)]
     pub(super) fn cell(self, state: usize, column: usize) -> u32 {
-        self.load(state + column)
+        // An index that is a sum would put the addition between one load and the next.
+        Self { words: rest_from(self.words, column), ..self }.load(state)
     }
 
     #[inline(always)]
@@ -208,15 +211,16 @@ impl Cache {
     /// Under the lock. It takes a step for each word that states have filled since the last time.
     #[cold]
     fn clear(&mut self) {
-        self.publish(EPOCH, self.epoch.wrapping_add(1));
+        let epoch = self.epoch as u32;
+        self.publish(EPOCH, epoch.wrapping_add(1));
         // A reader that sees any later write then sees that its epoch is over.
         fence(Release);
         let (rows, keys) = (self.load(ROW_WORDS) as usize, self.load(KEY_WORDS) as usize);
         self.write(FIRST_BUCKET, repeat_n(0, self.bucket_count() + rows));
         self.write(self.words.len() - keys, repeat_n(0, keys));
         self.write(ROW_WORDS, [0, 0]);
-        self.epoch = self.epoch.wrapping_add(2);
-        self.publish(EPOCH, self.epoch);
+        self.epoch = epoch.wrapping_add(2) as usize;
+        self.publish(EPOCH, self.epoch as u32);
     }
 
     #[inline(always)]
@@ -252,7 +256,7 @@ impl Cache {
     #[inline(always)]
     fn load(self, index: usize) -> u32 {
         let Some(word) = self.words.get(index) else {
-            crate::table::cold_path();
+            cold_path();
             return UNKNOWN;
         };
         word.load(Relaxed)

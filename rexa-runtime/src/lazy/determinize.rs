@@ -12,7 +12,7 @@ use crate::{
         pike::{Position, Query, Vm},
     },
 };
-use core::sync::atomic::Ordering::Relaxed;
+use core::{ops::RangeInclusive, sync::atomic::Ordering::Relaxed};
 use rexa_contract::context::{self, SLOTS};
 
 /// In a state's flags, beside the context behind it: a new thread starts there.
@@ -22,6 +22,8 @@ const MAY_START: u32 = SLOTS as u32;
 pub struct Determinizer {
     pub program: &'static Program,
     pub anchor: Anchor,
+    /// The first and the last node of each long count, such as `.{0,60}`. A later node has more of the count left.
+    pub counts: &'static [(u32, u32)],
     /// A row has a column for each class, and then this one for the haystack's edge.
     pub edge_column: usize,
     pub scratch: Scratch,
@@ -143,9 +145,23 @@ impl Simulation<'_> {
         is_valid
     }
 
+    /// Drops each thread in `count` that ranks below one with more of it left, which matches all that it could.
+    /// That keeps `\d.{0,60}` from having a state for each way to place the digits.
+    fn drop_subsumed(&mut self, count: RangeInclusive<usize>, ignores_rank: bool) {
+        let in_count = self.vm.thread_nodes().iter().copied().filter(|node| count.contains(node));
+        let mut least = if ignores_rank { in_count.max().unwrap_or(0) } else { 0 };
+        self.vm.retain_threads(|node| {
+            let is_subsumed = count.contains(&node) && node < least;
+            if count.contains(&node) {
+                least = least.max(node);
+            }
+            !is_subsumed
+        });
+    }
+
     /// Takes one unit and stores that transition. Gives the unit's width, or `None` if the walk is over.
     fn step(&mut self) -> Option<usize> {
-        let Determinizer { program, anchor, edge_column, .. } = *self.determinizer;
+        let Determinizer { program, anchor, counts, edge_column, .. } = *self.determinizer;
         let (Request { route, is_backward, .. }, at) = (*self.request, self.walk.at);
         let Route { haystack, floor, earliest, idle_from } = route;
         let unit = match is_backward {
@@ -162,6 +178,12 @@ impl Simulation<'_> {
             true => self.vm.step::<false>(position, may_start, &mut []),
             false => self.vm.step::<true>(position, may_start, &mut []),
         };
+        for &(first, last) in counts {
+            self.drop_subsumed(
+                first as usize..=last as usize,
+                is_backward || anchor == Anchor::Both,
+            );
+        }
 
         let may_start = may_start && !accepts && anchor == Anchor::Nowhere;
         self.flags = u32::from(behind_next) | if may_start { MAY_START } else { 0 };

@@ -12,7 +12,7 @@ use crate::{
     },
     reader::Reader,
 };
-use rexa_contract::thresholds::{CHECKPOINT_BYTES, SCAN_PAUSE};
+use rexa_contract::thresholds::{CHECKPOINT_BYTES, LONGEST_SCAN_PAUSE};
 
 pub struct LazyDfa<R, M> {
     pub reader: R,
@@ -149,8 +149,8 @@ impl<const BACKWARD: bool, R: Reader, M> Stepper<BACKWARD> for CachedSteps<'_, L
             self.dfa.reader.narrow_class(byte).map(|class| self.cache.cell(state, class))
         };
         let range = match BACKWARD {
-            true => at.saturating_sub(SCAN_PAUSE).max(route.floor)..at,
-            false => at..route.haystack.len().min(at + SCAN_PAUSE),
+            true => at.saturating_sub(LONGEST_SCAN_PAUSE).max(route.floor)..at,
+            false => at..route.haystack.len().min(at + LONGEST_SCAN_PAUSE),
         };
         let mut bytes = route.haystack.get(range).unwrap_or_default().iter();
         let mut cells = core::iter::from_fn(|| {

@@ -8,6 +8,7 @@ use crate::{
     engine::Test,
     fast::{Propose, Stop, with_prefilter},
     reader::{AnyReader, Contexts},
+    simd::SearchCache,
     table::u64_at,
 };
 use rexa_contract::dfa::MOST_MASK_WORDS;
@@ -98,7 +99,7 @@ impl Masks {
 }
 
 impl Test for BitParallel {
-    fn test(&self, haystack: &[u8], at: usize) -> bool {
+    fn test(&self, haystack: &[u8], at: usize, cache: &mut SearchCache) -> bool {
         let run = |from, idle_from| match self.masks.words {
             1 => self.masks.run::<1>(haystack, from, self.anchor, idle_from),
             2 => self.masks.run::<2>(haystack, from, self.anchor, idle_from),
@@ -109,6 +110,6 @@ impl Test for BitParallel {
             }
         };
         (at == 0 || self.anchor == Anchor::Nowhere)
-            && with_prefilter(self.prefilter, haystack, at, run).is_some()
+            && with_prefilter(self.prefilter, haystack, at, cache, run).is_some()
     }
 }

@@ -19,15 +19,21 @@ fn past_char(haystack: &[u8], at: usize) -> usize {
 
 impl Test for FromCharStart<dyn Test> {
     #[inline(always)]
-    fn test(&self, haystack: &[u8], at: usize) -> bool {
-        self.0.test(haystack, past_char(haystack, at))
+    fn test(&self, haystack: &[u8], at: usize, cache: &mut SearchCache) -> bool {
+        self.0.test(haystack, past_char(haystack, at), cache)
     }
 }
 
 impl FindEnd for FromCharStart<dyn FindEnd> {
     #[inline(always)]
-    fn end(&self, haystack: &[u8], at: usize, earliest: bool, reach: &mut usize) -> Option<usize> {
-        self.0.end(haystack, past_char(haystack, at), earliest, reach)
+    fn end(
+        &self,
+        haystack: &[u8],
+        at: usize,
+        earliest: bool,
+        cache: &mut SearchCache,
+    ) -> Option<usize> {
+        self.0.end(haystack, past_char(haystack, at), earliest, cache)
     }
 }
 

@@ -69,7 +69,7 @@ impl LookAround {
 }
 
 impl Test for LookAround {
-    fn test(&self, haystack: &[u8], at: usize) -> bool {
+    fn test(&self, haystack: &[u8], at: usize, _: &mut SearchCache) -> bool {
         self.search(haystack, at, &mut Slots::none(), &mut 0).is_some()
     }
 }
@@ -100,11 +100,11 @@ pub struct FromEdge<D: 'static> {
 
 impl<D: Automaton> Test for FromEdge<D> {
     #[inline(always)]
-    fn test(&self, haystack: &[u8], at: usize) -> bool {
+    fn test(&self, haystack: &[u8], at: usize, cache: &mut SearchCache) -> bool {
         if at == 0 {
             self.dfa.walk(haystack, 0, true, None).end.is_some()
         } else {
-            self.otherwise.test(haystack, at)
+            self.otherwise.test(haystack, at, cache)
         }
     }
 }

@@ -328,6 +328,15 @@ impl Vm<'_> {
         self.threads.buffer.get(..self.threads.len).unwrap_or_default()
     }
 
+    pub(crate) fn retain_threads(&mut self, mut keeps: impl FnMut(usize) -> bool) {
+        for index in 0..core::mem::take(&mut self.threads.len) {
+            let node = self.threads.get(index);
+            if keeps(node) {
+                self.threads.push(node);
+            }
+        }
+    }
+
     /// Takes the `count` threads that `write` gives, if there is room for them and it says that they are good.
     pub(crate) fn replace_threads(
         &mut self,

@@ -37,7 +37,7 @@ impl<const SKIPS: bool> Pike<SKIPS> {
         at: usize,
         earliest: bool,
         slots: &mut [usize],
-        reach: &mut usize,
+        cache: &mut SearchCache,
     ) -> Option<usize> {
         if at > 0 && self.anchor != Anchor::Nowhere {
             return None;
@@ -45,7 +45,7 @@ impl<const SKIPS: bool> Pike<SKIPS> {
         // Most haystacks hold no candidate, and need not pay for zeroing the scratch space.
         let at = match self.prefilter.filter(|_| SKIPS) {
             Some(prefilter) => {
-                let candidate = prefilter.propose(haystack, at, &mut SearchCache::default())?;
+                let candidate = prefilter.propose(haystack, at, cache)?;
                 utf8::back_to_char(haystack, candidate.from, at)
             }
             None => at,
@@ -58,30 +58,37 @@ impl<const SKIPS: bool> Pike<SKIPS> {
                 self.prefilter.filter(|_| SKIPS),
                 haystack,
                 at,
+                cache,
                 |from, idle_from| vm.run(haystack, from, idle_from, slots),
             );
-            *reach = vm.reach.max(*reach);
+            cache.reach = vm.reach.max(cache.reach);
         });
         end
     }
 }
 
 impl<const SKIPS: bool> Test for Pike<SKIPS> {
-    fn test(&self, haystack: &[u8], at: usize) -> bool {
-        self.search(haystack, at, true, &mut [], &mut 0).is_some()
+    fn test(&self, haystack: &[u8], at: usize, cache: &mut SearchCache) -> bool {
+        self.search(haystack, at, true, &mut [], cache).is_some()
     }
 }
 
 impl<const SKIPS: bool> FindEnd for Pike<SKIPS> {
-    fn end(&self, haystack: &[u8], at: usize, earliest: bool, reach: &mut usize) -> Option<usize> {
-        self.search(haystack, at, earliest, &mut [], reach)
+    fn end(
+        &self,
+        haystack: &[u8],
+        at: usize,
+        earliest: bool,
+        cache: &mut SearchCache,
+    ) -> Option<usize> {
+        self.search(haystack, at, earliest, &mut [], cache)
     }
 }
 
 impl<const SKIPS: bool> Find for Pike<SKIPS> {
     fn find(&self, haystack: &[u8], at: usize, cache: &mut SearchCache) -> Option<Span> {
         let mut start = [0];
-        let end = self.search(haystack, at, false, &mut start, &mut cache.reach)?;
+        let end = self.search(haystack, at, false, &mut start, cache)?;
         Some(Span { start: start[0], end })
     }
 }

@@ -2,6 +2,7 @@
 //! branch is mispredicted twice at every space.
 
 use super::{CharMap, CharReader, Unit, char_map::class_of_entry};
+use crate::table::IS_MICROCONTROLLER;
 use core::{hint::select_unpredictable, ops::Range};
 use rexa_contract::reader::{SHARED_CLASSES, TWO_BYTE_CODES};
 
@@ -9,12 +10,17 @@ use rexa_contract::reader::{SHARED_CLASSES, TWO_BYTE_CODES};
 const LEADS: Range<usize> = 0xC2..0xE0;
 const SECONDS: Range<usize> = 0x80..0xC0;
 
+/// The tables of a reader that puts all characters beyond ASCII in one class.
+static ZEROS: [u8; TWO_BYTE_CODES] = [0; TWO_BYTE_CODES];
+
 /// It gives the same units as its reader.
 #[derive(Clone, Copy)]
 pub struct MixedWidths<'r> {
     ascii: &'r [u8; 128],
     entries: &'r [u8; TWO_BYTE_CODES],
     classes: &'r [u8; SHARED_CLASSES],
+    /// Added to what those two give.
+    first_class: u8,
 }
 
 impl<'r> MixedWidths<'r> {
@@ -23,20 +29,23 @@ impl<'r> MixedWidths<'r> {
     pub(super) fn at(reader: &'r CharReader, haystack: &[u8], at: usize) -> Option<Self> {
         let word = u64::from_le_bytes(*haystack.get(at..)?.first_chunk()?);
         let leads = word & word << 1 & !(word << 2) & u64::from_le_bytes([0x80; 8]);
-        match &reader.map {
-            CharMap::Trie(trie) if leads & leads.wrapping_sub(1) != 0 => {
-                let (entries, classes) = trie.two_bytes()?;
-                Some(Self { ascii: reader.ascii, entries, classes })
-            }
-            _ => None,
+        if leads & leads.wrapping_sub(1) == 0 {
+            return None;
         }
+        let ((entries, classes), first_class) = match &reader.map {
+            CharMap::Trie(trie) => (trie.two_bytes()?, 0),
+            CharMap::Uniform(_) if IS_MICROCONTROLLER => return None,
+            CharMap::Uniform(class) => ((&ZEROS, ZEROS.first_chunk()?), *class),
+        };
+        Some(Self { ascii: reader.ascii, entries, classes, first_class })
     }
 
     /// The character of ASCII `alone`, or else the one that `lead` and `second` spell.
     #[inline(always)]
     fn unit(self, alone: usize, [lead, second]: [usize; 2]) -> Option<Unit> {
         let entry = self.entries[(lead & 0x1F) << 6 | second & 0x3F];
-        let (wide, narrow) = (class_of_entry(self.classes, entry), self.ascii[alone & 0x7F]);
+        let (wide, narrow) =
+            (class_of_entry(self.classes, entry) | self.first_class, self.ascii[alone & 0x7F]);
         let class = select_unpredictable(alone >= 0x80, usize::from(wide), usize::from(narrow));
         Some(Unit { class, width: 1 + (alone >> 7) })
     }

@@ -105,6 +105,16 @@ pub enum AnyReader {
 }
 
 impl AnyReader {
+    /// The classes of the bytes that are a unit on their own, as far as one table has them.
+    #[inline(always)]
+    pub(crate) fn narrow_classes(&self) -> &'static [u8] {
+        match self {
+            Self::Bytes(reader) => reader.classes,
+            Self::Chars(reader) => reader.ascii,
+            _ => &[],
+        }
+    }
+
     #[inline]
     pub(crate) const fn after(&self, haystack: &[u8], at: usize) -> Option<Unit> {
         match self {

@@ -24,6 +24,39 @@ pub struct SearchCache {
     pub(crate) end: usize,
     /// How far the search read, if it may have read well past its match.
     pub(crate) reach: usize,
+    pub(crate) schedule: Schedule,
+}
+
+/// When a prefilter is next to leap. Its numbers have 32 bits to keep iterators small, and to cut one short only costs time.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Schedule {
+    left: u32,
+    interval: u32,
+}
+
+impl Schedule {
+    #[inline(always)]
+    pub(crate) fn new(left: usize, interval: usize) -> Self {
+        let [left, interval] = [left, interval].map(|bytes| bytes.try_into().unwrap_or(u32::MAX));
+        Self { left, interval }
+    }
+
+    /// The time until then, in bytes of the prefilter's own scan.
+    #[inline(always)]
+    pub(crate) fn left(self) -> usize {
+        self.left as usize
+    }
+
+    /// The time that the last leap set.
+    #[inline(always)]
+    pub(crate) fn interval(self) -> usize {
+        self.interval as usize
+    }
+
+    #[inline(always)]
+    pub(crate) fn spend(&mut self, bytes: usize) {
+        self.left = self.left().saturating_sub(bytes) as u32;
+    }
 }
 
 impl SearchCache {

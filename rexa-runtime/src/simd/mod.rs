@@ -15,7 +15,7 @@ mod vector;
 mod word;
 
 pub use block::SearchCache;
-pub(crate) use block::{Hits, run_starts};
+pub(crate) use block::{Hits, Schedule, run_starts};
 pub(crate) use byte::first_byte;
 pub use byte_set::ByteSet;
 pub(crate) use byte_set::SetRef;

@@ -68,6 +68,19 @@ pub struct Truffle {
     pub set: ByteSet,
 }
 
+impl Truffle {
+    /// Whether a member lies `offset` bytes back from the one before `end`.
+    #[inline(always)]
+    pub(crate) fn holds_before(&self, haystack: &[u8], end: usize) -> bool {
+        self.holds_at(haystack, end.wrapping_sub(1 + self.offset()))
+    }
+
+    #[inline(always)]
+    pub(crate) fn holds_at(&self, haystack: &[u8], at: usize) -> bool {
+        haystack.get(at).is_some_and(|&byte| self.set.contains(byte))
+    }
+}
+
 impl Probe for Truffle {
     #[inline(always)]
     fn offset(&self) -> usize {

@@ -93,11 +93,11 @@ pub(crate) struct Pass<'a, P, G, const N: usize> {
     goal: G,
 }
 
-/// The lanes of one block. Only words need all eight.
-struct Lanes<V: Simd>(V, [V::Vector; 8]);
+/// The lanes of one block, or of its first vectors. Only words need all eight.
+struct Lanes<V: Simd, const MOST_PARTS: usize>(V, [V::Vector; 8]);
 
-impl<V: Simd> Lanes<V> {
-    const PARTS: usize = BLOCK / V::LANES;
+impl<V: Simd, const MOST_PARTS: usize> Lanes<V, MOST_PARTS> {
+    const PARTS: usize = if BLOCK / V::LANES < MOST_PARTS { BLOCK / V::LANES } else { MOST_PARTS };
 
     /// `bytes_at` gives what the probe sees in each part.
     #[inline(always)]
@@ -163,7 +163,7 @@ impl<P: Probe, G: Wanted, const N: usize> Pass<'_, P, G, N> {
             (length - 1) % REACH
         };
         while let Some(bytes) = ahead.first_chunk() {
-            let mut lanes = Lanes(simd, [simd.splat(0xFF); 8]);
+            let mut lanes = Lanes::<V, 8>(simd, [simd.splat(0xFF); 8]);
             lanes.narrow(&lead, bytes);
             if lanes.any::<P>() {
                 lanes.narrow(self.rest, bytes);
@@ -183,7 +183,11 @@ impl<P: Probe, G: Wanted, const N: usize> Pass<'_, P, G, N> {
         self.block_by_block(
             at,
             #[inline(always)]
-            |start, end| self.late_block(narrow, start, end),
+            |start, end| match end {
+                _ if end >= V::LANES => self.late_block::<V, 8>(simd, start, end),
+                _ if end >= T::LANES => self.late_block::<T, 2>(narrow, start, end),
+                _ => self.short_block(narrow, end) >> start,
+            },
         )
     }
 
@@ -239,18 +243,17 @@ impl<P: Probe, G: Wanted, const N: usize> Pass<'_, P, G, N> {
         Hits::default()
     }
 
-    /// The bits of `start..end`, too near the haystack's end for whole loads.
+    /// The bits of `start..end`, too near the haystack's end for whole loads. At least one vector lies before `end`,
+    /// and `MOST_PARTS` of them cover the range.
     #[inline(always)]
-    fn late_block<V: Narrow>(&self, simd: V, start: usize, end: usize) -> u64
+    fn late_block<V: Simd, const MOST_PARTS: usize>(&self, simd: V, start: usize, end: usize) -> u64
     where
         P: VectorProbe<V>,
     {
-        let Some(last) = end.checked_sub(V::LANES) else {
-            return self.short_block(simd, end) >> start;
-        };
+        let last = end - V::LANES;
         // Vectors that would pass the end move back over the others, so no branch depends on the length.
         let places: [usize; 8] = core::array::from_fn(|index| last.min(start + index * V::LANES));
-        let mut lanes = Lanes(simd, [simd.splat(0xFF); 8]);
+        let mut lanes = Lanes::<V, MOST_PARTS>(simd, [simd.splat(0xFF); 8]);
         for probes in [&self.lead[..], self.rest] {
             for probe in probes {
                 let Some(bytes) = self.bytes_for(probe, end) else { return 0 };
@@ -265,7 +268,7 @@ impl<P: Probe, G: Wanted, const N: usize> Pass<'_, P, G, N> {
             }
         }
         let mut bits = 0;
-        for (index, &place) in places[..Lanes::<V>::PARTS].iter().enumerate() {
+        for (index, &place) in places[..Lanes::<V, MOST_PARTS>::PARTS].iter().enumerate() {
             let lane = index * V::LANES;
             bits |= simd.bits(P::answers(simd, lanes.1[index])) >> ((start + lane - place) % BLOCK)
                 << lane;

@@ -43,7 +43,7 @@ forward! {
         fn favors_size() -> bool;
     }
     FindEnd {
-        fn end(haystack: &[u8], at: usize, earliest: bool, reach: &mut usize) -> Option<usize>;
+        fn end(haystack: &[u8], at: usize, earliest: bool, cache: &mut rt::SearchCache) -> Option<usize>;
     }
     Extract {
         fn extract(haystack: &[u8], start: usize, end: Option<usize>, groups: &mut rt::Slots) -> Option<usize>;

@@ -69,7 +69,7 @@ parts! {
     Predictive<PredictFn> { 0 }: FindEnd, Extract;
     FixedLength { 0 }: FindStart;
     Whole<Dfa> { dfa }: Test;
-    Determinizer { program, anchor, edge_column, scratch };
+    Determinizer { program, anchor, counts, edge_column, scratch };
     LazyDfa<Any<dyn Reader>, Memory> { reader, memory, determinizer }: Automaton, Attempt, FindStart;
     Forward<Any<dyn Automaton>> { dfa, prefilter }: FindEnd, Test;
     Backward<Any<dyn Automaton>> { dfa }: Test, Find;
@@ -106,22 +106,25 @@ parts! {
     Masked { offset, mask, value };
     Truffle { offset, set };
     Teddy { offset, low, high };
+    ByteScan { 0 }: Scan;
+    LineScan {}: Scan;
     RunScan { member, length }: Scan;
     Fdr { table, planes }: Scan;
     Verifier { index, entries };
     Segment { bytes, longest };
     Prefix { shortest, segments };
-    Prefilter { scanner, settled, verifier, inner, prefix, tail }: Propose;
+    Factor { scanner, prefix, behind, tail };
+    Leapfrog { factors, quick, price }: Leap;
+    Prefilter { factor, settled, starts_line, verifier, inner, leapfrog, long_haystack }: Propose;
     Candidates<dyn Attempt, dyn Test> { prefilter, attempt, fallback, fallback_is_dfa }: Test;
     Candidates<dyn Attempt, dyn Find> { prefilter, attempt, fallback, fallback_is_dfa }: Find;
     Tiles<Any<dyn Reader>> { reader, cells, start, otherwise }: Find;
     Nearby<dyn Attempt> { attempt, fallback }: Find;
 
-    Factor { scanner, before, tail };
-    Screen<dyn Test> { shortest, longest, first_bytes, last_bytes, bytes, prefilter, factors, longest_scanned, search }: Test;
-    Screen<dyn FindEnd> { shortest, longest, first_bytes, last_bytes, bytes, prefilter, factors, longest_scanned, search }: FindEnd;
-    Screen<dyn Find> { shortest, longest, first_bytes, last_bytes, bytes, prefilter, factors, longest_scanned, search }: Find;
-    Screen<dyn Capture> { shortest, longest, first_bytes, last_bytes, bytes, prefilter, factors, longest_scanned, search }: Capture;
+    Screen<dyn Test> { shortest, longest, first_bytes, last_bytes, prefilter, factors, scans_long, search }: Test;
+    Screen<dyn FindEnd> { shortest, longest, first_bytes, last_bytes, prefilter, factors, scans_long, search }: FindEnd;
+    Screen<dyn Find> { shortest, longest, first_bytes, last_bytes, prefilter, factors, scans_long, search }: Find;
+    Screen<dyn Capture> { shortest, longest, first_bytes, last_bytes, prefilter, factors, scans_long, search }: Capture;
 
     Counts { min, max, whole_words };
     ByteRun { member, counts }: Find;
@@ -140,7 +143,8 @@ parts! {
     Located<Any<dyn Extract>> { find, engine }: Capture;
     Offsets { distances }: Extract;
     PikeGroups { program, slots_per_pass, scratch }: Extract, Remember;
-    BoundedBacktracker { joins, vm }: Extract;
+    Guards { by_node, distinct };
+    BoundedBacktracker { joins, guards, vm }: Extract;
 
     Interpreter { code, sets, tables, never_first, clears, reader, chars, contexts, deep_stack };
     Fuel { at_first, per_four_bytes };
@@ -178,7 +182,7 @@ macro_rules! trait_objects {
 }
 
 trait_objects! {
-    Test, Find, Capture, FindEnd, FindStart, Attempt, Automaton, Transitions, Accelerate, Propose,
+    Test, Find, Capture, FindEnd, FindStart, Attempt, Automaton, Transitions, Accelerate, Propose, Leap,
     ScanSet, Feed, Settle, TokenDfa, ScanToken, Remember, Scan or probes, Extract or tagged_dfa
 }
 

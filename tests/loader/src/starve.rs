@@ -1,4 +1,4 @@
-//! Takes the fuel, the patience and the memory out of a plan, so that it hands over on the shortest haystacks.
+//! Takes the fuel, the patience and the memory out of a plan, so that it hands over, and leaps, on the shortest haystacks.
 
 use rexa_compiler::part::{Part, Value};
 
@@ -14,9 +14,17 @@ pub fn starved(plan: &Part) -> Option<Part> {
         "Fuel" => Some(Part::new("Fuel").with("at_first", FUEL).with("per_four_bytes", 0_usize)),
         "SharedMemory" => Some(own_memory(CACHE_WORDS)),
         "Patience" => Some(Part::new("Patience").with("short", 0_usize).with("per_byte", 0_usize)),
+        "Prefilter" if part.child("leapfrog").is_some() => Some(leaping_always(part)),
         _ => None,
     });
     Some(starved).filter(|starved| starved != plan)
+}
+
+fn leaping_always(prefilter: &Part) -> Part {
+    let others = prefilter.fields.iter().filter(|(name, _)| *name != "long_haystack");
+    let copy = others
+        .fold(Part::new(prefilter.name), |copy, (name, value)| copy.with(name, value.clone()));
+    copy.with("long_haystack", 0_usize)
 }
 
 /// What stands for `SharedMemory` to give a lazy DFA a cache of its own.

@@ -66,6 +66,9 @@ pub static SEARCHES: &[Case] = cases! {
     "backtracking: a choice for each byte": r"((?:a|ab)*)(b)c", "a", "bc";
     "backtracking: beyond ASCII": r"(\w+)(\w+)я(\d)", "жя", " жжя7";
     "required: literals far apart": r"(\w+)zq(\w*)jx(\w*)kv", "azqjx", " azqjxkv";
+    "leaps: a far literal that rules nothing out": r"zq[0-9](?s:.*)jx", "zq ", "zq7jx";
+    "leaps: two literals that take turns": r"[0-9]+-[a-z]*;", "7- ; ", "7-;";
+    "line starts: attempts that span lines": r"(?m)^\s*[a-z]+;", "\n", "a ;\na;";
 };
 
 /// Each search reads far past its match, or far back before it.

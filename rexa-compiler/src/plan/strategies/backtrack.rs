@@ -10,9 +10,9 @@ use crate::{
 };
 use rexa_contract::thresholds::{
     FUEL_BEFORE_DFA, FUEL_BEFORE_SIMULATION, FUEL_FOR_ONE_ATTEMPT, FUEL_IN_MATCH, FUEL_PER_FAILURE,
-    Fuel, INSTRUCTIONS_PER_FUEL, MOST_CHOICES_AT_EACH_HIT, MOST_IN_CODE, MOST_IN_CODE_BEHIND_SCAN,
-    MOST_IN_CODE_BESIDE_TABLES, MOST_IN_CODE_WITH_NO_CHOICE, MOST_INSTRUCTIONS_AT_EACH_HIT,
-    MOST_WITH_OWN_LOOPS,
+    Fuel, INSTRUCTIONS_PER_FUEL, MOST_CHOICES_AT_EACH_HIT, MOST_CHOICES_IN_ONE_ATTEMPT,
+    MOST_IN_CODE, MOST_IN_CODE_BEHIND_SCAN, MOST_IN_CODE_BESIDE_TABLES,
+    MOST_IN_CODE_WITH_NO_CHOICE, MOST_INSTRUCTIONS_AT_EACH_HIT, MOST_WITH_OWN_LOOPS,
 };
 
 /// The runtime's `Backtracker`.
@@ -114,11 +114,16 @@ pub(crate) fn first_try(facts: &Facts, anchor: Anchor) -> Option<Fuel> {
     let is_code = !matches!(part.field("code"), Some(Value::Optional(None)));
     let is_small =
         *choices <= MOST_CHOICES_AT_EACH_HIT && listing.code.len() <= MOST_INSTRUCTIONS_AT_EACH_HIT;
-    let has_few_attempts = anchor == Anchor::Start
-        || is_small
-            && (is_code || facts.prefilter().and(facts.scan()).is_some_and(Scan::fixes_start));
+    let has_few_attempts = match anchor {
+        Anchor::Start => *choices <= MOST_CHOICES_IN_ONE_ATTEMPT,
+        _ => {
+            is_small
+                && (is_code || facts.prefilter().and(facts.scan()).is_some_and(Scan::fixes_start))
+        }
+    };
     match ambiguity {
-        _ if !has_few_attempts || backtracker.repeats_choice && !is_code => None,
+        _ if !has_few_attempts || backtracker.stops_often => None,
+        _ if backtracker.repeats_choice && !(is_code && anchor == Anchor::Start) => None,
         Ambiguity::Bounded | Ambiguity::Linear if is_code && anchor == Anchor::Start => {
             Some(FUEL_FOR_ONE_ATTEMPT)
         }

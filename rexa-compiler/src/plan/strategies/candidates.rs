@@ -16,7 +16,8 @@ pub(crate) fn search<R: Searching>(
     let (attempt, prefilter) = (facts.attempt()?, facts.prefilter()?);
     // An attempt saves the reverse pass, which a test does not make, and one that fails has read its bytes in vain.
     let scan = facts.scan()?;
-    if (scan.follows_gap() || R::EARLIEST && facts.positions().is_none())
+    if (scan.follows_gap()
+        || R::EARLIEST && facts.positions().is_none() && !facts.expr.starts_line())
         && let Some(by_dfa) = R::by_dfa(facts)
     {
         return Some(by_dfa);

@@ -14,7 +14,7 @@ pub(crate) fn whole_as_code(facts: &Facts) -> Option<Search<Test>> {
 pub(crate) fn whole(facts: &Facts) -> Option<Search<Test>> {
     let dfa = facts.automaton(Purpose::Whole)?;
     // Only the general walk builds states, or skips loops.
-    if dfa.name == "LazyDfa" || dfa.child("accelerator").is_some() {
+    if facts.lazy(Purpose::Whole).is_some() || dfa.child("accelerator").is_some() {
         return Some(anchored::from_the_start(dfa.by_ref()));
     }
     Some(Search::new(Part::new("Whole").with("dfa", dfa.by_ref()).says("{dfa}")))

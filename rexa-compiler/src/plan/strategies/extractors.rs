@@ -2,11 +2,11 @@
 
 use crate::{
     Engine, Options,
-    backtrack::Backtracker,
+    backtrack::{Ambiguity, Backtracker},
     captures::{self, Groups, Limits},
     expr::{SetId, Units},
     part::Part,
-    plan::Facts,
+    plan::{Facts, facts::GroupProgram},
     tables::{self, Program},
 };
 use rexa_contract::{
@@ -128,7 +128,7 @@ fn dfa(facts: &Facts, groups: &Groups, one_pass: bool) -> Option<Part> {
         facts
             .group_program()
             .and_then(Result::ok)
-            .is_some_and(|(program, _)| bytes <= program.bytes + PIKE_CODE_BYTES)
+            .is_some_and(|groups| bytes <= groups.program.bytes + PIKE_CODE_BYTES)
     };
     let fits = match options.is_for_speed() {
         true => {
@@ -147,15 +147,23 @@ pub(crate) fn bounded_backtracker(facts: &Facts, groups: &Groups) -> Option<Extr
     if !facts.options.allows_fast_paths() {
         return None;
     }
+    let GroupProgram { nfa, joins, .. } = facts.group_program()?.ok()?;
+    // Behind a backtracker that seldom runs out of fuel, guards would not repay their bytes.
+    let is_seldom_run = facts.backtracker().is_some_and(|(_, it)| {
+        it.ambiguity <= Ambiguity::Linear && !it.repeats_choice && !it.stops_often
+    });
+    let guards =
+        if is_seldom_run { tables::no_guards() } else { tables::guards(nfa, facts.alphabet()) };
     let part = Part::new("BoundedBacktracker")
-        .with("joins", facts.group_program()?.ok()?.1)
+        .with("joins", *joins)
+        .with("guards", guards)
         .with("vm", pike(facts, groups)?.part)
         .says("a bounded backtracker, or {vm} for a long match");
     Some(Extractor { part, wants_end: true, searches: true })
 }
 
 pub(crate) fn pike(facts: &Facts, groups: &Groups) -> Option<Extractor> {
-    let part = pike_groups(facts, &facts.group_program()?.ok()?.0, 2 * groups.explicit.len());
+    let part = pike_groups(facts, &facts.group_program()?.ok()?.program, 2 * groups.explicit.len());
     Some(Extractor { part, wants_end: facts.options.is_for_speed(), searches: true })
 }
 

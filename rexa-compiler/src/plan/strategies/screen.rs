@@ -6,7 +6,7 @@ use crate::{
     part::{Argument, Part, Value},
     plan::{Facts, Role, Search},
 };
-use rexa_contract::thresholds::{LONGEST_SCREENED_IF_ANCHORED, MOST_REQUIRED_LITERALS};
+use rexa_contract::thresholds::{MOST_LITERALS_IF_ANCHORED, MOST_REQUIRED_LITERALS};
 
 /// How much is worth checking in front of a search.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -40,24 +40,21 @@ pub(crate) fn before<R: Role>(
     let probes = |applies: bool, backwards: bool| {
         // Code tests these bytes first as it is.
         let applies = applies && depth >= Depth::Ends && !facts.options.favors_code();
-        let probes = applies.then(|| analysis::edge_probes(&facts.expr, facts.sets(), backwards));
+        let probes =
+            applies.then(|| analysis::edge_probes(facts.expr.items(), facts.sets(), backwards));
         Vec::from_iter(probes.into_iter().flatten().map(|(offset, set)| set.probe(offset)))
     };
     let (first_bytes, last_bytes) = (probes(at_start, false), probes(at_end, true));
-    let prefilter = (is_deep && !is_anchored && facts.has_rare_prefilter())
-        .then(|| facts.prefilter())
-        .flatten();
-    let may_scan = is_deep && !is_anchored && facts.options.target.has_shuffles();
-    let opening = may_scan.then(|| facts.scan()?.first_bytes()).flatten();
-    let mut factors = if is_deep { literals(facts, at_start, at_end) } else { Vec::new() };
-    factors.extend(&opening);
-    let bytes =
-        if may_scan { analysis::required_bytes(&facts.expr, facts.sets()) } else { Vec::new() };
+    // Such a search scans before it does anything else, and finds the screen's hits in its cache.
+    let has_prefilter = is_deep
+        && !is_anchored
+        && facts.scan().is_some_and(Scan::beats_byte_dfa)
+        && facts.prefilter().is_some();
+    let prefilter = has_prefilter.then(|| facts.prefilter()).flatten();
+    let factors = if is_deep { literals(facts, at_start, at_end) } else { Vec::new() };
+    let leaps = has_prefilter && facts.options.target.has_shuffles();
 
-    let words = match (
-        factors.is_empty(),
-        first_bytes.is_empty() && last_bytes.is_empty() && bytes.is_empty(),
-    ) {
+    let words = match (factors.is_empty(), first_bytes.is_empty() && last_bytes.is_empty()) {
         (true, true) if shortest <= 1 && longest.is_none() && prefilter.is_none() => return search,
         (true, _) => "{search}",
         (false, _) => {
@@ -70,16 +67,15 @@ pub(crate) fn before<R: Role>(
         .with("longest", longest)
         .with("first_bytes", Value::slice(first_bytes))
         .with("last_bytes", Value::slice(last_bytes))
-        .with("bytes", bytes)
         .with("prefilter", prefilter.map(Part::by_ref))
         .with("factors", Value::slice(factors))
-        .with("longest_scanned", is_anchored.then_some(LONGEST_SCREENED_IF_ANCHORED))
+        .with("scans_long", !is_anchored && !leaps)
         .with("search", search);
     Search::new(part.says(words))
 }
 
 /// The runtime's `Factor`s for the literals that the search would not miss as soon by itself.
-fn literals(facts: &Facts, at_start: bool, at_end: bool) -> Vec<&Part> {
+fn literals(facts: &Facts, at_start: bool, at_end: bool) -> Vec<Part> {
     if (at_start || at_end) && !facts.options.target.has_shuffles() {
         return Vec::new();
     }
@@ -89,15 +85,14 @@ fn literals(facts: &Facts, at_start: bool, at_end: bool) -> Vec<&Part> {
     let is_wanted = |literal: &&Literal| match (at_start, at_end) {
         (true, _) => literal.follows_gap,
         (false, true) => literal.precedes_gap,
-        (false, false) => {
-            !scanned.is_some_and(|place| literal.goes_with(place, &facts.expr, facts.sets()))
-        }
+        (false, false) => !literal.goes_with(scanned, &facts.expr, facts.sets()),
     };
     facts
         .required()
         .iter()
+        .filter(|literal| literal.is_rare)
         .filter(is_wanted)
-        .take(MOST_REQUIRED_LITERALS)
-        .map(|literal| &literal.part)
+        .take(if at_start || at_end { MOST_LITERALS_IF_ANCHORED } else { MOST_REQUIRED_LITERALS })
+        .map(Literal::for_screen)
         .collect()
 }
