@@ -1,5 +1,5 @@
 //! The numbers that decide which engine runs, and when one hands over to the next. Each affects speed or size,
-//! and never an answer.
+//! and never an answer. Bounds on the compiler's own work, and the shapes of single loops, stand beside their code.
 //!
 //! A *step* is the time that a DFA takes for one byte: about five cycles, since each load waits for the last.
 
@@ -37,20 +37,56 @@ pub const MOST_LITERALS_IF_ANCHORED: usize = 2;
 pub const BYTES_PER_SCREENING_SCAN: usize = 64;
 /// A literal that starts at more than this share of the positions is in nearly every line.
 pub const COMMONEST_REQUIRED_LITERAL: f32 = 0.03;
+/// A set that holds more of a text than this rules too little out to be tested at a match's edge.
+pub const COMMONEST_EDGE_PROBE: f32 = 0.8;
+/// The cycles of a search that a false hit of the screen's lets through.
+pub const WASTED_SEARCH_COST: f32 = 200.0;
 /// Up to this length a scan costs little more than its call, so the screen makes its own. In a longer haystack an
 /// anchored search may fail far sooner than they would, and any other has its prefilter leap.
 pub const LONG_HAYSTACK: usize = 512;
 /// A repetition whose bytes make up this share of a text is a *gap*: it is likely to take many of them.
 pub const GAP_FREQUENCY: f32 = 0.6;
 
+// Scanners. A cost is in cycles a byte.
+
+/// What a masked probe, a Truffle and a Teddy cost, and a scan for a run: with AVX2, with other shuffles, and with SSE2.
+/// Without shuffles, a set is looked up a byte at a time, which is no faster than a DFA.
+pub const SCAN_COSTS_IF_WIDE: [f32; 4] = [0.012, 0.05, 0.045, 0.15];
+pub const SCAN_COSTS_WITH_SHUFFLES: [f32; 4] = [0.024, 0.1, 0.09, 0.25];
+pub const SCAN_COSTS_WITHOUT_SHUFFLES: [f32; 4] = [0.024, 6.0, 4.0, 6.0];
+/// With no vectors, a masked probe costs this divided by the bits of a word.
+pub const WORD_PROBE_COST_IN_BITS: f32 = 12.0;
+pub const FDR_COST: f32 = 1.9;
+/// A scan for line starts, with an attempt on each line.
+pub const LINES_COST: f32 = 2.0;
+/// The cycles of a mispredicted branch, when a block passes the lead probes.
+pub const SURPRISE_COST: f32 = 30.0;
+/// More probes tell next to nothing. A scan with fewer than `FEW_PROBES` also gets some that the estimates do not trust.
+pub const MOST_PROBES: usize = 7;
+pub const FEW_PROBES: usize = 4;
+/// Bytes so near each other are likely to lie in one word, so a probe for the second must look so many times as rare.
+pub const WORD_REACH: usize = 2;
+pub const NEAR_PENALTY: f32 = 2.0;
+/// Past these counts of factors, the buckets of either kind let nearly everything through.
+pub const MOST_FOR_TEDDY: usize = 96;
+pub const MOST_FOR_FDR: usize = 1024;
+/// So many of a verifier's comparisons take about as long as a DFA does to start and fail.
+pub const MOST_COMPARISONS_BEFORE_DFA: usize = 12;
+
 // Prefilters
 
-/// The cycles a byte of the engines that a prefilter stands before. It must cost less.
+/// The cycles a byte of the engines that a prefilter stands before. It must cost less, or with vectors less than
+/// twice a DFA: the estimates lean to the worst text, and a scan is dropped where it does not pay.
 pub const BYTE_DFA_COST: f32 = 2.0;
 pub const DFA_COST: f32 = 6.0;
 pub const NFA_COST: f32 = 40.0;
-/// A scan that costs less than this has no hit in most short lines, so the screen makes it.
+/// A scan that costs less than this has no hit in most short lines, so what follows it seldom runs.
 pub const RARE_COST: f32 = 0.3;
+/// Factors at a match's start that have this share of the positions are not worth bettering, since such a hit is the
+/// cheapest to follow up.
+pub const RARE_ENOUGH: f32 = 0.0005;
+/// How far past each hit it pays to look for factors that have a prefix.
+pub const LONGEST_LOOKOUT: usize = 256;
 /// After a hit that follows a gap, the DFA reads no more than the whole text again, and seldom that.
 pub const MOST_GAP_COST: f32 = DFA_COST / 2.0;
 /// The cycles that it takes to follow up a hit, by what may come before it in a match. It gives the start; or it
@@ -123,6 +159,11 @@ pub const INSTRUCTIONS_PER_FUEL: usize = 8;
 pub const MOST_CHOICES_AT_EACH_HIT: usize = 8;
 pub const MOST_CHOICES_IN_ONE_ATTEMPT: usize = 24;
 pub const MOST_INSTRUCTIONS_AT_EACH_HIT: usize = 80;
+/// What can start with more bytes than this is a class, which takes the first stop that a run offers it. A literal
+/// turns most of them down.
+pub const MOST_LITERAL_STARTS: usize = 9;
+/// A pass that takes nothing spends no fuel, so a count may have only so many.
+pub const MOST_EMPTY_PASSES: u32 = 4;
 /// With more choices than this for each byte of the shortest match, a tagged DFA is worth its table however large.
 pub const MOST_CHOICES_PER_BYTE: usize = 64;
 

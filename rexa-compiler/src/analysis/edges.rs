@@ -2,13 +2,12 @@
 
 use super::{ByteSet, frequency};
 use crate::expr::{Expr, SetId, Sets, Units};
+use rexa_contract::thresholds::COMMONEST_EDGE_PROBE;
 
 /// How many offsets from an end are worked out.
 const OFFSETS: usize = 8;
 /// Nested repetitions multiply the visits to their parts. After this many, the pattern gets no probes.
 const MOST_VISITS: usize = 2000;
-/// A set that holds more of a text than this rules too little out.
-const COMMONEST: f32 = 0.8;
 
 /// A bit for each offset at which a point of the pattern may lie.
 type Offsets = u16;
@@ -33,7 +32,7 @@ pub(crate) fn edge_probes(items: &[Expr], sets: &Sets, backwards: bool) -> Vec<(
         .take(known)
         .enumerate()
         .map(|(offset, set)| (offset, set, rate(set)));
-    let mut telling = rated.filter(|&(_, _, rate)| rate <= COMMONEST);
+    let mut telling = rated.filter(|&(_, _, rate)| rate <= COMMONEST_EDGE_PROBE);
     let nearest = telling.next();
     let rarest = telling
         .filter(|&(_, set, _)| nearest.is_some_and(|it| it.1 != set))

@@ -5,10 +5,9 @@ use super::{
     factors::{Extractor, Factor, rate, rate_alone},
 };
 use crate::expr::{Expr, Sets};
-use rexa_contract::thresholds::{FIXED_HIT_CYCLES, LEAST_HIT_RATE, LOOSE_HIT_CYCLES};
+use rexa_contract::thresholds::{FIXED_HIT_CYCLES, LEAST_HIT_RATE, LOOSE_HIT_CYCLES, RARE_ENOUGH};
 
-/// Factors this rare are not worth bettering, since a hit at the start is the cheapest to follow up.
-const RARE_ENOUGH: f32 = 0.0005;
+/// Only so many are rated, to bound the time that a pattern takes to build.
 const MOST_PLACES: usize = 12;
 
 /// Gives the share of positions at which one of some factors starts.

@@ -12,14 +12,9 @@ use crate::{
     part::{Part, Storage},
 };
 use rexa_contract::thresholds::{
-    BYTE_DFA_COST, DFA_COST, FIXED_HIT_CYCLES, LONG_HAYSTACK, LOOSE_HIT_CYCLES, MOST_GAP_COST,
-    NFA_COST, RARE_COST,
+    BYTE_DFA_COST, DFA_COST, FIXED_HIT_CYCLES, LINES_COST, LONG_HAYSTACK, LONGEST_LOOKOUT,
+    LOOSE_HIT_CYCLES, MOST_COMPARISONS_BEFORE_DFA, MOST_GAP_COST, NFA_COST, RARE_COST,
 };
-
-/// So many of a verifier's comparisons take about as long as a DFA does to start and fail.
-const MOST_COMPARISONS_BEFORE_DFA: usize = 12;
-/// How far past each hit it pays to look for factors that have a prefix.
-const LONGEST_LOOKOUT: usize = 256;
 
 /// A way to find the places where a match may be.
 pub(crate) struct Scan {
@@ -50,8 +45,8 @@ impl Scan {
         if pivots.iter().any(has_few_letters) {
             pivots.retain(has_few_letters);
         }
-        let lines = starts_line
-            .then(|| new(Pivot::line_start(expr, sets), Scanner::Lines, scanner::LINES_COST));
+        let lines =
+            starts_line.then(|| new(Pivot::line_start(expr, sets), Scanner::Lines, LINES_COST));
         let mut best = pivots
             .into_iter()
             .filter_map(price)

@@ -10,7 +10,14 @@ use crate::{
     Target, Vectors,
     part::{Part, Value},
 };
-use rexa_contract::scan::{BLOCK, BUCKETS, KEYS, MOST_LEAD_PROBES, fdr};
+use rexa_contract::{
+    scan::{BLOCK, BUCKETS, KEYS, MOST_LEAD_PROBES, fdr},
+    thresholds::{
+        FDR_COST, FEW_PROBES, LINES_COST, MOST_FOR_FDR, MOST_FOR_TEDDY, MOST_PROBES, NEAR_PENALTY,
+        SCAN_COSTS_IF_WIDE, SCAN_COSTS_WITH_SHUFFLES, SCAN_COSTS_WITHOUT_SHUFFLES, SURPRISE_COST,
+        WASTED_SEARCH_COST, WORD_PROBE_COST_IN_BITS, WORD_REACH,
+    },
+};
 use std::{collections::BTreeSet, ops::RangeInclusive};
 
 /// Probes that see every block, and more for the blocks that pass those.
@@ -122,15 +129,6 @@ impl Scanner {
 const MASKED_WORDS: &str = "a scan for rare bytes";
 const TRUFFLE_WORDS: &str = "a scan for classes";
 
-const MOST_PROBES: usize = 7;
-const FEW_PROBES: usize = 4;
-/// Bytes so near each other are likely to lie in one word.
-const WORD_REACH: usize = 2;
-const NEAR_PENALTY: f32 = 2.0;
-/// Past these counts of factors, the buckets of either kind let nearly everything through.
-const MOST_FOR_TEDDY: usize = 96;
-const MOST_FOR_FDR: usize = 1024;
-
 /// What one probe of each kind costs, a scan for a run, and following up a hit.
 #[derive(Clone, Copy)]
 struct Costs {
@@ -144,22 +142,18 @@ struct Costs {
 
 impl Costs {
     fn on(target: Target, hit: f32) -> Self {
-        // Without shuffles, a set is looked up a byte at a time, which is no faster than a DFA.
-        let (masked, truffle, teddy, run) = match target.vectors {
-            Vectors::Wide => (0.012, 0.05, 0.045, 0.15),
-            Vectors::Shuffles => (0.024, 0.1, 0.09, 0.25),
-            Vectors::Baseline => (0.024, 6.0, 4.0, 6.0),
-            Vectors::None => (12.0 / target.word_bits as f32, 6.0, 4.0, 6.0),
+        let [masked, truffle, teddy, run] = match target.vectors {
+            Vectors::Wide => SCAN_COSTS_IF_WIDE,
+            Vectors::Shuffles => SCAN_COSTS_WITH_SHUFFLES,
+            Vectors::Baseline => SCAN_COSTS_WITHOUT_SHUFFLES,
+            Vectors::None => {
+                let [_, truffle, teddy, run] = SCAN_COSTS_WITHOUT_SHUFFLES;
+                [WORD_PROBE_COST_IN_BITS / target.word_bits as f32, truffle, teddy, run]
+            }
         };
         Self { masked, truffle, teddy, run, hit, has_shuffles: target.has_shuffles() }
     }
 }
-
-/// A mispredicted branch, when a block passes the lead probes.
-const SURPRISE_COST: f32 = 30.0;
-const FDR_COST: f32 = 1.9;
-/// With an attempt on each line.
-pub(super) const LINES_COST: f32 = 2.0;
 
 /// A scanner and what it costs, with its hits followed up.
 pub(super) type Priced = (Scanner, f32);
@@ -219,7 +213,6 @@ pub(super) fn has_few_letters(factors: &[Factor]) -> bool {
 /// A scan that only says whether one of `factors` may be there, and is mostly made on short haystacks. `None` if
 /// there is no such scan that is both small and far quicker than a DFA.
 pub(super) fn for_literals(factors: &[Factor], target: Target) -> Option<Scanner> {
-    const WASTED_SEARCH_COST: f32 = 200.0;
     match factors {
         [literal] => {
             let (scanner, _) = masked(literal, Costs::on(target, WASTED_SEARCH_COST));

@@ -24,7 +24,7 @@ use assembler::Assembler;
 use guard::{Firsts, Guard};
 use rexa_contract::{
     backtrack::{FIRST_FRAMES, FIXED_LANES, FRAME_WORDS, Instruction, MOST_GROUPS, NONE},
-    thresholds::STRIDE,
+    thresholds::{MOST_EMPTY_PASSES, MOST_LITERAL_STARTS, STRIDE},
 };
 use std::collections::BTreeSet;
 use straight::{Save, Straight};
@@ -35,10 +35,6 @@ const MANY_BRANCHES: usize = 5;
 const MOST_FRAMES: usize = 1024;
 /// How many passes through a loop the stack of generated code has room for.
 const PASSES: usize = 4;
-/// What can start with more bytes than this is a class, which takes the first stop that it is offered.
-const MOST_LITERAL_STARTS: usize = 9;
-/// A pass that takes nothing spends no fuel, so a count may have only so many.
-const MOST_EMPTY_PASSES: u32 = 4;
 /// `\d` and `\s` have fewer, and theirs beyond ASCII are rare in any text.
 const MANY_CHARACTERS: u32 = 1000;
 
