@@ -204,6 +204,23 @@ fn the_screen_skips_no_match_that_starts_long_before_the_first_hit() {
 }
 
 #[test]
+fn a_long_haystack_that_lacks_a_required_literal_is_never_read_by_an_automaton() {
+    let haystack = "ab 12 ab, 3456 a-b\n".repeat(500);
+    for pattern in
+        [r"\d+ \w+,? \[", r"(?<=ab)needle(?:x|y?)*", r"(?m)^\w+ .*@", r"(\d+)(?s:.*)=(\w)"]
+    {
+        let regex = rexa_test_loader::regex(pattern, Options::default()).unwrap();
+        let before = rexa_test_loader::units_read();
+        assert!(
+            !regex.is_match(&haystack)
+                && regex.find(&haystack).is_none()
+                && regex.captures(&haystack).is_none()
+        );
+        assert_eq!(rexa_test_loader::units_read(), before, "{pattern}");
+    }
+}
+
+#[test]
 fn fast_paths_agree_with_the_plain_table() {
     let (rng, fenced) = (&mut fastrand::Rng::with_seed(1), &mut Fenced::new());
     let many_words = many_words();

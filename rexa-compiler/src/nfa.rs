@@ -125,7 +125,7 @@ impl Nfa {
     /// and a common exit. A later one has more of the count left, so it matches all that an earlier one does.
     pub(crate) fn counts(&self) -> Vec<(NodeId, NodeId)> {
         /// A shorter count multiplies a DFA's states too little to matter.
-        const FEWEST_CHOICES: NodeId = 4;
+        const FEWEST_CHOICES: NodeId = 5;
         // For a choice whose `x` is the node before it: that set, where it leads, and the exit.
         let link = |id: NodeId| {
             let Node::Split { first, second } = *self.nodes.get(id as usize)? else { return None };
@@ -148,7 +148,7 @@ impl Nfa {
                     last += 2;
                 }
             }
-            if last - first >= 2 * FEWEST_CHOICES {
+            if (last - first) / 2 + 1 >= FEWEST_CHOICES {
                 counts.push((first, last));
             }
             first = last + 1;

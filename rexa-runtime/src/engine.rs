@@ -27,8 +27,9 @@ pub trait Test: Part {
 
 /// Finds the leftmost-first match that starts at or after `at`.
 pub trait Find: Part {
-    /// `cache` carries a vector scan's unused hits from one search of a haystack to the next, and tells an
-    /// iterator of an overrun.
+    /// `cache` carries a scan's unused hits and the time of its next leap from the screen to the search, and on to the
+    /// next search of that haystack. It also tells an iterator of an overrun. Engines that do not scan with the same
+    /// prefilter must not share one.
     fn find(&self, haystack: &[u8], at: usize, cache: &mut SearchCache) -> Option<Span>;
 }
 
@@ -177,6 +178,7 @@ pub struct Gated {
 impl Find for Gated {
     #[inline]
     fn find(&self, haystack: &[u8], at: usize, cache: &mut SearchCache) -> Option<Span> {
+        // The search will start again from `at`, so the gate's later hits are of no use to it.
         if self.gate.test(haystack, at, &mut SearchCache::default()) {
             self.search.find(haystack, at, cache)
         } else {

@@ -137,7 +137,7 @@ macro_rules! with_fallback {
             #[inline]
             fn test(&self, haystack: &[u8], at: usize, cache: &mut SearchCache) -> bool {
                 let found = self.search(haystack, at, cache, &mut Slots::none());
-                found.map_or_else(|at| self.fallback.test(haystack, at, &mut SearchCache::default()), |span| span.is_some())
+                found.map_or_else(|at| cache.apart(|cache| self.fallback.test(haystack, at, cache)), |span| span.is_some())
             }
         }
 

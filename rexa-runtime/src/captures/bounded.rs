@@ -204,20 +204,24 @@ struct Visits<'s> {
 }
 
 impl Visits<'_> {
+    /// The word and the bit, if `node` is a join.
+    #[inline(always)]
+    fn place(&self, node: usize, offset: usize) -> Option<(usize, u32)> {
+        let index = (node < self.joins).then(|| offset * self.joins + node)?;
+        Some((index / 32, 1 << (index % 32)))
+    }
+
     #[inline(always)]
     fn has(&self, node: usize, offset: usize) -> bool {
-        let index = offset * self.joins + node;
-        node < self.joins
-            && self.bits.get(index / 32).is_some_and(|word| word >> (index % 32) & 1 != 0)
+        self.place(node, offset)
+            .is_some_and(|(word, bit)| self.bits.get(word).is_some_and(|word| word & bit != 0))
     }
 
     /// Notes a visit.
     #[inline(always)]
     fn is_first(&mut self, node: usize, offset: usize) -> bool {
-        let index = offset * self.joins + node;
-        let bit = 1 << (index % 32);
-        let mark = |word: &mut u32| core::mem::replace(word, *word | bit) & bit == 0;
-        node >= self.joins || self.bits.get_mut(index / 32).is_some_and(mark)
+        let Some((word, bit)) = self.place(node, offset) else { return true };
+        self.bits.get_mut(word).is_some_and(|word| core::mem::replace(word, *word | bit) & bit == 0)
     }
 }
 

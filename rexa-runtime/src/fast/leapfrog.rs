@@ -17,7 +17,7 @@ use rexa_contract::thresholds::{
 pub struct Leapfrog {
     /// The other literals that every match holds, the quickest to scan for first.
     pub factors: &'static [Factor],
-    /// So many of them have a quicker scan than the prefilter's own. The others can gain only where that stops.
+    /// So many of them have a quicker scan than the prefilter's own. The others are used only after that has had a hit.
     pub quick: usize,
     /// How many bytes the prefilter's own scan covers in the time of a leap, if it has no hit.
     pub price: usize,
@@ -34,6 +34,7 @@ struct Front {
 
 impl Leapfrog {
     /// Moves `front` as far as `factors` allow, and says when to leap next. It pays if it passes over `worth` bytes.
+    /// `None` if there is no further match.
     #[inline(always)]
     fn leap(
         &self,

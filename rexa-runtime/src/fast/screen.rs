@@ -48,7 +48,7 @@ impl<F: ?Sized> Screen<F> {
                 return false;
             }
         }
-        // Once a scan has left its hits in the cache, an earlier search of this haystack has made the others.
+        // Hits in the cache show that this is an iterator's later search, whose haystack has been screened.
         if !cache.is_empty() || !self.scans_long && len - at > LONG_HAYSTACK {
             return true;
         }

@@ -45,14 +45,15 @@ pub(crate) fn before<R: Role>(
         Vec::from_iter(probes.into_iter().flatten().map(|(offset, set)| set.probe(offset)))
     };
     let (first_bytes, last_bytes) = (probes(at_start, false), probes(at_end, true));
-    // Such a search scans before it does anything else, and finds the screen's hits in its cache.
+    // The screen makes its first scan, and leaves the hits in the search's cache.
     let has_prefilter = is_deep
         && !is_anchored
         && facts.scan().is_some_and(Scan::beats_byte_dfa)
         && facts.prefilter().is_some();
     let prefilter = has_prefilter.then(|| facts.prefilter()).flatten();
     let factors = if is_deep { literals(facts, at_start, at_end) } else { Vec::new() };
-    let leaps = has_prefilter && facts.options.target.has_shuffles();
+    // The engines for look-around beyond the match have no prefilter of their own.
+    let leaps = has_prefilter && facts.options.target.has_shuffles() && !facts.looks_far();
 
     let words = match (factors.is_empty(), first_bytes.is_empty() && last_bytes.is_empty()) {
         (true, true) if shortest <= 1 && longest.is_none() && prefilter.is_none() => return search,
