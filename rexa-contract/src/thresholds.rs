@@ -113,14 +113,13 @@ pub const SHORTEST_SCAN_PAUSE: usize = 128;
 pub const LONGEST_SCAN_PAUSE: usize = 2048;
 /// Beside its literals, a leap looks for so many single bytes. A scan for one is the quickest there is.
 pub const MOST_REQUIRED_BYTES: usize = 3;
-/// About what a leap costs.
+/// About what each scan of a leap costs, beside the bytes that it covers.
 pub const LEAP_CYCLES: f32 = 40.0;
 pub const LEAP_STEPS: usize = 16;
-/// Where the prefilter keeps stopping, a leap pays if it spares so many of those stops.
-pub const STOPS_PER_LEAP: usize = 2;
-/// A leap goes past so many occurrences that the bytes before them rule out, and one more each time that it has covered
-/// half of what makes it pay.
-pub const FREE_MISFITS: usize = 2;
+/// A stop of the prefilter's, with its hit followed up, costs as much as so many of those.
+pub const SCANS_PER_STOP: usize = 2;
+/// A leap goes past so many occurrences that the bytes before them rule out, before it must have gained by that.
+pub const FREE_MISFITS: usize = 1;
 /// After a leap that did not pay, the prefilter scans for at least so many times as long before the next.
 pub const SCANNING_PER_WASTED_LEAP: usize = 8;
 /// A scan back over a prefix takes so many bytes one at a time, and the rest by vectors.

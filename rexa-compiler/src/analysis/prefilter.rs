@@ -62,7 +62,8 @@ impl Scan {
     /// is worth a try, since it is dropped where it does not pay.
     fn rank(&self) -> f32 {
         let gap_cost = (self.pivot.gap_score * FIXED_HIT_CYCLES).min(MOST_GAP_COST);
-        self.cost + if self.follows_gap() { gap_cost } else { 0.0 }
+        self.cost
+            + if self.follows_gap() || self.pivot.prefix.spans_lines() { gap_cost } else { 0.0 }
     }
 
     /// Which of the pattern's items its factors start at.

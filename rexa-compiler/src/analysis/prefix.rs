@@ -119,16 +119,20 @@ impl Prefix {
         !self.is_fixed() && self.segments.iter().any(Segment::is_gap)
     }
 
-    /// About what it takes to follow up a hit.
-    pub(super) fn hit_cycles(&self) -> f32 {
-        let spans_lines = |segment: &Segment| {
+    /// Whether it may take any number of lines.
+    pub(super) fn spans_lines(&self) -> bool {
+        self.segments.iter().any(|segment| {
             segment.is_gap()
                 && segment.longest.is_none()
                 && segment.bytes.is_none_or(|bytes| bytes.contains(b'\n'))
-        };
+        })
+    }
+
+    /// About what it takes to follow up a hit.
+    pub(super) fn hit_cycles(&self) -> f32 {
         match self {
             _ if self.is_fixed() => FIXED_HIT_CYCLES,
-            _ if self.segments.iter().any(spans_lines) => UNBOUNDED_HIT_CYCLES,
+            _ if self.spans_lines() => UNBOUNDED_HIT_CYCLES,
             _ if self.has_gap() => GAP_HIT_CYCLES,
             _ => LOOSE_HIT_CYCLES,
         }

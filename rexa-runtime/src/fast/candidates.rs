@@ -9,7 +9,9 @@ use crate::{
     reader::utf8,
     simd::{Positions, SearchCache},
 };
-use rexa_contract::thresholds::{FAILED_AT_ONCE, HIT_STEPS, SCAN_ALLOWANCE, SIMULATION_STEPS};
+use rexa_contract::thresholds::{
+    FAILED_AT_ONCE, HIT_STEPS, LONG_HAYSTACK, SCAN_ALLOWANCE, SIMULATION_STEPS,
+};
 
 pub struct Candidates<A: ?Sized + 'static, F: ?Sized + 'static> {
     pub prefilter: &'static Prefilter,
@@ -51,7 +53,9 @@ impl<A: Attempt + ?Sized, F: ?Sized> Candidates<A, F> {
                 let is_wasteful =
                     wasted.saturating_sub(SCAN_ALLOWANCE) > progress.saturating_mul(steps_per_byte);
                 // The other starts of this hit would read the same bytes again, and a DFA tries them all in one pass.
-                let would_reread = start + FAILED_AT_ONCE <= reached && start <= candidate.last;
+                // So would those of the next hits, after an attempt that has read far.
+                let overlap = if start <= candidate.last { FAILED_AT_ONCE } else { LONG_HAYSTACK };
+                let would_reread = reached.saturating_sub(start) >= overlap;
                 if (is_wasteful || self.fallback_is_dfa && would_reread)
                     && start <= haystack.len()
                     && let Some(fallback) = self.fallback

@@ -8,10 +8,10 @@
 //! Such leaps thus take a bounded share of the time. Each reads only up to the first occurrences that fit, which
 //! lie before the next match's end, so iteration stays linear.
 
-use super::{Factor, Hit, Leap, Prefilter};
+use super::{Factor, Hit, Leap, Prefilter, scanner::starts_line};
 use crate::simd::{BLOCK, Schedule, SearchCache};
 use rexa_contract::thresholds::{
-    FREE_MISFITS, LEAP_STEPS, SCANNING_PER_WASTED_LEAP, STOPS_PER_LEAP,
+    FREE_MISFITS, LEAP_STEPS, SCANNING_PER_WASTED_LEAP, SCANS_PER_STOP,
 };
 
 pub struct Leapfrog {
@@ -19,7 +19,7 @@ pub struct Leapfrog {
     pub factors: &'static [Factor],
     /// So many of them have a quicker scan than the prefilter's own. The others are used only after that has had a hit.
     pub quick: usize,
-    /// How many bytes the prefilter's own scan covers in the time of a leap, if it has no hit.
+    /// How many bytes the prefilter's own scan covers in the time that it takes to start and stop another, if it has no hit.
     pub price: usize,
 }
 
@@ -33,31 +33,40 @@ struct Front {
 }
 
 impl Leapfrog {
-    /// Moves `front` as far as `factors` allow, and says when to leap next. It pays if it passes over `worth` bytes.
-    /// `None` if there is no further match.
+    /// Moves `front` as far as `factors` allow, and says when to leap next. `None` if there is no further match.
+    /// The leap pays if it passes over `worth` bytes for each scan that it makes.
     #[inline(always)]
     fn leap(
         &self,
-        own: &Factor,
+        prefilter: &Prefilter,
         factors: &[Factor],
         haystack: &[u8],
         front: &mut Front,
         worth: usize,
         last: Schedule,
     ) -> Option<Schedule> {
-        let floor = own.prefix.earliest(haystack, front.at, front.from);
-        let (mut at, mut furthest) = (floor, floor);
-        for factor in factors {
-            let position = first_that_fits(factor, haystack, at, worth)?;
-            (at, furthest) =
-                (factor.prefix.earliest(haystack, at, position), furthest.max(position));
+        let own = &prefilter.factor.prefix;
+        let floor = own.earliest(haystack, front.at, front.from);
+        let (mut at, mut furthest, mut due) = (floor, floor, 0_usize);
+        for factor @ Factor { prefix, .. } in factors {
+            let must_start_line = prefilter.starts_line && prefix.segments.is_empty();
+            let fits = |position| {
+                factor.fits_at(haystack, position)
+                    && (!must_start_line || starts_line(haystack, position))
+            };
+            let (mut position, mut misfits) = (factor.first(haystack, at)?, 0);
+            // It goes past occurrences that are in no match, for as long as that pays.
+            while !fits(position) && misfits <= FREE_MISFITS + (position - at) / worth.max(BLOCK) {
+                position = factor.first(haystack, position + 1 - prefix.shortest)?;
+                misfits += 1;
+            }
+            due = due.saturating_add(worth.saturating_mul(1 + misfits));
+            (at, furthest) = (prefix.earliest(haystack, at, position), furthest.max(position));
         }
-        let from = front.from.max(at + own.prefix.shortest);
-        let interval = match from - front.from >= worth {
+        let from = front.from.max(at + own.shortest);
+        let interval = match from - front.from > due {
             true => BLOCK,
-            false => last
-                .interval()
-                .saturating_mul(2)
+            false => (last.interval().max(due).saturating_mul(2))
                 .max(SCANNING_PER_WASTED_LEAP * self.price)
                 .max(furthest - floor),
         };
@@ -65,18 +74,6 @@ impl Leapfrog {
         // Before `furthest`, another leap would find the same occurrences.
         Some(Schedule::new(interval.saturating_add(furthest.saturating_sub(from)), interval))
     }
-}
-
-/// As [`Factor::first`], but it goes past occurrences that are in no match, for as long as that is likely to pay.
-#[inline(always)]
-fn first_that_fits(factor: &Factor, haystack: &[u8], at: usize, worth: usize) -> Option<usize> {
-    let spacing = BLOCK.max(worth / 2);
-    let (mut position, mut due) = (factor.first(haystack, at)?, at);
-    while !factor.fits_at(haystack, position) && due <= position + FREE_MISFITS * spacing {
-        position = factor.first(haystack, position + 1 - factor.prefix.shortest)?;
-        due += spacing;
-    }
-    Some(position)
 }
 
 impl Leap for Leapfrog {
@@ -99,7 +96,6 @@ impl Leap for Leapfrog {
                 let end = limit.min(front.from.saturating_add(schedule.left().max(BLOCK)));
                 let hit = prefilter.scan(haystack, front.from, end, cache);
                 let scanned = hit.unwrap_or(end) - front.from;
-                // A scan that stops has cost about as much as a leap.
                 schedule.spend(scanned + self.price);
                 (front.from, has_stopped) = (front.from + scanned, hit.is_some());
                 match hit {
@@ -108,15 +104,14 @@ impl Leap for Leapfrog {
                         cache.schedule = Schedule::new(schedule.left().max(1), schedule.interval());
                         return Some(Hit { position, floor: front.at });
                     }
-                    Some(_) => worth = worth.min(STOPS_PER_LEAP * (scanned + BLOCK / 2)),
+                    Some(_) => worth = worth.min((scanned + BLOCK / 2) / SCANS_PER_STOP),
                     None if end == limit => break,
                     None => {}
                 }
             }
             let factors =
                 self.factors.get(..self.quick).filter(|_| !has_stopped).unwrap_or(self.factors);
-            schedule =
-                self.leap(&prefilter.factor, factors, haystack, &mut front, worth, schedule)?;
+            schedule = self.leap(prefilter, factors, haystack, &mut front, worth, schedule)?;
             has_leapt = true;
         }
         None

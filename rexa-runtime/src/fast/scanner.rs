@@ -52,10 +52,15 @@ impl Scan for LineScan {
     }
 }
 
+#[inline(always)]
+pub(super) fn starts_line(haystack: &[u8], at: usize) -> bool {
+    haystack.get(at.wrapping_sub(1)).is_none_or(|&byte| byte == b'\n')
+}
+
 /// The first start of a line in `from..limit`, which is not empty.
 #[inline]
 pub(super) fn line_start(haystack: &[u8], from: usize, limit: usize) -> Option<usize> {
-    if haystack.get(from.wrapping_sub(1)).is_none_or(|&byte| byte == b'\n') {
+    if starts_line(haystack, from) {
         return Some(from);
     }
     Some(first_byte(b'\n', haystack.get(..limit - 1)?, from)? + 1)
