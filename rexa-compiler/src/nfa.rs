@@ -126,6 +126,10 @@ impl Nfa {
     pub(crate) fn counts(&self) -> Vec<(NodeId, NodeId)> {
         /// A shorter count multiplies a DFA's states too little to matter.
         const FEWEST_CHOICES: NodeId = 5;
+        // In a product, other edges may lead into such a stretch.
+        if self.product.is_some() {
+            return Vec::new();
+        }
         // For a choice whose `x` is the node before it: that set, where it leads, and the exit.
         let link = |id: NodeId| {
             let Node::Split { first, second } = *self.nodes.get(id as usize)? else { return None };
@@ -138,8 +142,7 @@ impl Nfa {
                 .map(|(_, exit)| (set, next, exit))
         };
         let (mut counts, mut first) = (Vec::new(), 0);
-        // In a product, other edges may lead into such a stretch.
-        while (first as usize) < self.nodes.len() && self.product.is_none() {
+        while (first as usize) < self.nodes.len() {
             let mut last = first;
             if let Some((set, next, exit)) = link(first)
                 && next == exit

@@ -1,6 +1,11 @@
 //! Picks the other literals that a prefilter leaps by, in case the text holds one of them less often than its own.
 
-use super::{ByteSet, Literal, Scan, pivot::Pivot, required::required_bytes, scanner::Scanner};
+use super::{
+    ByteSet, Literal, Scan,
+    pivot::Pivot,
+    required::{has_byte, required_bytes},
+    scanner::Scanner,
+};
 use crate::{
     Target,
     expr::{Expr, Sets},
@@ -16,8 +21,7 @@ impl Scan {
         let first = factors.iter().fold(ByteSet::EMPTY, |all, factor| all.union(factor[0]));
         let scanner =
             Scanner::for_class(Some(first).filter(|first| !first.is_empty() && !first.is_broad())?);
-        let is_new =
-            !matches!(scanner, Scanner::Byte(byte) if known.iter().any(|it| it.byte == Some(byte)));
+        let is_new = !matches!(scanner, Scanner::Byte(byte) if has_byte(known, byte));
         let cost = scanner.cost_without_hits(target);
         let is_quicker = 2.0 * cost <= self.scanner.cost_without_hits(target);
         (is_new && is_quicker).then(|| (cost, prefix.before(scanner.describe(), 1)))
@@ -37,8 +41,9 @@ impl Scan {
             literal.goes_with(self.place(), expr, sets)
                 && (self.scanner.is_masked() || !literal.scanner.is_masked())
         };
+        let is_known = |literal: &Literal| literal.byte.is_some_and(|byte| has_byte(&bytes, byte));
         let mut literals =
-            Vec::from_iter(required.iter().filter(|it| !is_covered(it) && !it.is_among(&bytes)));
+            Vec::from_iter(required.iter().filter(|it| !is_covered(it) && !is_known(it)));
         // The first leaves the least doubt about a match's start, however common it is.
         let first = literals.iter().map(|it| it.place).min();
         literals.sort_by_key(|it| Some(it.place) != first);

@@ -75,10 +75,6 @@ impl Literal {
             Expr::total_length(between, sets).fixed().is_some_and(|distance| distance <= NEAR)
         })
     }
-
-    pub(super) fn is_among(&self, bytes: &[Self]) -> bool {
-        self.byte.is_some() && bytes.iter().any(|other| other.byte == self.byte)
-    }
 }
 
 /// Some items in a row that spell a few strings between them.
@@ -116,17 +112,21 @@ pub(crate) fn required(expr: &Expr, sets: &Sets, target: Target) -> Vec<Literal>
 /// A few bytes that every match holds: the first that the pattern names, and marks of punctuation. How common those
 /// are depends so much on the text that no estimate can say which is worth a scan.
 pub(super) fn required_bytes(expr: &Expr, sets: &Sets) -> Vec<Literal> {
-    let (mut bytes, mut literals) = (Vec::new(), Vec::new());
-    for (place, byte) in expr.items().iter().map(|item| byte_of(item, sets)).enumerate() {
+    let mut literals = Vec::new();
+    for (place, item) in expr.items().iter().enumerate() {
+        let Some(byte) = byte_of(item, sets) else { continue };
         let is_wanted =
-            |byte: &u8| bytes.is_empty() || byte.is_ascii_punctuation() && !bytes.contains(byte);
-        if let Some(byte) = byte.filter(|byte| is_wanted(byte) && bytes.len() < MOST_REQUIRED_BYTES)
-        {
-            bytes.push(byte);
+            literals.is_empty() || byte.is_ascii_punctuation() && !has_byte(&literals, byte);
+        if is_wanted && literals.len() < MOST_REQUIRED_BYTES {
             literals.push(Literal::new(Scanner::Byte(byte), 1, place, expr.items(), sets));
         }
     }
     literals
+}
+
+/// Whether one of `literals` is just this byte.
+pub(super) fn has_byte(literals: &[Literal], byte: u8) -> bool {
+    literals.iter().any(|literal| literal.byte == Some(byte))
 }
 
 /// The one byte of ASCII that `item` takes, if that is all.

@@ -204,7 +204,8 @@ pub(super) fn has_few_letters(factors: &[Factor]) -> bool {
     let mut words = Vec::from_iter(factors.iter().map(named));
     words.sort_unstable();
     words.dedup_by(|longer, word| longer.starts_with(word));
-    let (uses, letters) = (words.concat(), BTreeSet::from_iter(words.concat()));
+    let uses = words.concat();
+    let letters = BTreeSet::from_iter(uses.iter().copied());
     uses.len() >= FEWEST_USES
         && LETTERS.contains(&letters.len())
         && letters.iter().all(u8::is_ascii_alphabetic)

@@ -68,7 +68,7 @@ pub struct Backtracker {
 impl Backtracker {
     /// `None` for a pattern that is too large, or that loops on something that may be empty: what such
     /// a loop prefers depends on which states have been visited, and the backtracker does not know. Likewise for
-    /// a look-behind of many lengths.
+    /// a high count of such a thing, and for a look-behind of many lengths.
     pub(crate) fn new(
         expr: &Expr,
         sets: &Sets,

@@ -128,10 +128,6 @@ impl Facts {
                 .map_or((&self.nfa, &self.program), |it| (&it.nfa, &it.program)),
             _ => (&self.nfa, &self.program),
         };
-        let counts = nfa
-            .counts()
-            .into_iter()
-            .map(|(first, last)| Value::Tuple(vec![first.into(), last.into()]));
         if has_table && program.words(0) > MOST_LAZY_SCRATCH_WORDS {
             return None;
         }
@@ -140,6 +136,10 @@ impl Facts {
             (_, Start::Anywhere) => "Anchor::Nowhere",
             (_, Start::Edge | Start::Here) => "Anchor::Start",
         };
+        let counts = nfa
+            .counts()
+            .into_iter()
+            .map(|(first, last)| Value::Tuple(vec![first.into(), last.into()]));
         let determinizer = Part::new("Determinizer")
             .with("program", program.part.by_ref())
             .with("anchor", Part::new(anchor))

@@ -46,14 +46,11 @@ pub(crate) fn before<R: Role>(
     };
     let (first_bytes, last_bytes) = (probes(at_start, false), probes(at_end, true));
     // The screen makes its first scan, and leaves the hits in the search's cache.
-    let has_prefilter = is_deep
-        && !is_anchored
-        && facts.scan().is_some_and(Scan::beats_byte_dfa)
-        && facts.prefilter().is_some();
-    let prefilter = has_prefilter.then(|| facts.prefilter()).flatten();
+    let may_scan = is_deep && !is_anchored && facts.scan().is_some_and(Scan::beats_byte_dfa);
+    let prefilter = may_scan.then(|| facts.prefilter()).flatten();
     let factors = if is_deep { literals(facts, at_start, at_end) } else { Vec::new() };
     // The engines for look-around beyond the match have no prefilter of their own.
-    let leaps = has_prefilter && facts.options.target.has_shuffles() && !facts.looks_far();
+    let leaps = prefilter.is_some() && facts.options.target.has_shuffles() && !facts.looks_far();
 
     let words = match (factors.is_empty(), first_bytes.is_empty() && last_bytes.is_empty()) {
         (true, true) if shortest <= 1 && longest.is_none() && prefilter.is_none() => return search,
