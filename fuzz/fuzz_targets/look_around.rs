@@ -33,7 +33,7 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| -> Corpus {
 fn run(input: &[u8]) -> Option<()> {
     let (&[flags, configuration], rest) = input.split_first_chunk()?;
     let (choices, own) = rest.split_at(rest.len().min(MOST_CHOICES));
-    let tree = Choices(choices.iter()).tree(DEPTH, true);
+    let tree = Choices(choices.iter()).tree(DEPTH);
     tree.any(&Tree::is_special).then_some(())?;
     let mode = if flags & 1 == 1 && !tree.is_nullable() { Mode::Bytes } else { Mode::Str };
     let options = CONFIGURATIONS[usize::from(configuration) % CONFIGURATIONS.len()];
@@ -56,10 +56,10 @@ impl Choices<'_> {
         self.0.next().map_or(0, |&byte| usize::from(byte) % count)
     }
 
-    fn tree(&mut self, depth: usize, may_capture: bool) -> Tree {
-        let sub = |this: &mut Self, may_capture| Box::new(this.tree(depth - 1, may_capture));
+    fn tree(&mut self, depth: usize) -> Tree {
+        let sub = |this: &mut Self| Box::new(this.tree(depth - 1));
         let some =
-            |this: &mut Self| (0..2 + this.below(2)).map(|_| *sub(this, may_capture)).collect();
+            |this: &mut Self| (0..2 + this.below(2)).map(|_| *sub(this)).collect();
         match if depth == 0 { self.below(3) } else { self.below(13) } {
             0 | 1 => LEAVES[self.below(LEAVES.len())].clone(),
             2 => DECOYS[self.below(DECOYS.len())].clone(),
@@ -69,13 +69,13 @@ impl Choices<'_> {
                 let min = self.below(3);
                 let max = self.below(4).checked_sub(1).map(|more| (min + more).max(1));
                 let greed = [Greed::Greedy, Greed::Lazy, Greed::Possessive][self.below(3)];
-                Tree::Repeat { sub: sub(self, may_capture), min, max, greed }
+                Tree::Repeat { sub: sub(self), min, max, greed }
             }
-            9 if may_capture => Tree::Group(sub(self, true)),
-            10 => Tree::Atomic(sub(self, may_capture)),
+            9 => Tree::Group(sub(self)),
+            10 => Tree::Atomic(sub(self)),
             _ => {
                 let [behind, negated] = [(); 2].map(|()| self.below(2) == 1);
-                Tree::Around { behind, negated, sub: sub(self, false) }
+                Tree::Around { behind, negated, sub: sub(self) }
             }
         }
     }

@@ -3,7 +3,7 @@
 use crate::{
     alphabet::{Alphabet, Condition, Context, Sides},
     expr::SetId,
-    look_around::Product,
+    look_around::{Calls, Product},
 };
 use std::rc::Rc;
 
@@ -34,10 +34,6 @@ pub enum Node {
 }
 
 impl Node {
-    pub(crate) fn slot(self) -> Option<u32> {
-        if let Self::Save { slot, .. } = self { Some(slot) } else { None }
-    }
-
     pub(crate) fn renumbered(self, new: impl Fn(NodeId) -> NodeId) -> Self {
         match self {
             Self::Match(_) => self,
@@ -74,8 +70,10 @@ pub struct Nfa {
     pub direction: Direction,
     /// No more of its nodes than this can take one unit, if that is known.
     pub most_threads: Option<usize>,
-    /// For look-around that contexts cannot tell.
+    /// For look-around that contexts cannot tell, if it is multiplied in.
     pub product: Option<Rc<Product>>,
+    /// If it is not. Only Pike's VM can run such an NFA.
+    pub calls: Option<Calls>,
 }
 
 impl Nfa {
@@ -115,6 +113,7 @@ impl Nfa {
                 start: new_ids[self.start as usize],
                 lazy_ends: Vec::new(),
                 product: self.product.clone(),
+                calls: self.calls.clone(),
                 ..*self
             },
             joins,

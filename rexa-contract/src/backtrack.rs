@@ -112,4 +112,6 @@ instructions! {
     17 Cut { checks, rewinds, fails },
     /// Moves back over `count` bytes, or `chars`.
     18 Back { count, chars },
+    /// As `Extend`, but backwards. `follow` guards the byte behind, and `stops` is all but the plain bytes.
+    19 ExtendBack { set, wide, follow, stops },
 }

@@ -5,6 +5,3 @@
 pub const MOST_LISTED: usize = 30;
 /// Of an automaton with no more states than this, all.
 pub const MOST_MAPPED: usize = MOST_LISTED * u16::BITS as usize;
-/// The slots that a thread carries to find a match whose look-ahead reads past it: the match's bounds,
-/// and the thread's first node after them.
-pub const MARKED_SLOTS: usize = 3;

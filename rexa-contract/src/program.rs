@@ -32,6 +32,11 @@ pub enum Node {
         slot: usize,
         next: usize,
     },
+    /// Goes on if the call with this index holds.
+    Call {
+        index: usize,
+        next: usize,
+    },
     /// Goes to `first` plus the class ahead, if there is one.
     Dispatch {
         first: usize,
@@ -45,6 +50,7 @@ const SPLIT: u32 = 2;
 const LOOK: u32 = 3;
 const SAVE: u32 = 4;
 const DISPATCH: u32 = 5;
+const CALL: u32 = 6;
 const OPCODE_BITS: u32 = 3;
 /// In a narrow node, the bits of the opcode and of the node above it. The operand has the rest.
 const NARROW_HEAD_BITS: u32 = 13;
@@ -61,6 +67,7 @@ impl Node {
             Self::Split { first, second } => (SPLIT, first, second),
             Self::Look { bitmap, next } => (LOOK, next, bitmap),
             Self::Save { slot, next } => (SAVE, next, slot),
+            Self::Call { index, next } => (CALL, next, index),
             Self::Dispatch { first, at_edge } => (DISPATCH, at_edge, first),
         };
         ((next as u32) << OPCODE_BITS | opcode, operand as u32)
@@ -74,6 +81,7 @@ impl Node {
             SPLIT => Self::Split { first: next, second: operand },
             LOOK => Self::Look { bitmap: operand, next },
             SAVE => Self::Save { slot: operand, next },
+            CALL => Self::Call { index: operand, next },
             DISPATCH => Self::Dispatch { first: operand, at_edge: next },
             opcode => {
                 debug_assert!(opcode == MATCH);
@@ -150,11 +158,48 @@ impl Buffers {
     }
 }
 
-/// A `Look` whose bitmap lies `n` bytes past the end of the bitmaps is call `n`: a look-around with an NFA of its own.
-/// So many may stand in no other.
-pub const MOST_CALLS: usize = u32::BITS as usize;
-/// A call keeps two bitmaps of this many nodes on the stack.
-pub const MOST_CALL_NODES: usize = 4096;
+/// What a called automaton is, which says what sets of its nodes are kept from one position to the next.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum BodyKind {
+    /// A look-behind: those of its threads.
+    Behind,
+    /// A look-ahead that reads only so far: none.
+    Bounded,
+    /// A look-ahead in which each node has one successor for each unit: the doomed ones and the sure ones.
+    Deterministic,
+    /// Any other: the doomed ones, and the threads of each of the last few runs that were to succeed.
+    Unbounded,
+}
+
+impl BodyKind {
+    /// The sets that settling a call takes for a while, beside a copy of its record.
+    pub const SPARE_SETS: usize = 3;
+
+    pub const fn has_fates(self) -> bool {
+        matches!(self, Self::Deterministic | Self::Unbounded)
+    }
+
+    /// The words of a record up to those of the bodies that it calls: one for its position, and then its sets.
+    #[inline(always)]
+    pub const fn record_words(self, set_words: usize) -> usize {
+        1 + set_words
+            * match self {
+                Self::Bounded => 0,
+                Self::Behind => 1,
+                Self::Deterministic => 2,
+                Self::Unbounded => 5,
+            }
+    }
+
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Behind => "BodyKind::Behind",
+            Self::Bounded => "BodyKind::Bounded",
+            Self::Deterministic => "BodyKind::Deterministic",
+            Self::Unbounded => "BodyKind::Unbounded",
+        }
+    }
+}
 
 #[cfg(test)]
 mod tests {
@@ -170,6 +215,7 @@ mod tests {
                 Node::Split { first: next, second: operand },
                 Node::Look { bitmap: operand, next },
                 Node::Save { slot: operand, next },
+                Node::Call { index: operand, next },
                 Node::Dispatch { first: operand, at_edge: next },
             ] {
                 assert_eq!(Node::decode(Node::split_wide(node.wide())), node);

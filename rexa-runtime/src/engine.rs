@@ -92,8 +92,6 @@ pub struct RareEngines {
     pub shortest_match: &'static dyn FindEnd,
     /// What the `const` methods run, since they can call no trait.
     pub program: &'static Program,
-    /// Where look-around keeps that from telling a match's end, what they run on the entire haystack.
-    pub whole_program: Option<&'static Program>,
 }
 
 /// Looks for a match at offset 0 alone.
@@ -183,6 +181,23 @@ impl Find for Gated {
             self.search.find(haystack, at, cache)
         } else {
             None
+        }
+    }
+}
+
+/// A test that follows the look-behinds from the haystack's edge, and so serves no later start.
+pub struct FromEdge {
+    pub test: &'static dyn Test,
+    pub otherwise: &'static dyn Test,
+}
+
+impl Test for FromEdge {
+    #[inline(always)]
+    fn test(&self, haystack: &[u8], at: usize, cache: &mut SearchCache) -> bool {
+        if at == 0 {
+            self.test.test(haystack, 0, cache)
+        } else {
+            self.otherwise.test(haystack, at, cache)
         }
     }
 }

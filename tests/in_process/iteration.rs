@@ -2,18 +2,22 @@
 
 use crate::random::seeds;
 use rexa_compiler::{
-    Engine, Options, compile,
+    Engine, Options, compile, compile_parsed,
     lexer::{self, Dialect, Role, Rule},
     part::{Part, Value},
     plan::{Iteration, Plan},
     syntax::{self, Mode},
 };
 use rexa_runtime::parts;
-use rexa_test_loader::{load, oracle::CONFIGURATIONS, replaced};
-use rexa_test_support::{haystacks::Sampler, patterns};
+use rexa_test_loader::{load, oracle::CONFIGURATIONS, replaced, verify::parse_tree};
+use rexa_test_support::{
+    haystacks::Sampler,
+    look_around::{self, Tree},
+    patterns,
+};
 
 /// A pattern, and what is repeated to make each of its searches read to the end of the haystack, or back to its start.
-const QUADRATIC: [(&str, &str, &str); 10] = [
+const QUADRATIC: [(&str, &str, &str); 16] = [
     ("(?:ab)+c|a", "ab", ""),
     (".*[^A-Z]|[A-Z]", "A", ""),
     (r"\w+x|\w", "ж", ""),
@@ -24,6 +28,12 @@ const QUADRATIC: [(&str, &str, &str); 10] = [
     ("a(?=.*z)", "a", "z"),
     ("a(?!.*z)|(?>b.*z|b)", "ab", ""),
     ("(?<=#.*)a|b", "ab", ""),
+    ("(?=.*a.{20};)a", "a", ";"),
+    ("(?=(?:.{7})*;)a", "a", ";;;;;;;"),
+    ("(?=.(?=.*;))a", "a", ";"),
+    ("a(?:a(?=.*;)b)?", "a", ";"),
+    ("(?=.*(?<!ab)c)a", "a", "c"),
+    ("(?<=^(?:(?=.*;)a)*)a", "a", ";"),
 ];
 
 fn iteration(pattern: &str, options: Options) -> Iteration {
@@ -60,11 +70,11 @@ fn patterns_that_never_read_again_are_proven_and_carry_nothing() {
     ));
 }
 
-/// How many units `work` reads with `plan`, whose readers all count.
-fn units_read<T: rexa_test_loader::Load>(plan: &Part, work: impl FnOnce(T)) -> usize {
-    let loaded = load(plan);
+/// How many units `work` reads with `plan`.
+fn units_read(plan: &Part, work: impl FnOnce(rexa::Regex)) -> usize {
+    let regex = parts::str_regex(rexa_test_loader::metered(load(plan)));
     let before = rexa_test_loader::units_read();
-    work(loaded);
+    work(regex);
     rexa_test_loader::units_read() - before
 }
 
@@ -77,10 +87,12 @@ fn impatient(plan: &Part) -> Part {
     })
 }
 
+/// The cost may jump once, where an engine's stack runs out and it hands over. A quadratic one goes on jumping.
 fn assert_linear(context: &str, cost: impl Fn(usize) -> usize) {
+    let is_linear = |short, long| long <= 5 * short + 600;
     let (short, long) = (cost(150), cost(600));
     assert!(
-        long <= 5 * short + 600,
+        is_linear(short, long) || is_linear(long, cost(2400)),
         "{context}: {short} units, and {long} for four times the text"
     );
 }
@@ -88,13 +100,12 @@ fn assert_linear(context: &str, cost: impl Fn(usize) -> usize) {
 #[test]
 fn iterators_read_in_proportion_to_the_haystack() {
     for (pattern, unit, end) in QUADRATIC {
-        let oracle = fancy_regex::Regex::new(pattern).unwrap();
+        let plain = rexa_test_loader::regex(pattern, CONFIGURATIONS[6]).unwrap();
+        let oracle = fancy_regex::Regex::new(pattern);
         let plan = compile(pattern, Mode::Str, CONFIGURATIONS[2]).unwrap();
         let forgetful = Plan { iteration: Iteration::Proven, ..plan }.describe();
         let cost = |count| {
-            units_read(&forgetful, |compiled| {
-                _ = parts::str_regex(compiled).find_iter(&(unit.repeat(count) + end)).count()
-            })
+            units_read(&forgetful, |regex| _ = regex.find_iter(&(unit.repeat(count) + end)).count())
         };
         assert!(cost(400) > 10 * cost(100), "{pattern} is linear with no memo");
         for options in CONFIGURATIONS {
@@ -105,10 +116,16 @@ fn iterators_read_in_proportion_to_the_haystack() {
             };
             assert_linear(&format!("{pattern}, {options:?}"), |count| {
                 let text = unit.repeat(count) + end;
-                let expected =
-                    Vec::from_iter(oracle.find_iter(&text).map(|found| found.unwrap().range()));
-                units_read(&plan, |compiled| {
-                    let regex = parts::str_regex(compiled);
+                let expected = match &oracle {
+                    Ok(oracle) => {
+                        Vec::from_iter(oracle.find_iter(&text).map(|found| found.unwrap().range()))
+                    }
+                    // It refuses look-around in a look-behind whose length varies.
+                    Err(_) => Vec::from_iter(
+                        (0..count).filter_map(|at| Some(plain.find_at(&text, at)?.range())),
+                    ),
+                };
+                units_read(&plan, |regex| {
                     assert!(
                         regex.find_iter(&text).map(|found| found.range()).eq(expected.clone()),
                         "{pattern}"
@@ -126,7 +143,26 @@ fn iterators_read_in_proportion_to_the_haystack() {
     }
 }
 
-/// This checks the proofs too: a pattern that is wrongly proven has nothing to fall back on.
+/// Every method that iterates, on ever more of `unit`. A pattern that is wrongly proven has nothing to fall back on.
+fn assert_iteration_is_linear(plan: &Plan, unit: &str, end: &str, with_groups: bool) {
+    if matches!(plan.iteration, Iteration::Remembers { holds_all: false, .. }) {
+        return;
+    }
+    let methods: [fn(rexa::Regex, &str); 4] = [
+        |regex, text| _ = regex.find_iter(text).count(),
+        |regex, text| _ = regex.split(text).count(),
+        |regex, text| _ = regex.captures_iter(text).count(),
+        |regex, text| _ = regex.replace_all(text, "$1"),
+    ];
+    let described = impatient(&plan.describe());
+    for (index, method) in methods.into_iter().enumerate().take(if with_groups { 4 } else { 2 }) {
+        assert_linear(
+            &format!("method {index} of {:?} on {unit:?}, then {end:?}", plan.pattern),
+            |count| units_read(&described, |regex| method(regex, &(unit.repeat(count) + end))),
+        );
+    }
+}
+
 #[test]
 fn random_patterns_read_in_proportion_to_the_haystack() {
     for seed in seeds(1500) {
@@ -134,19 +170,48 @@ fn random_patterns_read_in_proportion_to_the_haystack() {
         let pattern = format!("(?:{}(?x)\n)|(?s:.)", patterns::random(rng, false));
         let sample = String::from_utf8(Sampler::new(&pattern, false).haystack(rng)).unwrap();
         let unit = String::from_iter(sample.chars().skip(rng.usize(..2)).take(rng.usize(1..4)));
-        let plan = compile(&pattern, Mode::Str, CONFIGURATIONS[[2, 6][seed as usize % 2]]).unwrap();
-        if matches!(
-            plan.iteration,
-            Iteration::Proven | Iteration::Remembers { holds_all: true, .. }
-        ) {
-            let plan = impatient(&plan.describe());
-            assert_linear(&format!("{pattern:?} on {unit:?}"), |count| {
-                units_read(&plan, |compiled| {
-                    _ = parts::str_regex(compiled).find_iter(&unit.repeat(count)).count()
-                })
-            });
-        }
+        let plan =
+            compile(&pattern, Mode::Str, CONFIGURATIONS[[0, 2, 6][seed as usize % 3]]).unwrap();
+        assert_iteration_is_linear(&plan, &unit, "", true);
     }
+}
+
+#[test]
+fn random_look_around_reads_in_proportion_to_the_haystack() {
+    let has_loop = |tree: &Tree| tree.any(&|it| matches!(it, Tree::Repeat { max: None, .. }));
+    let has_group = |tree: &Tree| tree.any(&|it| matches!(it, Tree::Group(_)));
+    // Such a group is itself as long as the haystack, in each match.
+    let captures_far =
+        |tree: &Tree| matches!(tree, Tree::Around { sub, .. } if has_group(sub) && has_loop(sub));
+    for seed in seeds(3000) {
+        let rng = &mut fastrand::Rng::with_seed(seed);
+        let tree = loop {
+            let tree = look_around::random(rng);
+            if tree.any(&|it| it.is_special() && has_loop(it)) {
+                break Tree::Choice(vec![tree, Tree::Group(Box::new(look_around::A))]);
+            }
+        };
+        let plan = compile_parsed(
+            &parse_tree(&tree, Mode::Str),
+            CONFIGURATIONS[[0, 2][seed as usize % 2]],
+        )
+        .unwrap();
+        let unit =
+            String::from_iter((0..rng.usize(1..4)).map(|_| look_around::LETTERS[rng.usize(..7)]));
+        assert_iteration_is_linear(
+            &plan,
+            &unit,
+            &look_around::haystack(rng),
+            !tree.any(&captures_far),
+        );
+    }
+}
+
+#[test]
+fn the_proof_covers_the_backtracker() {
+    let plan = compile(r"(?=.*;)(\w+);|(\w+)", Mode::Str, Options::default()).unwrap();
+    assert!(matches!(plan.iteration, Iteration::Remembers { holds_all: true, .. }));
+    assert_iteration_is_linear(&plan, "ab ", "", true);
 }
 
 fn lexer(patterns: &[&str], skipped: usize) -> lexer::LexerPlan {

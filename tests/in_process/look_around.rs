@@ -2,16 +2,13 @@
 
 use crate::random::seeds;
 use rexa::Status;
+use rexa_compiler::plan::{Facts, Plan};
 use rexa_compiler::{
     Options,
     compare::{Comparison, Region},
     lexer::{self, Dialect, Role, Rule},
     set, stream,
     syntax::Mode,
-};
-use rexa_compiler::{
-    look_around::with_calls,
-    plan::{Facts, Plan},
 };
 use rexa_runtime::parts;
 use rexa_test_loader::starved;
@@ -38,11 +35,14 @@ fn the_backtracker_agrees_with_fancy_regex() {
     // And it takes `(a+?)*` for `(a+?)?`.
     let is_lazy = |tree: &Tree| matches!(tree, Tree::Repeat { greed: Greed::Lazy, .. });
     let repeats_lazy = |tree: &Tree| matches!(tree, Tree::Repeat { sub, .. } if sub.any(&is_lazy));
+    // Its groups in a look-behind are not always those of the longest match.
+    let is_group = |tree: &Tree| matches!(tree, Tree::Group(_));
+    let varies = |tree: &Tree| matches!(tree, Tree::Repeat { .. } | Tree::Choice(_));
+    let captures_behind = |tree: &Tree| matches!(tree, Tree::Around { behind: true, sub, .. } if sub.any(&is_group) && sub.any(&varies));
     let mut compared = 0;
-    for (tree, haystacks) in seeds(2000)
-        .map(case)
-        .filter(|(tree, _)| !tree.any(&has_empty_loop) && !tree.any(&repeats_lazy))
-    {
+    for (tree, haystacks) in seeds(2000).map(case).filter(|(tree, _)| {
+        !tree.any(&has_empty_loop) && !tree.any(&repeats_lazy) && !tree.any(&captures_behind)
+    }) {
         // It refuses some look-behinds that vary in length.
         let Ok(peer) = fancy_regex::Regex::new(&tree.to_string()) else { continue };
         compared += 1;
@@ -67,7 +67,7 @@ fn every_engine_agrees_with_the_backtracker() {
     for engine in [
         "Backtrack",
         "Starved",
-        "LookAround",
+        "LookAroundGroups",
         "OnePass",
         "TaggedDfa",
         "BoundedBacktracker",
@@ -206,18 +206,16 @@ fn bounded_look_around_with_too_many_combinations() {
     }
 }
 
-/// The planner keeps calls for patterns that blow up, so these are given theirs.
+/// The planner multiplies small look-around in where it can, so these are given their calls.
 #[test]
 fn calls_agree_with_the_backtracker() {
     let mut called = 0;
     for (seed, (tree, haystacks)) in seeds(3000).map(|seed| (seed, case(seed))) {
         let pattern = parse_tree(&tree, Mode::Str);
-        let Some(lowered) = with_calls(rexa_compiler::expr::lower(&[&pattern]).unwrap()) else {
-            continue;
-        };
-        let facts = Facts::new(lowered, CONFIGURATIONS[2 * (seed as usize % 2)]).unwrap();
+        let lowered = rexa_compiler::expr::lower(&[&pattern]).unwrap();
+        let facts = Facts::with_calls(lowered, CONFIGURATIONS[2 * (seed as usize % 2)]).unwrap();
         let plan = Plan::new(&pattern, &facts).unwrap().describe();
-        called += 1;
+        called += usize::from(rexa_test_loader::type_at(&plan, "rare.program.calls.all").is_some());
         for plan in starved(&plan).into_iter().chain([plan]) {
             let regex = parts::str_regex(load(&plan));
             for text in &haystacks {
@@ -233,7 +231,7 @@ fn calls_agree_with_the_backtracker() {
             }
         }
     }
-    assert!(called > seeds(3000).count() / 5, "only {called} patterns had a call");
+    assert!(called > seeds(3000).count() / 2, "only {called} patterns had a call");
 }
 
 #[test]

@@ -34,10 +34,8 @@ pub fn random(rng: &mut Rng) -> usize {
 pub fn recorded(rng: &mut Rng) -> usize {
     let (text, examples) = draw_recorded(rng);
     let style = Style { possessive: true, ..Style::default() };
-    let pattern = match syntax::parse_with(&text, Mode::Str, style, Definitions::NONE) {
-        Err(error) if error.to_string().contains("cannot capture inside") => return recorded(rng),
-        parsed => parsed.unwrap_or_else(|error| panic!("{error}")),
-    };
+    let pattern = syntax::parse_with(&text, Mode::Str, style, Definitions::NONE);
+    let pattern = pattern.unwrap_or_else(|error| panic!("{error}"));
     let peer = fancy_regex::Regex::new(&text).expect("it gave the recorded answers");
     let haystacks = near_misses(rng, &[Sampler::of_examples(examples)], HAYSTACKS);
     // fancy-regex gives up on a haystack that makes it backtrack too much.

@@ -64,11 +64,7 @@ pub fn describe(plan: &Plan, options: Options) -> Build {
     let uses = |names: &[&str]| names.iter().any(|name| inventory.types.contains(name));
     let has_dfa = uses(&["Dfa", "Direct", "Predictive"]);
     let is_all_code = uses(&["Predictive"]) && !uses(&["Dfa", "Direct", "Pike", "BitParallel"]);
-    let engine = match (
-        has_dfa,
-        options.engine == Engine::Direct,
-        uses(&["Pike", "BitParallel", "LookAround"]),
-    ) {
+    let engine = match (has_dfa, options.engine == Engine::Direct, uses(&["Pike", "BitParallel"])) {
         _ if is_all_code => "code",
         (false, _, false) if uses(&["LazyDfa"]) => "lazy",
         (true, _, false) if uses(&["LazyDfa"]) => "table and lazy",
@@ -82,7 +78,7 @@ pub fn describe(plan: &Plan, options: Options) -> Build {
     inventory.part(&plan.shortest_match, OTHER_TABLES);
     inventory.part(&plan.program, OTHER_TABLES);
     plan.iteration.part().iter().for_each(|linear| inventory.part(linear, OTHER_TABLES));
-    plan.whole_program.iter().for_each(|program| inventory.part(program, OTHER_TABLES));
+
     methods.extend((!plan.groups.explicit.is_empty()).then_some(("captures", &*plan.captures)));
     Build {
         engine,
@@ -114,7 +110,9 @@ fn reason(plan: &Plan, options: Options) -> String {
         plan.reports.iter().find_map(|report| Some((report.purpose, report.outcome.err()?)));
     match (options.engine, misfit, options.optimize) {
         (Engine::Nfa, ..) => "`engine = nfa` asks for a simulation.".to_owned(),
-        (_, None | Some((_, Misfit::LookAround)), _) if plan.whole_program.is_some() => "Look-around reaches more than a character outside the match, so no DFA can tell its bounds.".to_owned(),
+        _ if plan.looks_far => {
+            "Look-around reaches more than a character outside the match, holds a group or is large, so it is settled apart.".to_owned()
+        }
         (_, Some((purpose, misfit)), _) => {
             format!("The {} DFA does not fit: {misfit}.", purpose.name())
         }

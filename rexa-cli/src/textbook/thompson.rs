@@ -27,6 +27,7 @@ impl Thompson {
         builder.fragment(expr, start)?;
         let nfa = Nfa {
             product: None,
+            calls: None,
             most_threads: None,
             nodes: builder.nodes,
             start,

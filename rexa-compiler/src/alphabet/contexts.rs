@@ -27,16 +27,16 @@ impl Condition {
     /// It holds wherever the haystack ends.
     pub(crate) const AT_END: Self = Self(0x0101_0101_0101_0101 << Context::Edge as u8);
 
-    /// With those that stand in others.
-    pub(crate) const MOST_CALLS: usize = 128;
+    /// No pair of contexts has a bit in the top byte.
+    const CALL: u64 = 1 << 63;
 
-    /// Stands for one of an alphabet's calls. No pair of contexts has its top bit.
-    pub(super) fn call(index: usize) -> Self {
-        Self(1 << 63 | (index as u64) << 56)
+    /// Stands for one of an NFA's calls.
+    pub(crate) fn call(index: usize) -> Self {
+        Self(Self::CALL | index as u64)
     }
 
     pub(crate) fn as_call(self) -> Option<usize> {
-        (self.0 << 8 == 0 && self.0 >> 63 != 0).then_some((self.0 >> 56 & 0x7F) as usize)
+        (self.0 >> 32 << 32 == Self::CALL).then_some(self.0 as u32 as usize)
     }
 
     /// For a walk from the haystack's end to its start.

@@ -8,10 +8,7 @@ pub(crate) mod wide;
 pub use contexts::{Condition, Context, Sides};
 pub use partition::{Partition, Run, contains};
 
-use crate::{
-    expr::{Look, SetId, Sets, UnitSet, Units, code_points},
-    look_around::Calls,
-};
+use crate::expr::{Look, SetId, Sets, UnitSet, Units, code_points};
 use regex_syntax::hir::{Class, HirKind, LookSet};
 use std::sync::LazyLock;
 
@@ -54,7 +51,6 @@ pub struct Alphabet {
     pub members: Vec<Vec<u16>>,
     /// Whether set `s` holds class `c`, at `s * class_count + c`.
     pub membership: Vec<bool>,
-    pub(crate) calls: Calls,
 }
 
 impl Alphabet {
@@ -81,7 +77,7 @@ impl Alphabet {
             }
             representatives.resize(sides.len(), unit);
         }
-        let (members, membership, calls) = Default::default();
+        let (members, membership) = Default::default();
         let mut alphabet = Self {
             units,
             is_str,
@@ -92,7 +88,6 @@ impl Alphabet {
             representatives,
             members,
             membership,
-            calls,
         };
         if alphabet.partition.class_count <= 256 {
             sets.all().iter().for_each(|set| alphabet.add_set(set));

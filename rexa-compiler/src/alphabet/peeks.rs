@@ -43,12 +43,6 @@ impl Alphabet {
         seen
     }
 
-    /// The condition that `expr` is, if it is a call or [`Self::peek`] gives one.
-    pub(crate) fn as_condition(&self, expr: &Expr) -> Option<Condition> {
-        let call = self.calls.look_arounds.iter().position(|call| call == expr);
-        call.map(Condition::call).or_else(|| self.peek(expr))
-    }
-
     /// The condition that `expr` is, if it is look-around at one unit that contexts can tell.
     pub(crate) fn peek(&self, expr: &Expr) -> Option<Condition> {
         let (set, behind, negated) = expr.as_peek()?;

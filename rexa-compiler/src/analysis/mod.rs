@@ -20,6 +20,6 @@ pub(crate) use edges::edge_probes;
 pub(crate) use frequency::frequency;
 pub use positions::{Positions, Shape, positions, shape};
 pub(crate) use prefilter::{Follower, Scan};
-use prefix::Prefix;
-pub(crate) use required::{Literal, is_gap, required};
+pub(crate) use prefix::Prefix;
+pub(crate) use required::{Literal, is_gap, rarest, required};
 pub use run::{ClassRun, class_run};

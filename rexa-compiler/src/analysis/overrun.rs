@@ -22,13 +22,12 @@ pub(crate) fn patience(per_byte: usize) -> Part {
 
 /// Whether every loop is last in `expr`. Each pass then makes a longer match, and so is no overrun.
 pub(crate) fn ends_in_its_loops(expr: &Expr) -> bool {
-    let has_loop = |expr: &Expr| expr.any(&|part| matches!(part, Expr::Repeat { max: None, .. }));
     match expr {
-        Expr::Concat(items) => items
-            .split_last()
-            .is_none_or(|(last, others)| ends_in_its_loops(last) && !others.iter().any(has_loop)),
+        Expr::Concat(items) => items.split_last().is_none_or(|(last, others)| {
+            ends_in_its_loops(last) && !others.iter().any(Expr::has_loop)
+        }),
         Expr::Repeat { sub, max: None | Some(2..), .. } | Expr::Around { sub, .. } => {
-            !has_loop(sub)
+            !sub.has_loop()
         }
         _ => expr.parts().iter().all(ends_in_its_loops),
     }

@@ -60,7 +60,7 @@ impl Scan {
 
     /// Lower is better. A hit that follows a gap counts in full here, and not in `cost`: if there is no other scan, it
     /// is worth a try, since it is dropped where it does not pay.
-    fn rank(&self) -> f32 {
+    pub(crate) fn rank(&self) -> f32 {
         let gap_cost = (self.pivot.gap_score * FIXED_HIT_CYCLES).min(MOST_GAP_COST);
         self.cost
             + if self.follows_gap() || self.pivot.prefix.spans_lines() { gap_cost } else { 0.0 }

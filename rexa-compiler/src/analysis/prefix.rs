@@ -11,6 +11,8 @@ use rexa_contract::thresholds::{
 
 /// With more, the segments furthest from the factor become one.
 const MOST_SEGMENTS: usize = 4;
+/// A 16-bit target must be able to name each length.
+const LONGEST: usize = u16::MAX as usize;
 
 /// Up to `longest` bytes from `bytes`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -80,27 +82,34 @@ impl Prefix {
         Self { behind: edge_probes(items, sets, true), ..self }
     }
 
-    /// The runtime's `Factor`, for the one that `scanner` finds. At least `tail` bytes of a match lie from its start on.
-    pub(super) fn before(&self, scanner: Part, tail: usize) -> Part {
-        // A 16-bit target must be able to name them.
-        let most = usize::from(u16::MAX);
+    /// For all that `expr` takes.
+    pub(crate) fn of(expr: &Expr, sets: &Sets) -> Self {
+        Self::new(expr.without_groups().items(), None, sets)
+    }
+
+    /// The runtime's `Prefix`.
+    pub(crate) fn describe(&self) -> Part {
         let segment = |Segment { bytes, longest }: &Segment| {
             let bytes = bytes.map(|set| set.describe().by_ref());
             Part::new("Segment")
                 .with("bytes", bytes)
-                .with("longest", longest.filter(|&it| it <= most))
+                .with("longest", longest.filter(|&it| it <= LONGEST))
         };
-        let prefix = Part::new("Prefix")
-            .with("shortest", self.shortest.min(most))
-            .with("segments", Value::slice(self.segments.iter().map(segment)));
+        Part::new("Prefix")
+            .with("shortest", self.shortest.min(LONGEST))
+            .with("segments", Value::slice(self.segments.iter().map(segment)))
+    }
+
+    /// The runtime's `Factor`, for the one that `scanner` finds. At least `tail` bytes of a match lie from its start on.
+    pub(super) fn before(&self, scanner: Part, tail: usize) -> Part {
         Part::new("Factor")
             .with("scanner", scanner.by_ref())
-            .with("prefix", prefix)
+            .with("prefix", self.describe())
             .with(
                 "behind",
                 Value::slice(self.behind.iter().map(|&(offset, set)| set.probe(offset))),
             )
-            .with("tail", tail.min(most))
+            .with("tail", tail.min(LONGEST))
             .says("{scanner}")
     }
 

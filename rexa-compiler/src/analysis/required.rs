@@ -30,8 +30,8 @@ pub(crate) struct Literal {
     pub(super) place: usize,
     /// The byte that it is, if it is only one.
     pub(super) byte: Option<u8>,
-    /// Most lines lack it.
-    pub(crate) is_rare: bool,
+    /// The share of positions that it is likely to start at.
+    rate: f32,
     /// Whether a gap lies between it and the match's start, and between it and the end.
     pub(crate) follows_gap: bool,
     pub(crate) precedes_gap: bool,
@@ -53,10 +53,15 @@ impl Literal {
             tail: tail.max(span),
             place,
             byte: byte_of(&items[place], sets).filter(|_| span == 1),
-            is_rare: true,
+            rate: 0.0,
             follows_gap: is_gap(before, sets),
             precedes_gap: is_gap(from_it, sets),
         }
+    }
+
+    /// Whether most lines lack it.
+    pub(crate) fn is_rare(&self) -> bool {
+        self.rate <= COMMONEST_REQUIRED_LITERAL
     }
 
     /// The runtime's `Factor`.
@@ -103,10 +108,17 @@ pub(crate) fn required(expr: &Expr, sets: &Sets, target: Target) -> Vec<Literal>
     let describe = |(rate, place, factors): (f32, usize, Vec<Factor>)| {
         let (scanner, span) =
             (scanner::for_literals(&factors, target)?, factors.iter().map(Vec::len).min()?);
-        let is_rare = rate <= COMMONEST_REQUIRED_LITERAL;
-        Some(Literal { is_rare, ..Literal::new(scanner, span, place, items, sets) })
+        Some(Literal { rate, ..Literal::new(scanner, span, place, items, sets) })
     };
     rated.into_iter().filter_map(describe).take(MOST_REQUIRED_LITERALS + 2).collect()
+}
+
+/// The literals of several expressions as one list, rarest first.
+pub(crate) fn rarest(literals: impl Iterator<Item = Literal>) -> Vec<Literal> {
+    let mut all = Vec::from_iter(literals);
+    all.sort_by(|a, b| a.rate.total_cmp(&b.rate));
+    all.dedup_by(|a, b| a.scanner.describe() == b.scanner.describe());
+    all
 }
 
 /// A few bytes that every match holds: the first that the pattern names, and marks of punctuation. How common those

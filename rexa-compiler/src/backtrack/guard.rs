@@ -23,6 +23,10 @@ impl Guard {
         Self { bytes, classes, at_end: self.at_end || other.at_end }
     }
 
+    pub(super) fn without(self, bytes: ByteSet) -> Self {
+        Self { bytes: self.bytes.without(bytes), ..self }
+    }
+
     /// Whether no unit can be both.
     pub(super) fn is_apart_from(self, other: Self) -> bool {
         self.bytes.is_apart_from(other.bytes) || self.classes.is_apart_from(other.classes)
@@ -89,6 +93,44 @@ impl Firsts {
 
     pub(super) fn members(&self, set: SetId) -> Members {
         self.by_set[set.0 as usize]
+    }
+
+    /// What lies behind a look-behind's start.
+    pub(super) fn anything_behind(&self) -> Guard {
+        Guard { bytes: ByteSet::ALL, ..self.anything }
+    }
+
+    /// Every byte that a match of `expr` can hold.
+    pub(super) fn bytes_in(&self, expr: &Expr) -> ByteSet {
+        match *expr {
+            Expr::Set(set) => {
+                let Members { narrow, wide, .. } = self.members(set);
+                wide.map_or(narrow, |_| narrow.union(ByteSet::HIGH))
+            }
+            Expr::Around { .. } => ByteSet::EMPTY,
+            _ => {
+                expr.parts().iter().fold(ByteSet::EMPTY, |all, part| all.union(self.bytes_in(part)))
+            }
+        }
+    }
+
+    /// What lies behind after `expr`, given what does before it: the LAST sets.
+    pub(super) fn after(&self, expr: &Expr, before: Guard) -> Guard {
+        match expr {
+            Expr::Set(_) => Guard { bytes: self.bytes_in(expr), at_end: false, ..before },
+            Expr::Look(Look::Start) => Guard { bytes: ByteSet::EMPTY, ..before },
+            Expr::Look(_) | Expr::Around { .. } => before,
+            Expr::Concat(items) => {
+                items.iter().fold(before, |before, item| self.after(item, before))
+            }
+            Expr::Alt(branches) => branches
+                .iter()
+                .fold(Guard::NOTHING, |all, branch| all.or(self.after(branch, before))),
+            Expr::Repeat { sub, min: 0, .. } => self.after(sub, before).or(before),
+            Expr::Repeat { sub, .. } | Expr::Group { sub, .. } | Expr::Atomic(sub) => {
+                self.after(sub, before)
+            }
+        }
     }
 
     /// What lies ahead before `expr`, given what does after it.

@@ -53,7 +53,9 @@ impl Listing {
         };
         for (pc, instruction) in (0..).zip(&self.code) {
             match *instruction {
-                Instruction::GiveBack { .. } | Instruction::Extend { .. } => add(pc, true),
+                Instruction::GiveBack { .. }
+                | Instruction::Extend { .. }
+                | Instruction::ExtendBack { .. } => add(pc, true),
                 Instruction::Split { first, second, target } => {
                     add(target, self.overlap(first, second))
                 }

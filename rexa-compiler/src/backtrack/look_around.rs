@@ -1,11 +1,8 @@
 //! Look-around and atomic groups, as instructions between a `Mark` and a `Cut`.
 
-use super::{Compiler, small};
-use crate::expr::{Expr, Units};
+use super::Compiler;
+use crate::expr::{Expr, SetId, lazy};
 use rexa_contract::backtrack::{Instruction, NONE};
-
-/// A look-behind is tried from each start that it could have, up to so many.
-const MOST_LENGTHS: usize = 16;
 
 impl Compiler<'_> {
     pub(super) fn atomic(&mut self, sub: &Expr) -> Option<()> {
@@ -17,24 +14,35 @@ impl Compiler<'_> {
 
     pub(super) fn look_around(&mut self, behind: bool, negated: bool, sub: &Expr) -> Option<()> {
         if let Expr::Set(set) = *sub {
-            let members = self.firsts.members(set);
-            let (set, wide) = (self.out.set(members.narrow)?, self.out.set_or_none(members.wide)?);
-            return self
-                .push(Instruction::Peek {
-                    set,
-                    wide,
-                    behind: behind.into(),
-                    negated: negated.into(),
-                })
-                .map(drop);
+            return self.peek(set, behind, negated);
         }
+        // It takes nothing, so a run after it may still lead.
+        let at_front = self.at_front;
         let mark = self.mark()?;
-        if behind {
-            self.go_back(sub)?;
+        let must_search = behind && sub.has_group() && sub.length(self.sets).fixed().is_none();
+        if must_search {
+            self.look_around(true, false, &lazy(&sub.without_groups()))?;
+            self.each_start_behind(sub)?;
         }
-        self.item(sub, self.firsts.anything)?;
-        self.push(Instruction::Cut { checks: behind.into(), rewinds: 1, fails: negated.into() })?;
+        if behind && !must_search {
+            self.backwards(sub.items(), self.firsts.anything_behind())?;
+        } else {
+            self.item(sub, self.firsts.anything)?;
+        }
+        self.push(Instruction::Cut {
+            checks: must_search.into(),
+            rewinds: 1,
+            fails: negated.into(),
+        })?;
+        self.at_front = at_front;
         if negated { self.land(mark) } else { Some(()) }
+    }
+
+    pub(super) fn peek(&mut self, set: SetId, behind: bool, negated: bool) -> Option<()> {
+        let members = self.firsts.members(set);
+        let (set, wide) = (self.out.set(members.narrow)?, self.out.set_or_none(members.wide)?);
+        self.push(Instruction::Peek { set, wide, behind: behind.into(), negated: negated.into() })
+            .map(drop)
     }
 
     fn mark(&mut self) -> Option<u16> {
@@ -42,28 +50,17 @@ impl Compiler<'_> {
         self.push(Instruction::Mark { target: NONE })
     }
 
-    /// A choice among the places where `body` could start.
-    fn go_back(&mut self, body: &Expr) -> Option<()> {
-        let bytes = body.length(self.sets);
-        let chars = self.sets.units == Units::Chars && bytes.fixed().is_none();
-        let length = if chars { body.unit_count() } else { bytes };
-        let longest = length.max.filter(|&max| max - length.min < MOST_LENGTHS)?;
-        let mut exits = Vec::new();
-        for count in length.min..=longest {
-            let split = if count < longest {
-                Some(self.split(self.firsts.anything, self.firsts.anything)?)
-            } else {
-                None
-            };
-            self.push(Instruction::Back {
-                count: small(count.try_into().ok()?)?,
-                chars: chars.into(),
-            })?;
-            if let Some(split) = split {
-                exits.push(self.push(Instruction::Jump { target: NONE })?);
-                self.land(split)?;
-            }
-        }
-        exits.into_iter().try_for_each(|exit| self.land(exit))
+    /// A choice among the places where `body` could start, the earliest first. Its groups are those of its longest match.
+    fn each_start_behind(&mut self, body: &Expr) -> Option<()> {
+        let (taken, anything) = (self.firsts.bytes_in(body), self.firsts.anything_behind());
+        let first = self.firsts.before(body, self.firsts.anything);
+        // Back to where its bytes begin, which is the only stop.
+        self.push(Instruction::Limit { max: NONE })?;
+        self.extend_back(taken, None, anything.without(taken))?;
+        let (set, follow) = (self.out.set(taken)?, self.out.guard(first)?);
+        let plain = self.out.set(taken.without(first.bytes))?;
+        self.choices += 1;
+        self.push(Instruction::Limit { max: NONE })?;
+        self.push(Instruction::Extend { set, wide: NONE, leads: 0, follow, plain }).map(drop)
     }
 }

@@ -5,6 +5,7 @@
 //! what follows cannot start with one of its members (PCRE2's auto-possessification).
 
 mod assembler;
+mod backwards;
 mod guard;
 mod listing;
 mod look_around;
@@ -68,7 +69,7 @@ pub struct Backtracker {
 impl Backtracker {
     /// `None` for a pattern that is too large, or that loops on something that may be empty: what such
     /// a loop prefers depends on which states have been visited, and the backtracker does not know. Likewise for
-    /// a high count of such a thing, and for a look-behind of many lengths.
+    /// a high count of such a thing, and for an atomic group in a look-behind.
     pub(crate) fn new(
         expr: &Expr,
         sets: &Sets,
@@ -435,7 +436,7 @@ impl Compiler<'_> {
         greedy: bool,
         after: Guard,
     ) -> Option<()> {
-        if max.is_none_or(|max| max > MOST_EMPTY_PASSES) && sub.is_nullable() {
+        if !Self::is_fit_to_repeat(sub, max) {
             return None;
         }
         let again = self.firsts.before(sub, after);
@@ -477,6 +478,10 @@ impl Compiler<'_> {
                 self.land(exit)
             }
         }
+    }
+
+    fn is_fit_to_repeat(sub: &Expr, max: Option<u32>) -> bool {
+        max.is_some_and(|max| max <= MOST_EMPTY_PASSES) || !sub.is_nullable()
     }
 
     /// A choice between the code that comes next and an exit, which is still to be landed.

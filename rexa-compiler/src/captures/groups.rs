@@ -1,6 +1,8 @@
 //! What groups a pattern has.
 
-use regex_syntax::hir::{Hir, HirKind};
+use crate::syntax::Construct;
+use regex_syntax::hir::{Capture, Hir, HirKind};
+use std::borrow::Cow;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Group {
@@ -19,7 +21,7 @@ pub struct Groups {
 
 impl Groups {
     pub fn new(hir: &Hir) -> Self {
-        let static_len = hir.properties().static_explicit_captures_len();
+        let static_len = capturing(hir).properties().static_explicit_captures_len();
         let mut groups = Self { explicit: Vec::new(), static_len };
         groups.visit(hir, true);
         groups
@@ -35,6 +37,9 @@ impl Groups {
             return;
         }
         match hir.kind() {
+            HirKind::Capture(capture) if Construct::of(capture).is_some() => {
+                self.visit(&capture.sub, is_certain && !is_negative(capture))
+            }
             HirKind::Capture(capture) => {
                 let index = capture.index as usize;
                 self.explicit.resize(self.explicit.len().max(index), Group::default());
@@ -50,4 +55,29 @@ impl Groups {
             HirKind::Empty | HirKind::Literal(_) | HirKind::Class(_) | HirKind::Look(_) => {}
         }
     }
+}
+
+fn is_negative(capture: &Capture) -> bool {
+    matches!(Construct::of(capture), Some(Construct::Around { negated: true, .. }))
+}
+
+/// `hir` with only the groups that can take part. Look-around and atomic groups pass for captures, so they go.
+fn capturing(hir: &Hir) -> Cow<'_, Hir> {
+    fn has_construct(hir: &Hir) -> bool {
+        matches!(hir.kind(), HirKind::Capture(capture) if Construct::of(capture).is_some())
+            || hir.properties().explicit_captures_len() > 0
+                && hir.kind().subs().iter().any(has_construct)
+    }
+    let own = |hir| capturing(hir).into_owned();
+    Cow::Owned(match hir.kind() {
+        _ if !has_construct(hir) => return Cow::Borrowed(hir),
+        HirKind::Capture(capture) if is_negative(capture) => Hir::empty(),
+        HirKind::Capture(capture) if Construct::of(capture).is_some() => own(&capture.sub),
+        HirKind::Capture(capture) => {
+            Hir::capture(Capture { sub: Box::new(own(&capture.sub)), name: None, ..*capture })
+        }
+        HirKind::Repetition(repetition) => Hir::repetition(repetition.with(own(&repetition.sub))),
+        HirKind::Alternation(parts) => Hir::alternation(parts.iter().map(own).collect()),
+        concat => Hir::concat(concat.subs().iter().map(own).collect()),
+    })
 }

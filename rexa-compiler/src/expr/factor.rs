@@ -16,8 +16,6 @@ pub fn factor(expr: &Expr, alphabet: &Alphabet) -> Expr {
 fn factor_within(expr: &Expr, alphabet: &Alphabet, levels: usize) -> Expr {
     match expr {
         Expr::Alt(branches) => trie(branches.iter().map(Expr::items).collect(), alphabet, levels),
-        // A call is known by its body as it stands.
-        Expr::Around { .. } if alphabet.calls.look_arounds.contains(expr) => expr.clone(),
         _ => expr.map(|part| factor_within(part, alphabet, levels)),
     }
 }

@@ -152,6 +152,10 @@ fn lower_hir(hir: &Hir, sets: &mut Sets) -> Expr {
         HirKind::Capture(capture) => {
             let sub = Box::new(lower_hir(&capture.sub, sets));
             match Construct::of(capture) {
+                // It holds only where its body has no match, so no group in there can take part.
+                Some(Construct::Around { behind, negated: true }) => {
+                    Expr::Around { behind, negated: true, sub: Box::new(sub.without_groups()) }
+                }
                 Some(Construct::Around { behind, negated }) => {
                     Expr::Around { behind, negated, sub }
                 }

@@ -14,7 +14,7 @@ pub use lower::{Lowered, lower, lower_hirs};
 pub(crate) use lower::{code_points, lower_by_width};
 pub use regex_syntax::hir::Look;
 pub use sets::{SetId, Sets, UnitSet};
-pub(crate) use trim::{Side, trimmed};
+pub(crate) use trim::{Side, lazy, trimmed};
 pub use units::Units;
 
 /// Its depth is bounded by the parser's limit on nesting, so passes over it may recurse.
@@ -37,7 +37,7 @@ pub enum Expr {
         index: u32,
         sub: Box<Expr>,
     },
-    /// Look-around. It holds no group.
+    /// Look-around. Only a positive one holds groups.
     Around {
         behind: bool,
         negated: bool,
@@ -137,6 +137,19 @@ impl Expr {
     /// Or an atomic group.
     pub fn has_look_around(&self) -> bool {
         self.any(&|part| matches!(part, Self::Around { .. } | Self::Atomic(_)))
+    }
+
+    pub(crate) fn has_group(&self) -> bool {
+        self.any(&|part| matches!(part, Self::Group { .. }))
+    }
+
+    pub(crate) fn group_count(&self) -> usize {
+        usize::from(matches!(self, Self::Group { .. }))
+            + self.parts().iter().map(Self::group_count).sum::<usize>()
+    }
+
+    pub(crate) fn has_loop(&self) -> bool {
+        self.any(&|part| matches!(part, Self::Repeat { max: None, .. }))
     }
 
     pub(crate) fn has_empty_loop(&self) -> bool {

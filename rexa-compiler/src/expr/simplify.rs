@@ -1,14 +1,14 @@
 //! Rewrites look-around and atomic groups to the plainest form that means the same. Most then look at
 //! one unit, or at none.
 
-use super::{Expr, Look, SetId, Sets, Side, trimmed};
+use super::{Expr, Look, SetId, Sets, Side, lazy, trimmed};
 
 pub(super) fn simplify(expr: Expr, sets: &Sets) -> Expr {
     if !expr.has_look_around() {
         return expr;
     }
     // What an empty pass of a loop prefers depends on whether the pattern has such a construct.
-    Simplifier { sets, keeps_atomics: expr.has_empty_loop() }.expr(&expr, &None)
+    Simplifier { sets, keeps_constructs: expr.has_empty_loop() }.expr(&expr, &None)
 }
 
 /// The sets of which the next unit must be in one, for the match to go on. `None` if it may end here.
@@ -46,7 +46,7 @@ fn first(expr: &Expr, after: &Follow) -> Follow {
 
 struct Simplifier<'s> {
     sets: &'s Sets,
-    keeps_atomics: bool,
+    keeps_constructs: bool,
 }
 
 impl Simplifier<'_> {
@@ -64,19 +64,33 @@ impl Simplifier<'_> {
             Expr::Repeat { sub, max, .. } if max.is_none_or(|max| max > 1) => {
                 expr.map(|pass| self.expr(pass, &either(first(sub, after), after.clone())))
             }
-            &Expr::Around { behind, .. } => {
+            // Its groups are those of the match that its body prefers.
+            Expr::Around { sub, .. } if sub.has_group() => expr.map(|body| self.expr(body, &None)),
+
+            &Expr::Around { behind, negated, ref sub } => {
                 // It holds if any match of its body does, so its far end need go no further than it must.
                 let far = if behind { Side::Front } else { Side::Back };
-                expr.map(|body| lazy(&trimmed(&self.expr(body, &None), far)))
+                self.look_around(behind, negated, lazy(&trimmed(&self.expr(sub, &None), far)))
             }
             Expr::Atomic(sub) => self.atomic(self.expr(sub, &None), after),
             _ => expr.map(|part| self.expr(part, after)),
         }
     }
 
+    /// `(?=\b)` is `\b`, and `(?=a|)` is nothing.
+    fn look_around(&self, behind: bool, negated: bool, body: Expr) -> Expr {
+        match body {
+            _ if negated || self.keeps_constructs => {}
+            Expr::Look(_) | Expr::Around { .. } => return body,
+            _ if body.is_optional() => return Expr::Concat(Vec::new()),
+            _ => {}
+        }
+        Expr::Around { behind, negated, sub: Box::new(body) }
+    }
+
     fn atomic(&self, sub: Expr, after: &Follow) -> Expr {
         match sub {
-            _ if self.keeps_atomics => Expr::Atomic(Box::new(sub)),
+            _ if self.keeps_constructs => Expr::Atomic(Box::new(sub)),
             // Every way through it ends at the same place.
             _ if sub.unit_count().fixed().is_some() => sub,
             Expr::Group { .. } => sub.map(|inner| self.atomic(inner.clone(), after)),
@@ -102,16 +116,5 @@ impl Simplifier<'_> {
             }
             _ => Expr::Atomic(Box::new(sub)),
         }
-    }
-}
-
-/// No match of a look-around's body is preferred, so a backtracker need not read as far as it could.
-fn lazy(body: &Expr) -> Expr {
-    match *body {
-        Expr::Atomic(_) => body.clone(),
-        Expr::Repeat { ref sub, min, max, .. } => {
-            Expr::Repeat { sub: Box::new(lazy(sub)), min, max, greedy: false }
-        }
-        _ => body.map(lazy),
     }
 }

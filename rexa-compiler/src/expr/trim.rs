@@ -34,3 +34,15 @@ pub(crate) fn trimmed(expr: &Expr, side: Side) -> Expr {
         _ => expr.clone(),
     }
 }
+
+/// `expr` with every repetition lazy, but for those whose greed decides what an atomic group or a look-around does.
+/// It has the same matches, and a search that needs any one of them reads less.
+pub(crate) fn lazy(expr: &Expr) -> Expr {
+    match *expr {
+        Expr::Atomic(_) | Expr::Around { .. } => expr.clone(),
+        Expr::Repeat { ref sub, min, max, .. } => {
+            Expr::Repeat { sub: Box::new(lazy(sub)), min, max, greedy: false }
+        }
+        _ => expr.map(lazy),
+    }
+}

@@ -68,12 +68,23 @@ fn has_wide(hir: &Hir) -> bool {
     }
 }
 
+fn may_be_empty(hir: &Hir) -> bool {
+    match hir.kind() {
+        HirKind::Capture(capture) => {
+            matches!(Construct::of(capture), Some(Construct::Around { .. }))
+                || may_be_empty(&capture.sub)
+        }
+        HirKind::Repetition(repetition) => repetition.min == 0 || may_be_empty(&repetition.sub),
+        HirKind::Concat(parts) => parts.iter().all(may_be_empty),
+        HirKind::Alternation(parts) => parts.iter().any(may_be_empty),
+        kind => matches!(kind, HirKind::Empty | HirKind::Look(_)),
+    }
+}
+
 /// Whether an empty match could lie inside a character but not at its start.
 fn may_match_inside_char(pattern: &Pattern) -> bool {
-    // An alternative that cannot match leaves the minimum length unknown.
-    let may_be_empty = pattern.consumed().properties().minimum_len().is_none_or(|len| len == 0);
     let looks = [Look::WordAsciiNegate, Look::WordStartHalfAscii, Look::WordEndHalfAscii];
-    may_be_empty
+    may_be_empty(&pattern.hir)
         && (pattern.has_look_around()
             || looks.iter().any(|&look| pattern.hir.properties().look_set().contains(look)))
 }

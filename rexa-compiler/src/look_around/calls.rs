@@ -1,146 +1,301 @@
-//! The way out where a product is too large: Pike's VM runs a bounded look-around's own NFA at each position.
-//! That costs a constant factor, and leaves the pattern with no DFA. A bounded atomic group becomes look-aheads.
+//! An NFA in which each look-around is a *call*: a question to an automaton of its own, its *body*.
+//!
+//! `(?<!un)do(?=.*;)` becomes the NFA of `do` between two calls, whose bodies are `un` and `.*;`. A body may make calls
+//! in turn. Each choice in an atomic group calls one body that they share, from the point that the choice prefers.
+//! The runtime's `Settler` says what it keeps for each kind of body.
 
+use super::{
+    Budget,
+    graph::{Enclosure, Graph, Point, PointId},
+    product::{Builder, Tails},
+    reading::Claim,
+};
 use crate::{
+    Error, Target,
     alphabet::{Alphabet, Condition},
-    expr::{Expr, Lowered},
-    nfa::Direction,
-    part::Part,
+    expr::{self, Expr},
+    intern,
+    nfa::{Direction, Nfa, Node, NodeId},
+    part::{Part, Storage, Value},
     tables, thompson,
 };
-use rexa_contract::program::{MOST_CALL_NODES, MOST_CALLS};
+use rexa_contract::program::BodyKind;
+use std::collections::BTreeMap;
 
-/// The look-arounds that are conditions only to Pike's VM. With any, nothing else can run an NFA.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Calls {
-    /// Those that stand in no other, which the VM settles at each position.
-    pub(crate) look_arounds: Vec<Expr>,
-    /// The runtime's `Call` of each, and then of those nested in them.
-    pub(crate) parts: Vec<Part>,
+/// A body holds a copy of each atomic group in it, so from this depth on one is made deterministic, which flattens it.
+const DEEP: usize = 4;
+
+/// The calls of one automaton.
+#[derive(Clone, Debug)]
+pub struct Calls {
+    /// The runtime's `Calls`.
+    pub(crate) part: Part,
+    /// The words of the records of its bodies, and those that settling one of them takes besides.
+    record_words: usize,
+    spare_words: usize,
+    /// Some body, at any depth, keeps what it has learnt of the text ahead.
+    has_fates: bool,
+    /// By class: whether a look-behind, at any depth, can take it.
+    taken_behind: Vec<bool>,
 }
 
 impl Calls {
-    pub(crate) fn is_empty(&self) -> bool {
-        self.look_arounds.is_empty()
+    /// The scratch space that they take.
+    pub(crate) fn words(&self) -> usize {
+        self.record_words + self.spare_words
+    }
+
+    /// How many bits the records have on a target with words so wide.
+    pub(crate) fn record_bits(&self, word_bits: usize) -> usize {
+        self.record_words * word_bits
     }
 }
 
-/// `lowered` with a call for each look-around that can be one. `None` if there is no such, or they pass a limit.
-pub fn with_calls(mut lowered: Lowered) -> Option<Lowered> {
-    let expr = without_atomics(&lowered.exprs[0]);
-    let alphabet = &mut lowered.alphabet;
-    let mut look_arounds = Vec::new();
-    gather(&expr, alphabet, &mut look_arounds);
-    look_arounds.truncate(MOST_CALLS);
-    let (outermost, mut done) = (look_arounds.len(), 0);
-    while let Some(body) = look_arounds.get(done).map(|call| call.parts()[0].clone()) {
-        gather(&body, alphabet, &mut look_arounds);
-        done += 1;
-    }
-    if !(1..=Condition::MOST_CALLS).contains(&look_arounds.len()) {
-        return None;
-    }
-    alphabet.calls = Calls { look_arounds, parts: Vec::new() };
-    let parts = alphabet.calls.look_arounds.iter().map(|call| describe(call, alphabet));
-    alphabet.calls.parts = parts.collect::<Option<_>>()?;
-    // Only another call can ask for a nested one. Where the same stands elsewhere, it is left to the product.
-    alphabet.calls.look_arounds.truncate(outermost);
-    lowered.exprs[0] = expr;
-    Some(lowered)
+/// The NFA of `expr`, which holds no group inside a look-around.
+pub(crate) fn with_calls(expr: &Expr, alphabet: &Alphabet, target: Target) -> Result<Nfa, Error> {
+    let graph = Graph::new(&[expr], alphabet)?;
+    let word_bits = target.word_bits as usize;
+    let mut builder = Bodies { graph: &graph, alphabet, word_bits, size: 0, depth: 0 };
+    let (nfa, _) = builder.automaton(&[Place { point: graph.roots[0], fresh: 0 }], None)?;
+    // Threads in an empty pass of a loop meet again before they take a unit, so they add none.
+    let most_threads = Some(expr::most_threads(&expr::factor(expr, alphabet), alphabet));
+    Ok(Nfa { most_threads, ..nfa })
 }
 
-fn is_bounded(expr: &Expr) -> bool {
-    !expr.any(&|part| matches!(part, Expr::Repeat { max: None, .. }))
+/// A point, with how many of the innermost loops are in a pass that has been empty so far.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Place {
+    point: PointId,
+    fresh: u8,
 }
 
-/// Adds the bounded look-arounds that stand in no other, and that contexts cannot tell.
-fn gather(expr: &Expr, alphabet: &Alphabet, found: &mut Vec<Expr>) {
-    match expr {
-        Expr::Around { .. }
-            if is_bounded(expr) && alphabet.peek(expr).is_none() && !found.contains(expr) =>
-        {
-            found.push(expr.clone())
+/// What a call asks: whether `enclosure`'s end can be reached from `start`, or for a look-behind has been.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Call {
+    enclosure: Enclosure,
+    start: Place,
+    negated: bool,
+}
+
+/// The nodes of one automaton, which ends where `enclosure` does, or with the pattern.
+struct Nodes<'g> {
+    graph: &'g Graph,
+    enclosure: Option<Enclosure>,
+    nodes: Vec<Node>,
+    /// By point. Most places are in no empty pass, and skip the map.
+    plain: Vec<Option<NodeId>>,
+    numbers: BTreeMap<Place, Option<NodeId>>,
+    unfilled: Vec<(NodeId, Place)>,
+    calls: Vec<Call>,
+}
+
+impl Nodes<'_> {
+    /// The node for `place`, past the points that need none.
+    fn node(&mut self, Place { mut point, mut fresh }: Place) -> NodeId {
+        loop {
+            (point, fresh) = match self.graph.point(point) {
+                Point::End { next: Some(next) } if Some(point) != self.enclosure => (next, fresh),
+                Point::Enter { next } => (next, fresh + 1),
+                Point::Leave { again, .. } if fresh == 0 => (again, 0),
+                Point::Leave { exit, .. } => (exit, fresh - 1),
+                Point::Consume { .. } if fresh > 0 => (point, 0),
+                _ => break,
+            };
         }
-        Expr::Around { .. } | Expr::Atomic(_) => {}
-        _ => expr.parts().iter().for_each(|part| gather(part, alphabet, found)),
+        let place = Place { point, fresh };
+        let number = match fresh {
+            0 => &mut self.plain[point as usize],
+            _ => self.numbers.entry(place).or_default(),
+        };
+        *number.get_or_insert_with(|| {
+            self.unfilled.push((self.nodes.len() as NodeId, place));
+            self.nodes.push(Node::Match(0));
+            self.nodes.len() as NodeId - 1
+        })
     }
-}
 
-fn describe(look_around: &Expr, alphabet: &Alphabet) -> Option<Part> {
-    let &Expr::Around { behind, negated, ref sub } = look_around else { return None };
-    let nfa = thompson::build(&[sub], alphabet, Direction::Forward).ok()?;
-    if nfa.product.is_some() || nfa.nodes.len() > MOST_CALL_NODES {
-        return None;
-    }
-    let (nodes, bitmaps) = tables::nodes_and_bitmaps(&nfa, alphabet);
-    let part = Part::new("Call")
-        .with("behind", sub.unit_count().max.filter(|_| behind))
-        .with("negated", negated)
-        .with("allowed", alphabet.between_characters().unwrap_or(Condition::ALWAYS).0)
-        .with("nodes", Vec::from_iter(nodes.iter().flat_map(|node| node.wide())))
-        .with("start", nfa.start)
-        .with("bitmaps", bitmaps);
-    Some(part)
-}
-
-/// `expr` with each bounded atomic group of few choices written as look-aheads.
-fn without_atomics(expr: &Expr) -> Expr {
-    match expr {
-        Expr::Atomic(sub) if is_bounded(sub) && choices(sub) <= MOST_CALLS => {
-            guarded(sub, &Expr::Concat(Vec::new()))
+    fn fill(&mut self, Place { point, fresh }: Place) -> Node {
+        let at = |point| Place { point, fresh };
+        match self.graph.point(point) {
+            Point::Match(_) | Point::End { .. } => Node::Match(0),
+            Point::Consume { set, next } => Node::Consume { set, next: self.node(at(next)) },
+            Point::Look { condition, next } => Node::Look { condition, next: self.node(at(next)) },
+            Point::Save { slot, next } => Node::Save { slot, next: self.node(at(next)) },
+            // Whether its own end can be reached does not depend on what an atomic group prefers.
+            Point::Split { first, second, atomic: Some(enclosure) }
+                if Some(enclosure) != self.enclosure =>
+            {
+                let guard =
+                    self.call(Call { enclosure, start: at(first), negated: true }, at(second));
+                self.nodes.push(guard);
+                Node::Split { second: self.nodes.len() as NodeId - 1, first: self.node(at(first)) }
+            }
+            Point::Split { first, second, .. } => {
+                Node::Split { first: self.node(at(first)), second: self.node(at(second)) }
+            }
+            Point::Ahead { body, enclosure, negated, next } => {
+                let start = Place { point: body, fresh: 0 };
+                self.call(Call { enclosure, start, negated }, at(next))
+            }
+            Point::Behind { index, negated, next } => {
+                let behind = self.graph.behinds[index];
+                let start = Place { point: behind.body, fresh: 0 };
+                self.call(Call { enclosure: behind.enclosure, start, negated }, at(next))
+            }
+            Point::Enter { .. } | Point::Leave { .. } => unreachable!("`node` goes past these"),
         }
-        Expr::Atomic(_) => expr.clone(),
-        Expr::Around { .. } if !is_bounded(expr) => expr.clone(),
-        _ => expr.map(without_atomics),
     }
-}
 
-/// How many look-aheads [`guarded`] adds.
-fn choices(expr: &Expr) -> usize {
-    let within = expr.parts().iter().map(choices).fold(0, usize::saturating_add);
-    match *expr {
-        Expr::Alt(ref branches) => within.saturating_add(branches.len().saturating_sub(1)),
-        Expr::Repeat { min, max, .. } => {
-            let max = max.unwrap_or(u32::MAX) as usize;
-            within.saturating_mul(max).saturating_add(max - min as usize)
+    fn call(&mut self, call: Call, next: Place) -> Node {
+        Node::Look {
+            condition: Condition::call(intern(&mut self.calls, call)),
+            next: self.node(next),
         }
-        _ => within,
     }
 }
 
-/// `expr`, in which a way is open only if no way that it prefers could match, and `rest` after it.
-fn guarded(expr: &Expr, rest: &Expr) -> Expr {
-    let unless = |preferred: Expr, way: Expr| {
-        let sub =
-            Box::new(without_atomics(&Expr::concat([preferred, rest.clone()]).without_groups()));
-        Expr::concat([Expr::Around { behind: false, negated: true, sub }, way])
-    };
-    match *expr {
-        Expr::Around { .. } | Expr::Atomic(_) => without_atomics(expr),
-        _ if choices(expr) == 0 => without_atomics(expr),
-        Expr::Concat(ref items) => Expr::concat((0..items.len()).map(|index| {
-            guarded(&items[index], &Expr::concat(items[index + 1..].iter().chain([rest]).cloned()))
-        })),
-        Expr::Alt(ref branches) => Expr::Alt(Vec::from_iter((0..branches.len()).map(|index| {
-            let way = guarded(&branches[index], rest);
-            if index == 0 { way } else { unless(Expr::Alt(branches[..index].to_vec()), way) }
-        }))),
-        Expr::Repeat { ref sub, min, max, greedy } => {
-            let repeat = |min, max| Expr::Repeat { sub: sub.clone(), min, max, greedy };
-            // Passes that hold no choice stay together, however many they are.
-            let passes = if choices(sub) == 0 { min.max(1) } else { 1 };
-            let first = if passes == 1 { (**sub).clone() } else { repeat(passes, Some(passes)) };
-            let again = Expr::concat([
-                first,
-                repeat(min.saturating_sub(passes), max.map(|max| max - passes)),
-            ]);
-            let nothing = Expr::Concat(Vec::new());
-            match (min, greedy) {
-                (1.., _) => guarded(&again, rest),
-                (0, true) => guarded(&Expr::Alt(vec![again, nothing]), rest),
-                (0, false) => guarded(&Expr::Alt(vec![nothing, again]), rest),
+struct Bodies<'a> {
+    graph: &'a Graph,
+    alphabet: &'a Alphabet,
+    word_bits: usize,
+    /// The nodes of all the automata so far.
+    size: usize,
+    depth: usize,
+}
+
+impl Bodies<'_> {
+    /// The NFA from `starts` to the end of `enclosure`, and the node of each start.
+    fn automaton(
+        &mut self,
+        starts: &[Place],
+        enclosure: Option<Enclosure>,
+    ) -> Result<(Nfa, Vec<NodeId>), Error> {
+        let (graph, plain) = (self.graph, vec![None; self.graph.points.len()]);
+        let (nodes, numbers, unfilled, calls) = Default::default();
+        let mut own = Nodes { graph, enclosure, nodes, plain, numbers, unfilled, calls };
+        let entries = Vec::from_iter(starts.iter().map(|&start| own.node(start)));
+        while let Some((id, place)) = own.unfilled.pop() {
+            own.nodes[id as usize] = own.fill(place);
+            if self.size + own.nodes.len() > thompson::MOST_NODES {
+                return Err(thompson::too_many_nodes());
             }
         }
-        _ => expr.map(|part| guarded(part, rest)),
+        self.size += own.nodes.len();
+        self.depth += 1;
+        let calls = self.calls(&own.calls)?;
+        self.depth -= 1;
+        let nfa = Nfa {
+            nodes: own.nodes,
+            start: entries[0],
+            lazy_ends: Vec::new(),
+            direction: Direction::Forward,
+            most_threads: None,
+            product: None,
+            calls: Some(calls),
+        };
+        Ok((nfa, entries))
+    }
+
+    /// The same for a look-ahead as a product, in which each node has one successor for each unit. `None` if
+    /// that is large, or a look-behind in it may see what lies before a start.
+    fn deterministic(&self, starts: &[Place], enclosure: Enclosure) -> Option<(Nfa, Vec<NodeId>)> {
+        if starts.iter().any(|start| self.graph.needs_history(start.point)) {
+            return None;
+        }
+        let mut builder = Builder::new(self.graph, self.alphabet, Tails::Open);
+        builder.budget = Budget::SMALL;
+        let entry =
+            |&Place { point, fresh }| builder.entry_for(Claim::Reaches { point, fresh, enclosure });
+        let mut entries = starts.iter().map(entry).collect::<Result<Vec<_>, _>>().ok()?;
+        Some((builder.finish(entries[0], &mut entries, false), entries))
+    }
+
+    fn calls(&mut self, calls: &[Call]) -> Result<Calls, Error> {
+        let mut by_body = BTreeMap::<Enclosure, Vec<usize>>::new();
+        for (index, call) in calls.iter().enumerate() {
+            by_body.entry(call.enclosure).or_default().push(index);
+        }
+        let mut all = Calls {
+            part: Part::new("Calls"),
+            record_words: 0,
+            spare_words: 0,
+            has_fates: false,
+            taken_behind: vec![false; self.alphabet.class_count()],
+        };
+        let (mut bodies, mut described) = (Vec::new(), BTreeMap::new());
+        for (enclosure, indices) in by_body {
+            let starts = Vec::from_iter(indices.iter().map(|&index| calls[index].start));
+            let (body, entries) = self.body(&starts, enclosure, &mut all)?;
+            for (index, start) in indices.into_iter().zip(entries) {
+                let call = Part::new("Call").with("body", bodies.len()).with("start", start);
+                described.insert(index, call.with("negated", calls[index].negated));
+            }
+            bodies.push(body);
+        }
+        let part = Part::new("Calls")
+            .with("all", Value::slice(described.into_values()))
+            .with("bodies", Value::slice(bodies))
+            .with("record_words", all.record_words)
+            .with("spare_words", all.spare_words);
+        Ok(Calls { part: part.stored(Storage::Static), ..all })
+    }
+
+    /// The runtime's `Body`, and the node of each start. It adds what the body needs to `outer`.
+    fn body(
+        &mut self,
+        starts: &[Place],
+        enclosure: Enclosure,
+        outer: &mut Calls,
+    ) -> Result<(Part, Vec<NodeId>), Error> {
+        let behind = self.graph.behinds.iter().find(|behind| behind.enclosure == enclosure);
+        let is_unbounded = self.graph.unbounded.binary_search(&enclosure).is_ok();
+        let is_wanted = behind.is_none() && (is_unbounded || self.depth >= DEEP);
+        let deterministic = is_wanted.then(|| self.deterministic(starts, enclosure)).flatten();
+        let kind = match deterministic {
+            _ if behind.is_some() => BodyKind::Behind,
+            Some(_) => BodyKind::Deterministic,
+            None if is_unbounded => BodyKind::Unbounded,
+            None => BodyKind::Bounded,
+        };
+        let (nfa, entries) =
+            deterministic.map_or_else(|| self.automaton(starts, Some(enclosure)), Ok)?;
+        let inner = nfa.calls.clone().map_or_else(|| self.calls(&[]), Ok)?;
+
+        let mut taken = inner.taken_behind.clone();
+        for node in nfa.nodes.iter().filter(|_| behind.is_some()) {
+            if let Node::Consume { set, .. } = *node {
+                self.alphabet
+                    .classes(set)
+                    .iter()
+                    .for_each(|&class| taken[usize::from(class)] = true);
+            }
+        }
+        let history = starts.iter().map(|start| self.graph.history_needed(start.point)).max();
+        let longest =
+            behind.map_or(0, |behind| behind.longest).saturating_add(history.unwrap_or(0));
+        let has_fates = kind.has_fates() || inner.has_fates;
+        let set_words = nfa.nodes.len().div_ceil(self.word_bits);
+        let record_words = kind.record_words(set_words) + inner.record_words;
+        let (nodes, bitmaps) = tables::nodes_and_bitmaps(&nfa, nfa.alphabet(self.alphabet));
+        let pack = |eight: &[bool]| eight.iter().rfold(0, |bits, &bit| bits << 1 | u8::from(bit));
+        let part = Part::new("Body")
+            .with("kind", Part::new(kind.name()))
+            .with("nodes", Vec::from_iter(nodes.iter().flat_map(|node| node.wide())))
+            .with("bitmaps", bitmaps)
+            .with("start", nfa.start)
+            .with("calls", inner.part.by_ref())
+            .with("offset", outer.record_words)
+            .with("set_words", set_words)
+            .with("has_fates", has_fates)
+            .with("taken_behind", Vec::from_iter(taken.chunks(8).map(pack)))
+            // A 16-bit target must be able to name it.
+            .with("longest_behind", Some(longest).filter(|&longest| longest <= u16::MAX.into()));
+
+        outer.record_words += record_words;
+        let spare_words = BodyKind::SPARE_SETS * set_words + record_words + inner.spare_words;
+        outer.spare_words = outer.spare_words.max(spare_words);
+        outer.has_fates |= has_fates;
+        outer.taken_behind.iter_mut().zip(taken).for_each(|(all, own)| *all |= own);
+        Ok((part, entries))
     }
 }

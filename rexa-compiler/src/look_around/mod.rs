@@ -1,25 +1,31 @@
-//! Turns look-around and atomic groups into an ordinary NFA.
+//! Turns look-around and atomic groups into an NFA.
 //!
-//! A look-around at one unit is a condition on contexts, as `\b` is, wherever the alphabet has a context
-//! to spare. For any other, the NFA is a product. Each of its nodes is a point of the pattern (`graph`), an
-//! *obligation* that the rest of the input must meet (`formula`), and a *history* of the look-behinds
-//! that are under way (`reading`). An atomic group is look-ahead too: a choice in it is taken only if
-//! none that it prefers could reach its end.
+//! A look-around at one unit is a condition on contexts, as `\b` is, wherever the alphabet has a context to spare.
+//! An atomic group is look-ahead too: a choice in it is taken only if none that it prefers could reach its end.
+//! For all but those conditions there are two ways.
 //!
-//! Two things keep such an NFA from serving every engine. It may *overrun*: read on past a match's end
-//! to meet an obligation. And it may *need history*: what came before the search's start.
+//! A *product* is an ordinary NFA, so DFAs can be made of it. Each of its nodes is a point of the pattern (`graph`),
+//! an *obligation* that the rest of the input must meet (`formula`), and a *history* of the look-behinds that are
+//! under way (`reading`). Its size is the product of theirs. It may also *overrun*: read on past a match's end to
+//! meet an obligation. And it may *need history*: what came before the search's start.
+//!
+//! With `calls`, each look-around stays an automaton of its own, so the sizes add. Only Pike's VM can ask them.
 
 mod calls;
 mod formula;
-mod graph;
+pub(crate) mod graph;
+mod groups;
 mod history;
+mod outline;
 mod product;
 mod reading;
 mod reverse;
 
-pub(crate) use calls::Calls;
-pub use calls::with_calls;
+pub use calls::Calls;
+pub(crate) use calls::with_calls;
+pub(crate) use groups::{Capturing, has_group_in_look_around, marked};
 pub(crate) use history::HistoryDfa;
+pub(crate) use outline::{behind_outline, outlines, with_last_look_ahead_consumed};
 pub(crate) use reverse::reverse;
 
 use crate::{
@@ -28,6 +34,7 @@ use crate::{
     expr::{self, Expr, Look, Units},
     nfa::{Nfa, NodeId},
 };
+use formula::Formulas;
 use graph::Graph;
 use product::{Builder, Tails};
 
@@ -43,10 +50,25 @@ pub struct Product {
     pub needs_history: bool,
 }
 
+/// The work that building a product may take, and may take once it is seen to overrun.
+#[derive(Clone, Copy)]
+pub(crate) struct Budget {
+    pub(crate) work: usize,
+    pub(crate) if_overrun: usize,
+}
+
+impl Budget {
+    /// Where nothing but a product will do.
+    pub(crate) const ALL: Self =
+        Self { work: Formulas::MOST_WORK, if_overrun: Formulas::MOST_WORK };
+    /// Enough for a password rule with four classes and a count of 32.
+    pub(crate) const SMALL: Self = Self { work: 12_000, if_overrun: 12_000 };
+}
+
 /// Whether Thompson's construction alone cannot serve `expr`.
 pub(crate) fn needs_product(expr: &Expr, alphabet: &Alphabet) -> bool {
     let is_hard = |part: &Expr| match part {
-        Expr::Around { .. } => alphabet.as_condition(part).is_none(),
+        Expr::Around { .. } => alphabet.peek(part).is_none(),
         other => matches!(other, Expr::Atomic(_)),
     };
     expr.has_look_around() && (expr.any(&is_hard) || expr.has_empty_loop())
@@ -61,15 +83,32 @@ pub(crate) fn needs_char_start(expr: &Expr, alphabet: &Alphabet) -> bool {
 
 /// One NFA for all of `exprs`, to be run from the haystack's start if it needs history.
 pub(crate) fn build(exprs: &[&Expr], alphabet: &Alphabet) -> Result<Nfa, Error> {
-    let graph = Graph::new(exprs, alphabet)?;
-    let mut builder = Builder::new(&graph, alphabet, Tails::Open);
+    product(&Graph::new(exprs, alphabet)?, exprs, alphabet, Budget::ALL)
+}
+
+/// The product of one pattern, if it needs no history and keeps within `budget`.
+pub(crate) fn build_within(expr: &Expr, alphabet: &Alphabet, budget: Budget) -> Option<Nfa> {
+    let graph =
+        Graph::new(&[expr], alphabet).ok().filter(|graph| !needs_history(graph, &[expr]))?;
+    product(&graph, &[expr], alphabet, budget).ok()
+}
+
+fn product(
+    graph: &Graph,
+    exprs: &[&Expr],
+    alphabet: &Alphabet,
+    budget: Budget,
+) -> Result<Nfa, Error> {
+    let mut builder = Builder::new(graph, alphabet, Tails::Open);
+    builder.budget = budget;
     let start = builder.patterns(0)?;
-    let needs_history = exprs
-        .iter()
-        .zip(&graph.roots)
-        .any(|(expr, &root)| graph.needs_history(root) && !expr.starts_at_edge());
     let most_threads = exprs.iter().map(|expr| most_threads(expr, alphabet)).sum();
-    Ok(Nfa { most_threads, ..builder.finish(start, &mut [], needs_history) })
+    Ok(Nfa { most_threads, ..builder.finish(start, &mut [], needs_history(graph, exprs)) })
+}
+
+fn needs_history(graph: &Graph, exprs: &[&Expr]) -> bool {
+    let mut patterns = exprs.iter().zip(&graph.roots);
+    patterns.any(|(expr, &root)| graph.needs_history(root) && !expr.starts_at_edge())
 }
 
 /// Where all obligations are made at the haystack's start, as a password rule's are, every thread has the same.
@@ -95,37 +134,6 @@ pub(crate) fn anywhere_from_the_edge(expr: &Expr, alphabet: &Alphabet) -> Expr {
 
 fn skip(alphabet: &Alphabet) -> Expr {
     Expr::Repeat { sub: Box::new(Expr::Set(alphabet.any())), min: 0, max: None, greedy: false }
-}
-
-/// An NFA for Pike's VM, whose group 1 is the match. The pattern's own groups follow.
-pub(crate) struct Marked {
-    /// Its start is for the match at offset 0.
-    pub(crate) nfa: Nfa,
-    pub(crate) history: HistoryDfa,
-    /// By state of `history`: where a search from any start begins.
-    pub(crate) entries: Vec<NodeId>,
-}
-
-pub(crate) fn marked(expr: &Expr, alphabet: &Alphabet) -> Result<Marked, Error> {
-    fn shifted(expr: &Expr) -> Expr {
-        match expr {
-            Expr::Group { index, sub } => {
-                Expr::Group { index: index + 1, sub: Box::new(shifted(sub)) }
-            }
-            _ => expr.map(shifted),
-        }
-    }
-    let mut graph =
-        Graph::new(&[&Expr::Group { index: 1, sub: Box::new(shifted(expr)) }], alphabet)?;
-    let anywhere = graph.prefixed(&skip(alphabet), graph.roots[0], alphabet);
-    let mut builder = Builder::new(&graph, alphabet, Tails::Open);
-    let history = HistoryDfa::new(builder.reading(), graph.history_needed(anywhere))?;
-    let start = builder.patterns(0)?;
-    let entries = history.histories.iter().map(|&history| builder.entry(anywhere, history));
-    let mut entries = entries.collect::<Result<Vec<_>, _>>()?;
-    let most_threads = most_threads(expr, alphabet).map(|threads| threads.saturating_add(1));
-    let nfa = Nfa { most_threads, ..builder.finish(start, &mut entries, false) };
-    Ok(Marked { nfa, history, entries })
 }
 
 /// An NFA that accepts each match with the first unit that ends `delay` bytes or more after it, or at the haystack's edge.

@@ -1,7 +1,7 @@
 //! Builds the product's nodes, from the first on, for each state that a thread can be in.
 
 use super::{
-    LONGEST_DELAY, Product,
+    Budget, LONGEST_DELAY, Product,
     formula::{FALSE, Formula, TRUE},
     graph::{Graph, Point, PointId},
     reading::{Claim, History, Place, Reading},
@@ -62,6 +62,7 @@ pub(super) struct Builder<'a> {
     unfilled: Vec<(NodeId, State)>,
     /// By pattern: its first node.
     firsts: Vec<NodeId>,
+    pub(super) budget: Budget,
     overruns: bool,
     /// For [`Tails::Delayed`], no thread reads on once it is this late.
     pub(super) longest_tail: usize,
@@ -80,6 +81,7 @@ impl<'a> Builder<'a> {
             numbers: BTreeMap::new(),
             unfilled: Vec::new(),
             firsts: vec![0; graph.roots.len()],
+            budget: Budget::ALL,
             overruns: false,
             longest_tail: 0,
         }
@@ -112,10 +114,22 @@ impl<'a> Builder<'a> {
     /// Builds all that can be reached from `point`.
     pub(super) fn entry(&mut self, point: PointId, history: History) -> Result<NodeId, Error> {
         let history = if self.graph.needs_history(point) { history } else { 0 };
-        let first = self.node(State::new(point, TRUE, history));
+        self.reach_all(State::new(point, TRUE, history))
+    }
+
+    /// Builds the deterministic automaton that accepts where `claim` has been met.
+    pub(super) fn entry_for(&mut self, claim: Claim) -> Result<NodeId, Error> {
+        let obligation = self.reading.claim(claim);
+        self.reach_all(State::new(Graph::FIRST_MATCH, obligation, 0))
+    }
+
+    fn reach_all(&mut self, first: State) -> Result<NodeId, Error> {
+        let first = self.node(first);
         while let Some((id, state)) = self.unfilled.pop() {
             self.nodes[id as usize] = self.fill(state);
-            if self.reading.formulas.overflowed || self.nodes.len() > MOST_NODES {
+            let most_work = if self.overruns { self.budget.if_overrun } else { self.budget.work };
+            let is_over_budget = self.reading.formulas.work > most_work;
+            if is_over_budget || self.reading.formulas.overflowed || self.nodes.len() > MOST_NODES {
                 return Err(too_large());
             }
         }
@@ -149,6 +163,7 @@ impl<'a> Builder<'a> {
             direction: Direction::Forward,
             most_threads: None,
             product: Some(Rc::new(product)),
+            calls: None,
         }
     }
 

@@ -43,5 +43,6 @@ pub(crate) fn reverse(nfa: &Nfa) -> Nfa {
         direction: Direction::Reverse,
         most_threads: None,
         product: nfa.product.clone(),
+        calls: None,
     }
 }

@@ -110,20 +110,19 @@ impl Facts {
             {
                 return None;
             }
-            Err(Misfit::LookAround | Misfit::Combinations) => return None,
+            Err(Misfit::LookAround) => return None,
             built => built.is_ok(),
         };
         let reversed;
-        let (nfa, program) = match (purpose, &self.whole) {
-            (Purpose::Whole, Some((nfa, program))) => (nfa, program),
-            (Purpose::Reverse, _) => {
+        let (nfa, program) = match purpose {
+            Purpose::Reverse => {
                 let (nfa, options) =
                     (self.reversed_nfa()?, Options { optimize: Optimize::Size, ..self.options });
                 reversed = Program::new(nfa, self.alphabet(), &self.classifier, options).ok()?;
                 (nfa, &reversed)
             }
             // A program that asks for groups then holds one NFA for both.
-            _ if self.expr != *self.expr_with_groups() && !self.looks_far() => self
+            _ if self.expr != *self.expr_with_groups() => self
                 .group_program()?
                 .map_or((&self.nfa, &self.program), |it| (&it.nfa, &it.program)),
             _ => (&self.nfa, &self.program),
@@ -234,22 +233,20 @@ impl Facts {
             // Only fast paths make attempts anywhere but at offset 0.
             Purpose::Anchored if !self.options.allows_fast_paths() => Start::Edge,
             Purpose::Anchored | Purpose::Reverse => Start::Here,
-            Purpose::Forward if self.needs_history => Start::Edge,
+
             Purpose::Forward => Start::Anywhere,
         }
     }
 
     fn build(&self, purpose: Purpose) -> Result<Built, Misfit> {
         let (budget, alphabet) = (Budget::new(&self.nfa, self.options), self.alphabet());
-        if !alphabet.calls.is_empty() {
-            return Err(Misfit::Combinations);
-        }
         let (nfa, goal) = match purpose {
-            Purpose::Whole => (self.whole.as_ref().map_or(&self.nfa, |(nfa, _)| nfa), Goal::Whole),
-            Purpose::Anchored if self.needs_history => return Err(Misfit::LookAround),
-            Purpose::Reverse if self.looks_far() => return Err(Misfit::LookAround),
+            _ if self.looks_far() => return Err(Misfit::LookAround),
+            Purpose::Whole => (&self.nfa, Goal::Whole),
             // Only tests run it.
-            Purpose::Anchored | Purpose::Forward if self.looks_far() => (&self.nfa, Goal::Earliest),
+            Purpose::Anchored | Purpose::Forward if self.nfa.overruns() => {
+                (&self.nfa, Goal::Earliest)
+            }
             Purpose::Anchored | Purpose::Forward => (&self.nfa, Goal::Preferred),
             Purpose::Reverse => {
                 (self.reversed_nfa().ok_or(Misfit::States(budget.states))?, Goal::Every)

@@ -6,6 +6,7 @@
 use super::{
     Search, Test,
     dfas::{Dfas, Purpose},
+    far,
     strategies::{self, screen::Depth},
 };
 use crate::{
@@ -14,7 +15,7 @@ use crate::{
     analysis::{self, Follower, Literal, Positions, Scan},
     backtrack::Backtracker,
     expr::{Expr, Length, Lowered, Sets, Side, trimmed},
-    look_around,
+    look_around::{self, Budget},
     nfa::{Direction, Nfa},
     part::Part,
     tables::{self, Classifier, Program},
@@ -26,16 +27,9 @@ pub struct Facts {
     pub(super) options: Options,
     lowered: Rc<Lowered>,
     expr_with_groups: Expr,
-    /// Without its groups, as is `nfa`.
+    /// Without its groups. So is `nfa`, unless that has calls.
     pub(super) expr: Expr,
-    /// Where the pattern needs history, this one reads from the haystack's edge to any match.
     pub(super) nfa: Nfa,
-    /// A look-behind may see more than one unit before the match.
-    pub(super) needs_history: bool,
-    /// For the entire haystack, where look-around keeps `nfa` from telling a match's bounds.
-    pub(super) whole: Option<(Nfa, Program)>,
-    /// The runtime's `Marked`, if the pattern looks far.
-    pub(super) marked: Option<Part>,
     pub(super) length: Length,
     /// Every match starts, or ends, with the haystack.
     pub(super) starts_at_edge: bool,
@@ -46,6 +40,7 @@ pub struct Facts {
     for_tests: OnceCell<Option<Box<Self>>>,
     positions: OnceCell<Option<Positions>>,
     attempt: OnceCell<Option<Part>>,
+    pub(super) far: far::Facts,
     scan: OnceCell<Option<Scan>>,
     prefilter: OnceCell<Option<Part>>,
     required: OnceCell<Vec<Literal>>,
@@ -64,63 +59,89 @@ pub(super) struct GroupProgram {
     pub(super) program: Program,
 }
 
-impl Facts {
-    /// For the first expression of `lowered`. Fails where a pattern passes a limit of every engine's,
-    /// or lacks a DFA that the options insist on.
-    pub fn new(lowered: Lowered, options: Options) -> Result<Self, Error> {
-        let spare =
-            lowered.exprs[0].has_look_around().then(|| lowered.narrowed_to(&lowered.exprs[0]));
-        let facts = Self::gather(lowered, options).or_else(|error| {
-            match spare.and_then(look_around::with_calls) {
-                Some(lowered) => Self::gather(lowered, options),
-                None => Err(error),
-            }
-        })?;
-        if matches!(options.engine, Engine::Table | Engine::Direct) {
-            facts.require_dfa()?;
-        }
-        Ok(facts)
+/// What a pattern shares with the other expressions that are planned for it.
+pub(super) struct Shared {
+    lowered: Rc<Lowered>,
+    classifier: Classifier,
+    options: Options,
+}
+
+impl Shared {
+    /// Also gives the first expression.
+    fn new(lowered: Lowered, options: Options) -> (Self, Expr) {
+        let (classifier, expr) =
+            (Classifier::new(&lowered.alphabet, options.optimize), lowered.exprs[0].clone());
+        (Self { lowered: Rc::new(lowered), classifier, options }, expr)
     }
 
-    fn gather(lowered: Lowered, options: Options) -> Result<Self, Error> {
-        let classifier = Classifier::new(&lowered.alphabet, options.optimize);
-        Self::about(lowered.exprs[0].clone(), &Rc::new(lowered), classifier, options)
+    /// Look-around is multiplied in if that gives an NFA which tells a match's bounds, and is called otherwise.
+    pub(super) fn facts(&self, expr: Expr) -> Result<Facts, Error> {
+        let (plain, alphabet) = (expr.without_groups(), &self.lowered.alphabet);
+        if look_around::has_group_in_look_around(&expr) {
+            return self.with_calls(expr);
+        }
+        if !look_around::needs_product(&plain, alphabet) {
+            return self.with_nfa(expr, thompson::build(&[&plain], alphabet, Direction::Forward)?);
+        }
+        // With calls, `shortest_match` is `find`'s end. Unless that is the haystack's, only a product knows better.
+        let Budget { work, .. } = if expr.ends_at_edge() { self.budget() } else { Budget::ALL };
+        let product = look_around::build_within(&plain, alphabet, Budget { work, if_overrun: 0 });
+        let near = product
+            .filter(|nfa| !nfa.overruns())
+            .and_then(|nfa| self.with_nfa(expr.clone(), nfa).ok());
+        near.map_or_else(|| self.with_calls(expr), Ok)
     }
 
-    /// For an expression that is made of the sets of `lowered`.
-    fn about(
-        expr_with_groups: Expr,
-        lowered: &Rc<Lowered>,
-        classifier: Classifier,
-        options: Options,
-    ) -> Result<Self, Error> {
-        let (expr, alphabet) = (expr_with_groups.without_groups(), &lowered.alphabet);
-        let mut nfa = thompson::build(&[&expr], alphabet, Direction::Forward)?;
-        let (needs_history, mut whole) = (nfa.needs_history(), None);
-        if needs_history || nfa.overruns() || !alphabet.calls.is_empty() {
-            let nfa = thompson::whole(&[&expr], alphabet)?;
-            let program = Program::new(&nfa, alphabet, &classifier, options)?;
-            whole = Some((nfa, program));
-        }
-        if needs_history {
-            nfa = look_around::from_the_edge(&expr, alphabet)?;
-        }
-        let mut facts = Self {
-            options,
+    /// For tests alone, which need no bounds: those of `expr` with no calls, if that is cheap to have.
+    pub(super) fn multiplied(&self, expr: Expr) -> Option<Facts> {
+        let alphabet = &self.lowered.alphabet;
+        let nfa = match look_around::needs_product(&expr, alphabet) {
+            true => look_around::build_within(&expr, alphabet, self.budget())?,
+            false => thompson::build(&[&expr], alphabet, Direction::Forward).ok()?,
+        };
+        self.with_nfa(expr, nfa).ok()
+    }
+
+    /// For the anchored DFA alone, which then reads from the haystack's edge to any match of `expr`.
+    pub(super) fn read_from_the_edge(&self, expr: &Expr) -> Option<Facts> {
+        let alphabet = &self.lowered.alphabet;
+        let anywhere = look_around::anywhere_from_the_edge(expr, alphabet);
+        self.with_nfa(expr.clone(), look_around::build_within(&anywhere, alphabet, self.budget())?)
+            .ok()
+    }
+
+    /// A user who names an engine or a number of states wants DFAs, whatever they take to build.
+    fn budget(&self) -> Budget {
+        let Options { engine, max_states, .. } = self.options;
+        let wants_dfas = matches!(engine, Engine::Table | Engine::Direct) || max_states.is_some();
+        if wants_dfas { Budget::ALL } else { Budget::SMALL }
+    }
+
+    fn with_calls(&self, expr: Expr) -> Result<Facts, Error> {
+        let (marked, _) = look_around::marked(&expr);
+        self.with_nfa(
+            expr,
+            look_around::with_calls(&marked, &self.lowered.alphabet, self.options.target)?,
+        )
+    }
+
+    fn with_nfa(&self, expr_with_groups: Expr, nfa: Nfa) -> Result<Facts, Error> {
+        let (Self { lowered, classifier, options }, expr) =
+            (self, expr_with_groups.without_groups());
+        Ok(Facts {
+            options: *options,
             length: expr.length(&lowered.sets),
             starts_at_edge: expr.starts_at_edge(),
             ends_at_edge: expr.ends_at_edge(),
-            program: Program::for_search(&nfa, alphabet, &classifier, options)?,
-            classifier,
-            needs_history,
-            whole,
-            marked: None,
+            program: Program::for_search(&nfa, &lowered.alphabet, classifier, *options)?,
+            classifier: classifier.clone(),
             nfa,
             expr,
             expr_with_groups,
             lowered: lowered.clone(),
             for_tests: OnceCell::new(),
             dfas: Dfas::default(),
+            far: far::Facts::default(),
             positions: OnceCell::new(),
             attempt: OnceCell::new(),
             scan: OnceCell::new(),
@@ -131,10 +152,35 @@ impl Facts {
             group_nfa: OnceCell::new(),
             group_program: OnceCell::new(),
             full_match: OnceCell::new(),
-        };
-        facts.marked =
-            facts.looks_far().then(|| strategies::marked::describe(&facts)).transpose()?;
+        })
+    }
+}
+
+impl Facts {
+    /// For the first expression of `lowered`. Fails where a pattern passes a limit of every engine's,
+    /// or lacks a DFA that the options insist on.
+    pub fn new(lowered: Lowered, options: Options) -> Result<Self, Error> {
+        let (shared, expr) = Shared::new(lowered, options);
+        let facts = shared.facts(expr)?;
+        if matches!(options.engine, Engine::Table | Engine::Direct) && !facts.looks_far() {
+            facts.require_dfa()?;
+        }
         Ok(facts)
+    }
+
+    /// As [`Self::new`], but with no look-around multiplied in, however small.
+    pub fn with_calls(lowered: Lowered, options: Options) -> Result<Self, Error> {
+        let (shared, expr) = Shared::new(lowered, options);
+        shared.with_calls(expr)
+    }
+
+    /// What the facts of other expressions of the same sets start from.
+    pub(super) fn shared(&self) -> Shared {
+        Shared {
+            lowered: self.lowered.clone(),
+            classifier: self.classifier.clone(),
+            options: self.options,
+        }
     }
 
     fn require_dfa(&self) -> Result<(), Error> {
@@ -147,10 +193,9 @@ impl Facts {
         })
     }
 
-    /// Whether look-around reaches more than a unit outside a match. The automata that report where they
-    /// start and stop then do not give its bounds.
+    /// Whether its NFA calls its look-arounds. It then has no DFA of its own.
     pub(super) fn looks_far(&self) -> bool {
-        self.whole.is_some()
+        self.nfa.calls.is_some()
     }
 
     pub(super) fn sets(&self) -> &Sets {
@@ -165,17 +210,21 @@ impl Facts {
         &self.expr_with_groups
     }
 
-    /// Those of the least pattern that matches in the same haystacks, and first ends in the same place.
+    /// Those of the least pattern that matches in the same haystacks. Unless this one looks far, it also first ends in
+    /// the same place.
     pub(super) fn for_tests(&self) -> &Self {
+        let least = |expr: &Expr| trimmed(&trimmed(expr, Side::Front), Side::Back);
         let build = || {
+            if self.looks_far() {
+                let consumed = look_around::with_last_look_ahead_consumed(&self.expr);
+                return self.shared().multiplied(least(&consumed)).map(Box::new);
+            }
             // A second set of tables costs flash.
-            if !self.options.allows_fast_paths() || self.options.favors_code() || self.looks_far() {
+            if !self.options.allows_fast_paths() || self.options.favors_code() {
                 return None;
             }
-            let least = trimmed(&trimmed(&self.expr, Side::Front), Side::Back);
-            let least = Some(least).filter(|least| *least != self.expr)?;
-            let facts = Self::about(least, &self.lowered, self.classifier.clone(), self.options);
-            facts.ok().filter(|facts| !facts.looks_far()).map(Box::new)
+            let least = Some(least(&self.expr)).filter(|least| *least != self.expr)?;
+            self.shared().multiplied(least).filter(|facts| !facts.nfa.overruns()).map(Box::new)
         };
         self.for_tests.get_or_init(build).as_deref().unwrap_or(self)
     }
@@ -211,7 +260,7 @@ impl Facts {
     /// The cheapest scan for something that every match holds, whether or not it pays.
     pub(super) fn scan(&self) -> Option<&Scan> {
         let build = || {
-            let wanted = self.options.allows_prefilter();
+            let wanted = self.options.allows_prefilter() && !self.looks_far();
             wanted.then(|| Scan::cheapest(&self.expr, self.sets(), self.options.target)).flatten()
         };
         self.scan.get_or_init(build).as_ref()
@@ -251,14 +300,26 @@ impl Facts {
         self.prefilter.get_or_init(build).as_ref()
     }
 
+    /// The runtime's `Propose`, for an engine that is too slow to try every start.
+    pub(super) fn proposer(&self) -> Option<&Part> {
+        if self.looks_far() {
+            self.outline().map(|outline| &outline.part)
+        } else {
+            self.prefilter()
+        }
+    }
+
     pub(super) fn has_rare_prefilter(&self) -> bool {
         self.scan().is_some_and(Scan::is_rare)
+            || self.outline().is_some_and(|outline| outline.is_rare)
     }
 
     /// The rarest literals that every match holds.
     pub(super) fn required(&self) -> &[Literal] {
-        self.required
-            .get_or_init(|| analysis::required(&self.expr, self.sets(), self.options.target))
+        self.required.get_or_init(|| match self.looks_far() {
+            true => self.required_with_look_aheads(),
+            false => analysis::required(&self.expr, self.sets(), self.options.target),
+        })
     }
 
     /// The runtime's `Backtracker`, with the pattern's groups, and what is known of it.
@@ -282,7 +343,7 @@ impl Facts {
     /// The runtime's `Masks`, for a bit-parallel NFA.
     pub(super) fn masks(&self) -> Option<&Part> {
         let build = || tables::masks(&self.nfa, self.alphabet(), &self.classifier);
-        self.masks.get_or_init(|| self.alphabet().calls.is_empty().then(build).flatten()).as_ref()
+        self.masks.get_or_init(|| (!self.looks_far()).then(build).flatten()).as_ref()
     }
 
     /// The NFA that notes where groups lie, for a pattern that does not look far.

@@ -7,7 +7,7 @@ use super::{
     strategies::{
         Anchor, backtrack,
         extractors::{self, Extractor},
-        marked, predictive,
+        nfa, predictive,
         screen::Depth,
     },
 };
@@ -34,18 +34,19 @@ pub(super) fn captures(
 ) -> Result<Unscreened<Capture>, Error> {
     let anchor = if facts.starts_at_edge { Anchor::Start } else { Anchor::Nowhere };
     let Some(extractor) = EXTRACTORS.iter().find_map(|strategy| strategy(facts, groups)) else {
-        let refusal = || {
-            facts
-                .group_program()
-                .and_then(Result::err)
-                .expect("Pike's VM takes any program")
-                .clone()
-        };
-        return marked::search(facts, anchor).map(Unscreened::new).ok_or_else(refusal);
+        let refusal = facts
+            .look_around_groups()
+            .and_then(Result::err)
+            .or_else(|| facts.group_program()?.err());
+        return Err(refusal.expect("Pike's VM takes any program").clone());
     };
     let extractor = extractors::after_ascii_offsets(facts, groups, extractor);
     if !extractor.searches {
         return Ok(Unscreened { search: route(facts, &find.search, extractor), depth: find.depth });
+    }
+    if facts.looks_far() {
+        let behind = route(facts, &nfa::pike(facts, anchor), extractor);
+        return Ok(Unscreened::new(backtrack::before_simulation(facts, anchor, behind)));
     }
     let (first_try, ambiguity) = (backtrack::first_try(facts, anchor), backtrack::ambiguity(facts));
     // A first try that seldom runs out of fuel is the backtracker's only call, so that its code is inlined there.

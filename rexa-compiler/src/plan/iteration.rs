@@ -3,14 +3,15 @@
 use super::{
     Facts, Purpose, Search,
     search::Remember,
-    strategies::{extractors, marked::from_char_start},
+    strategies::{extractors, look_around::from_char_start},
 };
 use crate::{
     analysis::overrun,
     captures::Groups,
+    expr::Expr,
     part::{Part, Storage, Value},
 };
-use rexa_contract::overrun::{MARKED_SLOTS, MOST_LISTED, MOST_MAPPED};
+use rexa_contract::overrun::{MOST_LISTED, MOST_MAPPED};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Iteration {
@@ -28,7 +29,7 @@ impl Iteration {
         let is_proven = facts.starts_at_edge
             || facts.ends_at_edge
             || overrun::ends_in_its_loops(&facts.expr)
-            || !facts.looks_far() && facts.overruns_are_few();
+            || !may_read_beyond_dfa(facts) && facts.overruns_are_few();
         if is_proven {
             Self::Proven
         } else {
@@ -37,20 +38,20 @@ impl Iteration {
     }
 
     fn remembering(facts: &Facts, groups: &Groups) -> Option<Self> {
-        let search =
-            facts.marked.clone().or_else(|| Some(extractors::pike(facts, groups)?.part))?;
-        let (vm, fates, slots) =
-            search.child("vm").map_or((&search, 1, 1), |vm| (vm, 2, MARKED_SLOTS));
+        let search = extractors::pike(facts, groups)?.part;
+        let vm = search.child("vm").unwrap_or(&search);
         let number = |part: &Part, field| match part.field(field) {
             Some(&Value::Number(number)) => Some(number as usize),
             _ => None,
         };
         let bounds = vm.child("program")?.child("bounds")?;
-        let (states, threads) = (fates * number(bounds, "nodes")?, number(bounds, "threads")?);
-        number(vm, "slots_per_pass").filter(|&room| room >= slots)?;
+        let word_bits = facts.options.target.word_bits as usize;
+        let record_bits = facts.nfa.calls.as_ref().map_or(0, |calls| calls.record_bits(word_bits));
+        let (states, threads) =
+            (number(bounds, "nodes")? + record_bits, number(bounds, "threads")?);
+        number(vm, "slots_per_pass").filter(|&room| room >= 1)?;
         let holds_all = states <= MOST_MAPPED || threads <= MOST_LISTED && states < u16::MAX.into();
-        let is_quick = !facts.looks_far() && facts.has_automaton(Purpose::Forward)
-            || facts.backtracker().is_some();
+        let is_quick = facts.has_automaton(Purpose::Forward) || facts.backtracker().is_some();
         let linear = Part::new("Linear")
             .with(
                 "patience",
@@ -70,4 +71,11 @@ impl Iteration {
     pub fn part(&self) -> Option<&Part> {
         if let Self::Remembers { linear, .. } = self { Some(linear) } else { None }
     }
+}
+
+/// A proof on the DFA covers the engines that follow its threads. The backtracker settles a look-around at once, where
+/// the DFA may never need the answer: in `(?=.*;)\w+;` it reads to the line's end for each word.
+fn may_read_beyond_dfa(facts: &Facts) -> bool {
+    let is_unbounded = |part: &Expr| matches!(part, Expr::Around { sub, .. } if sub.has_loop());
+    facts.looks_far() || facts.expr.any(&is_unbounded) && facts.backtracker().is_some()
 }

@@ -7,7 +7,7 @@ use super::{
     Facts, Find, FindEnd, Purpose, Role, Search, Searching, Test,
     strategies::{
         Anchor, anchored, backtrack, backward, byte_dfa, candidates, class_run, dfa, literal,
-        marked, nearby, nfa, predictive,
+        look_around, nearby, nfa, predictive,
         screen::{self, Depth},
         shape, tiles,
     },
@@ -33,7 +33,7 @@ impl<R: Role> Unscreened<R> {
     /// The search as a method runs it.
     pub(super) fn screened(self, facts: &Facts, anchor: Anchor) -> Search<R> {
         let search = if anchor == Anchor::Nowhere {
-            marked::from_char_start(facts, self.search)
+            look_around::from_char_start(facts, self.search)
         } else {
             self.search
         };
@@ -50,7 +50,7 @@ fn test(facts: &Facts) -> Unscreened<Test> {
     if facts.starts_at_edge {
         return at_start(facts);
     }
-    if let Some(search) = marked::test(facts).or_else(|| backward::search(facts)) {
+    if let Some(search) = look_around::test(facts).or_else(|| backward::search(facts)) {
         return Unscreened::new(search);
     }
     let quick = dfa::test_with_no_scan(facts).or_else(|| literal::search(facts));
@@ -77,7 +77,8 @@ pub(super) fn find(facts: &Facts) -> Unscreened<Find> {
     if facts.starts_at_edge {
         return at_start(facts);
     }
-    if let Some(search) = marked::search(facts, Anchor::Nowhere).or_else(|| backward::search(facts))
+    if let Some(search) =
+        look_around::search(facts, Anchor::Nowhere).or_else(|| backward::search(facts))
     {
         return Unscreened::new(search);
     }
@@ -117,6 +118,9 @@ pub(super) fn shortest_match(
 
 pub(super) fn whole(facts: &Facts) -> Unscreened<Test> {
     let plan = || {
+        if let Some(search) = look_around::whole(facts, is_match) {
+            return (search, Depth::Literals);
+        }
         let general = || {
             let by_dfa = dfa::whole_as_code(facts).or_else(|| dfa::whole(facts));
             with_or_without_dfa(facts, Anchor::Both, by_dfa)
@@ -143,8 +147,9 @@ pub(super) fn at_start<R: Searching>(facts: &Facts) -> Unscreened<R> {
         let Unscreened { search, depth } = whole(facts);
         return Unscreened { search: R::entire(search), depth };
     }
-    let search =
-        marked::at_start(facts).or_else(|| predictive::at_start(facts)).unwrap_or_else(|| {
+    let search = look_around::search(facts, Anchor::Start)
+        .or_else(|| predictive::at_start(facts))
+        .unwrap_or_else(|| {
             let by_dfa = anchored::as_code(facts).or_else(|| anchored::attempt(facts));
             with_or_without_dfa(facts, Anchor::Start, by_dfa)
         });

@@ -3,6 +3,7 @@
 
 mod dfas;
 mod facts;
+mod far;
 pub mod groups;
 mod iteration;
 mod methods;
@@ -38,15 +39,15 @@ pub struct Plan {
     pub iteration: Iteration,
     /// What the `const` methods run.
     pub program: Part,
-    /// Where look-around keeps that from telling a match's end, what they run on the entire haystack.
-    pub whole_program: Option<Part>,
+    /// Its look-around reaches outside the match or is large, so that no DFA finds its matches.
+    pub looks_far: bool,
     /// What became of each DFA that the planner wanted.
     pub reports: Vec<Report>,
 }
 
 impl Plan {
     pub fn new(pattern: &Pattern, facts: &Facts) -> Result<Self, Error> {
-        let groups = Groups::new(&pattern.consumed());
+        let groups = Groups::new(&pattern.hir);
         let find = methods::find(facts);
         let captures = groups::captures(facts, &groups, &find)?.screened(facts, Anchor::Nowhere);
         let (is_match, find) = (methods::is_match(facts), find.screened(facts, Anchor::Nowhere));
@@ -67,7 +68,7 @@ impl Plan {
             iteration: Iteration::new(facts, &groups),
             groups,
             program: facts.program.part.clone(),
-            whole_program: facts.whole.as_ref().map(|(_, program)| program.part.clone()),
+            looks_far: facts.looks_far(),
             reports: facts.reports(),
         })
     }
@@ -76,8 +77,7 @@ impl Plan {
     pub fn describe(&self) -> Part {
         let rare = Part::new("RareEngines")
             .with("shortest_match", self.shortest_match.clone())
-            .with("program", self.program.by_ref())
-            .with("whole_program", self.whole_program.as_ref().map(Part::by_ref));
+            .with("program", self.program.by_ref());
         Part::new("Compiled")
             .with("pattern", &*self.pattern)
             .with("is_match", self.is_match.clone())

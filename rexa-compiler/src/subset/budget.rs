@@ -33,9 +33,8 @@ pub enum Misfit {
     Forecast(usize),
     /// Under `optimize = size`, its table of this many bytes is far larger than the NFA.
     Bytes(usize),
-    /// Look-around reaches too far outside the match.
+    /// The pattern's NFA calls its look-arounds.
     LookAround,
-    Combinations,
 }
 
 impl std::fmt::Display for Misfit {
@@ -45,10 +44,7 @@ impl std::fmt::Display for Misfit {
             Self::States(limit) => write!(f, "it needs more than {limit} states"),
             Self::Work(limit) => write!(f, "it takes more than {limit} steps to build"),
             Self::Bytes(bytes) => write!(f, "at {bytes} bytes it is far larger than the NFA"),
-            Self::LookAround => {
-                write!(f, "look-around reaches more than a character outside the match")
-            }
-            Self::Combinations => write!(f, "its look-around has too many combinations"),
+            Self::LookAround => f.write_str("its look-around is too large to be multiplied in"),
             Self::Forecast(limit) => write!(f, "it is on course for more than {limit} states"),
         }
     }

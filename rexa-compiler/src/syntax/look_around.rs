@@ -6,7 +6,7 @@
 use super::byte_range;
 use regex_syntax::{
     ast::{self, Ast},
-    hir::{self, Hir, HirKind},
+    hir::{self, Hir},
 };
 use std::convert::Infallible;
 
@@ -92,25 +92,4 @@ pub(super) fn confirmed(text: &str, ast: &Ast) -> Vec<usize> {
 
     let Ok(starts) = ast::visit(ast, Starts(text, Vec::new()));
     starts
-}
-
-/// What `hir` consumes and captures, with no look-around and with plain groups for the atomic ones.
-pub(super) fn consumed(hir: &Hir) -> Hir {
-    match hir.kind() {
-        HirKind::Capture(capture) => match Construct::of(capture) {
-            Some(Construct::Around { .. }) => Hir::empty(),
-            Some(Construct::Atomic) => consumed(&capture.sub),
-            None => Hir::capture(hir::Capture {
-                sub: Box::new(consumed(&capture.sub)),
-                name: capture.name.clone(),
-                ..*capture
-            }),
-        },
-        HirKind::Repetition(repetition) => {
-            Hir::repetition(repetition.with(consumed(&repetition.sub)))
-        }
-        HirKind::Concat(parts) => Hir::concat(parts.iter().map(consumed).collect()),
-        HirKind::Alternation(parts) => Hir::alternation(parts.iter().map(consumed).collect()),
-        _ => hir.clone(),
-    }
 }

@@ -20,7 +20,7 @@ pub use limits::MAX_PATTERN_BYTES;
 pub use literals::{is_literal_at, text_of_bytes};
 pub use look_around::Construct;
 use regex_syntax::{ast, hir};
-use std::{borrow::Cow, ops::Range};
+use std::ops::Range;
 pub use translate::{Translator, bounds};
 
 /// What a pattern runs on, and whether Unicode starts out on.
@@ -136,15 +136,6 @@ impl Pattern {
     /// Or an atomic group.
     pub fn has_look_around(&self) -> bool {
         self.furthest.is_some()
-    }
-
-    /// What it consumes and captures, which is all of it but its look-around.
-    pub(crate) fn consumed(&self) -> Cow<'_, hir::Hir> {
-        if self.has_look_around() {
-            Cow::Owned(look_around::consumed(&self.hir))
-        } else {
-            Cow::Borrowed(&self.hir)
-        }
     }
 
     /// Points `error` at the repetition that does most to make the automata large, or at the whole

@@ -60,8 +60,7 @@ pub struct Translator<'p> {
     length: usize,
     group_count: u32,
     possessive: bool,
-    /// A look-around encloses this point.
-    is_around: bool,
+
     /// The look-around or atomic group that may read the most bytes, with that number.
     furthest: Option<(usize, Range<usize>)>,
     group_names: BTreeSet<String>,
@@ -82,7 +81,7 @@ impl<'p> Translator<'p> {
             length: text.len(),
             group_count: 0,
             possessive: false,
-            is_around: false,
+
             furthest: None,
             group_names: BTreeSet::new(),
             mode,
@@ -108,7 +107,7 @@ impl<'p> Translator<'p> {
             Ast::Group(group) => self.group(group, *flags),
             Ast::Repetition(repetition) => self.repetition(repetition, flags),
             Ast::Concat(concat) => self.concat(concat, flags),
-            Ast::Alternation(alternation) => self.alternation(alternation, flags),
+            Ast::Alternation(written) => self.branches(written, flags).map(Hir::alternation),
             Ast::ClassBracketed(class) => {
                 self.refuse_reference_in(class).and_then(|()| self.leaf(ast, *flags))
             }
@@ -123,26 +122,40 @@ impl<'p> Translator<'p> {
             return self.definition(name, &group.span, flags);
         }
         if let Some(construct) = Construct::written(self.text, group) {
-            let was_around = self.is_around;
-            self.is_around |= construct != Construct::Atomic;
-            let sub = self.node(&group.ast, &mut { flags })?;
-            self.is_around = was_around;
-            return Ok(self.construct(construct, sub, &group.span));
+            return self.enclosed(construct, group, flags);
         }
         let name = match &group.kind {
             ast::GroupKind::CaptureName { name, .. } => Some(self.claim(name)?),
             ast::GroupKind::CaptureIndex(_) if self.inside.is_none() => None,
             _ => return self.node(&group.ast, &mut flags.within(group)),
         };
-        if self.is_around {
-            return Err(Error::new("a group cannot capture inside a look-around")
-                .at(self.text, byte_range(&group.span))
-                .help("write `(?:...)`, or match that text itself to capture it"));
-        }
         self.group_count += 1;
         let index = self.group_count;
         let sub = Box::new(self.node(&group.ast, &mut flags.within(group))?);
         Ok(Hir::capture(hir::Capture { index, name, sub }))
+    }
+
+    fn enclosed(
+        &mut self,
+        construct: Construct,
+        group: &ast::Group,
+        mut flags: Flags,
+    ) -> Result<Hir, Error> {
+        let (Construct::Around { behind: true, negated: false }, Ast::Alternation(written)) =
+            (construct, &*group.ast)
+        else {
+            let sub = self.node(&group.ast, &mut flags)?;
+            return Ok(self.construct(construct, sub, &group.span));
+        };
+        let groups_before = self.group_count;
+        let branches = self.branches(written, &mut flags)?;
+        if self.group_count == groups_before {
+            return Ok(self.construct(construct, Hir::alternation(branches), &group.span));
+        }
+        // As in PCRE2, a look-behind's groups are those of its first branch that matches, however short that is.
+        let each =
+            branches.into_iter().map(|branch| self.construct(construct, branch, &group.span));
+        Ok(Hir::alternation(each.collect()))
     }
 
     fn construct(&mut self, construct: Construct, sub: Hir, span: &ast::Span) -> Hir {
@@ -252,7 +265,11 @@ impl<'p> Translator<'p> {
         Ok(Hir::concat(parts))
     }
 
-    fn alternation(&mut self, written: &ast::Alternation, flags: &mut Flags) -> Result<Hir, Error> {
+    fn branches(
+        &mut self,
+        written: &ast::Alternation,
+        flags: &mut Flags,
+    ) -> Result<Vec<Hir>, Error> {
         let mut branches = Vec::with_capacity(written.asts.len());
         for ast in &written.asts {
             let branch = self.node(ast, flags)?;
@@ -262,7 +279,7 @@ impl<'p> Translator<'p> {
             branches.push(branch);
         }
         self.budget.spend(merging_steps(&branches), &written.span)?;
-        Ok(Hir::alternation(branches))
+        Ok(branches)
     }
 
     /// A literal, dot, assertion or class.

@@ -4,11 +4,12 @@ use super::{Classifier, dispatch::Dispatch};
 use crate::{
     Error, Options,
     alphabet::Alphabet,
-    intern,
+    look_around::Calls,
     nfa::{Nfa, Node, NodeId},
     part::{Part, Storage, Value},
 };
 use rexa_contract::program::{self, Bounds, most_scratch_words};
+use std::collections::BTreeMap;
 
 /// The same on every target, so that a pattern builds for all or for none.
 const CEILING: usize = most_scratch_words(64);
@@ -19,6 +20,7 @@ pub struct Program {
     pub part: Part,
     pub bytes: usize,
     bounds: Bounds,
+    call_words: usize,
     word_bits: usize,
 }
 
@@ -31,7 +33,7 @@ impl Program {
         options: Options,
     ) -> Result<Self, Error> {
         let alphabet = nfa.alphabet(alphabet);
-        let dispatch = (options.is_for_speed() && alphabet.calls.is_empty())
+        let dispatch = (options.is_for_speed() && nfa.calls.is_none())
             .then(|| Dispatch::new(nfa, alphabet))
             .flatten();
         let dispatching = dispatch.and_then(|Dispatch { mut nfa, first }| {
@@ -65,7 +67,8 @@ impl Program {
             threads: most_threads(nfa, alphabet),
             pending: most_pending(nfa),
         };
-        if bounds.buffers(1, 32).words() > CEILING {
+        let call_words = nfa.calls.as_ref().map_or(0, Calls::words);
+        if bounds.buffers(1, 32).words() + call_words > CEILING {
             return Err(Error::new(format!(
                 "the pattern is too large: it could have {} alternatives under way at once, \
                  and following them would pass the limit of {} KiB of stack",
@@ -89,13 +92,6 @@ impl Program {
             .with("nodes", bounds.nodes)
             .with("threads", bounds.threads)
             .with("pending", bounds.pending);
-        let calls = Some(&alphabet.calls).filter(|calls| !calls.is_empty()).map(|calls| {
-            Part::new("Calls")
-                .with("all", Value::slice(&calls.parts))
-                .with("outermost", calls.look_arounds.len())
-                .stored(Storage::Static)
-                .by_ref()
-        });
         let part = Part::new("Program")
             .with("reader", classifier.any_reader())
             .with("own_reader", classifier.reader.by_ref())
@@ -104,12 +100,11 @@ impl Program {
             .with("narrow", is_narrow)
             .with("start", nfa.start)
             .with("bitmaps", bitmaps)
-            .with("calls", calls.clone())
-            .with("own_calls", calls)
+            .with("calls", nfa.calls.as_ref().map(|calls| calls.part.by_ref()))
             .with("bounds", described_bounds)
             .counted_as("NFA")
             .stored(Storage::Static);
-        Ok(Self { part, bytes, bounds, word_bits: options.target.word_bits as usize })
+        Ok(Self { part, bytes, bounds, call_words, word_bits: options.target.word_bits as usize })
     }
 
     /// The scratch space for threads that carry `slots` slots. It is rounded up by at most a quarter,
@@ -125,48 +120,45 @@ impl Program {
     }
 
     pub(crate) fn words(&self, slots: usize) -> usize {
-        self.bounds.buffers(slots, self.word_bits).words()
+        self.bounds.buffers(slots, self.word_bits).words() + self.call_words
     }
 }
 
-/// The bitmaps are those of the sets, and then those of the assertions.
+/// The bitmaps are those of the sets and the assertions that the nodes name.
 pub(crate) fn nodes_and_bitmaps(nfa: &Nfa, alphabet: &Alphabet) -> (Vec<program::Node>, Vec<u8>) {
     let stride = alphabet.class_count().div_ceil(8);
-    let mut bitmaps = vec![0; (alphabet.members.len() - 1) * stride];
-    for (bitmap, classes) in bitmaps.chunks_exact_mut(stride).zip(&alphabet.members) {
-        classes.iter().for_each(|&class| bitmap[usize::from(class / 8)] |= 1 << (class % 8));
-    }
-    let mut conditions = Vec::new();
-    for node in &nfa.nodes {
-        if let Node::Look { condition, .. } = *node
-            && condition.as_call().is_none()
-        {
-            intern(&mut conditions, condition);
-        }
-    }
-    let end = bitmaps.len() + size_of_val(&conditions[..]);
+    let (mut bitmaps, mut of_sets) = (Vec::new(), vec![None; alphabet.members.len()]);
+    let mut of_conditions = BTreeMap::new();
     let nodes = Vec::from_iter(nfa.nodes.iter().map(|node| match *node {
         Node::Match(_) => program::Node::Match,
         Node::Consume { set, next } => {
-            program::Node::Consume { bitmap: set.0 as usize * stride, next: next as usize }
+            let bitmap = *of_sets[set.0 as usize].get_or_insert_with(|| {
+                let offset = bitmaps.len();
+                bitmaps.resize(offset + stride, 0);
+                for &class in alphabet.classes(set) {
+                    bitmaps[offset + usize::from(class / 8)] |= 1 << (class % 8);
+                }
+                offset
+            });
+            program::Node::Consume { bitmap, next: next as usize }
         }
         Node::Split { first, second } => {
             program::Node::Split { first: first as usize, second: second as usize }
         }
-        Node::Look { condition, next } => {
-            let bitmap = match condition.as_call() {
-                Some(index) => end + index,
-                None => {
-                    bitmaps.len() + size_of_val(&condition) * intern(&mut conditions, condition)
-                }
-            };
-            program::Node::Look { bitmap, next: next as usize }
-        }
+        Node::Look { condition, next } => match condition.as_call() {
+            Some(index) => program::Node::Call { index, next: next as usize },
+            None => {
+                let bitmap = *of_conditions.entry(condition).or_insert_with(|| {
+                    bitmaps.extend(condition.0.to_le_bytes());
+                    bitmaps.len() - size_of_val(&condition)
+                });
+                program::Node::Look { bitmap, next: next as usize }
+            }
+        },
         Node::Save { slot, next } => {
             program::Node::Save { slot: slot as usize, next: next as usize }
         }
     }));
-    bitmaps.extend(conditions.iter().flat_map(|condition| condition.0.to_le_bytes()));
     (nodes, bitmaps)
 }
 

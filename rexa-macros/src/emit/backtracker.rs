@@ -129,6 +129,11 @@ impl Writer<'_> {
                 let (set, follow, plain) = (self.set(set), self.guard(follow), self.set(plain));
                 check(format!("extend({here}, {set}, {wide}, {}, {follow}, {plain})", leads != 0))
             }
+            Instruction::ExtendBack { set, wide, follow, stops } => {
+                let wide = self.wide(set, wide);
+                let (set, follow, stops) = (self.set(set), self.guard(follow), self.set(stops));
+                check(format!("extend_back({here}, {set}, {wide}, {follow}, {stops})"))
+            }
             Instruction::Split { first, second, target } => {
                 let mut text =
                     format!("if !m.sees({}) {{ break 'at{target}; }}", self.guard(first));

@@ -64,11 +64,7 @@ macro_rules! define_regex {
             #[inline(always)]
             pub const fn const_is_full_match(&self, haystack: &$haystack) -> bool {
                 let anchor = $crate::nfa::Anchor::Both;
-                let program = match self.compiled.rare.whole_program {
-                    Some(program) => program,
-                    None => self.compiled.rare.program,
-                };
-                program.const_test(as_bytes(haystack), anchor)
+                self.compiled.rare.program.const_test(as_bytes(haystack), anchor)
             }
 
             /// The leftmost match. Of those that start there, it is the one that the pattern

@@ -230,6 +230,17 @@ impl Interpretation<'_, '_> {
                         set(plain),
                     )
                 }
+                Instruction::ExtendBack { set: own, wide, follow, stops } => {
+                    let wide = Chars(program, own, wide);
+                    machine.extend_back(
+                        pc,
+                        set(own),
+                        wide,
+                        set(follow),
+                        follow & AT_END != 0,
+                        set(stops),
+                    )
+                }
                 Instruction::Split { first, second, target } => {
                     let other = machine.sees(set(second), second & AT_END != 0);
                     if machine.sees(set(first), first & AT_END != 0) {

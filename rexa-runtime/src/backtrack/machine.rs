@@ -323,6 +323,41 @@ impl<'a> Machine<'a> {
         }
     }
 
+    /// As [`Self::extend`], but backwards. `stops` is the bytes that pass `follow` or are no members.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn extend_back(
+        &mut self,
+        pc: usize,
+        set: impl Members,
+        wide: impl Wide,
+        follow: impl Members,
+        or_start: bool,
+        stops: impl Members,
+    ) -> bool {
+        let mut must_take = self.is_resumed;
+        loop {
+            if must_take {
+                if self.bound == 0 || !self.peeks(set, wide, true, false) {
+                    return false;
+                }
+                self.back(1, self.is_wide_at(self.at - 1, wide));
+                self.bound -= 1;
+            }
+            let floor = self.at.saturating_sub(self.bound);
+            let start = stops.last(self.haystack, floor, self.at).map_or(floor, |stop| stop + 1);
+            self.tick();
+            (self.bound, must_take) = (self.bound - (self.at - start), true);
+            self.go_back(start);
+            if self
+                .haystack
+                .get(start.wrapping_sub(1))
+                .map_or(or_start, |&byte| follow.contains(byte))
+            {
+                return self.push(pc);
+            }
+        }
+    }
+
     /// Leaves open the choice to go on at instruction `pc` from here.
     #[inline(always)]
     pub fn push(&mut self, pc: usize) -> bool {

@@ -7,7 +7,7 @@ use super::{
 use crate::{
     captures::{Capture, Extract, Slots},
     engine::{Find, Span, Test},
-    fast::{Prefilter, Propose},
+    fast::Propose,
     reader::utf8,
     simd::SearchCache,
 };
@@ -68,7 +68,7 @@ impl<F: ?Sized> BacktrackAtStart<F> {
 pub struct Backtrack<F: ?Sized + 'static> {
     pub backtracker: &'static Backtracker,
     pub fuel: Fuel,
-    pub prefilter: Option<&'static Prefilter>,
+    pub prefilter: Option<&'static dyn Propose>,
     pub fallback: &'static F,
 }
 
@@ -89,7 +89,7 @@ impl<F: ?Sized> Backtrack<F> {
 fn search(
     backtracker: &Backtracker,
     fuel: Fuel,
-    prefilter: Option<&Prefilter>,
+    prefilter: Option<&dyn Propose>,
     haystack: &[u8],
     at: usize,
     cache: &mut SearchCache,

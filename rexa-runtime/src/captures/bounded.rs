@@ -184,7 +184,7 @@ impl BoundedBacktracker {
                         }
                         next
                     }
-                    Node::Dispatch { .. } => return None,
+                    Node::Dispatch { .. } | Node::Call { .. } => return None,
                 };
             }
             while choices.top.count == 0 {

@@ -3,6 +3,7 @@
 //! An [`Extract`] engine takes apart the match at a given start. A [`Capture`] search tells it where.
 
 mod bounded;
+mod look_around;
 mod offsets;
 mod pike;
 mod search;
@@ -13,6 +14,7 @@ use crate::{
     simd::SearchCache,
 };
 pub use bounded::{BoundedBacktracker, Guards};
+pub use look_around::{Capturing, LookAroundGroups};
 pub use offsets::{IfAscii, Offsets};
 pub use pike::PikeGroups;
 pub use search::{AtStart, Located};

@@ -4,7 +4,7 @@ use super::{Extract, Slots};
 use crate::{
     fast::Stop,
     nfa::{
-        Anchor, Program, Scratch,
+        Anchor, Program, Scratch, Settler,
         pike::{Query, Vm},
     },
 };
@@ -24,43 +24,58 @@ impl Extract for PikeGroups {
         end: Option<usize>,
         groups: &mut Slots,
     ) -> Option<usize> {
-        self.run(self.program, haystack, start, end, groups, &mut 0)
+        self.run::<false>(haystack, Anchor::Start, start, end, groups, |_| ())
     }
 }
 
 impl PikeGroups {
-    /// `program` is its own, but for its start.
+    /// As [`Extract::extract`], with a VM that `adjust` has seen first.
     #[inline]
-    pub(crate) fn run(
+    pub(super) fn run<const CALLS: bool>(
         &self,
-        program: &Program,
         haystack: &[u8],
+        anchor: Anchor,
         start: usize,
         mut end: Option<usize>,
         groups: &mut Slots,
-        reach: &mut usize,
+        adjust: impl Fn(&mut Vm),
     ) -> Option<usize> {
         (self.scratch)(&mut |scratch| {
-            let (mut first_slot, mut rest) = (2 * groups.first, groups.marks.as_flattened_mut());
-            loop {
-                let count = rest.len().min(self.slots_per_pass);
-                let (slots, later) = rest.split_at_mut_checked(count).unwrap_or_default();
-                let query = Query { anchor: Anchor::Start, earliest: false, first_slot };
-                let mut vm = Vm::new(program, query, count, scratch);
+            self.in_passes(groups, |first_slot, slots| {
+                let (mut settler, scratch) =
+                    Settler::if_wanted::<CALLS>(self.program, haystack, scratch);
+                let query = Query { anchor, earliest: false, first_slot };
+                let mut vm = Vm::new(self.program, query, slots.len(), scratch);
                 vm.stop = end.unwrap_or(usize::MAX);
-                end = match vm.run(haystack, start, None, slots) {
+                adjust(&mut vm);
+                end = match vm.run::<CALLS>(&mut settler, haystack, start, None, slots) {
                     Stop::Done(end) => end,
                     Stop::Idle(_) => None,
                 };
-                *reach = vm.reach.max(*reach);
-                // The VM's `UNSET` wraps round to zero.
-                slots.iter_mut().for_each(|slot| *slot = slot.wrapping_add(1));
-                if end.is_none() || later.is_empty() {
-                    return;
-                }
-                (first_slot, rest) = (first_slot + count, later);
-            }
+                end.is_some()
+            })
         });
         end
+    }
+
+    /// Gives `pass` as many slots at a time as a thread can carry, with the number of the first, while it finds a match.
+    #[inline(always)]
+    pub(crate) fn in_passes(
+        &self,
+        groups: &mut Slots,
+        mut pass: impl FnMut(usize, &mut [usize]) -> bool,
+    ) {
+        let (mut first_slot, mut rest) = (2 * groups.first, groups.marks.as_flattened_mut());
+        loop {
+            let count = rest.len().min(self.slots_per_pass);
+            let (slots, later) = rest.split_at_mut_checked(count).unwrap_or_default();
+            let is_found = pass(first_slot, slots);
+            // The VM's `UNSET` wraps round to zero.
+            slots.iter_mut().for_each(|slot| *slot = slot.wrapping_add(1));
+            if !is_found || later.is_empty() {
+                return;
+            }
+            (first_slot, rest) = (first_slot + count, later);
+        }
     }
 }

@@ -55,7 +55,7 @@ pub struct Prefix {
 impl Prefix {
     /// Never reads before `floor`, which keeps a search from reading the same run again.
     #[inline(always)]
-    pub(super) fn earliest(&self, haystack: &[u8], floor: usize, mut start: usize) -> usize {
+    pub(crate) fn earliest(&self, haystack: &[u8], floor: usize, mut start: usize) -> usize {
         for Segment { bytes, longest } in self.segments {
             let furthest = longest.map_or(0, |longest| start.saturating_sub(longest)).max(floor);
             start = bytes.map_or(furthest, |set| start_of_run(set, haystack, furthest, start));

@@ -172,11 +172,11 @@ impl Simulation<'_> {
         let sides = (program.contexts.after(unit), program.contexts.before(unit));
         let (ahead, behind_next) = if is_backward { (sides.1, sides.0) } else { sides };
         let context_pair = context::pair((self.flags % MAY_START) as u8, ahead).into();
-        let position = Position { at, context_pair, calls: 0, ahead: unit };
+        let position = Position { at, context_pair, ahead: unit };
         let may_start = self.flags & MAY_START != 0;
         let accepts = match is_backward {
-            true => self.vm.step::<false>(position, may_start, &mut []),
-            false => self.vm.step::<true>(position, may_start, &mut []),
+            true => self.vm.step::<false>(&mut None, position, may_start, &mut []),
+            false => self.vm.step::<true>(&mut None, position, may_start, &mut []),
         };
         for &(first, last) in counts {
             self.drop_subsumed(

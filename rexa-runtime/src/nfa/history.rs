@@ -20,7 +20,7 @@ pub struct History {
 #[derive(Clone, Copy, Default)]
 #[repr(C, packed(2))]
 pub struct KnownHistory {
-    at: usize,
+    pub(crate) at: usize,
     state: u16,
 }
 

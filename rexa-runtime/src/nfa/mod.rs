@@ -1,20 +1,21 @@
-//! NFA simulation, for patterns whose DFA does not fit and for the `const` methods.
+//! NFA simulation: for patterns whose DFA does not fit, for look-around that no DFA can settle, and for the `const` methods.
 
 mod bit_parallel;
-mod call;
+mod calls;
 mod char_start;
 mod history;
-mod look_around;
+mod node_set;
 pub(crate) mod pike;
 pub(crate) mod program;
 mod remember;
 mod search;
+mod settler;
 
 pub use bit_parallel::{BitParallel, Masks};
-pub use call::{Call, Calls, Settle};
+pub use calls::{Body, BodyKind, Call, Calls};
 pub use char_start::FromCharStart;
 pub use history::{History, KnownHistory};
-pub use look_around::{FromEdge, LookAround, Marked};
 pub use program::{Anchor, Program};
 pub use rexa_contract::program::Bounds;
 pub use search::{Pike, Scratch, on_stack};
+pub(crate) use settler::Settler;

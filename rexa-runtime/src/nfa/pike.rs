@@ -3,7 +3,7 @@
 //! A thread's ε-edges are followed only once the next unit has been read, when both sides of every
 //! assertion are known. Its steps are `const fn`s, so the `const` methods run this too.
 
-use super::program::{Anchor, Program};
+use super::{Anchor, Program, Settler};
 use crate::{fast::Stop, reader::Unit};
 use core::mem::swap;
 use rexa_contract::program::Node;
@@ -72,7 +72,7 @@ impl<'s> Words<'s> {
 pub(crate) struct Position {
     pub(crate) at: usize,
     pub(crate) context_pair: usize,
-    pub(crate) calls: u32,
+
     pub(crate) ahead: Option<Unit>,
 }
 
@@ -81,6 +81,9 @@ pub(crate) struct Vm<'s> {
     query: Query,
     /// Where the match is known to end, if it is. Threads that rank above it are then not waited for.
     pub(crate) stop: usize,
+    /// For the groups in a look-around: no match ends before the first, and no slot is set from the second on.
+    pub(crate) least_end: usize,
+    pub(crate) saves_until: usize,
     /// Where the last run stopped reading.
     pub(crate) reach: usize,
     /// A bit for each node reached at this position, and which of those words to clear.
@@ -96,10 +99,12 @@ pub(crate) struct Vm<'s> {
 
 /// A `const fn` can call no trait, so it links every reader. A search at run time links only its own.
 macro_rules! define_run {
-    ($name:ident, $reader:ident, $settle:ident $(, $qualifier:ident)?) => {
+    ($name:ident, $reader:ident $(, $qualifier:ident)?) => {
         /// Searches from `from` for a match's end, and leaves that match's slots in `best`.
+        #[inline(always)]
         pub(crate) $($qualifier)? fn $name(
             &mut self,
+            settler: &mut Option<Settler>,
             haystack: &[u8],
             from: usize,
             idle_from: Option<usize>,
@@ -114,9 +119,8 @@ macro_rules! define_run {
                 let ahead = program.$reader.after(haystack, at);
                 let context_pair = program.contexts.pair(behind, ahead) as usize;
                 let may_start = end.is_none() && (unanchored || at == from);
-                let calls = program.$settle(haystack, at);
                 self.reach = at;
-                if self.step::<true>(Position { at, context_pair, calls, ahead }, may_start, best) {
+                if self.step::<true>(settler, Position { at, context_pair, ahead }, may_start, best) {
                     end = Some(at);
                 }
                 let Some(unit) = ahead else { return Stop::Done(end) };
@@ -139,9 +143,13 @@ macro_rules! define_run {
 }
 
 impl<'s> Vm<'s> {
-    /// How many words of scratch `new` needs.
+    /// How many words of scratch `new` and a [`Settler`] need.
     pub(crate) const fn scratch_len(program: &Program, slots: usize) -> usize {
-        program.bounds.buffers(slots, WORD_BITS).words()
+        let for_calls = match program.calls {
+            Some(calls) => calls.record_words + calls.spare_words,
+            None => 0,
+        };
+        program.bounds.buffers(slots, WORD_BITS).words() + for_calls
     }
 
     /// `scratch` must hold zeros.
@@ -162,6 +170,8 @@ impl<'s> Vm<'s> {
             program,
             query,
             stop: usize::MAX,
+            least_end: 0,
+            saves_until: usize::MAX,
             reach: 0,
             seen,
             dirty,
@@ -172,14 +182,28 @@ impl<'s> Vm<'s> {
         }
     }
 
-    define_run!(run, own_reader, settle);
-    define_run!(const_run, reader, const_settle, const);
+    define_run!(run_with, own_reader);
+    define_run!(const_run, reader, const);
+
+    /// As `run_with`. Without `CALLS` it has no settler, and links none.
+    pub(crate) fn run<const CALLS: bool>(
+        &mut self,
+        settler: &mut Option<Settler>,
+        haystack: &[u8],
+        from: usize,
+        idle_from: Option<usize>,
+        best: &mut [usize],
+    ) -> Stop<usize> {
+        let none = &mut None;
+        self.run_with(if CALLS { settler } else { none }, haystack, from, idle_from, best)
+    }
 
     /// Moves every thread over one unit, and says whether one has matched before it. With `CUTS`, a match
     /// drops the threads that rank below it.
     #[inline(always)]
     pub(crate) const fn step<const CUTS: bool>(
         &mut self,
+        settler: &mut Option<Settler>,
         position: Position,
         may_start: bool,
         best: &mut [usize],
@@ -200,7 +224,7 @@ impl<'s> Vm<'s> {
                 slot += 1;
             }
             let node = if is_new { self.program.start } else { self.threads.get(thread) };
-            matched |= self.follow::<CUTS>(node, position);
+            matched |= self.follow::<CUTS>(settler, node, position);
             thread += 1 + slot_count;
         }
         let mut slot = 0;
@@ -231,6 +255,7 @@ impl<'s> Vm<'s> {
     #[inline(always)]
     pub(super) const fn follow<const CUTS: bool>(
         &mut self,
+        settler: &mut Option<Settler>,
         mut id: usize,
         position: Position,
     ) -> bool {
@@ -250,9 +275,14 @@ impl<'s> Vm<'s> {
                         self.pending.push(second);
                         first
                     }
-                    Node::Look { bitmap, next }
-                        if program.passes(bitmap, position.context_pair, position.calls) =>
-                    {
+                    Node::Look { bitmap, next } if program.holds(bitmap, position.context_pair) => {
+                        next
+                    }
+                    Node::Call { index, next } => {
+                        let Some(settler) = settler else { break };
+                        if !settler.holds(index, &position) {
+                            break;
+                        }
                         next
                     }
                     Node::Dispatch { first, at_edge } => match position.ahead {
@@ -260,12 +290,15 @@ impl<'s> Vm<'s> {
                         None => at_edge,
                     },
                     Node::Save { slot, next } => {
-                        self.save(slot.wrapping_sub(self.query.first_slot), position.at);
+                        if settler.is_none() || position.at < self.saves_until {
+                            self.save(slot.wrapping_sub(self.query.first_slot), position.at);
+                        }
                         next
                     }
                     Node::Match
-                        if position.ahead.is_none()
-                            || !matches!(self.query.anchor, Anchor::Both) =>
+                        if (position.ahead.is_none()
+                            || !matches!(self.query.anchor, Anchor::Both))
+                            && (settler.is_none() || position.at >= self.least_end) =>
                     {
                         if CUTS {
                             return true;

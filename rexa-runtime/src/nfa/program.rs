@@ -1,11 +1,11 @@
 //! A Thompson NFA as a table.
 
-use super::{Calls, Settle};
+use super::Calls;
 use crate::{
     reader::{AnyReader, Contexts, Reader},
     table::{entry, odd_entry, u8_at},
 };
-use rexa_contract::program::{Bounds, MOST_CALLS, Node};
+use rexa_contract::program::{Bounds, Node};
 
 /// Where a match may lie.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,9 +28,8 @@ pub struct Program {
     pub start: usize,
     /// Bitmaps that operands point into: a bit for each class, or for each pair of contexts.
     pub bitmaps: &'static [u8],
+    /// Its look-arounds, unless they are multiplied into its nodes.
     pub calls: Option<&'static Calls>,
-    /// The same, for all but the `const` methods.
-    pub own_calls: Option<&'static dyn Settle>,
     pub bounds: Bounds,
 }
 
@@ -42,15 +41,6 @@ impl Program {
         } else {
             Node::split_wide(entry(self.nodes, id))
         })
-    }
-
-    /// Whether a `Look` holds. `calls` has a bit for each call that does.
-    #[inline(always)]
-    pub(crate) const fn passes(&self, bitmap: usize, context_pair: usize, calls: u32) -> bool {
-        match bitmap.checked_sub(self.bitmaps.len()) {
-            Some(call) => calls >> (call % MOST_CALLS) & 1 != 0,
-            None => self.holds(bitmap, context_pair),
-        }
     }
 
     #[inline(always)]

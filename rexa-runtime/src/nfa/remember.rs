@@ -1,22 +1,19 @@
 //! Pike's VM with a memo of doomed threads, for an iterator whose searches overrun too much.
 //!
-//! The doomed threads go first at each position, so that the VM drops any other that reaches their nodes.
-//! A look-ahead may also read far and then hold. The winning thread's nodes past its match are then *sure*,
-//! and a later thread that reaches one has matched.
+//! At a match's end, the threads above the winner are doomed. In the next search they go first at each position, so
+//! that the VM drops any other that reaches their nodes. Where groups are wanted, a second sweep covers just the match.
 //!
-//! At a match's end, the threads above the winner are doomed. Where that end shows only later, or groups are wanted,
-//! a second sweep goes just that far.
+//! The memo also takes the [`Settler`]'s records from one search to the next. They are numbered after the nodes.
 
 use super::{
-    Anchor, Marked, Program,
-    pike::{Position, Query, Vm},
+    Anchor, Program, Settler,
+    pike::{Position, Query, Vm, WORD_BITS, Words},
 };
 use crate::{
     captures::{PikeGroups, Slots},
     engine::Span,
-    overrun::{Memo, Remember},
+    overrun::{Memo, Remember, StateSet},
 };
-use rexa_contract::overrun::MARKED_SLOTS;
 
 impl Remember for PikeGroups {
     fn search(
@@ -27,14 +24,13 @@ impl Remember for PikeGroups {
         groups: &mut Slots,
         reach: &mut usize,
     ) -> Option<Span> {
-        let memo = memo.get_or_insert_with(|| Memo::new(at, self.program.bounds.nodes));
-        Sweeps { program: self.program, haystack, from: at, is_marked: false }
-            .run(self, memo, groups, reach)
+        self.remember::<false>(haystack, at, memo, groups, reach)
     }
 }
 
-impl Remember for Marked {
-    fn search(
+impl PikeGroups {
+    #[inline(always)]
+    pub(crate) fn remember<const CALLS: bool>(
         &self,
         haystack: &[u8],
         at: usize,
@@ -42,199 +38,148 @@ impl Remember for Marked {
         groups: &mut Slots,
         reach: &mut usize,
     ) -> Option<Span> {
-        let memo = memo.get_or_insert_with(|| Memo::new(at, 2 * self.vm.program.bounds.nodes));
-        let history = self
-            .history
-            .as_ref()
-            .map_or(0, |history| history.resume(haystack, at, &mut memo.history));
-        let program = &Program { start: self.entry(history), ..*self.vm.program };
-        let groups = &mut Slots { first: groups.first + 1, marks: groups.marks };
-        Sweeps { program, haystack, from: at, is_marked: true }.run(&self.vm, memo, groups, reach)
-    }
-}
-
-struct Sweeps<'a> {
-    program: &'a Program,
-    haystack: &'a [u8],
-    from: usize,
-    /// The match is the program's first group. In a memo, a sure node is its number plus the count of nodes.
-    is_marked: bool,
-}
-
-impl Sweeps<'_> {
-    fn run(
-        &self,
-        engine: &PikeGroups,
-        memo: &mut Memo,
-        groups: &mut Slots,
-        reach: &mut usize,
-    ) -> Option<Span> {
-        let mut found = None;
-        (engine.scratch)(&mut |scratch| {
-            let before = *memo;
-            let Some((span, tail)) = self.find(scratch, memo, reach) else { return };
-            found = Some(span);
-            if !self.is_marked && groups.marks.is_empty() {
-                return;
+        let (program, mut found) = (self.program, None);
+        let record_bits =
+            program.calls.filter(|_| CALLS).map_or(0, |calls| calls.record_words * WORD_BITS);
+        let nothing = Memo::new(at, program.bounds.nodes + record_bits);
+        let memo = memo.get_or_insert(nothing);
+        (self.scratch)(&mut |scratch| {
+            let mut sweeps =
+                Sweeps::<CALLS> { program, haystack, scratch, records: None, reach: 0, detours: 0 };
+            if CALLS {
+                sweeps.take_records(memo, at, nothing.states);
             }
-            let (mut first_slot, mut rest) = (2 * groups.first, groups.marks.as_flattened_mut());
-            loop {
-                let count = rest.len().min(engine.slots_per_pass);
-                let (slots, later) = rest.split_at_mut_checked(count).unwrap_or_default();
-                *memo = before;
-                let vm = &mut self.vm(first_slot, count, scratch);
-                self.sweep(vm, memo, Some(span.end), slots, &mut { before });
-                self.learn(vm, memo, span.end, tail, slots);
-                // The VM's `UNSET` wraps round to zero.
-                slots.iter_mut().for_each(|slot| *slot = slot.wrapping_add(1));
-                if later.is_empty() {
-                    break;
-                }
-                (first_slot, rest) = (first_slot + count, later);
+            let mut start = [0];
+            found = sweeps
+                .sweep(at, None, memo, 0, &mut start)
+                .map(|end| Span { start: start[0], end });
+            if CALLS {
+                sweeps.leave_records(memo);
             }
+            if let Some(Span { start, end }) = found.filter(|_| !groups.marks.is_empty()) {
+                self.in_passes(groups, |first_slot, slots| {
+                    sweeps
+                        .sweep(
+                            start,
+                            Some(end),
+                            &mut Memo { at: start, ..nothing },
+                            first_slot,
+                            slots,
+                        )
+                        .is_some()
+                });
+            }
+            *reach = sweeps.reach.saturating_add(sweeps.detours).max(*reach);
         });
         found
     }
+}
 
-    fn vm<'s>(&'s self, first_slot: usize, slots: usize, scratch: &'s mut [usize]) -> Vm<'s> {
-        Vm::new(
-            self.program,
-            Query { anchor: Anchor::Nowhere, earliest: false, first_slot },
-            slots,
-            scratch,
-        )
-    }
+struct Sweeps<'a, const CALLS: bool> {
+    program: &'a Program,
+    haystack: &'a [u8],
+    scratch: &'a mut [usize],
+    /// The settler's, and their position.
+    records: Option<(usize, StateSet)>,
+    reach: usize,
+    detours: usize,
+}
 
-    /// The match, and the winner's node after the unit at its end, if it had a look-ahead left to settle.
-    fn find(
-        &self,
-        scratch: &mut [usize],
-        memo: &mut Memo,
-        reach: &mut usize,
-    ) -> Option<(Span, Option<usize>)> {
-        let (first_slot, count) = if self.is_marked { (2, MARKED_SLOTS) } else { (0, 1) };
-        let (vm, mut best) = (&mut self.vm(first_slot, count, scratch), [0; MARKED_SLOTS]);
-        let settled = self.sweep(vm, &mut { *memo }, None, best.get_mut(..count)?, memo)?;
-        *reach = vm.reach.max(*reach);
-        let [start, end, tail] = best;
-        let end = if self.is_marked { end } else { settled };
-        Some((Span { start, end }, (end < settled).then_some(tail)))
-    }
-
-    /// With `vm` and `memo` just past the unit at a match's `end`, adds what the search has shown, and reads the winner's `slots`.
-    fn learn(
-        &self,
-        vm: &Vm,
-        memo: &mut Memo,
-        end: usize,
-        tail: Option<usize>,
-        slots: &mut [usize],
-    ) {
-        // On bytes, a search may start inside a character that the memo is already past.
-        let is_level = self
-            .program
-            .own_reader
-            .after(self.haystack, end)
-            .is_some_and(|unit| memo.at == end + unit.width);
-        let mut thread = 0;
-        while thread < vm.threads.len {
-            let node = vm.threads.get(thread);
-            let is_winner = Some(node) == tail;
-            if is_level {
-                memo.states.insert(if is_winner { node + self.program.bounds.nodes } else { node });
-            }
-            if is_winner {
-                return copy_slots(vm, thread, slots);
-            }
-            thread += vm.thread_words();
+impl<const CALLS: bool> Sweeps<'_, CALLS> {
+    /// Takes the records out of `memo`, and moves them up to `at`. `empty` is a set of the memo's kind.
+    fn take_records(&mut self, memo: &mut Memo, at: usize, empty: StateSet) {
+        let (Some(mut settler), _) = Settler::new(self.program, self.haystack, self.scratch) else {
+            return;
+        };
+        let nodes = self.program.bounds.nodes;
+        if let Some(known) = memo.records_at() {
+            settler.restore(known, nodes, &memo.states);
         }
+        self.records = settler.save(at, nodes, empty).map(|records| (at, records));
+        self.detours = Settler::reach(&Some(settler), 0);
     }
 
-    /// Runs until the match is settled, or over the unit at `end`. Gives where the last match was noted.
-    /// Unless it is marked, a match is known to end there, so `learnt` is what the next search is to start with.
-    #[inline(never)]
-    fn sweep(
-        &self,
-        vm: &mut Vm,
-        memo: &mut Memo,
-        end: Option<usize>,
-        best: &mut [usize],
-        learnt: &mut Memo,
-    ) -> Option<usize> {
-        let Self { program, haystack, from, is_marked } = *self;
-        let (mut at, mut settled) = (memo.at.min(from), None);
-        let mut behind = program.own_reader.before(haystack, at);
-        loop {
-            let ahead = program.own_reader.after(haystack, at);
-            let context_pair = program.contexts.pair(behind, ahead).into();
-            let position =
-                Position { at, context_pair, calls: program.settle(haystack, at), ahead };
-            if memo.at == at {
-                if is_marked && self.meets_sure_node(vm, memo, best) {
-                    settled = Some(at);
-                }
-                self.step_memo(vm, memo, position);
-            }
-            let may_start = if is_marked { at == from } else { at >= from && settled.is_none() };
-            if vm.step::<true>(position, may_start, best) {
-                settled = Some(at);
-                if !is_marked && end.is_none() {
-                    *learnt = *memo;
-                    self.learn(vm, learnt, at, None, &mut []);
-                }
-            }
-            vm.reach = at;
-            let is_over = end.map_or(settled.is_some() && vm.threads.len == 0, |end| at >= end);
-            let Some(unit) = ahead.filter(|_| !is_over) else { return settled };
-            let mut thread = 0;
-            while is_marked && end.is_none() && thread < vm.threads.len {
-                // Its slots are the match's start, its end, and its first node after that.
-                if vm.threads.get(thread + 2) == at {
-                    vm.threads.set(thread + 3, vm.threads.get(thread));
-                }
-                thread += vm.thread_words();
-            }
-            (at, behind) = (at + unit.width, ahead);
-        }
-    }
-
-    /// If a thread is at a sure node, it has matched, and those below it are dropped.
-    fn meets_sure_node(&self, vm: &mut Vm, memo: &Memo, best: &mut [usize]) -> bool {
-        let mut thread = 0;
-        while thread < vm.threads.len {
-            if memo.states.contains(vm.threads.get(thread) + self.program.bounds.nodes) {
-                copy_slots(vm, thread, best);
-                vm.threads.len = thread;
-                return true;
-            }
-            thread += vm.thread_words();
-        }
-        false
-    }
-
-    /// Moves the memo over one unit, and leaves the nodes that its doomed threads pass as visited.
-    fn step_memo(&self, vm: &mut Vm, memo: &mut Memo, position: Position) {
-        let (states, nodes) = (memo.states.take(), self.program.bounds.nodes);
-        memo.at += position.ahead.map_or(0, |unit| unit.width);
-        for base in [nodes, 0].into_iter().skip(usize::from(!self.is_marked)) {
-            vm.forget_visits();
-            states.for_each(|state| {
-                let Some(node) = state.checked_sub(base).filter(|&node| node < nodes) else {
-                    return;
-                };
-                vm.successors.len = 0;
-                let accepts = vm.follow::<true>(node, position);
-                debug_assert!(!accepts || base > 0, "a doomed thread matches");
-                let mut thread = 0;
-                while thread < vm.successors.len {
-                    memo.states.insert(vm.successors.get(thread) + base);
-                    thread += vm.thread_words();
+    /// The records go in first. To lose a doomed thread costs only time, but they must be whole.
+    fn leave_records(&self, memo: &mut Memo) {
+        memo.set_records_at(self.records.map(|(at, _)| at));
+        if let Some((_, records)) = self.records {
+            let doomed = core::mem::replace(&mut memo.states, records);
+            doomed.for_each(|state| {
+                if state < self.program.bounds.nodes {
+                    memo.states.insert(state);
                 }
             });
         }
     }
+
+    /// Searches from `from` until the match is settled, or up to its `end`, and gives that end. It leaves the winner's
+    /// slots in `best`, and in `learnt` what the next search is to start with.
+    #[inline(never)]
+    fn sweep(
+        &mut self,
+        from: usize,
+        end: Option<usize>,
+        learnt: &mut Memo,
+        first_slot: usize,
+        best: &mut [usize],
+    ) -> Option<usize> {
+        let Self { program, haystack, .. } = *self;
+        let (mut settler, scratch) = Settler::if_wanted::<CALLS>(program, haystack, self.scratch);
+        if let (Some(settler), Some((at, records))) = (&mut settler, &self.records) {
+            settler.restore(*at, program.bounds.nodes, records);
+        }
+        let query = Query { anchor: Anchor::Nowhere, earliest: false, first_slot };
+        let (vm, memo) = (&mut Vm::new(program, query, best.len(), scratch), &mut { *learnt });
+        let (mut at, mut settled) = (memo.at.min(from), None);
+        let mut behind = program.own_reader.before(haystack, at);
+        loop {
+            let ahead = program.own_reader.after(haystack, at);
+            let position =
+                Position { at, context_pair: program.contexts.pair(behind, ahead).into(), ahead };
+            if memo.at == at {
+                step_memo(vm, &mut settler, memo, position, program.bounds.nodes);
+            }
+            if vm.step::<true>(&mut settler, position, at >= from && settled.is_none(), best) {
+                (settled, *learnt) = (Some(at), *memo);
+                // On bytes, a search may start inside a character that the memo is already past.
+                if ahead.is_some_and(|unit| memo.at == at + unit.width) {
+                    insert_threads(&vm.threads, vm.thread_words(), &mut learnt.states);
+                }
+            }
+            let is_over = end.map_or(settled.is_some() && vm.threads.len == 0, |end| at >= end);
+            let Some(unit) = ahead.filter(|_| !is_over) else { break };
+            (at, behind) = (at + unit.width, ahead);
+        }
+        (self.reach, self.detours) = (at.max(self.reach), Settler::reach(&settler, self.detours));
+        settled
+    }
 }
 
-fn copy_slots(vm: &Vm, thread: usize, slots: &mut [usize]) {
-    slots.iter_mut().zip(thread + 1..).for_each(|(slot, index)| *slot = vm.threads.get(index));
+/// Moves the memo's threads over one unit, and leaves the nodes that they pass as visited.
+#[inline(always)]
+fn step_memo(
+    vm: &mut Vm,
+    settler: &mut Option<Settler>,
+    memo: &mut Memo,
+    position: Position,
+    nodes: usize,
+) {
+    memo.at += position.ahead.map_or(0, |unit| unit.width);
+    memo.states.take().for_each(
+        #[inline(always)]
+        |state| {
+            vm.successors.len = 0;
+            let accepts = state < nodes && vm.follow::<true>(settler, state, position);
+            debug_assert!(!accepts, "a doomed thread matches");
+            insert_threads(&vm.successors, vm.thread_words(), &mut memo.states);
+        },
+    );
+}
+
+fn insert_threads(threads: &Words, thread_words: usize, states: &mut StateSet) {
+    let mut thread = 0;
+    while thread < threads.len {
+        states.insert(threads.get(thread));
+        thread += thread_words;
+    }
 }

@@ -1,6 +1,7 @@
 //! Searches with Pike's VM, and the stack space that they run in.
 
 use super::{
+    Settler,
     pike::{Query, Vm},
     program::{Anchor, Program},
 };
@@ -21,15 +22,15 @@ pub fn on_stack<const WORDS: usize>(work: &mut dyn FnMut(&mut [usize])) {
     work(&mut [0; WORDS]);
 }
 
-/// Without `SKIPS`, no code for `prefilter` is linked.
-pub struct Pike<const SKIPS: bool> {
+/// Without `SKIPS`, no code for `prefilter` is linked. Without `CALLS`, none for look-around is.
+pub struct Pike<const SKIPS: bool, const CALLS: bool> {
     pub program: &'static Program,
     pub anchor: Anchor,
     pub prefilter: Option<&'static dyn Propose>,
     pub scratch: Scratch,
 }
 
-impl<const SKIPS: bool> Pike<SKIPS> {
+impl<const SKIPS: bool, const CALLS: bool> Pike<SKIPS, CALLS> {
     /// Finds a match's end and fills `slots`. With `earliest`, it is the first end of any match.
     fn search(
         &self,
@@ -53,27 +54,29 @@ impl<const SKIPS: bool> Pike<SKIPS> {
         let query = Query { anchor: self.anchor, earliest, first_slot: 0 };
         let mut end = None;
         (self.scratch)(&mut |scratch| {
+            let (mut settler, scratch) =
+                Settler::if_wanted::<CALLS>(self.program, haystack, scratch);
             let mut vm = Vm::new(self.program, query, slots.len(), scratch);
             end = with_prefilter(
                 self.prefilter.filter(|_| SKIPS),
                 haystack,
                 at,
                 cache,
-                |from, idle_from| vm.run(haystack, from, idle_from, slots),
+                |from, idle_from| vm.run::<CALLS>(&mut settler, haystack, from, idle_from, slots),
             );
-            cache.reach = vm.reach.max(cache.reach);
+            cache.reach = Settler::reach(&settler, vm.reach).max(cache.reach);
         });
         end
     }
 }
 
-impl<const SKIPS: bool> Test for Pike<SKIPS> {
+impl<const SKIPS: bool, const CALLS: bool> Test for Pike<SKIPS, CALLS> {
     fn test(&self, haystack: &[u8], at: usize, cache: &mut SearchCache) -> bool {
         self.search(haystack, at, true, &mut [], cache).is_some()
     }
 }
 
-impl<const SKIPS: bool> FindEnd for Pike<SKIPS> {
+impl<const SKIPS: bool, const CALLS: bool> FindEnd for Pike<SKIPS, CALLS> {
     fn end(
         &self,
         haystack: &[u8],
@@ -85,7 +88,7 @@ impl<const SKIPS: bool> FindEnd for Pike<SKIPS> {
     }
 }
 
-impl<const SKIPS: bool> Find for Pike<SKIPS> {
+impl<const SKIPS: bool, const CALLS: bool> Find for Pike<SKIPS, CALLS> {
     fn find(&self, haystack: &[u8], at: usize, cache: &mut SearchCache) -> Option<Span> {
         let mut start = [0];
         let end = self.search(haystack, at, false, &mut start, cache)?;
@@ -109,7 +112,9 @@ impl Program {
     const fn test_in<const WORDS: usize>(&self, haystack: &[u8], anchor: Anchor) -> bool {
         let query = Query { anchor, earliest: true, first_slot: 0 };
         let scratch = &mut [0; WORDS];
-        let swept = Vm::new(self, query, 0, scratch).const_run(haystack, 0, None, &mut []);
+        let (mut settler, scratch) = Settler::new(self, haystack, scratch);
+        let swept =
+            Vm::new(self, query, 0, scratch).const_run(&mut settler, haystack, 0, None, &mut []);
         matches!(swept, Stop::Done(Some(_)))
     }
 }

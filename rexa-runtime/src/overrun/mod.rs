@@ -61,6 +61,15 @@ impl Memo {
     pub(crate) fn new(at: usize, state_count: usize) -> Self {
         Self { at, states: StateSet::new(state_count), history: KnownHistory::default() }
     }
+
+    /// Where the records of a search's look-arounds stand, if `states` holds them. It shares a lexer's word for that.
+    pub(crate) fn records_at(&self) -> Option<usize> {
+        { self.history.at }.checked_sub(1)
+    }
+
+    pub(crate) fn set_records_at(&mut self, at: Option<usize>) {
+        self.history.at = at.map_or(0, |at| at + 1);
+    }
 }
 
 /// All that an iterator or a lexer keeps for this.

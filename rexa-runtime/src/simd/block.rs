@@ -23,7 +23,7 @@ pub struct SearchCache {
     pub(crate) hits: Hits,
     pub(crate) end: usize,
     /// How far the search read, if it may have read well past its match.
-    pub(crate) reach: usize,
+    pub reach: usize,
     pub(crate) schedule: Schedule,
 }
 

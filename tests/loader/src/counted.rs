@@ -1,6 +1,10 @@
 //! Counts the units that loaded engines read, so that a test can bound their work with no clock.
 
-use rexa_runtime::parts::{MixedWidths, Reader, Unit};
+use crate::load::leak;
+use rexa_runtime::parts::{
+    Capture, Compiled, Find, Linear, Memo, MixedWidths, Reader, Remember, SearchCache, Slots, Span,
+    Unit,
+};
 use std::cell::Cell;
 
 thread_local!(static UNITS: Cell<usize> = const { Cell::new(0) });
@@ -44,5 +48,61 @@ impl Reader for Counted {
     fn for_mixed_text(&self, haystack: &[u8], at: usize) -> Option<MixedWidths<'_>> {
         count();
         self.0.for_mixed_text(haystack, at)
+    }
+}
+
+/// `compiled`, whose searches also count as far as they say that they have read. That covers the backtracker, whose work
+/// is in proportion to that, and the look-arounds that Pike's VM calls. Neither has a reader that counts.
+pub fn metered(compiled: Compiled) -> Compiled {
+    let linear = |linear: &Linear| leak(Linear { search: leak(Metered(linear.search)), ..*linear });
+    Compiled {
+        find: leak(Metered(compiled.find)),
+        captures: leak(Metered(compiled.captures)),
+        linear: compiled.linear.map(linear),
+        ..compiled
+    }
+}
+
+struct Metered<T: ?Sized + 'static>(&'static T);
+
+fn count_to(at: usize, reach: usize, found: Option<Span>) -> Option<Span> {
+    UNITS.set(UNITS.get().wrapping_add(reach.saturating_sub(at)));
+    found
+}
+
+impl Find for Metered<dyn Find> {
+    fn find(&self, haystack: &[u8], at: usize, cache: &mut SearchCache) -> Option<Span> {
+        cache.reach = 0;
+        let found = self.0.find(haystack, at, cache);
+        count_to(at, cache.reach, found)
+    }
+}
+
+impl Capture for Metered<dyn Capture> {
+    fn capture(
+        &self,
+        haystack: &[u8],
+        at: usize,
+        cache: &mut SearchCache,
+        groups: &mut Slots,
+    ) -> Option<Span> {
+        cache.reach = 0;
+        let may_match = self.0.may_match(haystack, at, cache);
+        let found = may_match.then(|| self.0.capture(haystack, at, cache, groups)).flatten();
+        count_to(at, cache.reach, found)
+    }
+}
+
+impl Remember for Metered<dyn Remember> {
+    fn search(
+        &self,
+        haystack: &[u8],
+        at: usize,
+        memo: &mut Option<Memo>,
+        groups: &mut Slots,
+        reach: &mut usize,
+    ) -> Option<Span> {
+        let found = self.0.search(haystack, at, memo, groups, reach);
+        count_to(at, *reach, found)
     }
 }

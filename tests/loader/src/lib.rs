@@ -12,7 +12,7 @@ mod predict;
 mod starve;
 pub mod verify;
 
-pub use counted::units_read;
+pub use counted::{metered, units_read};
 use load::leak;
 pub use load::{Load, load};
 use rexa_compiler::{

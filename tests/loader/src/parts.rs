@@ -10,8 +10,9 @@ use crate::{
 use rexa_compiler::part::{Argument, Part, Value};
 use rexa_runtime::parts::{self as rt, *};
 
-/// An expansion leaves out the code for a prefilter that it does not have.
+/// An expansion leaves out the code for a prefilter, or for calls, that it does not have.
 const SKIPS: bool = true;
+const CALLS: bool = true;
 
 macro_rules! parts {
     ($($name:ident $(<$($argument:ty),*>)? { $($field:tt),* } $(: $($trait:ident),*)?;)*) => {
@@ -40,7 +41,7 @@ macro_rules! parts {
 
 parts! {
     Compiled { pattern, is_match, is_full_match, find, find_prefix, captures, groups, linear, rare };
-    RareEngines { shortest_match, program, whole_program };
+    RareEngines { shortest_match, program };
     Groups { len, static_len, names, named };
 
     Contexts { 0 };
@@ -76,22 +77,21 @@ parts! {
     TwoPass<Any<dyn FindEnd>, dyn FindStart> { forward, start }: Find;
 
     Bounds { nodes, threads, pending };
-    Program { reader, own_reader, contexts, nodes, narrow, start, bitmaps, calls, own_calls, bounds };
-    Calls { all, outermost }: Settle;
-    Call { behind, negated, allowed, nodes, start, bitmaps };
-    Pike<SKIPS> { program, anchor, prefilter, scratch }: Test, FindEnd, Find;
+    Program { reader, own_reader, contexts, nodes, narrow, start, bitmaps, calls, bounds };
+    Calls { all, bodies, record_words, spare_words };
+    Call { body, start, negated };
+    Body { kind, nodes, bitmaps, start, calls, offset, set_words, has_fates, taken_behind, longest_behind };
+    Pike<SKIPS, CALLS> { program, anchor, prefilter, scratch }: Test, FindEnd, Find;
     History { reader, next, resets, reach };
-    Marked { vm, history, entries }: Remember;
     FromCharStart<dyn Remember> { 0 }: Remember;
     Patience { short, per_byte };
     Linear { patience, search };
     LinearLexer { patience, dfa };
-    LookAround { marked, at_start }: Test, Find, Capture;
     FromCharStart<dyn Test> { 0 }: Test;
     FromCharStart<dyn FindEnd> { 0 }: FindEnd;
     FromCharStart<dyn Find> { 0 }: Find;
     FromCharStart<dyn Capture> { 0 }: Capture;
-    FromEdge<Any<dyn Automaton>> { dfa, otherwise }: Test;
+    FromEdge { test, otherwise }: Test;
     Masks { reader, contexts, words, steps, jumps, conditions, consumers };
     BitParallel { masks, anchor, prefilter }: Test;
 
@@ -118,6 +118,7 @@ parts! {
     Prefilter { factor, settled, starts_line, verifier, inner, leapfrog, long_haystack }: Propose;
     Candidates<dyn Attempt, dyn Test> { prefilter, attempt, fallback, fallback_is_dfa }: Test;
     Candidates<dyn Attempt, dyn Find> { prefilter, attempt, fallback, fallback_is_dfa }: Find;
+    Outline { find, behind }: Propose;
     Tiles<Any<dyn Reader>> { reader, cells, start, otherwise }: Find;
     Nearby<dyn Attempt> { attempt, fallback }: Find;
 
@@ -143,6 +144,8 @@ parts! {
     Located<Any<dyn Extract>> { find, engine }: Capture;
     Offsets { distances }: Extract;
     PikeGroups { program, slots_per_pass, scratch }: Extract, Remember;
+    LookAroundGroups { vm, capturing }: Extract, Remember;
+    Capturing { first_group, last_group, behind, repeats, body };
     Guards { by_node, distinct };
     BoundedBacktracker { joins, guards, vm }: Extract;
 
@@ -183,7 +186,7 @@ macro_rules! trait_objects {
 
 trait_objects! {
     Test, Find, Capture, FindEnd, FindStart, Attempt, Automaton, Transitions, Accelerate, Propose, Leap,
-    ScanSet, Feed, Settle, TokenDfa, ScanToken, Remember, Scan or probes, Extract or tagged_dfa
+    ScanSet, Feed, TokenDfa, ScanToken, Remember, Scan or probes, Extract or tagged_dfa
 }
 
 impl Load for &'static dyn Reader {
@@ -254,6 +257,7 @@ macro_rules! variants {
 }
 
 variants! {
+    BodyKind { Behind {}, Bounded {}, Deterministic {}, Unbounded {} }
     Anchor { Nowhere {}, Start {}, Both {} }
     CharMap { Uniform { 0 }, Trie { 0 } }
     AnyReader { Bytes { 0 }, Chars { 0 }, Context { 0 }, ByteRuns { 0 }, CharRuns { 0 }, ContextRuns { 0 } }

@@ -88,18 +88,17 @@ pub fn mostly_short_haystack(rng: &mut fastrand::Rng) -> String {
 /// A pattern with at least one look-around, atomic group or possessive repetition.
 pub fn random(rng: &mut fastrand::Rng) -> Tree {
     loop {
-        let tree = Tree::Sequence((0..rng.usize(1..=3)).map(|_| grow(rng, 3, true)).collect());
+        let tree = Tree::Sequence((0..rng.usize(1..=3)).map(|_| grow(rng, 3)).collect());
         if tree.any(&Tree::is_special) {
             return tree;
         }
     }
 }
 
-fn grow(rng: &mut fastrand::Rng, depth: usize, may_capture: bool) -> Tree {
+fn grow(rng: &mut fastrand::Rng, depth: usize) -> Tree {
     let kind = if depth == 0 { 0 } else { rng.usize(..12) };
-    let sub = |rng: &mut _, may_capture| Box::new(grow(rng, depth - 1, may_capture));
-    let some =
-        |rng: &mut fastrand::Rng| (0..rng.usize(2..=3)).map(|_| *sub(rng, may_capture)).collect();
+    let sub = |rng: &mut _| Box::new(grow(rng, depth - 1));
+    let some = |rng: &mut fastrand::Rng| (0..rng.usize(2..=3)).map(|_| *sub(rng)).collect();
     match kind {
         0 | 1 => LEAVES[rng.usize(..LEAVES.len())].clone(),
         2 | 3 => Tree::Sequence(some(rng)),
@@ -118,11 +117,11 @@ fn grow(rng: &mut fastrand::Rng, depth: usize, may_capture: bool) -> Tree {
                 ],
             );
             let greed = pick(rng, &[Greed::Greedy, Greed::Greedy, Greed::Lazy, Greed::Possessive]);
-            Tree::Repeat { sub: sub(rng, may_capture), min, max, greed }
+            Tree::Repeat { sub: sub(rng), min, max, greed }
         }
-        8 if may_capture => Tree::Group(sub(rng, true)),
-        9 => Tree::Atomic(sub(rng, may_capture)),
-        _ => Tree::Around { behind: one_in(rng, 2), negated: one_in(rng, 2), sub: sub(rng, false) },
+        8 => Tree::Group(sub(rng)),
+        9 => Tree::Atomic(sub(rng)),
+        _ => Tree::Around { behind: one_in(rng, 2), negated: one_in(rng, 2), sub: sub(rng) },
     }
 }
 
@@ -237,10 +236,15 @@ impl Tree {
             Self::Around { behind, negated, sub } => {
                 let mut starts = (if *behind { 0 } else { at }..=at)
                     .filter(|&start| text.is_char_boundary(start));
+                let before = groups.clone();
+                // As in PCRE2, a look-behind's groups are those of its longest match.
                 let found = starts.any(|start| {
                     sub.run(text, start, index, groups, &mut |end, _| !behind || end == at)
                 });
-                found != *negated && next(at, groups)
+                found != *negated && next(at, groups) || {
+                    *groups = before;
+                    false
+                }
             }
             Self::Atomic(sub) => sub.run_once(text, at, index, groups, next),
             Self::Repeat { sub, min, max, greed: Greed::Possessive } => {

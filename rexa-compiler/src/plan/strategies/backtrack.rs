@@ -75,7 +75,7 @@ pub(crate) fn before<R: Role>(
     let part = match anchor {
         Anchor::Nowhere if may_split_characters(facts) => return fallback,
         Anchor::Nowhere => Part::new("Backtrack")
-            .with("prefilter", facts.prefilter().map(Part::by_ref))
+            .with("prefilter", facts.proposer().map(Part::by_ref))
             .says("{backtracker}[ behind {prefilter}]; if its fuel runs out, {fallback}"),
         Anchor::Start | Anchor::Both => Part::new("BacktrackAtStart")
             .with("must_end", anchor == Anchor::Both)
@@ -145,7 +145,11 @@ pub fn in_match(facts: &Facts, otherwise: Extractor) -> Extractor {
     let pays = |(_, backtracker): &&(Part, Backtracker)| {
         otherwise.wants_end || backtracker.choices <= MOST_CHOICES_AT_EACH_HIT
     };
-    let Some((part, backtracker)) = facts.backtracker().filter(pays) else { return otherwise };
+    // It sees only the text around the match.
+    let Some((part, backtracker)) = facts.backtracker().filter(pays).filter(|_| !facts.looks_far())
+    else {
+        return otherwise;
+    };
     let at_first = FUEL_IN_MATCH.at_first + FUEL_PER_FAILURE * backtracker.choices;
     let part = Part::new("BacktrackGroups")
         .with("backtracker", part.by_ref())

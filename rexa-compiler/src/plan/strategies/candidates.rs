@@ -22,7 +22,7 @@ pub(crate) fn search<R: Searching>(
     {
         return Some(by_dfa);
     }
-    let is_short = !facts.looks_far() && facts.length.max.is_some_and(|max| max <= SHORT_MATCH);
+    let is_short = !facts.nfa.overruns() && facts.length.max.is_some_and(|max| max <= SHORT_MATCH);
     let wants_dfa =
         !is_short || facts.options.allows_lazy_dfas() || facts.nfa.nodes.len() <= LARGE_NFA;
     let dfa = wants_dfa.then(|| R::by_dfa(facts)).flatten();

@@ -9,12 +9,9 @@ use crate::{
     plan::{Facts, facts::GroupProgram},
     tables::{self, Program},
 };
-use rexa_contract::{
-    overrun::MARKED_SLOTS,
-    thresholds::{
-        MOST_CHOICES_PER_BYTE, MOST_TABLE_BYTES, PIKE_CODE_BYTES, SCRATCH_WORDS_FOR_SIZE,
-        SCRATCH_WORDS_FOR_SPEED,
-    },
+use rexa_contract::thresholds::{
+    MOST_CHOICES_PER_BYTE, MOST_TABLE_BYTES, PIKE_CODE_BYTES, SCRATCH_WORDS_FOR_SIZE,
+    SCRATCH_WORDS_FOR_SPEED,
 };
 
 /// The budget of a DFA: so much for any pattern, and so much more for each node of its NFA.
@@ -68,10 +65,6 @@ fn distances(
     groups: &Groups,
     width: &dyn Fn(SetId) -> Option<usize>,
 ) -> Option<Part> {
-    // For calls, a repetition may have been written out, with its groups in each copy.
-    if !facts.alphabet().calls.is_empty() {
-        return None;
-    }
     let distances = captures::distances(facts.expr_with_groups(), groups.explicit.len(), width)?;
     Some(Part::new("Offsets").with("distances", distances).says("fixed offsets"))
 }
@@ -163,19 +156,18 @@ pub(crate) fn bounded_backtracker(facts: &Facts, groups: &Groups) -> Option<Extr
 }
 
 pub(crate) fn pike(facts: &Facts, groups: &Groups) -> Option<Extractor> {
+    if let Some(part) = facts.look_around_groups() {
+        return Some(Extractor { part: part.ok()?.clone(), wants_end: true, searches: true });
+    }
     let part = pike_groups(facts, &facts.group_program()?.ok()?.program, 2 * groups.explicit.len());
     Some(Extractor { part, wants_end: facts.options.is_for_speed(), searches: true })
 }
 
 /// The runtime's `PikeGroups`, for a program with so many `slots`.
-pub(super) fn pike_groups(facts: &Facts, program: &Program, slots: usize) -> Part {
+pub(crate) fn pike_groups(facts: &Facts, program: &Program, slots: usize) -> Part {
     let wanted = match facts.options.is_for_speed() {
         true => program.slots_within(SCRATCH_WORDS_FOR_SPEED).max(8),
-        false => program.slots_within(SCRATCH_WORDS_FOR_SIZE).max(if facts.looks_far() {
-            MARKED_SLOTS
-        } else {
-            2
-        }),
+        false => program.slots_within(SCRATCH_WORDS_FOR_SIZE).max(2),
     };
     let slots = wanted.min(slots.max(1)).min(program.slots_within(usize::MAX));
     Part::new("PikeGroups")

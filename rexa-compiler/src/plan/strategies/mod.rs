@@ -9,7 +9,7 @@ pub(super) mod class_run;
 pub(super) mod dfa;
 pub(super) mod extractors;
 pub(super) mod literal;
-pub(super) mod marked;
+pub(super) mod look_around;
 pub(super) mod nearby;
 pub(super) mod nfa;
 pub(super) mod predictive;
@@ -32,7 +32,7 @@ impl Anchor {
     /// The runtime's `Anchor`, and the prefilter that goes with it.
     fn describe(self, facts: &Facts) -> (Part, Option<Value>) {
         match self {
-            Self::Nowhere => (Part::new("Anchor::Nowhere"), facts.prefilter().map(Part::by_ref)),
+            Self::Nowhere => (Part::new("Anchor::Nowhere"), facts.proposer().map(Part::by_ref)),
             Self::Start => (Part::new("Anchor::Start"), None),
             Self::Both => (Part::new("Anchor::Both"), None),
         }

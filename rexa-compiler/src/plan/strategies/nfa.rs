@@ -4,7 +4,6 @@ use super::{Anchor, dfa};
 use crate::{
     part::{Argument, Part},
     plan::{Facts, Role, Search, Searching},
-    tables::Program,
 };
 
 /// For a pattern that has a forward DFA and no reverse one.
@@ -13,10 +12,7 @@ pub(crate) fn after_dfa<R: Searching>(facts: &Facts) -> Option<Search<R>> {
 }
 
 pub(crate) fn simulation<R: Searching>(facts: &Facts, anchor: Anchor) -> Search<R> {
-    let Some(masks) = (facts.options.is_for_speed() && whole_program(facts, anchor).is_none())
-        .then(|| facts.masks())
-        .flatten()
-    else {
+    let Some(masks) = facts.options.is_for_speed().then(|| facts.masks()).flatten() else {
         return pike(facts, anchor);
     };
     let test = placed(Part::new("BitParallel").with("masks", masks.by_ref()), facts, anchor);
@@ -26,17 +22,17 @@ pub(crate) fn simulation<R: Searching>(facts: &Facts, anchor: Anchor) -> Search<
 }
 
 pub(crate) fn pike<R: Role>(facts: &Facts, anchor: Anchor) -> Search<R> {
-    let program = whole_program(facts, anchor).unwrap_or(&facts.program);
+    let skips = anchor == Anchor::Nowhere && facts.proposer().is_some();
     let part = Part::new("Pike")
-        .of([Argument::Flag(anchor == Anchor::Nowhere && facts.prefilter().is_some())])
-        .with("program", program.part.by_ref())
-        .with("scratch", program.scratch(1));
-    Search::new(placed(part, facts, anchor).says("Pike's VM[ behind {prefilter}]"))
-}
-
-/// The program for the entire haystack, if that is wanted and is another.
-fn whole_program(facts: &Facts, anchor: Anchor) -> Option<&Program> {
-    facts.whole.as_ref().filter(|_| anchor == Anchor::Both).map(|(_, program)| program)
+        .of([skips, facts.looks_far()].map(Argument::Flag))
+        .with("program", facts.program.part.by_ref())
+        .with("scratch", facts.program.scratch(1));
+    let words = if facts.looks_far() {
+        "Pike's VM with look-around[ behind {prefilter}]"
+    } else {
+        "Pike's VM[ behind {prefilter}]"
+    };
+    Search::new(placed(part, facts, anchor).says(words))
 }
 
 fn placed(part: Part, facts: &Facts, anchor: Anchor) -> Part {

@@ -49,8 +49,8 @@ pub(crate) fn before<R: Role>(
     let may_scan = is_deep && !is_anchored && facts.scan().is_some_and(Scan::beats_byte_dfa);
     let prefilter = may_scan.then(|| facts.prefilter()).flatten();
     let factors = if is_deep { literals(facts, at_start, at_end) } else { Vec::new() };
-    // The engines for look-around beyond the match have no prefilter of their own.
-    let leaps = prefilter.is_some() && facts.options.target.has_shuffles() && !facts.looks_far();
+
+    let leaps = prefilter.is_some() && facts.options.target.has_shuffles();
 
     let words = match (factors.is_empty(), first_bytes.is_empty() && last_bytes.is_empty()) {
         (true, true) if shortest <= 1 && longest.is_none() && prefilter.is_none() => return search,
@@ -82,13 +82,13 @@ fn literals(facts: &Facts, at_start: bool, at_end: bool) -> Vec<Part> {
         .flatten();
     let is_wanted = |literal: &&Literal| match (at_start, at_end) {
         (true, _) => literal.follows_gap,
-        (false, true) => literal.precedes_gap,
+        (false, true) => literal.precedes_gap || facts.looks_far(),
         (false, false) => !literal.goes_with(scanned, &facts.expr, facts.sets()),
     };
     facts
         .required()
         .iter()
-        .filter(|literal| literal.is_rare)
+        .filter(|literal| literal.is_rare())
         .filter(is_wanted)
         .take(if at_start || at_end { MOST_LITERALS_IF_ANCHORED } else { MOST_REQUIRED_LITERALS })
         .map(Literal::for_screen)
