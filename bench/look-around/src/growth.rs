@@ -1,11 +1,11 @@
 //! One search on ten times the input. It costs about 10x if it is linear, and 100x if quadratic.
 
-use crate::BUDGET;
 use rexa::{Regex, regex_dfa};
 use rexa_bench::{
     table::{Table, ratio, time},
     timing::{Job, measure},
 };
+use std::time::Duration;
 
 const LENGTHS: [usize; 2] = [10_000, 100_000];
 
@@ -30,7 +30,7 @@ static CASES: &[([Regex; 3], &str, &str)] = cases! {
     r#"("(?>\\.|[^"\\]+)+")(?!,)"#, r#"\"a"#, "\"\n";
 };
 
-pub fn table() -> Table {
+pub fn table(budget: Duration) -> Table {
     let input = |unit: &str, end: &str, length: usize| unit.repeat(length / unit.len()) + end;
     let inputs = Vec::from_iter(
         CASES.iter().map(|(_, unit, end)| LENGTHS.map(|length| input(unit, end, length))),
@@ -45,7 +45,7 @@ pub fn table() -> Table {
             })
         })
     }));
-    measure(rows.iter_mut().flatten().flatten(), BUDGET);
+    measure(rows.iter_mut().flatten().flatten(), budget);
     let mut table = Table::new([
         "`captures` and `is_match` on 100,000 bytes, and over 10,000",
         "auto",

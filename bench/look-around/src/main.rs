@@ -1,153 +1,133 @@
-//! Look-around beside fancy-regex and PCRE2's JIT: tokenizers, production patterns, and inputs that make a
-//! backtracker quadratic or exponential.
+//! Look-around beside fancy-regex and PCRE2's JIT: tokenizers, production patterns, idioms, recognisers of
+//! numbers, and inputs that make a backtracker quadratic or exponential.
 
+#[macro_use]
+mod answers;
+mod engines;
+#[cfg(growth)]
 mod growth;
+mod report;
+mod workloads;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, anyhow, bail, ensure};
+use engines::Prepared;
+use lexopt::prelude::*;
+use report::{Outcome, Row};
 use rexa_bench::{
-    table::{Table, ratio, time},
+    table::time,
     timing::{Job, measure},
 };
-use rexa_test_support::data::Data;
-use std::{ops::Range, time::Duration};
+use rexa_test_support::data::workloads::is_selected;
+use std::time::Duration;
+use workloads::Workload;
 
-const BUDGET: Duration = Duration::from_millis(30);
-const TEXTS: [&str; 3] = ["en", "ru", "zh"];
-const TEXT_BYTES: usize = 200_000;
+const USAGE: &str = "\
+cargo run --release -p rexa-bench-look-around [--features pcre2] -- [OPTIONS] [WORD...]
 
-/// A sum that changes if any span does.
-fn digest(spans: impl Iterator<Item = Range<usize>>) -> usize {
-    spans.fold(0, |sum: usize, span| sum.wrapping_mul(31).wrapping_add(span.start << 20 ^ span.end))
+Runs the workloads whose name holds one of the words, or all of them. The groups are
+tokenizers, production, idioms, numbers and growth.
+
+  --millis N     time for each engine on each workload (30; 5000 with --loop)
+  --loop ENGINE  run one workload on rexa, fancy-regex or pcre2-jit alone, for a profiler";
+
+#[derive(Default)]
+struct Options {
+    words: Vec<String>,
+    millis: Option<u64>,
+    looped: Option<String>,
 }
 
-macro_rules! pieces {
-    ($regex:ident, $text:ident) => {
-        digest($regex.find_iter($text).map(|piece| piece.range()))
-    };
-}
-
-macro_rules! groups {
-    ($regex:ident, $text:ident) => {
-        $regex
-            .captures($text)
-            .map_or(0, |all| digest(all.iter().flatten().map(|group| group.range())))
-    };
-}
-
-include!(concat!(env!("OUT_DIR"), "/regexes.rs"));
-
-type Work = Box<dyn Fn(&str) -> usize>;
-
-/// fancy-regex first, and rexa second.
-fn engines(pattern: &str, rexa: fn(&str) -> usize, wants_groups: bool) -> Result<Vec<Work>> {
-    let fancy = fancy_regex::Regex::new(pattern)?;
-    let fancy = move |text: &str| match wants_groups {
-        true => {
-            let found = fancy.captures(text).expect("fancy-regex stays within its limits");
-            found.map_or(0, |all| digest(all.iter().flatten().map(|group| group.range())))
-        }
-        false => digest(fancy.find_iter(text).flatten().map(|piece| piece.range())),
-    };
-    Ok([Box::new(fancy) as Work, Box::new(rexa)]
-        .into_iter()
-        .chain(pcre2(pattern, wants_groups))
-        .collect())
-}
-
-#[cfg(not(feature = "pcre2"))]
-fn pcre2(_: &str, _: bool) -> Option<Work> {
-    None
-}
-
-#[cfg(feature = "pcre2")]
-fn pcre2(pattern: &str, wants_groups: bool) -> Option<Work> {
-    let mut builder = pcre2::bytes::RegexBuilder::new();
-    // Groups are wanted of log lines, which are ASCII. It gets its fastest mode there.
-    builder.utf(!wants_groups).ucp(!wants_groups).jit(true).max_jit_stack_size(Some(10 << 20));
-    let regex = builder.build(pattern).ok()?;
-    let locations = std::cell::RefCell::new(regex.capture_locations());
-    Some(Box::new(move |text| {
-        if !wants_groups {
-            return digest(
-                regex.find_iter(text.as_bytes()).flatten().map(|piece| piece.start()..piece.end()),
-            );
-        }
-        let locations = &mut *locations.borrow_mut();
-        let found = regex.captures_read(locations, text.as_bytes()).ok().flatten();
-        found.map_or(0, |_| {
-            digest(
-                (0..locations.len())
-                    .filter_map(|index| locations.get(index))
-                    .map(|(start, end)| start..end),
-            )
-        })
-    }))
-}
-
-/// A row for each workload, and the geometric means.
-fn compare(title: &str, workloads: &[(String, Vec<Work>, Vec<String>)]) -> Result<Table> {
-    let mut jobs = Vec::from_iter(workloads.iter().map(|(_, engines, texts)| {
-        Vec::from_iter(engines.iter().map(|work| {
-            Job::new(|| texts.iter().map(|text| work(text)).fold(0, usize::wrapping_add))
-        }))
-    }));
-    measure(jobs.iter_mut().flatten(), BUDGET);
-    let mut table = Table::new([title, "fancy-regex's time", "rexa", "pcre2-jit"]);
-    let mut logs = [Vec::new(), Vec::new()];
-    for ((name, ..), jobs) in workloads.iter().zip(&jobs) {
-        ensure!(jobs[1].answer == jobs[0].answer, "rexa and fancy-regex differ on {name}");
-        let [rexa, pcre2] = [1, 2].map(|engine| match jobs.get(engine) {
-            Some(job) if job.answer == jobs[0].answer => {
-                logs[engine - 1].push((jobs[0].seconds / job.seconds).ln());
-                ratio(jobs[0].seconds / job.seconds)
+fn options() -> Result<Options> {
+    let (mut options, mut parser) = (Options::default(), lexopt::Parser::from_env());
+    while let Some(argument) = parser.next()? {
+        match argument {
+            Long("millis") => options.millis = Some(parser.value()?.parse()?),
+            Long("loop") => options.looped = Some(parser.value()?.string()?),
+            Value(word) => options.words.push(word.string()?),
+            Short('h') | Long("help") => {
+                println!("{USAGE}");
+                std::process::exit(0);
             }
-            Some(_) => "differs".to_owned(),
-            None => "n/a".to_owned(),
-        });
-        table.row([name.clone(), time(jobs[0].seconds), rexa, pcre2]);
-    }
-    let mean = |logs: Vec<f64>| {
-        if logs.is_empty() {
-            "n/a".to_owned()
-        } else {
-            ratio((logs.iter().sum::<f64>() / logs.len() as f64).exp())
+            _ => bail!("{}\n\n{USAGE}", argument.unexpected()),
         }
-    };
-    let [rexa, pcre2] = logs.map(mean);
-    table.row(["geometric mean".to_owned(), String::new(), rexa, pcre2]);
-    Ok(table)
+    }
+    Ok(options)
 }
 
 fn main() -> Result<()> {
-    let data =
-        Data::from_env().context("REXA_DATA must name the folder that holds look-around.json")?;
-    let (all, mut tokenizers, mut production) = (data.look_around(), Vec::new(), Vec::new());
-    for (tokenizer, &rexa) in all.tokenizers.iter().zip(TOKENIZERS) {
-        for language in TEXTS {
-            let mut text = data.text(&format!("haystacks/{language}-sampled.txt"));
-            ensure!(
-                engines(&tokenizer.pattern, rexa, false)?[0](&text) == rexa(&text),
-                "{} differs on {language}",
-                tokenizer.name
-            );
-            text.truncate(text.floor_char_boundary(TEXT_BYTES));
-            tokenizers.push((
-                format!("{}/{language}", tokenizer.name),
-                engines(&tokenizer.pattern, rexa, false)?,
-                vec![text],
-            ));
-        }
+    let Options { words, millis, looped } = options()?;
+    let mut workloads = workloads::selected(workloads::all(&rexa_bench::data()?), &words);
+    workloads.retain(engines::is_built);
+    if let Some(engine) = looped {
+        return run_alone(&engine, &workloads, Duration::from_millis(millis.unwrap_or(5000)));
     }
-    for (index, (case, &rexa)) in all.production.iter().zip(PRODUCTION).enumerate() {
-        let lines = case.runs.iter().map(|(line, _)| line.clone()).collect();
-        production.push((index.to_string(), engines(&case.pattern, rexa, true)?, lines));
+    let wants_growth = cfg!(growth) && is_selected("growth", &words);
+    ensure!(wants_growth || !workloads.is_empty(), "no workload in this build matches {words:?}");
+    let budget = Duration::from_millis(millis.unwrap_or(30));
+    let faults = if workloads.is_empty() { Vec::new() } else { compare(&workloads, budget)? };
+    #[cfg(growth)]
+    if wants_growth {
+        println!("{}", growth::table(budget));
+    }
+    ensure!(faults.is_empty(), "rexa fails on {}:\n{}", faults.len(), faults.join("\n"));
+    Ok(())
+}
+
+/// Prints the tables, and gives a line for each workload that rexa refuses or gets wrong.
+fn compare(workloads: &[Workload], budget: Duration) -> Result<Vec<String>> {
+    let prepared = Vec::from_iter(
+        workloads.iter().map(|workload| engines::ALL.map(|engine| (engine.prepare)(workload))),
+    );
+    let mut jobs = Vec::from_iter(
+        workloads
+            .iter()
+            .zip(&prepared)
+            .map(|(workload, all)| all.each_ref().map(|it| job(workload, it))),
+    );
+    measure(jobs.iter_mut().flatten().flatten(), budget);
+
+    let (mut rows, mut faults) = (Vec::new(), Vec::new());
+    for ((workload, [fancy_work, rexa_work, _]), [fancy, others @ ..]) in
+        workloads.iter().zip(&prepared).zip(&jobs)
+    {
+        let name = &workload.name;
+        let fancy = fancy.as_ref().map_err(|why| anyhow!("fancy-regex on {name}: {why}"))?;
+        let outcomes = others.each_ref().map(|job| match job {
+            Ok(job) if job.answer == fancy.answer => Outcome::Speed(fancy.seconds / job.seconds),
+            Ok(_) => Outcome::Differs,
+            Err(_) => Outcome::Absent,
+        });
+        let untimed = |work: &Prepared| work.as_ref().ok().map(|work| work(&workload.untimed));
+        if let Err(why) = rexa_work {
+            faults.push(format!("{name} is refused: {why}"));
+        } else if matches!(outcomes[0], Outcome::Differs)
+            || untimed(rexa_work) != untimed(fancy_work)
+        {
+            faults.push(format!("{name} differs from fancy-regex"));
+        }
+        rows.push(Row { workload, fancy_seconds: fancy.seconds, outcomes });
     }
     println!("Ratios are multiples of fancy-regex's speed.\n");
-    println!(
-        "{}\n{}\n{}",
-        compare("tokenizers", &tokenizers)?,
-        compare("production", &production)?,
-        growth::table()
-    );
+    println!("{}\n{}", report::workloads(&rows), report::groups(&rows));
+    Ok(faults)
+}
+
+fn job<'a>(workload: &'a Workload, work: &'a Prepared) -> Result<Job<'a>, &'a String> {
+    work.as_ref().map(|work| Job::new(|| work(&workload.texts)))
+}
+
+/// It checks no answer, which would put fancy-regex in the profile.
+fn run_alone(name: &str, workloads: &[Workload], budget: Duration) -> Result<()> {
+    let engine = engines::ALL.iter().find(|engine| engine.name == name);
+    let engine = engine.with_context(|| format!("no engine is named {name}\n\n{USAGE}"))?;
+    let [workload] = workloads else {
+        let names = Vec::from_iter(workloads.iter().map(|workload| &workload.name));
+        bail!("--loop takes one workload, not {names:?}");
+    };
+    let work = (engine.prepare)(workload);
+    let mut job =
+        job(workload, &work).map_err(|why| anyhow!("{name} on {}: {why}", workload.name))?;
+    measure([&mut job], budget);
+    println!("{name} on {}: {}", workload.name, time(job.seconds));
     Ok(())
 }

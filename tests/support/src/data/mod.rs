@@ -6,6 +6,7 @@
 #[cfg(feature = "conformance")]
 pub mod conformance;
 pub mod look_around;
+mod look_around_uses;
 pub mod pitfalls;
 pub mod workloads;
 

@@ -60,6 +60,8 @@ pub enum Group {
     Banners,
     DeviceOutput,
     Phones,
+    Idioms,
+    Numbers,
 }
 
 /// What the answer counts.
@@ -100,6 +102,8 @@ impl Group {
             Self::Banners => "banners",
             Self::DeviceOutput => "device-output",
             Self::Phones => "phones",
+            Self::Idioms => "idioms",
+            Self::Numbers => "numbers",
         }
     }
 
@@ -133,11 +137,7 @@ impl Workload {
 
     /// Whether a word of its group or name starts with one of `words`. With none, every workload is selected.
     pub fn is_selected(&self, words: &[impl AsRef<str>]) -> bool {
-        let label = format!("{} {}", self.group.name(), self.name);
-        let starts = |word: &str| {
-            label.match_indices(word).any(|(at, _)| !label[..at].ends_with(char::is_alphanumeric))
-        };
-        words.is_empty() || words.iter().any(|word| starts(word.as_ref()))
+        is_selected(&format!("{} {}", self.group.name(), self.name), words)
     }
 
     pub fn haystack(&self, data: &Data) -> String {
@@ -164,6 +164,30 @@ impl Workload {
     }
 }
 
+impl RuleSet {
+    /// Each pattern, on every line.
+    pub(super) fn single_rules(self) -> impl Iterator<Item = Workload> {
+        let lines = Arc::<[String]>::from(self.lines);
+        self.patterns.into_iter().enumerate().map(move |(index, pattern)| Workload {
+            name: format!("{}/{index}", self.name),
+            group: self.group,
+            model: self.model,
+            pattern,
+            expect: None,
+            haystack: Haystack::Lines(lines.clone()),
+            is_held_out: false,
+        })
+    }
+}
+
+/// Whether a word of `label` starts with one of `words`, or there are none.
+pub fn is_selected(label: &str, words: &[impl AsRef<str>]) -> bool {
+    let starts = |word: &str| {
+        label.match_indices(word).any(|(at, _)| !label[..at].ends_with(char::is_alphanumeric))
+    };
+    words.is_empty() || words.iter().any(|word| starts(word.as_ref()))
+}
+
 impl Data {
     pub fn workloads(&self) -> Vec<Workload> {
         self.json("workloads.json")
@@ -184,19 +208,7 @@ impl Data {
 
     /// Each pattern of each rule set, on every line of its set.
     pub fn single_rules(&self) -> Vec<Workload> {
-        let workloads = self.rule_sets().into_iter().flat_map(|set| {
-            let lines = Arc::<[String]>::from(set.lines);
-            set.patterns.into_iter().enumerate().map(move |(index, pattern)| Workload {
-                name: format!("{}/{index}", set.name),
-                group: set.group,
-                model: set.model,
-                pattern,
-                expect: None,
-                haystack: Haystack::Lines(lines.clone()),
-                is_held_out: false,
-            })
-        });
-        in_production_form(workloads.collect())
+        in_production_form(self.rule_sets().into_iter().flat_map(RuleSet::single_rules).collect())
     }
 }
 
