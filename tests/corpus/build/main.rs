@@ -16,6 +16,7 @@ fn main() {
     println!("cargo::rerun-if-env-changed=REXA_THOROUGH");
     write("conformance.rs", regexes::conformance(data));
     write("look_around.rs", look_around::source(data));
+    write("look_around_uses.rs", look_around::uses(data));
     write("many.rs", many::source(data));
     write("pitfalls.rs", regexes::pitfalls(data));
     write("production.rs", regexes::production(data));

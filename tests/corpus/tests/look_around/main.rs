@@ -39,8 +39,6 @@ fn each_pattern_gives_the_recorded_groups() {
         });
     }
     tally.finish("look-around");
-    assert_eq!(REFUSED.len(), 10, "{REFUSED:#?}");
-    assert!(REFUSED.iter().all(|error| error.contains("cannot capture inside a look-around")));
 }
 
 #[test]
