@@ -3,33 +3,59 @@
 #[allow(dead_code, reason = "only the program itself reads the texts")]
 mod cases;
 
-use cases::{Case, Method, Texts};
+use cases::{Case, Family, Method, Texts, look_around::comparable::is_answered};
 use rexa_test_support::data::Data;
-use std::{env, fmt::Write, fs, path::Path};
+use std::{env, fmt::Write, fs, path::Path, str::FromStr};
 
-const DEFAULT_COUNT: u64 = 1000;
+const DEFAULT_COUNT: usize = 1000;
 
 fn main() {
-    let seed = number("REXA_SEED");
-    let count = number("REXA_CASES").unwrap_or(DEFAULT_COUNT) as usize;
-    let cases = Data::for_build_script()
-        .zip(seed)
-        .map(|(data, seed)| cases::draw(&Texts::new(&data), seed, count))
-        .unwrap_or_default();
+    let seed = variable("REXA_SEED").map(|text| number("REXA_SEED", &text));
+    let count = variable("REXA_CASES").map_or(DEFAULT_COUNT, |text| number("REXA_CASES", &text));
+    let family = match variable("REXA_KIND").as_deref() {
+        None | Some("plain") => Family::Plain,
+        Some("look-around") => Family::LookAround,
+        Some(other) => panic!("REXA_KIND must be plain or look-around, not {other:?}"),
+    };
+    let only = variable("REXA_ONLY_CASES").unwrap_or_default();
+    let only: Vec<usize> =
+        only.split_whitespace().map(|it| number("REXA_ONLY_CASES", it)).collect();
+    let count = only.iter().max().map_or(count, |last| last + 1);
+
     let (mut source, mut table) = (String::new(), String::new());
-    for (index, case) in cases.iter().enumerate() {
-        writeln!(source, "mod case_{index} {{ {} }}", module(case)).unwrap();
-        write!(table, "case_{index}::run,").unwrap();
+    if let Some((data, seed)) = Data::for_build_script().zip(seed) {
+        let texts = Texts::new(&data);
+        let cases = cases::draw(&texts, family, seed)
+            .enumerate()
+            .filter(|(_, case)| family == Family::Plain || is_answered(case));
+        for (number, (candidate, case)) in cases.take(count).enumerate() {
+            if !only.is_empty() && !only.contains(&number) {
+                continue;
+            }
+            // Within its limits rexa takes every plain pattern, so only the others are compiled twice.
+            let run = if family == Family::LookAround && case.plan().is_err() {
+                "None".into()
+            } else {
+                writeln!(source, "mod case_{number} {{ {} }}", module(&case)).unwrap();
+                format!("Some(case_{number}::run)")
+            };
+            write!(table, "Built {{ number: {number}, candidate: {candidate}, run: {run} }},")
+                .unwrap();
+        }
     }
-    write!(source, "pub const SEED: Option<u64> = {seed:?}; pub static RUNS: &[Run] = &[{table}];")
-        .unwrap();
+    write!(
+        source,
+        "pub const SEED: Option<u64> = {seed:?}; pub const FAMILY: Family = Family::{family:?};
+        pub static BUILT: &[Built] = &[{table}];"
+    )
+    .unwrap();
     let folder = env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR");
     fs::write(Path::new(&folder).join("cases.rs"), source).expect("a writable OUT_DIR");
 }
 
-fn module(Case { pattern, method, .. }: &Case) -> String {
-    let groups = regex::Regex::new(pattern).expect("a valid pattern").captures_len();
-    let regex = format!("static RE: rexa::Regex = rexa::regex_dfa!({pattern:?});");
+fn module(Case { family, pattern, groups, method, .. }: &Case) -> String {
+    let option = format!("possessive = {}", family.is_possessive());
+    let regex = format!("static RE: rexa::Regex = rexa::regex_dfa!({pattern:?}, {option});");
     let (item, arguments) = match method {
         Method::CapturesRead => {
             (regex, format!("RE, rexa::CaptureLocations::<{groups}>::new(), {groups}"))
@@ -39,13 +65,15 @@ fn module(Case { pattern, method, .. }: &Case) -> String {
             let lengths: String =
                 (0..groups - 1).map(|field| format!("it.{field}.map(str::len),")).collect();
             let item = format!(
-                "#[derive(rexa::FromRegex)] #[regex({pattern:?})] struct Fields<'t>({fields});"
+                "#[derive(rexa::FromRegex)] #[regex({pattern:?}, {option})] struct Fields<'t>({fields});"
             );
             (item, format!("|line| Fields::from_regex(line).ok().map(|it| [{lengths}])"))
         }
         Method::RegexMatch => (
             String::new(),
-            format!("|line: &str| rexa::regex_match!(line, {{ {pattern:?} => true, _ => false }})"),
+            format!(
+                "|line: &str| rexa::regex_match!(line, {{ {pattern:?} => true, _ => false }}, {option})"
+            ),
         ),
         _ => (regex, "RE".into()),
     };
@@ -54,8 +82,11 @@ fn module(Case { pattern, method, .. }: &Case) -> String {
     )
 }
 
-fn number(variable: &str) -> Option<u64> {
-    println!("cargo::rerun-if-env-changed={variable}");
-    let text = env::var(variable).ok()?;
-    Some(text.parse().unwrap_or_else(|_| panic!("{variable} must be a number, not {text:?}")))
+fn variable(name: &str) -> Option<String> {
+    println!("cargo::rerun-if-env-changed={name}");
+    env::var(name).ok()
+}
+
+fn number<N: FromStr>(variable: &str, text: &str) -> N {
+    text.parse().unwrap_or_else(|_| panic!("{variable} takes a number, not {text:?}"))
 }

@@ -9,11 +9,13 @@ const MOST_PIECES: usize = 14;
 const LONGEST_TOKEN: usize = 20;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Kind {
+pub(super) enum Kind {
     Word,
     Blank,
     Mark,
 }
+
+pub(super) type Token = (Kind, String);
 
 fn kind(character: char) -> Kind {
     match character {
@@ -23,7 +25,7 @@ fn kind(character: char) -> Kind {
     }
 }
 
-fn tokens(rng: &mut Rng, line: &str) -> Vec<(Kind, String)> {
+pub(super) fn tokens(rng: &mut Rng, line: &str) -> Vec<Token> {
     let (characters, mut tokens) = (Vec::from_iter(line.chars()), Vec::new());
     for run in characters.chunk_by(|&a, &b| kind(a) == kind(b) && kind(a) != Kind::Mark) {
         let size = if run.len() > LONGEST_TOKEN { rng.usize(3..=LONGEST_TOKEN) } else { run.len() };
@@ -60,7 +62,7 @@ pub fn pattern(rng: &mut Rng, example: &str, neighbours: &[String]) -> Option<St
     Some(format!("{start}{}{end}", pieces.concat()))
 }
 
-fn generalised(rng: &mut Rng, (kind, token): &(Kind, String), neighbours: &[String]) -> String {
+pub(super) fn generalised(rng: &mut Rng, (kind, token): &Token, neighbours: &[String]) -> String {
     let (literal, count) = (escape(token), token.chars().count());
     let is_number = token.bytes().all(|byte| byte.is_ascii_digit());
     match (kind, rng.u8(..16)) {
@@ -110,7 +112,7 @@ fn class_of(rng: &mut Rng, word: &str) -> String {
     }
 }
 
-fn choice(rng: &mut Rng, own: String, neighbours: &[String]) -> String {
+pub(super) fn choice(rng: &mut Rng, own: String, neighbours: &[String]) -> String {
     let mut words = vec![own];
     for _ in 0..*pick(rng, &[1, 2, 2, 3, 5, 12, 40]) {
         let line = pick(rng, neighbours);

@@ -1,6 +1,7 @@
 //! The cases that a seed gives. The build script and the program both draw them, and get the same.
 
 mod by_example;
+pub mod look_around;
 mod mutation;
 mod texts;
 
@@ -10,12 +11,24 @@ use fastrand::Rng;
 use rexa_compiler::{
     Options,
     arms::{self, Arm},
-    syntax::{self, Mode},
+    plan::Plan,
+    syntax::{self, Definitions, Mode, Pattern, Style},
 };
+
+/// Which patterns a run draws.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Family {
+    Plain,
+    /// Each has look-around, an atomic group or a possessive repetition.
+    LookAround,
+}
 
 /// A pattern, a searching method, and the text to run them on.
 pub struct Case {
+    pub family: Family,
     pub pattern: String,
+    /// Group 0 included.
+    pub groups: usize,
     pub method: Method,
     pub origin: &'static str,
     /// What kind of text it is, and whether the pattern was made for it.
@@ -70,47 +83,103 @@ impl Method {
     }
 }
 
-pub fn draw(texts: &Texts, seed: u64, count: usize) -> Vec<Case> {
-    let rng = &mut Rng::with_seed(seed);
-    std::iter::repeat_with(|| case(rng, texts)).flatten().take(count).collect()
+impl Case {
+    /// The pattern that does the case's work in a peer, which has no methods that anchor.
+    pub fn anchored_as_needed(&self) -> String {
+        let pattern = &self.pattern;
+        match self.method {
+            Method::IsFullMatch | Method::RegexMatch | Method::FromRegex => {
+                format!(r"\A(?:{pattern})\z")
+            }
+            Method::FindPrefix => format!(r"\A(?:{pattern})"),
+            _ => pattern.clone(),
+        }
+    }
+
+    /// What the macro makes of it.
+    pub fn plan(&self) -> Result<Plan, rexa_compiler::Error> {
+        let parsed = self.family.parse(&self.pattern)?;
+        let is_anchored = matches!(self.method, Method::RegexMatch | Method::FromRegex);
+        let parsed = if is_anchored { parsed.anchored() } else { parsed };
+        rexa_compiler::compile_parsed(&parsed, Options::default())
+    }
 }
 
-/// `None` if the regex crate refuses the pattern, or the method cannot take it.
-fn case(rng: &mut Rng, texts: &Texts) -> Option<Case> {
+impl Family {
+    /// Whether `a++` is possessive, as it is to the family's peer.
+    pub fn is_possessive(self) -> bool {
+        self == Self::LookAround
+    }
+
+    fn parse(self, pattern: &str) -> Result<Pattern, rexa_compiler::Error> {
+        let style = Style { possessive: self.is_possessive(), ..Style::default() };
+        syntax::parse_with(pattern, Mode::Str, style, Definitions::NONE)
+    }
+
+    /// The number of groups, group 0 included, and whether any has a name. `None` if the pattern
+    /// is not one for the family's peer.
+    fn groups(self, pattern: &str) -> Option<(usize, bool)> {
+        match self {
+            Self::Plain => regex::Regex::new(pattern).ok().map(|regex| {
+                (regex.captures_len(), regex.capture_names().flatten().next().is_some())
+            }),
+            Self::LookAround => look_around::comparable::groups(pattern),
+        }
+    }
+}
+
+/// The seed's candidates, without end. Every plain one is a case. One with look-around is a case if
+/// fancy-regex answers it, which takes long enough that only the build script asks.
+pub fn draw(texts: &Texts, family: Family, seed: u64) -> impl Iterator<Item = Case> {
+    let mut rng = Rng::with_seed(seed);
+    std::iter::repeat_with(move || case(&mut rng, texts, family)).flatten()
+}
+
+/// `None` if the pattern is not one for the peer, or the method cannot take it.
+fn case(rng: &mut Rng, texts: &Texts, family: Family) -> Option<Case> {
     let mut method = Method::draw(rng);
     let (origin, mut pattern, own) = if rng.u8(..3) > 0 {
         let own = texts.excerpt(rng);
         let example = pick(rng, &own.lines);
-        ("by example", by_example::pattern(rng, example, &own.lines)?, own)
+        let (origin, pattern) = match family {
+            Family::Plain => ("by example", by_example::pattern(rng, example, &own.lines)?),
+            Family::LookAround => look_around::by_example::pattern(rng, example, &own.lines)?,
+        };
+        (origin, pattern, own)
     } else {
         let (pattern, own) = texts.production(rng);
-        ("mutated", mutation::mutated(rng, pattern)?, own)
+        let pattern = match family {
+            Family::Plain => mutation::mutated(rng, pattern)?,
+            Family::LookAround => look_around::mutation::mutated(rng, pattern, &own.lines)?,
+        };
+        ("mutated", pattern, own)
     };
     if method.searches_whole_text() {
         pattern.insert_str(0, "(?m)");
     }
-    let regex = regex::Regex::new(&pattern).ok()?;
-    if method == Method::RegexMatch && matches_nothing(&pattern) {
+    let (groups, has_names) = family.groups(&pattern)?;
+    // What rexa says of look-around must not change which cases a seed gives, only this one's method.
+    let drawn = method;
+    if method == Method::RegexMatch && matches_nothing(&pattern, family) {
         method = Method::IsFullMatch;
     }
     // Named groups would become variables and fields, and not every name can be one.
-    let has_names = regex.capture_names().flatten().next().is_some();
-    let fits = match method {
+    let fits = match if family == Family::Plain { method } else { drawn } {
         Method::RegexMatch => !has_names,
-        Method::FromRegex => !has_names && (2..=32).contains(&regex.captures_len()),
+        Method::FromRegex => !has_names && (2..=32).contains(&groups),
         _ => true,
     };
     let is_foreign = rng.u8(..4) == 0;
     let texts::Excerpt { source, lines } = if is_foreign { texts.excerpt(rng) } else { own };
-    fits.then_some(Case { pattern, method, origin, source, is_foreign, lines })
+    fits.then_some(Case { family, pattern, groups, method, origin, source, is_foreign, lines })
 }
 
 /// Such an arm of a `regex_match!` is a compile error.
-fn matches_nothing(pattern: &str) -> bool {
+fn matches_nothing(pattern: &str, family: Family) -> bool {
     let is_hidden = |pattern| {
         !arms::unreachable(&[Arm { pattern, has_guard: false }], Options::default()).is_empty()
     };
-    syntax::parse(pattern, Mode::Str).as_ref().is_ok_and(is_hidden)
+    family.parse(pattern).as_ref().is_ok_and(is_hidden)
 }
 
 fn pick<'a, T>(rng: &mut Rng, items: &'a [T]) -> &'a T {

@@ -28,7 +28,7 @@ pub fn mutated(rng: &mut Rng, pattern: &str) -> Option<String> {
     Some(pattern)
 }
 
-fn collect<'t>(tree: &'t Ast, nodes: &mut Vec<&'t Ast>) {
+pub(super) fn collect<'t>(tree: &'t Ast, nodes: &mut Vec<&'t Ast>) {
     nodes.push(tree);
     let parts: &[Ast] = match tree {
         Ast::Repetition(repetition) => std::slice::from_ref(&repetition.ast),
@@ -40,7 +40,7 @@ fn collect<'t>(tree: &'t Ast, nodes: &mut Vec<&'t Ast>) {
     parts.iter().for_each(|part| collect(part, nodes));
 }
 
-fn range_of(span: &ast::Span) -> Range<usize> {
+pub(super) fn range_of(span: &ast::Span) -> Range<usize> {
     span.start.offset..span.end.offset
 }
 

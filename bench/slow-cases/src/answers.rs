@@ -1,9 +1,5 @@
-//! What each method counts, written once for rexa and for the regex crate. The count depends on every offset
+//! What each method counts, written once for rexa and for its peers. The count depends on every offset
 //! that the method gives, so a wrong one shows.
-
-use crate::cases::{Case, Method};
-use regex::Regex;
-use std::cell::RefCell;
 
 /// A case's text, split before the clock starts.
 pub struct Input<'t> {
@@ -69,40 +65,4 @@ macro_rules! answer {
 
 pub fn sum_of_fields(lengths: impl IntoIterator<Item = Option<usize>>) -> usize {
     1 + lengths.into_iter().flatten().map(|length| 1 + 7 * length).sum::<usize>()
-}
-
-/// The pattern that does a case's work in the regex crate, which has no methods that anchor.
-pub fn anchored_as_needed(Case { pattern, method, .. }: &Case) -> String {
-    match method {
-        Method::IsFullMatch | Method::RegexMatch | Method::FromRegex => {
-            format!(r"\A(?:{pattern})\z")
-        }
-        Method::FindPrefix => format!(r"\A(?:{pattern})"),
-        _ => pattern.clone(),
-    }
-}
-
-/// The regex crate's side of a case.
-pub fn peer<'a>(case: &'a Case, input: &'a Input) -> anyhow::Result<impl Fn() -> usize + 'a> {
-    let regex = Regex::new(&anchored_as_needed(case))?;
-    let (locations, groups) = (RefCell::new(regex.capture_locations()), regex.captures_len());
-    Ok(move || match case.method {
-        Method::IsMatch | Method::IsFullMatch | Method::RegexMatch => {
-            answer!(IsMatch, input, regex)
-        }
-        Method::ShortestMatch => answer!(ShortestMatch, input, regex),
-        Method::Find | Method::FindPrefix => answer!(Find, input, regex),
-        Method::FindIterWhole => answer!(FindIterWhole, input, regex),
-        Method::Split => answer!(Split, input, regex),
-        Method::Captures => answer!(Captures, input, regex),
-        Method::CapturesRead => answer!(CapturesRead, input, regex, locations.borrow_mut(), groups),
-        Method::CapturesIterWhole => answer!(CapturesIterWhole, input, regex),
-        Method::ReplaceAll => answer!(ReplaceAll, input, regex),
-        Method::FromRegex => {
-            let mut locations = locations.borrow_mut();
-            answer!(@lines input, |line| regex.captures_read(&mut locations, line).map_or(0, |_| {
-                sum_of_fields((1..groups).map(|group| locations.get(group).map(|(start, end)| end - start)))
-            }))
-        }
-    })
 }

@@ -1,11 +1,10 @@
 //! Prints a run's slowest cases with their plans, and its figures by method and by kind of case.
 
 use crate::{
-    answers::anchored_as_needed,
     cases::{Case, Method},
+    peers,
 };
 use rexa_bench::table::{Table, geometric_mean, ratio, time};
-use rexa_compiler::{Options, syntax::Mode};
 use std::collections::BTreeMap;
 
 pub struct Timed<'c> {
@@ -23,8 +22,7 @@ impl Timed<'_> {
 
 pub fn case(timed @ Timed { index, case, seconds, .. }: &Timed) -> anyhow::Result<String> {
     let Case { pattern, method, origin, source, lines, .. } = case;
-    let regex = regex::Regex::new(&anchored_as_needed(case))?;
-    let matching = lines.iter().filter(|line| regex.is_match(line)).count();
+    let matching = peers::matching_lines(case)?;
     let bytes: usize = lines.iter().map(String::len).sum();
     Ok(format!(
         "{} case {index}: {method:?}, {origin}, on {source}; {} for {bytes} bytes; {matching} of {} lines match\n    {pattern}\n    {}",
@@ -35,10 +33,14 @@ pub fn case(timed @ Timed { index, case, seconds, .. }: &Timed) -> anyhow::Resul
     ))
 }
 
+pub fn refusal(index: usize, case @ Case { pattern, method, origin, .. }: &Case) -> String {
+    let error = case.plan().err().map(|error| error.to_string()).unwrap_or_default();
+    let cause = error.lines().next().unwrap_or_default();
+    format!("refused case {index}: {method:?}, {origin}\n    {pattern}\n    {cause}")
+}
+
 fn plan(case: &Case) -> anyhow::Result<String> {
-    let is_in_macro = matches!(case.method, Method::RegexMatch | Method::FromRegex);
-    let pattern = if is_in_macro { &anchored_as_needed(case) } else { &case.pattern };
-    let plan = rexa_compiler::compile(pattern, Mode::Str, Options::default())?;
+    let plan = case.plan()?;
     Ok(match case.method {
         Method::IsMatch | Method::RegexMatch => plan.is_match.in_words(),
         Method::IsFullMatch => plan.is_full_match.in_words(),
@@ -64,13 +66,13 @@ pub fn summary(all: &[Timed]) -> Table {
         all.iter()
             .for_each(|timed| speeds.entry(label(timed.case)).or_default().push(timed.speed()));
         for (name, speeds) in speeds {
-            let below = |bound| speeds.iter().filter(|&&speed| speed < bound).count().to_string();
+            let below = |bound| speeds.iter().filter(|&&speed| speed < bound).count();
             table.row([
                 name,
                 speeds.len().to_string(),
                 geometric_mean(speeds.iter().copied()).map(ratio).unwrap_or_default(),
-                below(0.9),
-                below(0.33),
+                format!("{} ({:.1}%)", below(0.9), 100.0 * below(0.9) as f64 / speeds.len() as f64),
+                below(0.33).to_string(),
                 ratio(speeds.iter().copied().fold(f64::INFINITY, f64::min)),
             ]);
         }
