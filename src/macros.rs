@@ -15,7 +15,7 @@
 /// | `engine = nfa` | NFA simulation, in a fixed amount of stack. |
 /// | `optimize = speed`, `optimize = size` | By default `size` where `target_os = "none"`, else `speed`. |
 /// | `max_states = N` | How many states a DFA may have and still be a table. |
-/// | `possessive = true` | `a++`, `a*+` and `a?+` are possessive, and not repetitions of a repetition. |
+/// | `possessive = true` | `a++`, `a*+` and `a?+` are possessive, and not repetitions of a repetition. Beside look-around or an atomic group they draw a warning, unless this is given as `true` or `false`. |
 /// | `define(name = pattern, ..)` | What `(?&name)` stands for. |
 /// | `using = table` | The same for each name of a table from [`patterns!`](crate::patterns). It may be repeated. |
 ///

@@ -101,8 +101,8 @@ pub enum Command {
         #[arg(long, value_enum, default_value_t)]
         mode: Mode,
         /// Read `a++`, `a*+`, `a?+` and `a{2,3}+` as possessive
-        #[arg(long)]
-        possessive: bool,
+        #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true")]
+        possessive: Option<bool>,
         /// How many states the DFA that compares them may have
         #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..))]
         max_states: Option<u16>,
@@ -133,8 +133,8 @@ pub struct PatternArgs {
     #[arg(long, value_enum, default_value_t)]
     mode: Mode,
     /// Read `a++`, `a*+`, `a?+` and `a{2,3}+` as possessive
-    #[arg(long)]
-    possessive: bool,
+    #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true")]
+    possessive: Option<bool>,
 }
 
 impl PatternArgs {
@@ -146,7 +146,7 @@ impl PatternArgs {
                 return Err(Error::new("the pattern is not UTF-8").help(r"write a byte as `\xFF`"));
             }
         };
-        source.parse(self.mode.into(), self.possessive)
+        source.parse_and_warn(self.mode.into(), self.possessive)
     }
 }
 

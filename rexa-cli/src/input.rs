@@ -1,18 +1,21 @@
 //! Reads what the user hands over: a pattern, perhaps in a file, and a string to match.
 
+use crate::style;
 use rexa_compiler::{
     Error,
     syntax::{self, Definitions, MAX_PATTERN_BYTES, Mode, Pattern, Style},
 };
 use std::{
     fs::File,
-    io::{self, Read},
+    io::{self, Read, Write},
     path::{Path, PathBuf},
 };
 
 /// The longest pattern, as UTF-32 with a mark and a line ending.
 const LARGEST_FILE: usize = 4 * (MAX_PATTERN_BYTES + 3);
 const SAVE_AS_UTF8: &str = "save it as UTF-8, or as UTF-16 with a byte-order mark";
+const CHOOSE_POSSESSIVE: &str =
+    "add `--possessive` to read it as PCRE2 does, or `--possessive=false` to keep it as it is";
 
 pub enum Source {
     Text(String),
@@ -20,6 +23,17 @@ pub enum Source {
 }
 
 impl Source {
+    /// As [`Self::parse`], and warns on standard error where the user ought to say whether `a++` is possessive.
+    pub fn parse_and_warn(&self, mode: Mode, possessive: Option<bool>) -> Result<Pattern, Error> {
+        let pattern = self.parse(mode, possessive == Some(true))?;
+        if let (None, Some(doubt)) = (possessive, pattern.possessive_warning()) {
+            let (label, note) =
+                (style::paint(style::DOUBT, "warning"), doubt.clone().help(CHOOSE_POSSESSIVE));
+            let _ = writeln!(anstream::stderr(), "{label}: {note}");
+        }
+        Ok(pattern)
+    }
+
     pub fn parse(&self, mode: Mode, possessive: bool) -> Result<Pattern, Error> {
         let text = match self {
             Self::Text(text) => text,

@@ -79,7 +79,7 @@ fn run(command: Command) -> Result<Outcome, Error> {
             return Ok(trace::trace(&Textbook::new(&pattern, None)?, &input));
         }
         Command::Compare { patterns, mode, possessive, max_states, .. } => {
-            let parse = |index: usize| patterns[index].parse(mode.into(), possessive);
+            let parse = |index: usize| patterns[index].parse_and_warn(mode.into(), possessive);
             let patterns: [syntax::Pattern; 2] = [parse(0)?, parse(1)?];
             return compare::compare(patterns.each_ref(), max_states.map(usize::from));
         }

@@ -5,6 +5,7 @@ use unicode_width::UnicodeWidthStr;
 
 pub const HEADING: Style = Style::new().bold();
 pub const GOOD: Style = AnsiColor::Green.on_default().bold();
+pub const DOUBT: Style = AnsiColor::Yellow.on_default().bold();
 pub const BAD: Style = AnsiColor::Red.on_default().bold();
 
 /// A cell wider than this pushes its own row out, and no other.

@@ -300,3 +300,25 @@ fn look_around_is_explained_and_traced() {
     assert!(rexa(&["graph", "(?!ab)[ab]+", "--format", "dot"]).out.contains("q2"));
     assert_refused(&["graph", "(?!ab)[ab]+", "--stage", "nfa"], "the NFA cannot be drawn");
 }
+
+#[test]
+fn a_repeated_repetition_beside_look_around_draws_a_warning_unless_the_option_is_given() {
+    let run = rexa(&["trace", "(?=a)a++a", "aa"]);
+    let warning = "warning: without the option `possessive`, this is a repetition of a repetition";
+    assert!(
+        run.err.starts_with(warning) && run.err.contains("`--possessive=false`"),
+        "{}",
+        run.err
+    );
+    assert_eq!(run.code, 0);
+    for args in [&["explain", "(?>a)b*+"][..], &["compare", "a", "a{1,2}+(?!b)"]] {
+        assert!(rexa(args).err.starts_with(warning), "{args:?}");
+    }
+    for (option, code) in [("--possessive", 1), ("--possessive=true", 1), ("--possessive=false", 0)]
+    {
+        let run = rexa(&["trace", option, "(?=a)a++a", "aa"]);
+        assert_eq!((run.code, &run.err[..]), (code, ""), "{option}");
+    }
+    assert_eq!(rexa(&["trace", "a++a", "aa"]).err, "");
+    assert!(rexa(&["explain", "(?=a)a++"]).out.contains("possessive = false"));
+}

@@ -30,10 +30,12 @@ pub(crate) fn expand(invocation: &Invocation, input: ParseStream) -> Result<Toke
     let second: PatternLiteral = input.parse()?;
     let mut scope = invocation.scope();
     let Options { max_states, .. } = only_max_states(input, &mut scope)?;
-    let dependencies = [&first.dependencies, &second.dependencies, &scope.dependencies];
-    let passed = quote!(const _: () = { #(#dependencies)* };);
+    let passed = || {
+        let items = [&first.dependencies, &second.dependencies, &scope.items()];
+        quote!(const _: () = { #(#items)* };)
+    };
     if first.is_stand_in || second.is_stand_in || scope.has_stand_ins {
-        return Ok(passed);
+        return Ok(passed());
     }
 
     let parse = |literal: &PatternLiteral| literal.parsed(literal.mode(false), &scope);
@@ -48,7 +50,7 @@ pub(crate) fn expand(invocation: &Invocation, input: ParseStream) -> Result<Toke
         let message = format!("{denial}: {matches} {}", product.literal(&witness));
         return Err(Error::new(Span::call_site(), message));
     }
-    Ok(passed)
+    Ok(passed())
 }
 
 fn only_max_states(input: ParseStream, scope: &mut Scope) -> Result<Options> {

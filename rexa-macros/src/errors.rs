@@ -1,6 +1,8 @@
-//! Reports several faults in one build.
+//! Reports several faults in one build, and warnings.
 
-use syn::{Error, Result};
+use proc_macro2::{Span, TokenStream};
+use quote::quote;
+use syn::{Error, Ident, Result};
 
 /// Every value, or every error.
 pub(crate) fn all<T>(results: impl IntoIterator<Item = Result<T>>) -> Result<Vec<T>> {
@@ -24,4 +26,11 @@ pub(crate) fn joined(errors: impl IntoIterator<Item = Error>) -> Option<Error> {
     let mut first = errors.next()?;
     first.extend(errors);
     Some(first)
+}
+
+/// An item that makes rustc warn at `span`, with `name` and `note`. On stable Rust a macro can warn
+/// only by using something deprecated.
+pub(crate) fn warning(name: &str, note: &str, span: Span) -> TokenStream {
+    let name = Ident::new(name, span);
+    quote!(const _: () = { #[deprecated(note = #note)] const #name: () = (); #name };)
 }

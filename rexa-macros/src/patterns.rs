@@ -86,7 +86,7 @@ fn table(invocation: &Invocation, input: ParseStream) -> Result<TokenStream> {
     let checked = scope.check();
     let errors = read.and(checked).err().map(syn::Error::into_compile_error);
     let (dependencies, definition) =
-        (&scope.dependencies, definition(&attributes, &visibility, &name, &scope));
+        (scope.items(), definition(&attributes, &visibility, &name, &scope));
     let conditions = attributes.iter().filter(|attribute| attribute.path().is_ident("cfg"));
     Ok(quote!(#(#conditions)* const _: () = { #errors #dependencies }; #definition))
 }

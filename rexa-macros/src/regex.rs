@@ -17,7 +17,7 @@ pub(crate) fn expand(invocation: &Invocation, input: ParseStream) -> syn::Result
     let parsed = pattern.parsed(pattern.mode(invocation.is_bytes_macro), &scope)?;
     let plan =
         rexa_compiler::compile_parsed(&parsed, options).map_err(|error| pattern.error(error))?;
-    pattern.dependencies.extend(scope.dependencies);
+    pattern.dependencies.extend(scope.items());
     Ok(constant(invocation, &pattern, parsed.mode, &plan))
 }
 

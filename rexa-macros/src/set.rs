@@ -36,7 +36,7 @@ pub(crate) fn expand(invocation: &Invocation, input: ParseStream) -> syn::Result
     };
     let texts = patterns.iter().map(|pattern| &pattern.text);
     let dependencies =
-        patterns.iter().map(|pattern| &pattern.dependencies).chain([&scope.dependencies]);
+        patterns.iter().map(|pattern| pattern.dependencies.clone()).chain([scope.items()]);
     let compiled = emit::part(invocation, &plan.describe());
     Ok(quote!({
         #({ #dependencies })*

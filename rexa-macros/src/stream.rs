@@ -18,7 +18,7 @@ pub(crate) fn expand(invocation: &Invocation, input: ParseStream) -> syn::Result
         options,
     )
     .map_err(|error| pattern.error(error))?;
-    pattern.dependencies.extend(scope.dependencies);
+    pattern.dependencies.extend(scope.items());
 
     let (rexa, dependencies) = (&invocation.rexa, &pattern.dependencies);
     let feed = emit::part(invocation, &feed);

@@ -66,7 +66,9 @@ fn code(pattern: &Pattern, options: Options) -> String {
         arguments.push(format!("optimize = {}", args::word(options.optimize)));
     }
     arguments.extend(options.max_states().map(|count| format!("max_states = {count}")));
-    arguments.extend(pattern.style.possessive.then(|| "possessive = true".to_owned()));
+    if pattern.style.possessive || pattern.possessive_warning().is_some() {
+        arguments.push(format!("possessive = {}", pattern.style.possessive));
+    }
     let module = if pattern.mode == Mode::Bytes { "rexa::bytes" } else { "rexa" };
     format!("{module}::regex_dfa!({})", arguments.join(", "))
 }

@@ -131,3 +131,8 @@ pub(super) fn meaning_error(text: &str, error: &hir::Error) -> Error {
     };
     error.at(text, span)
 }
+
+/// For `a++` and the like. How to give the option is for the macros and the command to add.
+pub(super) fn not_possessive() -> Error {
+    Error::new("without the option `possessive`, this is a repetition of a repetition")
+}

@@ -62,6 +62,7 @@ pub struct Pattern {
     pub hir: hir::Hir,
     /// The look-around or atomic group that may read furthest.
     furthest: Option<Range<usize>>,
+    possessive_warning: Option<Error>,
 }
 
 /// Parses `text` as the regex crate would.
@@ -77,8 +78,9 @@ pub fn parse_with(
     definitions: &Definitions,
 ) -> Result<Pattern, Error> {
     let ast = parse_ast(text, false)?;
-    let (hir, furthest) = translate::translate(text, &ast, mode, style, definitions)?;
-    Ok(Pattern { text: text.to_owned(), mode, style, ast, hir, furthest })
+    let translate::Translated { hir, furthest, possessive_warning } =
+        translate::translate(text, &ast, mode, style, definitions)?;
+    Ok(Pattern { text: text.to_owned(), mode, style, ast, hir, furthest, possessive_warning })
 }
 
 /// Each parses the whole text again.
@@ -136,6 +138,12 @@ impl Pattern {
     /// Or an atomic group.
     pub fn has_look_around(&self) -> bool {
         self.furthest.is_some()
+    }
+
+    /// Points at the first `a++` or the like that was read as a repetition of a repetition, if the
+    /// pattern has look-around or an atomic group. It is then written for an engine in which that is possessive.
+    pub fn possessive_warning(&self) -> Option<&Error> {
+        self.possessive_warning.as_ref()
     }
 
     /// What it consumes and captures, which is all of it but its look-around.

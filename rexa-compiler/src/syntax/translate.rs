@@ -30,23 +30,29 @@ const STEPS_PER_LEAF_BYTE: usize = 32;
 /// What it costs to move a node from a nested sequence or alternation into its parent.
 const STEPS_PER_MOVE: usize = 2;
 
-/// Also gives the place of the look-around or atomic group that may read furthest.
+/// What a pattern means, and the places in it that messages point at.
+pub(super) struct Translated {
+    pub hir: Hir,
+    /// The look-around or atomic group that may read furthest.
+    pub furthest: Option<Range<usize>>,
+    /// See [`Pattern::possessive_warning`](super::Pattern::possessive_warning).
+    pub possessive_warning: Option<Error>,
+}
+
 pub(super) fn translate(
     text: &str,
     ast: &Ast,
     mode: Mode,
     Style { case, possessive }: Style,
     scope: &Definitions,
-) -> Result<(Hir, Option<Range<usize>>), Error> {
+) -> Result<Translated, Error> {
     let mut flags = Flags { case_insensitive: case == Case::Ignored, ..Flags::at_start(mode) };
     let mut translator = Translator { scope, possessive, ..Translator::new(text, mode) };
-    let hir = translator.node(ast, &mut flags).map_err(|error| match translator.inside {
-        Some(name) => {
-            error.help(format!("this is in the definition of `{name}`, which the pattern uses"))
-        }
-        None => error,
-    })?;
-    Ok((hir, translator.furthest.map(|(_, span)| span)))
+    let hir = translator.node(ast, &mut flags).map_err(|error| translator.placed(error))?;
+    let furthest = translator.furthest.map(|(_, span)| span);
+    // Without look-around the pattern may well come from the regex crate, and mean what it does there.
+    let possessive_warning = translator.repeated_repetition.filter(|_| furthest.is_some());
+    Ok(Translated { hir, furthest, possessive_warning })
 }
 
 pub struct Translator<'p> {
@@ -65,6 +71,8 @@ pub struct Translator<'p> {
     /// The look-around or atomic group that may read the most bytes, with that number.
     furthest: Option<(usize, Range<usize>)>,
     group_names: BTreeSet<String>,
+    /// A warning about the first `a++` or the like that is not read as possessive.
+    repeated_repetition: Option<Error>,
     mode: Mode,
     budget: Budget<'p>,
     leaves: BTreeMap<(&'p str, Flags), Hir>,
@@ -85,11 +93,18 @@ impl<'p> Translator<'p> {
             is_around: false,
             furthest: None,
             group_names: BTreeSet::new(),
+            repeated_repetition: None,
             mode,
             budget: Budget::new(text),
             leaves: BTreeMap::new(),
             folded_ascii: Default::default(),
         }
+    }
+
+    /// Adds which definition `error` points into, if any.
+    fn placed(&self, error: Error) -> Error {
+        let Some(name) = self.inside else { return error };
+        error.help(format!("this is in the definition of `{name}`, which the pattern uses"))
     }
 
     /// `flags` is updated, since `(?i)` holds to the end of the group that it stands in.
@@ -209,16 +224,22 @@ impl<'p> Translator<'p> {
 
     fn repetition(&mut self, written: &ast::Repetition, flags: &mut Flags) -> Result<Hir, Error> {
         if let Ast::Repetition(inner) = &*written.ast
-            && self.possessive
             && written.greedy
             && written.op.kind == ast::RepetitionKind::OneOrMore
         {
-            // `(?U)` makes no possessive repetition lazy.
-            let sub = Box::new(self.node(&inner.ast, flags)?);
-            let (min, max) = bounds(inner);
-            let repetition =
-                Hir::repetition(hir::Repetition { min, max, greedy: inner.greedy, sub });
-            return Ok(self.construct(Construct::Atomic, repetition, &written.span));
+            if self.possessive {
+                // `(?U)` makes no possessive repetition lazy.
+                let sub = Box::new(self.node(&inner.ast, flags)?);
+                let (min, max) = bounds(inner);
+                let repetition =
+                    Hir::repetition(hir::Repetition { min, max, greedy: inner.greedy, sub });
+                return Ok(self.construct(Construct::Atomic, repetition, &written.span));
+            }
+            if self.repeated_repetition.is_none() {
+                let marks = inner.op.span.start.offset..written.op.span.end.offset;
+                let warning = explain::not_possessive().at(self.text, marks);
+                self.repeated_repetition = Some(self.placed(warning));
+            }
         }
         let sub = Box::new(self.node(&written.ast, flags)?);
         let (min, max) = bounds(written);

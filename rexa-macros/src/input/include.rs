@@ -4,6 +4,7 @@
 //! newline unasked, so each draws a warning where the input would have to hold it too.
 
 use super::evaluate::{Kind, Value, refusal};
+use crate::errors;
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 use rexa_compiler::syntax::{self, MAX_PATTERN_BYTES};
@@ -32,8 +33,7 @@ impl Stray {
         Self { newline_offset: self.newline_offset.map(|offset| offset + by), ..self }
     }
 
-    /// An item that makes rustc warn, if the character counts in `pattern`. On stable Rust a macro
-    /// can warn only by using something deprecated.
+    /// An item that makes rustc warn, if the character counts in `pattern`.
     pub fn warning(&self, pattern: &str) -> Option<TokenStream> {
         let (name, fault, help) = match self.newline_offset {
             Some(offset) if !syntax::is_literal_at(pattern, offset) => return None,
@@ -45,9 +45,7 @@ impl Stray {
             None => ("BOM_IN_PATTERN", "starts with a byte-order mark", "save it without one"),
         };
         let note = format!("`{}` {fault}, which the input must then hold too: {help}", self.file);
-        let name = syn::Ident::new(name, self.span);
-        let usage = quote_spanned!(self.span=> #name);
-        Some(quote!(const _: () = { #[deprecated(note = #note)] const #name: () = (); #usage };))
+        Some(errors::warning(name, &note, self.span))
     }
 }
 

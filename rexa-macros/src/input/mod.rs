@@ -45,8 +45,7 @@ impl PatternLiteral {
     }
 
     pub fn parsed(&self, mode: Mode, scope: &Scope) -> syn::Result<Pattern> {
-        syntax::parse_with(&self.text, mode, scope.style(Case::Sensitive), &scope.definitions)
-            .map_err(|error| self.error(error))
+        scope.parse(self, mode, Case::Sensitive)
     }
 
     /// `bytes_macro` says that the macro is one of `rexa::bytes`.

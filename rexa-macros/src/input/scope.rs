@@ -1,4 +1,4 @@
-//! Reads the options `define` and `using`.
+//! Reads the options `define`, `using` and `possessive`, and parses patterns under them.
 //!
 //! A macro cannot look a path up. So `patterns!` makes each table a `macro_rules!`, and a macro
 //! that meets `using = table` expands to a call of that, which calls it again with the definitions
@@ -8,9 +8,11 @@ use super::{PatternLiteral, refusal};
 use crate::errors;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use rexa_compiler::syntax::{Case, Style};
-use rexa_compiler::syntax::{Definition, Definitions};
-use std::{cell::OnceCell, collections::BTreeMap};
+use rexa_compiler::syntax::{self, Case, Definition, Definitions, Mode, Pattern, Style};
+use std::{
+    cell::{OnceCell, RefCell},
+    collections::BTreeMap,
+};
 use syn::{
     Error, Ident, LitBool, LitStr, Path, Result, Token, braced,
     ext::IdentExt,
@@ -19,29 +21,35 @@ use syn::{
     token::{Brace, Paren},
 };
 
+const CHOOSE_POSSESSIVE: &str = "add `possessive = true` to read it as PCRE2 does, or `possessive = false` \
+    to keep it as it is; a derive takes the option in `#[rexa(..)]`";
+
 /// The named patterns that one macro call may use.
 pub(crate) struct Scope<'c> {
     imports: &'c Imports,
     pub definitions: Definitions,
-    /// `a++` is possessive.
-    possessive: bool,
+    /// Whether `a++` is possessive, if the user has said.
+    possessive: Option<bool>,
     /// Some definition is faulty or cannot be read, so nothing may be concluded from their meaning.
     pub has_stand_ins: bool,
     /// As those of a [`PatternLiteral`].
-    pub dependencies: TokenStream,
+    dependencies: TokenStream,
+    /// Items that make rustc warn about the patterns parsed so far.
+    warnings: RefCell<TokenStream>,
     /// Where each of its own definitions is written, in order.
     written: Vec<(String, Span)>,
 }
 
 impl<'c> Scope<'c> {
     pub fn new(imports: &'c Imports) -> Self {
-        let (definitions, dependencies, written) = Default::default();
+        let (definitions, dependencies, warnings, written) = Default::default();
         Self {
             imports,
             definitions,
-            possessive: false,
+            possessive: None,
             has_stand_ins: false,
             dependencies,
+            warnings,
             written,
         }
     }
@@ -58,17 +66,34 @@ impl<'c> Scope<'c> {
         }
     }
 
-    pub fn style(&self, case: Case) -> Style {
-        Style { case, possessive: self.possessive }
+    /// Parses `literal` with these names, and keeps any warning about it for [`Self::items`].
+    pub fn parse(&self, literal: &PatternLiteral, mode: Mode, case: Case) -> Result<Pattern> {
+        let style = Style { case, possessive: self.possessive == Some(true) };
+        let pattern = syntax::parse_with(&literal.text, mode, style, &self.definitions)
+            .map_err(|error| literal.error(error))?;
+        if let (None, Some(doubt)) = (self.possessive, pattern.possessive_warning()) {
+            let note = doubt.clone().help(CHOOSE_POSSESSIVE).to_string();
+            self.warnings.borrow_mut().extend(errors::warning(
+                "NOT_POSSESSIVE",
+                &note,
+                literal.span,
+            ));
+        }
+        Ok(pattern)
+    }
+
+    /// What the expansion must hold once its patterns are parsed: the definitions' dependencies, and the warnings.
+    pub fn items(&self) -> TokenStream {
+        let (dependencies, warnings) = (&self.dependencies, &*self.warnings.borrow());
+        quote!(#dependencies #warnings)
     }
 
     /// Reads what follows the word `using`, `define` or `possessive`, which stands at `span`.
     pub fn read_option(&mut self, word: &str, span: Span, input: ParseStream) -> Result<()> {
         if word == "possessive" {
             let value = input.parse::<Token![=]>().and_then(|_| input.parse::<syn::LitBool>());
-            self.possessive = value
-                .map_err(|_| Error::new(span, "`possessive` takes `= true` or `= false`"))?
-                .value;
+            let message = "`possessive` takes `= true` or `= false`";
+            self.possessive = Some(value.map_err(|_| Error::new(span, message))?.value);
             return Ok(());
         }
         if word == "using" {

@@ -26,7 +26,7 @@ pub(crate) fn expand(invocation: &Invocation, input: ParseStream) -> Result<Toke
     let options = parse_options(input, invocation.defaults, &mut scope)?;
 
     // An arm whose groups are not known would lack its variables.
-    let mut dependencies = scope.dependencies.clone();
+    let mut dependencies = TokenStream::new();
     let is_unknown = |Arm { pattern, .. }: &mut Arm| {
         pattern.is_stand_in || scope.has_stand_ins && pattern.text.contains("(?&")
     };
@@ -37,6 +37,7 @@ pub(crate) fn expand(invocation: &Invocation, input: ParseStream) -> Result<Toke
     let parsed = errors::all(arms.iter().map(|Arm { pattern, .. }| {
         pattern.parsed(pattern.mode(is_bytes), &scope).map(Pattern::anchored)
     }))?;
+    dependencies.extend(scope.items());
     let checked = arms
         .iter()
         .zip(&parsed)

@@ -51,12 +51,11 @@ impl<'a> Case<'a> {
                 parse_options(input, invocation.defaults, &mut scope)?,
             ))
         })?;
-        dependencies
-            .extend([&mut pattern.dependencies, &mut scope.dependencies].map(std::mem::take));
-        if pattern.is_stand_in || scope.has_stand_ins {
-            return Ok(None);
-        }
-        let parsed = pattern.parsed(pattern.mode(false), &scope)?.anchored();
+        let is_known = !pattern.is_stand_in && !scope.has_stand_ins;
+        let parsed = is_known.then(|| pattern.parsed(pattern.mode(false), &scope));
+        dependencies.extend([std::mem::take(&mut pattern.dependencies), scope.items()]);
+        let Some(parsed) = parsed else { return Ok(None) };
+        let parsed = parsed?.anchored();
         let plan = rexa_compiler::compile_parsed(&parsed, options)
             .map_err(|error| pattern.error(error))?;
 

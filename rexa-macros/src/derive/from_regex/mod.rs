@@ -35,7 +35,7 @@ pub(crate) fn expand(invocation: &Invocation, input: ParseStream) -> Result<Toke
         .and_then(|()| scope.check())
         .and_then(|()| cases(invocation, &derived, &scope, &mut dependencies));
     let cases = cases.and_then(|cases| refuse_borrowing(from_str, cases));
-    dependencies.extend(scope.dependencies);
+    dependencies.extend(scope.items());
 
     let mut locals = Locals::beside(item);
     let names = ["input", "found", "text"].map(|name| locals.parameter(name));

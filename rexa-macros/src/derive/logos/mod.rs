@@ -91,10 +91,7 @@ pub(crate) fn expand(invocation: &Invocation, input: ParseStream) -> Result<Toke
 fn meaning(rule: &Rule, scope: &Scope, is_utf8: bool) -> Result<(Pattern, i128)> {
     let Rule { pattern: literal, arguments, .. } = rule;
     // A byte literal turns Unicode off, and may still match `str`.
-    let parse = |case| {
-        syntax::parse_with(&literal.text, literal.mode(true), scope.style(case), &scope.definitions)
-            .map_err(|error| literal.error(error))
-    };
+    let parse = |case| scope.parse(literal, literal.mode(true), case);
     let mut pattern = parse(arguments.case)?;
     if is_utf8 {
         if !pattern.hir.properties().is_utf8() {

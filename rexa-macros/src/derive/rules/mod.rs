@@ -133,10 +133,10 @@ impl<'c> Grammar<'c> {
         })
     }
 
-    /// The items that make a change to an included file or a variable rebuild the lexer.
+    /// The items that make a change to an included file or a variable rebuild the lexer, and the warnings.
     pub fn dependencies(&self) -> TokenStream {
         let of_rules = self.rules.iter().map(|rule| &rule.pattern.dependencies);
-        of_rules.chain([&self.scope.dependencies]).cloned().collect()
+        of_rules.cloned().chain([self.scope.items()]).collect()
     }
 }
 
