@@ -12,10 +12,15 @@ const MIXER: u64 = 0x9E37_79B9_7F4A_7C15;
 
 /// The minimal DFA. Its states are numbered breadth first, so equal languages give equal DFAs.
 pub fn minimize(dfa: &Dfa) -> Dfa {
+    minimize_from(dfa, &mut dfa.starts.clone())
+}
+
+/// As [`minimize`], for the states that `roots` lead to. It gives `roots` their new numbers.
+pub(crate) fn minimize_from(dfa: &Dfa, roots: &mut [StateId]) -> Dfa {
     let incoming = Incoming::new(dfa);
     let mut blocks = Blocks::new(dfa, &live_states(dfa, &incoming));
     refine(&mut blocks, &incoming, dfa.class_count);
-    quotient(dfa, &blocks.block_of)
+    quotient(dfa, &blocks.block_of, roots)
 }
 
 /// Whether a few of Moore's rounds, on hashes, show that the minimal DFA has more than `limit` live states.
@@ -224,13 +229,13 @@ fn halves(Block { start, marked_end, end }: Block) -> (Block, Block) {
     if marked_end - start > end - marked_end { (marked, unmarked) } else { (unmarked, marked) }
 }
 
-fn quotient(dfa: &Dfa, block_of: &[usize]) -> Dfa {
+fn quotient(dfa: &Dfa, block_of: &[usize], roots: &mut [StateId]) -> Dfa {
     let mut names = vec![DEAD; dfa.state_count()];
     let (names, mut kept) = (&mut names[..], vec![DEAD]);
     let mut done = 0;
     while done < kept.len() {
-        // The dead state has no edges to follow, so its turn goes to the starts.
-        let targets = if done == 0 { &dfa.starts } else { dfa.row(kept[done]) };
+        // The dead state has no edges to follow, so its turn goes to the roots.
+        let targets = if done == 0 { &*roots } else { dfa.row(kept[done]) };
         let mut index = 0;
         while index < targets.len() {
             let block = block_of[targets[index] as usize];
@@ -244,5 +249,6 @@ fn quotient(dfa: &Dfa, block_of: &[usize]) -> Dfa {
     }
     let renamed: Vec<_> =
         block_of.iter().map(|&block| if block == NONE { DEAD } else { names[block] }).collect();
+    roots.iter_mut().for_each(|root| *root = renamed[*root as usize]);
     dfa.renumbered(&kept, &renamed)
 }

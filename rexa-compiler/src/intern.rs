@@ -1,4 +1,6 @@
-//! Numbers the distinct values among a few.
+//! Numbers the distinct values among a few, or among many.
+
+use std::{collections::BTreeMap, ops::Index};
 
 /// The index of `value` in `known`, to which it is added if it is new.
 pub fn intern<T: PartialEq>(known: &mut Vec<T>, value: T) -> usize {
@@ -6,4 +8,41 @@ pub fn intern<T: PartialEq>(known: &mut Vec<T>, value: T) -> usize {
         known.push(value);
         known.len() - 1
     })
+}
+
+/// Numbers values in the order in which they come. The default value is number 0.
+pub(crate) struct Numbering<T> {
+    values: Vec<T>,
+    numbers: BTreeMap<T, u32>,
+}
+
+impl<T: Default + Ord> Default for Numbering<T> {
+    fn default() -> Self {
+        Self { values: vec![T::default()], numbers: BTreeMap::from([(T::default(), 0)]) }
+    }
+}
+
+impl<T: Clone + Ord> Numbering<T> {
+    pub(crate) fn number(&mut self, value: T) -> u32 {
+        *self.numbers.entry(value).or_insert_with_key(|value| {
+            self.values.push(value.clone());
+            self.values.len() as u32 - 1
+        })
+    }
+
+    pub(crate) fn count(&self) -> usize {
+        self.values.len()
+    }
+
+    pub(crate) fn into_values(self) -> Vec<T> {
+        self.values
+    }
+}
+
+impl<T> Index<u32> for Numbering<T> {
+    type Output = T;
+
+    fn index(&self, number: u32) -> &T {
+        &self.values[number as usize]
+    }
 }

@@ -60,8 +60,8 @@ pub struct Witnesses<'a> {
 struct Path {
     state: StateId,
     place: Spelt,
-    /// The path that this one extends, and by what.
-    last_edge: Option<(usize, Text)>,
+    /// The path that this one extends, and by what text of what class.
+    last_edge: Option<(usize, Text, usize)>,
 }
 
 impl<'a> Witnesses<'a> {
@@ -83,6 +83,14 @@ impl<'a> Witnesses<'a> {
         &mut self,
         wanted: impl FnMut(&Verdict) -> bool,
     ) -> Option<(Vec<u8>, &'a Verdict)> {
+        self.shortest_with_classes(wanted).map(|(input, _, verdict)| (input, verdict))
+    }
+
+    /// The same, with the classes of the input's units.
+    pub(crate) fn shortest_with_classes(
+        &mut self,
+        wanted: impl FnMut(&Verdict) -> bool,
+    ) -> Option<(Vec<u8>, Vec<usize>, &'a Verdict)> {
         let dfa = self.dfa;
         let is_wanted: Vec<bool> = dfa.verdicts.iter().map(wanted).collect();
         if !dfa.verdict_of[1..].iter().any(|&verdict| is_wanted[verdict as usize]) {
@@ -96,7 +104,7 @@ impl<'a> Witnesses<'a> {
             let path = self.settled[index];
             let state = self.paths[path].state;
             if is_wanted[dfa.verdict_of[state as usize] as usize] {
-                return Some((self.input(path), dfa.verdict(state)));
+                return Some((self.input(path), self.classes(path), dfa.verdict(state)));
             }
             index += 1;
         }
@@ -127,16 +135,26 @@ impl<'a> Witnesses<'a> {
                 if cost < *known {
                     *known = cost;
                     self.frontier.push(Reverse((cost, self.paths.len())));
-                    self.paths.push(Path { state, place, last_edge: Some((path, edge.text)) });
+                    self.paths.push(Path {
+                        state,
+                        place,
+                        last_edge: Some((path, edge.text, edge.class)),
+                    });
                 }
             }
         }
         Some(())
     }
 
+    fn classes(&self, path: usize) -> Vec<usize> {
+        let edge = |path: usize| self.paths[path].last_edge;
+        let backwards = std::iter::successors(edge(path), |&(earlier, ..)| edge(earlier));
+        Vec::from_iter(backwards).into_iter().rev().map(|(.., class)| class).collect()
+    }
+
     fn input(&self, mut path: usize) -> Vec<u8> {
         let mut texts = Vec::new();
-        while let Some((earlier, text)) = self.paths[path].last_edge {
+        while let Some((earlier, text, _)) = self.paths[path].last_edge {
             texts.push(text);
             path = earlier;
         }

@@ -52,21 +52,3 @@ pub mod prefix {
     /// that lead on from a state: sorted ranges, each a first and a last block of 16 bits.
     pub const BLOCK_BITS: u32 = 6;
 }
-
-/// A rule's label, for a token that ended `late` bytes before it was accepted.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct LateLabel {
-    pub label: u16,
-    pub late: u16,
-}
-
-impl LateLabel {
-    pub const fn encode(self) -> [u8; 4] {
-        ((self.late as u32) << 16 | self.label as u32).to_le_bytes()
-    }
-
-    #[inline(always)]
-    pub const fn decode([a, b, c, d]: [u8; 4]) -> Self {
-        Self { label: u16::from_le_bytes([a, b]), late: u16::from_le_bytes([c, d]) }
-    }
-}

@@ -20,3 +20,4 @@ pub mod program;
 pub mod reader;
 pub mod scan;
 pub mod thresholds;
+pub mod trailing;

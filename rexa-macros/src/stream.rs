@@ -24,6 +24,6 @@ pub(crate) fn expand(invocation: &Invocation, input: ParseStream) -> syn::Result
     let feed = emit::part(invocation, &feed);
     Ok(quote!({
         #dependencies
-        const { #rexa::__private::new_stream(#feed) }
+        const { #rexa::__private::new_stream(&#feed) }
     }))
 }

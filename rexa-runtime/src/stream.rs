@@ -8,18 +8,22 @@ use crate::{
     engine::Part,
     reader::{EDGE, Reader, Unit, utf8},
 };
+use rexa_contract::trailing::WIDTH_BITS;
 
-/// All that a stream remembers.
+/// All that a stream remembers. Packed, it leaves room for a pointer in 24 bytes on a 32-bit target.
 #[derive(Clone, Copy)]
+#[repr(C, packed(4))]
 pub struct Progress {
     /// The bytes that the DFA has stepped over. Once it has matched, that is the match's end.
     offset: u64,
     /// The last bytes fed, the newest last. They are all that a reader needs on either side of a
     /// position: a character has at most four, and a stray byte looks back over three.
     recent: [u8; 4],
-    /// How many of those begin a character that has yet to end.
-    held: u8,
+    /// For [`LateCharFeed`], the widths of the last units that the DFA has stepped over, the newest lowest.
+    widths: u32,
     state: u16,
+    /// How many of the `recent` bytes begin a character that has yet to end.
+    held: u8,
     phase: Phase,
 }
 
@@ -34,7 +38,7 @@ enum Phase {
 impl Progress {
     /// No character holds 0xFF, so a stray byte finds nothing to trail before the input.
     pub(crate) const START: Self =
-        Self { offset: 0, recent: [0xFF; 4], held: 0, state: 0, phase: Phase::Fresh };
+        Self { offset: 0, recent: [0xFF; 4], widths: 0, state: 0, held: 0, phase: Phase::Fresh };
 
     #[inline]
     pub(crate) fn status(&self) -> Status {
@@ -69,6 +73,35 @@ impl Progress {
                 self.phase = if accepts { Phase::Matched } else { Phase::Failed };
             }
         }
+    }
+
+    /// The same for a reader that decodes. The start of a character waits until it ends or proves invalid.
+    #[inline(always)]
+    fn run_on_characters<R: Reader, T: Transitions>(
+        &mut self,
+        dfa: &Dfa<R, T>,
+        piece: &[u8],
+        is_last: bool,
+        mut before_step: impl FnMut(&mut Self, Unit),
+    ) {
+        self.run(dfa, piece, is_last, |progress, byte| {
+            if let Some(byte) = byte {
+                let [_, second, third, fourth] = progress.recent;
+                progress.recent = [second, third, fourth, byte];
+                progress.held += 1;
+            }
+            let recent = progress.recent;
+            let mut at = recent.len() - usize::from(progress.held);
+            while progress.phase == Phase::Running
+                && !(byte.is_some() && utf8::is_unfinished(recent.get(at..).unwrap_or_default()))
+                && let Some(unit) = dfa.reader.after(&recent, at)
+            {
+                before_step(progress, unit);
+                progress.step(dfa, unit);
+                at += unit.width;
+            }
+            progress.held = (recent.len() - at) as u8;
+        });
     }
 
     #[inline(always)]
@@ -113,7 +146,7 @@ impl<R: Reader, T: Transitions> Feed for ByteFeed<Dfa<R, T>> {
     }
 }
 
-/// For a reader that decodes. The start of a character waits until it ends or proves invalid.
+/// For a reader that decodes.
 pub struct CharFeed<D: 'static> {
     pub dfa: &'static D,
 }
@@ -121,27 +154,11 @@ pub struct CharFeed<D: 'static> {
 impl<R: Reader, T: Transitions> Feed for CharFeed<Dfa<R, T>> {
     #[inline]
     fn feed(&self, progress: &mut Progress, piece: &[u8], is_last: bool) {
-        progress.run(self.dfa, piece, is_last, |progress, byte| {
-            if let Some(byte) = byte {
-                let [_, second, third, fourth] = progress.recent;
-                progress.recent = [second, third, fourth, byte];
-                progress.held += 1;
-            }
-            let recent = progress.recent;
-            let mut at = recent.len() - usize::from(progress.held);
-            while progress.phase == Phase::Running
-                && !(byte.is_some() && utf8::is_unfinished(recent.get(at..).unwrap_or_default()))
-                && let Some(unit) = self.dfa.reader.after(&recent, at)
-            {
-                progress.step(self.dfa, unit);
-                at += unit.width;
-            }
-            progress.held = (recent.len() - at) as u8;
-        });
+        progress.run_on_characters(self.dfa, piece, is_last, |_, _| {});
     }
 }
 
-/// For a DFA that reads past a match's end to settle a look-ahead.
+/// For a DFA that reads past a match's end to settle a look-ahead. No state of it accepts before only some units.
 pub struct LateFeed {
     pub feed: &'static dyn Feed,
     /// For each accepting state, how many bytes ago the match ended.
@@ -156,6 +173,30 @@ impl Feed for LateFeed {
         if !had_matched && progress.phase == Phase::Matched {
             progress.offset =
                 progress.offset.wrapping_sub(self.labels.get(progress.state.into(), EDGE) as u64);
+        }
+    }
+}
+
+/// The same for a DFA that counts characters, and so needs no states to tell their widths apart.
+pub struct LateCharFeed<D: 'static> {
+    pub dfa: &'static D,
+    /// For each accepting state, how many units ago the match ended. The stream keeps the widths of as many.
+    pub labels: Labels,
+}
+
+impl<R: Reader, T: Transitions> Feed for LateCharFeed<Dfa<R, T>> {
+    #[inline]
+    fn feed(&self, progress: &mut Progress, piece: &[u8], is_last: bool) {
+        let had_matched = progress.phase == Phase::Matched;
+        progress.run_on_characters(self.dfa, piece, is_last, |progress, unit| {
+            progress.widths = progress.widths << WIDTH_BITS | (unit.width - 1) as u32;
+        });
+        if !had_matched && progress.phase == Phase::Matched {
+            for _ in 0..self.labels.get(progress.state.into(), EDGE) {
+                let width = 1 + progress.widths % (1 << WIDTH_BITS);
+                progress.offset = progress.offset.wrapping_sub(width.into());
+                progress.widths >>= WIDTH_BITS;
+            }
         }
     }
 }

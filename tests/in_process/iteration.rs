@@ -79,7 +79,7 @@ fn units_read(plan: &Part, work: impl FnOnce(rexa::Regex)) -> usize {
 }
 
 /// With less patience, so that a short haystack outlasts it.
-fn impatient(plan: &Part) -> Part {
+pub fn impatient(plan: &Part) -> Part {
     replaced(plan, &|part| {
         (part.name == "Patience").then(|| {
             Part::new("Patience").with("short", 16_usize).with("per_byte", Value::Number(2))
@@ -88,7 +88,7 @@ fn impatient(plan: &Part) -> Part {
 }
 
 /// The cost may jump once, where an engine's stack runs out and it hands over. A quadratic one goes on jumping.
-fn assert_linear(context: &str, cost: impl Fn(usize) -> usize) {
+pub fn assert_linear(context: &str, cost: impl Fn(usize) -> usize) {
     let is_linear = |short, long| long <= 5 * short + 600;
     let (short, long) = (cost(150), cost(600));
     assert!(

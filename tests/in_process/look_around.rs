@@ -1,13 +1,11 @@
 //! Look-around and atomic groups on every engine against a plain backtracker, and that against fancy-regex.
 
 use crate::random::seeds;
-use rexa::Status;
 use rexa_compiler::plan::{Facts, Plan};
 use rexa_compiler::{
     Options,
     compare::{Comparison, Region},
-    lexer::{self, Dialect, Role, Rule},
-    set, stream,
+    set,
     syntax::Mode,
 };
 use rexa_runtime::parts;
@@ -281,121 +279,6 @@ fn sets_agree_with_the_backtracker() {
             }
         }
     }
-}
-
-#[test]
-fn streams_give_the_first_end_and_never_change_their_answer() {
-    let mut built = 0;
-    for (tree, haystacks) in seeds(1000).map(case).filter(|(tree, _)| !tree.is_nullable()) {
-        let mut stream =
-            match stream::compile_parsed(&parse_tree(&tree, Mode::Bytes), Options::default()) {
-                Ok(feed) => parts::new_stream(load(&feed)),
-                Err(error) => {
-                    let is_unbounded =
-                        tree.any(&|part| matches!(part, Tree::Repeat { max: None, .. }));
-                    assert!(is_unbounded && error.to_string().contains("look"), "{error}");
-                    continue;
-                }
-            };
-        built += 1;
-        for text in haystacks {
-            let starts = (0..text.len()).filter(|&start| text.is_char_boundary(start));
-            let end = starts.flat_map(|start| tree.ends(&text, start)).min();
-            let expected = end.map_or(Status::Failed, |end| Status::Matched { end: end as u64 });
-            stream.reset();
-            for byte in text.bytes() {
-                let status = stream.feed(&[byte]);
-                assert!(
-                    status == Status::Pending || status == expected,
-                    "{tree} on {text:?}: {status:?}, not {expected:?}"
-                );
-            }
-            assert_eq!(stream.finish(), expected, "{tree} on {text:?}");
-        }
-    }
-    assert!(built > seeds(1000).count() / 3, "only {built} streams were built");
-}
-
-#[test]
-fn lexers_take_the_longest_token_without_its_look_around() {
-    // A lazy rule stops at its preferred match.
-    let is_lazy = |tree: &Tree| matches!(tree, Tree::Repeat { greed: Greed::Lazy, .. });
-    let (mut built, mut late) = (0, 0);
-    for seed in seeds(1000) {
-        let usable = (0..)
-            .map(|index| case(8 * seed + index).0)
-            .filter(|tree| !tree.is_nullable() && !tree.any(&is_lazy));
-        let (mut trees, haystacks) = (Vec::from_iter(usable.take(3)), case(seed).1);
-        let token = |trees: &[Tree], text: &str, start: usize| {
-            let ends = trees.iter().enumerate().rev().filter_map(|(index, tree)| {
-                Some((index, tree.ends(text, start).into_iter().max()?))
-            });
-            ends.max_by_key(|&(_, end)| end)
-        };
-        let places = || {
-            haystacks
-                .iter()
-                .flat_map(|text| text.char_indices().map(move |(start, _)| (text, start)))
-        };
-        let plan = loop {
-            let rule = |(label, tree)| Rule {
-                name: String::new(),
-                pattern: parse_tree(tree, Mode::Str),
-                role: Role::Regex,
-                priority: 0,
-                label,
-            };
-            let rules = Vec::from_iter((0..).zip(&trees).map(rule));
-            let faults =
-                match lexer::compile(&rules, Dialect::Lex, CONFIGURATIONS[seed as usize % 2 * 2]) {
-                    Ok(plan) => break plan,
-                    Err(faults) => faults,
-                };
-            let (index, message) = (faults[0].index, faults[0].error.to_string());
-            if message.contains("can never win") {
-                assert!(
-                    places()
-                        .all(|(text, start)| token(&trees, text, start)
-                            .is_none_or(|it| it.0 != index)),
-                    "{}: {message}",
-                    trees[index]
-                );
-            } else {
-                assert!(
-                    trees[index].any(&|part| matches!(part, Tree::Repeat { max: None, .. })),
-                    "{message}"
-                );
-            }
-            trees.remove(index);
-        };
-        built += trees.len();
-        late += usize::from(
-            matches!(&plan.scanner, lexer::Scanner::Table(part) if part.name == "LateLexer"),
-        );
-        let scan = rexa_test_loader::scanner(&plan.scanner);
-        let [quick, remembering] =
-            [false, true].map(|is_starved| rexa_test_loader::tokens(&plan, is_starved));
-        for text in haystacks.iter().map(|text| text.repeat(3)) {
-            let rules = Vec::from_iter(trees.iter().map(Tree::to_string));
-            assert_eq!(
-                remembering(text.as_bytes(), false),
-                quick(text.as_bytes(), false),
-                "{rules:?} on {text:?}"
-            );
-        }
-        for (text, start) in places() {
-            let found =
-                Some(scan(text.as_bytes(), start)).filter(|found| found.label != parts::NO_TOKEN);
-            let rules = Vec::from_iter(trees.iter().map(Tree::to_string));
-            assert_eq!(
-                found.map(|found| (found.label, found.end)),
-                token(&trees, text, start),
-                "{rules:?} on {text:?} at {start}"
-            );
-        }
-    }
-    let count = seeds(1000).count();
-    assert!(built > count && late > count / 5, "{built} rules were built, and {late} late lexers");
 }
 
 #[test]

@@ -16,3 +16,4 @@ mod sets;
 mod shortest;
 mod size;
 mod streams;
+mod trailing_context;

@@ -48,10 +48,6 @@ impl<'a> OverrunGraph<'a> {
         Self { dfa, endless: endless(&quiet, dfa.class_count), quiet }
     }
 
-    pub(crate) fn may_be_long(&self) -> bool {
-        self.endless.contains(&true)
-    }
-
     /// Whether there may be no bound on how many long overruns cover one position. If there is none, two of
     /// them are in the same state there. So this looks for a way from an overrun beside a new walk to that.
     ///

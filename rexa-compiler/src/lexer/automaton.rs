@@ -7,7 +7,7 @@ use crate::{
     dfa::{Dfa, Verdict},
     expr::Expr,
     nfa::{Direction, Nfa},
-    subset::{self, Budget, Goal, Start},
+    subset::{self, Budget, Goal, Misfit, Start},
     thompson,
 };
 use std::collections::BTreeMap;
@@ -24,20 +24,31 @@ pub(super) fn build(
         let nfa = thompson::build(&Vec::from_iter(&exprs[..count]), alphabet, Direction::Forward)?;
         determinize(&nfa, alphabet, dialect, max_states)
     };
-    build_first(exprs.len()).map_err(|mut error| {
-        let (mut fitting, mut too_many) = (0, exprs.len());
-        while fitting + 1 < too_many {
-            let count = fitting.midpoint(too_many);
-            match build_first(count) {
-                Ok(_) => fitting = count,
-                Err(earlier) => (too_many, error) = (count, earlier),
-            }
-        }
-        Fault { index: fitting, error }
+    build_first(exprs.len()).map_err(|error| {
+        let (index, error) = first_refused(exprs.len(), error, |count| build_first(count).err());
+        Fault { index, error }
     })
 }
 
-pub(super) fn determinize(
+/// Of `count` rules that draw `refusal`, the first that is refused beside those before it, and why.
+/// `refuse` tries so many of the first rules.
+pub(super) fn first_refused<R>(
+    count: usize,
+    mut refusal: R,
+    refuse: impl Fn(usize) -> Option<R>,
+) -> (usize, R) {
+    let (mut fitting, mut too_many) = (0, count);
+    while fitting + 1 < too_many {
+        let count = fitting.midpoint(too_many);
+        match refuse(count) {
+            None => fitting = count,
+            Some(earlier) => (too_many, refusal) = (count, earlier),
+        }
+    }
+    (fitting, refusal)
+}
+
+fn determinize(
     nfa: &Nfa,
     alphabet: &Alphabet,
     dialect: Dialect,
@@ -47,14 +58,20 @@ pub(super) fn determinize(
     let goal = if stops_early { Goal::Token } else { Goal::Every };
     let built =
         subset::minimal_dfa(nfa, alphabet, Start::Here, goal, Budget::required(nfa, max_states));
-    built.map(|(dfa, _)| dfa).map_err(|misfit| {
-        Error::new(format!("with this rule, the lexer's DFA does not fit: {misfit}"))
-            .help("match more loosely, and check the token in a callback")
-            .help(format!(
-                "or raise the limit with `#[rexa(max_states = N)]`, up to {}",
-                Options::MOST_STATES
-            ))
+    built.map(|(dfa, _)| dfa).map_err(|cause| {
+        offer_more_states(
+            misfit(cause).help("match more loosely, and check the token in a callback"),
+        )
     })
+}
+
+pub(super) fn misfit(cause: Misfit) -> Error {
+    Error::new(format!("with this rule, the lexer's DFA does not fit: {cause}"))
+}
+
+pub(super) fn offer_more_states(error: Error) -> Error {
+    let most = Options::MOST_STATES;
+    error.help(format!("or raise the limit with `#[rexa(max_states = N)]`, up to {most}"))
 }
 
 /// `dfa` with each list of rules cut down to the label of its first.

@@ -12,8 +12,22 @@ use crate::{
 
 /// `rules` are by rank, as `dfa` numbers them.
 pub(super) fn find(dfa: &Dfa, alphabet: &Alphabet, rules: &[&Rule]) -> Vec<Fault> {
-    let retreats = dfa.may_retreat(alphabet);
     let mut wins = vec![false; rules.len()];
+    mark_winners(dfa, alphabet, &mut wins);
+    if !wins.contains(&false) {
+        return Vec::new();
+    }
+    let by_start = examples::by_start(dfa);
+    let examples = &mut Examples::new(&by_start, alphabet);
+    let losers = (0..rules.len()).filter(|&rank| !wins[rank]);
+    losers
+        .map(|index| Fault { index, error: explain(dfa, alphabet, examples, rules, index as u32) })
+        .collect()
+}
+
+/// Sets `wins` for each rule that is the last to be accepted on some input.
+pub(super) fn mark_winners(dfa: &Dfa, alphabet: &Alphabet, wins: &mut [bool]) {
+    let retreats = dfa.may_retreat(alphabet);
     for state in 0..dfa.state_count() as StateId {
         for (context, accepted) in Context::ALL.into_iter().zip(&dfa.verdict(state).0) {
             if let Some(&first) = accepted.first()
@@ -25,15 +39,6 @@ pub(super) fn find(dfa: &Dfa, alphabet: &Alphabet, rules: &[&Rule]) -> Vec<Fault
             }
         }
     }
-    if !wins.contains(&false) {
-        return Vec::new();
-    }
-    let by_start = examples::by_start(dfa);
-    let examples = &mut Examples::new(&by_start, alphabet);
-    let losers = (0..rules.len()).filter(|&rank| !wins[rank]);
-    losers
-        .map(|index| Fault { index, error: explain(dfa, alphabet, examples, rules, index as u32) })
-        .collect()
 }
 
 /// Where the units of one context lead from `state`.
@@ -56,20 +61,28 @@ fn explain(
 ) -> Error {
     let holds_loser = |accepted: &&Vec<u32>| accepted.contains(&loser);
     let Some((input, verdict)) = examples.shortest(|accepted| accepted.contains(&loser)) else {
-        return Error::new("this rule can never win, because it matches nothing");
+        return by_matching_nothing();
     };
-    let describe = |rank: u32| examples::describe(rules[rank as usize]);
-    let Some(winner) = verdict.0.iter().filter(holds_loser).map(|r| r[0]).find(|&r| r != loser)
-    else {
-        let longer = longer_rule(dfa, alphabet, verdict, loser).map_or("another".into(), describe);
-        return Error::new(format!(
-            "this rule can never win: where it matches {input}, {longer} matches more"
-        ))
-        .help("the longest match wins: remove this rule, or narrow the other");
-    };
-    let is_token = |rank: u32| rules[rank as usize].role == Role::Token;
-    let help = match (is_token(winner), is_token(loser), rules[winner as usize].role) {
-        _ if rules[winner as usize].priority > rules[loser as usize].priority => {
+    let rule = |rank: u32| rules[rank as usize];
+    match verdict.0.iter().filter(holds_loser).map(|r| r[0]).find(|&r| r != loser) {
+        Some(winner) => by_a_tie(rule(loser), rule(winner), &input),
+        None => by_a_longer_match(longer_rule(dfa, alphabet, verdict, loser).map(rule), &input),
+    }
+}
+
+pub(super) fn by_matching_nothing() -> Error {
+    Error::new("this rule can never win, because it matches nothing")
+}
+
+pub(super) fn by_a_longer_match(winner: Option<&Rule>, input: &str) -> Error {
+    let longer = winner.map_or("another".into(), examples::describe);
+    Error::new(format!("this rule can never win: where it matches {input}, {longer} matches more"))
+        .help("the longest match wins: remove this rule, or narrow the other")
+}
+
+pub(super) fn by_a_tie(loser: &Rule, winner: &Rule, input: &str) -> Error {
+    let help = match (winner.role == Role::Token, loser.role == Role::Token, winner.role) {
+        _ if winner.priority > loser.priority => {
             "in a tie the higher `priority` wins: raise this rule's, or narrow the other"
         }
         (true, true, _) => "two tokens have the same text: remove one",
@@ -81,7 +94,7 @@ fn explain(
         }
         _ => "in a tie the rule declared first wins: move this one up, or narrow the other",
     };
-    let winner = describe(winner);
+    let winner = examples::describe(winner);
     Error::new(format!("this rule can never win: {winner} hides it, as on {input}")).help(help)
 }
 

@@ -2,13 +2,13 @@
 //!
 //! `automaton` builds the DFA. Then `hidden` checks that each rule can win, or for logos `ties` that
 //! none ties and `prefixes` adds a table. For speed, `keywords` takes the keywords out, and
-//! [`crate::code`] makes code of the rest.
+//! [`crate::code`] makes code of the rest. `look_around` does all this for rules that look far outside their tokens.
 
 mod automaton;
 mod examples;
 mod hidden;
 mod keywords;
-mod late;
+mod look_around;
 mod prefixes;
 mod ties;
 
@@ -76,7 +76,7 @@ pub struct LexerPlan {
 /// What finds the next token, and gives its rule's label.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Scanner {
-    /// The runtime's `LexerTable`, or its `LateLexer`.
+    /// The runtime's `LexerTable`, or its `LookAroundLexer`.
     Table(Part),
     Code(Code),
     /// Code that takes keywords for names, and the runtime's `Keywords`, which tells them apart.
@@ -130,11 +130,9 @@ pub fn compile(
         faults.sort_by_key(|fault| fault.index);
         faults
     };
-    if let Some(first) = late::first_needing(&exprs, alphabet) {
-        let (table, may_pile_up) =
-            late::compile(&by_rank, first, dialect, options).map_err(by_declaration)?;
-        let linear = may_pile_up.then(|| linear(table.clone()));
-        return Ok(LexerPlan { scanner: Scanner::Table(table), linear, prefixes: None });
+    if let Some(first) = look_around::first_needing(&exprs, alphabet) {
+        return look_around::compile(&by_rank, (&exprs, alphabet), first, dialect, options)
+            .map_err(by_declaration);
     }
     let dfa = automaton::build(&exprs, alphabet, dialect, options.max_states).map_err(|fault| {
         let index = ranked[fault.index];
@@ -162,10 +160,10 @@ pub fn compile(
     Ok(LexerPlan { scanner, linear, prefixes })
 }
 
-fn linear(table: Part) -> Part {
+fn linear(walk: Part) -> Part {
     Part::new("LinearLexer")
         .with("patience", overrun::patience(overrun::PATIENCE_WITH_DFA))
-        .with("dfa", table.stored(Storage::Dyn("TokenDfa")))
+        .with("walk", walk.stored(Storage::Dyn("Munch")))
 }
 
 /// A lexer's whole DFA, and its tables.

@@ -16,30 +16,31 @@ mod formula;
 pub(crate) mod graph;
 mod groups;
 mod history;
+mod obligations;
 mod outline;
 mod product;
 mod reading;
 mod reverse;
+mod trailing;
 
 pub use calls::Calls;
 pub(crate) use calls::with_calls;
 pub(crate) use groups::{Capturing, has_group_in_look_around, marked};
 pub(crate) use history::HistoryDfa;
+pub(crate) use obligations::{Obligation, Obligations};
 pub(crate) use outline::{behind_outline, outlines, with_last_look_ahead_consumed};
 pub(crate) use reverse::reverse;
+pub(crate) use trailing::{Ending, Heads, split};
 
 use crate::{
     Error,
     alphabet::Alphabet,
     expr::{self, Expr, Look, Units},
-    nfa::{Nfa, NodeId},
+    nfa::Nfa,
 };
 use formula::Formulas;
 use graph::Graph;
 use product::{Builder, Tails};
-
-/// The most bytes that a stream or a lexer reads past a match's end.
-const LONGEST_DELAY: usize = 1000;
 
 /// What an NFA that is a product has beside its nodes.
 #[derive(Debug)]
@@ -134,48 +135,6 @@ pub(crate) fn anywhere_from_the_edge(expr: &Expr, alphabet: &Alphabet) -> Expr {
 
 fn skip(alphabet: &Alphabet) -> Expr {
     Expr::Repeat { sub: Box::new(Expr::Set(alphabet.any())), min: 0, max: None, greedy: false }
-}
-
-/// An NFA that accepts each match with the first unit that ends `delay` bytes or more after it, or at the haystack's edge.
-/// With `n` patterns, pattern `p` is accepted as `late * n + p`, if its match ended `late` bytes ago.
-pub(crate) struct Delayed {
-    pub(crate) nfa: Nfa,
-    pub(crate) delay: usize,
-    pub(crate) history: HistoryDfa,
-    /// By state of `history`.
-    pub(crate) entries: Vec<NodeId>,
-}
-
-/// The units of each class must have one width. The delay is no less than `least`. `None` if a look-ahead may
-/// read more than [`LONGEST_DELAY`] bytes past a match's end.
-pub(crate) fn delayed(
-    exprs: &[&Expr],
-    alphabet: &Alphabet,
-    least: usize,
-) -> Result<Option<Delayed>, Error> {
-    let graph = Graph::new(exprs, alphabet)?;
-    let needed = exprs.iter().zip(&graph.roots).filter(|(expr, _)| !expr.starts_at_edge());
-    let needed = needed.map(|(_, &root)| graph.history_needed(root)).max().unwrap_or(0);
-    let build = |delay: usize| -> Result<_, Error> {
-        let mut builder = Builder::new(&graph, alphabet, Tails::Delayed(delay));
-        let history = HistoryDfa::new(builder.reading(), needed)?;
-        let mut entries = builder.patterns_after(&history.histories)?;
-        let longest = builder.longest_tail;
-        let nfa = builder.finish(entries[0], &mut entries, needed > 0);
-        Ok((Delayed { nfa, delay, history, entries }, longest))
-    };
-    Ok(match build(least)? {
-        (built, longest) if longest <= least => Some(built),
-        (_, longest) if longest > LONGEST_DELAY => None,
-        (_, longest) => Some(build(longest)?.0),
-    })
-}
-
-/// For `what` (a stream or a lexer), which cannot tell where a match ended so long ago.
-pub(crate) fn too_far(what: &str) -> Error {
-    Error::new(format!("{what} can look at most {LONGEST_DELAY} bytes past a match's end, and this may look further"))
-        .help(r"give each repetition in it a bound, as in `(?=\s{0,8}\()`, or make that text part of the match")
-        .about_look_around()
 }
 
 pub(crate) fn too_large() -> Error {

@@ -1,9 +1,10 @@
 //! Builds the product's nodes, from the first on, for each state that a thread can be in.
 
 use super::{
-    Budget, LONGEST_DELAY, Product,
+    Budget, Product,
     formula::{FALSE, Formula, TRUE},
     graph::{Graph, Point, PointId},
+    obligations::Tail,
     reading::{Claim, History, Place, Reading},
     too_large,
 };
@@ -21,8 +22,8 @@ use std::{collections::BTreeMap, rc::Rc};
 pub(super) enum Tails {
     /// It accepts as soon as its obligation is met.
     Open,
-    /// It counts the bytes that it reads, and reads at least so many.
-    Delayed(usize),
+    /// It stops, and if it would have to read on, accepts a number past the patterns' own: see [`Builder::deferred`].
+    Deferred,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -34,17 +35,13 @@ struct State {
     fresh: u8,
     /// An assertion has shown that the haystack ends here.
     at_end: bool,
-    /// For [`Tails::Delayed`], how many bytes it has read since the pattern's end.
-    late: u16,
 }
 
 impl State {
     fn new(point: PointId, obligation: Formula, history: History) -> Self {
-        Self { point, obligation, history, fresh: 0, at_end: false, late: 0 }
+        Self { point, obligation, history, fresh: 0, at_end: false }
     }
 }
-
-const WIDEST_UNIT: usize = 4;
 
 /// It holds nowhere. No unit leads to it, since it belongs to no pattern.
 const DEAD: NodeId = 0;
@@ -64,8 +61,8 @@ pub(super) struct Builder<'a> {
     firsts: Vec<NodeId>,
     pub(super) budget: Budget,
     overruns: bool,
-    /// For [`Tails::Delayed`], no thread reads on once it is this late.
-    pub(super) longest_tail: usize,
+    /// For [`Tails::Deferred`]: the number that is accepted for each pattern with each tail that it may leave.
+    pub(super) deferred: BTreeMap<(u32, Tail), u32>,
 }
 
 impl<'a> Builder<'a> {
@@ -83,7 +80,7 @@ impl<'a> Builder<'a> {
             firsts: vec![0; graph.roots.len()],
             budget: Budget::ALL,
             overruns: false,
-            longest_tail: 0,
+            deferred: BTreeMap::new(),
         }
     }
 
@@ -153,7 +150,7 @@ impl<'a> Builder<'a> {
             .iter()
             .zip(&self.firsts)
             .map(|(is_lazy, first)| is_lazy.then_some(count - first));
-        let lazy_ends = Vec::from_iter(lazy_ends).repeat(self.longest_tail + WIDEST_UNIT);
+        let lazy_ends = Vec::from_iter(lazy_ends);
         self.alphabet.add_classes(Vec::from_iter(0..self.alphabet.class_count() as u16));
         let product = Product { alphabet: self.alphabet, overruns: self.overruns, needs_history };
         Nfa {
@@ -214,10 +211,8 @@ impl<'a> Builder<'a> {
     }
 
     fn number(&mut self, state: State) -> NodeId {
-        let is_plain = matches!(
-            state,
-            State { obligation: TRUE, history: 0, fresh: 0, at_end: false, late: 0, .. }
-        );
+        let is_plain =
+            matches!(state, State { obligation: TRUE, history: 0, fresh: 0, at_end: false, .. });
         let number = if is_plain {
             &mut self.plain[state.point as usize]
         } else {
@@ -267,14 +262,10 @@ impl<'a> Builder<'a> {
                 this.consume(outcomes, State::new(next, TRUE, 0))
             }),
             Point::Match(pattern) => {
-                let accepted =
-                    Node::Match(u32::from(state.late) * self.graph.roots.len() as u32 + pattern);
-                let is_due =
-                    !matches!(self.tails, Tails::Delayed(delay) if usize::from(state.late) < delay);
-                if state.obligation == TRUE && is_due {
-                    return accepted;
+                if state.obligation == TRUE {
+                    return Node::Match(pattern);
                 }
-                self.by_context(state, |this, place| this.tail(state, place, accepted))
+                self.by_context(state, |this, place| this.tail(state, place, pattern))
             }
             _ => unreachable!("`node` goes past every other point"),
         }
@@ -360,28 +351,8 @@ impl<'a> Builder<'a> {
         outcomes.into_iter().filter_map(consume).collect()
     }
 
-    fn consume_counting(
-        &mut self,
-        outcomes: &BTreeMap<(Formula, History), Vec<u16>>,
-        after: State,
-    ) -> Vec<Node> {
-        let (alphabet, mut ways) = (self.reading.alphabet, Vec::new());
-        if !outcomes.is_empty() {
-            self.longest_tail = self.longest_tail.max(usize::from(after.late) + 1);
-        }
-        for width in (1..=WIDEST_UNIT).filter(|_| usize::from(after.late) < LONGEST_DELAY) {
-            let mut outcomes = outcomes.clone();
-            outcomes.retain(|_, classes| {
-                classes.retain(|&class| alphabet.width(class.into()) == width);
-                !classes.is_empty()
-            });
-            ways.extend(self.consume(outcomes, State { late: after.late + width as u16, ..after }));
-        }
-        ways
-    }
-
     /// The ways on for a thread that is past its pattern's end.
-    fn tail(&mut self, state: State, place: Place, accepted: Node) -> Vec<Node> {
+    fn tail(&mut self, state: State, place: Place, pattern: u32) -> Vec<Node> {
         let sides = &self.reading.alphabet.sides;
         let classes = Vec::from_iter((0..sides.len() as u16).filter(|_| !state.at_end));
         let mut outcomes = self.outcomes(place, state.obligation, false, &classes);
@@ -389,9 +360,7 @@ impl<'a> Builder<'a> {
         accepts[Context::Edge as usize] =
             self.reading.advance(place, state.obligation, false).0 == TRUE;
         let after = State::new(state.point, TRUE, 0);
-        if self.tails == Tails::Open
-            && let Some(met) = outcomes.get_mut(&(TRUE, 0))
-        {
+        if let Some(met) = outcomes.get_mut(&(TRUE, 0)) {
             // Where the context ahead is enough to tell, no unit is read.
             let context = |class: &u16| sides[usize::from(*class)].after as usize;
             met.iter().for_each(|class| accepts[context(class)] = true);
@@ -403,16 +372,18 @@ impl<'a> Builder<'a> {
             outcomes.retain(|_, classes| !classes.is_empty());
         }
         self.overruns |= !outcomes.is_empty();
-        let mut ways = match self.tails {
-            Tails::Open => self.consume(outcomes, after),
-            Tails::Delayed(_) => {
-                self.consume_counting(&outcomes, State { late: state.late, ..after })
-            }
-        };
+        if self.tails == Tails::Deferred && !outcomes.is_empty() {
+            let (obligation, Place { history, behind, .. }) = (state.obligation, place);
+            let unused = (self.graph.roots.len() + self.deferred.len()) as u32;
+            let tail = Tail { obligation, history, behind };
+            return vec![Node::Match(*self.deferred.entry((pattern, tail)).or_insert(unused))];
+        }
+        let mut ways = self.consume(outcomes, after);
         if accepts.contains(&true) {
             // One node for each, so that equal ways compare equal.
             let key = State { obligation: FALSE, history: 0, fresh: 0, at_end: false, ..state };
-            let next = self.numbers.get(&key).copied().unwrap_or_else(|| self.add(accepted));
+            let next =
+                self.numbers.get(&key).copied().unwrap_or_else(|| self.add(Node::Match(pattern)));
             self.numbers.insert(key, next);
             ways.push(Node::Look {
                 condition: Condition::from_fn(|_, ahead| accepts[ahead as usize]),

@@ -1,6 +1,6 @@
 //! How much a DFA may cost. It is counted in work and never in time, so that builds repeat exactly.
 
-use crate::{Engine, Options, nfa::Nfa};
+use crate::{Engine, Options, look_around::Heads, nfa::Nfa};
 
 /// The states that any DFA may have, and how many more for each NFA node: a list of words needs
 /// a state for each letter, and is no blow-up.
@@ -69,6 +69,14 @@ impl Budget {
         let states = max_states.unwrap_or_else(|| default_states(nfa));
         let work = WORK_PER_REQUESTED_STATE * states.max(default_states(nfa));
         Self { states, work, forecast: false }
+    }
+
+    /// For such a DFA with trailing context. A count of `n` there can take `n * n / 2` states and no node of the NFA.
+    pub(crate) fn for_trailing_context(heads: &Heads, max_states: Option<usize>) -> Self {
+        let nodes = heads.nfa.nodes.len() + heads.obligations.count();
+        let usual = (2 * (BASE_STATES + STATES_PER_NODE * nodes)).min(Options::MOST_STATES);
+        let states = max_states.unwrap_or(usual);
+        Self { states, work: WORK_PER_REQUESTED_STATE * states.max(usual), forecast: false }
     }
 }
 

@@ -4,22 +4,26 @@
 //! for each context of unit ahead, so assertions need no states of their own and no match is delayed.
 
 mod budget;
+mod candidates;
 mod closure;
 mod kernels;
+mod trailing;
 
 pub use budget::{Budget, Misfit};
+pub(crate) use candidates::{Candidate, Candidates};
 pub(crate) use closure::looks_behind;
 pub use kernels::Kernels;
+pub(crate) use trailing::{Tracker, with_trailing_context};
 
 use crate::{
     alphabet::{Alphabet, Context},
     dfa::{DEAD, Dfa, StateId, Verdict},
     hopcroft,
+    intern::Numbering,
     nfa::{Nfa, Node, NodeId},
 };
 use budget::Meter;
 use closure::Closure;
-use std::collections::BTreeMap;
 
 /// Which matches a DFA accepts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -57,14 +61,19 @@ pub fn minimal_dfa(
     budget: Budget,
 ) -> Result<(Dfa, Dfa), Misfit> {
     let (dfa, _) = determinize(nfa, alphabet, start, goal, budget)?;
-    if hopcroft::needs_more_than(&dfa, budget.states) {
+    Ok((minimized(&dfa, budget)?, dfa))
+}
+
+/// The minimal DFA, if it has no more states than `budget` allows.
+pub(crate) fn minimized(dfa: &Dfa, budget: Budget) -> Result<Dfa, Misfit> {
+    if hopcroft::needs_more_than(dfa, budget.states) {
         return Err(Misfit::States(budget.states));
     }
-    let minimal = hopcroft::minimize(&dfa);
+    let minimal = hopcroft::minimize(dfa);
     if minimal.state_count() - 1 > budget.states {
         return Err(Misfit::States(budget.states));
     }
-    Ok((minimal, dfa))
+    Ok(minimal)
 }
 
 pub fn determinize(
@@ -88,21 +97,16 @@ pub fn determinize(
     if goal == Goal::Token {
         builder.closure.lazy_ends.clone_from(&nfa.lazy_ends);
     }
-    let starts = Context::ALL.map(|context| {
-        let occurs = context == Context::Edge || start != Start::Edge && behind.contains(&context);
-        let context = if builder.looks_behind[first as usize] { context } else { Context::Other };
-        if occurs { builder.kernels.intern(&[first], context) } else { DEAD }
-    });
+    let starts = builder.starts(first, start);
     let mut state = 1;
     while state < builder.kernels.count() {
         builder.expand(state as StateId);
         builder.meter.check(state, builder.kernels.count() - 1)?;
         state += 1;
     }
-    let Builder { next, verdict_of, verdict_ids, kernels, contexts_ahead, .. } = builder;
-    let mut verdicts = vec![Verdict::default(); verdict_ids.len() + 1];
-    verdict_ids.into_iter().for_each(|(verdict, id)| verdicts[id as usize] = verdict);
+    let Builder { next, verdict_of, verdicts, kernels, contexts_ahead, .. } = builder;
     let contexts_ahead = contexts_ahead.iter().fold(0, |bits, &context| bits | 1 << context as u8);
+    let verdicts = verdicts.into_values();
     Ok((
         Dfa { class_count: behind.len(), next, starts, verdict_of, verdicts, contexts_ahead },
         kernels,
@@ -133,7 +137,7 @@ struct Builder<'a> {
     kernels: Kernels,
     next: Vec<StateId>,
     verdict_of: Vec<u32>,
-    verdict_ids: BTreeMap<Verdict, u32>,
+    verdicts: Numbering<Verdict>,
     // The rest is scratch space.
     closure: Closure,
     group_of: Vec<usize>,
@@ -168,7 +172,7 @@ impl<'a> Builder<'a> {
             kernels: Kernels::new(nodes.len(), matches!(goal, Goal::Preferred | Goal::Token)),
             next: vec![DEAD; behind.len()],
             verdict_of: vec![0],
-            verdict_ids: BTreeMap::new(),
+            verdicts: Numbering::default(),
             closure: Closure::new(nodes.len()),
             group_of: vec![0; behind.len()],
             groups: vec![NEW_GROUP; most_groups],
@@ -179,9 +183,22 @@ impl<'a> Builder<'a> {
         }
     }
 
-    /// Adds a state's row and its verdict.
+    /// The states that start at the node `first`, by the context behind.
+    fn starts(&mut self, first: NodeId, start: Start) -> [StateId; Context::COUNT] {
+        Context::ALL.map(|context| {
+            let occurs =
+                context == Context::Edge || start != Start::Edge && self.behind.contains(&context);
+            let context = if self.looks_behind[first as usize] { context } else { Context::Other };
+            if occurs { self.kernels.intern(&[first], context) } else { DEAD }
+        })
+    }
+
+    /// Fills in a state's row and its verdict.
     fn expand(&mut self, state: StateId) {
-        self.next.extend_from_within(..self.behind.len());
+        while self.verdict_of.len() <= state as usize {
+            self.next.extend_from_within(..self.behind.len());
+            self.verdict_of.push(0);
+        }
         let mut verdict: Option<Verdict> = None;
         let mut index = 0;
         while index < self.contexts_ahead.len() {
@@ -206,9 +223,7 @@ impl<'a> Builder<'a> {
             }
             index += 1;
         }
-        let new_id = self.verdict_ids.len() as u32 + 1;
-        self.verdict_of
-            .push(verdict.map_or(0, |verdict| *self.verdict_ids.entry(verdict).or_insert(new_id)));
+        self.verdict_of[state as usize] = verdict.map_or(0, |it| self.verdicts.number(it));
         self.meter.nodes_reached = self.closure.nodes_reached;
     }
 

@@ -2,6 +2,7 @@
 
 mod blame;
 mod classes;
+mod culprit;
 mod definitions;
 mod explain;
 mod flags;
@@ -13,6 +14,7 @@ mod references;
 mod translate;
 
 use crate::Error;
+pub(crate) use culprit::Suspects;
 pub use definitions::{Definition, Definitions};
 pub use flags::Flags;
 use limits::MAX_NESTING;

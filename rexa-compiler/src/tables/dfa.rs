@@ -34,6 +34,12 @@ impl Layout {
         if options.is_for_speed() { Self::Table } else { Self::Smallest }
     }
 
+    /// `dfa` with its states numbered as in its table.
+    pub(crate) fn in_order(self, dfa: &Dfa) -> Dfa {
+        let dfa = self.arrange(dfa);
+        in_order(&dfa, &ranks(&dfa).concat())
+    }
+
     /// `dfa` with its states in the order that suits this layout.
     pub(super) fn arrange(self, dfa: &Dfa) -> Cow<'_, Dfa> {
         if self == Self::Smallest {
@@ -115,9 +121,7 @@ impl DfaTable {
         let first_plain = first_conditional + ranks[1].len();
         let accepting_count = first_plain + ranks[2].len();
         let order = ranks.concat();
-        let mut renamed = vec![DEAD; order.len()];
-        order.iter().enumerate().for_each(|(new, &old)| renamed[old as usize] = new as StateId);
-        let dfa = dfa.renumbered(&order, &renamed);
+        let dfa = in_order(dfa, &order);
 
         let window = (layout == Layout::Smallest).then(|| runs::window(alphabet)).flatten();
         let transitions = match layout {
@@ -176,6 +180,12 @@ impl DfaTable {
             .with("accelerator", self.accelerator)
             .stored(Storage::Static)
     }
+}
+
+fn in_order(dfa: &Dfa, order: &[StateId]) -> Dfa {
+    let mut renamed = vec![DEAD; order.len()];
+    order.iter().enumerate().for_each(|(new, &old)| renamed[old as usize] = new as StateId);
+    dfa.renumbered(order, &renamed)
 }
 
 /// The runtime's table of start states, by the context behind.

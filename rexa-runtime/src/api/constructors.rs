@@ -30,6 +30,6 @@ pub const fn bytes_set<const N: usize>(
     bytes::RegexSet { patterns, compiled }
 }
 
-pub const fn new_stream(engine: &'static dyn Feed) -> Stream {
+pub const fn new_stream(engine: &'static &'static dyn Feed) -> Stream {
     Stream { engine, progress: Progress::START }
 }

@@ -17,7 +17,8 @@ use core::fmt;
 /// ```
 #[derive(Clone)]
 pub struct Stream {
-    pub(super) engine: &'static dyn Feed,
+    /// A thin pointer, to leave more of the bytes to `progress`.
+    pub(super) engine: &'static &'static dyn Feed,
     pub(super) progress: Progress,
 }
 

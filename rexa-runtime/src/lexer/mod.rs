@@ -2,18 +2,21 @@
 
 mod direct;
 mod keywords;
-mod late;
+mod look_around;
 mod outcome;
 mod prefixes;
 mod table;
+mod trailing;
 
 pub use direct::{END_OF_INPUT, Run, context_behind, holds, peek, rare_unit_at, sees, unit_at};
 pub use keywords::Keywords;
-pub use late::LateLexer;
+pub use look_around::LookAroundLexer;
 pub use outcome::{Outcome, call_back, looked_up};
 pub use prefixes::ViablePrefixes;
 use rexa_contract::labels;
 pub use table::{LexerTable, ScanToken, TokenDfa, Transition};
+pub(crate) use trailing::Registers;
+pub use trailing::{Actions, TrailingTable};
 
 /// The labels that are not the index of a rule.
 pub const SKIP: usize = labels::SKIP as usize;

@@ -1,7 +1,7 @@
 //! Walks the DFA of a lexer's viable prefixes, for logos's errors and partial input.
 
 use super::TokenDfa;
-use crate::{dfa::DEAD, nfa::KnownHistory, reader::utf8, table::entry};
+use crate::{dfa::DEAD, reader::utf8, table::entry};
 use rexa_contract::labels::prefix::*;
 
 /// Knows which texts could still become a token.
@@ -16,7 +16,7 @@ pub struct ViablePrefixes {
 impl ViablePrefixes {
     /// Gives `visit` each live state's label and offset, until it says to stop.
     fn walk(&self, source: &[u8], mut at: usize, mut visit: impl FnMut(u16, usize) -> bool) {
-        let mut state = self.dfa.start(source, at, &mut KnownHistory::default());
+        let mut state = self.dfa.start(source, at);
         while state != DEAD {
             let transition = self.dfa.transition(state, source, at);
             if visit(transition.label as u16, at) {

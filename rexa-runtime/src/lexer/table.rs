@@ -4,15 +4,13 @@ use super::{NO_TOKEN, Scanned};
 use crate::{
     dfa::{DEAD, Dfa, Labels, Transitions},
     engine::Part,
-    nfa::KnownHistory,
     reader::Reader,
 };
 
 /// A lexer's DFA, to run a transition at a time. It takes little code, and so suits rare paths.
 pub trait TokenDfa: Part {
     fn state_count(&self) -> usize;
-    /// `history` is the last that was worked out for an earlier start, as in a `Memo`.
-    fn start(&self, source: &[u8], at: usize, history: &mut KnownHistory) -> usize;
+    fn start(&self, source: &[u8], at: usize) -> usize;
     fn transition(&self, state: usize, source: &[u8], at: usize) -> Transition;
 }
 
@@ -24,9 +22,8 @@ pub trait ScanToken: TokenDfa {
 
 /// What a state does at one offset.
 pub struct Transition {
-    /// Of the token that it accepts, which ended `late` bytes ago.
+    /// Or `NO_TOKEN`, if it does not accept.
     pub(crate) label: usize,
-    pub(crate) late: usize,
     /// The state after the unit ahead, and that unit's width.
     pub(crate) next: usize,
     pub(crate) width: usize,
@@ -62,7 +59,7 @@ impl<R: Reader, T: Transitions> TokenDfa for LexerTable<Dfa<R, T>> {
         self.states
     }
 
-    fn start(&self, source: &[u8], at: usize, _: &mut KnownHistory) -> usize {
+    fn start(&self, source: &[u8], at: usize) -> usize {
         self.dfa.start_at(source, at)
     }
 
@@ -73,6 +70,6 @@ impl<R: Reader, T: Transitions> TokenDfa for LexerTable<Dfa<R, T>> {
             if self.dfa.accepts(state, ahead) { self.labels.get(state, ahead) } else { NO_TOKEN };
         let (next, width) = unit
             .map_or((DEAD, 0), |unit| (self.dfa.transitions.next(state, unit.class), unit.width));
-        Transition { label, late: 0, next, width }
+        Transition { label, next, width }
     }
 }

@@ -2,9 +2,10 @@
 
 use super::{Memo, Overruns, Patience};
 use crate::{
-    dfa::DEAD,
+    dfa::{DEAD, Dfa, Transitions},
     engine::Part,
-    lexer::{NO_TOKEN, SKIP, Scanned, TokenDfa},
+    lexer::{LexerTable, NO_TOKEN, SKIP, Scanned, TokenDfa},
+    reader::Reader,
 };
 use core::panic::UnwindSafe;
 
@@ -28,9 +29,18 @@ pub fn next_token(mut at: usize, mut scan: impl FnMut(usize) -> Scanned) -> Scan
     }
 }
 
+/// A walk to the longest token that reads and adds to what earlier walks have learnt: the *fates* of their states.
+pub trait Munch: Part {
+    /// Each fate has a number below this.
+    fn fate_count(&self) -> usize;
+
+    /// The token or the skipped text at `start`, which never goes back.
+    fn munch(&self, source: &[u8], start: usize, memo: &mut Memo) -> Scanned;
+}
+
 pub struct LinearLexer {
     pub patience: Patience,
-    pub dfa: &'static dyn TokenDfa,
+    pub walk: &'static dyn Munch,
 }
 
 impl LinearLexer {
@@ -67,61 +77,83 @@ impl LinearLexer {
         let [_, start, ..] = *token;
         if overruns.must_remember(start) {
             let memo =
-                overruns.memo.get_or_insert_with(|| Memo::new(start, self.dfa.state_count()));
-            let Scanned { label, start, end, reach } = self.munch(source, start, memo);
+                overruns.memo.get_or_insert_with(|| Memo::new(start, self.walk.fate_count()));
+            let Scanned { label, start, end, reach } = self.walk.munch(source, start, memo);
             *token = [label, start, end, reach];
         }
         let [_, start, end, reach] = *token;
         overruns.count(self.patience, source.len(), [start, end, reach]);
     }
+}
+
+/// With no look-around, the one fate worth knowing is that a state is doomed, and it has that state's number.
+impl<R: Reader, T: Transitions> Munch for LexerTable<Dfa<R, T>> {
+    fn fate_count(&self) -> usize {
+        self.states
+    }
 
     fn munch(&self, source: &[u8], start: usize, memo: &mut Memo) -> Scanned {
-        self.move_up(memo, source, start);
-        let (mut state, mut at) = (self.dfa.start(source, start, &mut memo.history), start);
-        let mut token = Scanned { label: NO_TOKEN, start, end: start, reach: start };
-        let (mut beside, mut doomed) = (*memo, None);
-        loop {
-            let transition = self.dfa.transition(state, source, at);
-            if transition.label != NO_TOKEN {
-                (token.label, token.end, doomed) = (transition.label, at - transition.late, None);
-            }
-            if transition.next == DEAD {
-                break;
-            }
-            (state, at) = (transition.next, at + transition.width);
-            doomed.get_or_insert((state, at));
-            self.move_up(&mut beside, source, at);
-            if beside.at == at && beside.states.contains(state) {
-                break;
-            }
-        }
-        if let Some((state, at)) = doomed {
-            self.doom(memo, source, state, at);
-        }
-        Scanned { reach: at, ..token }
+        munch(self, source, start, memo)
     }
+}
 
-    fn doom(&self, memo: &mut Memo, source: &[u8], mut state: usize, mut at: usize) {
-        self.move_up(memo, source, at);
-        while at < memo.at && state != DEAD {
-            let transition = self.dfa.transition(state, source, at);
-            (state, at) = (transition.next, at + transition.width);
+fn munch(dfa: &dyn TokenDfa, source: &[u8], start: usize, memo: &mut Memo) -> Scanned {
+    let step = |state, at| {
+        let transition = dfa.transition(state, source, at);
+        debug_assert!(transition.label == NO_TOKEN, "a doomed state accepts");
+        (transition.next != DEAD).then_some((transition.next, transition.width))
+    };
+    memo.move_up(start, &step);
+    let (mut state, mut at) = (dfa.start(source, start), start);
+    let mut token = Scanned { label: NO_TOKEN, start, end: start, reach: start };
+    let (mut beside, mut doomed) = (*memo, None);
+    loop {
+        let transition = dfa.transition(state, source, at);
+        if transition.label != NO_TOKEN {
+            (token.label, token.end, doomed) = (transition.label, at, None);
         }
-        if at == memo.at && state != DEAD {
-            memo.states.insert(state);
+        if transition.next == DEAD {
+            break;
+        }
+        (state, at) = (transition.next, at + transition.width);
+        doomed.get_or_insert((state, at));
+        beside.move_up(at, &step);
+        if beside.at == at && beside.states.contains(state) {
+            break;
         }
     }
+    if let Some((state, at)) = doomed {
+        memo.remember(state, at, &step);
+    }
+    Scanned { reach: at, ..token }
+}
 
-    /// Steps the doomed states until they are at `to` or past it.
-    fn move_up(&self, memo: &mut Memo, source: &[u8], to: usize) {
-        while memo.at < to {
-            let at = core::mem::replace(&mut memo.at, to);
-            memo.states.take().for_each(|state| {
-                let transition = self.dfa.transition(state, source, at);
-                debug_assert!(transition.label == NO_TOKEN, "a doomed state accepts");
-                if transition.next != DEAD {
-                    memo.states.insert(transition.next);
-                    memo.at = at + transition.width;
+/// From a fate and its offset, to the fate after the next unit and that unit's width. `None` where the walk ends.
+pub(super) trait Step: Fn(usize, usize) -> Option<(usize, usize)> {}
+
+impl<F: Fn(usize, usize) -> Option<(usize, usize)>> Step for F {}
+
+impl Memo {
+    /// Adds a fate that holds at `at`.
+    pub(super) fn remember(&mut self, mut fate: usize, mut at: usize, step: &impl Step) {
+        self.move_up(at, step);
+        while at < self.at {
+            let Some((next, width)) = step(fate, at) else { return };
+            (fate, at) = (next, at + width);
+        }
+        if at == self.at {
+            self.states.insert(fate);
+        }
+    }
+
+    /// Steps the fates until they are at `to` or past it.
+    pub(super) fn move_up(&mut self, to: usize, step: &impl Step) {
+        while self.at < to {
+            let at = core::mem::replace(&mut self.at, to);
+            self.states.take().for_each(|fate| {
+                if let Some((next, width)) = step(fate, at) {
+                    self.states.insert(next);
+                    self.at = at + width;
                 }
             });
         }

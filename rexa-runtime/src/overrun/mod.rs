@@ -8,9 +8,11 @@
 //! one column of its table at a time.
 
 mod lexer;
+mod look_around;
 mod state_set;
 
-pub use lexer::{LexerMemory, LinearLexer, next_token};
+pub use lexer::{LexerMemory, LinearLexer, Munch, next_token};
+pub use look_around::LookAroundMunch;
 pub(crate) use state_set::StateSet;
 
 use crate::{

@@ -61,7 +61,9 @@ impl Case {
             ("streams", 0..=3) => Self::LookAroundStream(bounded_tree(rng)),
             ("streams", _) => Self::Stream(patterns::random(rng, true)),
             (_, 0) => Self::Lexer(Grammar::with_keywords(rng)),
-            (_, 1..=3) => Self::LookAroundLexer(bounded_tree(rng)),
+            (_, 1..=3) => {
+                Self::LookAroundLexer(if rng.bool() { bounded_tree(rng) } else { far_tree(rng) })
+            }
             _ => Self::Lexer(Grammar::of_winners(rng.u64(..)).with_more_sources(rng, 2)),
         };
         (case, generator)
@@ -83,6 +85,19 @@ fn bounded_tree(rng: &mut Rng) -> Tree {
             let ahead = Tree::Around { behind: false, negated: rng.bool(), sub: Box::new(two) };
             tree = Tree::Sequence(vec![tree, ahead]);
         }
+        let matches = |_| tree.find_at(&look_around::haystack(rng), 0).is_some();
+        if !tree.is_nullable() && !tree.any(&is_unfit) && (0..20).any(matches) {
+            return tree;
+        }
+    }
+}
+
+/// One that only a lexer takes, since its look-ahead may read any distance past its end.
+fn far_tree(rng: &mut Rng) -> Tree {
+    let is_unfit =
+        |part: &Tree| matches!(part, Tree::Repeat { greed: Greed::Lazy | Greed::Possessive, .. });
+    loop {
+        let tree = look_around::with_trailing_context(rng, false);
         let matches = |_| tree.find_at(&look_around::haystack(rng), 0).is_some();
         if !tree.is_nullable() && !tree.any(&is_unfit) && (0..20).any(matches) {
             return tree;

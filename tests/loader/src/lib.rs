@@ -77,9 +77,9 @@ pub fn scanner(scanner: &Scanner) -> erased::ScanFn {
                 (Load::load(leak(code.clone().into())), load(keywords));
             leak(move |source: &[u8], at| keywords.refine(source, scan(source, at)))
         }
-        Scanner::Table(late) if late.name == "LateLexer" => {
-            let late: rexa_runtime::parts::LateLexer = load(late);
-            leak(move |source: &[u8], at| late.scan(source, at))
+        Scanner::Table(lexer) if lexer.name == "LookAroundLexer" => {
+            let lexer: rexa_runtime::parts::LookAroundLexer = load(lexer);
+            leak(move |source: &[u8], at| lexer.scan(source, at))
         }
         Scanner::Table(table) => {
             let table: LexerTable<erased::Dfa> = load(table);

@@ -8,6 +8,7 @@ use crate::{
     load::{Load, field, leak, mismatch, part_in},
 };
 use rexa_compiler::part::{Argument, Part, Value};
+use rexa_contract::trailing::MOST_REGISTERS;
 use rexa_runtime::parts::{self as rt, *};
 
 /// An expansion leaves out the code for a prefilter, or for calls, that it does not have.
@@ -86,7 +87,7 @@ parts! {
     FromCharStart<dyn Remember> { 0 }: Remember;
     Patience { short, per_byte };
     Linear { patience, search };
-    LinearLexer { patience, dfa };
+    LinearLexer { patience, walk };
     FromCharStart<dyn Test> { 0 }: Test;
     FromCharStart<dyn FindEnd> { 0 }: FindEnd;
     FromCharStart<dyn Find> { 0 }: Find;
@@ -161,15 +162,19 @@ parts! {
     BacktrackGroups<Any<dyn Extract>> { backtracker, fuel, otherwise }: Extract;
 
     Labels { table, by_context };
-    LexerTable<Dfa> { dfa, labels, states }: TokenDfa, ScanToken;
+    LexerTable<Dfa> { dfa, labels, states }: TokenDfa, ScanToken, Munch;
     Keywords { hosts, is_bounded, folds, seed, displacements, entries, whole };
-    LateLexer { history, by_history, tables, labels }: TokenDfa;
+    Actions { records, moves, labels };
+    TrailingTable<Dfa, MOST_REGISTERS> { table, actions }: ScanToken;
+    LookAroundLexer { history, by_history, tables };
+    LookAroundMunch<MOST_REGISTERS> { lexer, actions, wins }: Munch;
     UnionDfa<Dfa> { dfa, labels, offsets, marks, mark_count, prefilter }: ScanSet;
     Standalone { index, factors, test };
     CompiledSet { unions, standalones };
     ByteFeed<Dfa> { dfa }: Feed;
     CharFeed<Dfa> { dfa }: Feed;
     LateFeed { feed, labels }: Feed;
+    LateCharFeed<Dfa> { dfa, labels }: Feed;
 }
 
 /// `$other` loads the types whose constant arguments the table cannot name.
@@ -186,7 +191,7 @@ macro_rules! trait_objects {
 
 trait_objects! {
     Test, Find, Capture, FindEnd, FindStart, Attempt, Automaton, Transitions, Accelerate, Propose, Leap,
-    ScanSet, Feed, TokenDfa, ScanToken, Remember, Scan or probes, Extract or tagged_dfa
+    ScanSet, Feed, TokenDfa, ScanToken, Munch, Remember, Scan or probes, Extract or tagged_dfa
 }
 
 impl Load for &'static dyn Reader {

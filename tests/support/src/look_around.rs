@@ -95,6 +95,19 @@ pub fn random(rng: &mut fastrand::Rng) -> Tree {
     }
 }
 
+/// One that ends in a look-ahead across a gap, as in `a+(?=.*b)`. The gap has a bound if `is_bounded`.
+pub fn with_trailing_context(rng: &mut fastrand::Rng, is_bounded: bool) -> Tree {
+    let run = |rng: &mut fastrand::Rng, counts: &[(usize, Option<usize>)]| {
+        let ((min, max), sub) = (pick(rng, counts), Box::new(LEAVES[rng.usize(..16)].clone()));
+        Tree::Repeat { sub, min, max, greed: Greed::Greedy }
+    };
+    let gaps = [(0, Some(3)), (2, Some(2)), (1, Some(4)), (0, None), (0, None), (1, None)];
+    let head = if one_in(rng, 4) { grow(rng, 2) } else { run(rng, &[(1, None), (1, Some(2))]) };
+    let gap = run(rng, &gaps[..if is_bounded { 3 } else { gaps.len() }]);
+    let sub = Box::new(Tree::Sequence(vec![gap, grow(rng, usize::from(!is_bounded))]));
+    Tree::Sequence(vec![head, Tree::Around { behind: false, negated: rng.bool(), sub }])
+}
+
 fn grow(rng: &mut fastrand::Rng, depth: usize) -> Tree {
     let kind = if depth == 0 { 0 } else { rng.usize(..12) };
     let sub = |rng: &mut _| Box::new(grow(rng, depth - 1));
