@@ -10,10 +10,11 @@ static OPTION: Regex = regex_dfa!("a++", possessive = yes);
 const UNBOUNDED: Stream = regex_stream!(r"\w+(?=\s*\()");
 
 #[derive(Lex)]
+#[rexa(max_states = 100)]
 enum Token {
     #[regex("[0-9]+")]
     Number,
-    #[regex(r"[a-z]+(?=\s*\()")]
+    #[regex(r"[ab]*a(?=\s*=|.{12};)")]
     Call,
 }
 
