@@ -1,10 +1,15 @@
 //! Patterns that are larger or deeper than random ones, on either side of each table's limits.
 
-use rexa_compiler::Options;
+use rexa_compiler::{Engine, Options, syntax::Mode};
 use rexa_test_loader::oracle::{CONFIGURATIONS, Oracle, Subject};
 
 fn assert_right_answers(pattern: &str, configurations: &[Options], haystacks: &[String]) {
-    let oracle = Oracle::reference(pattern, false).unwrap();
+    assert_answers_of(pattern, pattern, configurations, haystacks);
+}
+
+/// `twin` is what the regex crate is given.
+fn assert_answers_of(twin: &str, pattern: &str, configurations: &[Options], haystacks: &[String]) {
+    let oracle = Oracle::reference(twin, false).unwrap();
     for &options in configurations {
         let subject = Subject::new(pattern, false, options).unwrap();
         for haystack in haystacks.iter().map(String::as_bytes) {
@@ -42,5 +47,39 @@ fn classes_of_characters_around_the_most_that_a_table_holds() {
             &CONFIGURATIONS[..2],
             &haystacks,
         );
+    }
+}
+
+#[test]
+fn long_counts_with_few_threads_under_way() {
+    // Each haystack is a front, a unit so many times or once more, and an end.
+    for (pattern, front, unit, most, end) in [
+        ("^[ -~]{1,16000}$", "", "a", 16000, ""),
+        ("^.{1,16000}$", "", "é", 16000, ""),
+        (r"^(\w{1,9000})$", "", "a", 9000, ""),
+        ("^(?:/[^/]{1,255}){1,40}$", "", "/usr", 40, ""),
+        ("^(?:/[^/]{1,255}){1,80}$", "/a/", "b", 255, ""),
+        ("^a{1,16000}|b", "", "a", 16000, ""),
+        ("^[a-z]{1,64}@[a-z]{1,17000}$", "me@", "a", 17000, ""),
+        ("^[a-z]{1,17000}@[a-z]{1,17000}$", "me@", "a", 17000, ""),
+        ("<([^<>]{0,17000})>", "<<!<", "a", 17000, ">"),
+    ] {
+        let haystacks =
+            [0, 1, most, most + 1].map(|count| [front, &unit.repeat(count), end].concat());
+        let simulated = Options { engine: Engine::Nfa, ..Options::default() };
+        // So many copies of a Unicode class pass the regex crate's size limit. These texts need only a few letters.
+        let twin = [r"\w", ".", "[^/]", "[^<>]"]
+            .iter()
+            .fold(pattern.to_owned(), |twin, class| twin.replace(class, "[a-zé]"));
+        assert_answers_of(&twin, pattern, &[Options::default(), simulated], &haystacks);
+    }
+}
+
+#[test]
+fn long_counts_with_many_threads_under_way_are_refused() {
+    for pattern in ["[ -~]{1,17000}$", "(?m)^(?s:.){1,17000}$", "^.*a.{17000}", "(?:^|,).{1,17000}"]
+    {
+        let error = rexa_compiler::compile(pattern, Mode::Str, Options::default()).err();
+        assert!(error.is_some_and(|it| it.to_string().contains("under way at once")), "{pattern}");
     }
 }

@@ -1,7 +1,7 @@
 //! Bounds how many of an expression's sets can take one and the same unit, which is how many threads
 //! a simulation must have room for. A trie of any size has no more than its longest word is long.
 
-use super::Expr;
+use super::{Expr, Look};
 use crate::alphabet::Alphabet;
 
 /// All sums saturate, and the largest number stands for no bound.
@@ -13,9 +13,12 @@ struct Breadth {
     /// If it is entered at one position, and if at any.
     once: usize,
     always: usize,
+    /// It starts by asserting an edge of the haystack. No unit follows the far edge, so whichever way
+    /// it is read, only one entry takes any.
+    is_anchored: bool,
 }
 
-const EMPTY: Breadth = Breadth { shortest: 0, longest: 0, once: 0, always: 0 };
+const EMPTY: Breadth = Breadth { shortest: 0, longest: 0, once: 0, always: 0, is_anchored: false };
 
 pub fn most_threads(expr: &Expr, alphabet: &Alphabet) -> usize {
     breadth(expr, alphabet).always
@@ -23,7 +26,8 @@ pub fn most_threads(expr: &Expr, alphabet: &Alphabet) -> usize {
 
 fn breadth(expr: &Expr, alphabet: &Alphabet) -> Breadth {
     let mut all = match expr {
-        Expr::Set(_) => return Breadth { shortest: 1, longest: 1, once: 1, always: 1 },
+        Expr::Set(_) => return Breadth { shortest: 1, longest: 1, once: 1, always: 1, ..EMPTY },
+        Expr::Look(Look::Start | Look::End) => return Breadth { is_anchored: true, ..EMPTY },
         Expr::Look(_) | Expr::Around { .. } => return EMPTY,
         Expr::Group { sub, .. } | Expr::Atomic(sub) => return breadth(sub, alphabet),
         Expr::Concat(items) => {
@@ -37,6 +41,7 @@ fn breadth(expr: &Expr, alphabet: &Alphabet) -> Breadth {
                 longest: a.longest.max(b.longest),
                 once: if is_exclusive { a.once.max(b.once) } else { a.once.saturating_add(b.once) },
                 always: a.always.saturating_add(b.always),
+                is_anchored: a.is_anchored && b.is_anchored,
             };
             each.reduce(either).unwrap_or(EMPTY)
         }
@@ -49,11 +54,13 @@ fn breadth(expr: &Expr, alphabet: &Alphabet) -> Breadth {
                 // Passes of one length take turns.
                 once: if sub.shortest == sub.longest { sub.once } else { always },
                 always,
+                is_anchored: sub.is_anchored && *min > 0,
             }
         }
     };
     // Only the entries of the last `longest` units can still be inside.
-    all.always = all.always.min(all.once.saturating_mul(all.longest));
+    let entries = if all.is_anchored { 1 } else { all.longest };
+    all.always = all.always.min(all.once.saturating_mul(entries));
     all
 }
 
@@ -68,6 +75,7 @@ fn followed(front: Breadth, back: Breadth) -> Breadth {
             _ => front.once.saturating_add(back.always.min(back.once.saturating_mul(entries))),
         },
         always: front.always.saturating_add(back.always),
+        is_anchored: front.is_anchored || front.longest == 0 && back.is_anchored,
     }
 }
 

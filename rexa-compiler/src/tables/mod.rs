@@ -2,6 +2,7 @@
 
 mod accelerator;
 mod bit_parallel;
+mod bounds;
 mod byte_dfa;
 mod dfa;
 mod dispatch;

@@ -1,6 +1,6 @@
 //! An NFA as a table for Pike's VM, with bounds on the space that running it takes.
 
-use super::{Classifier, dispatch::Dispatch};
+use super::{Classifier, bounds, dispatch::Dispatch};
 use crate::{
     Error, Options,
     alphabet::Alphabet,
@@ -62,11 +62,7 @@ impl Program {
         options: Options,
     ) -> Result<Self, Error> {
         let alphabet = nfa.alphabet(alphabet);
-        let bounds = Bounds {
-            nodes: nfa.nodes.len(),
-            threads: most_threads(nfa, alphabet),
-            pending: most_pending(nfa),
-        };
+        let bounds = bounds::of(nfa, alphabet);
         let call_words = nfa.calls.as_ref().map_or(0, Calls::words);
         if bounds.buffers(1, 32).words() + call_words > CEILING {
             return Err(Error::new(format!(
@@ -160,55 +156,4 @@ pub(crate) fn nodes_and_bitmaps(nfa: &Nfa, alphabet: &Alphabet) -> (Vec<program:
         }
     }));
     (nodes, bitmaps)
-}
-
-/// The threads alive after a unit all came through nodes that consume its class.
-fn most_threads(nfa: &Nfa, alphabet: &Alphabet) -> usize {
-    let mut uses = vec![0; alphabet.members.len()];
-    for node in &nfa.nodes {
-        if let Node::Consume { set, .. } = node {
-            uses[set.0 as usize] += 1;
-        }
-    }
-    let mut consumers = vec![0; alphabet.class_count()];
-    for (classes, uses) in alphabet.members.iter().zip(uses) {
-        classes.iter().for_each(|&class| consumers[usize::from(class)] += uses);
-    }
-    consumers.into_iter().max().unwrap_or(0).min(nfa.most_threads.unwrap_or(usize::MAX))
-}
-
-/// Following one thread stays among nodes joined by ε-edges, and leaves a word on the stack for each
-/// split and two for each save. This gives the most that any such group can leave.
-fn most_pending(nfa: &Nfa) -> usize {
-    let mut parents: Vec<usize> = (0..nfa.nodes.len()).collect();
-    let (parents, totals) = (&mut parents[..], &mut vec![0; nfa.nodes.len()][..]);
-    let root = |parents: &mut [usize], mut id: usize| {
-        while parents[id] != id {
-            parents[id] = parents[parents[id]];
-            id = parents[id];
-        }
-        id
-    };
-    let mut most = 0;
-    for (id, node) in nfa.nodes.iter().enumerate() {
-        let (targets, words) = match *node {
-            Node::Match(_) | Node::Consume { .. } => continue,
-            Node::Split { first, second } => ([first, second], 1),
-            Node::Look { next, .. } => ([next; 2], 0),
-            Node::Save { next, .. } => ([next; 2], 2),
-        };
-        let group = root(parents, id);
-        totals[group] += words;
-        for target in targets {
-            let other = root(parents, target as usize);
-            if other != group
-                && !matches!(nfa.nodes[target as usize], Node::Match(_) | Node::Consume { .. })
-            {
-                parents[other] = group;
-                totals[group] += totals[other];
-            }
-        }
-        most = most.max(totals[group]);
-    }
-    most
 }
