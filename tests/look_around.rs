@@ -52,6 +52,55 @@ fn groups_keep_their_numbers() {
     assert_eq!(regex_dfa!("(?=ab)(a)(?!c)").static_captures_len(), Some(2));
 }
 
+fn groups<'h>(regex: &Regex, haystack: &'h str) -> Vec<Option<&'h str>> {
+    let found = regex.captures(haystack).unwrap();
+    found.iter().skip(1).map(|group| group.map(|it| it.as_str())).collect()
+}
+
+#[test]
+fn a_group_in_a_positive_look_around_may_lie_outside_the_match() {
+    for (engine, regex) in on_every_engine!(regex_dfa, r"(?=(A[A-F]{2}))") {
+        let found = regex.captures_iter("AABC").map(|it| it.get(1).unwrap().range());
+        assert_eq!(Vec::from_iter(found), [0..3, 1..4], "{engine}");
+    }
+    for (engine, regex) in on_every_engine!(regex_dfa, r"(?<=(\w+)=)(\d)(?=(?!(0))(\d+))") {
+        let expected = [Some("größe"), Some("1"), None, Some("23")];
+        assert_eq!(groups(&regex, "a=10 größe=123"), expected, "{engine}");
+        assert_eq!(regex.replace("n=12", "[$1$4]"), "n=[n2]2", "{engine}");
+    }
+    assert_eq!(regex_dfa!(r"\B(?=(\d{3})+(?!\d))").replace_all("1234567", ","), "1,234,567");
+}
+
+#[test]
+fn a_look_behinds_groups_are_those_of_its_first_branch_at_its_longest() {
+    for (engine, regex) in on_every_engine!(regex_dfa, r"(?<=(b)|(ab)|(x{1,3}?))c") {
+        assert_eq!(groups(&regex, "abc"), [Some("b"), None, None], "{engine}");
+        assert_eq!(groups(&regex, "xxxxc"), [None, None, Some("xxx")], "{engine}");
+    }
+}
+
+#[test]
+fn a_group_keeps_its_place_from_the_last_pass_that_set_it() {
+    for (engine, regex) in on_every_engine!(regex_dfa, r"(?:(?=(a.)|b).)+") {
+        assert_eq!(groups(&regex, "aabb"), [Some("ab")], "{engine}");
+    }
+}
+
+#[test]
+fn the_costs_of_look_arounds_and_counts_add() {
+    let words = regex_dfa!(
+        r"^(?=.*\bone\b)(?=.*\btwo\b)(?=.*\bthree\b)(?=.*\bfour\b)(?=.*\bfive\b)(?=.*\bsix\b)(?=.*\bseven\b)"
+    );
+    assert!(words.is_match("seven six five four three two one"));
+    assert!(!words.is_match("seven six five fours three two one"));
+    let comment = regex_dfa!(r"^(?!\s*$)(?!.*<script).{1,2048}$");
+    let texts = ["é".repeat(2048), "é".repeat(2049), "  ".into(), "a <script>".into()];
+    assert_eq!(texts.map(|text| comment.is_match(&text)), [true, false, false, false]);
+    let promise = regex_dfa!("(?<!never.{0,200})tomorrow");
+    let after = |gap: usize| promise.is_match(&format!("never{:gap$}tomorrow", ""));
+    assert_eq!([200, 201].map(after), [false, true]);
+}
+
 #[test]
 fn constants_and_bytes() {
     const STRONG: Regex = regex_dfa!(r"^(?=.*[A-Z])(?=.*[0-9])(?!.*\s).{12,}$");
