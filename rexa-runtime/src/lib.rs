@@ -4,7 +4,7 @@
 //! from the parts in `dfa`, `lazy`, `nfa` and `fast`. Those read their input through `reader` and `simd`.
 //! `captures`, `set`, `lexer` and `stream` hold the engines of the other methods and types.
 //!
-//! No search allocates, recurses or panics. Table layouts and limits are `rexa_contract`'s.
+//! No search allocates, panics or recurses on its input. Table layouts and limits are `rexa_contract`'s.
 #![no_std]
 #![cfg_attr(not(feature = "simd"), forbid(unsafe_code))]
 #![warn(clippy::undocumented_unsafe_blocks)]

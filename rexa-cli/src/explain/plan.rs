@@ -4,7 +4,6 @@ use crate::args::{Engine, Optimize, Options};
 use rexa_compiler::{
     part::{Part, Value},
     plan::{Iteration, Plan, Report},
-    subset::Misfit,
 };
 use rexa_contract::{
     backtrack::{FIRST_FRAMES, FRAME_WORDS},

@@ -224,7 +224,7 @@ impl Facts {
             let is_lazy = self.dfas.lazy[purpose as usize].get().is_some_and(Option::is_some);
             Some(Report { purpose, outcome: outcome.map_err(|misfit| *misfit), is_lazy })
         };
-        Purpose::ALL.into_iter().filter_map(report).collect()
+        Purpose::ALL.into_iter().filter(|_| !self.looks_far()).filter_map(report).collect()
     }
 
     fn start(&self, purpose: Purpose) -> Start {

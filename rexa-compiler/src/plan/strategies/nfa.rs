@@ -27,10 +27,11 @@ pub(crate) fn pike<R: Role>(facts: &Facts, anchor: Anchor) -> Search<R> {
         .of([skips, facts.looks_far()].map(Argument::Flag))
         .with("program", facts.program.part.by_ref())
         .with("scratch", facts.program.scratch(1));
-    let words = if facts.looks_far() {
-        "Pike's VM with look-around[ behind {prefilter}]"
-    } else {
-        "Pike's VM[ behind {prefilter}]"
+    let words = match facts.looks_far() {
+        // The backtracker in front of it has described the outline.
+        true if facts.backtracker().is_some() => "Pike's VM with look-around",
+        true => "Pike's VM with look-around[ behind {prefilter}]",
+        false => "Pike's VM[ behind {prefilter}]",
     };
     Search::new(placed(part, facts, anchor).says(words))
 }
