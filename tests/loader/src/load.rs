@@ -1,6 +1,11 @@
 //! Builds a value of the runtime's from the compiler's description of it.
 
 use rexa_compiler::part::{Part, Value};
+use std::{
+    any::{Any, TypeId},
+    cell::RefCell,
+    collections::HashMap,
+};
 
 pub trait Load: Sized + 'static {
     fn load(value: &'static Value) -> Self;
@@ -20,6 +25,21 @@ pub trait Load: Sized + 'static {
 
 pub fn leak<T>(value: T) -> &'static T {
     Box::leak(Box::new(value))
+}
+
+/// A part is loaded once however many others share it, as an expansion holds it once.
+pub fn once<T: ?Sized>(value: &'static Value, load: impl FnOnce() -> &'static T) -> &'static T {
+    thread_local! {
+        static LOADED: RefCell<HashMap<(usize, TypeId), Box<dyn Any>>> = RefCell::default();
+    }
+    let Some(part) = value.part() else { return load() };
+    let key = (part.identity(), TypeId::of::<T>());
+    let known = LOADED.with_borrow(|loaded| loaded.get(&key)?.downcast_ref().copied());
+    known.unwrap_or_else(|| {
+        let new = load();
+        LOADED.with_borrow_mut(|loaded| loaded.insert(key, Box::new(new)));
+        new
+    })
 }
 
 /// `part` as a `T`.
@@ -105,7 +125,7 @@ impl<A: Load, B: Load> Load for (A, B) {
 
 impl<T: Load> Load for &'static T {
     fn load(value: &'static Value) -> Self {
-        leak(T::load(value))
+        once(value, || leak(T::load(value)))
     }
 }
 

@@ -5,7 +5,7 @@
 use crate::{
     counted::Counted,
     erased::{Any, Decide, Dfa, Memory, PredictFn, ScanFn},
-    load::{Load, field, leak, mismatch, part_in},
+    load::{Load, field, leak, mismatch, once, part_in},
 };
 use rexa_compiler::part::{Argument, Part, Value};
 use rexa_contract::trailing::MOST_REGISTERS;
@@ -182,8 +182,10 @@ macro_rules! trait_objects {
     ($($trait:ident $(or $other:ident)?),*) => {$(
         impl Load for &'static dyn $trait {
             fn load(value: &'static Value) -> Self {
-                let listed = object(value, stringify!($trait)).map(|it| *it.downcast().expect("this trait"));
-                listed$(.or_else(|| $other(part_in(value))))?.unwrap_or_else(|| mismatch(value))
+                once(value, || {
+                    let listed = object(value, stringify!($trait)).map(|it| *it.downcast().expect("this trait"));
+                    listed$(.or_else(|| $other(part_in(value))))?.unwrap_or_else(|| mismatch(value))
+                })
             }
         }
     )*};
@@ -196,8 +198,10 @@ trait_objects! {
 
 impl Load for &'static dyn Reader {
     fn load(value: &'static Value) -> Self {
-        let reader = object(value, "Reader").unwrap_or_else(|| mismatch(value));
-        leak(Counted(*reader.downcast().expect("this trait")))
+        once::<dyn Reader>(value, || {
+            let reader = object(value, "Reader").unwrap_or_else(|| mismatch(value));
+            leak(Counted(*reader.downcast().expect("this trait")))
+        })
     }
 }
 

@@ -1,6 +1,7 @@
 //! Takes the fuel, the patience and the memory out of a plan, so that it hands over, and leaps, on the shortest haystacks.
 
 use rexa_compiler::part::{Part, Value};
+use std::collections::HashMap;
 
 /// Enough for two failures, so that a hand-over may come in the middle of an attempt or after one.
 const FUEL: usize = 9;
@@ -34,21 +35,45 @@ pub fn own_memory(words: usize) -> Part {
 
 /// `part`, with what `replace` gives in place of each part that it gives something for.
 pub fn replaced(part: &Part, replace: &dyn Fn(&Part) -> Option<Part>) -> Part {
-    replace(part).unwrap_or_else(|| {
+    Replacer { replace, done: HashMap::new() }.part(part).unwrap_or_else(|| part.clone())
+}
+
+/// What is shared stays shared, and nothing is copied that does not change: a loaded plan is never freed.
+struct Replacer<'a> {
+    replace: &'a dyn Fn(&Part) -> Option<Part>,
+    /// By a part's identity. `None`, here and from each method, means no change.
+    done: HashMap<usize, Option<Part>>,
+}
+
+impl Replacer<'_> {
+    fn part(&mut self, part: &Part) -> Option<Part> {
+        if let Some(done) = self.done.get(&part.identity()) {
+            return done.clone();
+        }
+        let changed = (self.replace)(part).or_else(|| self.fields(part));
+        self.done.insert(part.identity(), changed.clone());
+        changed
+    }
+
+    fn fields(&mut self, part: &Part) -> Option<Part> {
+        let changes = Vec::from_iter(part.fields.iter().map(|(_, value)| self.value(value)));
+        changes.iter().find(|change| change.is_some())?;
         let mut copy =
             Part::new(part.name).of(part.arguments.clone()).says(part.words).stored(part.storage);
         if let Some(table) = &part.table {
             copy = copy.counted_as(table);
         }
-        part.fields.iter().fold(copy, |copy, (name, value)| copy.with(name, within(value, replace)))
-    })
-}
+        Some(part.fields.iter().zip(changes).fold(copy, |copy, ((name, value), change)| {
+            copy.with(name, change.unwrap_or_else(|| value.clone()))
+        }))
+    }
 
-fn within(value: &Value, replace: &dyn Fn(&Part) -> Option<Part>) -> Value {
-    match value {
-        Value::Part(part) => replaced(part, replace).into(),
-        Value::Ref(inner) => Value::Ref(Box::new(within(inner, replace))),
-        Value::Optional(inner) => inner.as_deref().map(|inner| within(inner, replace)).into(),
-        other => other.clone(),
+    fn value(&mut self, value: &Value) -> Option<Value> {
+        Some(match value {
+            Value::Part(part) => self.part(part)?.into(),
+            Value::Ref(inner) => Value::Ref(Box::new(self.value(inner)?)),
+            Value::Optional(Some(inner)) => Some(self.value(inner)?).into(),
+            _ => return None,
+        })
     }
 }
