@@ -111,12 +111,15 @@ impl<E: ?Sized> Searcher<E> {
         while self.at <= haystack.as_ref().len()
             && let Some(span) = self.search(haystack.as_ref(), groups, quick)
         {
-            if span.end > self.at || !self.follows_match {
-                (self.at, self.follows_match) = (span.end, true);
+            let counts = span.end > self.at || !self.follows_match;
+            (self.at, self.follows_match) = (span.end, span.start != span.end);
+            if !self.follows_match {
+                // A search from there would only find this match again.
+                self.at = haystack.boundary_from(span.end + 1).unwrap_or(usize::MAX);
+            }
+            if counts {
                 return Some(span);
             }
-            self.at = haystack.boundary_from(self.at + 1).unwrap_or(usize::MAX);
-            self.follows_match = false;
         }
         self.at = usize::MAX;
         None
