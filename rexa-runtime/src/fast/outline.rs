@@ -6,6 +6,7 @@
 
 use super::{Candidate, Prefix, Propose};
 use crate::{engine::Find, reader::utf8, simd::SearchCache};
+use core::mem::{replace, take};
 
 pub struct Outline {
     pub find: &'static dyn Find,
@@ -19,10 +20,11 @@ impl Propose for Outline {
         let earliest =
             |taken: &Prefix| utf8::back_to_lead(haystack, taken.earliest(haystack, 0, at));
         let from = self.behind.as_ref().map_or(at, earliest);
-        let own = &mut SearchCache::default();
-        let span = self.find.find(haystack, from, own)?;
-        let read = span.end.max(own.reach);
-        cache.reach = cache.reach.max(read + (at - from));
+        let reach = take(&mut cache.reach);
+        let found = self.find.find(haystack, from, cache);
+        let read = replace(&mut cache.reach, reach);
+        let (span, read) = found.map(|span| (span, span.end.max(read)))?;
+        cache.reach = reach.max(read + (at - from));
         let (first, last) = match &self.behind {
             None => (span.start, read.saturating_sub(1)),
             // The next search goes back as well, so it must come as much later as this one went back.
