@@ -36,6 +36,22 @@ impl ByteSet {
         Self::below(if sets.units == Units::Chars { 128 } else { 256 }, sets.get(set))
     }
 
+    /// The first bytes of the characters of `set` that are beyond ASCII.
+    pub(crate) fn leads(set: &[(u32, u32)]) -> Self {
+        let lead = |code: u32| match code.max(0x80) {
+            code @ ..0x800 => 0xC0 | code >> 6,
+            code @ ..0x1_0000 => 0xE0 | code >> 12,
+            code => 0xF0 | code >> 18,
+        };
+        let (mut leads, mut rest) = (Self::EMPTY, &set[set.partition_point(|it| it.1 < 0x80)..]);
+        while let Some(&(first, last)) = rest.first() {
+            leads = leads.union(Self::range(lead(first), lead(last)));
+            // `\w` has hundreds of ranges, and dozens share each lead.
+            rest = &rest[rest.partition_point(|it| lead(it.1) <= lead(last))..];
+        }
+        leads
+    }
+
     pub fn union(self, other: Self) -> Self {
         Self { ascii: self.ascii | other.ascii, high: self.high | other.high }
     }

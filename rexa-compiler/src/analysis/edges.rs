@@ -98,7 +98,11 @@ impl Edge<'_> {
                 let bytes = text.bytes().map(|byte| ByteSet::range(byte.into(), byte.into()));
                 ends |= self.add(&Vec::from_iter(bytes), starts);
             }
-            _ => (2..=4).for_each(|width| ends |= self.add(&[ByteSet::HIGH; 4][..width], starts)),
+            ref ranges => {
+                let spelling =
+                    [ByteSet::leads(ranges), ByteSet::HIGH, ByteSet::HIGH, ByteSet::HIGH];
+                (2..=4).for_each(|width| ends |= self.add(&spelling[..width], starts));
+            }
         }
         ends
     }

@@ -66,12 +66,7 @@ impl Firsts {
             } else {
                 ranges.len()
             }..];
-            let bytes = match (wide.first(), wide.last()) {
-                (Some(first), Some(last)) => {
-                    narrow.union(ByteSet::range(lead(first.0), lead(last.1)))
-                }
-                _ => narrow,
-            };
+            let bytes = narrow.union(ByteSet::leads(wide));
             Members {
                 narrow,
                 wide: (!wide.is_empty()).then_some(classes),
@@ -173,14 +168,5 @@ impl Firsts {
                 self.before(sub, after)
             }
         }
-    }
-}
-
-/// The first byte of a character beyond ASCII, or of the first such.
-fn lead(code: u32) -> u32 {
-    match code.max(0x80) {
-        code @ ..0x800 => 0xC0 | code >> 6,
-        code @ ..0x1_0000 => 0xE0 | code >> 12,
-        code => 0xF0 | code >> 18,
     }
 }
