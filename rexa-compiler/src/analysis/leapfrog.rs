@@ -27,6 +27,13 @@ impl Scan {
         (is_new && is_quicker).then(|| (cost, prefix.before(scanner.describe(), 1)))
     }
 
+    /// Whether it looks for just that single byte, so that a leap by it would only repeat this scan.
+    fn is_only_for(&self, literal: &Literal) -> bool {
+        let [factor] = &self.pivot.factors[..] else { return false };
+        let is_byte = |byte: u8| factor[..] == [ByteSet::range(byte.into(), byte.into())];
+        self.place() == Some(literal.place) && literal.byte.is_some_and(is_byte)
+    }
+
     /// The runtime's `Leapfrog`, if the text may hold something else less often than this scan's factors.
     pub(crate) fn leapfrog(
         &self,
@@ -50,7 +57,8 @@ impl Scan {
         literals.truncate(MOST_REQUIRED_LITERALS);
         let priced =
             |literal: &Literal| (literal.scanner.cost_without_hits(target), literal.for_leaps());
-        let mut factors = Vec::from_iter(bytes.iter().chain(literals).map(priced));
+        let other_bytes = bytes.iter().filter(|byte| !self.is_only_for(byte));
+        let mut factors = Vec::from_iter(other_bytes.chain(literals).map(priced));
         factors.extend(self.coarser(&bytes, target));
         factors.sort_by(|a, b| a.0.total_cmp(&b.0));
         let own_cost = self.scanner.cost_without_hits(target);
