@@ -74,12 +74,18 @@ impl Pattern {
 
     /// The literals that the text must hold from a match's start on, but for those that the outline's search looks for.
     pub(super) fn required_with_look_aheads(&self) -> Vec<Literal> {
-        let searched = self.outline().and_then(|outline| outline.index);
+        let searched =
+            self.outline().filter(|_| !self.prefers_dfa()).and_then(|outline| outline.index);
         let others =
             self.outlines().iter().enumerate().filter(|&(index, _)| Some(index) != searched);
         analysis::rarest(
             others.flat_map(|(_, it)| analysis::required(it, self.sets(), self.options.target)),
         )
+    }
+
+    /// Whether its tests are by a DFA where there is one, since the backtracker is missing or costs flash.
+    pub(super) fn prefers_dfa(&self) -> bool {
+        self.looks_far() && (self.options.favors_code() || self.backtracker().is_none())
     }
 
     /// The runtime's `LookAroundGroups`, if the pattern looks far.

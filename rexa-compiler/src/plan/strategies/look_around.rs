@@ -17,7 +17,7 @@ pub(crate) fn search<R: Role>(facts: &Facts, anchor: Anchor) -> Option<Search<R>
 pub(crate) fn test(facts: &Facts) -> Option<Search<Test>> {
     let otherwise = search(facts, Anchor::Nowhere)?;
     let from_the_edge =
-        prefers_dfa(facts).then(|| facts.shared().read_from_the_edge(&facts.expr)).flatten();
+        facts.prefers_dfa().then(|| facts.shared().read_from_the_edge(&facts.expr)).flatten();
     let Some(dfa) = from_the_edge.as_ref().and_then(|it| it.automaton(Purpose::Anchored)) else {
         return Some(otherwise);
     };
@@ -30,14 +30,10 @@ pub(crate) fn test(facts: &Facts) -> Option<Search<Test>> {
 pub(crate) fn whole(facts: &Facts, plan: fn(&Facts) -> Search<Test>) -> Option<Search<Test>> {
     let entire =
         || Expr::concat([Expr::Look(Look::Start), facts.expr.clone(), Expr::Look(Look::End)]);
-    match prefers_dfa(facts).then(|| facts.shared().multiplied(entire())).flatten() {
+    match facts.prefers_dfa().then(|| facts.shared().multiplied(entire())).flatten() {
         Some(entire) => Some(plan(&entire)),
         None => search(facts, Anchor::Both),
     }
-}
-
-fn prefers_dfa(facts: &Facts) -> bool {
-    facts.looks_far() && (facts.options.favors_code() || facts.backtracker().is_none())
 }
 
 /// `search`, from a character's start if a look-behind needs that.
