@@ -52,7 +52,7 @@ macro_rules! regexes {
             on_every_engine!($($compile)::+, "^([0-9a-f]+)-([0-9a-f]+)$"),
             on_every_engine!($($compile)::+, "^(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)"),
             on_every_engine!($($compile)::+, r#""[^"]*""#),
-            on_every_engine!($($compile)::+, r"(?<!\w)(\w++)(?!\d)"),
+            on_every_engine!($($compile)::+, r"(?<!\w)((?>\w+))(?!\d)"),
             on_every_engine!($($compile)::+, r"(?<=e[a-z]* )((?>[a-z]+ ?))(?=.*s)"),
         ]
         .into_iter()

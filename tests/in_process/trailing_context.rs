@@ -302,7 +302,8 @@ fn a_refused_stream_points_at_the_cause() {
 #[test]
 fn a_refused_lexer_points_at_the_cause() {
     let compile = |rule: &str, max_states| {
-        let rules = [r"\d+(?=\s*px)", rule, r"\w+"].map(|it| syntax::parse(it, Mode::Str).unwrap());
+        let rules =
+            [r"\d+(?=\s*px)", rule, r"[A-Z]\w*"].map(|it| syntax::parse(it, Mode::Str).unwrap());
         compile(rules.into(), Options { max_states: Some(max_states), ..Options::default() })
     };
     for (rule, culprit, rewrites) in [

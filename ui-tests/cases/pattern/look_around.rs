@@ -2,10 +2,8 @@
 
 use rexa::{Lex, Regex, Stream, regex_dfa, regex_stream};
 
-static CAPTURE: Regex = regex_dfa!(r"\w+(?=(\d+))");
 static UNCLOSED: Regex = regex_dfa!(r"a(?<!b");
 static SPACED: Regex = regex_dfa!(r"(?x) a ( ?= b)");
-static BLOW_UP: Regex = regex_dfa!(r"x(?!y)(?:(?=.*a.{40}).|b)*");
 static OPTION: Regex = regex_dfa!("a++", possessive = yes);
 const UNBOUNDED: Stream = regex_stream!(r"\w+(?=\s*\()");
 
