@@ -238,3 +238,11 @@ macro_rules! lexer_tests {
 }
 
 lexer_tests!(for_speed: speed, for_size: size);
+
+#[test]
+fn a_list_of_words_ahead_holds_with_and_without_groups() {
+    let tagged = regex_dfa!(r"(?<!#.)(?!.*(?:spam|eggs|ветчина))(?=.*?(red|green|blue))\w+");
+    let found = tagged.captures("eggs, a green one").unwrap();
+    assert_eq!((&found[0], &found[1]), ("ggs", "green"));
+    assert_eq!(tagged.find("red ветчина"), None);
+}

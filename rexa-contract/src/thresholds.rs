@@ -11,6 +11,11 @@ pub const MOST_TABLE_BYTES: usize = 4 << 10;
 /// A table that fits is kept however large, if a lazy DFA would need more words of stack than this.
 pub const MOST_LAZY_SCRATCH_WORDS: usize = 4096;
 
+/// Look-around is multiplied in only while the NFA has at most so many nodes, and so many more for each of the
+/// pattern's own. The states of a larger product's lazy DFA hold thousands of threads each, and are seldom met again.
+pub const PRODUCT_NODES: usize = 2000;
+pub const PRODUCT_NODES_PER_NODE: usize = 4;
+
 // A DFA's walk
 
 /// How many bytes a walk covers before it looks for a way to skip ahead. A self-loop that has held this long is
@@ -165,6 +170,13 @@ pub const MOST_LITERAL_STARTS: usize = 9;
 pub const MOST_EMPTY_PASSES: u32 = 4;
 /// With more choices than this for each byte of the shortest match, a tagged DFA is worth its table however large.
 pub const MOST_CHOICES_PER_BYTE: usize = 64;
+
+/// A look-ahead with more branches than this to choose among is quicker as a DFA. After a loop they are tried at many
+/// places, so fewer are enough.
+pub const MOST_BRANCHES_AHEAD: usize = 4;
+pub const MOST_BRANCHES_AFTER_LOOP: usize = 2;
+/// How many bytes such a DFA reads for one unit of fuel.
+pub const STEPS_PER_FUEL: usize = 4;
 
 /// Code takes two to three times the bytes of the interpreter's tables, and runs about three times as fast. So more
 /// instructions than this are only interpreted.

@@ -168,20 +168,36 @@ impl FindEnd for EndOfMatch {
 }
 
 /// Runs a slow search only once a quick test has seen that it will succeed.
-pub struct Gated {
+pub struct Gated<F: ?Sized + 'static> {
     pub gate: &'static dyn Test,
-    pub search: &'static dyn Find,
+    pub search: &'static F,
 }
 
-impl Find for Gated {
+impl<F: ?Sized> Gated<F> {
+    #[inline]
+    fn is_open(&self, haystack: &[u8], at: usize) -> bool {
+        // The search will start again from `at`, so the gate's later hits are of no use to it.
+        self.gate.test(haystack, at, &mut SearchCache::default())
+    }
+}
+
+impl Find for Gated<dyn Find> {
     #[inline]
     fn find(&self, haystack: &[u8], at: usize, cache: &mut SearchCache) -> Option<Span> {
-        // The search will start again from `at`, so the gate's later hits are of no use to it.
-        if self.gate.test(haystack, at, &mut SearchCache::default()) {
-            self.search.find(haystack, at, cache)
-        } else {
-            None
-        }
+        self.is_open(haystack, at).then(|| self.search.find(haystack, at, cache))?
+    }
+}
+
+impl FindEnd for Gated<dyn FindEnd> {
+    #[inline]
+    fn end(
+        &self,
+        haystack: &[u8],
+        at: usize,
+        earliest: bool,
+        cache: &mut SearchCache,
+    ) -> Option<usize> {
+        self.is_open(haystack, at).then(|| self.search.end(haystack, at, earliest, cache))?
     }
 }
 

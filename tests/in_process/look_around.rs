@@ -232,6 +232,62 @@ fn calls_agree_with_the_backtracker() {
     assert!(called > seeds(3000).count() / 2, "only {called} patterns had a call");
 }
 
+/// Such a look-ahead is a DFA's, and the backtracker only asks it.
+#[test]
+fn lists_of_words_ahead_agree_with_fancy_regex() {
+    let mut asked = 0;
+    for seed in seeds(300) {
+        let rng = &mut fastrand::Rng::with_seed(seed);
+        let mut pick = |items: &[&str]| items[rng.usize(..items.len())].to_owned();
+        let mut word = || String::from_iter((0..3).map(|_| pick(&["a", "b", "é", "я", "ab", ""])));
+        let words = Vec::from_iter("cdefg".chars().map(|last| format!("{}{last}", word())));
+        let (list, edge) = (words.join("|"), pick(&["", r"\b", "$", "(?!a)"]));
+        let gap = pick(&["", ".*", ".*?", r"\w*", ".{0,3}", "(.*)"]);
+        let ahead = format!("(?{}{gap}({}{list}){edge})", pick(&["=", "!"]), pick(&["", "?:"]));
+        let shape = pick(&["(@.)", "^@@(.*)", r"(\w+)@", "(?:@(.))+", "b|@a(.)", "(?<=a@)(.)"]);
+        let pattern = format!("(?<!;;){}", shape.replace('@', &ahead));
+        let pieces = Vec::from_iter(words.iter().map(|it| &it[..]).chain(["a", "я", " ", "\n"]));
+        let texts =
+            Vec::from_iter((0..8).map(|_| String::from_iter((0..9).map(|_| pick(&pieces)))));
+
+        let plan = rexa_compiler::compile(&pattern, Mode::Str, Options::default()).unwrap();
+        let plan = plan.describe();
+        let dfa = rexa_test_loader::type_at(&plan, "find.backtracker.interpreter.dfas");
+        asked += usize::from(dfa.is_some());
+        let theirs = fancy_regex::Regex::new(&pattern).unwrap();
+        for plan in starved(&plan).into_iter().chain([plan]) {
+            let ours = parts::str_regex(load(&plan));
+            for text in &texts {
+                let found = ours.captures_iter(text).map(|groups| {
+                    Vec::from_iter(groups.iter().map(|group| group.map(|it| it.range())))
+                });
+                let expected = theirs.captures_iter(text).map(|groups| {
+                    Vec::from_iter(groups.unwrap().iter().map(|group| group.map(|it| it.range())))
+                });
+                assert_eq!(
+                    Vec::from_iter(found),
+                    Vec::from_iter(expected),
+                    "{pattern} on {text:?}"
+                );
+            }
+        }
+    }
+    assert!(asked > seeds(300).count() / 4, "only {asked} interpreters had a DFA");
+}
+
+#[test]
+fn a_bloated_product_gives_way_to_calls_and_keeps_its_first_end() {
+    let words = "north|south|east|west|up|down|left|right|over|under";
+    let pattern = format!("<(?:(?!{words}).){{0,60}}(?:{words})x*");
+    let plan = rexa_compiler::compile(&pattern, Mode::Str, Options::default()).unwrap();
+    assert!(plan.looks_far);
+    let regex = parts::str_regex(load(&plan.describe()));
+    let text = "up <a b> overxx down";
+    assert_eq!(regex.find(text).unwrap().as_str(), "<a b> overxx");
+    assert_eq!(regex.shortest_match(text), Some(13));
+    assert_eq!(regex.shortest_match_at(text, 4), None);
+}
+
 #[test]
 fn a_bounded_construct_compiles_wherever_it_stands() {
     let many_characters = String::from_iter(('\u{4E00}'..).take(300));

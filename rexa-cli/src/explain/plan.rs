@@ -196,6 +196,7 @@ impl Inventory {
             | Value::Code(_)
             | Value::Predictive(_) => {}
             Value::Backtracker(listing) => {
+                listing.dfas.iter().for_each(|dfa| self.part(dfa, table));
                 self.scratch_words =
                     self.scratch_words.max(listing.frames.min(FIRST_FRAMES) * FRAME_WORDS)
             }

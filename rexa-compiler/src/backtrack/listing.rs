@@ -16,6 +16,8 @@ pub struct Listing {
     pub code: Vec<Instruction>,
     pub sets: Vec<ByteSet>,
     pub(crate) tables: Vec<u8>,
+    /// Those that `LookAhead` names.
+    pub dfas: Vec<Part>,
     pub never_first: u16,
     pub clears: bool,
     /// It is only ever tried at offset 0.

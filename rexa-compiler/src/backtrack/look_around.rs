@@ -16,6 +16,13 @@ impl Compiler<'_> {
         if let Expr::Set(set) = *sub {
             return self.peek(set, behind, negated);
         }
+        if !behind && let Some(dfa) = self.dfas.number(sub) {
+            self.push(Instruction::LookAhead { dfa, negated: negated.into() })?;
+            // Only where it holds are its groups still to be found.
+            if negated || !sub.has_group() {
+                return Some(());
+            }
+        }
         // It takes nothing, so a run after it may still lead.
         let at_front = self.at_front;
         let mark = self.mark()?;

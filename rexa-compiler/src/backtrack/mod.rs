@@ -6,6 +6,7 @@
 
 mod assembler;
 mod backwards;
+mod body_dfas;
 mod guard;
 mod listing;
 mod look_around;
@@ -22,6 +23,7 @@ use crate::{
     tables::{self, Classifier},
 };
 use assembler::Assembler;
+use body_dfas::BodyDfas;
 use guard::{Firsts, Guard};
 use rexa_contract::{
     backtrack::{FIRST_FRAMES, FIXED_LANES, FRAME_WORDS, Instruction, MOST_GROUPS, NONE},
@@ -70,12 +72,15 @@ impl Backtracker {
     /// `None` for a pattern that is too large, or that loops on something that may be empty: what such
     /// a loop prefers depends on which states have been visited, and the backtracker does not know. Likewise for
     /// a high count of such a thing, and for an atomic group in a look-behind.
+    ///
+    /// `anchored_dfa` gives the runtime's `Attempt` for a look-ahead's body, if there may be one.
     pub(crate) fn new(
         expr: &Expr,
         sets: &Sets,
         alphabet: &Alphabet,
         classifier: &Classifier,
         target: Target,
+        anchored_dfa: &dyn Fn(&Expr) -> Option<Part>,
     ) -> Option<Self> {
         let expr = factor(expr, alphabet);
         let firsts = Firsts::new(sets, alphabet);
@@ -84,6 +89,7 @@ impl Backtracker {
             sets,
             alphabet,
             firsts: &firsts,
+            dfas: BodyDfas::new(anchored_dfa),
             out,
             straight,
             at_front: true,
@@ -104,6 +110,7 @@ impl Backtracker {
         compiler.push(Instruction::Match {})?;
 
         let Compiler {
+            dfas: BodyDfas { parts: dfas, .. },
             mut out,
             straight,
             clears,
@@ -127,6 +134,7 @@ impl Backtracker {
             .with("code", code.into_flattened())
             .with("sets", Vec::from_iter(out.sets.iter().map(|set| set.tables())).into_flattened())
             .with("tables", out.tables.clone())
+            .with("dfas", Value::slice(dfas.iter().map(Part::by_ref)))
             .with("never_first", never_first)
             .with("clears", clears)
             .with("reader", classifier.reader.by_ref())
@@ -150,6 +158,7 @@ impl Backtracker {
             code,
             sets,
             tables,
+            dfas,
             never_first,
             clears,
             is_anchored: expr.starts_at_edge(),
@@ -181,6 +190,7 @@ struct Compiler<'a> {
     sets: &'a Sets,
     alphabet: &'a Alphabet,
     firsts: &'a Firsts,
+    dfas: BodyDfas<'a>,
     out: Assembler,
     straight: Straight,
     /// No unit and no choice comes before this point.

@@ -21,6 +21,7 @@ use crate::{
     tables::{self, Classifier, Program},
     thompson,
 };
+use rexa_contract::thresholds::{PRODUCT_NODES, PRODUCT_NODES_PER_NODE};
 use std::{cell::OnceCell, rc::Rc};
 
 pub struct Facts {
@@ -34,6 +35,8 @@ pub struct Facts {
     /// Every match starts, or ends, with the haystack.
     pub(super) starts_at_edge: bool,
     pub(super) ends_at_edge: bool,
+    /// `shortest_match` gives the first end of any match. If not, it gives that of `find`.
+    pub(super) knows_first_end: bool,
     pub(super) classifier: Classifier,
     pub(super) program: Program,
     pub(super) dfas: Dfas,
@@ -74,7 +77,7 @@ impl Shared {
         (Self { lowered: Rc::new(lowered), classifier, options }, expr)
     }
 
-    /// Look-around is multiplied in if that gives an NFA which tells a match's bounds, and is called otherwise.
+    /// Look-around is multiplied in if that gives a modest NFA which tells a match's bounds, and is called otherwise.
     pub(super) fn facts(&self, expr: Expr) -> Result<Facts, Error> {
         let (plain, alphabet) = (expr.without_groups(), &self.lowered.alphabet);
         if look_around::has_group_in_look_around(&expr) {
@@ -83,13 +86,23 @@ impl Shared {
         if !look_around::needs_product(&plain, alphabet) {
             return self.with_nfa(expr, thompson::build(&[&plain], alphabet, Direction::Forward)?);
         }
-        // With calls, `shortest_match` is `find`'s end. Unless that is the haystack's, only a product knows better.
+        // What `shortest_match` means depends on whether the product overruns, unless every match ends with the haystack.
         let Budget { work, .. } = if expr.ends_at_edge() { self.budget() } else { Budget::ALL };
         let product = look_around::build_within(&plain, alphabet, Budget { work, if_overrun: 0 });
-        let near = product
-            .filter(|nfa| !nfa.overruns())
-            .and_then(|nfa| self.with_nfa(expr.clone(), nfa).ok());
-        near.map_or_else(|| self.with_calls(expr), Ok)
+        let Some(near) = product.filter(|nfa| !nfa.overruns()) else {
+            return self.with_calls(expr);
+        };
+        if let Some(smaller) = self.with_calls_if_far_smaller(&expr, &near) {
+            return Ok(Facts { knows_first_end: true, ..smaller });
+        }
+        self.with_nfa(expr.clone(), near).or_else(|_| self.with_calls(expr))
+    }
+
+    fn with_calls_if_far_smaller(&self, expr: &Expr, product: &Nfa) -> Option<Facts> {
+        let excess =
+            product.nodes.len().checked_sub(PRODUCT_NODES).filter(|_| !self.wants_dfas())?;
+        let called = self.with_calls(expr.clone()).ok()?;
+        (excess > PRODUCT_NODES_PER_NODE * called.nfa.nodes.len()).then_some(called)
     }
 
     /// For tests alone, which need no bounds: those of `expr` with no calls, if that is cheap to have.
@@ -111,10 +124,13 @@ impl Shared {
     }
 
     /// A user who names an engine or a number of states wants DFAs, whatever they take to build.
-    fn budget(&self) -> Budget {
+    fn wants_dfas(&self) -> bool {
         let Options { engine, max_states, .. } = self.options;
-        let wants_dfas = matches!(engine, Engine::Table | Engine::Direct) || max_states.is_some();
-        if wants_dfas { Budget::ALL } else { Budget::SMALL }
+        matches!(engine, Engine::Table | Engine::Direct) || max_states.is_some()
+    }
+
+    fn budget(&self) -> Budget {
+        if self.wants_dfas() { Budget::ALL } else { Budget::SMALL }
     }
 
     fn with_calls(&self, expr: Expr) -> Result<Facts, Error> {
@@ -133,6 +149,7 @@ impl Shared {
             length: expr.length(&lowered.sets),
             starts_at_edge: expr.starts_at_edge(),
             ends_at_edge: expr.ends_at_edge(),
+            knows_first_end: nfa.calls.is_none(),
             program: Program::for_search(&nfa, &lowered.alphabet, classifier, *options)?,
             classifier: classifier.clone(),
             nfa,
@@ -332,6 +349,7 @@ impl Facts {
                     self.alphabet(),
                     &self.classifier,
                     self.options.target,
+                    &|body| self.dfa_of_look_ahead(body),
                 )
             };
             let compiled = self.options.allows_fast_paths().then(compile).flatten()?;

@@ -4,13 +4,13 @@
 //! behind that.
 
 use super::{
-    Facts as Pattern, methods,
+    Facts as Pattern, Purpose, methods,
     strategies::{Anchor, extractors},
 };
 use crate::{
     Error,
     analysis::{self, Literal, Prefix, Scan},
-    expr::Expr,
+    expr::{Expr, Side, trimmed},
     look_around::{self, Capturing},
     part::{Part, Storage, Value},
     tables::Program,
@@ -81,6 +81,14 @@ impl Pattern {
         analysis::rarest(
             others.flat_map(|(_, it)| analysis::required(it, self.sets(), self.options.target)),
         )
+    }
+
+    /// For the backtracker. A DFA that does not fit could thrash its cache at each try, so it is never built while searching.
+    pub(super) fn dfa_of_look_ahead(&self, body: &Expr) -> Option<Part> {
+        let is_wanted = self.looks_far() && !self.options.favors_code();
+        let facts = is_wanted.then(|| self.shared().multiplied(trimmed(body, Side::Back)))??;
+        facts.dfa(Purpose::Anchored).ok()?;
+        facts.automaton(Purpose::Anchored).cloned()
     }
 
     /// Whether its tests are by a DFA where there is one, since the backtracker is missing or costs flash.

@@ -5,6 +5,7 @@
 
 use super::{
     Facts, Find, FindEnd, Purpose, Role, Search, Searching, Test,
+    search::gated,
     strategies::{
         Anchor, anchored, backtrack, backward, byte_dfa, candidates, class_run, dfa, literal,
         look_around, nearby, nfa, predictive,
@@ -104,8 +105,13 @@ pub(super) fn shortest_match(
         return FindEnd::of_haystack(is_match.clone());
     }
     // The first match to end is then the leftmost, or is defined to be.
-    if facts.length.fixed().is_some() || facts.looks_far() {
+    if facts.length.fixed().is_some() || !facts.knows_first_end {
         return FindEnd::of_match(find.clone());
+    }
+    if facts.looks_far() {
+        let anchor = if facts.starts_at_edge { Anchor::Start } else { Anchor::Nowhere };
+        let simulation = look_around::from_char_start(facts, nfa::pike(facts, anchor));
+        return gated(is_match.clone(), simulation);
     }
     let facts = facts.for_tests();
     let (by_dfa, anchor) = match facts.starts_at_edge {

@@ -1,7 +1,7 @@
 //! An engine, typed by the runtime's trait that it is called through.
 
 use super::{Facts, strategies};
-use crate::part::{Part, Storage, Value};
+use crate::part::{Argument, Part, Storage, Value};
 use std::{marker::PhantomData, ops::Deref};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -76,9 +76,15 @@ impl Searching for Find {
     }
 
     fn after_test(test: Search<Test>, slow: impl FnOnce() -> Search<Self>) -> Search<Self> {
-        let gated = Part::new("Gated").with("gate", test).with("search", slow());
-        Search::new(gated.says("{gate}; if that matches, {search}"))
+        gated(test, slow())
     }
+}
+
+/// `search`, only where `test` says that there is a match.
+pub(super) fn gated<R: Role>(test: Search<Test>, search: Search<R>) -> Search<R> {
+    let part =
+        Part::new("Gated").of([Argument::Dyn(R::TRAIT)]).with("gate", test).with("search", search);
+    Search::new(part.says("{gate}; if that matches, {search}"))
 }
 
 impl FindEnd {

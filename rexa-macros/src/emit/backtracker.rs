@@ -195,6 +195,10 @@ impl Writer<'_> {
                 behind != 0,
                 negated != 0
             )),
+            Instruction::LookAhead { dfa, negated } => {
+                let dfa = self.printer.part(&listing.dfas[usize::from(dfa)]);
+                check(format!("looks_ahead(&{dfa}, {})", negated != 0))
+            }
             Instruction::Mark { target } => check(format!(
                 "mark({})",
                 if target == NONE { 0 } else { Self::entry(target.into()) }

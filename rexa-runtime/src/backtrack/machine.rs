@@ -6,11 +6,14 @@
 use super::fuel::{Fuel, Tank};
 use crate::{
     captures::{Marks, Slots},
-    engine::Span,
+    engine::{Attempt, Span},
     reader::utf8,
     table::cold_path,
 };
-use rexa_contract::{backtrack::FRAME_WORDS, thresholds::FUEL_PER_FAILURE};
+use rexa_contract::{
+    backtrack::FRAME_WORDS,
+    thresholds::{FUEL_PER_FAILURE, STEPS_PER_FUEL},
+};
 
 /// An open choice: an instruction, a position and a bound. Or with `UNDO`, a slot and its former value.
 pub type Frame = [usize; FRAME_WORDS];
@@ -389,6 +392,16 @@ impl<'a> Machine<'a> {
             None => false,
         };
         is_member != negated
+    }
+
+    /// A look-ahead whose body is `dfa`.
+    #[inline(always)]
+    pub fn looks_ahead(&mut self, dfa: &dyn Attempt, negated: bool) -> bool {
+        let mut read = self.at;
+        let holds = dfa.attempt(self.haystack, self.at, true, &mut read).is_ok();
+        self.job.tank.furthest = self.job.tank.furthest.max(read);
+        self.job.tank.spend(1 + (read - self.at) / STEPS_PER_FUEL);
+        self.has_fuel() && holds != negated
     }
 
     /// Opens a look-around or an atomic group. If that fails, instruction `pc` is next, unless it is 0.

@@ -100,7 +100,8 @@ parts! {
     EndOfHaystack { test }: FindEnd;
     EndOfMatch { find }: FindEnd;
     Entire { test }: Find;
-    Gated { gate, search }: Find;
+    Gated<dyn Find> { gate, search }: Find;
+    Gated<dyn FindEnd> { gate, search }: FindEnd;
     Shortcut<Decide> { decide, otherwise }: Test;
 
     ByteSet { 0 };
@@ -150,7 +151,7 @@ parts! {
     Guards { by_node, distinct };
     BoundedBacktracker { joins, guards, vm }: Extract;
 
-    Interpreter { code, sets, tables, never_first, clears, reader, chars, contexts, deep_stack };
+    Interpreter { code, sets, tables, dfas, never_first, clears, reader, chars, contexts, deep_stack };
     Fuel { at_first, per_four_bytes };
     Backtrack<dyn Test> { backtracker, fuel, prefilter, fallback }: Test;
     Backtrack<dyn Find> { backtracker, fuel, prefilter, fallback }: Find;
