@@ -114,6 +114,6 @@ instructions! {
     18 Back { count, chars },
     /// As `Extend`, but backwards. `follow` guards the byte behind, and `stops` is all but the plain bytes.
     19 ExtendBack { set, wide, follow, stops },
-    /// A look-ahead that the DFA with this number settles.
-    20 LookAhead { dfa, negated },
+    /// A look-around that the DFA with this number settles.
+    20 Ask { dfa, behind, negated },
 }

@@ -171,10 +171,8 @@ pub const MOST_EMPTY_PASSES: u32 = 4;
 /// With more choices than this for each byte of the shortest match, a tagged DFA is worth its table however large.
 pub const MOST_CHOICES_PER_BYTE: usize = 64;
 
-/// A look-ahead with more branches than this to choose among is quicker as a DFA. After a loop they are tried at many
-/// places, so fewer are enough.
-pub const MOST_BRANCHES_AHEAD: usize = 4;
-pub const MOST_BRANCHES_AFTER_LOOP: usize = 2;
+/// A look-around with more branches than this to choose among is quicker as a DFA.
+pub const MOST_BRANCHES_AROUND: usize = 4;
 /// How many bytes such a DFA reads for one unit of fuel.
 pub const STEPS_PER_FUEL: usize = 4;
 

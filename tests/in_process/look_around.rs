@@ -232,9 +232,9 @@ fn calls_agree_with_the_backtracker() {
     assert!(called > seeds(3000).count() / 2, "only {called} patterns had a call");
 }
 
-/// Such a look-ahead is a DFA's, and the backtracker only asks it.
+/// Such a look-around is a DFA's, and the backtracker only asks it.
 #[test]
-fn lists_of_words_ahead_agree_with_fancy_regex() {
+fn lists_of_words_around_agree_with_fancy_regex() {
     let mut asked = 0;
     for seed in seeds(300) {
         let rng = &mut fastrand::Rng::with_seed(seed);
@@ -243,9 +243,14 @@ fn lists_of_words_ahead_agree_with_fancy_regex() {
         let words = Vec::from_iter("cdefg".chars().map(|last| format!("{}{last}", word())));
         let (list, edge) = (words.join("|"), pick(&["", r"\b", "$", "(?!a)"]));
         let gap = pick(&["", ".*", ".*?", r"\w*", ".{0,3}", "(.*)"]);
-        let ahead = format!("(?{}{gap}({}{list}){edge})", pick(&["=", "!"]), pick(&["", "?:"]));
+        let (sign, group) = (pick(&["=", "!"]), pick(&["", "?:"]));
+        // The two differ on groups in a look-behind.
+        let around = match seed % 2 {
+            0 => format!("(?{sign}{gap}({group}{list}){edge})"),
+            _ => format!("(?<{sign}(?:{list}){})", gap.replace('(', "(?:")),
+        };
         let shape = pick(&["(@.)", "^@@(.*)", r"(\w+)@", "(?:@(.))+", "b|@a(.)", "(?<=a@)(.)"]);
-        let pattern = format!("(?<!;;){}", shape.replace('@', &ahead));
+        let pattern = format!("(?<!;;){}", shape.replace('@', &around));
         let pieces = Vec::from_iter(words.iter().map(|it| &it[..]).chain(["a", "я", " ", "\n"]));
         let texts =
             Vec::from_iter((0..8).map(|_| String::from_iter((0..9).map(|_| pick(&pieces)))));

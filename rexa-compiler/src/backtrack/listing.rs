@@ -16,7 +16,7 @@ pub struct Listing {
     pub code: Vec<Instruction>,
     pub sets: Vec<ByteSet>,
     pub(crate) tables: Vec<u8>,
-    /// Those that `LookAhead` names.
+    /// Those that `Ask` names.
     pub dfas: Vec<Part>,
     pub never_first: u16,
     pub clears: bool,

@@ -16,8 +16,9 @@ impl Compiler<'_> {
         if let Expr::Set(set) = *sub {
             return self.peek(set, behind, negated);
         }
-        if !behind && let Some(dfa) = self.dfas.number(sub) {
-            self.push(Instruction::LookAhead { dfa, negated: negated.into() })?;
+        let dfa = self.dfas.number(sub, behind);
+        if let Some(dfa) = dfa {
+            self.push(Instruction::Ask { dfa, behind: behind.into(), negated: negated.into() })?;
             // Only where it holds are its groups still to be found.
             if negated || !sub.has_group() {
                 return Some(());
@@ -28,7 +29,9 @@ impl Compiler<'_> {
         let mark = self.mark()?;
         let must_search = behind && sub.has_group() && sub.length(self.sets).fixed().is_none();
         if must_search {
-            self.look_around(true, false, &lazy(&sub.without_groups()))?;
+            if dfa.is_none() {
+                self.look_around(true, false, &lazy(&sub.without_groups()))?;
+            }
             self.each_start_behind(sub)?;
         }
         if behind && !must_search {

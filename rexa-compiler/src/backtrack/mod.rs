@@ -23,7 +23,7 @@ use crate::{
     tables::{self, Classifier},
 };
 use assembler::Assembler;
-use body_dfas::BodyDfas;
+use body_dfas::{BodyDfas, BuildDfa};
 use guard::{Firsts, Guard};
 use rexa_contract::{
     backtrack::{FIRST_FRAMES, FIXED_LANES, FRAME_WORDS, Instruction, MOST_GROUPS, NONE},
@@ -73,14 +73,14 @@ impl Backtracker {
     /// a loop prefers depends on which states have been visited, and the backtracker does not know. Likewise for
     /// a high count of such a thing, and for an atomic group in a look-behind.
     ///
-    /// `anchored_dfa` gives the runtime's `Attempt` for a look-ahead's body, if there may be one.
+    /// `build_dfa` is for the bodies of look-arounds.
     pub(crate) fn new(
         expr: &Expr,
         sets: &Sets,
         alphabet: &Alphabet,
         classifier: &Classifier,
         target: Target,
-        anchored_dfa: &dyn Fn(&Expr) -> Option<Part>,
+        build_dfa: BuildDfa,
     ) -> Option<Self> {
         let expr = factor(expr, alphabet);
         let firsts = Firsts::new(sets, alphabet);
@@ -89,7 +89,7 @@ impl Backtracker {
             sets,
             alphabet,
             firsts: &firsts,
-            dfas: BodyDfas::new(anchored_dfa),
+            dfas: BodyDfas::new(build_dfa, sets),
             out,
             straight,
             at_front: true,

@@ -349,7 +349,7 @@ impl Facts {
                     self.alphabet(),
                     &self.classifier,
                     self.options.target,
-                    &|body| self.dfa_of_look_ahead(body),
+                    &|body, behind| self.dfa_of_body(body, behind),
                 )
             };
             let compiled = self.options.allows_fast_paths().then(compile).flatten()?;

@@ -84,11 +84,14 @@ impl Pattern {
     }
 
     /// For the backtracker. A DFA that does not fit could thrash its cache at each try, so it is never built while searching.
-    pub(super) fn dfa_of_look_ahead(&self, body: &Expr) -> Option<Part> {
+    pub(super) fn dfa_of_body(&self, body: &Expr, behind: bool) -> Option<Part> {
+        let (free_end, purpose) =
+            if behind { (Side::Front, Purpose::Reverse) } else { (Side::Back, Purpose::Anchored) };
         let is_wanted = self.looks_far() && !self.options.favors_code();
-        let facts = is_wanted.then(|| self.shared().multiplied(trimmed(body, Side::Back)))??;
-        facts.dfa(Purpose::Anchored).ok()?;
-        facts.automaton(Purpose::Anchored).cloned()
+        let facts = is_wanted.then(|| self.shared().multiplied(trimmed(body, free_end)))??;
+        // A product that overruns cannot be reversed.
+        let fits = !(behind && facts.nfa.overruns()) && facts.dfa(purpose).is_ok();
+        fits.then(|| facts.automaton(purpose).cloned())?
     }
 
     /// Whether its tests are by a DFA where there is one, since the backtracker is missing or costs flash.

@@ -195,9 +195,9 @@ impl Writer<'_> {
                 behind != 0,
                 negated != 0
             )),
-            Instruction::LookAhead { dfa, negated } => {
+            Instruction::Ask { dfa, behind, negated } => {
                 let dfa = self.printer.part(&listing.dfas[usize::from(dfa)]);
-                check(format!("looks_ahead(&{dfa}, {})", negated != 0))
+                check(format!("asks(&{dfa}, {}, {})", behind != 0, negated != 0))
             }
             Instruction::Mark { target } => check(format!(
                 "mark({})",

@@ -6,7 +6,8 @@ use super::{
 };
 use crate::{
     captures::Slots,
-    engine::{Attempt, Part},
+    dfa::Automaton,
+    engine::Part,
     nfa::Scratch,
     reader::{CharReader, Contexts, Reader},
     simd::{Bytes, Kernel, Narrow, SetRef, Shuffle, Spans, Vectors, run_kernel},
@@ -24,8 +25,8 @@ pub struct Interpreter {
     pub sets: &'static [u8],
     /// What instructions name by a `table`.
     pub tables: &'static [u8],
-    /// The bodies of the look-aheads that are not in the instructions.
-    pub dfas: &'static [&'static dyn Attempt],
+    /// The bodies of the look-arounds that are not in the instructions.
+    pub dfas: &'static [&'static dyn Automaton],
     /// The set of the bytes that no match starts with.
     pub never_first: u16,
     /// Some group may take no part.
@@ -282,10 +283,10 @@ impl Interpretation<'_, '_> {
                 Instruction::Peek { set: own, wide, behind, negated } => {
                     machine.peeks(set(own), Chars(program, own, wide), behind != 0, negated != 0)
                 }
-                Instruction::LookAhead { dfa, negated } => program
+                Instruction::Ask { dfa, behind, negated } => program
                     .dfas
                     .get(usize::from(dfa))
-                    .is_some_and(|&dfa| machine.looks_ahead(dfa, negated != 0)),
+                    .is_some_and(|&dfa| machine.asks(dfa, behind != 0, negated != 0)),
                 Instruction::Mark { target } => {
                     machine.mark(if target == NONE { 0 } else { target.into() })
                 }

@@ -6,7 +6,8 @@
 use super::fuel::{Fuel, Tank};
 use crate::{
     captures::{Marks, Slots},
-    engine::{Attempt, Span},
+    dfa::Automaton,
+    engine::Span,
     reader::utf8,
     table::cold_path,
 };
@@ -394,14 +395,16 @@ impl<'a> Machine<'a> {
         is_member != negated
     }
 
-    /// A look-ahead whose body is `dfa`.
+    /// A look-around whose body is `dfa`, which is reversed if it looks `behind`.
     #[inline(always)]
-    pub fn looks_ahead(&mut self, dfa: &dyn Attempt, negated: bool) -> bool {
-        let mut read = self.at;
-        let holds = dfa.attempt(self.haystack, self.at, true, &mut read).is_ok();
-        self.job.tank.furthest = self.job.tank.furthest.max(read);
-        self.job.tank.spend(1 + (read - self.at) / STEPS_PER_FUEL);
-        self.has_fuel() && holds != negated
+    pub fn asks(&mut self, dfa: &dyn Automaton, behind: bool, negated: bool) -> bool {
+        let walk = match behind {
+            true => dfa.walk_back(self.haystack, 0, self.at, true),
+            false => dfa.walk(self.haystack, self.at, true, None),
+        };
+        self.job.tank.furthest = self.job.tank.furthest.max(walk.at);
+        self.job.tank.spend(1 + walk.at.abs_diff(self.at) / STEPS_PER_FUEL);
+        self.has_fuel() && walk.end.is_some() != negated
     }
 
     /// Opens a look-around or an atomic group. If that fails, instruction `pc` is next, unless it is 0.

@@ -6,7 +6,7 @@ use crate::engine::{Attempt, Part};
 #[derive(Clone, Copy)]
 pub struct Walk {
     pub(crate) at: usize,
-    /// The end of the best match.
+    /// The end of the best match, or its start if the walk went back.
     pub(crate) end: Option<usize>,
     /// The walk stopped only because it was back in its start state.
     pub(crate) idle: bool,
@@ -18,7 +18,7 @@ pub trait Automaton: Part {
     fn walk(&self, haystack: &[u8], at: usize, earliest: bool, idle_from: Option<usize>) -> Walk;
 
     /// Walks a reversed pattern's DFA back from `at`, to the leftmost start from `floor` on.
-    fn walk_back(&self, haystack: &[u8], floor: usize, at: usize, earliest: bool) -> Option<usize>;
+    fn walk_back(&self, haystack: &[u8], floor: usize, at: usize, earliest: bool) -> Walk;
 
     /// A constant. Where it holds, searches leave out the code that skips ahead.
     #[inline(always)]

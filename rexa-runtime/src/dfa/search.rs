@@ -86,7 +86,7 @@ impl FindStart for FixedLength {
 impl<D: Automaton> FindStart for D {
     #[inline]
     fn start(&self, haystack: &[u8], floor: usize, end: usize) -> Option<usize> {
-        self.walk_back(haystack, floor, end, false)
+        self.walk_back(haystack, floor, end, false).end
     }
 }
 
@@ -112,7 +112,7 @@ pub struct Backward<D: 'static> {
 impl<D: Automaton> Test for Backward<D> {
     #[inline]
     fn test(&self, haystack: &[u8], at: usize, _: &mut SearchCache) -> bool {
-        self.dfa.walk_back(haystack, at, haystack.len(), true).is_some()
+        self.dfa.walk_back(haystack, at, haystack.len(), true).end.is_some()
     }
 }
 

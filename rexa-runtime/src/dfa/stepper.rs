@@ -28,23 +28,24 @@ impl<R: Reader, T: Transitions> Automaton for Dfa<R, T> {
     }
 
     #[inline(always)]
-    fn walk_back(&self, haystack: &[u8], floor: usize, at: usize, earliest: bool) -> Option<usize> {
+    fn walk_back(&self, haystack: &[u8], floor: usize, at: usize, earliest: bool) -> Walk {
+        let stopped = |at, end| Walk { at, end, idle: false };
         let state = self.start_for(self.contexts.after(self.reader.after(haystack, at)));
         let mut progress = Progress { state, at, end: None };
         if !self.favors_size() && !IS_MICROCONTROLLER {
             let route = Route { haystack, floor, earliest, idle_from: None };
             stride::walk::<true>(self, &self.reader, route, &mut progress);
-            return progress.end;
+            return stopped(progress.at, progress.end);
         }
         while let Some(unit) = self.reader.before(haystack, progress.at) {
             if Stepper::<true>::step(self, &mut progress, unit.class, earliest).is_err()
                 || progress.at < floor + unit.width
             {
-                return progress.end;
+                return stopped(progress.at, progress.end);
             }
             progress.at -= unit.width;
         }
-        if self.accepts(progress.state, EDGE) { Some(0) } else { progress.end }
+        stopped(0, if self.accepts(progress.state, EDGE) { Some(0) } else { progress.end })
     }
 
     #[inline(always)]

@@ -34,15 +34,9 @@ impl<R: Reader, M: Memory> Automaton for LazyDfa<R, M> {
     }
 
     #[inline(never)]
-    fn walk_back(
-        &self,
-        haystack: &[u8],
-        floor: usize,
-        start: usize,
-        earliest: bool,
-    ) -> Option<usize> {
+    fn walk_back(&self, haystack: &[u8], floor: usize, start: usize, earliest: bool) -> Walk {
         let behind = self.determinizer.program.contexts.after(self.reader.after(haystack, start));
-        self.run::<true>(Route { haystack, floor, earliest, idle_from: None }, start, behind).end
+        self.run::<true>(Route { haystack, floor, earliest, idle_from: None }, start, behind)
     }
 }
 

@@ -39,7 +39,7 @@ forward! {
     }
     Automaton {
         fn walk(haystack: &[u8], at: usize, earliest: bool, idle_from: Option<usize>) -> rt::Walk;
-        fn walk_back(haystack: &[u8], floor: usize, at: usize, earliest: bool) -> Option<usize>;
+        fn walk_back(haystack: &[u8], floor: usize, at: usize, earliest: bool) -> rt::Walk;
         fn favors_size() -> bool;
     }
     FindEnd {
