@@ -49,10 +49,13 @@ impl<'a> BodyDfas<'a> {
             }
             _ => false,
         };
-        let is_a_gap = |part: &Expr| {
-            matches!(part, Expr::Repeat { .. }) && is_gap(std::slice::from_ref(part), self.sets)
+        let alternations = alternations(body);
+        // A DFA skips through a gap only if that has no bound. The backtracker scans any gap for one letter.
+        let is_costly_gap = |part: &Expr| {
+            matches!(part, Expr::Repeat { max, .. } if max.is_none() || alternations > 0)
+                && is_gap(std::slice::from_ref(part), self.sets)
         };
-        alternations(body) >= MOST_BRANCHES_AROUND || body.any(&is_a_gap) && body.any(&is_letter)
+        alternations >= MOST_BRANCHES_AROUND || body.any(&is_costly_gap) && body.any(&is_letter)
     }
 }
 

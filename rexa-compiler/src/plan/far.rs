@@ -72,6 +72,12 @@ impl Pattern {
         Some(Outline { part, is_rare: facts.has_rare_prefilter(), index })
     }
 
+    /// The fewest bytes that the text must have from a match's start on, with those that a look-ahead needs.
+    pub(super) fn shortest_with_look_aheads(&self) -> usize {
+        let outlines = if self.looks_far() { self.outlines() } else { &[] };
+        outlines.iter().map(|it| it.length(self.sets()).min).fold(self.length.min, usize::max)
+    }
+
     /// The literals that the text must hold from a match's start on, but for those that the outline's search looks for.
     pub(super) fn required_with_look_aheads(&self) -> Vec<Literal> {
         let searched =

@@ -14,7 +14,7 @@ use rexa_contract::thresholds::{BYTES_PER_SCREENING_SCAN, LONG_HAYSTACK};
 
 /// It is inlined into each call, where its fields are constants, so a check that does not apply costs nothing.
 pub struct Screen<F: ?Sized + 'static> {
-    /// The fewest bytes that a match takes.
+    /// The fewest bytes that a match takes, with its look-ahead.
     pub shortest: usize,
     /// The most, if it must also be the entire haystack.
     pub longest: Option<usize>,

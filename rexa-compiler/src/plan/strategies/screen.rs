@@ -35,7 +35,7 @@ pub(crate) fn before<R: Role>(
     );
     let (is_anchored, is_deep) = (at_start || at_end, depth == Depth::Literals);
     // A 16-bit target must be able to name them.
-    let shortest = facts.length.min.min(u16::MAX.into());
+    let shortest = facts.shortest_with_look_aheads().min(u16::MAX.into());
     let longest = facts.length.max.filter(|&max| at_start && at_end && max <= u16::MAX.into());
     let probes = |applies: bool, backwards: bool| {
         // Code tests these bytes first as it is.
