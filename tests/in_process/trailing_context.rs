@@ -310,7 +310,7 @@ fn a_refused_lexer_points_at_the_cause() {
         (r"x{90}|[a-z]+(?=.{40};)", ".{40}", [r"[a-z]+(?=.{8};)", r"[a-z]+(?=\s{40};)"]),
         (r"[ab]*a[ab]{9}(?=x{20})", "[ab]{9}", ["[ab]*a[ab]{3}(?=x{20})", "[ab]+(?=x{20})"]),
     ] {
-        let [Fault { index, error }] = &compile(rule, 300).err().expect(rule)[..] else { panic!() };
+        let [Fault { index, error }] = &compile(rule, 300).expect_err(rule)[..] else { panic!() };
         assert_eq!((*index, &*blamed(&error.to_string())), (1, culprit), "{error}");
         assert!(rewrites.iter().all(|rewrite| compile(rewrite, 300).is_ok()), "{rule}");
         assert!(compile(rule, 20_000).is_ok(), "{rule}");

@@ -175,8 +175,8 @@ impl Simulation<'_> {
         let position = Position { at, context_pair, ahead: unit };
         let may_start = self.flags & MAY_START != 0;
         let accepts = match is_backward {
-            true => self.vm.step::<false>(&mut None, position, may_start, &mut []),
-            false => self.vm.step::<true>(&mut None, position, may_start, &mut []),
+            true => self.vm.step::<false, false>(&mut None, position, may_start, &mut []),
+            false => self.vm.step::<true, false>(&mut None, position, may_start, &mut []),
         };
         for &(first, last) in counts {
             self.drop_subsumed(

@@ -100,9 +100,10 @@ pub(crate) struct Vm<'s> {
 /// A `const fn` can call no trait, so it links every reader. A search at run time links only its own.
 macro_rules! define_run {
     ($name:ident, $reader:ident $(, $qualifier:ident)?) => {
-        /// Searches from `from` for a match's end, and leaves that match's slots in `best`.
+        /// Searches from `from` for a match's end, and leaves that match's slots in `best`. Without `CALLS` it
+        /// links no settler.
         #[inline(always)]
-        pub(crate) $($qualifier)? fn $name(
+        pub(crate) $($qualifier)? fn $name<const CALLS: bool>(
             &mut self,
             settler: &mut Option<Settler>,
             haystack: &[u8],
@@ -120,7 +121,8 @@ macro_rules! define_run {
                 let context_pair = program.contexts.pair(behind, ahead) as usize;
                 let may_start = end.is_none() && (unanchored || at == from);
                 self.reach = at;
-                if self.step::<true>(settler, Position { at, context_pair, ahead }, may_start, best) {
+                let position = Position { at, context_pair, ahead };
+                if self.step::<true, CALLS>(settler, position, may_start, best) {
                     end = Some(at);
                 }
                 let Some(unit) = ahead else { return Stop::Done(end) };
@@ -185,7 +187,7 @@ impl<'s> Vm<'s> {
     define_run!(run_with, own_reader);
     define_run!(const_run, reader, const);
 
-    /// As `run_with`. Without `CALLS` it has no settler, and links none.
+    /// As `run_with`, but one copy serves every caller.
     pub(crate) fn run<const CALLS: bool>(
         &mut self,
         settler: &mut Option<Settler>,
@@ -194,14 +196,13 @@ impl<'s> Vm<'s> {
         idle_from: Option<usize>,
         best: &mut [usize],
     ) -> Stop<usize> {
-        let none = &mut None;
-        self.run_with(if CALLS { settler } else { none }, haystack, from, idle_from, best)
+        self.run_with::<CALLS>(settler, haystack, from, idle_from, best)
     }
 
     /// Moves every thread over one unit, and says whether one has matched before it. With `CUTS`, a match
     /// drops the threads that rank below it.
     #[inline(always)]
-    pub(crate) const fn step<const CUTS: bool>(
+    pub(crate) const fn step<const CUTS: bool, const CALLS: bool>(
         &mut self,
         settler: &mut Option<Settler>,
         position: Position,
@@ -224,7 +225,7 @@ impl<'s> Vm<'s> {
                 slot += 1;
             }
             let node = if is_new { self.program.start } else { self.threads.get(thread) };
-            matched |= self.follow::<CUTS>(settler, node, position);
+            matched |= self.follow::<CUTS, CALLS>(settler, node, position);
             thread += 1 + slot_count;
         }
         let mut slot = 0;
@@ -253,7 +254,7 @@ impl<'s> Vm<'s> {
     /// Follows ε-edges depth first from `id`, and says whether they reach a match. With `CUTS` it stops there,
     /// with that match's slots in place.
     #[inline(always)]
-    pub(super) const fn follow<const CUTS: bool>(
+    pub(super) const fn follow<const CUTS: bool, const CALLS: bool>(
         &mut self,
         settler: &mut Option<Settler>,
         mut id: usize,
@@ -278,7 +279,7 @@ impl<'s> Vm<'s> {
                     Node::Look { bitmap, next } if program.holds(bitmap, position.context_pair) => {
                         next
                     }
-                    Node::Call { index, next } => {
+                    Node::Call { index, next } if CALLS => {
                         let Some(settler) = settler else { break };
                         if !settler.holds(index, &position) {
                             break;
@@ -290,7 +291,7 @@ impl<'s> Vm<'s> {
                         None => at_edge,
                     },
                     Node::Save { slot, next } => {
-                        if settler.is_none() || position.at < self.saves_until {
+                        if !CALLS || position.at < self.saves_until {
                             self.save(slot.wrapping_sub(self.query.first_slot), position.at);
                         }
                         next
@@ -298,7 +299,7 @@ impl<'s> Vm<'s> {
                     Node::Match
                         if (position.ahead.is_none()
                             || !matches!(self.query.anchor, Anchor::Both))
-                            && (settler.is_none() || position.at >= self.least_end) =>
+                            && (!CALLS || position.at >= self.least_end) =>
                     {
                         if CUTS {
                             return true;
@@ -306,7 +307,7 @@ impl<'s> Vm<'s> {
                         matched = true;
                         break;
                     }
-                    Node::Look { .. } | Node::Match => break,
+                    Node::Look { .. } | Node::Call { .. } | Node::Match => break,
                 };
             }
             loop {

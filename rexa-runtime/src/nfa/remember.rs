@@ -137,9 +137,10 @@ impl<const CALLS: bool> Sweeps<'_, CALLS> {
             let position =
                 Position { at, context_pair: program.contexts.pair(behind, ahead).into(), ahead };
             if memo.at == at {
-                step_memo(vm, &mut settler, memo, position, program.bounds.nodes);
+                step_memo::<CALLS>(vm, &mut settler, memo, position, program.bounds.nodes);
             }
-            if vm.step::<true>(&mut settler, position, at >= from && settled.is_none(), best) {
+            if vm.step::<true, CALLS>(&mut settler, position, at >= from && settled.is_none(), best)
+            {
                 (settled, *learnt) = (Some(at), *memo);
                 // On bytes, a search may start inside a character that the memo is already past.
                 if ahead.is_some_and(|unit| memo.at == at + unit.width) {
@@ -157,7 +158,7 @@ impl<const CALLS: bool> Sweeps<'_, CALLS> {
 
 /// Moves the memo's threads over one unit, and leaves the nodes that they pass as visited.
 #[inline(always)]
-fn step_memo(
+fn step_memo<const CALLS: bool>(
     vm: &mut Vm,
     settler: &mut Option<Settler>,
     memo: &mut Memo,
@@ -169,7 +170,7 @@ fn step_memo(
         #[inline(always)]
         |state| {
             vm.successors.len = 0;
-            let accepts = state < nodes && vm.follow::<true>(settler, state, position);
+            let accepts = state < nodes && vm.follow::<true, CALLS>(settler, state, position);
             debug_assert!(!accepts, "a doomed thread matches");
             insert_threads(&vm.successors, vm.thread_words(), &mut memo.states);
         },

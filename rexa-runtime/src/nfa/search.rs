@@ -113,8 +113,13 @@ impl Program {
         let query = Query { anchor, earliest: true, first_slot: 0 };
         let scratch = &mut [0; WORDS];
         let (mut settler, scratch) = Settler::new(self, haystack, scratch);
-        let swept =
-            Vm::new(self, query, 0, scratch).const_run(&mut settler, haystack, 0, None, &mut []);
+        let swept = Vm::new(self, query, 0, scratch).const_run::<true>(
+            &mut settler,
+            haystack,
+            0,
+            None,
+            &mut [],
+        );
         matches!(swept, Stop::Done(Some(_)))
     }
 }
