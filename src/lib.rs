@@ -46,7 +46,7 @@ pub use rexa_runtime::{Lex, LexError, Lexer, SpannedIter};
 pub use rexa_runtime::{Match, Matches, Regex, Split, SplitN};
 #[cfg(feature = "alloc")]
 pub use rexa_runtime::{NoExpand, Replacer, ReplacerRef};
-pub use rexa_runtime::{RegexSet, SetMatches, SetMatchesIntoIter, SetMatchesIter};
+pub use rexa_runtime::{RegexList, RegexSet, SetMatches, SetMatchesIntoIter, SetMatchesIter};
 pub use rexa_runtime::{Status, Stream};
 
 /// Searching `&[u8]`, which need not be valid UTF-8.
@@ -59,6 +59,8 @@ pub use rexa_runtime::{Status, Stream};
 pub mod bytes {
     #[doc(inline)]
     pub use crate::__bytes_regex_dfa as regex_dfa;
+    #[doc(inline)]
+    pub use crate::__bytes_regex_list as regex_list;
     #[doc(inline)]
     pub use crate::__bytes_regex_set as regex_set;
     pub use rexa_runtime::{CaptureLocations, bytes::*};

@@ -84,6 +84,41 @@ macro_rules! __bytes_regex_set {
     ($($input:tt)*) => { $crate::__call!(regex_set bytes $($input)*) };
 }
 
+/// Compiles patterns to a [`RegexList`](crate::RegexList), which says which of them match, where, and
+/// with what groups. Its patterns and options are as for [`regex_set!`](crate::regex_set).
+///
+/// ```
+/// static AGENTS: rexa::RegexList = rexa::regex_list![r"Firefox/(\d+)", r"(?i)(curl|wget)/(\S+)"];
+///
+/// let (rule, groups) = AGENTS.first_captures("curl/8.5.0").unwrap();
+/// assert_eq!((rule, &groups[2]), (1, "8.5.0"));
+/// ```
+///
+/// `lines = include_str!("rules.txt")` takes one pattern from each line of a UTF-8 file. A byte-order
+/// mark, CR LF and empty lines make no difference. Nothing is a comment, and spaces count.
+///
+/// ```
+/// assert_eq!(rexa::regex_list!(lines = "bot\n\ncrawl(er)?\n").len(), 2);
+/// ```
+#[macro_export]
+macro_rules! regex_list {
+    ($($input:tt)*) => { $crate::__call!(regex_list text $($input)*) };
+}
+
+/// Compiles patterns to a [`bytes::RegexList`](crate::bytes::RegexList). A string literal has Unicode
+/// on, as in `regex::bytes`.
+///
+/// ```
+/// static MAGIC: rexa::bytes::RegexList = rexa::bytes::regex_list![br"^\xFF\xD8", r"^%PDF-(\S+)"];
+///
+/// assert_eq!(&MAGIC.first_captures(b"%PDF-1.7\n\xE2").unwrap().1[1], b"1.7");
+/// ```
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __bytes_regex_list {
+    ($($input:tt)*) => { $crate::__call!(regex_list bytes $($input)*) };
+}
+
 /// Compiles a pattern to a [`Stream`](crate::Stream), which searches input that arrives in pieces.
 ///
 /// The pattern means what it means to [`bytes::regex_dfa!`](crate::bytes::regex_dfa), and takes the

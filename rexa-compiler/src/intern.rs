@@ -34,6 +34,10 @@ impl<T: Clone + Ord> Numbering<T> {
         self.values.len()
     }
 
+    pub(crate) fn values(&self) -> &[T] {
+        &self.values
+    }
+
     pub(crate) fn into_values(self) -> Vec<T> {
         self.values
     }

@@ -16,9 +16,10 @@
 //! | [`tables`], [`code`] | automata as the bytes that the runtime reads, or as statements |
 //! | [`plan`] | the choice of an engine for each method, described as a [`part`] |
 //! | [`witness`], [`compare`] | a shortest input that leads to a verdict, or tells two patterns apart |
+//! | [`sieve`] | what names the few of many patterns that are worth trying |
 //! | [`arms`] | the patterns of a list that earlier ones hide |
 //!
-//! [`set`] and [`lexer`] take several patterns through the same stages, and [`stream`] takes one.
+//! [`set`], [`lexer`] and [`stream`] take several patterns through the same stages. A [`list`] plans each on its own.
 //!
 //! Cargo runs this crate unoptimised, even for a release build. So its hot loops are `while` loops
 //! over slices, where an iterator or a `Vec` would cost several calls a step.
@@ -37,6 +38,7 @@ pub mod expr;
 pub mod hopcroft;
 mod intern;
 pub mod lexer;
+pub mod list;
 pub mod look_around;
 pub mod nfa;
 mod options;
@@ -44,6 +46,7 @@ pub mod part;
 pub mod plan;
 pub mod predictive;
 pub mod set;
+pub mod sieve;
 pub mod stream;
 pub mod subset;
 pub mod syntax;

@@ -19,5 +19,6 @@ pub mod overrun;
 pub mod program;
 pub mod reader;
 pub mod scan;
+pub mod sieve;
 pub mod thresholds;
 pub mod trailing;

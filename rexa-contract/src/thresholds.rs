@@ -188,6 +188,30 @@ pub const MOST_IN_CODE_WITH_NO_CHOICE: usize = 250;
 /// In longer code, a call for each run of characters costs little beside the rest.
 pub const MOST_WITH_OWN_LOOPS: usize = 20;
 
+// Many patterns
+
+/// So many rules of a list share their classes. With more, each would have more sets to carry along while it is built.
+pub const RULES_PER_ALPHABET: usize = 16;
+/// The rows of the DFA of anchored rules: so many, and so many more for each rule. That tells most lists apart, and
+/// takes about half a kilobyte a rule.
+pub const PREFIX_ROWS: usize = 64;
+pub const PREFIX_ROWS_PER_RULE: usize = 6;
+/// A line's length, times how much more often real words occur than their letters would by chance.
+pub const POSITIONS_PER_LINE: f32 = 300.0;
+/// A rule's second clause costs a hit in this share of the lines at most, to spare a search in the others.
+pub const COMMONEST_FURTHER_CLAUSE: f32 = 0.3;
+/// A window's pass reads up to so far beyond it, for the atoms of matches that start within it.
+pub const FURTHEST_NEAR_CLAUSE: usize = 256;
+/// The bits of the filter for each atom, for speed and for size. One in so many positions is a false hit.
+pub const FILTER_BITS_PER_ATOM: [usize; 2] = [128, 8];
+/// A rule's search costs as much as a pass for atoms does on so many bytes, and then scans so many times as fast.
+pub const SEARCH_IN_SIEVED_BYTES: usize = 32;
+pub const SCANS_PER_SIEVE_PASS: usize = 16;
+/// A smaller window would cost each rule more in its call than in its search.
+pub const LEAST_WINDOW: usize = 256;
+/// A rule may read so far past a window and not have it counted: a window's own size, and its atoms' reach.
+pub const SHORT_OVERRUN_IN_LIST: usize = LEAST_WINDOW + FURTHEST_NEAR_CLAUSE;
+
 // Other strategies
 
 /// Attempts that read no more than this keep a search linear with no fallback.

@@ -10,6 +10,7 @@ mod errors;
 mod hygiene;
 mod input;
 mod invocation;
+mod list;
 mod matching;
 mod patterns;
 mod regex;
@@ -76,6 +77,12 @@ pub fn from_regex(input: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn patterns(input: TokenStream) -> TokenStream {
     invocation::expand("patterns", input.into(), patterns::expand).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn regex_list(input: TokenStream) -> TokenStream {
+    invocation::expand("regex_list", input.into(), list::expand).into()
 }
 
 #[doc(hidden)]

@@ -3,7 +3,7 @@
 //! Each operation is a trait of its own, so that the linker keeps only those that a program calls.
 //! Callers pass an `at` that is no greater than the haystack's length.
 
-use crate::captures::{Capture, Groups};
+use crate::captures::{Capture, Groups, Slots};
 use crate::{nfa::Program, overrun::Linear, simd::SearchCache};
 use core::panic::RefUnwindSafe;
 
@@ -84,6 +84,19 @@ pub struct Compiled {
     /// What iterators fall back on, unless they are proven to be linear without.
     pub linear: Option<&'static Linear>,
     pub rare: &'static RareEngines,
+}
+
+impl Compiled {
+    /// A search for groups on its own, which fills no more of `groups` than the pattern has.
+    #[inline]
+    pub(crate) fn capture(&self, haystack: &[u8], at: usize, groups: &mut Slots) -> Option<Span> {
+        let count = groups.marks.len().min(self.groups.len.saturating_sub(groups.first));
+        let groups = &mut Slots { first: groups.first, marks: groups.marks.get_mut(..count)? };
+        let cache = &mut SearchCache::default();
+        self.captures
+            .may_match(haystack, at, cache)
+            .then(|| self.captures.capture(haystack, at, cache, groups))?
+    }
 }
 
 /// The engines of the methods that few programs call. They share a pointer, since clippy warns of a user's types

@@ -2,7 +2,7 @@
 //!
 //! `api` holds the types that users see. They call an `engine`, which an expansion puts together
 //! from the parts in `dfa`, `lazy`, `nfa` and `fast`. Those read their input through `reader` and `simd`.
-//! `captures`, `set`, `lexer` and `stream` hold the engines of the other methods and types.
+//! `captures`, `set`, `list`, `sieve`, `lexer` and `stream` hold the engines of the other methods and types.
 //!
 //! No search allocates, panics or recurses on its input. Table layouts and limits are `rexa_contract`'s.
 #![no_std]
@@ -24,11 +24,13 @@ mod fast;
 #[cfg(all(feature = "std", target_has_atomic = "32"))]
 mod lazy;
 mod lexer;
+mod list;
 mod nfa;
 mod overrun;
 mod predictive;
 mod reader;
 mod set;
+mod sieve;
 mod simd;
 mod stream;
 mod table;
@@ -53,7 +55,7 @@ pub mod parts {
     pub use crate::table::cold_path;
     pub use crate::{backtrack::*, captures::*};
     pub use crate::{dfa::*, engine::*, fast::*, lexer::*, nfa::*, reader::*, set::*, simd::*};
-    pub use crate::{overrun::*, predictive::*, stream::*};
+    pub use crate::{list::*, overrun::*, predictive::*, sieve::*, stream::*};
     pub use core::option::Option::{None, Some};
     pub use core::primitive::{u8, usize};
     pub use core::{convert::identity, marker::Copy, ops::Fn, option::Option};

@@ -1,6 +1,9 @@
 //! What groups a pattern has.
 
-use crate::syntax::Construct;
+use crate::{
+    part::{Part, Value},
+    syntax::Construct,
+};
 use regex_syntax::hir::{Capture, Hir, HirKind};
 use std::borrow::Cow;
 
@@ -30,6 +33,20 @@ impl Groups {
     /// Each name with its group's index.
     pub fn names(&self) -> impl Iterator<Item = (usize, &str)> {
         (1..).zip(&self.explicit).filter_map(|(index, group)| Some((index, group.name.as_deref()?)))
+    }
+
+    /// The runtime's `Groups`.
+    pub(crate) fn describe(&self) -> Part {
+        let mut names = String::new();
+        let named = Value::slice(self.names().map(|(index, name)| {
+            names += name;
+            Value::Tuple(vec![index.into(), names.len().into()])
+        }));
+        Part::new("Groups")
+            .with("len", self.explicit.len() + 1)
+            .with("static_len", self.static_len)
+            .with("names", &*names)
+            .with("named", named)
     }
 
     fn visit(&mut self, hir: &Hir, is_certain: bool) {

@@ -16,6 +16,7 @@ pub use regex_syntax::hir::Look;
 pub use sets::{SetId, Sets, UnitSet};
 pub(crate) use trim::{Side, lazy, trimmed};
 pub use units::Units;
+pub(crate) use units::prefers_chars;
 
 /// Its depth is bounded by the parser's limit on nesting, so passes over it may recurse.
 #[derive(Clone, Debug, PartialEq, Eq)]

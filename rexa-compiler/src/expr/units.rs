@@ -89,6 +89,10 @@ fn may_match_inside_char(pattern: &Pattern) -> bool {
             || looks.iter().any(|&look| pattern.hir.properties().look_set().contains(look)))
 }
 
+pub(crate) fn prefers_chars(pattern: &Pattern) -> bool {
+    choose(&[pattern]).0
+}
+
 /// Whether characters are worth trying, and which byte units serve otherwise.
 pub(super) fn choose(patterns: &[&Pattern]) -> (bool, Units) {
     let mut needs = Needs::default();

@@ -130,6 +130,11 @@ impl Facts {
         if has_table && program.words(0) > MOST_LAZY_SCRATCH_WORDS {
             return None;
         }
+        Some(self.describe_lazy(purpose, nfa, program))
+    }
+
+    /// The runtime's `LazyDfa` of `nfa`, whose table is `program`.
+    pub(super) fn describe_lazy(&self, purpose: Purpose, nfa: &Nfa, program: &Program) -> Part {
         let anchor = match (purpose, self.start(purpose)) {
             (Purpose::Whole, _) => "Anchor::Both",
             (_, Start::Anywhere) => "Anchor::Nowhere",
@@ -151,7 +156,7 @@ impl Facts {
             .with("reader", reader)
             .with("memory", Part::new("SharedMemory"))
             .with("determinizer", determinizer);
-        Some(part.says(purpose.lazy_words()).stored(Storage::Static))
+        part.says(purpose.lazy_words()).stored(Storage::Static)
     }
 
     fn reversed_nfa(&self) -> Option<&Nfa> {

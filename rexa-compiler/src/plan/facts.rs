@@ -178,11 +178,16 @@ impl Facts {
     /// or lacks a DFA that the options insist on.
     pub fn new(lowered: Lowered, options: Options) -> Result<Self, Error> {
         let (shared, expr) = Shared::new(lowered, options);
-        let facts = shared.facts(expr)?;
-        if matches!(options.engine, Engine::Table | Engine::Direct) && !facts.looks_far() {
-            facts.require_dfa()?;
-        }
-        Ok(facts)
+        shared.facts(expr)?.with_required_dfa()
+    }
+
+    /// As [`Self::new`], for each expression in turn.
+    pub(super) fn of_each(
+        lowered: Lowered,
+        options: Options,
+    ) -> impl Iterator<Item = Result<Self, Error>> {
+        let (exprs, (shared, _)) = (lowered.exprs.clone(), Shared::new(lowered, options));
+        exprs.into_iter().map(move |expr| shared.facts(expr)?.with_required_dfa())
     }
 
     /// As [`Self::new`], but with no look-around multiplied in, however small.
@@ -198,6 +203,13 @@ impl Facts {
             classifier: self.classifier.clone(),
             options: self.options,
         }
+    }
+
+    fn with_required_dfa(self) -> Result<Self, Error> {
+        if matches!(self.options.engine, Engine::Table | Engine::Direct) && !self.looks_far() {
+            self.require_dfa()?;
+        }
+        Ok(self)
     }
 
     fn require_dfa(&self) -> Result<(), Error> {

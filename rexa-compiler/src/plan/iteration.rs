@@ -37,7 +37,7 @@ impl Iteration {
         }
     }
 
-    fn remembering(facts: &Facts, groups: &Groups) -> Option<Self> {
+    pub(super) fn remembering(facts: &Facts, groups: &Groups) -> Option<Self> {
         let search = extractors::pike(facts, groups)?.part;
         let vm = search.child("vm").unwrap_or(&search);
         let number = |part: &Part, field| match part.field(field) {

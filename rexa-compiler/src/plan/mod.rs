@@ -1,6 +1,7 @@
 //! The planner: it works out the [`Facts`] about a pattern, and gives each method the first of a list
 //! of strategies that applies. The lists are in `methods` and `groups`.
 
+mod compact;
 mod dfas;
 mod facts;
 mod far;
@@ -10,6 +11,7 @@ mod methods;
 mod search;
 mod strategies;
 
+pub use compact::{RulePlan, rules};
 pub use dfas::{Purpose, Report};
 pub use facts::Facts;
 pub use iteration::Iteration;
@@ -18,12 +20,7 @@ pub use search::{Capture, Find, FindEnd, Role, Search, Searching, Test};
 
 use strategies::Anchor;
 
-use crate::{
-    Error,
-    captures::Groups,
-    part::{Part, Value},
-    syntax::Pattern,
-};
+use crate::{Error, captures::Groups, part::Part, syntax::Pattern};
 
 /// Which engines serve a pattern.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -85,21 +82,15 @@ impl Plan {
             .with("find", self.find.clone())
             .with("find_prefix", self.find_prefix.clone())
             .with("captures", self.captures.clone())
-            .with("groups", self.describe_groups().by_ref())
+            .with("groups", self.groups.describe().by_ref())
             .with("linear", self.iteration.part().map(Part::by_ref))
             .with("rare", rare.by_ref())
     }
 
-    fn describe_groups(&self) -> Part {
-        let mut names = String::new();
-        let named = Value::slice(self.groups.names().map(|(index, name)| {
-            names += name;
-            Value::Tuple(vec![index.into(), names.len().into()])
-        }));
-        Part::new("Groups")
-            .with("len", self.groups.explicit.len() + 1)
-            .with("static_len", self.groups.static_len)
-            .with("names", &*names)
-            .with("named", named)
+    /// With a search that remembers, even if its own iterators need none. Those of a list may.
+    fn always_remembering(self, facts: &Facts) -> Self {
+        let remembering = || Iteration::remembering(facts, &self.groups);
+        let iteration = (self.iteration == Iteration::Proven).then(remembering).flatten();
+        Self { iteration: iteration.unwrap_or(self.iteration), ..self }
     }
 }

@@ -3,6 +3,7 @@
 use super::include::{self, Stray};
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::quote;
+use rexa_compiler::syntax::MAX_PATTERN_BYTES;
 use std::env;
 use syn::{
     Error, Ident, Lit, Result, Token,
@@ -31,11 +32,13 @@ pub(super) struct Value {
     pub bytes: Vec<u8>,
     pub span: Span,
     pub strays: Vec<Stray>,
+    /// The path of the file that it is all of.
+    pub file: Option<String>,
 }
 
 impl Value {
     pub fn new(kind: Kind, bytes: impl Into<Vec<u8>>, span: Span) -> Self {
-        Self { kind, bytes: bytes.into(), span, strays: Vec::new() }
+        Self { kind, bytes: bytes.into(), span, strays: Vec::new(), file: None }
     }
 
     pub fn text(&self) -> String {
@@ -49,9 +52,14 @@ pub(super) struct Evaluator {
     /// A file could not be looked for, so the value lacks its text.
     pub lacks_file: bool,
     depth: usize,
+    /// If it is not that of one pattern.
+    largest_file: Option<usize>,
 }
 
 impl Evaluator {
+    pub fn for_files_of(bytes: usize) -> Self {
+        Self { largest_file: Some(bytes), ..Self::default() }
+    }
     /// An expression that makes a string or a byte string.
     pub fn string(&mut self, input: ParseStream) -> Result<Value> {
         let is_character = input.peek(syn::LitChar);
@@ -165,7 +173,12 @@ impl Evaluator {
     fn include_str(&mut self, arguments: Vec<Value>, span: Span) -> Result<Value> {
         match &arguments[..] {
             [path] if path.kind == Kind::Str => {
-                let read = include::read(path, span, &mut self.dependencies)?;
+                let read = include::read(
+                    path,
+                    span,
+                    self.largest_file.unwrap_or(MAX_PATTERN_BYTES),
+                    &mut self.dependencies,
+                )?;
                 self.lacks_file |= read.is_none();
                 Ok(read.unwrap_or_else(|| Value::new(Kind::Str, "", span)))
             }

@@ -7,7 +7,7 @@ use super::evaluate::{Kind, Value, refusal};
 use crate::errors;
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
-use rexa_compiler::syntax::{self, MAX_PATTERN_BYTES};
+use rexa_compiler::syntax;
 use std::{
     fs::File,
     io::Read,
@@ -56,6 +56,7 @@ impl Stray {
 pub(super) fn read(
     path: &Value,
     span: Span,
+    largest: usize,
     dependencies: &mut TokenStream,
 ) -> Result<Option<Value>> {
     let file = path.text();
@@ -67,20 +68,20 @@ pub(super) fn read(
         return Ok(None);
     };
     let mut bytes = Vec::new();
-    let most = MAX_PATTERN_BYTES as u64 + 1;
+    let most = largest as u64 + 1;
     if let Err(error) = File::open(&resolved).and_then(|f| f.take(most).read_to_end(&mut bytes)) {
         let cause = format!("cannot read `{}`: {error}", resolved.display());
         let help = "a relative path starts from the folder of the source file that holds it";
         return Err(refusal(path.span, &cause, help));
     }
-    check_contents(&bytes, &file, path.span)?;
+    check_contents(&bytes, largest, &file, path.span)?;
     dependencies.extend(dependency(&file, &bytes));
 
     let stray = |newline_offset| Stray { newline_offset, file: file.clone(), span };
     let mark = bytes.starts_with("\u{FEFF}".as_bytes()).then(|| stray(None));
     let newline = matches!(bytes.last(), Some(b'\n' | b'\r')).then(|| stray(Some(bytes.len() - 1)));
     let strays = mark.into_iter().chain(newline).collect();
-    Ok(Some(Value { strays, ..Value::new(Kind::Str, bytes, span) }))
+    Ok(Some(Value { strays, file: Some(file), ..Value::new(Kind::Str, bytes, span) }))
 }
 
 /// rustc starts from the file of the outermost macro call, which a stable macro cannot ask for.
@@ -94,12 +95,15 @@ fn resolve(path: &Path, spans: [Span; 2]) -> Option<PathBuf> {
     candidates.iter().find(|candidate| candidate.exists()).or(candidates.first()).cloned()
 }
 
-fn check_contents(bytes: &[u8], file: &str, span: Span) -> Result<()> {
-    if bytes.len() > MAX_PATTERN_BYTES {
-        let cause = format!("`{file}` is past the length limit of {MAX_PATTERN_BYTES} bytes");
+fn check_contents(bytes: &[u8], largest: usize, file: &str, span: Span) -> Result<()> {
+    if bytes.len() > largest {
+        let cause = format!("`{file}` is past the length limit of {largest} bytes");
         return Err(refusal(span, &cause, "split it into several patterns"));
     }
     let cause = match (bytes, str::from_utf8(bytes)) {
+        ([0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..], _) => {
+            format!("`{file}` is UTF-32, not UTF-8")
+        }
         ([0xFF, 0xFE, ..] | [0xFE, 0xFF, ..], _) => format!("`{file}` is UTF-16, not UTF-8"),
         (_, Err(error)) => {
             let line = bytes[..error.valid_up_to()].split(|&byte| byte == b'\n').count();

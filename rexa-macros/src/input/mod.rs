@@ -2,8 +2,10 @@
 
 mod evaluate;
 mod include;
+mod lines;
 mod options;
 mod scope;
+mod several;
 
 pub(crate) use evaluate::refusal;
 use evaluate::{Evaluator, Kind};
@@ -11,6 +13,7 @@ pub(crate) use options::{parse_options, refuse_builder_flag};
 use proc_macro2::{Span, TokenStream};
 use rexa_compiler::syntax::{self, Case, Mode, Pattern};
 pub(crate) use scope::{Imports, Scope, read_definition};
+pub(crate) use several::{Several, starts_list};
 use syn::parse::{Parse, ParseStream};
 
 /// Takes the place of a pattern whose text cannot be had.
@@ -24,6 +27,8 @@ pub(crate) struct PatternLiteral {
     /// Its text is not known, so nothing may be concluded from it.
     pub is_stand_in: bool,
     pub span: Span,
+    /// Where in a longer text it stands, if the span does not tell.
+    pub origin: Option<String>,
     /// Items that the expansion must hold, so that editing a file or a variable rebuilds it.
     pub dependencies: TokenStream,
 }
@@ -41,7 +46,7 @@ impl PatternLiteral {
     fn new(text: String, is_byte_literal: bool, span: Span, evaluator: Evaluator) -> Self {
         let Evaluator { dependencies, lacks_file, .. } = evaluator;
         let text = if lacks_file { STAND_IN.into() } else { text };
-        Self { text, is_byte_literal, is_stand_in: lacks_file, span, dependencies }
+        Self { text, is_byte_literal, is_stand_in: lacks_file, span, origin: None, dependencies }
     }
 
     pub fn parsed(&self, mode: Mode, scope: &Scope) -> syn::Result<Pattern> {
@@ -59,7 +64,11 @@ impl PatternLiteral {
 
     /// The compiler's refusal, placed on this pattern.
     pub fn error(&self, error: rexa_compiler::Error) -> syn::Error {
-        syn::Error::new(self.span, error)
+        syn::Error::new(self.span, self.placed(error))
+    }
+
+    fn placed(&self, message: rexa_compiler::Error) -> String {
+        self.origin.as_ref().map_or(message.to_string(), |origin| format!("{origin}: {message}"))
     }
 }
 

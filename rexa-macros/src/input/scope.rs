@@ -72,7 +72,7 @@ impl<'c> Scope<'c> {
         let pattern = syntax::parse_with(&literal.text, mode, style, &self.definitions)
             .map_err(|error| literal.error(error))?;
         if let (None, Some(doubt)) = (self.possessive, pattern.possessive_warning()) {
-            let note = doubt.clone().help(CHOOSE_POSSESSIVE).to_string();
+            let note = literal.placed(doubt.clone().help(CHOOSE_POSSESSIVE));
             self.warnings.borrow_mut().extend(errors::warning(
                 "NOT_POSSESSIVE",
                 &note,

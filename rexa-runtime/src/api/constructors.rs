@@ -4,6 +4,7 @@
 use super::{bytes, stream::Stream, text};
 use crate::{
     engine::Compiled,
+    list::ListRef,
     set::CompiledSet,
     stream::{Feed, Progress},
 };
@@ -28,6 +29,17 @@ pub const fn bytes_set<const N: usize>(
     compiled: CompiledSet,
 ) -> bytes::RegexSet<N> {
     bytes::RegexSet { patterns, compiled }
+}
+
+pub type StrRegex = text::Regex;
+pub type BytesRegex = bytes::Regex;
+
+pub const fn str_list(ListRef(compiled): ListRef<StrRegex>) -> text::RegexList {
+    text::RegexList { compiled }
+}
+
+pub const fn bytes_list(ListRef(compiled): ListRef<BytesRegex>) -> bytes::RegexList {
+    bytes::RegexList { compiled }
 }
 
 pub const fn new_stream(engine: &'static &'static dyn Feed) -> Stream {

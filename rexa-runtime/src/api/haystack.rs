@@ -4,6 +4,7 @@ use crate::{reader::utf8, table::u8_or_zero};
 use core::{fmt, ops::Range};
 
 pub(crate) trait Haystack: AsRef<[u8]> {
+    const IS_STR: bool;
     /// The first offset from `at` on at which a match may start, if `at` is not past the end.
     fn boundary_from(&self, at: usize) -> Option<usize>;
     fn part(&self, range: Range<usize>) -> &Self;
@@ -11,6 +12,7 @@ pub(crate) trait Haystack: AsRef<[u8]> {
 }
 
 impl Haystack for str {
+    const IS_STR: bool = true;
     #[inline(always)]
     fn boundary_from(&self, mut at: usize) -> Option<usize> {
         while at > 0 && utf8::is_continuation(u8_or_zero(self.as_bytes(), at)) {
@@ -30,6 +32,7 @@ impl Haystack for str {
 }
 
 impl Haystack for [u8] {
+    const IS_STR: bool = false;
     #[inline(always)]
     fn boundary_from(&self, at: usize) -> Option<usize> {
         (at <= self.len()).then_some(at)

@@ -2,7 +2,8 @@
 
 use crate::{
     captures::{Capture, Groups, Marks, Slots, read_groups, span_of},
-    engine::Span,
+    engine::{Compiled, Span},
+    list::HasEngines,
     simd::SearchCache,
 };
 
@@ -30,6 +31,22 @@ impl MatchGroups {
         let mut marks = [[0; 2]; HELD];
         let span = read_groups(marks.get_mut(..groups.len.min(HELD))?, search)?;
         Some(Self { engine, groups, first: 0, marks, span })
+    }
+
+    /// The same for a search that also says which of `regexes` has matched.
+    #[inline(always)]
+    pub(crate) fn found_in(
+        regexes: &[impl HasEngines],
+        search: impl FnOnce(&mut Slots) -> Option<(usize, Span)>,
+    ) -> Option<(usize, Self)> {
+        let (mut marks, mut rule) = ([[0; 2]; HELD], 0);
+        let span = read_groups(&mut marks, |groups| {
+            let span;
+            (rule, span) = search(groups)?;
+            Some(span)
+        })?;
+        let &Compiled { captures: engine, groups, .. } = regexes.get(rule)?.engines();
+        Some((rule, Self { engine, groups, first: 0, marks, span }))
     }
 
     #[inline]

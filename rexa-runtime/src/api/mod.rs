@@ -9,6 +9,8 @@ mod found;
 #[macro_use]
 mod iterators;
 #[macro_use]
+mod list;
+#[macro_use]
 mod regex;
 #[macro_use]
 mod replace;
@@ -16,12 +18,14 @@ mod replace;
 mod set;
 #[allow(missing_docs, reason = "only expansions name them")]
 pub(crate) mod constructors;
+mod cursor;
 mod debug;
 #[cfg(feature = "defmt")]
 mod defmt;
 pub(crate) mod fields;
 mod haystack;
 pub(crate) mod lexer;
+mod list_searcher;
 pub(crate) mod locations;
 pub mod logos;
 mod match_groups;
@@ -40,6 +44,7 @@ macro_rules! define_api {
         define_regex!($haystack, $module, $b);
         define_match!($haystack, $as_haystack, $field, $module, $b);
         define_set!($haystack, $module, $b);
+        define_list!($haystack, $module, $b);
         define_iterators!($haystack, $module, $b);
         define_captures!($haystack, $as_haystack, $module, $b);
         define_capturing!($haystack, $module, $b);

@@ -1,6 +1,6 @@
-//! Steps from one match to the next, with the regex crate's rule for empty matches.
+//! Steps from one match to the next.
 
-use super::haystack::Haystack;
+use super::{cursor::Cursor, haystack::Haystack};
 use crate::{
     captures::{Capture, Slots},
     engine::{Find, Span},
@@ -12,10 +12,7 @@ use core::{fmt, mem::take};
 /// Holds the one engine that it needs and not the whole `Regex`, so that no other gets linked.
 pub(crate) struct Searcher<E: ?Sized + 'static = dyn Find> {
     pub(crate) engine: &'static E,
-    /// Past the haystack's end once the matches have run out.
-    at: usize,
-    /// A match ended at `at`, so an empty one there does not count.
-    follows_match: bool,
+    cursor: Cursor,
     cache: SearchCache,
     linear: Option<&'static Linear>,
     overruns: Overruns,
@@ -53,10 +50,12 @@ impl Searcher<dyn Capture> {
     /// If not, there is no further match.
     #[inline(always)]
     pub(crate) fn may_match(&mut self, haystack: &[u8]) -> bool {
-        if self.at > haystack.len() || !self.engine.may_match(haystack, self.at, &mut self.cache) {
-            self.at = usize::MAX;
+        if self.cursor.at > haystack.len()
+            || !self.engine.may_match(haystack, self.cursor.at, &mut self.cache)
+        {
+            self.cursor.at = usize::MAX;
         }
-        self.at != usize::MAX
+        self.cursor.at != usize::MAX
     }
 }
 
@@ -65,8 +64,7 @@ impl<E: ?Sized> Searcher<E> {
     pub(crate) fn new(engine: &'static E, linear: Option<&'static Linear>) -> Self {
         Self {
             engine,
-            at: 0,
-            follows_match: false,
+            cursor: Cursor::default(),
             cache: SearchCache::default(),
             linear,
             overruns: Overruns::default(),
@@ -80,11 +78,11 @@ impl<E: ?Sized> Searcher<E> {
         groups: &mut Slots,
         quick: impl FnOnce(usize, &mut SearchCache, &mut Slots) -> Option<Span>,
     ) -> Option<Span> {
-        let (at, overruns) = (self.at, &mut self.overruns);
+        let (at, overruns) = (self.cursor.at, &mut self.overruns);
         let span = match self.linear {
             Some(linear) if overruns.must_remember(at) => linear.search.search(
                 haystack,
-                at,
+                [at, usize::MAX],
                 &mut overruns.memo,
                 groups,
                 &mut self.cache.reach,
@@ -108,20 +106,14 @@ impl<E: ?Sized> Searcher<E> {
         groups: &mut Slots,
         quick: impl Copy + FnOnce(usize, &mut SearchCache, &mut Slots) -> Option<Span>,
     ) -> Option<Span> {
-        while self.at <= haystack.as_ref().len()
+        while self.cursor.at <= haystack.as_ref().len()
             && let Some(span) = self.search(haystack.as_ref(), groups, quick)
         {
-            let counts = span.end > self.at || !self.follows_match;
-            (self.at, self.follows_match) = (span.end, span.start != span.end);
-            if !self.follows_match {
-                // A search from there would only find this match again.
-                self.at = haystack.boundary_from(span.end + 1).unwrap_or(usize::MAX);
-            }
-            if counts {
+            if self.cursor.pass(span, haystack) {
                 return Some(span);
             }
         }
-        self.at = usize::MAX;
+        self.cursor.at = usize::MAX;
         None
     }
 }
@@ -134,6 +126,6 @@ impl<E: ?Sized> Clone for Searcher<E> {
 
 impl<E: ?Sized> fmt::Debug for Searcher<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Searcher").field("at", &self.at).finish_non_exhaustive()
+        f.debug_struct("Searcher").field("at", &self.cursor.at).finish_non_exhaustive()
     }
 }

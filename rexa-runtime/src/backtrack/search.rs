@@ -33,6 +33,52 @@ impl Backtracker {
             (outcome, _) => outcome,
         }
     }
+
+    /// Tries each start that `prefilter` proposes, or every one. Gives the match, or the offset from which a linear engine is to go on.
+    pub(crate) fn search(
+        &self,
+        fuel: Fuel,
+        prefilter: Option<&dyn Propose>,
+        haystack: &[u8],
+        at: usize,
+        cache: &mut SearchCache,
+        groups: &mut Slots,
+    ) -> Result<Option<Span>, usize> {
+        let job = &mut Job::new(at, false, fuel);
+        while job.start <= haystack.len() {
+            job.last_start = haystack.len();
+            if let Some(prefilter) = prefilter {
+                let Some(candidate) = prefilter.propose(haystack, job.start, cache) else { break };
+                (job.start, job.last_start) = (candidate.from, candidate.last);
+            }
+            let outcome = self.run(haystack, groups, job);
+            cache.reach = job.tank.furthest.max(cache.reach);
+            match outcome {
+                Attempted::Ends(end) => return Ok(Some(job.span(end))),
+                Attempted::Failed => {}
+                Attempted::OutOfFuel | Attempted::Unfit => {
+                    return Err(utf8::back_to_char(haystack, job.start, at));
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    /// The same for offset 0 alone.
+    #[inline(always)]
+    pub(crate) fn attempt(
+        &self,
+        haystack: &[u8],
+        must_end: bool,
+        fuel: Fuel,
+        groups: &mut Slots,
+    ) -> Result<Option<Span>, usize> {
+        match self.run(haystack, groups, &mut Job::new(0, must_end, fuel)) {
+            Attempted::Ends(end) => Ok(Some(Span { start: 0, end })),
+            Attempted::Failed => Ok(None),
+            Attempted::OutOfFuel | Attempted::Unfit => Err(0),
+        }
+    }
 }
 
 /// Tries for a match at offset 0 alone.
@@ -56,11 +102,7 @@ impl<F: ?Sized> BacktrackAtStart<F> {
         if at > 0 {
             return Ok(None);
         }
-        match self.backtracker.run(haystack, groups, &mut Job::new(0, self.must_end, self.fuel)) {
-            Attempted::Ends(end) => Ok(Some(Span { start: 0, end })),
-            Attempted::Failed => Ok(None),
-            Attempted::OutOfFuel | Attempted::Unfit => Err(0),
-        }
+        self.backtracker.attempt(haystack, self.must_end, self.fuel, groups)
     }
 }
 
@@ -81,38 +123,8 @@ impl<F: ?Sized> Backtrack<F> {
         cache: &mut SearchCache,
         groups: &mut Slots,
     ) -> Result<Option<Span>, usize> {
-        search(self.backtracker, self.fuel, self.prefilter, haystack, at, cache, groups)
+        self.backtracker.search(self.fuel, self.prefilter, haystack, at, cache, groups)
     }
-}
-
-/// The match, or the offset from which a linear engine is to go on.
-fn search(
-    backtracker: &Backtracker,
-    fuel: Fuel,
-    prefilter: Option<&dyn Propose>,
-    haystack: &[u8],
-    at: usize,
-    cache: &mut SearchCache,
-    groups: &mut Slots,
-) -> Result<Option<Span>, usize> {
-    let job = &mut Job::new(at, false, fuel);
-    while job.start <= haystack.len() {
-        job.last_start = haystack.len();
-        if let Some(prefilter) = prefilter {
-            let Some(candidate) = prefilter.propose(haystack, job.start, cache) else { break };
-            (job.start, job.last_start) = (candidate.from, candidate.last);
-        }
-        let outcome = backtracker.run(haystack, groups, job);
-        cache.reach = job.tank.furthest.max(cache.reach);
-        match outcome {
-            Attempted::Ends(end) => return Ok(Some(job.span(end))),
-            Attempted::Failed => {}
-            Attempted::OutOfFuel | Attempted::Unfit => {
-                return Err(utf8::back_to_char(haystack, job.start, at));
-            }
-        }
-    }
-    Ok(None)
 }
 
 /// A program holds this once, so that the ladder is not inlined beside each first try.

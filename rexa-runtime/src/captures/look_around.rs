@@ -105,12 +105,12 @@ impl Remember for LookAroundGroups {
     fn search(
         &self,
         haystack: &[u8],
-        at: usize,
+        starts: [usize; 2],
         memo: &mut Option<Memo>,
         groups: &mut Slots,
         reach: &mut usize,
     ) -> Option<Span> {
-        let span = self.vm.remember::<true>(haystack, at, memo, groups, reach)?;
+        let span = self.vm.remember::<true>(haystack, starts, memo, groups, reach)?;
         self.resolve_all(haystack, Goal::From(span.start, Some(span.end)), groups);
         Some(span)
     }

@@ -14,6 +14,7 @@ mod scanner;
 mod screen;
 mod shape;
 mod tiles;
+mod up_to;
 
 pub use accelerator::Accelerator;
 pub use byte_dfa::{ByteDfa, ByteRows, Rows, ShiftRows};
@@ -26,7 +27,9 @@ pub use literal::{LiteralSearch, ShortLiteral};
 pub use outline::Outline;
 pub use prefilter::{Hit, Leap, Prefilter, Verifier};
 pub use run::{ByteRun, CharRun, Counts};
+pub(crate) use scanner::line_start;
 pub use scanner::{ByteScan, LineScan, RunScan, Scan};
 pub use screen::Screen;
 pub use shape::Shape;
 pub use tiles::Tiles;
+pub(crate) use up_to::UpTo;

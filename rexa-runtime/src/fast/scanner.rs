@@ -59,7 +59,7 @@ pub(super) fn starts_line(haystack: &[u8], at: usize) -> bool {
 
 /// The first start of a line in `from..limit`, which is not empty.
 #[inline]
-pub(super) fn line_start(haystack: &[u8], from: usize, limit: usize) -> Option<usize> {
+pub(crate) fn line_start(haystack: &[u8], from: usize, limit: usize) -> Option<usize> {
     if starts_line(haystack, from) {
         return Some(from);
     }

@@ -61,11 +61,11 @@ impl Remember for FromCharStart<dyn Remember> {
     fn search(
         &self,
         haystack: &[u8],
-        at: usize,
+        [at, last]: [usize; 2],
         memo: &mut Option<Memo>,
         groups: &mut Slots,
         reach: &mut usize,
     ) -> Option<Span> {
-        self.0.search(haystack, past_char(haystack, at), memo, groups, reach)
+        self.0.search(haystack, [past_char(haystack, at), last], memo, groups, reach)
     }
 }

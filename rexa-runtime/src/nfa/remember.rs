@@ -19,12 +19,12 @@ impl Remember for PikeGroups {
     fn search(
         &self,
         haystack: &[u8],
-        at: usize,
+        starts: [usize; 2],
         memo: &mut Option<Memo>,
         groups: &mut Slots,
         reach: &mut usize,
     ) -> Option<Span> {
-        self.remember::<false>(haystack, at, memo, groups, reach)
+        self.remember::<false>(haystack, starts, memo, groups, reach)
     }
 }
 
@@ -33,7 +33,7 @@ impl PikeGroups {
     pub(crate) fn remember<const CALLS: bool>(
         &self,
         haystack: &[u8],
-        at: usize,
+        [at, last]: [usize; 2],
         memo: &mut Option<Memo>,
         groups: &mut Slots,
         reach: &mut usize,
@@ -51,7 +51,7 @@ impl PikeGroups {
             }
             let mut start = [0];
             found = sweeps
-                .sweep(at, None, memo, 0, &mut start)
+                .sweep([at, last], None, memo, 0, &mut start)
                 .map(|end| Span { start: start[0], end });
             if CALLS {
                 sweeps.leave_records(memo);
@@ -60,7 +60,7 @@ impl PikeGroups {
                 self.in_passes(groups, |first_slot, slots| {
                     sweeps
                         .sweep(
-                            start,
+                            [start, usize::MAX],
                             Some(end),
                             &mut Memo { at: start, ..nothing },
                             first_slot,
@@ -112,12 +112,12 @@ impl<const CALLS: bool> Sweeps<'_, CALLS> {
         }
     }
 
-    /// Searches from `from` until the match is settled, or up to its `end`, and gives that end. It leaves the winner's
-    /// slots in `best`, and in `learnt` what the next search is to start with.
+    /// Searches from the starts `from..=last` until the match is settled, or up to its `end`, and gives that end. It
+    /// leaves the winner's slots in `best`, and in `learnt` what the next search is to start with.
     #[inline(never)]
     fn sweep(
         &mut self,
-        from: usize,
+        [from, last]: [usize; 2],
         end: Option<usize>,
         learnt: &mut Memo,
         first_slot: usize,
@@ -139,17 +139,28 @@ impl<const CALLS: bool> Sweeps<'_, CALLS> {
             if memo.at == at {
                 step_memo::<CALLS>(vm, &mut settler, memo, position, program.bounds.nodes);
             }
-            if vm.step::<true, CALLS>(&mut settler, position, at >= from && settled.is_none(), best)
-            {
-                (settled, *learnt) = (Some(at), *memo);
+            let (next, may_start) = (
+                at + ahead.map_or(0, |unit| unit.width),
+                settled.is_none() && from <= at && at <= last,
+            );
+            let has_matched = vm.step::<true, CALLS>(&mut settler, position, may_start, best);
+            // If the last start has no match, all that is under way is doomed as well.
+            if has_matched || may_start && next > last {
+                (settled, *learnt) = (has_matched.then_some(at), *memo);
                 // On bytes, a search may start inside a character that the memo is already past.
-                if ahead.is_some_and(|unit| memo.at == at + unit.width) {
+                if ahead.is_some() && memo.at == next {
                     insert_threads(&vm.threads, vm.thread_words(), &mut learnt.states);
                 }
             }
-            let is_over = end.map_or(settled.is_some() && vm.threads.len == 0, |end| at >= end);
-            let Some(unit) = ahead.filter(|_| !is_over) else { break };
-            (at, behind) = (at + unit.width, ahead);
+            let is_spent = (settled.is_some() || next > last.max(from)) && vm.threads.len == 0;
+            if ahead.is_none() || end.map_or(is_spent, |end| at >= end) {
+                break;
+            }
+            // Or inside one that the memo has just stepped over.
+            (at, behind) = match at < from && from < next {
+                true => (from, program.own_reader.before(haystack, from)),
+                false => (next, ahead),
+            };
         }
         (self.reach, self.detours) = (at.max(self.reach), Settler::reach(&settler, self.detours));
         settled

@@ -38,11 +38,12 @@ pub struct Linear {
 
 /// As [`Capture`](crate::captures::Capture), but it reads and adds to what earlier searches have learnt.
 pub trait Remember: Part {
-    /// It raises `reach` to where it stopped reading. `at` never goes back.
+    /// Finds a match from the first of `starts` up to the last, and raises `reach` to where it stopped reading. With one
+    /// `memo`, the first never goes back.
     fn search(
         &self,
         haystack: &[u8],
-        at: usize,
+        starts: [usize; 2],
         memo: &mut Option<Memo>,
         groups: &mut Slots,
         reach: &mut usize,

@@ -97,12 +97,12 @@ impl Remember for Metered<dyn Remember> {
     fn search(
         &self,
         haystack: &[u8],
-        at: usize,
+        starts: [usize; 2],
         memo: &mut Option<Memo>,
         groups: &mut Slots,
         reach: &mut usize,
     ) -> Option<Span> {
-        let found = self.0.search(haystack, at, memo, groups, reach);
-        count_to(at, *reach, found)
+        let found = self.0.search(haystack, starts, memo, groups, reach);
+        count_to(starts[0], *reach, found)
     }
 }

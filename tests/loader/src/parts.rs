@@ -172,6 +172,18 @@ parts! {
     UnionDfa<Dfa> { dfa, labels, offsets, marks, mark_count, prefilter }: ScanSet;
     Standalone { index, factors, test };
     CompiledSet { unions, standalones };
+    BitSets { offsets, words };
+    Atoms {
+        filter, filter_shift, buckets, bucket_shift, atoms, has_short_keys, meets, absent, absent_or_far, reach
+    };
+    PrefixDfa { classes, cells, rows, first_naming, names, all, at_edge, at_line };
+    Sieve { unanchored, prefixes, atoms };
+    Compact { is_anchored, prefilter, backtracker, fuel, dfa, vm }: Test, Find, FindEnd, Capture, Remember;
+    CompactAtStart { 0 }: Test, Find;
+    CompiledList<StrRegex> { regexes, compact, sieves, least_window, patience };
+    CompiledList<BytesRegex> { regexes, compact, sieves, least_window, patience };
+    ListRef<StrRegex> { 0 };
+    ListRef<BytesRegex> { 0 };
     ByteFeed<Dfa> { dfa }: Feed;
     CharFeed<Dfa> { dfa }: Feed;
     LateFeed { feed, labels }: Feed;
@@ -195,6 +207,18 @@ macro_rules! trait_objects {
 trait_objects! {
     Test, Find, Capture, FindEnd, FindStart, Attempt, Automaton, Transitions, Accelerate, Propose, Leap,
     ScanSet, Feed, TokenDfa, ScanToken, Munch, Remember, Scan or probes, Extract or tagged_dfa
+}
+
+impl Load for StrRegex {
+    fn load(value: &'static Value) -> Self {
+        str_regex(field(part_in(value), "0"))
+    }
+}
+
+impl Load for BytesRegex {
+    fn load(value: &'static Value) -> Self {
+        bytes_regex(field(part_in(value), "0"))
+    }
 }
 
 impl Load for &'static dyn Reader {

@@ -41,12 +41,12 @@ pub(crate) fn describe(
         .stored(Storage::Static)
 }
 
-fn describe_fuel(Fuel { at_first, per_four_bytes }: Fuel) -> Part {
+pub(crate) fn describe_fuel(Fuel { at_first, per_four_bytes }: Fuel) -> Part {
     Part::new("Fuel").with("at_first", at_first).with("per_four_bytes", per_four_bytes)
 }
 
 /// A larger pattern's simulation is slower, so it has more.
-fn fuel_before_simulation(backtracker: &Backtracker) -> Fuel {
+pub(crate) fn fuel_before_simulation(backtracker: &Backtracker) -> Fuel {
     let more = 4 * backtracker.listing.code.len() / INSTRUCTIONS_PER_FUEL;
     Fuel { per_four_bytes: FUEL_BEFORE_SIMULATION.per_four_bytes + more, ..FUEL_BEFORE_SIMULATION }
 }
@@ -90,7 +90,7 @@ pub(crate) fn before<R: Role>(
 }
 
 /// An empty match must not lie inside a character of a `str`, and here only the automata would know.
-fn may_split_characters(facts: &Facts) -> bool {
+pub(crate) fn may_split_characters(facts: &Facts) -> bool {
     facts.length.min == 0 && facts.alphabet().between_characters().is_some()
 }
 

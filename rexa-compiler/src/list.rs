@@ -1,0 +1,50 @@
+//! Plans a list of rules: sieves for all of them, and a compact plan for each.
+
+use crate::{
+    Error, Fault, Options,
+    analysis::overrun::PATIENCE_WITH_DFA,
+    part::{Argument, Part, Storage, Value},
+    plan::{self, RulePlan},
+    sieve,
+    syntax::Pattern,
+};
+use rexa_contract::{
+    sieve::MOST_LISTED_RULES,
+    thresholds::{LEAST_WINDOW, SHORT_OVERRUN_IN_LIST},
+};
+
+/// The runtime's `ListRef`, for patterns that all run on bytes, or all on `str`. Every faulty one is reported.
+pub fn compile(patterns: &[Pattern], is_bytes: bool, options: Options) -> Result<Part, Vec<Fault>> {
+    if patterns.len() > MOST_LISTED_RULES {
+        let error = Error::new(format!("a list holds at most {MOST_LISTED_RULES} patterns"))
+            .help("split it into several lists");
+        return Err(vec![Fault { index: MOST_LISTED_RULES, error }]);
+    }
+    let patterns = Vec::from_iter(patterns);
+    let (mut plans, mut faults) = (Vec::new(), Vec::new());
+    for (index, plan) in plan::rules(&patterns, options).into_iter().enumerate() {
+        plans.extend(plan.map_err(|error| faults.push(Fault { index, error })));
+    }
+    if !faults.is_empty() {
+        return Err(faults);
+    }
+    let (regex, new) =
+        if is_bytes { ("BytesRegex", "bytes_regex") } else { ("StrRegex", "str_regex") };
+    // A constant cannot borrow within the arguments of a call.
+    let regexes =
+        plans.iter().map(|it| Part::wrapping(new, it.compiled.clone().stored(Storage::Static)));
+    let compact = |plan: &RulePlan| plan.compact.as_ref().map(Part::by_ref);
+    // Each rule may read to the end once or twice, in the first windows, and no harm done.
+    let patience = Part::new("Patience")
+        .with("short", SHORT_OVERRUN_IN_LIST)
+        .with("per_byte", PATIENCE_WITH_DFA + 2 * plans.len());
+    let list = Part::new("CompiledList")
+        .of([Argument::Type(regex)])
+        .with("regexes", Value::slice(regexes))
+        .with("compact", Value::slice(plans.iter().map(compact)))
+        .with("sieves", sieve::describe(&patterns, options))
+        .with("least_window", LEAST_WINDOW)
+        .with("patience", patience)
+        .stored(Storage::Static);
+    Ok(Part::wrapping("ListRef", list.by_ref()).of([Argument::Type(regex)]))
+}

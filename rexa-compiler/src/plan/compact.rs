@@ -1,0 +1,122 @@
+//! The plan of one pattern among many: every method by the runtime's `Compact`, and no DFA built ahead.
+
+use super::{
+    Facts, Plan, Purpose,
+    strategies::{backtrack, extractors},
+};
+use crate::{
+    Engine, Error, Options,
+    analysis::{Follower, overrun},
+    backtrack::{Ambiguity, Backtracker},
+    captures::Groups,
+    expr::{self, Lowered, Units},
+    part::{Part, Storage, Value},
+    syntax::Pattern,
+};
+use rexa_contract::thresholds::{FUEL_FOR_ONE_ATTEMPT, RULES_PER_ALPHABET};
+
+pub struct RulePlan {
+    /// The runtime's `Compiled`. It always has a `Linear`, if the pattern is not too large for one.
+    pub compiled: Part,
+    /// The `Compact` behind all of its methods, unless it has a full plan.
+    pub compact: Option<Part>,
+    pub groups: Groups,
+}
+
+/// A plan for each of `patterns`, which all run on `str`, or all on bytes.
+pub fn rules(patterns: &[&Pattern], options: Options) -> Vec<Result<RulePlan, Error>> {
+    let mut plans = Vec::new();
+    // A few patterns share their classes, which take longer to build than the rest. Look-around wants its own contexts.
+    for alike in patterns.chunk_by(|a, b| !a.has_look_around() && !b.has_look_around()) {
+        alike.chunks(RULES_PER_ALPHABET).for_each(|few| plan_together(few, options, &mut plans));
+    }
+    plans
+}
+
+fn plan_together(
+    patterns: &[&Pattern],
+    options: Options,
+    plans: &mut Vec<Result<RulePlan, Error>>,
+) {
+    let lowered = expr::lower(patterns);
+    // One pattern's raw bytes, or its hundreds of characters, must not make another spell its classes out.
+    let suits_all = |Lowered { sets, .. }: &Lowered| {
+        sets.units == Units::Chars || patterns.iter().all(|pattern| !expr::prefers_chars(pattern))
+    };
+    match (patterns, lowered) {
+        (_, Ok(lowered)) if patterns.len() == 1 || suits_all(&lowered) => {
+            let plan = |(pattern, facts): (&&Pattern, Result<Facts, Error>)| {
+                facts.and_then(|it| rule(pattern, &it)).map_err(|it| pattern.blame_repetition(it))
+            };
+            plans.extend(patterns.iter().zip(Facts::of_each(lowered, options)).map(plan));
+        }
+        ([_], Err(error)) => plans.push(Err(error)),
+        _ => {
+            let (front, back) = patterns.split_at(patterns.len() / 2);
+            [front, back].into_iter().for_each(|half| plan_together(half, options, plans));
+        }
+    }
+}
+
+fn rule(pattern: &Pattern, facts: &Facts) -> Result<RulePlan, Error> {
+    let groups = Groups::new(&pattern.hir);
+    let Some(compact) = compact(facts, &groups) else {
+        let plan = Plan::new(pattern, facts)?.always_remembering(facts);
+        return Ok(RulePlan { compiled: plan.describe(), compact: None, groups });
+    };
+    let program = compact.child("vm").and_then(|vm| vm.child("program")).expect("a VM has one");
+    let at_start = Part::wrapping("CompactAtStart", compact.by_ref()).stored(Storage::Static);
+    let linear = Part::new("Linear")
+        .with("patience", overrun::patience(overrun::PATIENCE_WITH_DFA))
+        .with("search", compact.by_ref());
+    let rare = Part::new("RareEngines")
+        .with("shortest_match", compact.by_ref())
+        .with("program", program.by_ref());
+    let compiled = Part::new("Compiled")
+        .with("pattern", &*pattern.text)
+        .with("is_match", compact.by_ref())
+        .with("is_full_match", at_start.by_ref())
+        .with("find", compact.by_ref())
+        .with("find_prefix", at_start.by_ref())
+        .with("captures", compact.by_ref())
+        .with("groups", groups.describe().by_ref())
+        .with("linear", Some(linear.by_ref()))
+        .with("rare", rare.by_ref());
+    Ok(RulePlan { compiled, compact: Some(compact), groups })
+}
+
+/// `None` if the options ask for DFAs, or if the pattern looks far or is too large to carry its groups.
+fn compact(facts: &Facts, groups: &Groups) -> Option<Part> {
+    let options = facts.options;
+    if !matches!(options.engine, Engine::Auto | Engine::Nfa) || options.max_states.is_some() {
+        return None;
+    }
+    let program = facts.group_program()?.ok()?;
+    let vm = extractors::pike(facts, groups)?.part;
+    if program.program.slots_within(usize::MAX) == 0 {
+        return None;
+    }
+    let may_backtrack = facts.starts_at_edge || !backtrack::may_split_characters(facts);
+    let backtracker = facts.backtracker().map(|(_, it)| it).filter(|_| may_backtrack);
+    let has_few_choices =
+        |it: &Backtracker| it.ambiguity == Ambiguity::Bounded && !it.repeats_choice;
+    let purpose = if facts.starts_at_edge { Purpose::Anchored } else { Purpose::Forward };
+    let dfa = (options.allows_lazy_dfas() && !backtracker.is_some_and(has_few_choices))
+        .then(|| facts.describe_lazy(purpose, &program.nfa, &program.program));
+    let most_fuel = backtracker.map_or(FUEL_FOR_ONE_ATTEMPT, backtrack::fuel_before_simulation);
+    let fuel = [if dfa.is_some() { FUEL_FOR_ONE_ATTEMPT } else { most_fuel }, most_fuel];
+    let scan = (!facts.starts_at_edge).then(|| facts.scan()).flatten().filter(|it| it.beats_nfa());
+    let interpreted = |it: &Backtracker| {
+        Part::new("Backtracker")
+            .with("code", None::<Value>)
+            .with("interpreter", Some(it.listing.interpreter.by_ref()))
+    };
+    let part = Part::new("Compact")
+        .with("is_anchored", facts.starts_at_edge)
+        .with("prefilter", scan.map(|it| it.describe(Follower::LazyDfa, None).by_ref()))
+        .with("backtracker", backtracker.map(interpreted))
+        .with("fuel", Value::array(fuel.map(backtrack::describe_fuel)))
+        .with("dfa", dfa.as_ref().map(Part::by_ref))
+        .with("vm", vm);
+    Some(part.stored(Storage::Static))
+}

@@ -1,0 +1,146 @@
+//! Picks each rule's most telling clauses, cuts their strings down to *atoms*, and lays those out in a hash table.
+//!
+//! Nothing is known of the text but that the rules were written for it. So bytes that many rules share are taken to
+//! be common in it, as are those that are common in any text.
+
+use super::{
+    bit_sets,
+    clauses::{self, Clause},
+    offsets, words,
+};
+use crate::{
+    Options,
+    analysis::{ByteSet, frequency},
+    part::{Part, Value},
+};
+use regex_syntax::hir::Hir;
+use rexa_contract::{
+    sieve::{Atom, CLAUSES, FOLD, KEY_BYTES, LONGEST_ATOM, hash},
+    thresholds::{
+        COMMONEST_FURTHER_CLAUSE, FILTER_BITS_PER_ATOM, FURTHEST_NEAR_CLAUSE, POSITIONS_PER_LINE,
+    },
+};
+use std::collections::{BTreeMap, BTreeSet};
+
+struct Rated {
+    atoms: Vec<Atom>,
+    /// About the share of lines that meet it.
+    share: f32,
+    /// As a clause's, if that is near.
+    reach: Option<usize>,
+}
+
+/// The runtime's `Atoms`. `None` if too few rules have any to repay a pass.
+pub(super) fn describe(hirs: &[&Hir], options: Options) -> Option<Part> {
+    let all = Vec::from_iter(hirs.iter().map(|hir| clauses::of(hir)));
+    all.iter().filter(|clauses| !clauses.is_empty()).nth(1)?;
+    let rater = Rater::new(&all);
+    let chosen =
+        Vec::from_iter(all.iter().map(|it| choose(it.iter().map(|it| rater.clause(it)).collect())));
+
+    let mut meets = BTreeMap::<Atom, Vec<usize>>::new();
+    for (rule, clauses) in chosen.iter().enumerate() {
+        for (place, clause) in clauses.iter().enumerate() {
+            let bit = (rule / 64 * CLAUSES + place) * 64 + rule % 64;
+            clause.atoms.iter().for_each(|&atom| meets.entry(atom).or_default().push(bit));
+        }
+    }
+    let free = |is_free: fn(Option<&Rated>) -> bool| {
+        let by_place: [_; CLAUSES] =
+            std::array::from_fn(|place| words(hirs.len(), |rule| is_free(chosen[rule].get(place))));
+        let interleaved = |word: usize| by_place.each_ref().map(|words| words[word]);
+        Value::slice((0..by_place[0].len()).flat_map(interleaved))
+    };
+    let reach = chosen.iter().flatten().filter_map(|clause| clause.reach).max();
+    let part = table(meets, options)
+        .with("absent", free(|clause| clause.is_none()))
+        .with("absent_or_far", free(|clause| clause.is_none_or(|it| it.reach.is_none())))
+        .with("reach", reach.unwrap_or(0));
+    Some(part)
+}
+
+/// The rarest, and one that is near a match's start if there is any: only that serves a search within a window.
+fn choose(mut clauses: Vec<Rated>) -> Vec<Rated> {
+    clauses.sort_by(|a, b| a.share.total_cmp(&b.share));
+    let near = clauses.iter().position(|clause| clause.reach.is_some());
+    if let Some(place @ CLAUSES..) = near {
+        clauses.swap(CLAUSES - 1, place);
+    }
+    let is_wanted =
+        |(place, it): &(usize, Rated)| *place == 0 || it.share <= COMMONEST_FURTHER_CLAUSE;
+    clauses.into_iter().enumerate().take(CLAUSES).filter(is_wanted).map(|(_, it)| it).collect()
+}
+
+/// `Atoms` with the fields that find an atom, and the clauses that it meets.
+fn table(meets: BTreeMap<Atom, Vec<usize>>, options: Options) -> Part {
+    const MOST_FILTER_BITS: usize = 1 << 17;
+    let shift = |slots: usize| u32::BITS - slots.trailing_zeros();
+    let buckets = meets.len().next_power_of_two().max(2);
+    let spread = FILTER_BITS_PER_ATOM[usize::from(!options.is_for_speed())];
+    let bits = (spread * buckets).min(MOST_FILTER_BITS);
+    let (mut filter, mut counts) = (vec![0_u8; bits / 8], vec![0; buckets]);
+    let mut atoms = Vec::from_iter(meets);
+    atoms.sort_by_key(|(atom, _)| hash(atom.key()));
+    for (atom, _) in &atoms {
+        let bit = (hash(atom.key()) >> shift(bits)) as usize;
+        filter[bit / 8] |= 1 << (bit % 8);
+        counts[(hash(atom.key()) >> shift(buckets)) as usize] += 1;
+    }
+    Part::new("Atoms")
+        .with("filter", filter)
+        .with("filter_shift", shift(bits))
+        .with("buckets", offsets(&counts))
+        .with("bucket_shift", shift(buckets))
+        .with("atoms", Vec::from_iter(atoms.iter().flat_map(|(atom, _)| atom.encode())))
+        .with("has_short_keys", atoms.iter().any(|(atom, _)| usize::from(atom.len) < KEY_BYTES))
+        .with("meets", bit_sets(atoms.iter().map(|(_, bits)| &bits[..])))
+}
+
+struct Rater {
+    /// By key: the share of the other rules whose strings hold it.
+    shared: BTreeMap<u32, f32>,
+    /// By folded byte.
+    frequencies: Vec<f32>,
+}
+
+impl Rater {
+    fn new(rules: &[Vec<Clause>]) -> Self {
+        let mut shared = BTreeMap::new();
+        for clauses in rules {
+            let strings = clauses.iter().flat_map(|clause| &clause.strings);
+            for key in BTreeSet::from_iter(strings.flat_map(|it| it.windows(KEY_BYTES).map(word))) {
+                shared
+                    .entry(key as u32)
+                    .and_modify(|it| *it += 1.0 / rules.len() as f32)
+                    .or_insert(0.0);
+            }
+        }
+        let of = |byte: u8| frequency(ByteSet::range(byte.into(), byte.into()));
+        Self { shared, frequencies: (0..=u8::MAX).map(|it| of(it) + of(it ^ FOLD)).collect() }
+    }
+
+    fn clause(&self, clause: &Clause) -> Rated {
+        let (atoms, shares): (_, Vec<f32>) = clause.strings.iter().map(|it| self.atom(it)).unzip();
+        let reach = clause.reach.filter(|&reach| reach <= FURTHEST_NEAR_CLAUSE);
+        Rated { atoms, share: shares.iter().sum(), reach }
+    }
+
+    /// The bytes around the rarest key of `string`, and about the share of lines that hold them.
+    fn atom(&self, string: &[u8]) -> (Atom, f32) {
+        let share = |key: &[u8], bytes: &[u8]| {
+            let rate: f32 = bytes.iter().map(|&byte| self.frequencies[usize::from(byte)]).product();
+            self.shared.get(&(word(key) as u32)).unwrap_or(&0.0) + POSITIONS_PER_LINE * rate
+        };
+        let keys = string.windows(KEY_BYTES).map(|key| share(key, key)).enumerate();
+        let place = keys.min_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |(place, _)| place);
+        let len = string.len().min(LONGEST_ATOM);
+        let start = place.saturating_sub((LONGEST_ATOM - KEY_BYTES) / 2).min(string.len() - len);
+        let bytes = &string[start..start + len];
+        let atom = Atom { bytes: word(bytes), len: len as u8, key_offset: (place - start) as u8 };
+        (atom, share(&string[place..string.len().min(place + KEY_BYTES)], bytes))
+    }
+}
+
+fn word(bytes: &[u8]) -> u64 {
+    bytes.iter().rfold(0, |word, &byte| word << 8 | u64::from(byte))
+}

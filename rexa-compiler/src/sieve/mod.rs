@@ -1,0 +1,67 @@
+//! Builds the *sieves* of many patterns, which name the few that a haystack is worth trying for.
+//!
+//! Both of a sieve's parts work on bytes, and loosen each pattern until it is cheap to follow: `prefixes` keeps its
+//! beginning, and `clauses` its literals, of which `atoms` picks the most telling.
+
+mod atoms;
+mod clauses;
+mod prefixes;
+
+use crate::{
+    Options,
+    part::{Part, Value},
+    syntax::Pattern,
+};
+use rexa_contract::sieve::{Bits, RULES_PER_SIEVE};
+use std::collections::BTreeMap;
+
+/// The runtime's `&[Sieve]`. It numbers the patterns by their place among these.
+pub fn describe(patterns: &[&Pattern], options: Options) -> Value {
+    Value::slice(patterns.chunks(RULES_PER_SIEVE).map(|chunk| sieve(chunk, options)))
+}
+
+/// Whether a sieve has anything to go by, and so may rule `pattern` out.
+pub(crate) fn can_tell(pattern: &Pattern) -> bool {
+    prefixes::anchor(&pattern.hir).is_some() || !clauses::of(&pattern.hir).is_empty()
+}
+
+fn sieve(patterns: &[&Pattern], options: Options) -> Part {
+    let hirs = Vec::from_iter(patterns.iter().map(|pattern| &pattern.hir));
+    // Its table takes more flash than all of the atoms do.
+    let prefixes = options.is_for_speed().then(|| prefixes::describe(&hirs)).flatten();
+    let is_unanchored = |rule: usize| prefixes.is_none() || prefixes::anchor(hirs[rule]).is_none();
+    Part::new("Sieve")
+        .with("unanchored", Value::slice(words(hirs.len(), is_unanchored)))
+        .with("prefixes", prefixes.as_ref().map(Part::by_ref))
+        .with("atoms", atoms::describe(&hirs, options).as_ref().map(Part::by_ref))
+        .counted_as("sieve")
+}
+
+/// A bit for each of `count` rules.
+fn words(count: usize, has: impl Fn(usize) -> bool) -> Vec<u64> {
+    let mut words = vec![0; count.div_ceil(64)];
+    (0..count).filter(|&rule| has(rule)).for_each(|rule| words[rule / 64] |= 1 << (rule % 64));
+    words
+}
+
+/// The runtime's `BitSets`, from the numbers of each set's bits.
+fn bit_sets<'s>(sets: impl IntoIterator<Item = &'s [usize]>) -> Part {
+    let (mut counts, mut table) = (Vec::new(), Vec::new());
+    for set in sets {
+        let mut words = BTreeMap::new();
+        set.iter().for_each(|bit| *words.entry((bit / 64) as u8).or_default() |= 1 << (bit % 64));
+        counts.push(words.len());
+        table.extend(words.into_iter().flat_map(|(word, bits)| Bits { word, bits }.encode()));
+    }
+    Part::new("BitSets").with("offsets", offsets(&counts)).with("words", table)
+}
+
+/// Where each of some lists starts if they stand in a row, and where the last ends, in 32 bits.
+fn offsets(lengths: &[usize]) -> Vec<u8> {
+    let (mut table, mut end) = (vec![0; 4], 0);
+    for length in lengths {
+        end += *length as u32;
+        table.extend(end.to_le_bytes());
+    }
+    table
+}

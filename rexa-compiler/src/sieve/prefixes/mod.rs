@@ -1,0 +1,182 @@
+//! One DFA for the beginnings of the rules that start with `^`, by a subset construction that stops early.
+//!
+//! A state *names* the rules that accept on the way into it. One that has a single rule left, or for which the budget
+//! has no row, names those that it still has as well, and ends the walk.
+
+mod nfa;
+
+use super::bit_sets;
+use crate::{analysis::ByteSet, intern::Numbering, part::Part, syntax::Construct};
+use nfa::{Nfa, Node};
+use regex_syntax::hir::{Hir, HirKind, Look};
+use rexa_contract::thresholds::{PREFIX_ROWS, PREFIX_ROWS_PER_RULE};
+use std::collections::BTreeMap;
+
+/// How many threads may be moved for each row of the budget.
+const WORK_PER_ROW: usize = 600;
+/// A row adds at most 256 states, and each has 16 bits.
+const MOST_STATES: usize = u16::MAX as usize - 256;
+
+/// Where every match starts, the weaker first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Anchor {
+    Line,
+    Edge,
+}
+
+pub(super) fn anchor(hir: &Hir) -> Option<Anchor> {
+    match hir.kind() {
+        HirKind::Look(Look::Start) => Some(Anchor::Edge),
+        HirKind::Look(Look::StartLF) => Some(Anchor::Line),
+        HirKind::Capture(capture) => match Construct::of(capture) {
+            Some(Construct::Around { .. }) => None,
+            _ => anchor(&capture.sub),
+        },
+        HirKind::Concat(parts) => anchor(parts.first()?),
+        HirKind::Alternation(branches) => branches.iter().map(anchor).min()?,
+        _ => None,
+    }
+}
+
+/// The runtime's `PrefixDfa`, if there are anchored rules to tell apart.
+pub(super) fn describe(hirs: &[&Hir]) -> Option<Part> {
+    let (mut nfa, mut starts) = (Nfa::default(), Vec::new());
+    for (rule, hir) in hirs.iter().enumerate() {
+        starts.extend(anchor(hir).map(|anchor| (rule, anchor, nfa.add_rule(rule, hir))));
+    }
+    starts.get(1)?;
+    let (classes, mut builder) = Builder::new(nfa);
+    let mut start_at = |place: Anchor| {
+        let nodes = Vec::from_iter(starts.iter().filter(|it| it.1 <= place).map(|it| it.2));
+        (!nodes.is_empty()).then(|| builder.state(&nodes))
+    };
+    let (at_edge, at_line) = (start_at(Anchor::Edge)?, start_at(Anchor::Line));
+    let rows = builder.explore(PREFIX_ROWS + PREFIX_ROWS_PER_RULE * starts.len());
+
+    let names = |(id, state): (u32, &State)| match rows.contains_key(&id) {
+        true => state.named.clone(),
+        false => [&state.named[..], &rules_of(&state.threads, &builder.rules)].concat(),
+    };
+    let names = Vec::from_iter((0..).zip(builder.states.values()).map(names));
+    let mut order = Vec::from_iter(0..names.len() as u32);
+    order.sort_by_key(|id| (!rows.contains_key(id), !names[*id as usize].is_empty()));
+    let mut numbers = vec![0_u16; order.len()];
+    (0..).zip(&order).for_each(|(number, &id)| numbers[id as usize] = number);
+    let (with_row, number) = (&order[..rows.len()], |id: u32| numbers[id as usize]);
+    let first_naming = with_row.partition_point(|&id| names[id as usize].is_empty());
+    let column = |class: usize| {
+        Vec::from_iter(with_row.iter().flat_map(|id| number(rows[id][class]).to_le_bytes()))
+    };
+    let all = Vec::from_iter(starts.iter().map(|&(rule, ..)| rule));
+    let named = order[first_naming..].iter().map(|&id| &names[id as usize][..]);
+    let part = Part::new("PrefixDfa")
+        .with("classes", classes)
+        .with("cells", Vec::from_iter((0..builder.class_count).flat_map(column)))
+        .with("rows", rows.len())
+        .with("first_naming", first_naming)
+        .with("names", bit_sets(named.chain([&all[..]])))
+        .with("all", order.len() - first_naming)
+        .with("at_edge", number(at_edge))
+        .with("at_line", at_line.map(number));
+    Some(part)
+}
+
+#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct State {
+    /// Nodes that take a byte, in order.
+    threads: Vec<usize>,
+    named: Vec<usize>,
+}
+
+fn rules_of(threads: &[usize], rules: &[usize]) -> Vec<usize> {
+    let mut all = Vec::from_iter(threads.iter().map(|&node| rules[node]));
+    all.dedup();
+    all
+}
+
+struct Builder {
+    nodes: Vec<Node>,
+    rules: Vec<usize>,
+    /// By set.
+    classes: Vec<Vec<usize>>,
+    class_count: usize,
+    states: Numbering<State>,
+    /// By node: the last closure that has been there.
+    visits: Vec<usize>,
+    closures: usize,
+    work: usize,
+}
+
+impl Builder {
+    /// Also gives each byte's class.
+    fn new(Nfa { nodes, rules, sets }: Nfa) -> (Vec<u8>, Self) {
+        let (sets, mut signatures) = (sets.into_values(), BTreeMap::new());
+        let signature = |byte| Vec::from_iter(sets.iter().map(|set| set.contains(byte)));
+        let by_byte = Vec::from_iter((0..=u8::MAX).map(|byte| {
+            let next = signatures.len() as u8;
+            *signatures.entry(signature(byte)).or_insert(next)
+        }));
+        let classes_in = |set: &ByteSet| {
+            let mut classes =
+                Vec::from_iter(set.iter().map(|it| usize::from(by_byte[usize::from(it)])));
+            classes.sort_unstable();
+            classes.dedup();
+            classes
+        };
+        let (classes, class_count) = (sets.iter().map(classes_in).collect(), signatures.len());
+        let (visits, states) = (vec![0; nodes.len()], Numbering::default());
+        (by_byte, Self { nodes, rules, classes, class_count, states, visits, closures: 0, work: 0 })
+    }
+
+    /// The state of all that `nodes` lead to with no byte.
+    fn state(&mut self, nodes: &[usize]) -> u32 {
+        let (mut pending, mut threads, mut named) = (nodes.to_vec(), Vec::new(), Vec::new());
+        self.closures += 1;
+        while let Some(node) = pending.pop() {
+            self.work += 1;
+            match self.nodes[node] {
+                _ if std::mem::replace(&mut self.visits[node], self.closures) == self.closures => {}
+                Node::Byte(..) => threads.push(node),
+                Node::Split(first, second) => pending.extend([first, second]),
+                Node::Accept => named.push(self.rules[node]),
+            }
+        }
+        named.sort_unstable();
+        threads.retain(|&node| named.binary_search(&self.rules[node]).is_err());
+        threads.sort_unstable();
+        if let [only] = rules_of(&threads, &self.rules)[..] {
+            threads.clear();
+            named.push(only);
+        }
+        self.states.number(State { threads, named })
+    }
+
+    /// The rows of the states nearest the start, by state.
+    fn explore(&mut self, most_rows: usize) -> BTreeMap<u32, Vec<u32>> {
+        let (mut rows, mut id) = (BTreeMap::new(), 0);
+        while let Some(State { threads, .. }) = self.states.values().get(id as usize)
+            && rows.len() < most_rows
+            && self.work < WORK_PER_ROW * most_rows
+            && self.states.count() < MOST_STATES
+        {
+            if !threads.is_empty() {
+                let threads = threads.clone();
+                rows.insert(id, self.row(&threads));
+            }
+            id += 1;
+        }
+        rows
+    }
+
+    fn row(&mut self, threads: &[usize]) -> Vec<u32> {
+        let mut moved = vec![Vec::new(); self.class_count];
+        for &node in threads {
+            if let Node::Byte(set, next) = self.nodes[node] {
+                self.classes[set as usize].iter().for_each(|&class| moved[class].push(next));
+            }
+        }
+        // Most classes move the same threads.
+        let mut known = BTreeMap::new();
+        moved.iter().map(|nodes| *known.entry(nodes).or_insert_with(|| self.state(nodes))).collect()
+    }
+}

@@ -1,0 +1,141 @@
+//! `RegexList`.
+
+/// A doc test that has a list of two patterns, `LIST`. Its lines are the rest, joined as they are.
+macro_rules! list_example {
+    ($module:literal: $($piece:literal)*) => {
+        concat!(
+            "```\nstatic LIST: ", $module, "::RegexList = ", $module,
+            "::regex_list![\"([0-9]+) km\", \"[0-9]+\"];\n", $($piece,)* "\n```"
+        )
+    };
+}
+
+macro_rules! define_list {
+    ($haystack:ty, $module:literal, $b:literal) => {
+        #[doc = concat!("Patterns in order, which `", $module, "::regex_list!` compiled while the crate was built.")]
+        ///
+        /// It says which of them match, where, and with what groups. Each has its own flags, and its own group
+        /// numbers and names. A search neither allocates nor panics.
+        ///
+        #[doc = list_example!($module: "assert_eq!(LIST.first_captures(" $b "\"in 2 h, 42 km\").unwrap().0, 0);")]
+        #[derive(Clone)]
+        pub struct RegexList {
+            pub(super) compiled: &'static $crate::list::CompiledList<Regex>,
+        }
+
+        impl $crate::list::HasEngines for Regex {
+            fn engines(&self) -> &$crate::engine::Compiled {
+                &self.compiled
+            }
+        }
+
+        impl RegexList {
+            /// Whether any pattern matches anywhere in `haystack`.
+            ///
+            #[doc = list_example!($module: "assert!(LIST.is_match(" $b "\"R2\") && !LIST.is_match(" $b "\"km\"));")]
+            #[inline]
+            pub fn is_match(&self, haystack: &$haystack) -> bool {
+                self.matching(haystack).next().is_some()
+            }
+
+            /// The index of each pattern that matches anywhere in `haystack`, in order. A pattern is tried only
+            /// once those before it have been taken.
+            ///
+            #[doc = list_example!($module: "assert!(LIST.matching(" $b "\"42 km\").eq([0, 1]));")]
+            #[inline]
+            pub fn matching<'h>(
+                &self,
+                haystack: &'h $haystack,
+            ) -> impl core::iter::FusedIterator<Item = usize> + Clone + use<'h> {
+                let regexes = self.compiled.regexes;
+                $crate::sieve::Sifted::new(self.compiled.sieves, haystack.as_ref(), 0)
+                    .filter(move |&rule| regexes.get(rule).is_some_and(|regex| regex.is_match(haystack)))
+            }
+
+            /// The first pattern that matches anywhere in `haystack`, and the groups of its first match.
+            ///
+            #[doc = list_example!($module:
+                "let (rule, groups) = LIST.first_captures(" $b "\"in 2 h, 42 km\").unwrap();\n"
+                "assert!(rule == 0 && &groups[1] == " $b "\"42\");")]
+            #[inline]
+            pub fn first_captures<'h>(&self, haystack: &'h $haystack) -> Option<(usize, Captures<'h>)> {
+                let list = self.compiled;
+                let (rule, found) = $crate::api::match_groups::MatchGroups::found_in(list.regexes, |groups| {
+                    list.first(haystack.as_ref(), groups)
+                })?;
+                Some((rule, Captures { haystack, found }))
+            }
+
+            /// The matches that an alternation of all the patterns would give, each with its pattern's index.
+            ///
+            #[doc = list_example!($module:
+                "let found = LIST.find_iter(" $b "\"in 2 h, 42 km\").map(|(rule, found)| (rule, found.range()));\n"
+                "assert!(found.eq([(1, 3..4), (0, 8..13)]));")]
+            #[inline]
+            pub fn find_iter<'h>(
+                &self,
+                haystack: &'h $haystack,
+            ) -> impl core::iter::FusedIterator<Item = (usize, Match<'h>)> + Clone + use<'h> {
+                let mut searcher = $crate::api::list_searcher::ListSearcher::new(self.compiled, haystack);
+                let next = move || searcher.next(&mut $crate::captures::Slots::none());
+                core::iter::from_fn(next).map(move |(rule, span)| (rule, Match { haystack, span })).fuse()
+            }
+
+            /// As [`find_iter`](Self::find_iter), with the groups of the pattern that has matched.
+            ///
+            #[doc = list_example!($module:
+                "let found = LIST.captures_iter(" $b "\"in 2 h, 42 km\").map(|(_, groups)| groups.len());\n"
+                "assert!(found.eq([1, 2]));")]
+            #[inline]
+            pub fn captures_iter<'h>(
+                &self,
+                haystack: &'h $haystack,
+            ) -> impl core::iter::FusedIterator<Item = (usize, Captures<'h>)> + Clone + use<'h> {
+                let (regexes, mut searcher) =
+                    (self.compiled.regexes, $crate::api::list_searcher::ListSearcher::new(self.compiled, haystack));
+                let next = move || $crate::api::match_groups::MatchGroups::found_in(regexes, |groups| searcher.next(groups));
+                core::iter::from_fn(next).map(move |(rule, found)| (rule, Captures { haystack, found })).fuse()
+            }
+
+            /// The pattern with this index, if there is one. `list[index]` panics if there is none.
+            ///
+            #[doc = list_example!($module: "assert_eq!(LIST.get(1).unwrap().as_str(), \"[0-9]+\");")]
+            #[inline]
+            pub fn get(&self, index: usize) -> Option<&Regex> {
+                self.compiled.regexes.get(index)
+            }
+
+            /// How many patterns there are.
+            ///
+            #[doc = list_example!($module: "assert_eq!(LIST.len(), 2);")]
+            pub const fn len(&self) -> usize {
+                self.compiled.regexes.len()
+            }
+
+            /// Whether there are no patterns.
+            ///
+            #[doc = list_example!($module: "assert!(!LIST.is_empty());")]
+            pub const fn is_empty(&self) -> bool {
+                self.len() == 0
+            }
+        }
+
+        impl core::ops::Index<usize> for RegexList {
+            type Output = Regex;
+
+            #[inline]
+            #[track_caller]
+            fn index(&self, index: usize) -> &Regex {
+                &self.compiled.regexes[index]
+            }
+        }
+
+        impl core::fmt::Debug for RegexList {
+            fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+                let patterns = || self.compiled.regexes.iter().map(Regex::as_str);
+                let list = $crate::api::debug::from_fn(|f| f.debug_list().entries(patterns()).finish());
+                f.debug_tuple("RegexList").field(&list).finish()
+            }
+        }
+    };
+}

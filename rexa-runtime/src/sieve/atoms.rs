@@ -1,0 +1,88 @@
+//! Looks for the *atoms* of all rules in one pass: short literals, without which a rule cannot match.
+//!
+//! The bytes at each position are hashed into a sparse filter, and only a hit there is compared with the atoms of its
+//! bucket. No step waits for the one before, and the time does not grow with the number of atoms.
+
+use super::{BitSets, Window, range_at};
+use crate::table::{odd_entry, padded_word, u8_at};
+use rexa_contract::{
+    sieve::{Atom, CLAUSES, FOLD, KEY_BYTES, RULE_WORDS, SHORT_KEY_BYTES, hash},
+    thresholds::{SCANS_PER_SIEVE_PASS, SEARCH_IN_SIEVED_BYTES},
+};
+
+pub struct Atoms {
+    /// A bit for each hash, shifted right by `filter_shift`.
+    pub filter: &'static [u8],
+    pub filter_shift: u32,
+    /// Likewise for each hash, and after the last, a 32-bit index into `atoms`.
+    pub buckets: &'static [u8],
+    pub bucket_shift: u32,
+    pub atoms: &'static [u8],
+    pub has_short_keys: bool,
+    /// By atom: the clauses that it meets. Each word of rules has one word for each of their clauses.
+    pub meets: BitSets,
+    /// The clauses that a rule does not have.
+    pub absent: &'static [u64],
+    /// Also those that may be met more than `reach` bytes after a match's start.
+    pub absent_or_far: &'static [u64],
+    pub reach: usize,
+}
+
+impl Atoms {
+    /// Removes those of `rules` that have a clause which the text does not meet, unless they are too few to repay a pass.
+    #[inline(always)]
+    pub(super) fn remove_rules(&self, window: Window, rules: &mut [u64]) {
+        let Window { haystack, first, last } = window;
+        let (text, free) = match haystack.get(first..last.saturating_add(self.reach)) {
+            Some(text) => (text, self.absent_or_far),
+            None => (haystack.get(first..).unwrap_or_default(), self.absent),
+        };
+        let all_met = |clauses: &[u64; CLAUSES]| clauses.iter().fold(u64::MAX, |all, it| all & it);
+        let at_stake = rules.iter().zip(free.as_chunks().0).map(|(it, free)| it & !all_met(free));
+        let count = at_stake.filter(|&word| word != 0).map(u64::count_ones).sum::<u32>() as usize;
+        let search = SEARCH_IN_SIEVED_BYTES + text.len() / SCANS_PER_SIEVE_PASS;
+        if count.saturating_sub(1).saturating_mul(search) <= text.len() {
+            return;
+        }
+        let met = &mut [0; CLAUSES * RULE_WORDS];
+        met.iter_mut().zip(free).for_each(|(word, free)| *word = *free);
+        match self.has_short_keys {
+            true => self.scan::<true>(text, met),
+            false => self.scan::<false>(text, met),
+        }
+        rules.iter_mut().zip(met.as_chunks().0).for_each(|(word, met)| *word &= all_met(met));
+    }
+
+    #[inline(never)]
+    fn scan<const SHORT_KEYS: bool>(&self, text: &[u8], met: &mut [u64]) {
+        let mut look_up = |at, key: u32| {
+            let bit = (hash(key) >> self.filter_shift) as usize;
+            if u8_at(self.filter, bit / 8) >> (bit % 8) & 1 != 0 {
+                self.compare(text, at, key, met);
+            }
+        };
+        let mut at = 0;
+        while let Some(bytes) = text.get(at..at + KEY_BYTES).and_then(|it| it.first_chunk()) {
+            let key = u32::from_le_bytes(*bytes) | u32::from_le_bytes([FOLD; KEY_BYTES]);
+            look_up(at, key);
+            if SHORT_KEYS {
+                look_up(at, (key as u16).into());
+            }
+            at += 1;
+        }
+        while SHORT_KEYS && let Some(&[first, second]) = text.get(at..at + SHORT_KEY_BYTES) {
+            look_up(at, u16::from_le_bytes([first | FOLD, second | FOLD]).into());
+            at += 1;
+        }
+    }
+
+    #[inline(never)]
+    fn compare(&self, text: &[u8], at: usize, key: u32, met: &mut [u64]) {
+        for index in range_at(self.buckets, (hash(key) >> self.bucket_shift) as usize) {
+            let atom = Atom::decode(odd_entry(self.atoms, index));
+            if atom.starts(padded_word(text, at.wrapping_sub(atom.key_offset.into()))) {
+                self.meets.add_to(index, met);
+            }
+        }
+    }
+}

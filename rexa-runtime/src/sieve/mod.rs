@@ -1,0 +1,121 @@
+//! Names the few rules of a list that are worth trying on a haystack. It may name a rule that does not match, and
+//! never leaves out one that does.
+//!
+//! Rules that start with `^` share a DFA of their beginnings. If that leaves more than a few rules, one pass looks for
+//! the literals that each of them needs.
+
+mod atoms;
+mod prefixes;
+
+pub use atoms::Atoms;
+pub use prefixes::PrefixDfa;
+
+use crate::table::{entry, odd_entry};
+use rexa_contract::sieve::{Bits, RULE_WORDS, RULES_PER_SIEVE};
+
+/// A bit for each rule of one sieve.
+type Rules = [u64; RULE_WORDS];
+
+pub struct Sieve {
+    /// The rules that `prefixes` has no say in.
+    pub unanchored: &'static [u64],
+    pub prefixes: Option<&'static PrefixDfa>,
+    pub atoms: Option<&'static Atoms>,
+}
+
+/// The haystack, and the first and the last offset at which a match may start.
+#[derive(Clone, Copy)]
+pub(crate) struct Window<'h> {
+    pub(crate) haystack: &'h [u8],
+    pub(crate) first: usize,
+    pub(crate) last: usize,
+}
+
+impl Sieve {
+    fn sift(&self, window: Window, rules: &mut Rules) {
+        let rules = rules.get_mut(..self.unanchored.len()).unwrap_or_default();
+        rules.fill(0);
+        if let Some(prefixes) = self.prefixes {
+            prefixes.add_rules(window, rules);
+        }
+        rules.iter_mut().zip(self.unanchored).for_each(|(word, more)| *word |= more);
+        if let Some(atoms) = self.atoms {
+            atoms.remove_rules(window, rules);
+        }
+    }
+}
+
+/// The rules that some sieves name, in order. A sieve runs only once the rules before its own are used up.
+#[derive(Clone)]
+pub struct Sifted<'h> {
+    window: Window<'h>,
+    sieves: &'static [Sieve],
+    /// How many of them have run, and the last one's rules that are still to come.
+    sifted: usize,
+    rules: Rules,
+    words: core::ops::Range<usize>,
+}
+
+impl<'h> Sifted<'h> {
+    /// For matches that start at or after `at`.
+    #[inline(always)]
+    pub fn new(sieves: &'static [Sieve], haystack: &'h [u8], at: usize) -> Self {
+        Self::within(sieves, Window { haystack, first: at, last: haystack.len() })
+    }
+
+    #[inline(always)]
+    pub(crate) fn within(sieves: &'static [Sieve], window: Window<'h>) -> Self {
+        Self { window, sieves, sifted: 0, rules: [0; RULE_WORDS], words: 0..0 }
+    }
+}
+
+impl Iterator for Sifted<'_> {
+    type Item = usize;
+
+    #[inline]
+    fn next(&mut self) -> Option<usize> {
+        loop {
+            while !self.words.is_empty() {
+                let word = &mut self.rules[self.words.start % RULE_WORDS];
+                if *word != 0 {
+                    let rule = 64 * self.words.start + word.trailing_zeros() as usize;
+                    *word &= *word - 1;
+                    return Some((self.sifted - 1) * RULES_PER_SIEVE + rule);
+                }
+                self.words.start += 1;
+            }
+            let sieve = self.sieves.get(self.sifted)?;
+            sieve.sift(self.window, &mut self.rules);
+            (self.sifted, self.words) = (self.sifted + 1, 0..sieve.unanchored.len());
+        }
+    }
+}
+
+impl core::iter::FusedIterator for Sifted<'_> {}
+
+/// Sets of bits, each stored as its words that are not zero.
+pub struct BitSets {
+    /// For each set, and after the last, a 32-bit index into `words`.
+    pub offsets: &'static [u8],
+    /// [`Bits`].
+    pub words: &'static [u8],
+}
+
+impl BitSets {
+    #[inline(always)]
+    fn add_to(&self, index: usize, set: &mut [u64]) {
+        for index in range_at(self.offsets, index) {
+            let Bits { word, bits } = Bits::decode(odd_entry(self.words, index));
+            if let Some(word) = set.get_mut(usize::from(word)) {
+                *word |= bits;
+            }
+        }
+    }
+}
+
+/// From one entry of a table of 32-bit offsets to the next.
+#[inline(always)]
+fn range_at(offsets: &[u8], index: usize) -> core::ops::Range<usize> {
+    let offset = |index| u32::from_le_bytes(entry(offsets, index)) as usize;
+    offset(index)..offset(index + 1)
+}
