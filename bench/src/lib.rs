@@ -1,5 +1,6 @@
 //! What the benchmarks share: the workloads, timing that holds up on a busy machine, and tables.
 
+pub mod program;
 pub mod suites;
 pub mod table;
 pub mod timing;

@@ -9,6 +9,7 @@ mod large;
 mod lazy;
 mod leaps;
 mod lexers;
+mod lists;
 mod look_around;
 mod mixed_widths;
 mod random;

@@ -3,56 +3,15 @@
 //!
 //! `cargo run --release --bin sizes -- [PART...]` runs the parts named: a group of patterns, or `globs`.
 
-use anyhow::{Context, Result, ensure};
-use rexa_bench::table::{Table, time};
-use rexa_bench_scratch::Scratch;
+use anyhow::{Result, ensure};
+use rexa_bench::{
+    program::{Program, kilobytes},
+    table::{Table, time},
+};
 use rexa_test_support::data::workloads::Group;
-use std::{fs, path::Path, time::Duration};
 
 const GROUPS: [Group; 3] = [Group::LogLines, Group::UserAgents, Group::Scanners];
 const GLOBS: usize = 600;
-const LIMIT: Duration = Duration::from_secs(600);
-
-/// A user's crate that depends on rexa and on regex.
-struct Program {
-    scratch: Scratch,
-    binary: std::path::PathBuf,
-    empty: (u64, Duration),
-}
-
-impl Program {
-    fn new() -> Result<Self> {
-        let bench = Path::new(env!("CARGO_MANIFEST_DIR"));
-        let folder = bench.join("target/sizes");
-        let manifest = format!(
-            "regex = '1'\nrexa = {{ path = {:?} }}\n[profile.release]\nstrip = true",
-            bench.join("..")
-        );
-        let (scratch, binary) =
-            (Scratch::new(&folder, &manifest), folder.join("target/release/scratch"));
-        let mut program = Self { scratch, binary, empty: (0, Duration::ZERO) };
-        program.added("")?;
-        program.empty = program.added("")?;
-        Ok(program)
-    }
-
-    /// The bytes and the CPU time that `statements` add. They have a `line` to search.
-    fn added(&self, statements: &str) -> Result<(u64, Duration)> {
-        let source = format!(
-            "use std::hint::black_box;
-            fn main() {{ let line = &std::env::args().collect::<String>(); black_box(line); {statements} }}"
-        );
-        let time = self
-            .scratch
-            .cargo(&["build", "--release"], &source, LIMIT)
-            .context("the build failed")?;
-        Ok((fs::metadata(&self.binary)?.len() - self.empty.0, time.saturating_sub(self.empty.1)))
-    }
-}
-
-fn kilobytes(bytes: u64, count: usize) -> String {
-    format!("{:.1} KB", bytes as f64 / 1000.0 / count as f64)
-}
 
 /// Patterns such as the globset crate makes of `**/name/*.ext`, `**/name/**`, `**/*.ext` and `name/**/name.ext`.
 fn globs() -> Vec<String> {

@@ -9,23 +9,32 @@ const FUEL: usize = 9;
 /// Room for two to five small states beside the cache's header, and for no large one.
 const CACHE_WORDS: usize = 128;
 
+/// A list's iterator then has many windows in a line.
+const WINDOW: u64 = 2;
+
 /// `None` if the plan has none of them.
 pub fn starved(plan: &Part) -> Option<Part> {
     let starved = replaced(plan, &|part| match part.name {
         "Fuel" => Some(Part::new("Fuel").with("at_first", FUEL).with("per_four_bytes", 0_usize)),
         "SharedMemory" => Some(own_memory(CACHE_WORDS)),
         "Patience" => Some(Part::new("Patience").with("short", 0_usize).with("per_byte", 0_usize)),
-        "Prefilter" if part.child("leapfrog").is_some() => Some(leaping_always(part)),
+        "Prefilter" if part.child("leapfrog").is_some() => {
+            Some(with_number(part, "long_haystack", 0))
+        }
+        "CompiledList" if part.field("least_window") != Some(&Value::Number(WINDOW)) => {
+            let narrow = with_number(part, "least_window", WINDOW);
+            Some(starved(&narrow).unwrap_or(narrow))
+        }
         _ => None,
     });
     Some(starved).filter(|starved| starved != plan)
 }
 
-fn leaping_always(prefilter: &Part) -> Part {
-    let others = prefilter.fields.iter().filter(|(name, _)| *name != "long_haystack");
-    let copy = others
-        .fold(Part::new(prefilter.name), |copy, (name, value)| copy.with(name, value.clone()));
-    copy.with("long_haystack", 0_usize)
+fn with_number(part: &Part, field: &'static str, number: u64) -> Part {
+    let others = part.fields.iter().filter(|(name, _)| *name != field);
+    let copy =
+        others.fold(Part::new(part.name), |copy, (name, value)| copy.with(name, value.clone()));
+    copy.with(field, number)
 }
 
 /// What stands for `SharedMemory` to give a lazy DFA a cache of its own.
@@ -72,6 +81,16 @@ impl Replacer<'_> {
         Some(match value {
             Value::Part(part) => self.part(part)?.into(),
             Value::Ref(inner) => Value::Ref(Box::new(self.value(inner)?)),
+            Value::Array(items) => {
+                let changes = Vec::from_iter(items.iter().map(|item| self.value(item)));
+                changes.iter().find(|change| change.is_some())?;
+                Value::array(
+                    items
+                        .iter()
+                        .zip(changes)
+                        .map(|(item, change)| change.unwrap_or_else(|| item.clone())),
+                )
+            }
             Value::Optional(Some(inner)) => Some(self.value(inner)?).into(),
             _ => return None,
         })

@@ -3,6 +3,7 @@
 
 mod groups;
 mod lexer;
+mod list;
 mod look_around;
 mod search;
 mod set;
@@ -11,6 +12,7 @@ mod stream;
 pub use self::{
     groups::groups,
     lexer::lexer,
+    list::list,
     look_around::{look_around, parse_tree},
     search::search,
     set::set,

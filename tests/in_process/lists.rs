@@ -1,0 +1,179 @@
+//! Seeded random lists against a loop over the regex crate, and what their iterators read.
+
+use crate::{
+    iteration::{assert_linear, impatient},
+    random::seeds,
+};
+use fastrand::Rng;
+use rexa::RegexList;
+use rexa_compiler::{
+    Options, list,
+    part::Part,
+    syntax::{self, Mode},
+};
+use rexa_runtime::parts::{CompiledList, ListRef, Sifted, StrRegex, str_list};
+use rexa_test_loader::{load, oracle::CONFIGURATIONS, starved, units_read, verify};
+use rexa_test_support::{haystacks::Sampler, look_around, patterns};
+
+fn plan(patterns: &[impl AsRef<str>], options: Options) -> Part {
+    let parse = |pattern: &str| syntax::parse(pattern, Mode::Str).unwrap();
+    list::compile(&Vec::from_iter(patterns.iter().map(|it| parse(it.as_ref()))), false, options)
+        .unwrap()
+}
+
+/// Most have literals or an anchor for a sieve to go by.
+fn rule(rng: &mut Rng, bytes: bool) -> String {
+    const STARTS: [&str; 8] = ["", "", "", "^", "(?m)^", "(?i)", r"(?m)^\s*", r"\w*"];
+    const WORDS: [&str; 12] = [
+        "ab",
+        "ask",
+        "Kiss",
+        "été",
+        "я",
+        "(?:ab|abc|x-y)",
+        "k[0-2]?",
+        "[sS]{3}",
+        "(?i:task)",
+        "a.b",
+        "(?m:$)",
+        "bcdefghijk+",
+    ];
+    let mut pattern = String::from(STARTS[rng.usize(..STARTS.len())]);
+    for _ in 0..rng.usize(1..4) {
+        pattern += &match rng.u8(..6) {
+            0 => format!("(?:{}(?x)\n)", patterns::random(rng, bytes)),
+            1 => format!(
+                "({}){}",
+                WORDS[rng.usize(..WORDS.len())],
+                ["", "?", "+", ".*", "|zz"][rng.usize(..5)]
+            ),
+            _ => WORDS[rng.usize(..WORDS.len())].into(),
+        };
+    }
+    let is_valid = if bytes {
+        regex::bytes::Regex::new(&pattern).is_ok()
+    } else {
+        regex::Regex::new(&pattern).is_ok()
+    };
+    if is_valid { pattern } else { rule(rng, bytes) }
+}
+
+fn agree_with_a_loop(bytes: bool) {
+    for seed in seeds(150) {
+        let rng = &mut Rng::with_seed(seed);
+        let patterns = Vec::from_iter((0..[2, 5, 24][seed as usize % 3]).map(|_| rule(rng, bytes)));
+        let mut haystacks =
+            Vec::from_iter(patterns.iter().map(|it| Sampler::new(it, bytes).haystack(rng)));
+        haystacks.extend([&b"\n"[..], b" ~ "].map(|joint| haystacks.join(joint)));
+        let other = CONFIGURATIONS[[2, 2, 5, 7, 1][seed as usize % 5]];
+        verify::list(
+            &Vec::from_iter(patterns.iter().map(String::as_str)),
+            bytes,
+            &haystacks,
+            &[CONFIGURATIONS[0], other],
+        );
+    }
+}
+
+#[test]
+fn str_lists_agree_with_a_loop() {
+    agree_with_a_loop(false);
+}
+
+#[test]
+fn byte_lists_agree_with_a_loop() {
+    agree_with_a_loop(true);
+}
+
+#[test]
+fn lists_with_look_around_agree_with_the_backtracker() {
+    for seed in seeds(200) {
+        let rng = &mut Rng::with_seed(seed);
+        let trees = [(); 3].map(|()| look_around::random(rng));
+        let parsed = trees.each_ref().map(|tree| verify::parse_tree(tree, Mode::Str));
+        let plan = list::compile(&parsed, false, CONFIGURATIONS[2 * (seed as usize % 2)]).unwrap();
+        let alternation = look_around::Tree::Choice(trees.to_vec());
+        for plan in starved(&plan).into_iter().chain([plan]) {
+            let list = str_list(load(&plan));
+            for text in (0..6).map(|_| look_around::haystack(rng)) {
+                let matching = (0..3).filter(|&rule| trees[rule].find_at(&text, 0).is_some());
+                assert!(list.matching(&text).eq(matching), "{alternation} on {text:?}");
+                let found = Vec::from_iter(list.captures_iter(&text));
+                let spans = found.iter().map(|(_, groups)| Some(groups.get_match().range()));
+                assert!(
+                    spans.eq(alternation.find_all(&text).iter().map(|it| it[0].clone())),
+                    "{alternation} on {text:?}"
+                );
+                for (rule, groups) in found {
+                    let start = groups.get_match().start();
+                    let at_start = |tree: &look_around::Tree| {
+                        tree.find_at(&text, start)
+                            .filter(|it| it[0].as_ref().unwrap().start == start)
+                    };
+                    let first = (0..3).find_map(|rule| Some((rule, at_start(&trees[rule])?)));
+                    let groups = groups.iter().map(|group| group.map(|it| it.range())).collect();
+                    assert_eq!(Some((rule, groups)), first, "{alternation} on {text:?}");
+                }
+            }
+        }
+    }
+}
+
+/// How many rules the sieves name.
+fn named(plan: &Part, haystack: &str) -> usize {
+    let ListRef(CompiledList { sieves, .. }) = load::<ListRef<StrRegex>>(plan);
+    Sifted::new(sieves, haystack.as_bytes(), 0).count()
+}
+
+#[test]
+fn a_sieve_names_few_of_many_rules() {
+    for (form, haystack) in [
+        (r"(?i)\bkey{}[=:]([a-z0-9]{32})", "a KEY1234=x"),
+        (r"^\s+(\d+) item{}$", "  12 item1234"),
+        (r"(?m)^\w+/{}\b", "a\nb/1234\n"),
+    ] {
+        let patterns =
+            Vec::from_iter((1000..2100).map(|index| form.replacen("{}", &index.to_string(), 1)));
+        let plan = plan(&patterns, Options::default());
+        assert!((1..=3).contains(&named(&plan, haystack)), "{form}: {}", named(&plan, haystack));
+        assert_eq!(named(&plan, "nothing of the kind"), 0, "{form}");
+    }
+}
+
+#[test]
+fn rules_past_the_first_sieve_keep_their_index() {
+    let list = str_list(load(&plan(
+        &Vec::from_iter((0..1100).map(|it| format!("<{it}>"))),
+        Options::default(),
+    )));
+    assert!(list.matching("<1099><3><1024>").eq([3, 1024, 1099]));
+    assert!(list.find_iter("<1099><3><1024>").map(|(rule, _)| rule).eq([1099, 3, 1024]));
+}
+
+#[test]
+fn iterators_read_in_proportion_to_the_haystack() {
+    let crowd = Vec::from_iter(('b'..='z').map(String::from));
+    let letters = crowd.concat();
+    let crowded =
+        |rule| Vec::from_iter([rule, "bc"].into_iter().chain(crowd.iter().map(String::as_str)));
+    for (patterns, unit, end) in [
+        (vec!["a.*z", "a"], "a", ""),
+        (vec!["a(?:.*z)?"], "a", ""),
+        (vec!["b.*z", "ab"], "ab", "z"),
+        (vec!["c.*y|(b).*z", "ab"], "c ab", "z"),
+        (vec![r"(\w+)$", "a", "b.*c"], "ab", "!"),
+        (vec![r"a(?=.*z)", "a"], "a", ""),
+        (crowded("b.*!"), &letters, ""),
+        (crowded("c.*!"), &letters, "!"),
+    ] {
+        // With no backtracker, every unit that is read is counted.
+        for options in [CONFIGURATIONS[2], CONFIGURATIONS[5]] {
+            let list: RegexList = str_list(load(&impatient(&plan(&patterns, options))));
+            assert_linear(&format!("{patterns:?}, {options:?}"), |count| {
+                let (text, before) = (unit.repeat(count) + end, units_read());
+                assert_eq!(list.find_iter(&text).count(), list.captures_iter(&text).count());
+                units_read() - before
+            });
+        }
+    }
+}
