@@ -39,10 +39,12 @@ pub const KEY_BYTES: usize = 4;
 pub const SHORT_KEY_BYTES: usize = 2;
 pub const LONGEST_ATOM: usize = 8;
 
-/// The top bits of this index the filter, and fewer of them the buckets.
+pub const SLOTS: usize = 1 << 17;
+
+/// A hash of a key, below [`SLOTS`].
 #[inline(always)]
-pub const fn hash(key: u32) -> u32 {
-    key.wrapping_mul(0x9E37_79B1)
+pub const fn slot(key: u32) -> u32 {
+    key.wrapping_mul(0x9E37_79B1) >> (u32::BITS - SLOTS.trailing_zeros())
 }
 
 /// A short literal.

@@ -195,7 +195,7 @@ pub const RULES_PER_ALPHABET: usize = 16;
 /// The rows of the DFA of anchored rules: so many, and so many more for each rule. That tells most lists apart, and
 /// takes about half a kilobyte a rule.
 pub const PREFIX_ROWS: usize = 64;
-pub const PREFIX_ROWS_PER_RULE: usize = 6;
+pub const PREFIX_ROWS_PER_RULE: usize = 8;
 /// A line's length, times how much more often real words occur than their letters would by chance.
 pub const POSITIONS_PER_LINE: f32 = 300.0;
 /// A rule's second clause costs a hit in this share of the lines at most, to spare a search in the others.

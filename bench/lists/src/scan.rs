@@ -2,7 +2,7 @@
 
 use crate::{BUDGET, lists::List};
 use anyhow::{Result, ensure};
-use regex_automata::meta;
+use regex_automata::{meta, nfa::thompson::WhichCaptures};
 use rexa_bench::{
     table::{Table, ratio, time},
     timing::{Job, measure},
@@ -12,7 +12,8 @@ use rexa_bench::{
 const OTHER_TEXTS: [&str; 3] = ["unstructured-to-json.log", "en-sampled.txt", "ru-sampled.txt"];
 
 pub fn speeds(list: &List, ours: &rexa::RegexList) -> Result<Table> {
-    let config = meta::Config::new().nfa_size_limit(None);
+    // With room for every group, its simulation would take gigabytes.
+let config = meta::Config::new().nfa_size_limit(None).which_captures(WhichCaptures::Implicit);
     let meta = meta::Builder::new().configure(config).build_many(&list.patterns)?;
     let hyperscan = hyperscan(&list.patterns)?;
     let data = rexa_bench::data()?;

@@ -15,7 +15,7 @@ use crate::{
 };
 use regex_syntax::hir::Hir;
 use rexa_contract::{
-    sieve::{Atom, CLAUSES, FOLD, KEY_BYTES, LONGEST_ATOM, hash},
+    sieve::{Atom, CLAUSES, FOLD, KEY_BYTES, LONGEST_ATOM, SLOTS, slot},
     thresholds::{
         COMMONEST_FURTHER_CLAUSE, FILTER_BITS_PER_ATOM, FURTHEST_NEAR_CLAUSE, POSITIONS_PER_LINE,
     },
@@ -73,24 +73,19 @@ fn choose(mut clauses: Vec<Rated>) -> Vec<Rated> {
 
 /// `Atoms` with the fields that find an atom, and the clauses that it meets.
 fn table(meets: BTreeMap<Atom, Vec<usize>>, options: Options) -> Part {
-    const MOST_FILTER_BITS: usize = 1 << 17;
-    let shift = |slots: usize| u32::BITS - slots.trailing_zeros();
-    let buckets = meets.len().next_power_of_two().max(2);
-    let spread = FILTER_BITS_PER_ATOM[usize::from(!options.is_for_speed())];
-    let bits = (spread * buckets).min(MOST_FILTER_BITS);
+    let buckets = meets.len().next_power_of_two().min(SLOTS);
+    let bits =
+        (FILTER_BITS_PER_ATOM[usize::from(!options.is_for_speed())] * buckets).clamp(32, SLOTS);
     let (mut filter, mut counts) = (vec![0_u8; bits / 8], vec![0; buckets]);
-    let mut atoms = Vec::from_iter(meets);
-    atoms.sort_by_key(|(atom, _)| hash(atom.key()));
-    for (atom, _) in &atoms {
-        let bit = (hash(atom.key()) >> shift(bits)) as usize;
-        filter[bit / 8] |= 1 << (bit % 8);
-        counts[(hash(atom.key()) >> shift(buckets)) as usize] += 1;
+    let (mut atoms, slot) = (Vec::from_iter(meets), |atom: &Atom| slot(atom.key()) as usize);
+    atoms.sort_by_key(|(atom, _)| slot(atom) % buckets);
+    for slot in atoms.iter().map(|(atom, _)| slot(atom)) {
+        filter[slot % bits / 8] |= 1 << (slot % 8);
+        counts[slot % buckets] += 1;
     }
     Part::new("Atoms")
         .with("filter", filter)
-        .with("filter_shift", shift(bits))
         .with("buckets", offsets(&counts))
-        .with("bucket_shift", shift(buckets))
         .with("atoms", Vec::from_iter(atoms.iter().flat_map(|(atom, _)| atom.encode())))
         .with("has_short_keys", atoms.iter().any(|(atom, _)| usize::from(atom.len) < KEY_BYTES))
         .with("meets", bit_sets(atoms.iter().map(|(_, bits)| &bits[..])))

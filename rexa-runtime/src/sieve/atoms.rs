@@ -4,19 +4,17 @@
 //! bucket. No step waits for the one before, and the time does not grow with the number of atoms.
 
 use super::{BitSets, Window, range_at};
-use crate::table::{odd_entry, padded_word, u8_at};
+use crate::table::{odd_entry, padded_word};
 use rexa_contract::{
-    sieve::{Atom, CLAUSES, FOLD, KEY_BYTES, RULE_WORDS, SHORT_KEY_BYTES, hash},
+    sieve::{Atom, CLAUSES, FOLD, KEY_BYTES, RULE_WORDS, SHORT_KEY_BYTES, slot},
     thresholds::{SCANS_PER_SIEVE_PASS, SEARCH_IN_SIEVED_BYTES},
 };
 
 pub struct Atoms {
-    /// A bit for each hash, shifted right by `filter_shift`.
+    /// A bit for each [`slot`], modulo their count. That is a power of two.
     pub filter: &'static [u8],
-    pub filter_shift: u32,
-    /// Likewise for each hash, and after the last, a 32-bit index into `atoms`.
+    /// Likewise for each of fewer buckets, and after the last, a 32-bit index into `atoms`.
     pub buckets: &'static [u8],
-    pub bucket_shift: u32,
     pub atoms: &'static [u8],
     pub has_short_keys: bool,
     /// By atom: the clauses that it meets. Each word of rules has one word for each of their clauses.
@@ -30,7 +28,6 @@ pub struct Atoms {
 
 impl Atoms {
     /// Removes those of `rules` that have a clause which the text does not meet, unless they are too few to repay a pass.
-    #[inline(always)]
     pub(super) fn remove_rules(&self, window: Window, rules: &mut [u64]) {
         let Window { haystack, first, last } = window;
         let (text, free) = match haystack.get(first..last.saturating_add(self.reach)) {
@@ -55,9 +52,11 @@ impl Atoms {
 
     #[inline(never)]
     fn scan<const SHORT_KEYS: bool>(&self, text: &[u8], met: &mut [u64]) {
+        let (filter, _) = self.filter.as_chunks::<4>();
+        let Some(last_word) = filter.len().checked_sub(1) else { return };
         let mut look_up = |at, key: u32| {
-            let bit = (hash(key) >> self.filter_shift) as usize;
-            if u8_at(self.filter, bit / 8) >> (bit % 8) & 1 != 0 {
+            let slot = slot(key) as usize;
+            if u32::from_le_bytes(filter[(slot / 32) & last_word]) >> (slot % 32) & 1 != 0 {
                 self.compare(text, at, key, met);
             }
         };
@@ -78,7 +77,9 @@ impl Atoms {
 
     #[inline(never)]
     fn compare(&self, text: &[u8], at: usize, key: u32, met: &mut [u64]) {
-        for index in range_at(self.buckets, (hash(key) >> self.bucket_shift) as usize) {
+        for index in
+            range_at(self.buckets, slot(key) as usize & (self.buckets.len() / 4).wrapping_sub(2))
+        {
             let atom = Atom::decode(odd_entry(self.atoms, index));
             if atom.starts(padded_word(text, at.wrapping_sub(atom.key_offset.into()))) {
                 self.meets.add_to(index, met);

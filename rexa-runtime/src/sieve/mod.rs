@@ -31,29 +31,17 @@ pub(crate) struct Window<'h> {
     pub(crate) last: usize,
 }
 
-impl Sieve {
-    fn sift(&self, window: Window, rules: &mut Rules) {
-        let rules = rules.get_mut(..self.unanchored.len()).unwrap_or_default();
-        rules.fill(0);
-        if let Some(prefixes) = self.prefixes {
-            prefixes.add_rules(window, rules);
-        }
-        rules.iter_mut().zip(self.unanchored).for_each(|(word, more)| *word |= more);
-        if let Some(atoms) = self.atoms {
-            atoms.remove_rules(window, rules);
-        }
-    }
-}
-
 /// The rules that some sieves name, in order. A sieve runs only once the rules before its own are used up.
 #[derive(Clone)]
 pub struct Sifted<'h> {
     window: Window<'h>,
     sieves: &'static [Sieve],
-    /// How many of them have run, and the last one's rules that are still to come.
+    /// How many of them have run, and the last one's rules that are still to come. Taken ones are cleared.
     sifted: usize,
     rules: Rules,
     words: core::ops::Range<usize>,
+    /// That sieve's, if their pass is still to come.
+    atoms: Option<&'static Atoms>,
 }
 
 impl<'h> Sifted<'h> {
@@ -65,7 +53,37 @@ impl<'h> Sifted<'h> {
 
     #[inline(always)]
     pub(crate) fn within(sieves: &'static [Sieve], window: Window<'h>) -> Self {
-        Self { window, sieves, sifted: 0, rules: [0; RULE_WORDS], words: 0..0 }
+        Self { window, sieves, sifted: 0, rules: [0; RULE_WORDS], words: 0..0, atoms: None }
+    }
+
+    /// Runs the next sieve, if there is one.
+    fn sift(&mut self) -> Option<()> {
+        let Sieve { unanchored, prefixes, atoms } = self.sieves.get(self.sifted)?;
+        (self.sifted, self.words, self.atoms) = (self.sifted + 1, 0..unanchored.len(), *atoms);
+        let rules = self.rules.get_mut(..unanchored.len())?;
+        if let Some(prefixes) = prefixes {
+            prefixes.add_rules(self.window, rules);
+        }
+        let mut first = None;
+        for (word, &more) in rules.iter_mut().zip(*unanchored) {
+            *word |= more;
+            first = first.or((*word != 0).then(|| *word & word.wrapping_neg() & more == 0));
+        }
+        // A rule that the DFA has named is likely to match, and may be all that is wanted.
+        if first != Some(true) {
+            self.pass_for_atoms();
+        }
+        Some(())
+    }
+
+    #[inline]
+    fn pass_for_atoms(&mut self) {
+        if let Some(atoms) = self.atoms.take() {
+            atoms.remove_rules(
+                self.window,
+                self.rules.get_mut(..self.words.end).unwrap_or_default(),
+            );
+        }
     }
 }
 
@@ -74,6 +92,7 @@ impl Iterator for Sifted<'_> {
 
     #[inline]
     fn next(&mut self) -> Option<usize> {
+        self.pass_for_atoms();
         loop {
             while !self.words.is_empty() {
                 let word = &mut self.rules[self.words.start % RULE_WORDS];
@@ -84,9 +103,7 @@ impl Iterator for Sifted<'_> {
                 }
                 self.words.start += 1;
             }
-            let sieve = self.sieves.get(self.sifted)?;
-            sieve.sift(self.window, &mut self.rules);
-            (self.sifted, self.words) = (self.sifted + 1, 0..sieve.unanchored.len());
+            self.sift()?;
         }
     }
 }

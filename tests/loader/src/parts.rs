@@ -173,9 +173,7 @@ parts! {
     Standalone { index, factors, test };
     CompiledSet { unions, standalones };
     BitSets { offsets, words };
-    Atoms {
-        filter, filter_shift, buckets, bucket_shift, atoms, has_short_keys, meets, absent, absent_or_far, reach
-    };
+    Atoms { filter, buckets, atoms, has_short_keys, meets, absent, absent_or_far, reach };
     PrefixDfa { classes, cells, rows, first_naming, names, all, at_edge, at_line };
     Sieve { unanchored, prefixes, atoms };
     Compact { is_anchored, prefilter, backtracker, fuel, dfa, vm }: Test, Find, FindEnd, Capture, Remember;

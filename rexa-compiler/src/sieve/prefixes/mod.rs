@@ -6,14 +6,21 @@
 mod nfa;
 
 use super::bit_sets;
-use crate::{analysis::ByteSet, intern::Numbering, part::Part, syntax::Construct};
+use crate::{
+    analysis::{ByteSet, frequency},
+    intern::Numbering,
+    part::Part,
+    syntax::Construct,
+};
 use nfa::{Nfa, Node};
 use regex_syntax::hir::{Hir, HirKind, Look};
 use rexa_contract::thresholds::{PREFIX_ROWS, PREFIX_ROWS_PER_RULE};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BinaryHeap};
 
 /// How many threads may be moved for each row of the budget.
-const WORK_PER_ROW: usize = 600;
+const WORK_PER_ROW: usize = 2000;
+/// Where a class takes both, how likely a character beyond ASCII is beside one within.
+const WIDE_SHARE: f32 = 0.001;
 /// A row adds at most 256 states, and each has 16 bits.
 const MOST_STATES: usize = u16::MAX as usize - 256;
 
@@ -51,7 +58,10 @@ pub(super) fn describe(hirs: &[&Hir]) -> Option<Part> {
         (!nodes.is_empty()).then(|| builder.state(&nodes))
     };
     let (at_edge, at_line) = (start_at(Anchor::Edge)?, start_at(Anchor::Line));
-    let rows = builder.explore(PREFIX_ROWS + PREFIX_ROWS_PER_RULE * starts.len());
+    let rows = builder.explore(
+        &Vec::from_iter(at_line.into_iter().chain([at_edge])),
+        PREFIX_ROWS + PREFIX_ROWS_PER_RULE * starts.len(),
+    );
 
     let names = |(id, state): (u32, &State)| match rows.contains_key(&id) {
         true => state.named.clone(),
@@ -71,7 +81,7 @@ pub(super) fn describe(hirs: &[&Hir]) -> Option<Part> {
     let named = order[first_naming..].iter().map(|&id| &names[id as usize][..]);
     let part = Part::new("PrefixDfa")
         .with("classes", classes)
-        .with("cells", Vec::from_iter((0..builder.class_count).flat_map(column)))
+        .with("cells", Vec::from_iter((0..builder.frequencies.len()).flat_map(column)))
         .with("rows", rows.len())
         .with("first_naming", first_naming)
         .with("names", bit_sets(named.chain([&all[..]])))
@@ -99,7 +109,8 @@ struct Builder {
     rules: Vec<usize>,
     /// By set.
     classes: Vec<Vec<usize>>,
-    class_count: usize,
+    /// By class: about its share of a text.
+    frequencies: Vec<f32>,
     states: Numbering<State>,
     /// By node: the last closure that has been there.
     visits: Vec<usize>,
@@ -124,8 +135,14 @@ impl Builder {
             classes
         };
         let (classes, class_count) = (sets.iter().map(classes_in).collect(), signatures.len());
+        let mut frequencies = vec![0.0; class_count];
+        for (byte, &class) in (0..=u8::MAX).zip(&by_byte) {
+            let scale = if byte.is_ascii() { 1.0 } else { WIDE_SHARE };
+            frequencies[usize::from(class)] +=
+                scale * frequency(ByteSet::range(byte.into(), byte.into()));
+        }
         let (visits, states) = (vec![0; nodes.len()], Numbering::default());
-        (by_byte, Self { nodes, rules, classes, class_count, states, visits, closures: 0, work: 0 })
+        (by_byte, Self { nodes, rules, classes, frequencies, states, visits, closures: 0, work: 0 })
     }
 
     /// The state of all that `nodes` lead to with no byte.
@@ -151,25 +168,55 @@ impl Builder {
         self.states.number(State { threads, named })
     }
 
-    /// The rows of the states nearest the start, by state.
-    fn explore(&mut self, most_rows: usize) -> BTreeMap<u32, Vec<u32>> {
-        let (mut rows, mut id) = (BTreeMap::new(), 0);
-        while let Some(State { threads, .. }) = self.states.values().get(id as usize)
-            && rows.len() < most_rows
-            && self.work < WORK_PER_ROW * most_rows
-            && self.states.count() < MOST_STATES
-        {
-            if !threads.is_empty() {
-                let threads = threads.clone();
-                rows.insert(id, self.row(&threads));
+    /// The rows of the states that a text is likeliest to reach, if one of the rules was written for it. By state.
+    fn explore(&mut self, starts: &[u32], most_rows: usize) -> BTreeMap<u32, Vec<u32>> {
+        let (mut rows, mut chances) = (BTreeMap::new(), BTreeMap::new());
+        let (mut queue, mut reached) =
+            (BinaryHeap::new(), BTreeMap::from_iter(starts.iter().map(|&id| (id, 1.0))));
+        loop {
+            for (id, more) in reached {
+                let chance: &mut f32 = chances.entry(id).or_default();
+                *chance += more;
+                // The bits of a positive float are in the order of its value.
+                queue.extend(
+                    (!self.states[id].threads.is_empty()).then_some((chance.to_bits(), id)),
+                );
             }
-            id += 1;
+            let next = std::iter::from_fn(|| queue.pop()).find(|(_, id)| !rows.contains_key(id));
+            let has_room = rows.len() < most_rows
+                && self.work < WORK_PER_ROW * most_rows
+                && self.states.count() < MOST_STATES;
+            let Some((_, id)) = next.filter(|_| has_room) else { return rows };
+            let threads = self.states[id].threads.clone();
+            let row = self.row(&threads);
+            reached = self.chances_after(id, &threads, &row);
+            reached.values_mut().for_each(|chance| *chance *= chances[&id]);
+            rows.insert(id, row);
         }
-        rows
+    }
+
+    /// The chance of each state to be the next one after `id`, if the text suits one of `threads`.
+    fn chances_after(&self, id: u32, threads: &[usize], row: &[u32]) -> BTreeMap<u32, f32> {
+        let (mut counts, mut chances) = (BTreeMap::<u32, f32>::new(), BTreeMap::<u32, f32>::new());
+        for &node in threads {
+            if let Node::Byte(set, _) = self.nodes[node] {
+                *counts.entry(set).or_default() += 1.0;
+            }
+        }
+        for (set, count) in counts {
+            let classes = &self.classes[set as usize];
+            let total: f32 = classes.iter().map(|&class| self.frequencies[class]).sum();
+            for &class in classes.iter().filter(|&&class| row[class] != id) {
+                *chances.entry(row[class]).or_default() += count * self.frequencies[class] / total;
+            }
+        }
+        let total: f32 = chances.values().sum();
+        chances.values_mut().for_each(|chance| *chance /= total);
+        chances
     }
 
     fn row(&mut self, threads: &[usize]) -> Vec<u32> {
-        let mut moved = vec![Vec::new(); self.class_count];
+        let mut moved = vec![Vec::new(); self.frequencies.len()];
         for &node in threads {
             if let Node::Byte(set, next) = self.nodes[node] {
                 self.classes[set as usize].iter().for_each(|&class| moved[class].push(next));
