@@ -125,6 +125,9 @@ macro_rules! __bytes_regex_list {
 /// same forms and options. A stream is a DFA, so `engine = nfa` is an error, as is a pattern whose
 /// DFA does not fit. The result is a constant.
 ///
+/// `regex_stream!([a, b, c])` gives the earliest end of any of those patterns, and
+/// [`matched_pattern`](crate::Stream::matched_pattern) says which it is.
+///
 /// ```
 /// use rexa::{Status, Stream, regex_stream};
 ///

@@ -10,19 +10,28 @@ use crate::{
 };
 use rexa_contract::{
     sieve::MOST_LISTED_RULES,
-    thresholds::{LEAST_WINDOW, SHORT_OVERRUN_IN_LIST},
+    thresholds::{FEW_PATTERNS, LEAST_WINDOW, SHORT_OVERRUN_IN_LIST},
 };
 
+/// Whether so many patterns that are tried in order are better off as a list than with a plan each.
+pub fn pays_for_arms(count: usize, options: Options) -> bool {
+    (FEW_PATTERNS + 1..=MOST_LISTED_RULES).contains(&count) && options.allows_compact_plans()
+}
+
 /// The runtime's `ListRef`, for patterns that all run on bytes, or all on `str`. Every faulty one is reported.
-pub fn compile(patterns: &[Pattern], is_bytes: bool, options: Options) -> Result<Part, Vec<Fault>> {
+pub fn compile(
+    patterns: &[&Pattern],
+    is_bytes: bool,
+    options: Options,
+) -> Result<Part, Vec<Fault>> {
     if patterns.len() > MOST_LISTED_RULES {
         let error = Error::new(format!("a list holds at most {MOST_LISTED_RULES} patterns"))
             .help("split it into several lists");
         return Err(vec![Fault { index: MOST_LISTED_RULES, error }]);
     }
-    let patterns = Vec::from_iter(patterns);
+
     let (mut plans, mut faults) = (Vec::new(), Vec::new());
-    for (index, plan) in plan::rules(&patterns, options).into_iter().enumerate() {
+    for (index, plan) in plan::rules(patterns, options).into_iter().enumerate() {
         plans.extend(plan.map_err(|error| faults.push(Fault { index, error })));
     }
     if !faults.is_empty() {
@@ -42,7 +51,7 @@ pub fn compile(patterns: &[Pattern], is_bytes: bool, options: Options) -> Result
         .of([Argument::Type(regex)])
         .with("regexes", Value::slice(regexes))
         .with("compact", Value::slice(plans.iter().map(compact)))
-        .with("sieves", sieve::describe(&patterns, options))
+        .with("sieves", sieve::describe(patterns, options))
         .with("least_window", LEAST_WINDOW)
         .with("patience", patience)
         .stored(Storage::Static);

@@ -49,6 +49,11 @@ impl Options {
         self.allows_fast_paths() && self.target.has_dfa_memory
     }
 
+    /// Whether many patterns may have a backtracker each, in place of tables that are not asked for.
+    pub(crate) fn allows_compact_plans(self) -> bool {
+        self.allows_fast_paths() && self.max_states.is_none() && !self.target.is_microcontroller()
+    }
+
     /// Code is often smaller than tables, and quicker on a CPU that guesses no branches.
     pub(crate) fn favors_code(self) -> bool {
         self.engine == Engine::Auto && (!self.is_for_speed() || self.target.is_microcontroller())

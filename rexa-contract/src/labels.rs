@@ -8,32 +8,8 @@ pub const RESCAN: u16 = 0xFFFD;
 pub const MOST_RULES: usize = 65_000;
 const _: () = assert!(MOST_RULES <= RESCAN as usize);
 
-/// A set keeps a byte of marks for each pattern: this bit once it has matched, and below it a bit for
-/// each of its required factors that has been seen.
-pub const MATCHED: u8 = 0x80;
-pub const MOST_FACTORS: usize = MATCHED.trailing_zeros() as usize;
+/// A set, or a stream, numbers its patterns in 16 bits.
 pub const MOST_PATTERNS: usize = u16::MAX as usize;
-
-/// A mark to set, and for which pattern.
-#[derive(Clone, Copy)]
-pub struct Mark {
-    pub pattern: u16,
-    pub bit: u8,
-}
-
-impl Mark {
-    pub const BYTES: usize = 3;
-
-    pub const fn encode(self) -> [u8; Self::BYTES] {
-        let [low, high] = self.pattern.to_le_bytes();
-        [low, high, self.bit]
-    }
-
-    #[inline(always)]
-    pub const fn decode([low, high, bit]: [u8; Self::BYTES]) -> Self {
-        Self { pattern: u16::from_le_bytes([low, high]), bit }
-    }
-}
 
 /// The label of a state in a lexer's DFA of viable prefixes: these flags, and above them the index of
 /// its list of blocks.

@@ -190,6 +190,15 @@ pub const MOST_WITH_OWN_LOOPS: usize = 20;
 
 // Many patterns
 
+/// Up to so many patterns of a set, or arms of a match, have a full plan each. An arm then fails in a few cycles, and
+/// matches in a third of a compact plan's time.
+pub const FEW_PATTERNS: usize = 32;
+/// With more patterns, a set's one DFA may have so many states for each. Past that, compact plans are smaller.
+pub const UNION_STATES_PER_PATTERN: usize = 24;
+/// A sieve is not worth its code for fewer.
+pub const FEWEST_SIEVED: usize = 4;
+/// So many rules that the DFA of anchored ones leaves are likely to hold the match, and the first is tried at once.
+pub const FEW_NAMED_RULES: u32 = 3;
 /// So many rules of a list share their classes. With more, each would have more sets to carry along while it is built.
 pub const RULES_PER_ALPHABET: usize = 16;
 /// The rows of the DFA of anchored rules: so many, and so many more for each rule. That tells most lists apart, and
@@ -225,6 +234,8 @@ pub const FEW_FAILURES: usize = 10;
 
 // Flash and stack
 
+/// What a stream's dense table may take beyond packed rows. That covers a few replies of a modem.
+pub const SPARE_FLASH_FOR_STREAM: usize = 256;
 /// About what the walk of a tagged DFA and its tables take.
 pub const GROUPS_FLASH: usize = 1536;
 /// About what Pike's VM and its program take on a microcontroller: so much, and so much more for each node.

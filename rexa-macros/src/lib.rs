@@ -3,6 +3,7 @@
 //! Each macro reads its input (`input`), calls the compiler, and writes the plan out (`emit`).
 #![forbid(unsafe_code)]
 
+mod arms;
 mod check;
 mod derive;
 mod emit;

@@ -20,12 +20,13 @@ pub(crate) fn expand(invocation: &Invocation, input: ParseStream) -> syn::Result
             Err(error) => faults.push((index, error)),
         }
     }
-    let list = rexa_compiler::list::compile(&parsed, is_bytes, several.options).map_err(|more| {
-        faults.extend(more.into_iter().map(|fault| {
-            let (index, literal) = literals[fault.index];
-            (index, literal.error(fault.error))
-        }))
-    });
+    let list = rexa_compiler::list::compile(&Vec::from_iter(&parsed), is_bytes, several.options)
+        .map_err(|more| {
+            faults.extend(more.into_iter().map(|fault| {
+                let (index, literal) = literals[fault.index];
+                (index, literal.error(fault.error))
+            }))
+        });
     faults.sort_by_key(|&(index, _)| index);
     errors::none(faults.into_iter().map(|(_, error)| error))?;
 

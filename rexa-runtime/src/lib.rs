@@ -44,6 +44,7 @@ pub use api::{fields::ParseError, locations::CaptureLocations};
 #[doc(hidden)]
 pub mod parts {
     pub use crate::api::{
+        arms::Arms,
         constructors::*,
         fields::{Converted, FieldText},
         lexer::driver as lex_driver,

@@ -1,62 +1,72 @@
-//! The engines of a set. They keep a byte of *marks* for each pattern: [`MATCHED`], or a bit for
-//! each required factor of it that a union DFA has seen.
+//! The engines of a set. Each makes a pass over the haystack, and *marks* the patterns that match with a byte of 1.
 
 use crate::{
     dfa::{Dfa, DfaCursor, Labels, Transitions},
     engine::{Part, Test},
     fast::{Propose, Stop, with_prefilter},
     reader::Reader,
-    table::{entry, odd_entry},
+    sieve::{Sieve, Sifted},
+    table::{entry, u16_at},
 };
-
-use rexa_contract::labels::{MATCHED, Mark};
 
 /// How many units a walk covers before it asks whether a prefilter could take over.
 const STRIDE: usize = 16;
 /// With no prefilter, how many it covers before it chooses again how to read them.
 const LONG_STRIDE: usize = 64;
 
-/// Sets marks in one pass over a haystack.
+/// Marks some of a set's patterns.
 pub trait ScanSet: Part {
     /// Whether some pattern matched from `at` on. With `earliest`, it stops at the first.
     fn scan(&self, haystack: &[u8], at: usize, marks: &mut [u8], earliest: bool) -> bool;
 }
 
-/// A pattern that no union DFA holds.
-pub struct Standalone {
-    pub index: usize,
-    /// It cannot match unless it has all of these marks.
-    pub factors: u8,
-    pub test: &'static dyn Test,
-}
-
 #[derive(Clone, Copy)]
 pub struct CompiledSet {
-    pub unions: &'static [&'static dyn ScanSet],
-    pub standalones: &'static [Standalone],
+    pub passes: &'static [&'static dyn ScanSet],
 }
 
 impl CompiledSet {
     /// Whether some pattern matches from `at` on. Unless `earliest`, just those are left with a mark.
     pub(crate) fn run(&self, haystack: &[u8], at: usize, marks: &mut [u8], earliest: bool) -> bool {
         let mut any = false;
-        for union in self.unions {
-            any |= union.scan(haystack, at, marks, earliest);
+        for pass in self.passes {
+            any |= pass.scan(haystack, at, marks, earliest);
             if any && earliest {
-                return true;
+                break;
             }
-        }
-        for standalone in self.standalones {
-            let Some(mark) = marks.get_mut(standalone.index) else { continue };
-            let matched = *mark == standalone.factors
-                && standalone.test.test(haystack, at, &mut Default::default());
-            if matched && earliest {
-                return true;
-            }
-            *mark = if matched { MATCHED } else { 0 };
-            any |= matched;
         }
         any
+    }
+}
+
+/// A pattern that no union DFA holds.
+pub struct Standalone {
+    pub index: usize,
+    pub test: &'static dyn Test,
+}
+
+impl ScanSet for Standalone {
+    #[inline]
+    fn scan(&self, haystack: &[u8], at: usize, marks: &mut [u8], _: bool) -> bool {
+        let matched = self.test.test(haystack, at, &mut Default::default());
+        if let Some(mark) = marks.get_mut(self.index) {
+            *mark = matched.into();
+        }
+        matched
+    }
+}
+
+/// Many of those, of which only the ones that the sieves name are tried.
+pub struct SievedSet {
+    pub sieves: &'static [Sieve],
+    pub members: &'static [Standalone],
+}
+
+impl ScanSet for SievedSet {
+    fn scan(&self, haystack: &[u8], at: usize, marks: &mut [u8], earliest: bool) -> bool {
+        let named = Sifted::new(self.sieves, haystack, at).filter_map(|it| self.members.get(it));
+        let mut matching = named.filter(|member| member.scan(haystack, at, marks, earliest));
+        if earliest { matching.next().is_some() } else { matching.count() > 0 }
     }
 }
 
@@ -66,9 +76,9 @@ pub struct UnionDfa<D: 'static> {
     pub labels: Labels,
     /// For each label, and after the last, a 32-bit index into `marks`.
     pub offsets: &'static [u8],
-    /// The [`Mark`]s that the labels set.
+    /// The 16-bit indices of the patterns that the labels mark.
     pub marks: &'static [u8],
-    /// How many different marks it can set.
+    /// How many patterns it holds.
     pub mark_count: usize,
     pub prefilter: Option<&'static dyn Propose>,
 }
@@ -77,7 +87,7 @@ pub struct UnionDfa<D: 'static> {
 struct Marking<'m> {
     marks: &'m mut [u8],
     missing: usize,
-    matched: bool,
+
     earliest: bool,
     /// A state may accept at every step of a run, and its marks need setting only once.
     last_label: usize,
@@ -93,17 +103,13 @@ impl<R: Reader, T: Transitions> UnionDfa<Dfa<R, T>> {
         }
         let offset = |label| u32::from_le_bytes(entry(self.offsets, label)) as usize;
         for index in offset(label)..offset(label + 1) {
-            let Mark { pattern, bit } = Mark::decode(odd_entry(self.marks, index));
-            debug_assert!(usize::from(pattern) < marking.marks.len());
-            if let Some(marks) = marking.marks.get_mut(usize::from(pattern))
-                && *marks & bit == 0
-            {
-                *marks |= bit;
-                marking.missing -= 1;
-                marking.matched |= bit == MATCHED;
+            let pattern = usize::from(u16_at(self.marks, index));
+            debug_assert!(pattern < marking.marks.len());
+            if let Some(mark @ 0) = marking.marks.get_mut(pattern) {
+                (*mark, marking.missing) = (1, marking.missing - 1);
             }
         }
-        marking.missing == 0 || marking.matched && marking.earliest
+        marking.missing == 0 || marking.earliest
     }
 
     #[inline(always)]
@@ -132,12 +138,11 @@ impl<R: Reader, T: Transitions> UnionDfa<Dfa<R, T>> {
 impl<R: Reader, T: Transitions> ScanSet for UnionDfa<Dfa<R, T>> {
     fn scan(&self, haystack: &[u8], at: usize, marks: &mut [u8], earliest: bool) -> bool {
         let missing = self.mark_count;
-        let mut marking =
-            Marking { marks, missing, matched: false, earliest, last_label: usize::MAX };
+        let mut marking = Marking { marks, missing, earliest, last_label: usize::MAX };
         let prefilter = self.prefilter.filter(|_| !self.dfa.transitions.favors_size());
         with_prefilter(prefilter, haystack, at, &mut Default::default(), |from, idle_from| {
             self.walk(haystack, from, idle_from, &mut marking)
         });
-        marking.matched
+        marking.missing < missing
     }
 }

@@ -19,7 +19,8 @@ pub struct Progress {
     /// The last bytes fed, the newest last. They are all that a reader needs on either side of a
     /// position: a character has at most four, and a stray byte looks back over three.
     recent: [u8; 4],
-    /// For [`LateCharFeed`], the widths of the last units that the DFA has stepped over, the newest lowest.
+    /// For [`LateCharFeed`], the widths of the last units that the DFA has stepped over, the newest lowest. Once it
+    /// has matched, the index of the pattern that has.
     widths: u32,
     state: u16,
     /// How many of the `recent` bytes begin a character that has yet to end.
@@ -47,6 +48,11 @@ impl Progress {
             Phase::Matched => Status::Matched { end: self.offset },
             Phase::Failed => Status::Failed,
         }
+    }
+
+    #[inline]
+    pub(crate) fn matched_pattern(&self) -> Option<usize> {
+        (self.phase == Phase::Matched).then_some(self.widths as usize)
     }
 
     /// Reads `piece`, by calling `read` for each byte and then, if it is the last, for `None`.
@@ -158,6 +164,23 @@ impl<R: Reader, T: Transitions> Feed for CharFeed<Dfa<R, T>> {
     }
 }
 
+/// For a DFA of several patterns. A state that accepts names the same one before every unit.
+pub struct NamingFeed {
+    pub feed: &'static dyn Feed,
+    /// For each accepting state, that pattern's index.
+    pub patterns: Labels,
+}
+
+impl Feed for NamingFeed {
+    #[inline]
+    fn feed(&self, progress: &mut Progress, piece: &[u8], is_last: bool) {
+        self.feed.feed(progress, piece, is_last);
+        if progress.phase == Phase::Matched {
+            progress.widths = self.patterns.get(progress.state.into(), EDGE) as u32;
+        }
+    }
+}
+
 /// For a DFA that reads past a match's end to settle a look-ahead. No state of it accepts before only some units.
 pub struct LateFeed {
     pub feed: &'static dyn Feed,
@@ -197,6 +220,7 @@ impl<R: Reader, T: Transitions> Feed for LateCharFeed<Dfa<R, T>> {
                 progress.offset = progress.offset.wrapping_sub(width.into());
                 progress.widths >>= WIDTH_BITS;
             }
+            progress.widths = 0;
         }
     }
 }

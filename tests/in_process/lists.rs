@@ -17,8 +17,8 @@ use rexa_test_support::{haystacks::Sampler, look_around, patterns};
 
 fn plan(patterns: &[impl AsRef<str>], options: Options) -> Part {
     let parse = |pattern: &str| syntax::parse(pattern, Mode::Str).unwrap();
-    list::compile(&Vec::from_iter(patterns.iter().map(|it| parse(it.as_ref()))), false, options)
-        .unwrap()
+    let parsed = Vec::from_iter(patterns.iter().map(|it| parse(it.as_ref())));
+    list::compile(&Vec::from_iter(&parsed), false, options).unwrap()
 }
 
 /// Most have literals or an anchor for a sieve to go by.
@@ -91,7 +91,9 @@ fn lists_with_look_around_agree_with_the_backtracker() {
         let rng = &mut Rng::with_seed(seed);
         let trees = [(); 3].map(|()| look_around::random(rng));
         let parsed = trees.each_ref().map(|tree| verify::parse_tree(tree, Mode::Str));
-        let plan = list::compile(&parsed, false, CONFIGURATIONS[2 * (seed as usize % 2)]).unwrap();
+        let plan =
+            list::compile(&parsed.each_ref(), false, CONFIGURATIONS[2 * (seed as usize % 2)])
+                .unwrap();
         let alternation = look_around::Tree::Choice(trees.to_vec());
         for plan in starved(&plan).into_iter().chain([plan]) {
             let list = str_list(load(&plan));

@@ -14,7 +14,7 @@ fn plan(patterns: &[&str], mode: Mode, options: Options) -> Option<SetPlan> {
     set::compile(&Vec::from_iter(patterns.iter().map(|&pattern| (pattern, mode))), options).ok()
 }
 
-/// Some have a gap between two random patterns, which become its factors.
+/// Some have a gap between two random patterns, which keeps them out of a union DFA.
 fn random_pattern(rng: &mut fastrand::Rng, bytes: bool) -> String {
     let first = patterns::random(rng, bytes);
     let gap = [".*", ".{1,9}", r"\w+"][rng.usize(..3)];
@@ -24,7 +24,7 @@ fn random_pattern(rng: &mut fastrand::Rng, bytes: bool) -> String {
 
 fn agree_with_the_regex_crate(bytes: bool) {
     let split = Options { max_states: Some(24), ..Options::default() };
-    let (mut with_factors, mut with_several_unions) = (0, 0);
+    let (mut with_sieves, mut with_several_unions) = (0, 0);
     for seed in crate::random::seeds(48) {
         let rng = &mut fastrand::Rng::with_seed(seed);
         let patterns: [String; SIZE] = std::array::from_fn(|_| random_pattern(rng, bytes));
@@ -42,12 +42,11 @@ fn agree_with_the_regex_crate(bytes: bool) {
         ];
         let patterns = patterns.each_ref().map(String::as_str);
         for plan in verify::set(patterns, bytes, &haystacks, &configurations) {
-            with_factors +=
-                usize::from(plan.standalones.iter().any(|standalone| standalone.factors != 0));
+            with_sieves += usize::from(plan.sieves.is_some());
             with_several_unions += usize::from(plan.unions.len() > 1);
         }
     }
-    assert!(with_factors > 0 && with_several_unions > 0);
+    assert!(with_sieves > 0 && with_several_unions > 0);
 }
 
 #[test]
@@ -68,12 +67,11 @@ fn a_set_that_fits_takes_one_pass() {
 
 #[test]
 fn a_pattern_that_does_not_fit_leaves_the_others_together() {
-    let patterns = ["one", "[ab]*a[ab]{30}c", "two", "left.{0,90}right", "three"];
+    let patterns =
+        ["[0-4]{3}", "[a-e]*a[a-e]{30}[f-z]", "[5-9]{3}", "left.{0,90}right", "[A-Z]{2}"];
     let plan = plan(&patterns, Mode::Str, Options::default()).unwrap();
-    let standalones = Vec::from_iter(
-        plan.standalones.iter().map(|standalone| (standalone.index, standalone.factors)),
-    );
-    assert_eq!((plan.unions.len(), standalones), (1, vec![(1, 0), (3, 0b11)]));
+    let standalones = Vec::from_iter(plan.standalones.iter().map(|it| it.index));
+    assert_eq!((plan.unions.len(), standalones), (1, vec![1, 3]));
 }
 
 #[test]
@@ -90,7 +88,7 @@ fn a_trimmed_part_may_bring_any_number_of_classes() {
     assert_eq!(["亐亐", "亐 亐"].map(|haystack| set.is_match(haystack)), [true, false]);
 }
 
-/// So many patterns that run alone get a small table each, where they can have one.
+/// So many patterns that run alone get a compact plan each, where they can have one.
 #[test]
 fn a_crowd_of_patterns_with_gaps_agrees_with_fancy_regex() {
     let forms = [

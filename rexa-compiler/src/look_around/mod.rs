@@ -122,8 +122,9 @@ fn most_threads(expr: &Expr, alphabet: &Alphabet) -> Option<usize> {
 }
 
 /// An NFA that tells whether there is a match at all, by reading from the haystack's start.
-pub(crate) fn from_the_edge(expr: &Expr, alphabet: &Alphabet) -> Result<Nfa, Error> {
-    build(&[&anywhere_from_the_edge(expr, alphabet)], alphabet)
+pub(crate) fn from_the_edge(exprs: &[&Expr], alphabet: &Alphabet) -> Result<Nfa, Error> {
+    let anywhere = Vec::from_iter(exprs.iter().map(|it| anywhere_from_the_edge(it, alphabet)));
+    build(&Vec::from_iter(&anywhere), alphabet)
 }
 
 pub(crate) fn anywhere_from_the_edge(expr: &Expr, alphabet: &Alphabet) -> Expr {

@@ -1,7 +1,7 @@
 //! The plan of one pattern among many: every method by the runtime's `Compact`, and no DFA built ahead.
 
 use super::{
-    Facts, Plan, Purpose,
+    Facts, Plan, Purpose, Search, Test, methods,
     strategies::{backtrack, extractors},
 };
 use crate::{
@@ -25,19 +25,41 @@ pub struct RulePlan {
 
 /// A plan for each of `patterns`, which all run on `str`, or all on bytes.
 pub fn rules(patterns: &[&Pattern], options: Options) -> Vec<Result<RulePlan, Error>> {
-    let mut plans = Vec::new();
-    // A few patterns share their classes, which take longer to build than the rest. Look-around wants its own contexts.
-    for alike in patterns.chunk_by(|a, b| !a.has_look_around() && !b.has_look_around()) {
-        alike.chunks(RULES_PER_ALPHABET).for_each(|few| plan_together(few, options, &mut plans));
-    }
-    plans
+    plan_each(patterns, options, &rule)
 }
 
-fn plan_together(
+/// The same for `is_match` alone.
+pub(crate) fn compact_tests(
     patterns: &[&Pattern],
     options: Options,
-    plans: &mut Vec<Result<RulePlan, Error>>,
-) {
+) -> Vec<Result<Search<Test>, Error>> {
+    plan_each(patterns, options, &|_, facts| {
+        let least = Some(facts.for_tests()).filter(|least| !least.nfa.overruns());
+        let compact = least.and_then(|least| compact(least, &Groups::default()));
+        Ok(compact.map_or_else(|| methods::is_match(facts), Search::new))
+    })
+}
+
+type Planner<'a, T> = &'a dyn Fn(&Pattern, &Facts) -> Result<T, Error>;
+
+fn plan_each<T>(
+    patterns: &[&Pattern],
+    options: Options,
+    plan: Planner<T>,
+) -> Vec<Result<T, Error>> {
+    // A few patterns share their classes, which take longer to build than the rest. Look-around wants its own contexts.
+    let alike = patterns.chunk_by(|a, b| !a.has_look_around() && !b.has_look_around());
+    alike
+        .flat_map(|it| it.chunks(RULES_PER_ALPHABET))
+        .flat_map(|few| plan_together(few, options, plan))
+        .collect()
+}
+
+fn plan_together<T>(
+    patterns: &[&Pattern],
+    options: Options,
+    plan: Planner<T>,
+) -> Vec<Result<T, Error>> {
     let lowered = expr::lower(patterns);
     // One pattern's raw bytes, or its hundreds of characters, must not make another spell its classes out.
     let suits_all = |Lowered { sets, .. }: &Lowered| {
@@ -46,14 +68,14 @@ fn plan_together(
     match (patterns, lowered) {
         (_, Ok(lowered)) if patterns.len() == 1 || suits_all(&lowered) => {
             let plan = |(pattern, facts): (&&Pattern, Result<Facts, Error>)| {
-                facts.and_then(|it| rule(pattern, &it)).map_err(|it| pattern.blame_repetition(it))
+                facts.and_then(|it| plan(pattern, &it)).map_err(|it| pattern.blame_repetition(it))
             };
-            plans.extend(patterns.iter().zip(Facts::of_each(lowered, options)).map(plan));
+            patterns.iter().zip(Facts::of_each(lowered, options)).map(plan).collect()
         }
-        ([_], Err(error)) => plans.push(Err(error)),
+        ([_], Err(error)) => vec![Err(error)],
         _ => {
             let (front, back) = patterns.split_at(patterns.len() / 2);
-            [front, back].into_iter().for_each(|half| plan_together(half, options, plans));
+            [front, back].into_iter().flat_map(|half| plan_together(half, options, plan)).collect()
         }
     }
 }

@@ -4,7 +4,7 @@
 //! given the rest of its list.
 
 use super::{
-    Facts, Find, FindEnd, Purpose, Role, Search, Searching, Test,
+    Facts, Find, FindEnd, Role, Search, Searching, Test,
     search::gated,
     strategies::{
         Anchor, anchored, backtrack, backward, byte_dfa, candidates, class_run, dfa, literal,
@@ -60,18 +60,6 @@ fn test(facts: &Facts) -> Unscreened<Test> {
             || candidates::search(facts, || linear(facts)).unwrap_or_else(|| linear(facts));
         Unscreened::new(byte_dfa::anywhere(facts, general).unwrap_or_else(general))
     })
-}
-
-/// `is_match` by one table of byte cells, if there is such a DFA and the options leave the choice open.
-pub(crate) fn small_test(facts: &Facts) -> Option<Search<Test>> {
-    let purpose = if facts.starts_at_edge { facts.anchored_purpose() } else { Purpose::Forward };
-    let is_plain = facts.options.allows_fast_paths() && !facts.expr.has_look_around();
-    facts.dfa(purpose).ok().filter(|built| is_plain && built.minimal.state_count() <= 256)?;
-    match purpose {
-        Purpose::Whole => dfa::whole(facts),
-        Purpose::Anchored => anchored::attempt(facts),
-        _ => dfa::forward(facts),
-    }
 }
 
 pub(super) fn find(facts: &Facts) -> Unscreened<Find> {

@@ -11,11 +11,12 @@ mod methods;
 mod search;
 mod strategies;
 
+pub(crate) use compact::compact_tests;
 pub use compact::{RulePlan, rules};
 pub use dfas::{Purpose, Report};
 pub use facts::Facts;
 pub use iteration::Iteration;
-pub(crate) use methods::{is_match, small_test};
+pub(crate) use methods::is_match;
 pub use search::{Capture, Find, FindEnd, Role, Search, Searching, Test};
 
 use strategies::Anchor;

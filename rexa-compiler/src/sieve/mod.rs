@@ -20,9 +20,9 @@ pub fn describe(patterns: &[&Pattern], options: Options) -> Value {
     Value::slice(patterns.chunks(RULES_PER_SIEVE).map(|chunk| sieve(chunk, options)))
 }
 
-/// Whether a sieve has anything to go by, and so may rule `pattern` out.
-pub(crate) fn can_tell(pattern: &Pattern) -> bool {
-    prefixes::anchor(&pattern.hir).is_some() || !clauses::of(&pattern.hir).is_empty()
+/// Whether a sieve can rule `pattern` out by its literals.
+pub(crate) fn has_atoms(pattern: &Pattern) -> bool {
+    !clauses::of(&pattern.hir).is_empty()
 }
 
 fn sieve(patterns: &[&Pattern], options: Options) -> Part {

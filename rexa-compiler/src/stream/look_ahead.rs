@@ -7,12 +7,12 @@
 //! Distances count characters where the runtime keeps the widths of that many. Otherwise they count bytes, and each
 //! mix of widths takes states of its own.
 
-use super::{Refusal, feed};
+use super::{Refusal, feed, named};
 use crate::{
     Error, Options,
     alphabet::{Alphabet, Context},
     dfa::{DEAD, Dfa, StateId, Verdict},
-    expr::{self, Lowered, Units},
+    expr::{self, Expr, Lowered, Units},
     intern::Numbering,
     look_around::{self, Ending, Heads},
     part::{Part, Storage},
@@ -24,28 +24,34 @@ use rexa_contract::trailing::MOST_WIDTHS;
 use std::cmp::Reverse;
 
 pub(super) fn describe(
-    pattern: &Pattern,
+    patterns: &[&Pattern],
     lowered: &Lowered,
     options: Options,
 ) -> Result<Part, Refusal> {
     let (heads, alphabet) = (split(lowered)?, &lowered.alphabet);
-    let reach = heads.reaches()[0].ok_or(Refusal::Unbounded)?;
+    let reach = heads
+        .reaches()
+        .into_iter()
+        .try_fold(0, |most, reach| Some(reach?.max(most)))
+        .ok_or(Refusal::Unbounded)?;
+    let count = patterns.len() as u32;
     let in_bytes = |heads: &Heads, alphabet: &Alphabet| {
         let widths = (0..alphabet.class_count()).map(|class| alphabet.width(class) as u32);
-        let table = table(heads, alphabet, widths.collect(), options)?;
+        let (table, names) = table(heads, alphabet, widths.collect(), count, options)?;
         let part = Part::new("LateFeed").with("labels", table.labels());
-        Ok::<_, Refusal>(part.with("feed", feed(table.dfa, alphabet, options)))
+        Ok::<_, Refusal>((part.with("feed", feed(table.dfa, alphabet, options)), names))
     };
-    let part = if alphabet.units != Units::Chars {
+    let (part, names) = if alphabet.units != Units::Chars {
         in_bytes(&heads, alphabet)?
     } else if reach <= MOST_WIDTHS {
-        let table = table(&heads, alphabet, vec![1; alphabet.class_count()], options)?;
-        table.fill(Part::new("LateCharFeed"), &Classifier::new(alphabet, options.optimize))
+        let (table, names) =
+            table(&heads, alphabet, vec![1; alphabet.class_count()], count, options)?;
+        (table.fill(Part::new("LateCharFeed"), &Classifier::new(alphabet, options.optimize)), names)
     } else {
-        let by_width = expr::lower_by_width(&[pattern])?;
+        let by_width = expr::lower_by_width(patterns)?;
         in_bytes(&split(&by_width)?, &by_width.alphabet)?
     };
-    Ok(part.stored(Storage::Dyn("Feed")))
+    Ok(named(part.stored(Storage::Dyn("Feed")), names, patterns.len()))
 }
 
 pub(super) fn is_unbounded(pattern: &Pattern) -> bool {
@@ -54,30 +60,41 @@ pub(super) fn is_unbounded(pattern: &Pattern) -> bool {
 }
 
 fn split(Lowered { exprs, alphabet, .. }: &Lowered) -> Result<Heads, Error> {
-    let expr = look_around::anywhere_from_the_edge(&exprs[0].without_groups(), alphabet);
-    look_around::split(&[expr], alphabet)
+    let anywhere =
+        |expr: &Expr| look_around::anywhere_from_the_edge(&expr.without_groups(), alphabet);
+    look_around::split(&Vec::from_iter(exprs.iter().map(anywhere)), alphabet)
 }
 
-/// `widths` is what a unit of each class adds to a distance.
+/// `widths` is what a unit of each class adds to a distance. Its labels are distances, and the runtime's `Labels` that
+/// come with it say which of `count` patterns has matched.
 fn table(
     heads: &Heads,
     alphabet: &Alphabet,
     widths: Vec<u32>,
+    count: u32,
     options: Options,
-) -> Result<LabelledTable, Refusal> {
+) -> Result<(LabelledTable, Part), Refusal> {
+    // A verdict is one number: the distance times `count`, and the pattern.
+    let scaled = Vec::from_iter(widths.iter().map(|width| width * count));
     let budget = Budget::for_trailing_context(heads, options.max_states);
-    let mut distances = Distances { candidates: Candidates::new(&heads.obligations), widths };
+    let mut distances =
+        Distances { candidates: Candidates::new(&heads.obligations), widths, count };
     let start = (heads.entries[0], Start::Edge);
     let dfa =
         subset::with_trailing_context(heads, alphabet, start, Goal::Every, budget, &mut distances)?;
-    let dfa = subset::minimized(&settled_early(dfa, &distances.widths), budget)?;
-    let table = LabelledTable::new(&dfa, alphabet, Layout::plain(options), |it| it[0] as usize);
-    Ok(table.ok_or_else(look_around::too_large)?)
+    let dfa = subset::minimized(&settled_early(dfa, &scaled), budget)?;
+    let table = |label: &dyn Fn(u32) -> u32| {
+        LabelledTable::new(&dfa, alphabet, Layout::for_stream(options), |it| label(it[0]) as usize)
+            .ok_or_else(look_around::too_large)
+    };
+    Ok((table(&|it| it / count)?, table(&|it| it % count)?.labels()))
 }
 
 struct Distances<'a> {
     candidates: Candidates<'a>,
     widths: Vec<u32>,
+    /// Of the patterns.
+    count: u32,
 }
 
 impl Distances<'_> {
@@ -112,7 +129,7 @@ impl Tracker for Distances<'_> {
             Context::Edge => self.candidates.winner_at_edge(&with_ended(pending, ended)),
             _ => pending.first().copied().filter(|oldest| self.is_met(oldest)),
         };
-        winner.map(|winner| winner.end)
+        winner.map(|winner| winner.end * self.count + winner.pattern)
     }
 
     fn candidate_count(pending: &Self::Pending) -> usize {

@@ -1,19 +1,20 @@
-//! Compiles a pattern for a stream: one DFA, which settles at the earliest end of a match.
+//! Compiles the patterns of a stream: one DFA, which settles at the earliest end of a match.
 
 mod look_ahead;
 
 use crate::{
-    Engine, Error, Options,
+    Engine, Error, Fault, Options,
     alphabet::Alphabet,
-    expr::{self, Units},
+    expr::{self, Expr, Units},
     look_around,
     nfa::Direction,
     part::{Part, Storage},
     subset::{self, Budget, Goal, Misfit, Start},
     syntax::{self, Mode, Pattern, Suspects},
-    tables::{Classifier, DfaTable, Layout},
+    tables::{Classifier, DfaTable, LabelledTable, Layout},
     thompson,
 };
+use rexa_contract::labels::MOST_PATTERNS;
 
 /// A `&dyn Feed` of the runtime's.
 pub fn compile(text: &str, mode: Mode, options: Options) -> Result<Part, Error> {
@@ -21,11 +22,30 @@ pub fn compile(text: &str, mode: Mode, options: Options) -> Result<Part, Error> 
 }
 
 pub fn compile_parsed(pattern: &Pattern, options: Options) -> Result<Part, Error> {
+    compile_several(&[pattern], options).map_err(|fault| fault.error)
+}
+
+/// For at least one pattern.
+pub fn compile_several(patterns: &[&Pattern], options: Options) -> Result<Part, Fault> {
     if options.engine == Engine::Nfa {
-        return Err(Error::new("a stream cannot simulate an NFA: it keeps one DFA state")
-            .help("leave out `engine`, or choose `table` or `direct`"));
+        let error = Error::new("a stream cannot simulate an NFA: it keeps one DFA state")
+            .help("leave out `engine`, or choose `table` or `direct`");
+        return Err(Fault { index: 0, error });
     }
-    describe(pattern, options).map_err(|refusal| blame(pattern, refusal, options))
+    if patterns.len() > MOST_PATTERNS {
+        let error = Error::new(format!("a stream holds at most {MOST_PATTERNS} patterns"));
+        return Err(Fault { index: MOST_PATTERNS, error });
+    }
+    describe(patterns, options).map_err(|refusal| {
+        // The first pattern with which it is refused.
+        let fits = |&index: &usize| describe(&patterns[..=index], options).is_ok();
+        let index = Vec::from_iter(0..patterns.len() - 1).partition_point(fits);
+        let (earlier, pattern) = (&patterns[..index], patterns[index]);
+        let own = (index + 1 < patterns.len())
+            .then(|| describe(&patterns[..=index], options).err())
+            .flatten();
+        Fault { index, error: blame(earlier, pattern, own.unwrap_or(refusal), options) }
+    })
 }
 
 enum Refusal {
@@ -47,20 +67,39 @@ impl From<Misfit> for Refusal {
     }
 }
 
-fn describe(pattern: &Pattern, options: Options) -> Result<Part, Refusal> {
-    let lowered = expr::lower(&[pattern])?;
-    let (expr, alphabet) = (lowered.exprs[0].without_groups(), &lowered.alphabet);
+fn describe(patterns: &[&Pattern], options: Options) -> Result<Part, Refusal> {
+    let lowered = expr::lower(patterns)?;
+    let (exprs, alphabet) =
+        (Vec::from_iter(lowered.exprs.iter().map(Expr::without_groups)), &lowered.alphabet);
+    let exprs = Vec::from_iter(&exprs);
     let (mut nfa, mut start) =
-        (thompson::build(&[&expr], alphabet, Direction::Forward)?, Start::Anywhere);
+        (thompson::build(&exprs, alphabet, Direction::Forward)?, Start::Anywhere);
     if nfa.needs_history() {
-        (nfa, start) = (look_around::from_the_edge(&expr, alphabet)?, Start::Edge);
+        (nfa, start) = (look_around::from_the_edge(&exprs, alphabet)?, Start::Edge);
     }
     if nfa.overruns() {
-        return look_ahead::describe(pattern, &lowered, options);
+        return look_ahead::describe(patterns, &lowered, options);
     }
     let budget = Budget::required(&nfa, options.max_states);
     let (dfa, _) = subset::minimal_dfa(&nfa, alphabet, start, Goal::Earliest, budget)?;
-    Ok(feed(DfaTable::new(&dfa, alphabet, Layout::plain(options)), alphabet, options))
+    let table = LabelledTable::new(&dfa, alphabet, Layout::for_stream(options), |accepted| {
+        accepted[0] as usize
+    })
+    .expect("a pattern's index has 16 bits");
+    // In `[r"OK\b", "OK"]`, the unit after the end says which has matched.
+    if table.by_context {
+        return look_ahead::describe(patterns, &lowered, options);
+    }
+    let names = table.labels();
+    Ok(named(feed(table.dfa, alphabet, options), names, patterns.len()))
+}
+
+/// `feed`, which also says which pattern has matched if there are several.
+fn named(feed: Part, labels: Part, count: usize) -> Part {
+    if count == 1 {
+        return feed;
+    }
+    Part::new("NamingFeed").with("feed", feed).with("patterns", labels).stored(Storage::Dyn("Feed"))
 }
 
 fn feed(table: DfaTable, alphabet: &Alphabet, options: Options) -> Part {
@@ -69,13 +108,15 @@ fn feed(table: DfaTable, alphabet: &Alphabet, options: Options) -> Part {
     Part::new(feed).with("dfa", dfa.by_ref()).stored(Storage::Dyn("Feed"))
 }
 
-fn blame(pattern: &Pattern, refusal: Refusal, options: Options) -> Error {
+/// `pattern` is refused in a stream that has the `earlier` ones too.
+fn blame(earlier: &[&Pattern], pattern: &Pattern, refusal: Refusal, options: Options) -> Error {
     let culprit = match refusal {
         Refusal::Unbounded => pattern.culprit(Suspects::LookArounds, look_ahead::is_unbounded),
         // With no look-around, the text alone shows which count is to blame.
         _ if !pattern.has_look_around() => None,
-        _ => pattern
-            .culprit(Suspects::CountsAndLookArounds, |changed| describe(changed, options).is_err()),
+        _ => pattern.culprit(Suspects::CountsAndLookArounds, |changed| {
+            describe(&[earlier, &[changed]].concat(), options).is_err()
+        }),
     };
     let collect = "or collect the input and search it with `regex_dfa!`, which needs no DFA";
     let error = match refusal {

@@ -13,7 +13,7 @@ use crate::{
     nfa::Direction,
     part::{Argument, Part, Storage, Value},
 };
-use rexa_contract::context::SLOTS;
+use rexa_contract::{context::SLOTS, thresholds::SPARE_FLASH_FOR_STREAM};
 use std::borrow::Cow;
 
 /// About what the loop over a dense table takes on a Cortex-M.
@@ -26,12 +26,23 @@ pub enum Layout {
     Accelerated(Direction),
     /// Whichever table takes the least flash.
     Smallest,
+    /// The same, but a dense table may take a little more, since it runs in two thirds of the time.
+    SmallOrDense,
 }
 
 impl Layout {
     /// The layout that `options` ask for, where no state is accelerated.
     pub fn plain(options: Options) -> Self {
         if options.is_for_speed() { Self::Table } else { Self::Smallest }
+    }
+
+    /// A stream has no code to turn to, and may run in an interrupt for each byte.
+    pub(crate) fn for_stream(options: Options) -> Self {
+        if options.is_for_speed() { Self::Table } else { Self::SmallOrDense }
+    }
+
+    fn favors_size(self) -> bool {
+        matches!(self, Self::Smallest | Self::SmallOrDense)
     }
 
     /// `dfa` with its states numbered as in its table.
@@ -42,11 +53,7 @@ impl Layout {
 
     /// `dfa` with its states in the order that suits this layout.
     pub(super) fn arrange(self, dfa: &Dfa) -> Cow<'_, Dfa> {
-        if self == Self::Smallest {
-            Cow::Owned(packed::depth_first(dfa))
-        } else {
-            Cow::Borrowed(dfa)
-        }
+        if self.favors_size() { Cow::Owned(packed::depth_first(dfa)) } else { Cow::Borrowed(dfa) }
     }
 }
 
@@ -68,7 +75,7 @@ impl Transitions {
 
     fn describe(self, states: usize, layout: Layout) -> Part {
         let dense = |names: [&'static str; 2], cells: Vec<u8>| {
-            Part::new(names[usize::from(layout == Layout::Smallest)])
+            Part::new(names[usize::from(layout.favors_size())])
                 .with("states", states)
                 .with("cells", cells)
         };
@@ -123,10 +130,16 @@ impl DfaTable {
         let order = ranks.concat();
         let dfa = in_order(dfa, &order);
 
-        let window = (layout == Layout::Smallest).then(|| runs::window(alphabet)).flatten();
+        let window = layout.favors_size().then(|| runs::window(alphabet)).flatten();
         let transitions = match layout {
-            Layout::Smallest => {
-                packed::smallest(&dfa, alphabet, dense(&dfa), window.as_ref().map_or(0, |it| it.1))
+            Layout::Smallest | Layout::SmallOrDense => {
+                let (dense, spare) = (
+                    dense(&dfa),
+                    if layout == Layout::Smallest { 0 } else { SPARE_FLASH_FOR_STREAM },
+                );
+                let cost = (dense.table_bytes() + window.as_ref().map_or(0, |it| it.1))
+                    .saturating_sub(spare);
+                packed::smaller_than(cost, &dfa, alphabet).unwrap_or(dense)
             }
             Layout::Table | Layout::Accelerated(_) => dense(&dfa),
         };

@@ -29,13 +29,8 @@ pub struct Packed {
     pub edges: Vec<u8>,
 }
 
-/// Whichever costs the least: `dense` behind a window of so many bytes, or rows on bytes or on classes.
-pub(super) fn smallest(
-    dfa: &Dfa,
-    alphabet: &Alphabet,
-    dense: Transitions,
-    window: usize,
-) -> Transitions {
+/// Rows on bytes or on classes, whichever costs less, if that is less than the bytes of a dense table.
+pub(super) fn smaller_than(dense: usize, dfa: &Dfa, alphabet: &Alphabet) -> Option<Transitions> {
     let partition = &alphabet.partition;
     let mut layouts = Vec::new();
     if alphabet.units == Units::Bytes && !alphabet.has_contexts() {
@@ -52,9 +47,7 @@ pub(super) fn smallest(
     };
     let rows = layouts.into_iter().map(Transitions::Packed).enumerate().min_by_key(cost);
 
-    let pays =
-        |rows: &(usize, Transitions)| cost(rows) + WALKER_BYTES < dense.table_bytes() + window;
-    rows.filter(pays).map_or(dense, |(_, rows)| rows)
+    rows.filter(|rows| cost(rows) + WALKER_BYTES < dense).map(|(_, rows)| rows)
 }
 
 /// `dfa` with its states in depth-first order, in which an edge most often leads to the next state.

@@ -4,16 +4,16 @@
 mod arms;
 
 use crate::{
+    arms::{Anchored, Trials},
     errors,
     hygiene::Locals,
     input::{PatternLiteral, parse_options, refusal},
     invocation::Invocation,
-    regex,
 };
 use arms::Arm;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
-use rexa_compiler::{plan::Plan, syntax::Pattern};
+use rexa_compiler::{captures::Groups, syntax::Pattern};
 use syn::{Error, Result, Token, braced, parse::ParseStream, spanned::Spanned, token::Brace};
 
 pub(crate) fn expand(invocation: &Invocation, input: ParseStream) -> Result<TokenStream> {
@@ -44,14 +44,21 @@ pub(crate) fn expand(invocation: &Invocation, input: ParseStream) -> Result<Toke
         .map(|(arm, pattern)| rexa_compiler::arms::Arm { pattern, has_guard: arm.guard.is_some() });
     let hidden = rexa_compiler::arms::unreachable(&Vec::from_iter(checked), options);
     errors::none(hidden.into_iter().map(|fault| arms[fault.index].pattern.error(fault.error)))?;
-    let plans = errors::all(arms.iter().zip(&parsed).map(|(arm, parsed)| {
-        rexa_compiler::compile_parsed(parsed, options).map_err(|error| arm.pattern.error(error))
-    }))?;
+    let anchored = arms.iter().zip(&parsed).map(|(arm, parsed)| Anchored {
+        literal: &arm.pattern,
+        parsed,
+        options,
+    });
+    let trials = Trials::new(invocation, anchored.collect())?;
+    let groups = Vec::from_iter(parsed.iter().map(|pattern| Groups::new(&pattern.hir)));
 
-    let writer =
-        Writer { invocation, is_bytes, text: locals.local("text"), found: locals.local("found") };
-    let written = errors::all(arms.iter().zip(&plans).map(|(arm, plan)| writer.arm(arm, plan)))?;
-    let named = plans.iter().flat_map(|plan| plan.groups.names());
+    let [text, found, tried] = ["text", "found", "arms"].map(|name| locals.local(name));
+    let prologue = trials.prologue(&tried, &text);
+    let writer = Writer { invocation, trials, is_bytes, text, found, tried };
+    let written = errors::all(
+        arms.iter().enumerate().map(|(index, arm)| writer.arm(index, arm, &groups[index])),
+    )?;
+    let named = groups.iter().flat_map(Groups::names);
     let (rexa, shields, Writer { text, found, .. }) = (&invocation.rexa, locals.shields(), &writer);
     let found = named
         .map(|(index, _)| index + 1)
@@ -64,6 +71,7 @@ pub(crate) fn expand(invocation: &Invocation, input: ParseStream) -> Result<Toke
         match #subject {
             #text => {
                 #found
+                #prologue
                 match () { #(#written)* () => #otherwise }
             }
         }
@@ -86,10 +94,12 @@ fn read_subject(input: ParseStream) -> Result<TokenStream> {
 
 struct Writer<'c> {
     invocation: &'c Invocation,
+    trials: Trials<'c>,
     is_bytes: bool,
-    /// The locals that hold the input, and where its groups lie.
+    /// The locals that hold the input, where its groups lie, and the arms that are still worth trying.
     text: Ident,
     found: Ident,
+    tried: Ident,
 }
 
 impl Writer<'_> {
@@ -102,14 +112,19 @@ impl Writer<'_> {
         }
     }
 
-    fn arm(&self, Arm { pattern, guard, body }: &Arm, plan: &Plan) -> Result<TokenStream> {
-        let Self { invocation, text, found, .. } = self;
-        let (rexa, groups) = (&invocation.rexa, &plan.groups);
-        let regex = regex::constant(invocation, pattern, pattern.mode(self.is_bytes), plan);
+    fn arm(
+        &self,
+        index: usize,
+        Arm { pattern, guard, body }: &Arm,
+        groups: &Groups,
+    ) -> Result<TokenStream> {
+        let Self { invocation: Invocation { rexa, .. }, text, found, .. } = self;
         let names = errors::all(groups.names().map(|(_, name)| variable(name, pattern)))?;
+        let trial =
+            self.trials.trial(index, &self.tried, text, (!names.is_empty()).then_some(found));
         if names.is_empty() {
             let guard = guard.iter();
-            return Ok(quote!(() if (#regex).is_match(#text) #(&& (#guard))* => #body,));
+            return Ok(quote!(() if #trial #(&& (#guard))* => #body,));
         }
         let values = Vec::from_iter(groups.names().map(|(index, _)| {
             let value = quote!(#rexa::__private::FieldText::group_text(#text, #found.get(#index)));
@@ -125,9 +140,7 @@ impl Writer<'_> {
             })
         };
         let (guard, body) = (guard.iter().map(with_variables), with_variables(body));
-        Ok(
-            quote!(() if (#regex).captures_read(&mut #found, #text).is_some() #(&& #guard)* => #body,),
-        )
+        Ok(quote!(() if #trial #(&& #guard)* => #body,))
     }
 }
 

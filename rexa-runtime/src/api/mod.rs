@@ -16,6 +16,8 @@ mod regex;
 mod replace;
 #[macro_use]
 mod set;
+#[allow(missing_docs, reason = "only expansions name it")]
+pub(crate) mod arms;
 #[allow(missing_docs, reason = "only expansions name them")]
 pub(crate) mod constructors;
 mod cursor;

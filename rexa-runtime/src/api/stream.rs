@@ -85,6 +85,20 @@ impl Stream {
         progress.status()
     }
 
+    /// Which pattern has matched, once the status is `Matched`. Of several that end there it is the first in the
+    /// list, and for a stream of one pattern it is 0.
+    ///
+    /// ```
+    /// let mut reply = rexa::regex_stream!([br"\r\nOK\r\n", br"\r\nERROR\r\n"]);
+    /// assert_eq!(reply.matched_pattern(), None);
+    /// reply.feed(b"AT+X\r\nERROR\r\n");
+    /// assert_eq!(reply.matched_pattern(), Some(1));
+    /// ```
+    #[inline]
+    pub fn matched_pattern(&self) -> Option<usize> {
+        self.progress.matched_pattern()
+    }
+
     /// Starts again: the next byte is at offset 0, where `^` holds.
     ///
     /// ```

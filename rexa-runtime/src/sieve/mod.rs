@@ -11,7 +11,10 @@ pub use atoms::Atoms;
 pub use prefixes::PrefixDfa;
 
 use crate::table::{entry, odd_entry};
-use rexa_contract::sieve::{Bits, RULE_WORDS, RULES_PER_SIEVE};
+use rexa_contract::{
+    sieve::{Bits, RULE_WORDS, RULES_PER_SIEVE},
+    thresholds::FEW_NAMED_RULES,
+};
 
 /// A bit for each rule of one sieve.
 type Rules = [u64; RULE_WORDS];
@@ -64,13 +67,10 @@ impl<'h> Sifted<'h> {
         if let Some(prefixes) = prefixes {
             prefixes.add_rules(self.window, rules);
         }
-        let mut first = None;
-        for (word, &more) in rules.iter_mut().zip(*unanchored) {
-            *word |= more;
-            first = first.or((*word != 0).then(|| *word & word.wrapping_neg() & more == 0));
-        }
-        // A rule that the DFA has named is likely to match, and may be all that is wanted.
-        if first != Some(true) {
+        rules.iter_mut().zip(*unanchored).for_each(|(word, more)| *word |= more);
+        let count =
+            || rules.iter().filter(|&&word| word != 0).map(|word| word.count_ones()).sum::<u32>();
+        if prefixes.is_none() || count() > FEW_NAMED_RULES {
             self.pass_for_atoms();
         }
         Some(())

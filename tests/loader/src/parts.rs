@@ -170,8 +170,9 @@ parts! {
     LookAroundLexer { history, by_history, tables };
     LookAroundMunch<MOST_REGISTERS> { lexer, actions, wins }: Munch;
     UnionDfa<Dfa> { dfa, labels, offsets, marks, mark_count, prefilter }: ScanSet;
-    Standalone { index, factors, test };
-    CompiledSet { unions, standalones };
+    Standalone { index, test }: ScanSet;
+    SievedSet { sieves, members }: ScanSet;
+    CompiledSet { passes };
     BitSets { offsets, words };
     Atoms { filter, buckets, atoms, has_short_keys, meets, absent, absent_or_far, reach };
     PrefixDfa { classes, cells, rows, first_naming, names, all, at_edge, at_line };
@@ -184,6 +185,7 @@ parts! {
     ListRef<BytesRegex> { 0 };
     ByteFeed<Dfa> { dfa }: Feed;
     CharFeed<Dfa> { dfa }: Feed;
+    NamingFeed { feed, patterns }: Feed;
     LateFeed { feed, labels }: Feed;
     LateCharFeed<Dfa> { dfa, labels }: Feed;
 }

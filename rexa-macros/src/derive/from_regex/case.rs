@@ -7,14 +7,15 @@ use crate::{
     invocation::Invocation,
 };
 use proc_macro2::{Ident, TokenStream};
-use rexa_compiler::{captures::Groups, plan::Plan};
+use rexa_compiler::{Options, captures::Groups, syntax::Pattern};
 use syn::{Attribute, Error, Fields, Result, ext::IdentExt, parse::ParseStream};
 
 pub(super) struct Case<'a> {
     pub constructor: TokenStream,
     pub pattern: PatternLiteral,
-    /// For the pattern anchored at both ends.
-    pub plan: Plan,
+    /// Anchored at both ends.
+    pub parsed: Pattern,
+    pub options: Options,
     pub fields: Vec<Field<'a>>,
 }
 
@@ -56,10 +57,7 @@ impl<'a> Case<'a> {
         dependencies.extend([std::mem::take(&mut pattern.dependencies), scope.items()]);
         let Some(parsed) = parsed else { return Ok(None) };
         let parsed = parsed?.anchored();
-        let plan = rexa_compiler::compile_parsed(&parsed, options)
-            .map_err(|error| pattern.error(error))?;
-
-        let groups = &plan.groups;
+        let groups = &Groups::new(&parsed.hir);
         let fields = all(fields.iter().zip(fields.members()).enumerate().map(
             |(position, (field, member))| {
                 Field::new(field, member, group_of(field, position, groups)?, groups)
@@ -71,7 +69,7 @@ impl<'a> Case<'a> {
                 "the group `{group}` has no field in `{name}`\nhelp: add the field, or write the group as `(?:...)`"
             ))),
         }))?;
-        Ok(Some(Self { constructor, pattern, plan, fields }))
+        Ok(Some(Self { constructor, pattern, parsed, options, fields }))
     }
 }
 

@@ -4,12 +4,12 @@ mod case;
 mod field;
 
 use crate::{
+    arms::{Anchored, Trials},
     derive::{Derived, item_settings},
     errors::all,
     hygiene::Locals,
     input::{Scope, refusal},
     invocation::Invocation,
-    regex,
 };
 use case::Case;
 use field::{Conversion, Field};
@@ -40,12 +40,15 @@ pub(crate) fn expand(invocation: &Invocation, input: ParseStream) -> Result<Toke
     let mut locals = Locals::beside(item);
     let names = ["input", "found", "text"].map(|name| locals.parameter(name));
     let lifetime = Lifetime::new(&format!("'{}", locals.unused("rexa_input")), Span::call_site());
-    let writer = Writer { invocation, derived: &derived, names, lifetime };
-    let (cases, errors) = match cases {
-        Ok(cases) => (cases, None),
-        Err(errors) => (None, Some(errors.into_compile_error())),
+    let writer =
+        Writer { invocation, derived: &derived, names, tried: locals.local("arms"), lifetime };
+    let (cases, errors) = cases.map_or_else(|errors| (None, Some(errors)), |cases| (cases, None));
+    let (method, errors) = match cases.as_deref().map(|cases| writer.method(cases)) {
+        Some(Ok(method)) => (method, None),
+        Some(Err(errors)) => (writer.stub(), Some(errors)),
+        None => (writer.stub(), errors),
     };
-    let method = cases.as_deref().map_or_else(|| writer.stub(), |cases| writer.method(cases));
+    let errors = errors.map(Error::into_compile_error);
     let from_str = from_str.map(|_| writer.parse_impl(cases.as_deref().unwrap_or_default()));
     let (name, (generics, arguments, bounds)) =
         (derived.mention(&item.ident), item.generics.split_for_impl());
@@ -150,13 +153,15 @@ struct Writer<'a> {
     derived: &'a Derived,
     /// The locals that hold the input, where its groups lie, and one group's text.
     names: [Ident; 3],
+    /// The local that holds the variants which are still worth trying.
+    tried: Ident,
     /// That of the input.
     lifetime: Lifetime,
 }
 
 impl Writer<'_> {
-    fn method(&self, cases: &[Case]) -> TokenStream {
-        let Self { invocation, derived, names: names @ [input, found, _], lifetime } = self;
+    fn method(&self, cases: &[Case]) -> Result<TokenStream> {
+        let Self { invocation, derived, names: names @ [input, found, _], tried, lifetime } = self;
         let rexa = &invocation.rexa;
         let haystack = match takes_bytes(cases) {
             true => quote!([::core::primitive::u8]),
@@ -165,24 +170,32 @@ impl Writer<'_> {
         let (borrows, parsed) =
             (fields(cases).flat_map(|field| &field.lifetimes), self.parsed_types(cases));
         let room = 1 + fields(cases).map(|field| field.group).max().unwrap_or(0);
-        let tries = cases.iter().map(|Case { constructor, pattern, plan, fields }| {
-            let regex = regex::constant(invocation, pattern, pattern.mode(false), plan);
+        let anchored = cases.iter().map(|it| Anchored {
+            literal: &it.pattern,
+            parsed: &it.parsed,
+            options: it.options,
+        });
+        let trials = Trials::new(invocation, anchored.collect())?;
+        let prologue = trials.prologue(tried, input);
+        let tries = cases.iter().enumerate().map(|(index, Case { constructor, fields, .. })| {
+            let trial = trials.trial(index, tried, input, Some(found));
             let fields = fields.iter().map(|field| field.initializer(invocation, derived, names));
             quote! {
-                if (#regex).captures_read(&mut #found, #input).is_some() {
+                if #trial {
                     return ::core::result::Result::Ok(#constructor { #(#fields),* });
                 }
             }
         });
-        quote! {
+        Ok(quote! {
             pub fn from_regex<#lifetime>(#input: &#lifetime #haystack) -> ::core::result::Result<Self, #rexa::ParseError>
             where #(#lifetime: #borrows,)* #(#parsed: ::core::str::FromStr,)*
             {
                 let mut #found = #rexa::CaptureLocations::<#room>::new();
+                #prologue
                 #(#tries)*
                 ::core::result::Result::Err(#rexa::ParseError::NoMatch)
             }
-        }
+        })
     }
 
     /// The types that need a `FromStr` bound, since they may depend on a parameter.

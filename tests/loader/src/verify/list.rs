@@ -52,7 +52,10 @@ pub fn list(patterns: &[&str], bytes: bool, haystacks: &[Vec<u8>], configuration
         let excuse = |faults: &Vec<rexa_compiler::Fault>| {
             faults.iter().for_each(|it| super::assert_excused(&it.error, options))
         };
-        let Ok(plan) = list::compile(&parsed, bytes, options).inspect_err(excuse) else { continue };
+        let Ok(plan) = list::compile(&Vec::from_iter(&parsed), bytes, options).inspect_err(excuse)
+        else {
+            continue;
+        };
         for plan in starved(&plan).into_iter().chain([plan]) {
             for (index, (haystack, expected)) in haystacks.iter().zip(&expected).enumerate() {
                 let context =

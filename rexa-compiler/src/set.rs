@@ -1,53 +1,58 @@
-//! Plans a set of patterns: union DFAs for as many as fit, and an engine of its own for each other.
-//!
-//! A DFA does not say that a pattern matches, but sets one of its *marks*: either `MATCHED`, or
-//! the bit of one of its *required factors*, the pieces that each of its matches holds. A pattern that fits no
-//! union DFA is then tried only on haystacks in which all of its factors were seen.
-
-mod pieces;
+//! Plans a set of patterns: one union DFA if that fits. If not, a pattern with literals has an engine of its own behind
+//! a sieve, and the rest share as few union DFAs as fit.
 
 use crate::{
     Engine, Error, Options,
     analysis::{Follower, Scan},
     dfa::Dfa,
     error::Fault,
-    expr::{self, Expr, Lowered},
+    expr::{self, Expr, Lowered, Side, trimmed},
     look_around,
     nfa::Direction,
     part::{Part, Storage, Value},
     plan::{self, Facts, Search, Test},
+    sieve,
     subset::{self, Budget, Goal, Start},
     syntax::{self, Mode, Pattern},
     tables::{Classifier, LabelledTable, Layout},
     thompson,
 };
-use rexa_contract::labels::{MATCHED, MOST_PATTERNS, Mark};
+use rexa_contract::{
+    labels::MOST_PATTERNS,
+    thresholds::{FEW_PATTERNS, FEWEST_SIEVED, UNION_STATES_PER_PATTERN},
+};
 use std::{cell::OnceCell, collections::BTreeMap};
 
 /// The states of a union DFA under `optimize = size`, so that its cells are bytes.
 const SMALL_DFA: usize = 255;
-/// The fast paths of more patterns than this would outweigh the rest of a program.
-const FEW_STANDALONES: usize = 32;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SetPlan {
     /// Each is one pass over the haystack.
     pub unions: Vec<Part>,
     pub standalones: Vec<Standalone>,
+    /// The runtime's sieves of `standalones`, if those are many.
+    pub sieves: Option<Value>,
 }
 
 impl SetPlan {
     /// The runtime's `CompiledSet`.
     pub fn describe(&self) -> Part {
-        let standalone = |Standalone { index, factors, test }: &Standalone| {
-            Part::new("Standalone")
-                .with("index", *index)
-                .with("factors", *factors)
-                .with("test", test.clone())
+        let standalones = self.standalones.iter().map(|Standalone { index, test }| {
+            Part::new("Standalone").with("index", *index).with("test", test.clone())
+        });
+        let others = match self.sieves.clone() {
+            Some(sieves) => vec![
+                Part::new("SievedSet")
+                    .with("sieves", sieves)
+                    .with("members", Value::slice(standalones))
+                    .stored(Storage::Static)
+                    .by_ref(),
+            ],
+            None => standalones.map(|it| it.by_ref()).collect(),
         };
-        Part::new("CompiledSet")
-            .with("unions", Value::slice(&self.unions))
-            .with("standalones", Value::slice(self.standalones.iter().map(standalone)))
+        let unions = self.unions.iter().map(Value::from);
+        Part::new("CompiledSet").with("passes", Value::slice(unions.chain(others)))
     }
 }
 
@@ -55,16 +60,13 @@ impl SetPlan {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Standalone {
     pub index: usize,
-    /// The marks that it needs first.
-    pub factors: u8,
     pub test: Search<Test>,
 }
 
-/// An expression that a union DFA looks for, and the mark that it sets.
+/// A pattern for a union DFA.
 struct Entry {
     expr: Expr,
     index: usize,
-    mark: u8,
 }
 
 /// Compiles patterns that all run on `str`, or all on bytes.
@@ -81,35 +83,38 @@ pub fn compile_parsed(parsed: &[Pattern], options: Options) -> Result<SetPlan, F
     }
     let lowered =
         expr::lower(&Vec::from_iter(parsed)).map_err(Fault::of(parsed.len().saturating_sub(1)))?;
-    let classifier = OnceCell::new();
     let mut planner =
-        Planner { lowered: &lowered, options, classifier, unions: Vec::new(), alone: Vec::new() };
-    planner.divide();
+        Planner { lowered: &lowered, options, classifier: OnceCell::new(), unions: Vec::new() };
+    let indices = planner.divide(parsed);
 
-    let mut standalones = Vec::new();
-    planner.alone.sort_unstable();
-    let is_crowded = planner.alone.len() > FEW_STANDALONES;
-    for (index, factors) in planner.alone {
-        let test = own_test(&parsed[index], options, is_crowded && factors != 0)
-            .map_err(Fault::of(index))?;
-        standalones.push(Standalone { index, factors, test });
-    }
-    Ok(SetPlan { unions: planner.unions, standalones })
+    let alone = Vec::from_iter(indices.iter().map(|&index| &parsed[index]));
+    let tests = match alone.len() > FEW_PATTERNS && options.allows_compact_plans() {
+        true => plan::compact_tests(&alone, options),
+        false => alone.iter().map(|pattern| own_test(pattern, options)).collect(),
+    };
+    let standalone = |(index, test): (usize, Result<_, _>)| {
+        Ok(Standalone { index, test: test.map_err(Fault::of(index))? })
+    };
+    Ok(SetPlan {
+        unions: planner.unions,
+        standalones: indices
+            .into_iter()
+            .zip(tests)
+            .map(standalone)
+            .collect::<Result<_, Fault>>()?,
+        sieves: (alone.len() >= FEWEST_SIEVED).then(|| sieve::describe(&alone, options)),
+    })
 }
 
-/// With `is_seldom_run`, a small table is worth more than any fast path.
-fn own_test(
-    pattern: &Pattern,
-    options: Options,
-    is_seldom_run: bool,
-) -> Result<Search<Test>, Error> {
+/// An expression that matches in the same haystacks.
+fn least(expr: &Expr) -> Expr {
+    trimmed(&trimmed(&expr.without_groups(), Side::Front), Side::Back)
+}
+
+fn own_test(pattern: &Pattern, options: Options) -> Result<Search<Test>, Error> {
     let lowered = expr::lower(&[pattern])?;
-    let trimmed = lowered.narrowed_to(&pieces::trimmed(lowered.exprs[0].without_groups().items()));
-    let facts = Facts::new(trimmed, options).map_err(|error| pattern.blame_repetition(error))?;
-    Ok(is_seldom_run
-        .then(|| plan::small_test(&facts))
-        .flatten()
-        .unwrap_or_else(|| plan::is_match(&facts)))
+    let facts = Facts::new(lowered.narrowed_to(&least(&lowered.exprs[0])), options);
+    Ok(plan::is_match(&facts.map_err(|error| pattern.blame_repetition(error))?))
 }
 
 struct Planner<'a> {
@@ -118,42 +123,27 @@ struct Planner<'a> {
     /// That of all the union DFAs, if there is one.
     classifier: OnceCell<Classifier>,
     unions: Vec<Part>,
-    /// The index and the factors of each pattern that is in no union DFA.
-    alone: Vec<(usize, u8)>,
 }
 
 impl Planner<'_> {
-    fn divide(&mut self) {
-        let entry = |(index, expr): (usize, &Expr)| Entry {
-            expr: pieces::trimmed(expr.without_groups().items()),
-            index,
-            mark: MATCHED,
-        };
+    /// Gives the index of each pattern that is in no union DFA.
+    fn divide(&mut self, patterns: &[Pattern]) -> Vec<usize> {
+        let entry = |(index, expr)| Entry { expr: least(expr), index };
         let entries = Vec::from_iter(self.lowered.exprs.iter().enumerate().map(entry));
         if entries.len() == 1 || self.options.engine == Engine::Nfa {
-            return self.alone.extend(entries.iter().map(|entry| (entry.index, 0)));
+            return (0..entries.len()).collect();
         }
         if self.join(&entries) {
-            return;
+            return Vec::new();
         }
-        let mut tame = Vec::new();
-        for entry in entries {
-            let factors = pieces::factors(&entry.expr, &self.lowered.sets);
-            if factors.is_none() && self.dfa(std::slice::from_ref(&entry)).is_some() {
-                tame.push(entry);
-                continue;
-            }
-            let mut marks = 0;
-            for (bit, expr) in factors.into_iter().flatten().enumerate() {
-                let factor = Entry { expr, index: entry.index, mark: 1 << bit };
-                if self.dfa(std::slice::from_ref(&factor)).is_some() {
-                    marks |= factor.mark;
-                    tame.push(factor);
-                }
-            }
-            self.alone.push((entry.index, marks));
-        }
+        // Beside a few tables, an engine for each pattern would take more flash.
+        let may_sieve = self.options.allows_fast_paths() && !self.options.favors_code();
+        let (tame, alone): (Vec<_>, Vec<_>) = entries.into_iter().partition(|entry| {
+            !(may_sieve && sieve::has_atoms(&patterns[entry.index]))
+                && self.dfa(std::slice::from_ref(entry)).is_some()
+        });
         self.halve(&tame);
+        alone.iter().map(|entry| entry.index).collect()
     }
 
     /// Each of `entries` fits on its own, so this ends.
@@ -183,13 +173,17 @@ impl Planner<'_> {
         let nfa = thompson::build(&exprs, alphabet, Direction::Forward)
             .ok()
             .filter(|nfa| !nfa.needs_history())?;
-        let small = (!self.options.is_for_speed()).then_some(SMALL_DFA);
+        let usual = match self.options.is_for_speed() {
+            true => (entries.len() > FEW_PATTERNS)
+                .then(|| (UNION_STATES_PER_PATTERN * entries.len()).min(Options::MOST_STATES)),
+            false => Some(SMALL_DFA),
+        };
         let budget = match entries {
             [_] => Budget::new(&nfa, self.options),
             // Every state follows the start of every pattern, which takes a larger share of work.
             _ => Budget {
                 forecast: self.options.max_states.is_none(),
-                ..Budget::required(&nfa, self.options.max_states.or(small))
+                ..Budget::required(&nfa, self.options.max_states.or(usual))
             },
         };
         let built = subset::minimal_dfa(&nfa, alphabet, Start::Anywhere, Goal::Every, budget);
@@ -205,9 +199,9 @@ impl Planner<'_> {
             let new_label = labels.len();
             *labels.entry(accepted.to_vec()).or_insert_with(|| {
                 for entry in accepted.iter().map(|&entry| &entries[entry as usize]) {
-                    marks.extend(Mark { pattern: entry.index as u16, bit: entry.mark }.encode());
+                    marks.extend((entry.index as u16).to_le_bytes());
                 }
-                offsets.extend(((marks.len() / Mark::BYTES) as u32).to_le_bytes());
+                offsets.extend(((marks.len() / size_of::<u16>()) as u32).to_le_bytes());
                 new_label
             })
         })?;

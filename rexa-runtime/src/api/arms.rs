@@ -1,0 +1,29 @@
+//! For a `regex_match!` or a `FromRegex` of many patterns, which tries them in order.
+
+use crate::{list::ListRef, sieve::Sifted};
+
+/// The patterns of a list that are worth trying on one haystack.
+pub struct Arms<'h, R: 'static> {
+    regexes: &'static [R],
+    later: Sifted<'h>,
+    next: Option<usize>,
+}
+
+impl<'h, R> Arms<'h, R> {
+    #[inline]
+    pub fn new(ListRef(list): ListRef<R>, haystack: &'h (impl AsRef<[u8]> + ?Sized)) -> Self {
+        let mut later = Sifted::new(list.sieves, haystack.as_ref(), 0);
+        Self { regexes: list.regexes, next: later.next(), later }
+    }
+
+    /// The pattern at `index`, if it is worth trying. Each index must be asked for in turn.
+    #[inline(always)]
+    pub fn take(&mut self, index: usize) -> Option<&'static R> {
+        if self.next == Some(index) { self.advance() } else { None }
+    }
+
+    #[inline(never)]
+    fn advance(&mut self) -> Option<&'static R> {
+        self.regexes.get(core::mem::replace(&mut self.next, self.later.next())?)
+    }
+}
