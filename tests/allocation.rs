@@ -124,6 +124,31 @@ fn no_method_on_str_allocates() {
 }
 
 #[test]
+fn no_method_of_a_list_allocates() {
+    let list = rexa::regex_list![
+        r"(?<user>\w+)@(.*)\.org",
+        "(?i)holmes",
+        "^[0-9a-f]+-",
+        r"(?<=he )\w+",
+        "[a-z ]*a[a-z ]{40}s"
+    ];
+    for haystack in haystacks() {
+        let firsts = || (list.is_match(&haystack), list.first_captures(&haystack));
+        let counts = || {
+            [
+                list.matching(&haystack).count(),
+                list.find_iter(&haystack).count(),
+                list.captures_iter(&haystack).count(),
+            ]
+        };
+        assert_eq!([allocations_in(firsts), allocations_in(counts)], [0, 0]);
+        for rule in 0..list.len() {
+            assert_no_method_allocates!("in a list", list[rule], haystack.as_str());
+        }
+    }
+}
+
+#[test]
 fn replacing_into_a_sink_does_not_allocate() {
     let (haystack, mut out) = ("a=1 b=2", String::with_capacity(16));
     let pair = rexa::regex_dfa!(r"(?<key>\w+)=(\w+)");

@@ -503,3 +503,39 @@ mod logging {
     implements!(rexa::Match: defmt::Format);
     implements!(rexa::bytes::Match: defmt::Format);
 }
+
+macro_rules! list_twins {
+    ($name:ident, $($module:ident)::+, $text:expr) => {
+        #[test]
+        fn $name() {
+            use $($module)::+::{Captures, Match, Regex, RegexList, regex_list};
+
+            implements!(RegexList: Plain + std::ops::Index<usize, Output = Regex>);
+            fn all<T>(items: impl FusedIterator<Item = T> + Clone + Send + Sync) -> Vec<T> {
+                items.collect()
+            }
+
+            static LIST: RegexList = regex_list!["(b)", "a", optimize = speed];
+            const LINES: RegexList = regex_list!(lines = "a\nb\n");
+            const COUNTS: (usize, bool) = (LINES.len(), LINES.is_empty());
+            let first: Option<(usize, Captures)> = LIST.first_captures($text);
+            let found: Vec<(usize, Match)> = all(LIST.find_iter($text));
+            let groups: Vec<(usize, Captures)> = all(LIST.captures_iter($text));
+            let matching: Vec<usize> = all(LIST.matching($text));
+            let rules: [Option<&Regex>; 2] = [LIST.get(0), Some(&LIST[1])];
+            assert!(LIST.is_match($text) && rules.iter().all(Option::is_some) && first.unwrap().0 == 0);
+            assert_eq!((found[0].0, groups[1].0, matching, COUNTS), (1, 0, vec![0, 1], (2, false)));
+        }
+    };
+}
+
+list_twins!(lists_on_str, rexa, "ab");
+list_twins!(lists_on_bytes, rexa::bytes, b"ab");
+
+#[test]
+fn streams_of_several_patterns() {
+    let mut reply: Stream = rexa::regex_stream!([b"OK", "ERROR"], optimize = size);
+    assert_eq!(reply.feed(b"ERROR"), Status::Matched { end: 5 });
+    let pattern: Option<usize> = reply.matched_pattern();
+    assert_eq!(pattern, Some(1));
+}

@@ -6,7 +6,7 @@
 mod uart;
 
 use embedded_io::{BufRead, ReadExactError, Write};
-use rexa::{FromRegex, Status, Stream, bytes::Regex, regex_dfa, regex_stream};
+use rexa::{FromRegex, Stream, bytes::Regex, regex_dfa, regex_stream};
 use uart::Uart;
 
 /// NMEA 0183 allows 82 bytes with the line's end.
@@ -14,8 +14,10 @@ const LONGEST_LINE: usize = 80;
 
 static SENTENCE: Regex = regex_dfa!(br"^\$GP[A-Z]{3},[0-9A-Z.,-]*\*[0-9A-F]{2}$");
 const LINE_END: Stream = regex_stream!(br"[\r\n]");
-const CONNECTED: Stream = regex_stream!(br"\r\nCONNECT(?: [0-9]+)?\r\n");
-const REFUSED: Stream = regex_stream!(br"\r\n(?:BUSY|ERROR|NO CARRIER)\r\n");
+const REPLY: Stream =
+    regex_stream!([br"\r\nCONNECT(?: [0-9]+)?\r\n", br"\r\n(?:BUSY|ERROR|NO CARRIER)\r\n"]);
+/// Which of those patterns says that the call is up.
+const CONNECTED: usize = 0;
 
 #[derive(FromRegex)]
 enum Command<'a> {
@@ -107,17 +109,9 @@ fn dial<P: BufRead + Write>(port: &mut P, number: &[u8]) -> PortResult<bool, P> 
         port.write_all(piece)?;
     }
     port.flush()?;
-    // Two streams watch the same bytes, so neither may consume them with `feed_from`.
-    let (mut connected, mut refused) = (CONNECTED, REFUSED);
-    loop {
-        let byte = [read_byte(port)?];
-        if let Status::Matched { .. } = connected.feed(&byte) {
-            return Ok(true);
-        }
-        if let Status::Matched { .. } = refused.feed(&byte) {
-            return Ok(false);
-        }
-    }
+    let mut reply = REPLY;
+    reply.feed_from(port)?;
+    reply.matched_pattern().map(|pattern| pattern == CONNECTED).ok_or(ReadExactError::UnexpectedEof)
 }
 
 fn read_byte<P: BufRead>(port: &mut P) -> PortResult<u8, P> {

@@ -1,4 +1,4 @@
-//! Several patterns at once: a set against the regex crate, or a lexer against brute force.
+//! Several patterns at once: a set and a list against the regex crate, or a lexer against brute force.
 #![no_main]
 
 use rexa_compiler::Options;
@@ -20,6 +20,7 @@ fn set(mut case: Case) -> Option<()> {
     haystacks.push(haystacks.join(&b" ~ ".repeat(12)[..]));
     let split = Options { max_states: Some(24), ..Options::default() };
     verify::set(case.patterns, case.bytes, &haystacks, &[case.options, split]);
+verify::list(&case.patterns, case.bytes, &haystacks, &[case.options]);
     Some(())
 }
 

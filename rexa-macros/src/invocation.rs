@@ -3,6 +3,7 @@
 
 use crate::input::{Imports, Scope};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::quote;
 use rexa_compiler::{Optimize, Options, Target, Vectors};
 use syn::{
     LitInt,
@@ -33,12 +34,27 @@ impl Invocation {
     }
 }
 
+type Expand = fn(&Invocation, ParseStream) -> syn::Result<TokenStream>;
+
+/// As [`expand`], for a macro that stands for an expression. Several errors are then a block.
+pub(crate) fn expand_expression(worker: &str, input: TokenStream, expand: Expand) -> TokenStream {
+    expand_with(worker, input, expand, |errors| {
+        let (is_one, errors) = ((&errors).into_iter().count() == 1, errors.into_compile_error());
+        if is_one { errors } else { quote!({ #errors }) }
+    })
+}
+
 /// Reads the wrapper's part of `input`, and gives the rest to `expand`. `worker` is the name of the
 /// procedural macro.
-pub(crate) fn expand(
+pub(crate) fn expand(worker: &str, input: TokenStream, expand: Expand) -> TokenStream {
+    expand_with(worker, input, expand, syn::Error::into_compile_error)
+}
+
+fn expand_with(
     worker: &str,
     input: TokenStream,
-    expand: fn(&Invocation, ParseStream) -> syn::Result<TokenStream>,
+    expand: Expand,
+    report: fn(syn::Error) -> TokenStream,
 ) -> TokenStream {
     let whole = input.clone();
     let parser = |input: ParseStream| {
@@ -71,5 +87,5 @@ pub(crate) fn expand(
         Ok(fetch)
     };
     // An expression that fails to compile has every type, so no second error follows from it.
-    parser.parse2(input).unwrap_or_else(syn::Error::into_compile_error)
+    parser.parse2(input).unwrap_or_else(report)
 }

@@ -29,7 +29,7 @@ pub fn check(input: TokenStream) -> TokenStream {
 #[doc(hidden)]
 #[proc_macro]
 pub fn regex(input: TokenStream) -> TokenStream {
-    invocation::expand("regex", input.into(), regex::expand).into()
+    invocation::expand_expression("regex", input.into(), regex::expand).into()
 }
 
 /// Gives a struct or an enum `from_regex(input) -> Result<Self, ParseError>`, which fills its fields
@@ -83,25 +83,25 @@ pub fn patterns(input: TokenStream) -> TokenStream {
 #[doc(hidden)]
 #[proc_macro]
 pub fn regex_list(input: TokenStream) -> TokenStream {
-    invocation::expand("regex_list", input.into(), list::expand).into()
+    invocation::expand_expression("regex_list", input.into(), list::expand).into()
 }
 
 #[doc(hidden)]
 #[proc_macro]
 pub fn regex_match(input: TokenStream) -> TokenStream {
-    invocation::expand("regex_match", input.into(), matching::expand).into()
+    invocation::expand_expression("regex_match", input.into(), matching::expand).into()
 }
 
 #[doc(hidden)]
 #[proc_macro]
 pub fn regex_set(input: TokenStream) -> TokenStream {
-    invocation::expand("regex_set", input.into(), set::expand).into()
+    invocation::expand_expression("regex_set", input.into(), set::expand).into()
 }
 
 #[doc(hidden)]
 #[proc_macro]
 pub fn stream(input: TokenStream) -> TokenStream {
-    invocation::expand("stream", input.into(), stream::expand).into()
+    invocation::expand_expression("stream", input.into(), stream::expand).into()
 }
 
 /// Gives an enum `lexer(source)`, an iterator that cuts a source into that enum's tokens.

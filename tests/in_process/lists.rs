@@ -61,11 +61,11 @@ fn rule(rng: &mut Rng, bytes: bool) -> String {
 fn agree_with_a_loop(bytes: bool) {
     for seed in seeds(150) {
         let rng = &mut Rng::with_seed(seed);
-        let patterns = Vec::from_iter((0..[2, 5, 24][seed as usize % 3]).map(|_| rule(rng, bytes)));
+        let patterns = Vec::from_iter((0..[2, 5, 34][seed as usize % 3]).map(|_| rule(rng, bytes)));
         let mut haystacks =
             Vec::from_iter(patterns.iter().map(|it| Sampler::new(it, bytes).haystack(rng)));
         haystacks.extend([&b"\n"[..], b" ~ "].map(|joint| haystacks.join(joint)));
-        let other = CONFIGURATIONS[[2, 2, 5, 7, 1][seed as usize % 5]];
+        let other = CONFIGURATIONS[[2, 6, 5, 7, 1][seed as usize % 5]];
         verify::list(
             &Vec::from_iter(patterns.iter().map(String::as_str)),
             bytes,

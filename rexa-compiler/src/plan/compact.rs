@@ -13,19 +13,20 @@ use crate::{
     part::{Part, Storage, Value},
     syntax::Pattern,
 };
-use rexa_contract::thresholds::{FUEL_FOR_ONE_ATTEMPT, RULES_PER_ALPHABET};
+use rexa_contract::thresholds::{FEW_PATTERNS, FUEL_FOR_ONE_ATTEMPT, RULES_PER_ALPHABET};
 
 pub struct RulePlan {
     /// The runtime's `Compiled`. It always has a `Linear`, if the pattern is not too large for one.
     pub compiled: Part,
     /// The `Compact` behind all of its methods, unless it has a full plan.
     pub compact: Option<Part>,
-    pub groups: Groups,
 }
 
 /// A plan for each of `patterns`, which all run on `str`, or all on bytes.
 pub fn rules(patterns: &[&Pattern], options: Options) -> Vec<Result<RulePlan, Error>> {
-    plan_each(patterns, options, &rule)
+    // With no backtracker a compact plan has only Pike's VM, which takes more flash than the tables of a few patterns.
+    let may_be_compact = options.is_for_speed() || patterns.len() > FEW_PATTERNS;
+    plan_each(patterns, options, &|pattern, facts| rule(pattern, facts, may_be_compact))
 }
 
 /// The same for `is_match` alone.
@@ -80,11 +81,11 @@ fn plan_together<T>(
     }
 }
 
-fn rule(pattern: &Pattern, facts: &Facts) -> Result<RulePlan, Error> {
+fn rule(pattern: &Pattern, facts: &Facts, may_be_compact: bool) -> Result<RulePlan, Error> {
     let groups = Groups::new(&pattern.hir);
-    let Some(compact) = compact(facts, &groups) else {
+    let Some(compact) = may_be_compact.then(|| compact(facts, &groups)).flatten() else {
         let plan = Plan::new(pattern, facts)?.always_remembering(facts);
-        return Ok(RulePlan { compiled: plan.describe(), compact: None, groups });
+        return Ok(RulePlan { compiled: plan.describe(), compact: None });
     };
     let program = compact.child("vm").and_then(|vm| vm.child("program")).expect("a VM has one");
     let at_start = Part::wrapping("CompactAtStart", compact.by_ref()).stored(Storage::Static);
@@ -104,7 +105,7 @@ fn rule(pattern: &Pattern, facts: &Facts) -> Result<RulePlan, Error> {
         .with("groups", groups.describe().by_ref())
         .with("linear", Some(linear.by_ref()))
         .with("rare", rare.by_ref());
-    Ok(RulePlan { compiled, compact: Some(compact), groups })
+    Ok(RulePlan { compiled, compact: Some(compact) })
 }
 
 /// `None` if the options ask for DFAs, or if the pattern looks far or is too large to carry its groups.

@@ -52,7 +52,7 @@ impl Interpret for Interpreter {
         };
         let mut outcome = run(&mut [[0; FRAME_WORDS]; FIRST_FRAMES]);
         if outcome == Attempted::Unfit {
-            (self.deep_stack)(&mut |words| outcome = run(words.as_chunks_mut().0));
+            (self.deep_stack)(&mut |words: &mut [usize]| outcome = run(words.as_chunks_mut().0));
         }
         outcome
     }

@@ -40,7 +40,7 @@ impl PikeGroups {
         groups: &mut Slots,
         adjust: impl Fn(&mut Vm),
     ) -> Option<usize> {
-        (self.scratch)(&mut |scratch| {
+        (self.scratch)(&mut |scratch: &mut [usize]| {
             self.in_passes(groups, |first_slot, slots| {
                 let (mut settler, scratch) =
                     Settler::if_wanted::<CALLS>(self.program, haystack, scratch);

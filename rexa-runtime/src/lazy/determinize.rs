@@ -81,7 +81,7 @@ impl Determinizer {
         follow: &dyn Fn(Cached, Walk) -> Lookups,
     ) -> Walk {
         let mut walk = Walk { at: request.start, end: None, idle: false };
-        (self.scratch)(&mut |scratch| {
+        (self.scratch)(&mut |scratch: &mut [usize]| {
             let query = Query { anchor: self.anchor, earliest: false, first_slot: 0 };
             let (vm, start) =
                 (Vm::new(self.program, query, 0, scratch), self.start_key(request.behind));

@@ -3,6 +3,7 @@
 //! It is the usual ladder. The backtracker has a first try. A lazy DFA of the same NFA says whether there is a match,
 //! so that only one which exists is worth more fuel, and at last Pike's VM.
 
+use super::FindUpTo;
 use crate::{
     backtrack::{Backtracker, Fuel},
     captures::{Capture, PikeGroups, Slots},
@@ -48,17 +49,6 @@ impl Compact {
             Break(found) => found,
             Continue(at) => self.climb(request, at, is_test),
         }
-    }
-
-    /// As [`Find::find`], for a match that starts no later than `last`. It reads past that only to settle such starts.
-    pub(crate) fn find_up_to(
-        &self,
-        haystack: &[u8],
-        at: usize,
-        last: usize,
-        cache: &mut SearchCache,
-    ) -> Option<Span> {
-        self.search(Request { haystack, last, cache, groups: &mut Slots::none() }, at, false)
     }
 
     /// The answer, or the offset from which another engine is to go on.
@@ -116,6 +106,18 @@ impl Test for Compact {
     fn test(&self, haystack: &[u8], at: usize, cache: &mut SearchCache) -> bool {
         let (last, groups) = (haystack.len(), &mut Slots::none());
         self.search(Request { haystack, last, cache, groups }, at, true).is_some()
+    }
+}
+
+impl FindUpTo for Compact {
+    fn find_up_to(
+        &self,
+        haystack: &[u8],
+        at: usize,
+        last: usize,
+        cache: &mut SearchCache,
+    ) -> Option<Span> {
+        self.search(Request { haystack, last, cache, groups: &mut Slots::none() }, at, false)
     }
 }
 

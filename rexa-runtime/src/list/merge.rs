@@ -18,6 +18,7 @@ use crate::{
     sieve::{Sifted, Window},
     simd::SearchCache,
 };
+use core::mem::swap;
 use rexa_contract::overrun::{HELD_MATCHES, REMEMBERING_RULES};
 
 const _: () = assert!(REMEMBERING_RULES < HELD_MATCHES, "a survey must hold some sure match");
@@ -48,7 +49,7 @@ pub(crate) struct Merge<'h, R: 'static> {
     is_str: bool,
     /// No match is wanted that starts before this.
     at: usize,
-    /// The next match of each rule that has one before `horizon`, the best last.
+    /// The next match of each rule that has one before `horizon`.
     held: [Next; HELD_MATCHES],
     count: usize,
     horizon: Rank,
@@ -87,13 +88,10 @@ impl<'h, R: HasEngines> Merge<'h, R> {
     pub(crate) fn find(&mut self, at: usize, groups: &mut Slots) -> Option<(usize, Span)> {
         self.at = at;
         loop {
-            let Some(&Next { rank: (start, rule), end }) =
-                self.held.get(self.count.wrapping_sub(1))
-            else {
+            let Some(Next { rank: (start, rule), end }) = self.take_best() else {
                 self.survey()?;
                 continue;
             };
-            self.count -= 1;
             if start < at {
                 self.count_overrun(rule, at, end.unwrap_or(0));
                 self.look(rule, at);
@@ -155,24 +153,27 @@ impl<'h, R: HasEngines> Merge<'h, R> {
 
     /// Where there is no room, the worst is dropped, and the horizon drawn there.
     fn hold(&mut self, mut next: Next) {
-        if self.count == HELD_MATCHES {
-            if next.rank > self.held[0].rank {
-                self.horizon = next.rank;
-                return;
-            }
-            (self.horizon, self.count) = (self.held[0].rank, self.count - 1);
-            self.held.copy_within(1.., 0);
+        if let Some(free) = self.held.get_mut(self.count) {
+            (*free, self.count) = (next, self.count + 1);
+            return;
         }
-        self.count += 1;
-        let held = self.held.get_mut(..self.count).unwrap_or_default();
-        if let [others @ .., last] = held {
-            for other in others {
-                if other.rank < next.rank {
-                    core::mem::swap(other, &mut next);
-                }
+        for other in &mut self.held {
+            if other.rank > next.rank {
+                swap(other, &mut next);
             }
-            *last = next;
         }
+        self.horizon = next.rank;
+    }
+
+    fn take_best(&mut self) -> Option<Next> {
+        let (last, others) = self.held.get_mut(..self.count)?.split_last_mut()?;
+        for other in others {
+            if other.rank < last.rank {
+                swap(other, last);
+            }
+        }
+        self.count -= 1;
+        Some(*last)
     }
 
     /// The end of `rule`'s match at `start`, if it has one. It fills `groups`.

@@ -8,16 +8,28 @@ pub(crate) use merge::Merge;
 
 use crate::{
     captures::Slots,
-    engine::{Compiled, Span},
+    engine::{Compiled, Part, Span},
     overrun::Patience,
     sieve::{Sieve, Sifted},
+    simd::SearchCache,
 };
+
+/// As [`Find`](crate::engine::Find), for a match that starts no later than `last`. It reads past that only to settle such starts.
+pub trait FindUpTo: Part {
+    fn find_up_to(
+        &self,
+        haystack: &[u8],
+        at: usize,
+        last: usize,
+        cache: &mut SearchCache,
+    ) -> Option<Span>;
+}
 
 /// `R` is the public type of one pattern.
 pub struct CompiledList<R: 'static> {
     pub regexes: &'static [R],
     /// By rule: the engine behind its regex, unless that has a full plan.
-    pub compact: &'static [Option<&'static Compact>],
+    pub compact: &'static [Option<&'static dyn FindUpTo>],
     pub sieves: &'static [Sieve],
     /// How many starts an iterator looks at first, and at the least.
     pub least_window: usize,

@@ -17,5 +17,5 @@ pub use char_start::FromCharStart;
 pub use history::{History, KnownHistory};
 pub use program::{Anchor, Program};
 pub use rexa_contract::program::Bounds;
-pub use search::{Pike, Scratch, on_stack};
+pub use search::{Pike, Scratch, Work, on_stack};
 pub(crate) use settler::Settler;

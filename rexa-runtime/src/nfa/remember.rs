@@ -43,7 +43,7 @@ impl PikeGroups {
             program.calls.filter(|_| CALLS).map_or(0, |calls| calls.record_words * WORD_BITS);
         let nothing = Memo::new(at, program.bounds.nodes + record_bits);
         let memo = memo.get_or_insert(nothing);
-        (self.scratch)(&mut |scratch| {
+        (self.scratch)(&mut |scratch: &mut [usize]| {
             let mut sweeps =
                 Sweeps::<CALLS> { program, haystack, scratch, records: None, reach: 0, detours: 0 };
             if CALLS {

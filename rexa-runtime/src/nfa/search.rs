@@ -14,12 +14,23 @@ use crate::{
 use rexa_contract::program::MOST_SCRATCH_WORDS;
 
 /// Calls its argument with zeroed scratch space.
-pub type Scratch = fn(&mut dyn FnMut(&mut [usize]));
+pub type Scratch = fn(&mut dyn Work);
+
+/// A closure. As a `dyn FnMut` it would be linked twice, the second time as `FnOnce`.
+pub trait Work {
+    fn run(&mut self, scratch: &mut [usize]);
+}
+
+impl<F: FnMut(&mut [usize])> Work for F {
+    fn run(&mut self, scratch: &mut [usize]) {
+        self(scratch);
+    }
+}
 
 /// The [`Scratch`] of `WORDS` words. Never inlined, so that only a running simulation holds them.
 #[inline(never)]
-pub fn on_stack<const WORDS: usize>(work: &mut dyn FnMut(&mut [usize])) {
-    work(&mut [0; WORDS]);
+pub fn on_stack<const WORDS: usize>(work: &mut dyn Work) {
+    work.run(&mut [0; WORDS]);
 }
 
 /// Without `SKIPS`, no code for `prefilter` is linked. Without `CALLS`, none for look-around is.
@@ -53,7 +64,7 @@ impl<const SKIPS: bool, const CALLS: bool> Pike<SKIPS, CALLS> {
         };
         let query = Query { anchor: self.anchor, earliest, first_slot: 0 };
         let mut end = None;
-        (self.scratch)(&mut |scratch| {
+        (self.scratch)(&mut |scratch: &mut [usize]| {
             let (mut settler, scratch) =
                 Settler::if_wanted::<CALLS>(self.program, haystack, scratch);
             let mut vm = Vm::new(self.program, query, slots.len(), scratch);

@@ -56,7 +56,8 @@ impl Atoms {
         let Some(last_word) = filter.len().checked_sub(1) else { return };
         let mut look_up = |at, key: u32| {
             let slot = slot(key) as usize;
-            if u32::from_le_bytes(filter[(slot / 32) & last_word]) >> (slot % 32) & 1 != 0 {
+            let word = filter.get((slot / 32) & last_word).map_or(0, |&it| u32::from_le_bytes(it));
+            if word >> (slot % 32) & 1 != 0 {
                 self.compare(text, at, key, met);
             }
         };

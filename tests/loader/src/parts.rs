@@ -177,7 +177,7 @@ parts! {
     Atoms { filter, buckets, atoms, has_short_keys, meets, absent, absent_or_far, reach };
     PrefixDfa { classes, cells, rows, first_naming, names, all, at_edge, at_line };
     Sieve { unanchored, prefixes, atoms };
-    Compact { is_anchored, prefilter, backtracker, fuel, dfa, vm }: Test, Find, FindEnd, Capture, Remember;
+    Compact { is_anchored, prefilter, backtracker, fuel, dfa, vm }: Test, Find, FindUpTo, FindEnd, Capture, Remember;
     CompactAtStart { 0 }: Test, Find;
     CompiledList<StrRegex> { regexes, compact, sieves, least_window, patience };
     CompiledList<BytesRegex> { regexes, compact, sieves, least_window, patience };
@@ -206,7 +206,7 @@ macro_rules! trait_objects {
 
 trait_objects! {
     Test, Find, Capture, FindEnd, FindStart, Attempt, Automaton, Transitions, Accelerate, Propose, Leap,
-    ScanSet, Feed, TokenDfa, ScanToken, Munch, Remember, Scan or probes, Extract or tagged_dfa
+    FindUpTo, ScanSet, Feed, TokenDfa, ScanToken, Munch, Remember, Scan or probes, Extract or tagged_dfa
 }
 
 impl Load for StrRegex {
