@@ -144,6 +144,27 @@ impl<V: Simd, const MOST_PARTS: usize> Lanes<V, MOST_PARTS> {
     }
 }
 
+/// `ahead` from the first few blocks on in which `probe` has a hit, or which are its last.
+#[inline(always)]
+fn past_empty_blocks<'h, V: Simd, P: VectorProbe<V>>(
+    simd: V,
+    probe: &P,
+    mut ahead: &'h [u8],
+) -> &'h [u8] {
+    const STEP: usize = 4 * BLOCK;
+    while let Some(bytes) = ahead.first_chunk::<{ STEP + REACH }>() {
+        let mut any = simd.splat(0);
+        for vector in bytes[probe.offset() % REACH..][..STEP].chunks_exact(V::LANES) {
+            any = simd.or(any, P::answers(simd, probe.lanes(simd, simd.load(vector))));
+        }
+        if simd.bits(any) != 0 {
+            break;
+        }
+        ahead = &ahead[STEP..];
+    }
+    ahead
+}
+
 impl<P: Probe, G: Wanted, const N: usize> Pass<'_, P, G, N> {
     #[inline(always)]
     fn vectors<V: Simd, T: Narrow>(self, simd: V, narrow: T) -> Hits
@@ -162,6 +183,8 @@ impl<P: Probe, G: Wanted, const N: usize> Pass<'_, P, G, N> {
         } else {
             (length - 1) % REACH
         };
+        // A lone probe is so quick that the loop's own branches would bound it.
+        let mut may_hurry = N == 1 && length == 1 && V::LANES >= 32 && self.rest.is_empty();
         while let Some(bytes) = ahead.first_chunk() {
             let mut lanes = Lanes::<V, 8>(simd, [simd.splat(0xFF); 8]);
             lanes.narrow(&lead, bytes);
@@ -175,6 +198,9 @@ impl<P: Probe, G: Wanted, const N: usize> Pass<'_, P, G, N> {
             }
             ahead = ahead.get(BLOCK - overlap..).unwrap_or_default();
             overlap = (length - 1) % REACH;
+            if core::mem::take(&mut may_hurry) {
+                ahead = past_empty_blocks(simd, &lead[0], ahead);
+            }
         }
         at = at.max(whole_blocks.len() - ahead.len());
         if V::LOADS_PREFIXES {
