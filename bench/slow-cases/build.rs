@@ -32,8 +32,8 @@ fn main() {
             if !only.is_empty() && !only.contains(&number) {
                 continue;
             }
-            // Within its limits rexa takes every plain pattern, so only the others are compiled twice.
-            let run = if family == Family::LookAround && case.plan().is_err() {
+            // A pattern past a limit would fail the whole build.
+let run = if case.plan().is_err() {
                 "None".into()
             } else {
                 writeln!(source, "mod case_{number} {{ {} }}", module(&case)).unwrap();

@@ -159,6 +159,9 @@ pub const MOST_FUEL_PER_MATCHED_BYTE: usize = 16;
 /// About one pass of Pike's VM. That is slower for a larger pattern, which gets one more a byte for so many instructions.
 pub const FUEL_BEFORE_SIMULATION: Fuel = Fuel { at_first: 512, per_four_bytes: 192 };
 pub const INSTRUCTIONS_PER_FUEL: usize = 8;
+/// And so many more a byte for each unit of its longest bounded look-ahead, up to so many units.
+pub const FUEL_PER_UNIT_AHEAD: usize = 4;
+pub const MOST_UNITS_AHEAD_FOR_FUEL: usize = 64;
 /// With more choices or instructions than these, an attempt that fails costs far more than a DFA's.
 pub const MOST_CHOICES_AT_EACH_HIT: usize = 8;
 pub const MOST_CHOICES_IN_ONE_ATTEMPT: usize = 24;

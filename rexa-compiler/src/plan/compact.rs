@@ -126,7 +126,8 @@ fn compact(facts: &Facts, groups: &Groups) -> Option<Part> {
     let purpose = if facts.starts_at_edge { Purpose::Anchored } else { Purpose::Forward };
     let dfa = (options.allows_lazy_dfas() && !backtracker.is_some_and(has_few_choices))
         .then(|| facts.describe_lazy(purpose, &program.nfa, &program.program));
-    let most_fuel = backtracker.map_or(FUEL_FOR_ONE_ATTEMPT, backtrack::fuel_before_simulation);
+    let most_fuel =
+        backtracker.map_or(FUEL_FOR_ONE_ATTEMPT, |it| backtrack::fuel_before_simulation(facts, it));
     let fuel = [if dfa.is_some() { FUEL_FOR_ONE_ATTEMPT } else { most_fuel }, most_fuel];
     let scan = (!facts.starts_at_edge).then(|| facts.scan()).flatten().filter(|it| it.beats_nfa());
     let interpreted = |it: &Backtracker| {

@@ -10,9 +10,10 @@ use crate::{
 };
 use rexa_contract::thresholds::{
     FUEL_BEFORE_DFA, FUEL_BEFORE_SIMULATION, FUEL_FOR_ONE_ATTEMPT, FUEL_IN_MATCH, FUEL_PER_FAILURE,
-    Fuel, INSTRUCTIONS_PER_FUEL, MOST_CHOICES_AT_EACH_HIT, MOST_CHOICES_IN_ONE_ATTEMPT,
-    MOST_IN_CODE, MOST_IN_CODE_BEHIND_SCAN, MOST_IN_CODE_BESIDE_TABLES,
-    MOST_IN_CODE_WITH_NO_CHOICE, MOST_INSTRUCTIONS_AT_EACH_HIT, MOST_WITH_OWN_LOOPS,
+    FUEL_PER_UNIT_AHEAD, Fuel, INSTRUCTIONS_PER_FUEL, MOST_CHOICES_AT_EACH_HIT,
+    MOST_CHOICES_IN_ONE_ATTEMPT, MOST_IN_CODE, MOST_IN_CODE_BEHIND_SCAN,
+    MOST_IN_CODE_BESIDE_TABLES, MOST_IN_CODE_WITH_NO_CHOICE, MOST_INSTRUCTIONS_AT_EACH_HIT,
+    MOST_UNITS_AHEAD_FOR_FUEL, MOST_WITH_OWN_LOOPS,
 };
 
 /// The runtime's `Backtracker`.
@@ -45,9 +46,18 @@ pub(crate) fn describe_fuel(Fuel { at_first, per_four_bytes }: Fuel) -> Part {
     Part::new("Fuel").with("at_first", at_first).with("per_four_bytes", per_four_bytes)
 }
 
-/// A larger pattern's simulation is slower, so it has more.
-pub(crate) fn fuel_before_simulation(backtracker: &Backtracker) -> Fuel {
-    let more = 4 * backtracker.listing.code.len() / INSTRUCTIONS_PER_FUEL;
+/// A larger pattern's simulation is slower, so it has more. So is one that reads a bounded look-ahead anew at each call.
+pub(crate) fn fuel_before_simulation(facts: &Facts, backtracker: &Backtracker) -> Fuel {
+    fn units_ahead(expr: &Expr) -> usize {
+        match expr {
+            Expr::Around { behind: false, sub, .. } => {
+                sub.unit_count().max.unwrap_or(0).min(MOST_UNITS_AHEAD_FOR_FUEL)
+            }
+            _ => expr.parts().iter().map(units_ahead).max().unwrap_or(0),
+        }
+    }
+    let ahead = if facts.looks_far() { FUEL_PER_UNIT_AHEAD * units_ahead(&facts.expr) } else { 0 };
+    let more = 4 * backtracker.listing.code.len() / INSTRUCTIONS_PER_FUEL + 4 * ahead;
     Fuel { per_four_bytes: FUEL_BEFORE_SIMULATION.per_four_bytes + more, ..FUEL_BEFORE_SIMULATION }
 }
 
@@ -59,7 +69,7 @@ pub(crate) fn before_simulation<R: Role>(
 ) -> Search<R> {
     match facts.backtracker() {
         Some((_, backtracker)) => {
-            before(facts, anchor, fuel_before_simulation(backtracker), simulation)
+            before(facts, anchor, fuel_before_simulation(facts, backtracker), simulation)
         }
         None => simulation,
     }
@@ -108,7 +118,7 @@ pub(crate) fn first_try(facts: &Facts, anchor: Anchor) -> Option<Fuel> {
     } else {
         Purpose::Forward
     }) {
-        return Some(fuel_before_simulation(backtracker));
+        return Some(fuel_before_simulation(facts, backtracker));
     }
     // The interpreter takes several steps' time for each instruction, and spends no fuel until it fails.
     let is_code = !matches!(part.field("code"), Some(Value::Optional(None)));
