@@ -33,7 +33,7 @@ fn main() {
                 continue;
             }
             // A pattern past a limit would fail the whole build.
-let run = if case.plan().is_err() {
+            let run = if case.plan().is_err() {
                 "None".into()
             } else {
                 writeln!(source, "mod case_{number} {{ {} }}", module(&case)).unwrap();

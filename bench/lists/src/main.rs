@@ -30,12 +30,17 @@ fn main() -> Result<()> {
         }
         [part] if part == "costs" => println!("{}", costs::of(ordered.iter().map(|it| it.0))?),
         [part, name] if part == "loop" => {
-let found = all.iter().find(|list| list.name.contains(name));
-let Some((list, ours)) = found.and_then(|it| Some((it, built(it)?))) else { bail!("no list that was built is named like {name}") };
-let count = |text: &String| match list.name == lists::SCANNERS { true => ours.find_iter(text).count(), false => ours.first_captures(text).map_or(0, |it| it.0) };
-measure([&mut Job::new(|| list.texts.iter().map(count).sum())], 4 * BUDGET);
-}
-_ => bail!("usage: {USAGE}"),
+            let found = all.iter().find(|list| list.name.contains(name));
+            let Some((list, ours)) = found.and_then(|it| Some((it, built(it)?))) else {
+                bail!("no list that was built is named like {name}")
+            };
+            let count = |text: &String| match list.name == lists::SCANNERS {
+                true => ours.find_iter(text).count(),
+                false => ours.first_captures(text).map_or(0, |it| it.0),
+            };
+            measure([&mut Job::new(|| list.texts.iter().map(count).sum())], 4 * BUDGET);
+        }
+        _ => bail!("usage: {USAGE}"),
     }
     Ok(())
 }

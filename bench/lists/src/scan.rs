@@ -11,13 +11,17 @@ use rexa_bench::{
 /// The texts that the rules were not listed with.
 const OTHER_TEXTS: [&str; 3] = ["unstructured-to-json.log", "en-sampled.txt", "ru-sampled.txt"];
 
+/// The meta engine takes half a minute for each megabyte.
+const MOST_LINES: usize = 1000;
+
 pub fn speeds(list: &List, ours: &rexa::RegexList) -> Result<Table> {
     // With room for every group, its simulation would take gigabytes.
-let config = meta::Config::new().nfa_size_limit(None).which_captures(WhichCaptures::Implicit);
+    let config = meta::Config::new().nfa_size_limit(None).which_captures(WhichCaptures::Implicit);
     let meta = meta::Builder::new().configure(config).build_many(&list.patterns)?;
     let hyperscan = hyperscan(&list.patterns)?;
     let data = rexa_bench::data()?;
-    let others = OTHER_TEXTS.map(|file| (file, data.text(&format!("haystacks/{file}"))));
+    let beginning = |text: String| String::from_iter(text.split_inclusive('\n').take(MOST_LINES));
+    let others = OTHER_TEXTS.map(|file| (file, beginning(data.text(&format!("haystacks/{file}")))));
     let texts = list.texts.iter().map(|text| ("Code", text));
     let mut table = Table::new([
         "`find_iter`",

@@ -30,7 +30,12 @@ fn sieve(patterns: &[&Pattern], options: Options) -> Part {
     // Its table takes more flash than all of the atoms do.
     let prefixes = options.is_for_speed().then(|| prefixes::describe(&hirs)).flatten();
     let is_unanchored = |rule: usize| prefixes.is_none() || prefixes::anchor(hirs[rule]).is_none();
+    // The syntax tree counts what a look-around sees as part of the match. A 16-bit target must be able to name it.
+    let shortest = |it: &&Pattern| {
+        it.hir.properties().minimum_len().filter(|_| !it.has_look_around()).unwrap_or(0)
+    };
     Part::new("Sieve")
+        .with("shortest", patterns.iter().map(shortest).fold(u16::MAX.into(), usize::min))
         .with("unanchored", Value::slice(words(hirs.len(), is_unanchored)))
         .with("prefixes", prefixes.as_ref().map(Part::by_ref))
         .with("atoms", atoms::describe(&hirs, options).as_ref().map(Part::by_ref))

@@ -20,6 +20,8 @@ use rexa_contract::{
 type Rules = [u64; RULE_WORDS];
 
 pub struct Sieve {
+    /// No rule has a match of fewer bytes.
+    pub shortest: usize,
     /// The rules that `prefixes` has no say in.
     pub unanchored: &'static [u64],
     pub prefixes: Option<&'static PrefixDfa>,
@@ -61,7 +63,11 @@ impl<'h> Sifted<'h> {
 
     /// Runs the next sieve, if there is one.
     fn sift(&mut self) -> Option<()> {
-        let Sieve { unanchored, prefixes, atoms } = self.sieves.get(self.sifted)?;
+        let Sieve { shortest, unanchored, prefixes, atoms } = self.sieves.get(self.sifted)?;
+        if self.window.haystack.len() - self.window.first < *shortest {
+            self.sifted += 1;
+            return Some(());
+        }
         (self.sifted, self.words, self.atoms) = (self.sifted + 1, 0..unanchored.len(), *atoms);
         let rules = self.rules.get_mut(..unanchored.len())?;
         if let Some(prefixes) = prefixes {

@@ -176,7 +176,7 @@ parts! {
     BitSets { offsets, words };
     Atoms { filter, buckets, atoms, has_short_keys, meets, absent, absent_or_far, reach };
     PrefixDfa { classes, cells, rows, first_naming, names, all, at_edge, at_line };
-    Sieve { unanchored, prefixes, atoms };
+    Sieve { shortest, unanchored, prefixes, atoms };
     Compact { is_anchored, prefilter, backtracker, fuel, dfa, vm }: Test, Find, FindUpTo, FindEnd, Capture, Remember;
     CompactAtStart { 0 }: Test, Find;
     CompiledList<StrRegex> { regexes, compact, sieves, least_window, patience };
