@@ -42,7 +42,7 @@ pub enum Storage {
     InPlace,
     /// In a static, so that no use copies its tables.
     Static,
-    /// As a `&dyn` of this trait, in a constant, so that a call on it names one engine.
+    /// As a constant `&dyn` of this trait, so that a call on it names one engine.
     Dyn(&'static str),
 }
 

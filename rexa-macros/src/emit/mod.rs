@@ -67,6 +67,7 @@ pub(crate) fn lexer(invocation: &Invocation, plan: &LexerPlan) -> TokenStream {
 }
 
 fn constant(printer: &mut Printer, name: &str, part: &Part) -> String {
+    printer.count_uses(&part.into());
     format!("pub(super) const {name}: {} = {};", value::type_of(part), printer.part(part))
 }
 

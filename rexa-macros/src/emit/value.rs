@@ -17,11 +17,37 @@ pub(super) struct Printer {
     pub(super) items: String,
     item_count: usize,
     names: BTreeMap<usize, String>,
+    /// By a part's identity: how many fields hold it.
+    uses: BTreeMap<usize, usize>,
 }
 
 impl Printer {
     pub(super) fn new(target: Target) -> Self {
-        Self { target, items: String::new(), item_count: 0, names: BTreeMap::new() }
+        Self {
+            target,
+            items: String::new(),
+            item_count: 0,
+            names: BTreeMap::new(),
+            uses: BTreeMap::new(),
+        }
+    }
+
+    /// Looks through `value` before it is printed, so that a part which only one field holds needs no name.
+    pub(super) fn count_uses(&mut self, value: &Value) {
+        match value {
+            Value::Array(items) | Value::Tuple(items) => {
+                items.iter().for_each(|it| self.count_uses(it))
+            }
+            Value::Optional(Some(inner)) | Value::Ref(inner) => self.count_uses(inner),
+            Value::Part(part) => {
+                let uses = self.uses.entry(part.identity()).or_default();
+                *uses += 1;
+                if *uses == 1 || part.storage == Storage::InPlace {
+                    part.fields.iter().for_each(|(_, value)| self.count_uses(value));
+                }
+            }
+            _ => {}
+        }
     }
 
     pub(super) fn new_name(&mut self, stem: &str) -> String {
@@ -33,6 +59,10 @@ impl Printer {
         let (keyword, borrow) = match part.storage {
             Storage::InPlace => return self.constructor(part),
             Storage::Static => ("static", ""),
+            // Each item costs rustc a type check and an evaluation of its own.
+            Storage::Dyn(_) if self.uses.get(&part.identity()) == Some(&1) => {
+                return format!("(&{} as {})", self.constructor(part), type_of(part));
+            }
             Storage::Dyn(_) => ("const", "&"),
         };
         if let Some(name) = self.names.get(&part.identity()) {
