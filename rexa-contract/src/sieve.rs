@@ -39,7 +39,7 @@ pub const KEY_BYTES: usize = 4;
 pub const SHORT_KEY_BYTES: usize = 2;
 pub const LONGEST_ATOM: usize = 8;
 
-pub const SLOTS: usize = 1 << 17;
+pub const SLOTS: u32 = 1 << 17;
 
 /// A hash of a key, below [`SLOTS`].
 #[inline(always)]

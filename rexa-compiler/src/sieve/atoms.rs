@@ -73,9 +73,9 @@ fn choose(mut clauses: Vec<Rated>) -> Vec<Rated> {
 
 /// `Atoms` with the fields that find an atom, and the clauses that it meets.
 fn table(meets: BTreeMap<Atom, Vec<usize>>, options: Options) -> Part {
-    let buckets = meets.len().next_power_of_two().min(SLOTS);
-    let bits =
-        (FILTER_BITS_PER_ATOM[usize::from(!options.is_for_speed())] * buckets).clamp(32, SLOTS);
+    let buckets = meets.len().next_power_of_two().min(SLOTS as usize);
+    let bits = (FILTER_BITS_PER_ATOM[usize::from(!options.is_for_speed())] * buckets)
+        .clamp(32, SLOTS as usize);
     let (mut filter, mut counts) = (vec![0_u8; bits / 8], vec![0; buckets]);
     let (mut atoms, slot) = (Vec::from_iter(meets), |atom: &Atom| slot(atom.key()) as usize);
     atoms.sort_by_key(|(atom, _)| slot(atom) % buckets);
