@@ -1,7 +1,7 @@
 //! Thompson's construction, from the last item to the first.
 //!
 //! Each fragment is built knowing the point that follows it, so no ε-edges are needed to join them. The result is a
-//! [`Graph`]. For most patterns its points are an NFA's nodes as they stand, and [`look_around`] takes the others on.
+//! `Graph`. For most patterns its points are an NFA's nodes as they stand, and [`look_around`] takes the others on.
 
 use crate::{
     Error,

@@ -130,7 +130,7 @@ fn named(plan: &Part, haystack: &str) -> usize {
 #[test]
 fn a_sieve_names_few_of_many_rules() {
     for (form, haystack) in [
-        (r"(?i)\bkey{}[=:]([a-z0-9]{32})", "a KEY1234=x"),
+        (r"(?i)\bkey{}[=:]([a-z0-9]{32})", "a KEY1234=0123456789abcdef0123456789abcdef"),
         (r"^\s+(\d+) item{}$", "  12 item1234"),
         (r"(?m)^\w+/{}\b", "a\nb/1234\n"),
     ] {
