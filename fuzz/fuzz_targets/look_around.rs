@@ -58,8 +58,7 @@ impl Choices<'_> {
 
     fn tree(&mut self, depth: usize) -> Tree {
         let sub = |this: &mut Self| Box::new(this.tree(depth - 1));
-        let some =
-            |this: &mut Self| (0..2 + this.below(2)).map(|_| *sub(this)).collect();
+        let some = |this: &mut Self| (0..2 + this.below(2)).map(|_| *sub(this)).collect();
         match if depth == 0 { self.below(3) } else { self.below(13) } {
             0 | 1 => LEAVES[self.below(LEAVES.len())].clone(),
             2 => DECOYS[self.below(DECOYS.len())].clone(),

@@ -6,6 +6,8 @@
 // A procedural macro's crate cannot be linked to. Its modules run here, on proc-macro2's own tokens.
 extern crate proc_macro2 as proc_macro;
 
+#[path = "../../rexa-macros/src/arms.rs"]
+mod arms;
 #[path = "../../rexa-macros/src/check.rs"]
 mod check;
 #[path = "../../rexa-macros/src/derive/mod.rs"]
@@ -21,6 +23,8 @@ mod hygiene;
 mod input;
 #[path = "../../rexa-macros/src/invocation.rs"]
 mod invocation;
+#[path = "../../rexa-macros/src/list.rs"]
+mod list;
 #[path = "../../rexa-macros/src/matching/mod.rs"]
 mod matching;
 #[path = "../../rexa-macros/src/patterns.rs"]
@@ -54,6 +58,7 @@ fn run(input: &[u8]) -> Option<()> {
         "check" => (check::expand, None),
         "patterns" => (patterns::expand, None),
         "regex" => (regex::expand, None),
+        "regex_list" => (list::expand, None),
         "regex_match" => (matching::expand, None),
         "regex_set" => (set::expand, None),
         "stream" => (stream::expand, None),
@@ -68,6 +73,10 @@ fn run(input: &[u8]) -> Option<()> {
     }
     // What the wrappers put in front, after the table that `using = table` would fetch.
     let input = quote!({ false "digits" "[0-9]+" } "table" rexa 64 wide lazy speed text #tokens);
-    invocation::expand(worker, input, expand);
+    if find_rexa.is_some() || matches!(worker, "check" | "patterns") {
+        invocation::expand(worker, input, expand);
+    } else {
+        invocation::expand_expression(worker, input, expand);
+    }
     Some(())
 }

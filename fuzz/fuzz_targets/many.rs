@@ -20,7 +20,7 @@ fn set(mut case: Case) -> Option<()> {
     haystacks.push(haystacks.join(&b" ~ ".repeat(12)[..]));
     let split = Options { max_states: Some(24), ..Options::default() };
     verify::set(case.patterns, case.bytes, &haystacks, &[case.options, split]);
-verify::list(&case.patterns, case.bytes, &haystacks, &[case.options]);
+    verify::list(&case.patterns, case.bytes, &haystacks, &[case.options]);
     Some(())
 }
 
