@@ -39,21 +39,26 @@ pub fn compile(
     }
     let (regex, new) =
         if is_bytes { ("BytesRegex", "bytes_regex") } else { ("StrRegex", "str_regex") };
-    // A constant cannot borrow within the arguments of a call.
-    let regexes =
-        plans.iter().map(|it| Part::wrapping(new, it.compiled.clone().stored(Storage::Static)));
-    let compact = |plan: &RulePlan| plan.compact.as_ref().map(Part::by_ref);
+    let regexes = plans.iter().map(|it| Part::wrapping(new, &it.compiled));
+    let regexes = Part::wrapping("Regexes", Value::slice(regexes))
+        .of([Argument::Type(regex)])
+        .stored(Storage::Static);
+    let rule = |plan: &RulePlan| match &plan.compact {
+        Some(compact) => Part::wrapping("Rule::Compact", compact.by_ref()),
+        None => Part::wrapping("Rule::Full", plan.compiled.by_ref()),
+    };
     // Each rule may read to the end once or twice, in the first windows, and no harm done.
     let patience = Part::new("Patience")
         .with("short", SHORT_OVERRUN_IN_LIST)
         .with("per_byte", PATIENCE_WITH_DFA + 2 * plans.len());
     let list = Part::new("CompiledList")
-        .of([Argument::Type(regex)])
-        .with("regexes", Value::slice(regexes))
-        .with("compact", Value::slice(plans.iter().map(compact)))
+        .with("rules", Value::slice(plans.iter().map(rule)))
         .with("sieves", sieve::describe(patterns, options))
         .with("least_window", LEAST_WINDOW)
         .with("patience", patience)
         .stored(Storage::Static);
-    Ok(Part::wrapping("ListRef", list.by_ref()).of([Argument::Type(regex)]))
+    Ok(Part::new("ListRef")
+        .of([Argument::Type(regex)])
+        .with("compiled", list.by_ref())
+        .with("regexes", regexes.by_ref()))
 }

@@ -98,8 +98,11 @@ impl Part {
         Self::new(name).with("0", value)
     }
 
+    /// Adds a field, or gives it a new value.
     pub fn with(mut self, field: &'static str, value: impl Into<Value>) -> Self {
-        Rc::make_mut(&mut self.0).fields.push((field, value.into()));
+        let fields = &mut Rc::make_mut(&mut self.0).fields;
+        fields.retain(|(name, _)| *name != field);
+        fields.push((field, value.into()));
         self
     }
 

@@ -31,6 +31,8 @@ pub const FRAME_WORDS: usize = 3;
 
 /// A stack is zeroed, so an attempt starts with room for only so many open choices.
 pub const FIRST_FRAMES: usize = 48;
+/// Most patterns need no more than this, which a few vector stores clear.
+pub const FEW_FRAMES: usize = 8;
 
 const FIELDS: usize = 8;
 pub const INSTRUCTION_BYTES: usize = 2 * FIELDS;

@@ -121,6 +121,44 @@ impl Node {
     }
 }
 
+/// How a program's nodes are stored.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum NodeLayout {
+    Wide,
+    Narrow,
+    /// In 64-bit words: the count of [`Stretch`]es, those in order, and then wide nodes.
+    Folded,
+}
+
+/// A range of nodes in which each differs from the one a `period` before it as that differs from its own predecessor, as
+/// in the copies of `x{1,512}`. Only the first two periods are stored. A period of 0 means that all its nodes are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Stretch {
+    pub first_node: u32,
+    /// The word of the table at which its nodes start.
+    pub word: u32,
+    pub period: u8,
+}
+
+impl Stretch {
+    /// Of `first_node` and of `word`.
+    const FIELD_BITS: u32 = 28;
+
+    pub const fn encode(self) -> u64 {
+        ((self.period as u64) << Self::FIELD_BITS | self.word as u64) << Self::FIELD_BITS
+            | self.first_node as u64
+    }
+
+    pub const fn decode(bits: u64) -> Self {
+        let mask = (1 << Self::FIELD_BITS) - 1;
+        Self {
+            first_node: bits as u32 & mask,
+            word: (bits >> Self::FIELD_BITS) as u32 & mask,
+            period: (bits >> (2 * Self::FIELD_BITS)) as u8,
+        }
+    }
+}
+
 /// What a program's scratch space follows from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Bounds {

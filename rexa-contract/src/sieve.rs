@@ -82,3 +82,30 @@ impl Atom {
         differences.trailing_zeros() >= 8 * self.len as u32
     }
 }
+
+/// The table of the DFA of anchored rules. Its rows overlap, as in yacc's row displacement.
+///
+/// A state is the index of its row's first cell. A cell has a *target* above eight bits that say which column it is in.
+/// So if the cell at `state + class` is not in column `class`, it is another row's, and the row's default applies.
+pub mod prefixes {
+    /// The columns before those of the classes. The second is only in the row of a state that [`NAMES`] rules, and its
+    /// target is the index of their set.
+    pub const DEFAULT_COLUMN: u8 = 0;
+    pub const NAMES_COLUMN: u8 = 1;
+    pub const FIRST_CLASS: u8 = 2;
+
+    /// Flags above the state in a target. One that `ENDS` the walk has no row, and holds the index of a set in its place.
+    pub const NAMES: u32 = 1 << 22;
+    pub const ENDS: u32 = 1 << 23;
+
+    #[inline(always)]
+    pub const fn cell(column: u8, target: u32) -> u32 {
+        target << u8::BITS | column as u32
+    }
+
+    /// The column and the target.
+    #[inline(always)]
+    pub const fn split(cell: u32) -> (u8, u32) {
+        (cell as u8, cell >> u8::BITS)
+    }
+}

@@ -204,10 +204,12 @@ pub const FEWEST_SIEVED: usize = 4;
 pub const FEW_NAMED_RULES: u32 = 3;
 /// So many rules of a list share their classes. With more, each would have more sets to carry along while it is built.
 pub const RULES_PER_ALPHABET: usize = 16;
+/// The lead probes of every scan in a compact plan.
+pub const SHARED_LEAD_PROBES: usize = 2;
 /// The rows of the DFA of anchored rules: so many, and so many more for each rule. That tells most lists apart, and
-/// takes about half a kilobyte a rule.
-pub const PREFIX_ROWS: usize = 64;
-pub const PREFIX_ROWS_PER_RULE: usize = 8;
+/// takes a few milliseconds a rule.
+pub const PREFIX_ROWS: usize = 256;
+pub const PREFIX_ROWS_PER_RULE: usize = 12;
 /// A line's length, times how much more often real words occur than their letters would by chance.
 pub const POSITIONS_PER_LINE: f32 = 300.0;
 /// A rule's second clause costs a hit in this share of the lines at most, to spare a search in the others.
@@ -216,6 +218,8 @@ pub const COMMONEST_FURTHER_CLAUSE: f32 = 0.3;
 pub const FURTHEST_NEAR_CLAUSE: usize = 256;
 /// The bits of the filter for each atom, for speed and for size. One in so many positions is a false hit.
 pub const FILTER_BITS_PER_ATOM: [usize; 2] = [128, 8];
+/// On fewer positions, a vector scan for where keys may start does not repay its call.
+pub const LEAST_SCANNED_FOR_KEYS: usize = 16;
 /// A rule's search costs as much as a pass for atoms does on so many bytes, and then scans so many times as fast.
 pub const SEARCH_IN_SIEVED_BYTES: usize = 32;
 pub const SCANS_PER_SIEVE_PASS: usize = 16;

@@ -90,8 +90,7 @@ impl Compiled {
     /// A search for groups on its own, which fills no more of `groups` than the pattern has.
     #[inline]
     pub(crate) fn capture(&self, haystack: &[u8], at: usize, groups: &mut Slots) -> Option<Span> {
-        let count = groups.marks.len().min(self.groups.len.saturating_sub(groups.first));
-        let groups = &mut Slots { first: groups.first, marks: groups.marks.get_mut(..count)? };
+        let groups = &mut groups.cut_to(self.groups);
         let cache = &mut SearchCache::default();
         self.captures
             .may_match(haystack, at, cache)

@@ -123,7 +123,7 @@ fn lists_with_look_around_agree_with_the_backtracker() {
 
 /// How many rules the sieves name.
 fn named(plan: &Part, haystack: &str) -> usize {
-    let ListRef(CompiledList { sieves, .. }) = load::<ListRef<StrRegex>>(plan);
+    let CompiledList { sieves, .. } = load::<ListRef<StrRegex>>(plan).compiled;
     Sifted::new(sieves, haystack.as_bytes(), 0).count()
 }
 

@@ -6,7 +6,7 @@ mod lists;
 mod scan;
 
 use anyhow::{Result, bail};
-use rexa_bench::timing::{Job, measure};
+use rexa_bench::{table::time, timing::{Job, measure}};
 use std::time::Duration;
 
 const USAGE: &str = "cargo run --release -p rexa-bench-lists [-- costs | -- loop LIST]";
@@ -30,17 +30,18 @@ fn main() -> Result<()> {
         }
         [part] if part == "costs" => println!("{}", costs::of(ordered.iter().map(|it| it.0))?),
         [part, name] if part == "loop" => {
-            let found = all.iter().find(|list| list.name.contains(name));
-            let Some((list, ours)) = found.and_then(|it| Some((it, built(it)?))) else {
-                bail!("no list that was built is named like {name}")
-            };
-            let count = |text: &String| match list.name == lists::SCANNERS {
-                true => ours.find_iter(text).count(),
-                false => ours.first_captures(text).map_or(0, |it| it.0),
-            };
-            measure([&mut Job::new(|| list.texts.iter().map(count).sum())], 4 * BUDGET);
+            let chosen = ordered.iter().chain(&scanners).filter(|it| it.0.name.contains(name));
+            for &(list, ours) in chosen {
+                let count = |text: &String| match list.name == lists::SCANNERS {
+                    true => ours.find_iter(text).count(),
+                    false => ours.first_captures(text).map_or(0, |it| it.0),
+                };
+                let mut job = Job::new(|| list.texts.iter().map(count).sum());
+                measure([&mut job], BUDGET);
+                println!("{}: {}", list.name, time(job.seconds / list.texts.len() as f64));
+            }
         }
-        _ => bail!("usage: {USAGE}"),
+_ => bail!("usage: {USAGE}"),
     }
     Ok(())
 }

@@ -17,6 +17,10 @@ impl ByteSet {
     pub const ALL: Self = Self { ascii: u128::MAX, high: u128::MAX };
     pub const HIGH: Self = Self { ascii: 0, high: u128::MAX };
 
+    pub fn only(byte: u8) -> Self {
+        Self::range(byte.into(), byte.into())
+    }
+
     /// The bytes among `first..=last`, which may reach past them.
     pub fn range(first: u32, last: u32) -> Self {
         let below = |end: u32| if end >= 128 { u128::MAX } else { (1 << end) - 1 };

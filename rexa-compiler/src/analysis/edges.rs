@@ -95,7 +95,7 @@ impl Edge<'_> {
             [] => {}
             [(first, last)] if first == last => {
                 let text = char::from_u32(first).map(String::from).unwrap_or_default();
-                let bytes = text.bytes().map(|byte| ByteSet::range(byte.into(), byte.into()));
+                let bytes = text.bytes().map(ByteSet::only);
                 ends |= self.add(&Vec::from_iter(bytes), starts);
             }
             ref ranges => {

@@ -30,7 +30,7 @@ impl Scan {
     /// Whether it looks for just that single byte, so that a leap by it would only repeat this scan.
     fn is_only_for(&self, literal: &Literal) -> bool {
         let [factor] = &self.pivot.factors[..] else { return false };
-        let is_byte = |byte: u8| factor[..] == [ByteSet::range(byte.into(), byte.into())];
+        let is_byte = |byte: u8| factor[..] == [ByteSet::only(byte)];
         self.place() == Some(literal.place) && literal.byte.is_some_and(is_byte)
     }
 

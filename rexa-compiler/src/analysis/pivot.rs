@@ -14,6 +14,7 @@ const MOST_PLACES: usize = 12;
 type Rate = fn(&[Factor]) -> f32;
 
 /// Every match is a `prefix` followed by at least `tail` bytes that start with one of `factors`.
+#[derive(Clone)]
 pub(super) struct Pivot {
     pub(super) prefix: Prefix,
     pub(super) factors: Vec<Factor>,

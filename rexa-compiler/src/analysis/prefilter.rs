@@ -14,6 +14,7 @@ use crate::{
 use rexa_contract::thresholds::{
     BYTE_DFA_COST, DFA_COST, FIXED_HIT_CYCLES, LINES_COST, LONG_HAYSTACK, LONGEST_LOOKOUT,
     LOOSE_HIT_CYCLES, MOST_COMPARISONS_BEFORE_DFA, MOST_GAP_COST, NFA_COST, RARE_COST,
+    SHARED_LEAD_PROBES,
 };
 
 /// A way to find the places where a match may be.
@@ -112,6 +113,16 @@ impl Scan {
 
     pub(crate) fn beats_nfa(&self) -> bool {
         self.cost < NFA_COST
+    }
+
+    /// The same scan with a fixed count of lead probes. Each count is a kernel of its own, of about 10 KB, and hundreds
+    /// of patterns would link them all.
+    pub(crate) fn with_shared_kernel(&self) -> Self {
+        Self {
+            scanner: self.scanner.clone().with_lead_of(SHARED_LEAD_PROBES),
+            pivot: self.pivot.clone(),
+            ..*self
+        }
     }
 
     /// The runtime's `Prefilter`. `follower` is what takes a hit on.

@@ -21,6 +21,7 @@ use rexa_contract::{
 use std::{collections::BTreeSet, ops::RangeInclusive};
 
 /// Probes that see every block, and more for the blocks that pass those.
+#[derive(Clone)]
 pub(super) struct Probes<P> {
     lead: Vec<P>,
     rest: Vec<P>,
@@ -33,6 +34,7 @@ impl<P> Probes<P> {
     }
 }
 
+#[derive(Clone)]
 pub(super) enum Scanner {
     /// What they are in words, and the probes.
     Probes(&'static str, Probes<Part>),
@@ -111,6 +113,16 @@ impl Scanner {
     fn with_most_in_lead(mut self) -> Self {
         if let Self::Probes(_, Probes { lead, rest }) = &mut self {
             lead.extend(rest.drain(..rest.len().min(MOST_LEAD_PROBES - lead.len())));
+        }
+        self
+    }
+
+    /// With just `count` probes in the lead. If there are fewer in all, the last is repeated.
+    pub(super) fn with_lead_of(mut self, count: usize) -> Self {
+        if let Self::Probes(_, Probes { lead, rest }) = &mut self {
+            lead.append(rest);
+            lead.resize(lead.len().max(count), lead[lead.len() - 1].clone());
+            *rest = lead.split_off(count);
         }
         self
     }

@@ -26,7 +26,9 @@ use assembler::Assembler;
 use body_dfas::{BodyDfas, BuildDfa};
 use guard::{Firsts, Guard};
 use rexa_contract::{
-    backtrack::{FIRST_FRAMES, FIXED_LANES, FRAME_WORDS, Instruction, MOST_GROUPS, NONE},
+    backtrack::{
+        FEW_FRAMES, FIRST_FRAMES, FIXED_LANES, FRAME_WORDS, Instruction, MOST_GROUPS, NONE,
+    },
     thresholds::{MOST_EMPTY_PASSES, MOST_LITERAL_STARTS, STRIDE},
 };
 use std::collections::BTreeSet;
@@ -140,6 +142,7 @@ impl Backtracker {
             .with("reader", classifier.reader.by_ref())
             .with("chars", (sets.units == Units::Chars).then(|| classifier.reader.by_ref()))
             .with("contexts", tables::contexts(&alphabet.named_sides))
+            .with("is_shallow", !loops && frames <= FEW_FRAMES)
             .with(
                 "deep_stack",
                 Value::Scratch(if is_deep { MOST_FRAMES * FRAME_WORDS } else { 0 }),
@@ -296,7 +299,7 @@ impl Compiler<'_> {
             && is_few
         {
             let bytes = char::from_u32(first)?.to_string().repeat(count as usize).into_bytes();
-            let position = |byte: u8| (ByteSet::range(byte.into(), byte.into()), None);
+            let position = |byte: u8| (ByteSet::only(byte), None);
             return bytes
                 .into_iter()
                 .try_for_each(|byte| self.straight.position(position(byte), &mut self.out));

@@ -1,7 +1,9 @@
 //! The plan of one pattern among many: every method by the runtime's `Compact`, and no DFA built ahead.
 
 use super::{
-    Facts, Plan, Purpose, Search, Test, methods,
+    Facts, Plan, Purpose, Search, Test,
+    facts::GroupProgram,
+    methods,
     strategies::{backtrack, extractors},
 };
 use crate::{
@@ -16,7 +18,7 @@ use crate::{
 use rexa_contract::thresholds::{FEW_PATTERNS, FUEL_FOR_ONE_ATTEMPT, RULES_PER_ALPHABET};
 
 pub struct RulePlan {
-    /// The runtime's `Compiled`. It always has a `Linear`, if the pattern is not too large for one.
+    /// The runtime's `Compiled`, as a static. It always has a `Linear`, if the pattern is not too large for one.
     pub compiled: Part,
     /// The `Compact` behind all of its methods, unless it has a full plan.
     pub compact: Option<Part>,
@@ -85,7 +87,7 @@ fn rule(pattern: &Pattern, facts: &Facts, may_be_compact: bool) -> Result<RulePl
     let groups = Groups::new(&pattern.hir);
     let Some(compact) = may_be_compact.then(|| compact(facts, &groups)).flatten() else {
         let plan = Plan::new(pattern, facts)?.always_remembering(facts);
-        return Ok(RulePlan { compiled: plan.describe(), compact: None });
+        return Ok(RulePlan { compiled: plan.describe().stored(Storage::Static), compact: None });
     };
     let program = compact.child("vm").and_then(|vm| vm.child("program")).expect("a VM has one");
     let at_start = Part::wrapping("CompactAtStart", compact.by_ref()).stored(Storage::Static);
@@ -102,9 +104,10 @@ fn rule(pattern: &Pattern, facts: &Facts, may_be_compact: bool) -> Result<RulePl
         .with("find", compact.by_ref())
         .with("find_prefix", at_start.by_ref())
         .with("captures", compact.by_ref())
-        .with("groups", groups.describe().by_ref())
+        .with("groups", compact.child("groups").expect("a compact plan has them").by_ref())
         .with("linear", Some(linear.by_ref()))
-        .with("rare", rare.by_ref());
+        .with("rare", rare.by_ref())
+        .stored(Storage::Static);
     Ok(RulePlan { compiled, compact: Some(compact) })
 }
 
@@ -114,18 +117,19 @@ fn compact(facts: &Facts, groups: &Groups) -> Option<Part> {
     if !matches!(options.engine, Engine::Auto | Engine::Nfa) || options.max_states.is_some() {
         return None;
     }
-    let program = facts.group_program()?.ok()?;
-    let vm = extractors::pike(facts, groups)?.part;
-    if program.program.slots_within(usize::MAX) == 0 {
+    let GroupProgram { nfa, program, .. } = facts.group_program()?.ok()?;
+    if program.slots_within(usize::MAX) == 0 {
         return None;
     }
+    let program = program.folded(options.target);
+    let vm = extractors::pike_groups(facts, &program, 2 * groups.explicit.len());
     let may_backtrack = facts.starts_at_edge || !backtrack::may_split_characters(facts);
     let backtracker = facts.backtracker().map(|(_, it)| it).filter(|_| may_backtrack);
     let has_few_choices =
         |it: &Backtracker| it.ambiguity == Ambiguity::Bounded && !it.repeats_choice;
     let purpose = if facts.starts_at_edge { Purpose::Anchored } else { Purpose::Forward };
     let dfa = (options.allows_lazy_dfas() && !backtracker.is_some_and(has_few_choices))
-        .then(|| facts.describe_lazy(purpose, &program.nfa, &program.program));
+        .then(|| facts.describe_lazy(purpose, nfa, &program));
     let most_fuel =
         backtracker.map_or(FUEL_FOR_ONE_ATTEMPT, |it| backtrack::fuel_before_simulation(facts, it));
     let fuel = [if dfa.is_some() { FUEL_FOR_ONE_ATTEMPT } else { most_fuel }, most_fuel];
@@ -137,10 +141,14 @@ fn compact(facts: &Facts, groups: &Groups) -> Option<Part> {
     };
     let part = Part::new("Compact")
         .with("is_anchored", facts.starts_at_edge)
-        .with("prefilter", scan.map(|it| it.describe(Follower::LazyDfa, None).by_ref()))
+        .with(
+            "prefilter",
+            scan.map(|it| it.with_shared_kernel().describe(Follower::LazyDfa, None).by_ref()),
+        )
         .with("backtracker", backtracker.map(interpreted))
         .with("fuel", Value::array(fuel.map(backtrack::describe_fuel)))
         .with("dfa", dfa.as_ref().map(Part::by_ref))
-        .with("vm", vm);
+        .with("vm", vm)
+        .with("groups", groups.describe().stored(Storage::Static).by_ref());
     Some(part.stored(Storage::Static))
 }

@@ -15,7 +15,7 @@ use crate::{
 };
 use regex_syntax::hir::Hir;
 use rexa_contract::{
-    sieve::{Atom, CLAUSES, FOLD, KEY_BYTES, LONGEST_ATOM, SLOTS, slot},
+    sieve::{Atom, CLAUSES, FOLD, KEY_BYTES, LONGEST_ATOM, SHORT_KEY_BYTES, SLOTS, slot},
     thresholds::{
         COMMONEST_FURTHER_CLAUSE, FILTER_BITS_PER_ATOM, FURTHEST_NEAR_CLAUSE, POSITIONS_PER_LINE,
     },
@@ -83,7 +83,22 @@ fn table(meets: BTreeMap<Atom, Vec<usize>>, options: Options) -> Part {
         filter[slot % bits / 8] |= 1 << (slot % 8);
         counts[slot % buckets] += 1;
     }
+    let probe = |offset: usize| {
+        let bytes = atoms.iter().map(|(atom, _)| atom.key().to_le_bytes()[offset]);
+        bytes
+            .fold(ByteSet::EMPTY, |set, byte| {
+                set.union(ByteSet::only(byte)).union(ByteSet::only(byte ^ FOLD))
+            })
+            .probe(offset)
+    };
+    let starts = (options.is_for_speed() && options.target.has_shuffles()).then(|| {
+        Part::new("Probes")
+            .with("lead", Value::array((0..SHORT_KEY_BYTES).map(probe)))
+            .with("rest", Value::slice(Vec::<Part>::new()))
+            .by_ref()
+    });
     Part::new("Atoms")
+        .with("starts", starts)
         .with("filter", filter)
         .with("buckets", offsets(&counts))
         .with("atoms", Vec::from_iter(atoms.iter().flat_map(|(atom, _)| atom.encode())))
@@ -110,7 +125,7 @@ impl Rater {
                     .or_insert(0.0);
             }
         }
-        let of = |byte: u8| frequency(ByteSet::range(byte.into(), byte.into()));
+        let of = |byte: u8| frequency(ByteSet::only(byte));
         Self { shared, frequencies: (0..=u8::MAX).map(|it| of(it) + of(it ^ FOLD)).collect() }
     }
 

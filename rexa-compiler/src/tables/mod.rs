@@ -6,6 +6,7 @@ mod bounds;
 mod byte_dfa;
 mod dfa;
 mod dispatch;
+mod fold;
 mod guards;
 mod labelled;
 mod packed;

@@ -1,15 +1,15 @@
 //! An NFA as a table for Pike's VM, with bounds on the space that running it takes.
 
-use super::{Classifier, bounds, dispatch::Dispatch};
+use super::{Classifier, bounds, dispatch::Dispatch, fold};
 use crate::{
-    Error, Options,
+    Error, Options, Target,
     alphabet::Alphabet,
     look_around::Calls,
     nfa::{Nfa, Node, NodeId},
     part::{Part, Storage, Value},
 };
 use rexa_contract::program::{self, Bounds, most_scratch_words};
-use std::collections::BTreeMap;
+use std::{collections::BTreeMap, rc::Rc};
 
 /// The same on every target, so that a pattern builds for all or for none.
 const CEILING: usize = most_scratch_words(64);
@@ -19,6 +19,7 @@ pub struct Program {
     /// The runtime's `Program`.
     pub part: Part,
     pub bytes: usize,
+    nodes: Rc<[program::Node]>,
     bounds: Bounds,
     call_words: usize,
     word_bits: usize,
@@ -79,11 +80,14 @@ impl Program {
         }
         let narrow = || nodes.iter().map(|node| node.narrow()).collect::<Option<Vec<_>>>();
         let narrow = (!options.is_for_speed()).then(narrow).flatten().map(Vec::into_flattened);
-        let is_narrow = narrow.is_some();
-        let nodes = narrow.unwrap_or_else(|| {
-            Vec::from_iter(nodes.iter().map(|node| node.wide())).into_flattened()
-        });
-        let bytes = nodes.len() + bitmaps.len();
+        let (layout, table) = match narrow {
+            Some(table) => ("NodeLayout::Narrow", table),
+            None => (
+                "NodeLayout::Wide",
+                Vec::from_iter(nodes.iter().map(|node| node.wide())).into_flattened(),
+            ),
+        };
+        let bytes = table.len() + bitmaps.len();
         let described_bounds = Part::new("Bounds")
             .with("nodes", bounds.nodes)
             .with("threads", bounds.threads)
@@ -92,15 +96,39 @@ impl Program {
             .with("reader", classifier.any_reader())
             .with("own_reader", classifier.reader.by_ref())
             .with("contexts", &classifier.contexts)
-            .with("nodes", nodes)
-            .with("narrow", is_narrow)
+            .with("nodes", table)
+            .with("layout", Part::new(layout))
             .with("start", nfa.start)
             .with("bitmaps", bitmaps)
             .with("calls", nfa.calls.as_ref().map(|calls| calls.part.by_ref()))
             .with("bounds", described_bounds)
             .counted_as("NFA")
             .stored(Storage::Static);
-        Ok(Self { part, bytes, bounds, call_words, word_bits: options.target.word_bits as usize })
+        Ok(Self {
+            part,
+            bytes,
+            nodes: nodes.into(),
+            bounds,
+            call_words,
+            word_bits: options.target.word_bits as usize,
+        })
+    }
+
+    /// The same program with its counts folded, if that at least halves its nodes' table. A step is then slower.
+    pub(crate) fn folded(&self, target: Target) -> Self {
+        let Some(Value::Bytes(plain)) = self.part.field("nodes") else {
+            unreachable!("a program has nodes")
+        };
+        let bits = Vec::from_iter(self.nodes.iter().map(|node| u64::from_le_bytes(node.wide())));
+        // A microcontroller's runtime leaves the code for it out.
+        let table = (!target.is_bare_metal).then(|| fold::folded(&bits)).flatten();
+        let Some(table) = table.filter(|it| 2 * it.len() <= plain.len()) else {
+            return self.clone();
+        };
+        let bytes = self.bytes - plain.len() + table.len();
+        let part =
+            self.part.clone().with("nodes", table).with("layout", Part::new("NodeLayout::Folded"));
+        Self { part, bytes, ..self.clone() }
     }
 
     /// The scratch space for threads that carry `slots` slots. It is rounded up by at most a quarter,

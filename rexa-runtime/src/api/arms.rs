@@ -11,9 +11,9 @@ pub struct Arms<'h, R: 'static> {
 
 impl<'h, R> Arms<'h, R> {
     #[inline]
-    pub fn new(ListRef(list): ListRef<R>, haystack: &'h (impl AsRef<[u8]> + ?Sized)) -> Self {
-        let mut later = Sifted::new(list.sieves, haystack.as_ref(), 0);
-        Self { regexes: list.regexes, next: later.next(), later }
+    pub fn new(list: ListRef<R>, haystack: &'h (impl AsRef<[u8]> + ?Sized)) -> Self {
+        let mut later = Sifted::new(list.compiled.sieves, haystack.as_ref(), 0);
+        Self { regexes: list.regexes.0, next: later.next(), later }
     }
 
     /// The pattern at `index`, if it is worth trying. Each index must be asked for in turn.

@@ -34,12 +34,12 @@ pub const fn bytes_set<const N: usize>(
 pub type StrRegex = text::Regex;
 pub type BytesRegex = bytes::Regex;
 
-pub const fn str_list(ListRef(compiled): ListRef<StrRegex>) -> text::RegexList {
-    text::RegexList { compiled }
+pub const fn str_list(ListRef { compiled, regexes }: ListRef<StrRegex>) -> text::RegexList {
+    text::RegexList { compiled, regexes }
 }
 
-pub const fn bytes_list(ListRef(compiled): ListRef<BytesRegex>) -> bytes::RegexList {
-    bytes::RegexList { compiled }
+pub const fn bytes_list(ListRef { compiled, regexes }: ListRef<BytesRegex>) -> bytes::RegexList {
+    bytes::RegexList { compiled, regexes }
 }
 
 pub const fn new_stream(engine: &'static &'static dyn Feed) -> Stream {

@@ -1,6 +1,6 @@
 //! The few ways in which `str` and `[u8]` differ.
 
-use crate::{reader::utf8, table::u8_or_zero};
+use crate::reader::utf8;
 use core::{fmt, ops::Range};
 
 pub(crate) trait Haystack: AsRef<[u8]> {
@@ -14,11 +14,8 @@ pub(crate) trait Haystack: AsRef<[u8]> {
 impl Haystack for str {
     const IS_STR: bool = true;
     #[inline(always)]
-    fn boundary_from(&self, mut at: usize) -> Option<usize> {
-        while at > 0 && utf8::is_continuation(u8_or_zero(self.as_bytes(), at)) {
-            at += 1;
-        }
-        (at <= self.len()).then_some(at)
+    fn boundary_from(&self, at: usize) -> Option<usize> {
+        Some(utf8::boundary_from(self.as_bytes(), at)).filter(|&at| at <= self.len())
     }
 
     #[inline(always)]

@@ -20,20 +20,15 @@ macro_rules! define_list {
         #[doc = list_example!($module: "assert_eq!(LIST.first_captures(" $b "\"in 2 h, 42 km\").unwrap().0, 0);")]
         #[derive(Clone)]
         pub struct RegexList {
-            pub(super) compiled: &'static $crate::list::CompiledList<Regex>,
-        }
-
-        impl $crate::list::HasEngines for Regex {
-            fn engines(&self) -> &$crate::engine::Compiled {
-                &self.compiled
-            }
+            pub(super) compiled: &'static $crate::list::CompiledList,
+            pub(super) regexes: &'static $crate::list::Regexes<Regex>,
         }
 
         impl RegexList {
             /// Whether any pattern matches anywhere in `haystack`.
             ///
             #[doc = list_example!($module: "assert!(LIST.is_match(" $b "\"R2\") && !LIST.is_match(" $b "\"km\"));")]
-            #[inline]
+            #[inline(always)]
             pub fn is_match(&self, haystack: &$haystack) -> bool {
                 self.matching(haystack).next().is_some()
             }
@@ -42,14 +37,14 @@ macro_rules! define_list {
             /// once those before it have been taken.
             ///
             #[doc = list_example!($module: "assert!(LIST.matching(" $b "\"42 km\").eq([0, 1]));")]
-            #[inline]
+            #[inline(always)]
             pub fn matching<'h>(
                 &self,
                 haystack: &'h $haystack,
             ) -> impl core::iter::FusedIterator<Item = usize> + Clone + use<'h> {
-                let regexes = self.compiled.regexes;
+                let rules = self.compiled.rules;
                 $crate::sieve::Sifted::new(self.compiled.sieves, haystack.as_ref(), 0)
-                    .filter(move |&rule| regexes.get(rule).is_some_and(|regex| regex.is_match(haystack)))
+                    .filter(move |&rule| rules.get(rule).is_some_and(|it| it.is_match(haystack.as_ref())))
             }
 
             /// The first pattern that matches anywhere in `haystack`, and the groups of its first match.
@@ -57,10 +52,10 @@ macro_rules! define_list {
             #[doc = list_example!($module:
                 "let (rule, groups) = LIST.first_captures(" $b "\"in 2 h, 42 km\").unwrap();\n"
                 "assert!(rule == 0 && &groups[1] == " $b "\"42\");")]
-            #[inline]
+            #[inline(always)]
             pub fn first_captures<'h>(&self, haystack: &'h $haystack) -> Option<(usize, Captures<'h>)> {
                 let list = self.compiled;
-                let (rule, found) = $crate::api::match_groups::MatchGroups::found_in(list.regexes, |groups| {
+                let (rule, found) = $crate::api::match_groups::MatchGroups::found_in(list.rules, |groups| {
                     list.first(haystack.as_ref(), groups)
                 })?;
                 Some((rule, Captures { haystack, found }))
@@ -71,7 +66,7 @@ macro_rules! define_list {
             #[doc = list_example!($module:
                 "let found = LIST.find_iter(" $b "\"in 2 h, 42 km\").map(|(rule, found)| (rule, found.range()));\n"
                 "assert!(found.eq([(1, 3..4), (0, 8..13)]));")]
-            #[inline]
+            #[inline(always)]
             pub fn find_iter<'h>(
                 &self,
                 haystack: &'h $haystack,
@@ -86,30 +81,30 @@ macro_rules! define_list {
             #[doc = list_example!($module:
                 "let found = LIST.captures_iter(" $b "\"in 2 h, 42 km\").map(|(_, groups)| groups.len());\n"
                 "assert!(found.eq([1, 2]));")]
-            #[inline]
+            #[inline(always)]
             pub fn captures_iter<'h>(
                 &self,
                 haystack: &'h $haystack,
             ) -> impl core::iter::FusedIterator<Item = (usize, Captures<'h>)> + Clone + use<'h> {
-                let (regexes, mut searcher) =
-                    (self.compiled.regexes, $crate::api::list_searcher::ListSearcher::new(self.compiled, haystack));
-                let next = move || $crate::api::match_groups::MatchGroups::found_in(regexes, |groups| searcher.next(groups));
+                let (rules, mut searcher) =
+                    (self.compiled.rules, $crate::api::list_searcher::ListSearcher::new(self.compiled, haystack));
+                let next = move || $crate::api::match_groups::MatchGroups::found_in(rules, |groups| searcher.next(groups));
                 core::iter::from_fn(next).map(move |(rule, found)| (rule, Captures { haystack, found })).fuse()
             }
 
             /// The pattern with this index, if there is one. `list[index]` panics if there is none.
             ///
             #[doc = list_example!($module: "assert_eq!(LIST.get(1).unwrap().as_str(), \"[0-9]+\");")]
-            #[inline]
+            #[inline(always)]
             pub fn get(&self, index: usize) -> Option<&Regex> {
-                self.compiled.regexes.get(index)
+                self.regexes.0.get(index)
             }
 
             /// How many patterns there are.
             ///
             #[doc = list_example!($module: "assert_eq!(LIST.len(), 2);")]
             pub const fn len(&self) -> usize {
-                self.compiled.regexes.len()
+                self.compiled.rules.len()
             }
 
             /// Whether there are no patterns.
@@ -123,16 +118,16 @@ macro_rules! define_list {
         impl core::ops::Index<usize> for RegexList {
             type Output = Regex;
 
-            #[inline]
+            #[inline(always)]
             #[track_caller]
             fn index(&self, index: usize) -> &Regex {
-                &self.compiled.regexes[index]
+                &self.regexes.0[index]
             }
         }
 
         impl core::fmt::Debug for RegexList {
             fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-                let patterns = || self.compiled.regexes.iter().map(Regex::as_str);
+                let patterns = || self.regexes.0.iter().map(Regex::as_str);
                 let list = $crate::api::debug::from_fn(|f| f.debug_list().entries(patterns()).finish());
                 f.debug_tuple("RegexList").field(&list).finish()
             }

@@ -4,17 +4,17 @@ use super::{cursor::Cursor, haystack::Haystack};
 use crate::{
     captures::Slots,
     engine::Span,
-    list::{CompiledList, HasEngines, Merge},
+    list::{CompiledList, Merge},
 };
 
-pub(crate) struct ListSearcher<'h, H: ?Sized, R: 'static> {
+pub(crate) struct ListSearcher<'h, H: ?Sized> {
     haystack: &'h H,
     cursor: Cursor,
-    merge: Merge<'h, R>,
+    merge: Merge<'h>,
 }
 
-impl<'h, H: Haystack + ?Sized, R: HasEngines> ListSearcher<'h, H, R> {
-    pub(crate) fn new(list: &'static CompiledList<R>, haystack: &'h H) -> Self {
+impl<'h, H: Haystack + ?Sized> ListSearcher<'h, H> {
+    pub(crate) fn new(list: &'static CompiledList, haystack: &'h H) -> Self {
         let merge = Merge::new(list, haystack.as_ref(), H::IS_STR);
         Self { haystack, cursor: Cursor::default(), merge }
     }
@@ -29,7 +29,7 @@ impl<'h, H: Haystack + ?Sized, R: HasEngines> ListSearcher<'h, H, R> {
     }
 }
 
-impl<H: ?Sized, R> Clone for ListSearcher<'_, H, R> {
+impl<H: ?Sized> Clone for ListSearcher<'_, H> {
     fn clone(&self) -> Self {
         Self { merge: self.merge.clone(), ..*self }
     }

@@ -2,8 +2,8 @@
 
 use crate::{
     captures::{Capture, Groups, Marks, Slots, read_groups, span_of},
-    engine::{Compiled, Span},
-    list::HasEngines,
+    engine::Span,
+    list::Rule,
     simd::SearchCache,
 };
 
@@ -33,10 +33,10 @@ impl MatchGroups {
         Some(Self { engine, groups, first: 0, marks, span })
     }
 
-    /// The same for a search that also says which of `regexes` has matched.
+    /// The same for a search that also says which of `rules` has matched.
     #[inline(always)]
     pub(crate) fn found_in(
-        regexes: &[impl HasEngines],
+        rules: &[Rule],
         search: impl FnOnce(&mut Slots) -> Option<(usize, Span)>,
     ) -> Option<(usize, Self)> {
         let (mut marks, mut rule) = ([[0; 2]; HELD], 0);
@@ -45,7 +45,7 @@ impl MatchGroups {
             (rule, span) = search(groups)?;
             Some(span)
         })?;
-        let &Compiled { captures: engine, groups, .. } = regexes.get(rule)?.engines();
+        let (groups, engine) = rules.get(rule)?.groups();
         Some((rule, Self { engine, groups, first: 0, marks, span }))
     }
 

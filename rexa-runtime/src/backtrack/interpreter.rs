@@ -14,7 +14,7 @@ use crate::{
     table::{cold_path, entry, u16_at},
 };
 use rexa_contract::{
-    backtrack::{AT_END, FIRST_FRAMES, FRAME_WORDS, Instruction, NONE, TABLE_UNIT},
+    backtrack::{AT_END, FEW_FRAMES, FIRST_FRAMES, FRAME_WORDS, Instruction, NONE, TABLE_UNIT},
     context,
 };
 
@@ -35,6 +35,8 @@ pub struct Interpreter {
     /// The same reader, if it reads characters.
     pub chars: Option<&'static CharReader>,
     pub contexts: Contexts,
+    /// No attempt leaves more than `FEW_FRAMES` choices open.
+    pub is_shallow: bool,
     /// For an attempt that leaves many choices open.
     pub deep_stack: Scratch,
 }
@@ -50,6 +52,9 @@ impl Interpret for Interpreter {
         let mut run = |stack: &mut [Frame]| {
             run_kernel(&mut Interpretation { program: self, groups, job, stack }, haystack, ())
         };
+        if self.is_shallow {
+            return run(&mut [[0; FRAME_WORDS]; FEW_FRAMES]);
+        }
         let mut outcome = run(&mut [[0; FRAME_WORDS]; FIRST_FRAMES]);
         if outcome == Attempted::Unfit {
             (self.deep_stack)(&mut |words: &mut [usize]| outcome = run(words.as_chunks_mut().0));

@@ -107,6 +107,13 @@ impl Slots<'_> {
         Self { first: 1, marks: &mut [] }
     }
 
+    /// The part of this room that a pattern with `groups` can fill.
+    #[inline(always)]
+    pub(crate) fn cut_to(&mut self, groups: &Groups) -> Slots<'_> {
+        let count = self.marks.len().min(groups.len.saturating_sub(self.first));
+        Slots { first: self.first, marks: self.marks.get_mut(..count).unwrap_or_default() }
+    }
+
     /// Slot `2 * g` is group `g`'s start, and the next its end.
     #[inline(always)]
     pub fn save(&mut self, slot: usize, at: Option<usize>) {

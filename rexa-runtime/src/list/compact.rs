@@ -3,10 +3,9 @@
 //! It is the usual ladder. The backtracker has a first try. A lazy DFA of the same NFA says whether there is a match,
 //! so that only one which exists is worth more fuel, and at last Pike's VM.
 
-use super::FindUpTo;
 use crate::{
     backtrack::{Backtracker, Fuel},
-    captures::{Capture, PikeGroups, Slots},
+    captures::{Capture, Groups, PikeGroups, Slots},
     dfa::Automaton,
     engine::{Find, FindEnd, Span, Test},
     fast::{Prefilter, Propose, UpTo},
@@ -27,6 +26,7 @@ pub struct Compact {
     /// The forward DFA, unless the pattern has too few choices to need one.
     pub dfa: Option<&'static dyn Automaton>,
     pub vm: PikeGroups,
+    pub groups: &'static Groups,
 }
 
 /// What one search is asked for.
@@ -97,6 +97,17 @@ impl Compact {
         self.vm.search(haystack, starts, &mut None, request.groups, &mut request.cache.reach)
     }
 
+    /// As [`Find::find`], for a match that starts no later than `last`. It reads past that only to settle such starts.
+    pub(super) fn find_up_to(
+        &self,
+        haystack: &[u8],
+        at: usize,
+        last: usize,
+        cache: &mut SearchCache,
+    ) -> Option<Span> {
+        self.search(Request { haystack, last, cache, groups: &mut Slots::none() }, at, false)
+    }
+
     fn pike(&self, anchor: Anchor) -> Pike<false, false> {
         Pike { program: self.vm.program, anchor, prefilter: None, scratch: self.vm.scratch }
     }
@@ -106,18 +117,6 @@ impl Test for Compact {
     fn test(&self, haystack: &[u8], at: usize, cache: &mut SearchCache) -> bool {
         let (last, groups) = (haystack.len(), &mut Slots::none());
         self.search(Request { haystack, last, cache, groups }, at, true).is_some()
-    }
-}
-
-impl FindUpTo for Compact {
-    fn find_up_to(
-        &self,
-        haystack: &[u8],
-        at: usize,
-        last: usize,
-        cache: &mut SearchCache,
-    ) -> Option<Span> {
-        self.search(Request { haystack, last, cache, groups: &mut Slots::none() }, at, false)
     }
 }
 

@@ -9,7 +9,7 @@
 //! [one pattern](crate::overrun). Once patience is spent, a rule that does so is tried only at the starts which no
 //! earlier match takes, by Pike's VM with a memo.
 
-use super::{CompiledList, HasEngines};
+use super::CompiledList;
 use crate::{
     captures::Slots,
     engine::Span,
@@ -42,8 +42,9 @@ struct Remembering {
     memo: Option<Memo>,
 }
 
-pub(crate) struct Merge<'h, R: 'static> {
-    list: &'static CompiledList<R>,
+#[derive(Clone)]
+pub(crate) struct Merge<'h> {
+    list: &'static CompiledList,
     haystack: &'h [u8],
     /// No match may start inside a character.
     is_str: bool,
@@ -61,14 +62,8 @@ pub(crate) struct Merge<'h, R: 'static> {
     remembering: [Remembering; REMEMBERING_RULES],
 }
 
-impl<R> Clone for Merge<'_, R> {
-    fn clone(&self) -> Self {
-        Self { ..*self }
-    }
-}
-
-impl<'h, R: HasEngines> Merge<'h, R> {
-    pub(crate) fn new(list: &'static CompiledList<R>, haystack: &'h [u8], is_str: bool) -> Self {
+impl<'h> Merge<'h> {
+    pub(crate) fn new(list: &'static CompiledList, haystack: &'h [u8], is_str: bool) -> Self {
         Self {
             list,
             haystack,
@@ -105,8 +100,7 @@ impl<'h, R: HasEngines> Merge<'h, R> {
     }
 
     fn boundary_from(&self, at: usize) -> usize {
-        let rest = self.haystack.get(at..).filter(|_| self.is_str).unwrap_or_default();
-        at + rest.iter().take_while(|&&byte| utf8::is_continuation(byte)).count()
+        if self.is_str { utf8::boundary_from(self.haystack, at) } else { at }
     }
 
     /// `None` if no start is left.
@@ -134,16 +128,8 @@ impl<'h, R: HasEngines> Merge<'h, R> {
         }
         let (haystack, cache) = (self.haystack, &mut SearchCache::default());
         let last = self.horizon.0 - usize::from(rule >= self.horizon.1);
-        let found = match (self.list.compact.get(rule), self.list.regexes.get(rule)) {
-            (Some(Some(compact)), _) => compact.find_up_to(haystack, from, last, cache),
-            // A full plan knows no windows.
-            (_, Some(regex)) => {
-                let found = regex.engines().find.find(haystack, from, cache);
-                cache.reach = found.map_or(haystack.len(), |span| span.end.max(cache.reach));
-                found.filter(|span| span.start <= last)
-            }
-            _ => None,
-        };
+        let found =
+            self.list.rules.get(rule).and_then(|it| it.find_up_to(haystack, from, last, cache));
         self.reach = self.reach.max(cache.reach);
         self.count_overrun(rule, found.map_or(last, |span| span.end), cache.reach);
         if let Some(Span { start, end }) = found {
@@ -184,16 +170,16 @@ impl<'h, R: HasEngines> Merge<'h, R> {
         end: Option<usize>,
         groups: &mut Slots,
     ) -> Option<usize> {
-        let (haystack, engines) = (self.haystack, self.list.regexes.get(rule)?.engines());
+        let (haystack, engines) = (self.haystack, self.list.rules.get(rule)?);
         if let Some(end) = end {
-            if !groups.marks.is_empty() && engines.groups.len > 1 {
+            if !groups.marks.is_empty() && engines.groups().0.len > 1 {
                 engines.capture(haystack, start, groups);
             }
             return Some(end);
         }
         let (remembering, mut reach) =
             (self.remembering.iter_mut().find(|it| it.rule == rule && start < it.until)?, 0);
-        let (search, memo) = (engines.linear?.search, &mut remembering.memo);
+        let (search, memo) = (engines.memoised()?, &mut remembering.memo);
         let end =
             search.search(haystack, [start, start], memo, groups, &mut reach).map(|it| it.end);
         if reach >= end.unwrap_or(start).saturating_add(self.list.patience.short) {
@@ -209,8 +195,7 @@ impl<'h, R: HasEngines> Merge<'h, R> {
             return;
         }
         self.patience = self.patience.saturating_sub(overrun);
-        let can_remember =
-            self.list.regexes.get(rule).is_some_and(|it| it.engines().linear.is_some());
+        let can_remember = self.list.rules.get(rule).is_some_and(|it| it.memoised().is_some());
         let (at, slots) = (self.at, &mut self.remembering);
         if self.patience == 0
             && can_remember

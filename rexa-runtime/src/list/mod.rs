@@ -2,56 +2,42 @@
 
 mod compact;
 mod merge;
+mod rule;
 
 pub use compact::{Compact, CompactAtStart};
 pub(crate) use merge::Merge;
+pub use rule::Rule;
 
 use crate::{
     captures::Slots,
-    engine::{Compiled, Part, Span},
+    engine::Span,
     overrun::Patience,
     sieve::{Sieve, Sifted},
-    simd::SearchCache,
 };
 
-/// As [`Find`](crate::engine::Find), for a match that starts no later than `last`. It reads past that only to settle such starts.
-pub trait FindUpTo: Part {
-    fn find_up_to(
-        &self,
-        haystack: &[u8],
-        at: usize,
-        last: usize,
-        cache: &mut SearchCache,
-    ) -> Option<Span>;
-}
-
-/// `R` is the public type of one pattern.
-pub struct CompiledList<R: 'static> {
-    pub regexes: &'static [R],
-    /// By rule: the engine behind its regex, unless that has a full plan.
-    pub compact: &'static [Option<&'static dyn FindUpTo>],
+pub struct CompiledList {
+    pub rules: &'static [Rule],
     pub sieves: &'static [Sieve],
     /// How many starts an iterator looks at first, and at the least.
     pub least_window: usize,
     pub patience: Patience,
 }
 
-impl<R> CompiledList<R> {
+impl CompiledList {
     /// The first rule that matches anywhere, and its first match.
     #[inline]
-    pub(crate) fn first(&self, haystack: &[u8], groups: &mut Slots) -> Option<(usize, Span)>
-    where
-        R: HasEngines,
-    {
-        Sifted::new(self.sieves, haystack, 0).find_map(|rule| {
-            Some((rule, self.regexes.get(rule)?.engines().capture(haystack, 0, groups)?))
-        })
+    pub(crate) fn first(&self, haystack: &[u8], groups: &mut Slots) -> Option<(usize, Span)> {
+        Sifted::new(self.sieves, haystack, 0)
+            .find_map(|rule| Some((rule, self.rules.get(rule)?.capture(haystack, 0, groups)?)))
     }
 }
 
-/// What a constant can hold of a [`CompiledList`] that stands in a static.
-pub struct ListRef<R: 'static>(pub &'static CompiledList<R>);
+/// A list's patterns as values of their public type `R`. Only `get`, indexing and `Debug` name them, so most programs
+/// link neither these nor the engines of the methods that a list lacks.
+pub struct Regexes<R: 'static>(pub &'static [R]);
 
-pub(crate) trait HasEngines {
-    fn engines(&self) -> &Compiled;
+/// What a constant holds of a list.
+pub struct ListRef<R: 'static> {
+    pub compiled: &'static CompiledList,
+    pub regexes: &'static Regexes<R>,
 }

@@ -16,6 +16,6 @@ pub use calls::{Body, BodyKind, Call, Calls};
 pub use char_start::FromCharStart;
 pub use history::{History, KnownHistory};
 pub use program::{Anchor, Program};
-pub use rexa_contract::program::Bounds;
+pub use rexa_contract::program::{Bounds, NodeLayout};
 pub use search::{Pike, Scratch, Work, on_stack};
 pub(crate) use settler::Settler;

@@ -70,3 +70,12 @@ pub(crate) fn is_unfinished(bytes: &[u8]) -> bool {
         _ => false,
     }
 }
+
+/// The first offset from `at` on that is not inside a character of `text`, which is valid.
+#[inline(always)]
+pub(crate) fn boundary_from(text: &[u8], mut at: usize) -> usize {
+    while at > 0 && is_continuation(crate::table::u8_or_zero(text, at)) {
+        at += 1;
+    }
+    at
+}

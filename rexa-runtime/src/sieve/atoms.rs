@@ -4,10 +4,14 @@
 //! bucket. No step waits for the one before, and the time does not grow with the number of atoms.
 
 use super::{BitSets, Window, range_at};
-use crate::table::{odd_entry, padded_word};
+use crate::{
+    fast::Scan,
+    simd::{BLOCK, Hits},
+    table::{odd_entry, padded_word},
+};
 use rexa_contract::{
     sieve::{Atom, CLAUSES, FOLD, KEY_BYTES, RULE_WORDS, SHORT_KEY_BYTES, slot},
-    thresholds::{SCANS_PER_SIEVE_PASS, SEARCH_IN_SIEVED_BYTES},
+    thresholds::{LEAST_SCANNED_FOR_KEYS, SCANS_PER_SIEVE_PASS, SEARCH_IN_SIEVED_BYTES},
 };
 
 pub struct Atoms {
@@ -17,6 +21,8 @@ pub struct Atoms {
     pub buckets: &'static [u8],
     pub atoms: &'static [u8],
     pub has_short_keys: bool,
+    /// Finds the positions whose first two bytes a key may have. In another script than the rules' there are next to none.
+    pub starts: Option<&'static dyn Scan>,
     /// By atom: the clauses that it meets. Each word of rules has one word for each of their clauses.
     pub meets: BitSets,
     /// The clauses that a rule does not have.
@@ -61,13 +67,29 @@ impl Atoms {
                 self.compare(text, at, key, met);
             }
         };
-        let mut at = 0;
-        while let Some(bytes) = text.get(at..at + KEY_BYTES).and_then(|it| it.first_chunk()) {
+        let mut look_up_keys = |at: usize| {
+            let Some(bytes) = text.get(at..at + KEY_BYTES).and_then(|it| it.first_chunk()) else {
+                return;
+            };
             let key = u32::from_le_bytes(*bytes) | u32::from_le_bytes([FOLD; KEY_BYTES]);
             look_up(at, key);
             if SHORT_KEYS {
                 look_up(at, (key as u16).into());
             }
+        };
+        let mut at = 0;
+        let limit = text.len().saturating_sub(KEY_BYTES - 1);
+        while let Some(starts) = self.starts.filter(|_| at + LEAST_SCANNED_FOR_KEYS <= limit) {
+            let Hits { start, mut bits } = starts.scan(text, at, limit);
+            at = if bits == 0 { limit } else { limit.min(start + BLOCK) };
+            while bits != 0 {
+                let hit = start + bits.trailing_zeros() as usize;
+                look_up_keys(hit);
+                bits &= bits - 1;
+            }
+        }
+        while at < limit {
+            look_up_keys(at);
             at += 1;
         }
         while SHORT_KEYS && let Some(&[first, second]) = text.get(at..at + SHORT_KEY_BYTES) {

@@ -64,11 +64,11 @@ impl<'h> Sifted<'h> {
     /// Runs the next sieve, if there is one.
     fn sift(&mut self) -> Option<()> {
         let Sieve { shortest, unanchored, prefixes, atoms } = self.sieves.get(self.sifted)?;
+        self.sifted += 1;
         if self.window.haystack.len() - self.window.first < *shortest {
-            self.sifted += 1;
             return Some(());
         }
-        (self.sifted, self.words, self.atoms) = (self.sifted + 1, 0..unanchored.len(), *atoms);
+        (self.words, self.atoms) = (0..unanchored.len(), *atoms);
         let rules = self.rules.get_mut(..unanchored.len())?;
         if let Some(prefixes) = prefixes {
             prefixes.add_rules(self.window, rules);

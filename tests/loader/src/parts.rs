@@ -78,7 +78,7 @@ parts! {
     TwoPass<Any<dyn FindEnd>, dyn FindStart> { forward, start }: Find;
 
     Bounds { nodes, threads, pending };
-    Program { reader, own_reader, contexts, nodes, narrow, start, bitmaps, calls, bounds };
+    Program { reader, own_reader, contexts, nodes, layout, start, bitmaps, calls, bounds };
     Calls { all, bodies, record_words, spare_words };
     Call { body, start, negated };
     Body { kind, nodes, bitmaps, start, calls, offset, set_words, has_fates, taken_behind, longest_behind };
@@ -151,7 +151,7 @@ parts! {
     Guards { by_node, distinct };
     BoundedBacktracker { joins, guards, vm }: Extract;
 
-    Interpreter { code, sets, tables, dfas, never_first, clears, reader, chars, contexts, deep_stack };
+    Interpreter { code, sets, tables, dfas, never_first, clears, reader, chars, contexts, is_shallow, deep_stack };
     Fuel { at_first, per_four_bytes };
     Backtrack<dyn Test> { backtracker, fuel, prefilter, fallback }: Test;
     Backtrack<dyn Find> { backtracker, fuel, prefilter, fallback }: Find;
@@ -174,15 +174,16 @@ parts! {
     SievedSet { sieves, members }: ScanSet;
     CompiledSet { passes };
     BitSets { offsets, words };
-    Atoms { filter, buckets, atoms, has_short_keys, meets, absent, absent_or_far, reach };
-    PrefixDfa { classes, cells, rows, first_naming, names, all, at_edge, at_line };
+    Atoms { filter, buckets, atoms, has_short_keys, starts, meets, absent, absent_or_far, reach };
+    PrefixDfa { classes, cells, names, all, at_edge, at_line };
     Sieve { shortest, unanchored, prefixes, atoms };
-    Compact { is_anchored, prefilter, backtracker, fuel, dfa, vm }: Test, Find, FindUpTo, FindEnd, Capture, Remember;
+    Compact { is_anchored, prefilter, backtracker, fuel, dfa, vm, groups }: Test, Find, FindEnd, Capture, Remember;
     CompactAtStart { 0 }: Test, Find;
-    CompiledList<StrRegex> { regexes, compact, sieves, least_window, patience };
-    CompiledList<BytesRegex> { regexes, compact, sieves, least_window, patience };
-    ListRef<StrRegex> { 0 };
-    ListRef<BytesRegex> { 0 };
+    CompiledList { rules, sieves, least_window, patience };
+    Regexes<StrRegex> { 0 };
+    Regexes<BytesRegex> { 0 };
+    ListRef<StrRegex> { compiled, regexes };
+    ListRef<BytesRegex> { compiled, regexes };
     ByteFeed<Dfa> { dfa }: Feed;
     CharFeed<Dfa> { dfa }: Feed;
     NamingFeed { feed, patterns }: Feed;
@@ -206,7 +207,7 @@ macro_rules! trait_objects {
 
 trait_objects! {
     Test, Find, Capture, FindEnd, FindStart, Attempt, Automaton, Transitions, Accelerate, Propose, Leap,
-    FindUpTo, ScanSet, Feed, TokenDfa, ScanToken, Munch, Remember, Scan or probes, Extract or tagged_dfa
+    ScanSet, Feed, TokenDfa, ScanToken, Munch, Remember, Scan or probes, Extract or tagged_dfa
 }
 
 impl Load for StrRegex {
@@ -292,6 +293,8 @@ macro_rules! variants {
 
 variants! {
     BodyKind { Behind {}, Bounded {}, Deterministic {}, Unbounded {} }
+    NodeLayout { Wide {}, Narrow {}, Folded {} }
+    Rule { Compact { 0 }, Full { 0 } }
     Anchor { Nowhere {}, Start {}, Both {} }
     CharMap { Uniform { 0 }, Trie { 0 } }
     AnyReader { Bytes { 0 }, Chars { 0 }, Context { 0 }, ByteRuns { 0 }, CharRuns { 0 }, ContextRuns { 0 } }

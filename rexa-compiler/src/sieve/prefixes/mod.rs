@@ -4,6 +4,7 @@
 //! has no row, names those that it still has as well, and ends the walk.
 
 mod nfa;
+mod table;
 
 use super::bit_sets;
 use crate::{
@@ -14,15 +15,18 @@ use crate::{
 };
 use nfa::{Nfa, Node};
 use regex_syntax::hir::{Hir, HirKind, Look};
-use rexa_contract::thresholds::{PREFIX_ROWS, PREFIX_ROWS_PER_RULE};
+use rexa_contract::{
+    sieve::prefixes::{FIRST_CLASS, NAMES},
+    thresholds::{PREFIX_ROWS, PREFIX_ROWS_PER_RULE},
+};
 use std::collections::{BTreeMap, BinaryHeap};
 
 /// How many threads may be moved for each row of the budget.
 const WORK_PER_ROW: usize = 2000;
 /// Where a class takes both, how likely a character beyond ASCII is beside one within.
 const WIDE_SHARE: f32 = 0.001;
-/// A row adds at most 256 states, and each has 16 bits.
-const MOST_STATES: usize = u16::MAX as usize - 256;
+/// A row has fewer than 256 cells, and adds fewer states than that. So all of them can be numbered below `NAMES`.
+const MOST_ROWS: usize = NAMES as usize / 256 - 1;
 
 /// Where every match starts, the weaker first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -60,34 +64,27 @@ pub(super) fn describe(hirs: &[&Hir]) -> Option<Part> {
     let (at_edge, at_line) = (start_at(Anchor::Edge)?, start_at(Anchor::Line));
     let rows = builder.explore(
         &Vec::from_iter(at_line.into_iter().chain([at_edge])),
-        PREFIX_ROWS + PREFIX_ROWS_PER_RULE * starts.len(),
+        MOST_ROWS.min(PREFIX_ROWS + PREFIX_ROWS_PER_RULE * starts.len()),
     );
 
     let names = |(id, state): (u32, &State)| match rows.contains_key(&id) {
         true => state.named.clone(),
         false => [&state.named[..], &rules_of(&state.threads, &builder.rules)].concat(),
     };
-    let names = Vec::from_iter((0..).zip(builder.states.values()).map(names));
-    let mut order = Vec::from_iter(0..names.len() as u32);
-    order.sort_by_key(|id| (!rows.contains_key(id), !names[*id as usize].is_empty()));
-    let mut numbers = vec![0_u16; order.len()];
-    (0..).zip(&order).for_each(|(number, &id)| numbers[id as usize] = number);
-    let (with_row, number) = (&order[..rows.len()], |id: u32| numbers[id as usize]);
-    let first_naming = with_row.partition_point(|&id| names[id as usize].is_empty());
-    let column = |class: usize| {
-        Vec::from_iter(with_row.iter().flat_map(|id| number(rows[id][class]).to_le_bytes()))
-    };
-    let all = Vec::from_iter(starts.iter().map(|&(rule, ..)| rule));
-    let named = order[first_naming..].iter().map(|&id| &names[id as usize][..]);
+    let mut sets = Numbering::default();
+
+    let by_state =
+        Vec::from_iter((0..).zip(builder.states.values()).map(|it| sets.number(names(it))));
+    let all = sets.number(Vec::from_iter(starts.iter().map(|&(rule, ..)| rule)));
+    let table::Table { cells, targets } =
+        table::lay_out(&rows, &by_state, builder.frequencies.len());
     let part = Part::new("PrefixDfa")
-        .with("classes", classes)
-        .with("cells", Vec::from_iter((0..builder.frequencies.len()).flat_map(column)))
-        .with("rows", rows.len())
-        .with("first_naming", first_naming)
-        .with("names", bit_sets(named.chain([&all[..]])))
-        .with("all", order.len() - first_naming)
-        .with("at_edge", number(at_edge))
-        .with("at_line", at_line.map(number));
+        .with("classes", Vec::from_iter(classes.iter().map(|class| FIRST_CLASS + class)))
+        .with("cells", cells)
+        .with("names", bit_sets(sets.values().iter().map(Vec::as_slice)))
+        .with("all", all)
+        .with("at_edge", targets[at_edge as usize])
+        .with("at_line", at_line.map(|it| targets[it as usize]));
     Some(part)
 }
 
@@ -138,8 +135,7 @@ impl Builder {
         let mut frequencies = vec![0.0; class_count];
         for (byte, &class) in (0..=u8::MAX).zip(&by_byte) {
             let scale = if byte.is_ascii() { 1.0 } else { WIDE_SHARE };
-            frequencies[usize::from(class)] +=
-                scale * frequency(ByteSet::range(byte.into(), byte.into()));
+            frequencies[usize::from(class)] += scale * frequency(ByteSet::only(byte));
         }
         let (visits, states) = (vec![0; nodes.len()], Numbering::default());
         (by_byte, Self { nodes, rules, classes, frequencies, states, visits, closures: 0, work: 0 })
@@ -183,9 +179,7 @@ impl Builder {
                 );
             }
             let next = std::iter::from_fn(|| queue.pop()).find(|(_, id)| !rows.contains_key(id));
-            let has_room = rows.len() < most_rows
-                && self.work < WORK_PER_ROW * most_rows
-                && self.states.count() < MOST_STATES;
+            let has_room = rows.len() < most_rows && self.work < WORK_PER_ROW * most_rows;
             let Some((_, id)) = next.filter(|_| has_room) else { return rows };
             let threads = self.states[id].threads.clone();
             let row = self.row(&threads);

@@ -87,17 +87,17 @@ fn loosen(hir: &Hir, left: &mut usize) -> Loose {
             Loose::Byte(set)
         })
     };
-    let only = |byte: u8| ByteSet::range(byte.into(), byte.into());
+
     match hir.kind() {
         _ if *left == 0 => Loose::Accept,
         // The runtime takes the haystack's end for a line feed.
         HirKind::Look(Look::End | Look::EndLF) => {
-            Loose::Concat(vec![Loose::Byte(only(b'\n')), Loose::Accept])
+            Loose::Concat(vec![Loose::Byte(ByteSet::only(b'\n')), Loose::Accept])
         }
         HirKind::Empty | HirKind::Look(_) => Loose::Concat(Vec::new()),
         HirKind::Literal(literal) => {
             let bytes = literal.0.iter().take(*left + 1);
-            Loose::Concat(bytes.map(|&it| byte(only(it), left)).collect())
+            Loose::Concat(bytes.map(|&it| byte(ByteSet::only(it), left)).collect())
         }
         HirKind::Class(Class::Bytes(class)) => {
             let ranges = class.iter().map(|it| ByteSet::range(it.start().into(), it.end().into()));
@@ -130,6 +130,12 @@ fn loosen(hir: &Hir, left: &mut usize) -> Loose {
             Loose::Alt(branches)
         }
         HirKind::Repetition(repetition) => {
+            if let (0 | 1, None, HirKind::Class(Class::Unicode(class))) =
+                (repetition.min, repetition.max, repetition.sub.kind())
+            {
+                *left -= 1;
+                return loosen_run(&code_points(class), repetition.min == 0);
+            }
             // A pass may take no byte, and must still cost something.
             let mut pass = || {
                 let loose = loosen(&repetition.sub, left);
@@ -146,4 +152,13 @@ fn loosen(hir: &Hir, left: &mut usize) -> Loose {
             Loose::Concat(parts)
         }
     }
+}
+
+/// Any number of `members`, as one loop on their bytes. A loop for each width would double the DFA's states there.
+fn loosen_run(members: &[(u32, u32)], may_be_empty: bool) -> Loose {
+    let leads = ByteSet::leads(members);
+    let firsts = ByteSet::below(128, members).union(leads);
+    let all = if leads.is_empty() { firsts } else { firsts.union(ByteSet::range(0x80, 0xBF)) };
+    let rest = Loose::Star(Box::new(Loose::Byte(all)));
+    if may_be_empty { rest } else { Loose::Concat(vec![Loose::Byte(firsts), rest]) }
 }
