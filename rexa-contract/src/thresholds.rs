@@ -200,7 +200,7 @@ pub const FEW_PATTERNS: usize = 32;
 pub const UNION_STATES_PER_PATTERN: usize = 24;
 /// A sieve is not worth its code for fewer.
 pub const FEWEST_SIEVED: usize = 4;
-/// So many rules that the DFA of anchored ones leaves are likely to hold the match, and the first is tried at once.
+/// So many rules that the DFA of anchored ones leaves are likely to hold the match, and are tried with no pass for their atoms.
 pub const FEW_NAMED_RULES: u32 = 3;
 /// So many rules of a list share their classes. With more, each would have more sets to carry along while it is built.
 pub const RULES_PER_ALPHABET: usize = 16;
@@ -218,8 +218,9 @@ pub const COMMONEST_FURTHER_CLAUSE: f32 = 0.3;
 pub const FURTHEST_NEAR_CLAUSE: usize = 256;
 /// The bits of the filter for each atom, for speed and for size. One in so many positions is a false hit.
 pub const FILTER_BITS_PER_ATOM: [usize; 2] = [128, 8];
-/// On fewer positions, a vector scan for where keys may start does not repay its call.
-pub const LEAST_SCANNED_FOR_KEYS: usize = 16;
+/// The cycles that it takes to look one position up in the filter of atoms, on its own and as a scan's hit.
+pub const KEY_LOOKUP_COST: f32 = 6.0;
+pub const KEY_HIT_CYCLES: f32 = 12.0;
 /// A rule's search costs as much as a pass for atoms does on so many bytes, and then scans so many times as fast.
 pub const SEARCH_IN_SIEVED_BYTES: usize = 32;
 pub const SCANS_PER_SIEVE_PASS: usize = 16;

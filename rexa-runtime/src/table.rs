@@ -74,6 +74,9 @@ pub(crate) fn padded_word(bytes: &[u8], at: usize) -> u64 {
     let rest = bytes.get(at..).unwrap_or_default();
     match rest.first_chunk() {
         Some(word) => u64::from_le_bytes(*word),
-        None => rest.iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte)),
+        None => match bytes.last_chunk() {
+            Some(last) => u64::from_le_bytes(*last).unbounded_shr(8 * (8 - rest.len()) as u32),
+            None => rest.iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte)),
+        },
     }
 }

@@ -23,3 +23,4 @@ pub(crate) use prefilter::{Follower, Scan};
 pub(crate) use prefix::Prefix;
 pub(crate) use required::{Literal, is_gap, rarest, required};
 pub use run::{ClassRun, class_run};
+pub(crate) use scanner::key_scan;

@@ -11,7 +11,8 @@ use crate::{
     part::Part,
 };
 use rexa_contract::thresholds::{
-    COMMONEST_REQUIRED_LITERAL, MOST_REQUIRED_BYTES, MOST_REQUIRED_LITERALS, STRIDE,
+    COMMONEST_REQUIRED_LITERAL, MOST_REQUIRED_BYTES, MOST_REQUIRED_LITERALS, SHARED_LEAD_PROBES,
+    STRIDE,
 };
 
 /// A set with more units than a letter has cases ends a literal.
@@ -72,6 +73,13 @@ impl Literal {
     /// The same, with no more than a test for its presence needs.
     pub(crate) fn for_screen(&self) -> Part {
         self.prefix.loosened().before(self.scanner.describe(), self.tail)
+    }
+
+    /// The same, with [a kernel that rules share](super::Scan::with_shared_kernel).
+    pub(crate) fn for_compact_plan(&self) -> Part {
+        self.prefix
+            .loosened()
+            .before(self.scanner.clone().with_lead_of(SHARED_LEAD_PROBES).describe(), self.tail)
     }
 
     /// Whether it starts among the first bytes from item `scanned` on, which a scan for that item probes.

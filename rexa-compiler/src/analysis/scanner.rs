@@ -13,9 +13,10 @@ use crate::{
 use rexa_contract::{
     scan::{BLOCK, BUCKETS, KEYS, MOST_LEAD_PROBES, fdr},
     thresholds::{
-        FDR_COST, FEW_PROBES, LINES_COST, MOST_FOR_FDR, MOST_FOR_TEDDY, MOST_PROBES, NEAR_PENALTY,
-        SCAN_COSTS_IF_WIDE, SCAN_COSTS_WITH_SHUFFLES, SCAN_COSTS_WITHOUT_SHUFFLES, SURPRISE_COST,
-        WASTED_SEARCH_COST, WORD_PROBE_COST_IN_BITS, WORD_REACH,
+        FDR_COST, FEW_PROBES, KEY_HIT_CYCLES, KEY_LOOKUP_COST, LINES_COST, MOST_FOR_FDR,
+        MOST_FOR_TEDDY, MOST_PROBES, NEAR_PENALTY, SCAN_COSTS_IF_WIDE, SCAN_COSTS_WITH_SHUFFLES,
+        SCAN_COSTS_WITHOUT_SHUFFLES, SHARED_LEAD_PROBES, SURPRISE_COST, WASTED_SEARCH_COST,
+        WORD_PROBE_COST_IN_BITS, WORD_REACH,
     },
 };
 use std::{collections::BTreeSet, ops::RangeInclusive};
@@ -236,6 +237,18 @@ pub(super) fn for_literals(factors: &[Factor], target: Target) -> Option<Scanner
             .map(|(scanner, _)| scanner)
             .filter(|scanner| matches!(scanner, Scanner::Probes(..))),
     }
+}
+
+/// The runtime's `KeyScan`, if that is quicker than to look up every position.
+pub(crate) fn key_scan(factors: &[Factor], target: Target) -> Option<Part> {
+    let (scanner, _) =
+        cheapest(factors, KEY_HIT_CYCLES, target).filter(|it| it.1 < KEY_LOOKUP_COST)?;
+    let scanner = scanner.with_lead_of(SHARED_LEAD_PROBES);
+    let part = Part::new("KeyScan")
+        .with("scanner", scanner.describe().by_ref())
+        .with("tail", factors.iter().map(Vec::len).min()?)
+        .with("settled", scanner.positions_settled());
+    Some(part)
 }
 
 /// The first `span` positions of all these factors at once.

@@ -132,7 +132,16 @@ fn compact(facts: &Facts, groups: &Groups) -> Option<Part> {
         .then(|| facts.describe_lazy(purpose, nfa, &program));
     let most_fuel =
         backtracker.map_or(FUEL_FOR_ONE_ATTEMPT, |it| backtrack::fuel_before_simulation(facts, it));
-    let fuel = [if dfa.is_some() { FUEL_FOR_ONE_ATTEMPT } else { most_fuel }, most_fuel];
+    let ambiguity = backtracker.map(|it| it.ambiguity);
+    let fuel = match (&dfa, ambiguity) {
+        (None, _) => [most_fuel; 2],
+        // It would most likely spend all, and the VM would still have to follow.
+        (_, Some(Ambiguity::Exponential)) => [FUEL_FOR_ONE_ATTEMPT; 2],
+        _ => [FUEL_FOR_ONE_ATTEMPT, most_fuel],
+    };
+    let may_scan = ambiguity > Some(Ambiguity::Bounded) && options.target.has_shuffles();
+    let required =
+        may_scan.then(|| facts.required().iter().find(|it| it.follows_gap && it.is_rare()));
     let scan = (!facts.starts_at_edge).then(|| facts.scan()).flatten().filter(|it| it.beats_nfa());
     let interpreted = |it: &Backtracker| {
         Part::new("Backtracker")
@@ -141,6 +150,7 @@ fn compact(facts: &Facts, groups: &Groups) -> Option<Part> {
     };
     let part = Part::new("Compact")
         .with("is_anchored", facts.starts_at_edge)
+        .with("required", required.flatten().map(|it| it.for_compact_plan().by_ref()))
         .with(
             "prefilter",
             scan.map(|it| it.with_shared_kernel().describe(Follower::LazyDfa, None).by_ref()),

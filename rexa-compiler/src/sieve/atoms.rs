@@ -10,12 +10,12 @@ use super::{
 };
 use crate::{
     Options,
-    analysis::{ByteSet, frequency},
-    part::{Part, Value},
+    analysis::{ByteSet, frequency, key_scan},
+    part::{Part, Storage, Value},
 };
 use regex_syntax::hir::Hir;
 use rexa_contract::{
-    sieve::{Atom, CLAUSES, FOLD, KEY_BYTES, LONGEST_ATOM, SHORT_KEY_BYTES, SLOTS, slot},
+    sieve::{Atom, CLAUSES, FOLD, KEY_BYTES, LONGEST_ATOM, SLOTS, slot},
     thresholds::{
         COMMONEST_FURTHER_CLAUSE, FILTER_BITS_PER_ATOM, FURTHEST_NEAR_CLAUSE, POSITIONS_PER_LINE,
     },
@@ -30,33 +30,48 @@ struct Rated {
     reach: Option<usize>,
 }
 
-/// The runtime's `Atoms`. `None` if too few rules have any to repay a pass.
-pub(super) fn describe(hirs: &[&Hir], options: Options) -> Option<Part> {
-    let all = Vec::from_iter(hirs.iter().map(|hir| clauses::of(hir)));
-    all.iter().filter(|clauses| !clauses.is_empty()).nth(1)?;
-    let rater = Rater::new(&all);
-    let chosen =
-        Vec::from_iter(all.iter().map(|it| choose(it.iter().map(|it| rater.clause(it)).collect())));
+/// The most telling clauses of each rule.
+pub(super) struct Chosen(Vec<Vec<Rated>>);
 
-    let mut meets = BTreeMap::<Atom, Vec<usize>>::new();
-    for (rule, clauses) in chosen.iter().enumerate() {
-        for (place, clause) in clauses.iter().enumerate() {
-            let bit = (rule / 64 * CLAUSES + place) * 64 + rule % 64;
-            clause.atoms.iter().for_each(|&atom| meets.entry(atom).or_default().push(bit));
-        }
+impl Chosen {
+    pub(super) fn new(hirs: &[&Hir]) -> Self {
+        let all = Vec::from_iter(hirs.iter().map(|hir| clauses::of(hir)));
+        let rater = Rater::new(&all);
+        Self(all.iter().map(|it| choose(it.iter().map(|it| rater.clause(it)).collect())).collect())
     }
-    let free = |is_free: fn(Option<&Rated>) -> bool| {
-        let by_place: [_; CLAUSES] =
-            std::array::from_fn(|place| words(hirs.len(), |rule| is_free(chosen[rule].get(place))));
-        let interleaved = |word: usize| by_place.each_ref().map(|words| words[word]);
-        Value::slice((0..by_place[0].len()).flat_map(interleaved))
-    };
-    let reach = chosen.iter().flatten().filter_map(|clause| clause.reach).max();
-    let part = table(meets, options)
-        .with("absent", free(|clause| clause.is_none()))
-        .with("absent_or_far", free(|clause| clause.is_none_or(|it| it.reach.is_none())))
-        .with("reach", reach.unwrap_or(0));
-    Some(part)
+
+    /// The runtime's `Atoms`, for the rules that are `wanted`. `None` if too few of those have any to repay a pass.
+    pub(super) fn describe(
+        &self,
+        wanted: impl Fn(usize) -> bool,
+        options: Options,
+    ) -> Option<Part> {
+        let chosen = Vec::from_iter(
+            self.0.iter().enumerate().map(|(rule, it)| if wanted(rule) { &it[..] } else { &[] }),
+        );
+        chosen.iter().filter(|clauses| !clauses.is_empty()).nth(1)?;
+
+        let mut meets = BTreeMap::<Atom, Vec<usize>>::new();
+        for (rule, clauses) in chosen.iter().enumerate() {
+            for (place, clause) in clauses.iter().enumerate() {
+                let bit = (rule / 64 * CLAUSES + place) * 64 + rule % 64;
+                clause.atoms.iter().for_each(|&atom| meets.entry(atom).or_default().push(bit));
+            }
+        }
+        let free = |is_free: fn(Option<&Rated>) -> bool| {
+            let by_place: [_; CLAUSES] = std::array::from_fn(|place| {
+                words(chosen.len(), |rule| is_free(chosen[rule].get(place)))
+            });
+            let interleaved = |word: usize| by_place.each_ref().map(|words| words[word]);
+            Value::slice((0..by_place[0].len()).flat_map(interleaved))
+        };
+        let reach = chosen.iter().copied().flatten().filter_map(|clause| clause.reach).max();
+        let part = table(meets, options)
+            .with("absent", free(|clause| clause.is_none()))
+            .with("absent_or_far", free(|clause| clause.is_none_or(|it| it.reach.is_none())))
+            .with("reach", reach.unwrap_or(0));
+        Some(part.stored(Storage::Static))
+    }
 }
 
 /// The rarest, and one that is near a match's start if there is any: only that serves a search within a window.
@@ -83,22 +98,16 @@ fn table(meets: BTreeMap<Atom, Vec<usize>>, options: Options) -> Part {
         filter[slot % bits / 8] |= 1 << (slot % 8);
         counts[slot % buckets] += 1;
     }
-    let probe = |offset: usize| {
-        let bytes = atoms.iter().map(|(atom, _)| atom.key().to_le_bytes()[offset]);
-        bytes
-            .fold(ByteSet::EMPTY, |set, byte| {
-                set.union(ByteSet::only(byte)).union(ByteSet::only(byte ^ FOLD))
-            })
-            .probe(offset)
+    let from_key = |(atom, _): &(Atom, _)| {
+        let bytes =
+            atom.bytes.to_le_bytes().into_iter().take(atom.len.into()).skip(atom.key_offset.into());
+        Vec::from_iter(bytes.map(|byte| ByteSet::only(byte).union(ByteSet::only(byte ^ FOLD))))
     };
-    let starts = (options.is_for_speed() && options.target.has_shuffles()).then(|| {
-        Part::new("Probes")
-            .with("lead", Value::array((0..SHORT_KEY_BYTES).map(probe)))
-            .with("rest", Value::slice(Vec::<Part>::new()))
-            .by_ref()
-    });
+    let keys = options
+        .is_for_speed()
+        .then(|| key_scan(&Vec::from_iter(atoms.iter().map(from_key)), options.target));
     Part::new("Atoms")
-        .with("starts", starts)
+        .with("keys", keys.flatten())
         .with("filter", filter)
         .with("buckets", offsets(&counts))
         .with("atoms", Vec::from_iter(atoms.iter().flat_map(|(atom, _)| atom.encode())))

@@ -29,7 +29,10 @@ fn sieve(patterns: &[&Pattern], options: Options) -> Part {
     let hirs = Vec::from_iter(patterns.iter().map(|pattern| &pattern.hir));
     // Its table takes more flash than all of the atoms do.
     let prefixes = options.is_for_speed().then(|| prefixes::describe(&hirs)).flatten();
-    let is_unanchored = |rule: usize| prefixes.is_none() || prefixes::anchor(hirs[rule]).is_none();
+    let is_unanchored = |rule: usize| prefixes.as_ref().is_none_or(|it| !it.rules.contains(&rule));
+    let chosen = atoms::Chosen::new(&hirs);
+    let unanchored_atoms = chosen.describe(is_unanchored, options);
+    let all_atoms = prefixes.as_ref().and_then(|_| chosen.describe(|_| true, options));
     // The syntax tree counts what a look-around sees as part of the match. A 16-bit target must be able to name it.
     let shortest = |it: &&Pattern| {
         it.hir.properties().minimum_len().filter(|_| !it.has_look_around()).unwrap_or(0)
@@ -37,8 +40,9 @@ fn sieve(patterns: &[&Pattern], options: Options) -> Part {
     Part::new("Sieve")
         .with("shortest", patterns.iter().map(shortest).fold(u16::MAX.into(), usize::min))
         .with("unanchored", Value::slice(words(hirs.len(), is_unanchored)))
-        .with("prefixes", prefixes.as_ref().map(Part::by_ref))
-        .with("atoms", atoms::describe(&hirs, options).as_ref().map(Part::by_ref))
+        .with("prefixes", prefixes.as_ref().map(|it| it.part.by_ref()))
+        .with("unanchored_atoms", unanchored_atoms.as_ref().map(Part::by_ref))
+        .with("all_atoms", all_atoms.as_ref().map(Part::by_ref))
         .counted_as("sieve")
 }
 

@@ -27,7 +27,7 @@ impl Factor {
 
     /// The first place where it may lie in a match that starts at or after `at`.
     #[inline(always)]
-    pub(super) fn first(&self, haystack: &[u8], at: usize) -> Option<usize> {
+    pub(crate) fn first(&self, haystack: &[u8], at: usize) -> Option<usize> {
         let (from, limit) = (at + self.prefix.shortest, self.limit(haystack));
         if from < limit { self.scanner.scan(haystack, from, limit).first() } else { None }
     }

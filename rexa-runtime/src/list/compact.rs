@@ -8,17 +8,20 @@ use crate::{
     captures::{Capture, Groups, PikeGroups, Slots},
     dfa::Automaton,
     engine::{Find, FindEnd, Span, Test},
-    fast::{Prefilter, Propose, UpTo},
+    fast::{Factor, Prefilter, Propose, UpTo},
     nfa::{Anchor, Pike},
     overrun::{Memo, Remember},
     reader::utf8,
     simd::SearchCache,
 };
 use core::ops::ControlFlow::{self, Break, Continue};
+use rexa_contract::thresholds::LONG_HAYSTACK;
 
 pub struct Compact {
     /// Every match starts with the haystack.
     pub is_anchored: bool,
+    /// A literal after a gap, for want of which a short haystack is turned away before the backtracker tries the gap's ends.
+    pub required: Option<&'static Factor>,
     pub prefilter: Option<&'static Prefilter>,
     pub backtracker: Option<Backtracker>,
     /// For the backtracker's first try, which is its only one if there is no `dfa`, and for its second.
@@ -42,7 +45,10 @@ impl Compact {
     /// The leftmost match that starts in `at..=last`. With `is_test`, any span stands for one.
     #[inline]
     fn search(&self, mut request: Request, at: usize, is_test: bool) -> Option<Span> {
-        if self.is_anchored && at > 0 {
+        let is_absent = |it: &Factor| {
+            request.haystack.len() - at <= LONG_HAYSTACK && it.first(request.haystack, at).is_none()
+        };
+        if self.is_anchored && at > 0 || self.required.is_some_and(is_absent) {
             return None;
         }
         match self.backtrack(&mut request, at, self.fuel[0]) {

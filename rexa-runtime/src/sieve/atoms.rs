@@ -6,12 +6,12 @@
 use super::{BitSets, Window, range_at};
 use crate::{
     fast::Scan,
-    simd::{BLOCK, Hits},
+    simd::Hits,
     table::{odd_entry, padded_word},
 };
 use rexa_contract::{
-    sieve::{Atom, CLAUSES, FOLD, KEY_BYTES, RULE_WORDS, SHORT_KEY_BYTES, slot},
-    thresholds::{LEAST_SCANNED_FOR_KEYS, SCANS_PER_SIEVE_PASS, SEARCH_IN_SIEVED_BYTES},
+    sieve::{Atom, CLAUSES, FOLD, KEY_BYTES, RULE_WORDS, slot},
+    thresholds::{SCANS_PER_SIEVE_PASS, SEARCH_IN_SIEVED_BYTES},
 };
 
 pub struct Atoms {
@@ -21,8 +21,8 @@ pub struct Atoms {
     pub buckets: &'static [u8],
     pub atoms: &'static [u8],
     pub has_short_keys: bool,
-    /// Finds the positions whose first two bytes a key may have. In another script than the rules' there are next to none.
-    pub starts: Option<&'static dyn Scan>,
+    /// With none, every position is looked up.
+    pub keys: Option<KeyScan>,
     /// By atom: the clauses that it meets. Each word of rules has one word for each of their clauses.
     pub meets: BitSets,
     /// The clauses that a rule does not have.
@@ -30,6 +30,15 @@ pub struct Atoms {
     /// Also those that may be met more than `reach` bytes after a match's start.
     pub absent_or_far: &'static [u64],
     pub reach: usize,
+}
+
+/// A vector scan for the positions at which an atom's key may lie.
+pub struct KeyScan {
+    pub scanner: &'static dyn Scan,
+    /// The fewest bytes from a key's start to its atom's end.
+    pub tail: usize,
+    /// How many positions the hits of one scan speak for.
+    pub settled: usize,
 }
 
 impl Atoms {
@@ -68,33 +77,31 @@ impl Atoms {
             }
         };
         let mut look_up_keys = |at: usize| {
-            let Some(bytes) = text.get(at..at + KEY_BYTES).and_then(|it| it.first_chunk()) else {
-                return;
+            let key = match text.get(at..) {
+                Some(&[a, b, c, d, ..]) => {
+                    let key =
+                        u32::from_le_bytes([a, b, c, d]) | u32::from_le_bytes([FOLD; KEY_BYTES]);
+                    look_up(at, key);
+                    key as u16
+                }
+                Some(&[a, b, ..]) => u16::from_le_bytes([a | FOLD, b | FOLD]),
+                _ => return,
             };
-            let key = u32::from_le_bytes(*bytes) | u32::from_le_bytes([FOLD; KEY_BYTES]);
-            look_up(at, key);
             if SHORT_KEYS {
-                look_up(at, (key as u16).into());
+                look_up(at, key.into());
             }
         };
-        let mut at = 0;
-        let limit = text.len().saturating_sub(KEY_BYTES - 1);
-        while let Some(starts) = self.starts.filter(|_| at + LEAST_SCANNED_FOR_KEYS <= limit) {
-            let Hits { start, mut bits } = starts.scan(text, at, limit);
-            at = if bits == 0 { limit } else { limit.min(start + BLOCK) };
+        let Some(KeyScan { scanner, tail, settled }) = self.keys else {
+            return (0..text.len()).for_each(look_up_keys);
+        };
+        let (mut at, limit) = (0, (text.len() + 1).saturating_sub(tail));
+        while at < limit {
+            let Hits { start, mut bits } = scanner.scan(text, at, limit);
+            at = if bits == 0 { limit } else { start + settled };
             while bits != 0 {
-                let hit = start + bits.trailing_zeros() as usize;
-                look_up_keys(hit);
+                look_up_keys(start + bits.trailing_zeros() as usize);
                 bits &= bits - 1;
             }
-        }
-        while at < limit {
-            look_up_keys(at);
-            at += 1;
-        }
-        while SHORT_KEYS && let Some(&[first, second]) = text.get(at..at + SHORT_KEY_BYTES) {
-            look_up(at, u16::from_le_bytes([first | FOLD, second | FOLD]).into());
-            at += 1;
         }
     }
 

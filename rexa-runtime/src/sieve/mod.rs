@@ -1,13 +1,13 @@
 //! Names the few rules of a list that are worth trying on a haystack. It may name a rule that does not match, and
 //! never leaves out one that does.
 //!
-//! Rules that start with `^` share a DFA of their beginnings. If that leaves more than a few rules, one pass looks for
-//! the literals that each of them needs.
+//! Rules that start with `^` share a DFA of their beginnings. For the other rules, one pass looks for the literals that
+//! each needs. If the DFA names more than a few rules, that pass looks for their literals too.
 
 mod atoms;
 mod prefixes;
 
-pub use atoms::Atoms;
+pub use atoms::{Atoms, KeyScan};
 pub use prefixes::PrefixDfa;
 
 use crate::table::{entry, odd_entry};
@@ -25,7 +25,9 @@ pub struct Sieve {
     /// The rules that `prefixes` has no say in.
     pub unanchored: &'static [u64],
     pub prefixes: Option<&'static PrefixDfa>,
-    pub atoms: Option<&'static Atoms>,
+    /// Those of the unanchored rules, which are far fewer in a list of anchored ones, and those of all rules.
+    pub unanchored_atoms: Option<&'static Atoms>,
+    pub all_atoms: Option<&'static Atoms>,
 }
 
 /// The haystack, and the first and the last offset at which a match may start.
@@ -45,8 +47,8 @@ pub struct Sifted<'h> {
     sifted: usize,
     rules: Rules,
     words: core::ops::Range<usize>,
-    /// That sieve's, if their pass is still to come.
-    atoms: Option<&'static Atoms>,
+    /// That sieve, if its pass for the unanchored rules' atoms is still to come.
+    unfinished: Option<&'static Sieve>,
 }
 
 impl<'h> Sifted<'h> {
@@ -58,37 +60,39 @@ impl<'h> Sifted<'h> {
 
     #[inline(always)]
     pub(crate) fn within(sieves: &'static [Sieve], window: Window<'h>) -> Self {
-        Self { window, sieves, sifted: 0, rules: [0; RULE_WORDS], words: 0..0, atoms: None }
+        Self { window, sieves, sifted: 0, rules: [0; RULE_WORDS], words: 0..0, unfinished: None }
     }
 
     /// Runs the next sieve, if there is one.
+    #[inline]
     fn sift(&mut self) -> Option<()> {
-        let Sieve { shortest, unanchored, prefixes, atoms } = self.sieves.get(self.sifted)?;
+        let sieve = self.sieves.get(self.sifted)?;
         self.sifted += 1;
-        if self.window.haystack.len() - self.window.first < *shortest {
+        if self.window.haystack.len() - self.window.first < sieve.shortest {
             return Some(());
         }
-        (self.words, self.atoms) = (0..unanchored.len(), *atoms);
-        let rules = self.rules.get_mut(..unanchored.len())?;
-        if let Some(prefixes) = prefixes {
+        (self.words, self.unfinished) = (0..sieve.unanchored.len(), Some(sieve));
+        let rules = self.rules.get_mut(..sieve.unanchored.len())?;
+        if let Some(prefixes) = sieve.prefixes {
             prefixes.add_rules(self.window, rules);
         }
-        rules.iter_mut().zip(*unanchored).for_each(|(word, more)| *word |= more);
-        let count =
-            || rules.iter().filter(|&&word| word != 0).map(|word| word.count_ones()).sum::<u32>();
-        if prefixes.is_none() || count() > FEW_NAMED_RULES {
-            self.pass_for_atoms();
+        let mut named = 0;
+        for (word, unanchored) in rules.iter_mut().zip(sieve.unanchored) {
+            if *word != 0 {
+                named += word.count_ones();
+            }
+            *word |= unanchored;
+        }
+        if named > FEW_NAMED_RULES {
+            self.pass_for(sieve.all_atoms);
         }
         Some(())
     }
 
-    #[inline]
-    fn pass_for_atoms(&mut self) {
-        if let Some(atoms) = self.atoms.take() {
-            atoms.remove_rules(
-                self.window,
-                self.rules.get_mut(..self.words.end).unwrap_or_default(),
-            );
+    fn pass_for(&mut self, atoms: Option<&Atoms>) {
+        self.unfinished = None;
+        if let (Some(atoms), Some(rules)) = (atoms, self.rules.get_mut(..self.words.end)) {
+            atoms.remove_rules(self.window, rules);
         }
     }
 }
@@ -98,16 +102,23 @@ impl Iterator for Sifted<'_> {
 
     #[inline]
     fn next(&mut self) -> Option<usize> {
-        self.pass_for_atoms();
         loop {
             while !self.words.is_empty() {
-                let word = &mut self.rules[self.words.start % RULE_WORDS];
-                if *word != 0 {
-                    let rule = 64 * self.words.start + word.trailing_zeros() as usize;
-                    *word &= *word - 1;
+                let (index, word) =
+                    (self.words.start, &mut self.rules[self.words.start % RULE_WORDS]);
+                let lowest = *word & word.wrapping_neg();
+                if lowest == 0 {
+                    self.words.start += 1;
+                } else if let Some(sieve) = self.unfinished
+                    && sieve.unanchored.get(index).is_some_and(|word| word & lowest != 0)
+                {
+                    // An anchored rule that comes first may have spared the caller this.
+                    self.pass_for(sieve.unanchored_atoms);
+                } else {
+                    *word ^= lowest;
+                    let rule = 64 * index + lowest.trailing_zeros() as usize;
                     return Some((self.sifted - 1) * RULES_PER_SIEVE + rule);
                 }
-                self.words.start += 1;
             }
             self.sift()?;
         }

@@ -174,10 +174,11 @@ parts! {
     SievedSet { sieves, members }: ScanSet;
     CompiledSet { passes };
     BitSets { offsets, words };
-    Atoms { filter, buckets, atoms, has_short_keys, starts, meets, absent, absent_or_far, reach };
+    Atoms { filter, buckets, atoms, has_short_keys, keys, meets, absent, absent_or_far, reach };
     PrefixDfa { classes, cells, names, all, at_edge, at_line };
-    Sieve { shortest, unanchored, prefixes, atoms };
-    Compact { is_anchored, prefilter, backtracker, fuel, dfa, vm, groups }: Test, Find, FindEnd, Capture, Remember;
+    KeyScan { scanner, tail, settled };
+    Sieve { shortest, unanchored, prefixes, unanchored_atoms, all_atoms };
+    Compact { is_anchored, required, prefilter, backtracker, fuel, dfa, vm, groups }: Test, Find, FindEnd, Capture, Remember;
     CompactAtStart { 0 }: Test, Find;
     CompiledList { rules, sieves, least_window, patience };
     Regexes<StrRegex> { 0 };

@@ -19,7 +19,7 @@ use rexa_contract::{
     sieve::prefixes::{FIRST_CLASS, NAMES},
     thresholds::{PREFIX_ROWS, PREFIX_ROWS_PER_RULE},
 };
-use std::collections::{BTreeMap, BinaryHeap};
+use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
 
 /// How many threads may be moved for each row of the budget.
 const WORK_PER_ROW: usize = 2000;
@@ -30,12 +30,12 @@ const MOST_ROWS: usize = NAMES as usize / 256 - 1;
 
 /// Where every match starts, the weaker first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Anchor {
+enum Anchor {
     Line,
     Edge,
 }
 
-pub(super) fn anchor(hir: &Hir) -> Option<Anchor> {
+fn anchor(hir: &Hir) -> Option<Anchor> {
     match hir.kind() {
         HirKind::Look(Look::Start) => Some(Anchor::Edge),
         HirKind::Look(Look::StartLF) => Some(Anchor::Line),
@@ -49,11 +49,19 @@ pub(super) fn anchor(hir: &Hir) -> Option<Anchor> {
     }
 }
 
-/// The runtime's `PrefixDfa`, if there are anchored rules to tell apart.
-pub(super) fn describe(hirs: &[&Hir]) -> Option<Part> {
+pub(super) struct Prefixes {
+    /// The runtime's `PrefixDfa`.
+    pub(super) part: Part,
+    /// Those that it has a say in.
+    pub(super) rules: BTreeSet<usize>,
+}
+
+/// `None` unless there are anchored rules to tell apart.
+pub(super) fn describe(hirs: &[&Hir]) -> Option<Prefixes> {
     let (mut nfa, mut starts) = (Nfa::default(), Vec::new());
     for (rule, hir) in hirs.iter().enumerate() {
-        starts.extend(anchor(hir).map(|anchor| (rule, anchor, nfa.add_rule(rule, hir))));
+        starts
+            .extend(anchor(hir).and_then(|anchor| Some((rule, anchor, nfa.add_rule(rule, hir)?))));
     }
     starts.get(1)?;
     let (classes, mut builder) = Builder::new(nfa);
@@ -75,7 +83,8 @@ pub(super) fn describe(hirs: &[&Hir]) -> Option<Part> {
 
     let by_state =
         Vec::from_iter((0..).zip(builder.states.values()).map(|it| sets.number(names(it))));
-    let all = sets.number(Vec::from_iter(starts.iter().map(|&(rule, ..)| rule)));
+    let rules = BTreeSet::from_iter(starts.iter().map(|&(rule, ..)| rule));
+    let all = sets.number(rules.iter().copied().collect());
     let table::Table { cells, targets } =
         table::lay_out(&rows, &by_state, builder.frequencies.len());
     let part = Part::new("PrefixDfa")
@@ -85,7 +94,7 @@ pub(super) fn describe(hirs: &[&Hir]) -> Option<Part> {
         .with("all", all)
         .with("at_edge", targets[at_edge as usize])
         .with("at_line", at_line.map(|it| targets[it as usize]));
-    Some(part)
+    Some(Prefixes { part, rules })
 }
 
 #[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord)]

@@ -1,9 +1,10 @@
 //! A small NFA on bytes for the beginning of each rule. It accepts some prefix of each match, and of much else.
 //!
-//! Assertions hold, a count is a loop, the two cases of a letter are one, and a rule accepts once it has used its nodes.
+//! Assertions hold, a count is a loop, the two cases of a letter are one, and a rule accepts once it has used its
+//! nodes or come to a gap such as `.*`. A gap would keep its thread alive in every later state, and every walk going.
 
 use crate::{analysis::ByteSet, expr::code_points, intern::Numbering, syntax::Construct};
-use regex_syntax::hir::{Class, Hir, HirKind, Look};
+use regex_syntax::hir::{Class, Hir, HirKind, Look, Repetition};
 
 /// How many bytes of a rule are followed, and of each branch at the least.
 const MOST_BYTES: usize = 96;
@@ -37,13 +38,35 @@ enum Loose {
     Accept,
 }
 
+impl Loose {
+    /// Whether it comes to an `Accept` with no byte. `None` if not, but it can be passed with none.
+    fn accepts_at_once(&self) -> Option<bool> {
+        match self {
+            Self::Accept => Some(true),
+            Self::Byte(_) => Some(false),
+            Self::Concat(parts) => parts.iter().find_map(Self::accepts_at_once),
+            Self::Alt(branches) => {
+                let each = Vec::from_iter(branches.iter().map(Self::accepts_at_once));
+                if each.contains(&Some(true)) {
+                    Some(true)
+                } else {
+                    each.into_iter().min().flatten()
+                }
+            }
+            Self::Star(sub) => sub.accepts_at_once().filter(|&accepts| accepts),
+        }
+    }
+}
+
 impl Nfa {
-    /// Gives the rule's first node.
-    pub(super) fn add_rule(&mut self, rule: usize, hir: &Hir) -> usize {
+    /// Gives the rule's first node, unless it starts with a gap.
+    pub(super) fn add_rule(&mut self, rule: usize, hir: &Hir) -> Option<usize> {
+        let loose = Some(loosen(hir, &mut { MOST_BYTES }))
+            .filter(|it| it.accepts_at_once() != Some(true))?;
         let accept = self.push(Node::Accept);
-        let start = self.add(&loosen(hir, &mut { MOST_BYTES }), accept, accept);
+        let start = self.add(&loose, accept, accept);
         self.rules.resize(self.nodes.len(), rule);
-        start
+        Some(start)
     }
 
     fn push(&mut self, node: Node) -> usize {
@@ -129,6 +152,7 @@ fn loosen(hir: &Hir, left: &mut usize) -> Loose {
             *left = left.saturating_sub(used.max(1));
             Loose::Alt(branches)
         }
+        HirKind::Repetition(repetition) if is_gap(repetition) => Loose::Accept,
         HirKind::Repetition(repetition) => {
             if let (0 | 1, None, HirKind::Class(Class::Unicode(class))) =
                 (repetition.min, repetition.max, repetition.sub.kind())
@@ -161,4 +185,18 @@ fn loosen_run(members: &[(u32, u32)], may_be_empty: bool) -> Loose {
     let all = if leads.is_empty() { firsts } else { firsts.union(ByteSet::range(0x80, 0xBF)) };
     let rest = Loose::Star(Box::new(Loose::Byte(all)));
     if may_be_empty { rest } else { Loose::Concat(vec![Loose::Byte(firsts), rest]) }
+}
+
+/// Whether it may take many bytes, and no printable one ends it.
+fn is_gap(repetition: &Repetition) -> bool {
+    let takes = |byte: u8| match repetition.sub.kind() {
+        HirKind::Class(Class::Bytes(class)) => {
+            class.iter().any(|it| (it.start()..=it.end()).contains(&byte))
+        }
+        HirKind::Class(Class::Unicode(class)) => {
+            class.iter().any(|it| (it.start()..=it.end()).contains(&byte.into()))
+        }
+        _ => false,
+    };
+    repetition.max.is_none_or(|max| max > MOST_COPIES) && (b' '..=b'~').all(takes)
 }
