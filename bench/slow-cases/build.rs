@@ -8,15 +8,20 @@ use rexa_test_support::data::Data;
 use std::{env, fmt::Write, fs, path::Path, str::FromStr};
 
 const DEFAULT_COUNT: usize = 1000;
+/// A set has 70 patterns on average.
+const DEFAULT_COUNT_OF_SETS: usize = 100;
 
 fn main() {
     let seed = variable("REXA_SEED").map(|text| number("REXA_SEED", &text));
-    let count = variable("REXA_CASES").map_or(DEFAULT_COUNT, |text| number("REXA_CASES", &text));
+
     let family = match variable("REXA_KIND").as_deref() {
         None | Some("plain") => Family::Plain,
         Some("look-around") => Family::LookAround,
-        Some(other) => panic!("REXA_KIND must be plain or look-around, not {other:?}"),
+        Some("sets") => Family::Sets,
+        Some(other) => panic!("REXA_KIND must be plain, look-around or sets, not {other:?}"),
     };
+    let usual = if family == Family::Sets { DEFAULT_COUNT_OF_SETS } else { DEFAULT_COUNT };
+    let count = variable("REXA_CASES").map_or(usual, |text| number("REXA_CASES", &text));
     let only = variable("REXA_ONLY_CASES").unwrap_or_default();
     let only: Vec<usize> =
         only.split_whitespace().map(|it| number("REXA_ONLY_CASES", it)).collect();
@@ -27,13 +32,13 @@ fn main() {
         let texts = Texts::new(&data);
         let cases = cases::draw(&texts, family, seed)
             .enumerate()
-            .filter(|(_, case)| family == Family::Plain || is_answered(case));
+            .filter(|(_, case)| family != Family::LookAround || is_answered(case));
         for (number, (candidate, case)) in cases.take(count).enumerate() {
             if !only.is_empty() && !only.contains(&number) {
                 continue;
             }
             // A pattern past a limit would fail the whole build.
-            let run = if case.plan().is_err() {
+            let run = if case.refusal().is_some() {
                 "None".into()
             } else {
                 writeln!(source, "mod case_{number} {{ {} }}", module(&case)).unwrap();
@@ -53,7 +58,7 @@ fn main() {
     fs::write(Path::new(&folder).join("cases.rs"), source).expect("a writable OUT_DIR");
 }
 
-fn module(Case { family, pattern, groups, method, .. }: &Case) -> String {
+fn module(Case { family, pattern, members, groups, method, .. }: &Case) -> String {
     let option = format!("possessive = {}", family.is_possessive());
     let regex = format!("static RE: rexa::Regex = rexa::regex_dfa!({pattern:?}, {option});");
     let (item, arguments) = match method {
@@ -74,6 +79,13 @@ fn module(Case { family, pattern, groups, method, .. }: &Case) -> String {
             format!(
                 "|line: &str| rexa::regex_match!(line, {{ {pattern:?} => true, _ => false }}, {option})"
             ),
+        ),
+        _ if *family == Family::Sets => (
+            format!(
+                "static SET: rexa::RegexSet<{}> = rexa::regex_set!({members:?});",
+                members.len()
+            ),
+            "SET".into(),
         ),
         _ => (regex, "RE".into()),
     };

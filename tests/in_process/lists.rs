@@ -13,49 +13,12 @@ use rexa_compiler::{
 };
 use rexa_runtime::parts::{CompiledList, ListRef, Sifted, StrRegex, str_list};
 use rexa_test_loader::{load, oracle::CONFIGURATIONS, starved, units_read, verify};
-use rexa_test_support::{haystacks::Sampler, look_around, patterns};
+use rexa_test_support::{haystacks::Sampler, lists::rule, look_around};
 
 fn plan(patterns: &[impl AsRef<str>], options: Options) -> Part {
     let parse = |pattern: &str| syntax::parse(pattern, Mode::Str).unwrap();
     let parsed = Vec::from_iter(patterns.iter().map(|it| parse(it.as_ref())));
     list::compile(&Vec::from_iter(&parsed), false, options).unwrap()
-}
-
-/// Most have literals or an anchor for a sieve to go by.
-fn rule(rng: &mut Rng, bytes: bool) -> String {
-    const STARTS: [&str; 8] = ["", "", "", "^", "(?m)^", "(?i)", r"(?m)^\s*", r"\w*"];
-    const WORDS: [&str; 12] = [
-        "ab",
-        "ask",
-        "Kiss",
-        "été",
-        "я",
-        "(?:ab|abc|x-y)",
-        "k[0-2]?",
-        "[sS]{3}",
-        "(?i:task)",
-        "a.b",
-        "(?m:$)",
-        "bcdefghijk+",
-    ];
-    let mut pattern = String::from(STARTS[rng.usize(..STARTS.len())]);
-    for _ in 0..rng.usize(1..4) {
-        pattern += &match rng.u8(..6) {
-            0 => format!("(?:{}(?x)\n)", patterns::random(rng, bytes)),
-            1 => format!(
-                "({}){}",
-                WORDS[rng.usize(..WORDS.len())],
-                ["", "?", "+", ".*", "|zz"][rng.usize(..5)]
-            ),
-            _ => WORDS[rng.usize(..WORDS.len())].into(),
-        };
-    }
-    let is_valid = if bytes {
-        regex::bytes::Regex::new(&pattern).is_ok()
-    } else {
-        regex::Regex::new(&pattern).is_ok()
-    };
-    if is_valid { pattern } else { rule(rng, bytes) }
 }
 
 fn agree_with_a_loop(bytes: bool) {

@@ -7,7 +7,7 @@ use rexa_compiler::{
     plan::Plan,
     syntax::Mode,
 };
-use rexa_runtime::parts::{Program, Reader};
+use rexa_runtime::parts::{NodeLayout, Program, Reader};
 use rexa_test_loader::{
     load,
     oracle::{Oracle, Subject},
@@ -102,9 +102,9 @@ fn the_nfa_serves_where_the_dfa_is_far_larger_unless_a_dfa_is_asked_for() {
 #[test]
 fn nodes_are_narrow_while_their_numbers_fit() {
     let options = Options { engine: Engine::Nfa, ..SIZE };
-    for (count, narrow) in [(1023, true), (1025, false)] {
+    for (count, layout) in [(1023, NodeLayout::Narrow), (1025, NodeLayout::Wide)] {
         let pattern = format!("a{{{count}}}");
-        assert_eq!(load::<Program>(&plan(&pattern, options).program).narrow, narrow, "{pattern}");
+        assert_eq!(load::<Program>(&plan(&pattern, options).program).layout, layout, "{pattern}");
         let regex = rexa_test_loader::regex(&pattern, options).unwrap();
         let answers =
             [count - 1, count, count + 1].map(|len| regex.is_full_match(&"a".repeat(len)));

@@ -6,7 +6,10 @@ mod lists;
 mod scan;
 
 use anyhow::{Result, bail};
-use rexa_bench::{table::time, timing::{Job, measure}};
+use rexa_bench::{
+    table::time,
+    timing::{Job, measure},
+};
 use std::time::Duration;
 
 const USAGE: &str = "cargo run --release -p rexa-bench-lists [-- costs | -- loop LIST]";
@@ -41,7 +44,7 @@ fn main() -> Result<()> {
                 println!("{}: {}", list.name, time(job.seconds / list.texts.len() as f64));
             }
         }
-_ => bail!("usage: {USAGE}"),
+        _ => bail!("usage: {USAGE}"),
     }
     Ok(())
 }

@@ -3,6 +3,7 @@
 mod by_example;
 pub mod look_around;
 mod mutation;
+mod sets;
 mod texts;
 
 pub use texts::Texts;
@@ -12,6 +13,7 @@ use rexa_compiler::{
     Options,
     arms::{self, Arm},
     plan::Plan,
+    set::{self, SetPlan},
     syntax::{self, Definitions, Mode, Pattern, Style},
 };
 
@@ -21,12 +23,17 @@ pub enum Family {
     Plain,
     /// Each has look-around, an atomic group or a possessive repetition.
     LookAround,
+    /// Each case is a set of patterns.
+    Sets,
 }
 
 /// A pattern, a searching method, and the text to run them on.
 pub struct Case {
     pub family: Family,
+    /// For a set, its size and its first pattern.
     pub pattern: String,
+    /// All the patterns of a set.
+    pub members: Vec<String>,
     /// Group 0 included.
     pub groups: usize,
     pub method: Method,
@@ -53,6 +60,9 @@ pub enum Method {
     ReplaceAll,
     RegexMatch,
     FromRegex,
+    SetIsMatch,
+    SetMatches,
+    SetMatchesWhole,
 }
 
 /// Each method, and how many cases in a hundred call it.
@@ -103,6 +113,16 @@ impl Case {
         let parsed = if is_anchored { parsed.anchored() } else { parsed };
         rexa_compiler::compile_parsed(&parsed, Options::default())
     }
+
+    pub fn set_plan(&self) -> Result<SetPlan, rexa_compiler::Error> {
+        let members = Vec::from_iter(self.members.iter().map(|it| (&it[..], Mode::Str)));
+        set::compile(&members, Options::default()).map_err(|fault| fault.error)
+    }
+
+    /// Why the macro refuses it, if it does.
+    pub fn refusal(&self) -> Option<rexa_compiler::Error> {
+        if self.family == Family::Sets { self.set_plan().err() } else { self.plan().err() }
+    }
 }
 
 impl Family {
@@ -120,7 +140,7 @@ impl Family {
     /// is not one for the family's peer.
     fn groups(self, pattern: &str) -> Option<(usize, bool)> {
         match self {
-            Self::Plain => regex::Regex::new(pattern).ok().map(|regex| {
+            Self::Plain | Self::Sets => regex::Regex::new(pattern).ok().map(|regex| {
                 (regex.captures_len(), regex.capture_names().flatten().next().is_some())
             }),
             Self::LookAround => look_around::comparable::groups(pattern),
@@ -132,7 +152,11 @@ impl Family {
 /// fancy-regex answers it, which takes long enough that only the build script asks.
 pub fn draw(texts: &Texts, family: Family, seed: u64) -> impl Iterator<Item = Case> {
     let mut rng = Rng::with_seed(seed);
-    std::iter::repeat_with(move || case(&mut rng, texts, family)).flatten()
+    std::iter::repeat_with(move || match family {
+        Family::Sets => sets::case(&mut rng, texts),
+        _ => case(&mut rng, texts, family),
+    })
+    .flatten()
 }
 
 /// `None` if the pattern is not one for the peer, or the method cannot take it.
@@ -142,14 +166,16 @@ fn case(rng: &mut Rng, texts: &Texts, family: Family) -> Option<Case> {
         let own = texts.excerpt(rng);
         let example = pick(rng, &own.lines);
         let (origin, pattern) = match family {
-            Family::Plain => ("by example", by_example::pattern(rng, example, &own.lines)?),
+            Family::Plain | Family::Sets => {
+                ("by example", by_example::pattern(rng, example, &own.lines)?)
+            }
             Family::LookAround => look_around::by_example::pattern(rng, example, &own.lines)?,
         };
         (origin, pattern, own)
     } else {
         let (pattern, own) = texts.production(rng);
         let pattern = match family {
-            Family::Plain => mutation::mutated(rng, pattern)?,
+            Family::Plain | Family::Sets => mutation::mutated(rng, pattern)?,
             Family::LookAround => look_around::mutation::mutated(rng, pattern, &own.lines)?,
         };
         ("mutated", pattern, own)
@@ -171,7 +197,17 @@ fn case(rng: &mut Rng, texts: &Texts, family: Family) -> Option<Case> {
     };
     let is_foreign = rng.u8(..4) == 0;
     let texts::Excerpt { source, lines } = if is_foreign { texts.excerpt(rng) } else { own };
-    fits.then_some(Case { family, pattern, groups, method, origin, source, is_foreign, lines })
+    fits.then_some(Case {
+        family,
+        pattern,
+        members: Vec::new(),
+        groups,
+        method,
+        origin,
+        source,
+        is_foreign,
+        lines,
+    })
 }
 
 /// Such an arm of a `regex_match!` is a compile error.

@@ -77,6 +77,16 @@ impl Texts {
         let (pattern, text) = pick(rng, project);
         (pattern, text.excerpt(rng))
     }
+
+    /// Up to `count` patterns in a row of one project, and some of the text that the first was written for.
+    pub fn production_rules(&self, rng: &mut Rng, count: usize) -> (Vec<&str>, Excerpt) {
+        let project = pick(rng, &self.production);
+        let rules = &project[rng.usize(..=project.len().saturating_sub(count))..];
+        (
+            rules.iter().take(count).map(|(pattern, _)| &pattern[..]).collect(),
+            rules[0].1.excerpt(rng),
+        )
+    }
 }
 
 impl Text {

@@ -52,6 +52,18 @@ macro_rules! answer {
     (FromRegex, $input:ident, $field_lengths:expr) => {
         answer!(@lines $input, |line| $field_lengths(line).map_or(0, crate::answers::sum_of_fields))
     };
+    (SetIsMatch, $input:ident, $set:expr) => {
+        answer!(IsMatch, $input, $set)
+    };
+    (SetMatches, $input:ident, $set:expr) => {
+        answer!(@lines $input, |line| answer!(@members $set.matches(line)))
+    };
+    (SetMatchesWhole, $input:ident, $set:expr) => {
+        answer!(@members $set.matches($input.text))
+    };
+    (@members $matches:expr) => {
+        $matches.iter().map(|index| 1 + 7 * index).sum::<usize>()
+    };
     (@lines $input:ident, |$line:ident| $count:expr) => {
         $input.lines.iter().map(|&$line| -> usize { $count }).sum()
     };

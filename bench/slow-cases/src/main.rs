@@ -32,7 +32,7 @@ use rexa_bench::timing::{self, Job};
 use std::time::Duration;
 
 const USAGE: &str = "\
-REXA_SEED=N [REXA_KIND=look-around] [REXA_CASES=1000 | REXA_ONLY_CASES='17 204'] \\
+REXA_SEED=N [REXA_KIND=look-around|sets] [REXA_CASES=1000 | REXA_ONLY_CASES='17 204'] \\
     cargo run --release -p rexa-bench-slow-cases -- [OPTIONS] [CASE...]
 
 Runs the cases with these numbers, or all of them.

@@ -11,7 +11,7 @@ pub type Work<'a> = Box<dyn Fn() -> usize + 'a>;
 
 pub fn name(family: Family) -> &'static str {
     match family {
-        Family::Plain => "the regex crate",
+        Family::Plain | Family::Sets => "the regex crate",
         Family::LookAround => "fancy-regex",
     }
 }
@@ -29,7 +29,23 @@ fn prepare<'a>(case: &Case, method: Method, input: &'a Input) -> Result<Work<'a>
     let pattern = case.anchored_as_needed();
     Ok(match case.family {
         Family::Plain => plain(regex::Regex::new(&pattern)?, case.groups, method, input),
+        Family::Sets => {
+            // The limit only decides what it refuses.
+            set(
+                regex::RegexSetBuilder::new(&case.members).size_limit(1 << 30).build()?,
+                method,
+                input,
+            )
+        }
         Family::LookAround => fancy(Fancy(fancy_regex::Regex::new(&pattern)?), method, input),
+    })
+}
+
+fn set<'a>(set: regex::RegexSet, method: Method, input: &'a Input) -> Work<'a> {
+    Box::new(move || match method {
+        Method::SetMatches => answer!(SetMatches, input, set),
+        Method::SetMatchesWhole => answer!(SetMatchesWhole, input, set),
+        _ => answer!(SetIsMatch, input, set),
     })
 }
 
@@ -47,6 +63,9 @@ fn plain<'a>(regex: regex::Regex, groups: usize, method: Method, input: &'a Inpu
         Method::CapturesRead => answer!(CapturesRead, input, regex, locations.borrow_mut(), groups),
         Method::CapturesIterWhole => answer!(CapturesIterWhole, input, regex),
         Method::ReplaceAll => answer!(ReplaceAll, input, regex),
+        Method::SetIsMatch | Method::SetMatches | Method::SetMatchesWhole => {
+            unreachable!("a set's method")
+        }
         Method::FromRegex => {
             let mut locations = locations.borrow_mut();
             answer!(@lines input, |line| regex.captures_read(&mut locations, line).map_or(0, |_| {
@@ -68,6 +87,9 @@ fn fancy<'a>(regex: Fancy, method: Method, input: &'a Input) -> Work<'a> {
         Method::Captures | Method::CapturesRead => answer!(Captures, input, regex),
         Method::CapturesIterWhole => answer!(CapturesIterWhole, input, regex),
         Method::ReplaceAll => answer!(ReplaceAll, input, regex),
+        Method::SetIsMatch | Method::SetMatches | Method::SetMatchesWhole => {
+            unreachable!("a set's method")
+        }
         Method::FromRegex => answer!(@lines input, |line| regex.captures(line).map_or(0, |groups| {
             sum_of_fields(groups.iter().skip(1).map(|group| Some(group?.range().len())))
         })),

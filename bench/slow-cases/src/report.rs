@@ -1,10 +1,11 @@
 //! Prints a run's slowest cases with their plans, and its figures by method and by kind of case.
 
 use crate::{
-    cases::{Case, Method},
+    cases::{Case, Family, Method},
     peers,
 };
 use rexa_bench::table::{Table, geometric_mean, ratio, time};
+use rexa_compiler::set::SetPlan;
 use std::collections::BTreeMap;
 
 pub struct Timed<'c> {
@@ -34,12 +35,21 @@ pub fn case(timed @ Timed { index, case, seconds, .. }: &Timed) -> anyhow::Resul
 }
 
 pub fn refusal(index: usize, case @ Case { pattern, method, origin, .. }: &Case) -> String {
-    let error = case.plan().err().map(|error| error.to_string()).unwrap_or_default();
+    let error = case.refusal().map(|error| error.to_string()).unwrap_or_default();
     let cause = error.lines().next().unwrap_or_default();
     format!("refused case {index}: {method:?}, {origin}\n    {pattern}\n    {cause}")
 }
 
 fn plan(case: &Case) -> anyhow::Result<String> {
+    if case.family == Family::Sets {
+        let SetPlan { unions, standalones, sieves } = case.set_plan()?;
+        let sieved = if sieves.is_some() { " behind a sieve" } else { "" };
+        return Ok(format!(
+            "{} union DFAs, and {} patterns{sieved}",
+            unions.len(),
+            standalones.len()
+        ));
+    }
     let plan = case.plan()?;
     Ok(match case.method {
         Method::IsMatch | Method::RegexMatch => plan.is_match.in_words(),

@@ -1,6 +1,7 @@
 //! Compares every search method with the regex crate's answer.
 
 use crate::{Compiled, Span, either, same};
+use rexa_test_support::{groups_of, lists::Groups};
 
 /// The regex crate, on `str` or on bytes.
 pub enum Reference {
@@ -22,6 +23,12 @@ impl Reference {
         either!(Self, self, |regex, haystack| regex
             .find_at(haystack, start)
             .map(|found| (found.start(), found.end())))
+    }
+
+    pub fn captures_at(&self, haystack: &[u8], start: usize) -> Option<Groups> {
+        either!(Self, self, |regex, haystack| regex
+            .captures_at(haystack, start)
+            .map(|it| groups_of!(it)))
     }
 
     fn find_iter(&self, haystack: &[u8]) -> Vec<Span> {

@@ -3,13 +3,14 @@
 use fastrand::Rng;
 use rexa_test_support::{
     grammars::Grammar,
+    lists,
     look_around::{self, A, B, Greed, Tree},
     patterns, rng_of_case,
 };
 use std::fmt;
 
 /// A case's kind is its number modulo their count, so no kind's cases depend on how many another has.
-pub const KINDS: [&str; 4] = ["patterns", "sets", "streams", "lexers"];
+pub const KINDS: [&str; 5] = ["patterns", "sets", "streams", "lexers", "lists"];
 
 pub fn kind_of(number: u64) -> usize {
     number as usize % KINDS.len()
@@ -26,6 +27,10 @@ pub enum Case {
         bytes: bool,
     },
     Set {
+        patterns: Vec<String>,
+        bytes: bool,
+    },
+    List {
         patterns: Vec<String>,
         bytes: bool,
     },
@@ -57,6 +62,13 @@ impl Case {
             ("sets", _) => {
                 let patterns = (0..rng.usize(1..=6)).map(|_| patterns::random(rng, bytes));
                 Self::Set { patterns: patterns.collect(), bytes }
+            }
+            ("lists", size) => {
+                let count = if size == 0 { rng.usize(33..=40) } else { rng.usize(1..=10) };
+                Self::List {
+                    patterns: (0..count).map(|_| lists::rule(rng, bytes)).collect(),
+                    bytes,
+                }
             }
             ("streams", 0..=3) => Self::LookAroundStream(bounded_tree(rng)),
             ("streams", _) => Self::Stream(patterns::random(rng, true)),
@@ -112,6 +124,9 @@ impl fmt::Display for Case {
             Self::Regex { pattern, bytes, .. } => write!(f, "`{pattern}` on {}", input(bytes)),
             Self::LookAround { tree, bytes } => write!(f, "`{tree}` on {}", input(bytes)),
             Self::Set { patterns, bytes } => write!(f, "the set {patterns:?} on {}", input(bytes)),
+            Self::List { patterns, bytes } => {
+                write!(f, "the list {patterns:?} on {}", input(bytes))
+            }
             Self::Stream(pattern) => write!(f, "the stream `{pattern}`"),
             Self::LookAroundStream(tree) => write!(f, "the stream `{tree}`"),
             Self::Lexer(Grammar { rules, bytes, .. }) => {

@@ -8,6 +8,7 @@ use rexa_test_support::{
     grammars::Token,
     haystacks::{self, Sampler},
     invocations::{BOTH_GOALS, Lexer},
+    lists,
     look_around::{self, Tree},
     streams::{self, EarliestEnd},
 };
@@ -18,6 +19,7 @@ const REGEX_METHODS: usize = 10;
 const TREE_METHODS: usize = 4;
 /// `is_match` and `matches`.
 const SET_METHODS: usize = 2;
+const LIST_METHODS: usize = 5;
 
 type Outcome = Result<(), String>;
 
@@ -45,6 +47,18 @@ pub fn compare(case: &Case, built: &Built, rng: &mut Rng) -> Result<(usize, usiz
                 })?;
             }
             (sets.len(), SET_METHODS * HAYSTACKS)
+        }
+        (Case::List { patterns, bytes }, Built::Lists(calls)) => {
+            let rules = Vec::from_iter(patterns.iter().map(|it| Reference::new(it, *bytes)));
+            for haystack in near_misses(rng, patterns, *bytes) {
+                let expected = lists::by_loop(rules.len(), &haystack, *bytes, |rule, at| {
+                    rules[rule].captures_at(&haystack, at)
+                });
+                for_each_goal(calls, &haystack, |list| {
+                    same("the list", &list(&haystack), &expected)
+                })?;
+            }
+            (calls.len(), LIST_METHODS * HAYSTACKS)
         }
         (Case::Stream(pattern), Built::Streams(streams)) => {
             let mut oracle = EarliestEnd::new(pattern);

@@ -6,7 +6,7 @@ mod check;
 
 use case::Case;
 use rexa_corpus_tests::{Compiled, Tally};
-use rexa_test_support::invocations::{Lexer, Set};
+use rexa_test_support::invocations::{Lexer, List, Set};
 
 /// A case's macro calls, one for each set of options.
 pub enum Built {
@@ -14,6 +14,7 @@ pub enum Built {
     Sets([Set; 2]),
     Streams([rexa::Stream; 2]),
     Lexers([Lexer; 2]),
+    Lists([List; 2]),
 }
 
 /// A written program's `main`. For each case that passes, it prints the number, the macro calls and the

@@ -5,6 +5,7 @@ use std::fmt::Write;
 
 /// `is_match`, and the patterns that match.
 pub type Set = fn(&[u8]) -> (bool, Vec<usize>);
+pub type List = fn(&[u8]) -> crate::lists::Answers;
 pub type Lexer = fn(&[u8]) -> Vec<Token>;
 
 pub const BOTH_GOALS: [&str; 2] = ["speed", "size"];
@@ -34,6 +35,17 @@ pub fn set(patterns: &[String], is_bytes: bool, goal: &str) -> String {
             (set.is_match({haystack}), set.matches({haystack}).into_iter().collect())
         }}",
         input.join(",")
+    )
+}
+
+/// A [`List`].
+pub fn list(patterns: &[String], is_bytes: bool, goal: &str) -> String {
+    let (module, haystack) = if is_bytes { ("rexa::bytes", "bytes") } else { ("rexa", AS_TEXT) };
+    format!(
+        "|bytes| {{
+            let list = {module}::regex_list!({patterns:?}, optimize = {goal});
+            rexa_test_support::list_answers!(list, {haystack})
+        }}"
     )
 }
 

@@ -21,6 +21,7 @@ pub mod grammars;
 pub mod haystacks;
 #[cfg(feature = "grammars")]
 pub mod invocations;
+pub mod lists;
 pub mod look_around;
 pub mod patterns;
 #[cfg(feature = "grammars")]

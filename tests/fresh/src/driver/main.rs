@@ -8,7 +8,7 @@ use rexa_test_fresh::case::{Case, KINDS, kind_of};
 use scratch::Scratch;
 use std::{collections::BTreeMap, env, error::Error, thread, time::Instant};
 
-const USAGE: &str = "usage: fresh SEED PATTERNS SETS STREAMS LEXERS";
+const USAGE: &str = "usage: fresh SEED PATTERNS SETS STREAMS LEXERS LISTS";
 /// Each batch pays for a link, and for its own copy of the runtime's generic code.
 const CASES_A_BATCH: usize = 150;
 
@@ -33,10 +33,10 @@ struct Run {
 fn main() -> Result<()> {
     let arguments: std::result::Result<Vec<u64>, _> =
         env::args().skip(1).map(|word| word.parse()).collect();
-    let Ok(&[seed, patterns, sets, streams, lexers]) = arguments.as_deref() else {
+    let Ok(&[seed, patterns, sets, streams, lexers, lists]) = arguments.as_deref() else {
         return Err(USAGE.into());
     };
-    let counts = [patterns, sets, streams, lexers];
+    let counts = [patterns, sets, streams, lexers, lists];
     let of_kind = |(kind, count)| (0..count).map(move |index| index * KINDS.len() as u64 + kind);
     let numbers = Vec::from_iter((0..).zip(counts).flat_map(of_kind));
     if numbers.is_empty() {

@@ -18,12 +18,13 @@ impl Scratch {
     /// Builds the dependencies.
     pub fn new() -> io::Result<Self> {
         let here = Path::new(env!("CARGO_MANIFEST_DIR"));
-        let (root, corpus) = (here.join("../.."), here.join("../corpus"));
+        let [root, corpus, support] = ["../..", "../corpus", "../support"].map(|it| here.join(it));
         let folder = root.join("target/fresh");
         fs::create_dir_all(folder.join("src/bin"))?;
         let manifest = format!(
             "[workspace]\n[package]\nname = 'batches'\nedition = '2024'\n{PROFILE}[dependencies]\n\
-             rexa.path = {root:?}\nrexa-corpus-tests.path = {corpus:?}\nrexa-test-fresh.path = {here:?}\n"
+             rexa.path = {root:?}\nrexa-corpus-tests.path = {corpus:?}\nrexa-test-fresh.path = {here:?}\n\
+             rexa-test-support.path = {support:?}\n"
         );
         fs::write(folder.join("Cargo.toml"), manifest)?;
         fs::copy(root.join("Cargo.lock"), folder.join("Cargo.lock"))?;

@@ -34,6 +34,10 @@ pub fn of(case: &Case, rng: &mut Rng) -> Option<String> {
             let sets = BOTH_GOALS.map(|goal| invocations::set(patterns, *bytes, goal));
             format!("Built::Sets([{}])", sets.join(","))
         }
+        Case::List { patterns, bytes } => {
+            let lists = BOTH_GOALS.map(|goal| invocations::list(patterns, *bytes, goal));
+            format!("Built::Lists([{}])", lists.join(","))
+        }
         Case::Stream(pattern) => streams(pattern)?,
         Case::LookAroundStream(tree) => streams(&tree.to_string())?,
         Case::Lexer(grammar) => lexers(&grammar.rules, grammar.bytes),
