@@ -30,6 +30,8 @@ const SMALL_DFA: usize = 255;
 pub struct SetPlan {
     /// Each is one pass over the haystack.
     pub unions: Vec<Part>,
+    /// They run before the standalones, and not after.
+    pub unions_first: bool,
     pub standalones: Vec<Standalone>,
     /// The runtime's sieves of `standalones`, if those are many.
     pub sieves: Option<Value>,
@@ -51,8 +53,9 @@ impl SetPlan {
             ],
             None => standalones.map(|it| it.by_ref()).collect(),
         };
-        let unions = self.unions.iter().map(Value::from);
-        Part::new("CompiledSet").with("passes", Value::slice(unions.chain(others)))
+        let unions = Vec::from_iter(self.unions.iter().map(Value::from));
+        let passes = if self.unions_first { [unions, others] } else { [others, unions] };
+        Part::new("CompiledSet").with("passes", Value::slice(passes.into_iter().flatten()))
     }
 }
 
@@ -83,8 +86,13 @@ pub fn compile_parsed(parsed: &[Pattern], options: Options) -> Result<SetPlan, F
     }
     let lowered =
         expr::lower(&Vec::from_iter(parsed)).map_err(Fault::of(parsed.len().saturating_sub(1)))?;
-    let mut planner =
-        Planner { lowered: &lowered, options, classifier: OnceCell::new(), unions: Vec::new() };
+    let mut planner = Planner {
+        lowered: &lowered,
+        options,
+        classifier: OnceCell::new(),
+        unions: Vec::new(),
+        unions_first: true,
+    };
     let indices = planner.divide(parsed);
 
     let alone = Vec::from_iter(indices.iter().map(|&index| &parsed[index]));
@@ -97,6 +105,7 @@ pub fn compile_parsed(parsed: &[Pattern], options: Options) -> Result<SetPlan, F
     };
     Ok(SetPlan {
         unions: planner.unions,
+        unions_first: planner.unions_first,
         standalones: indices
             .into_iter()
             .zip(tests)
@@ -123,27 +132,37 @@ struct Planner<'a> {
     /// That of all the union DFAs, if there is one.
     classifier: OnceCell<Classifier>,
     unions: Vec<Part>,
+    unions_first: bool,
 }
 
 impl Planner<'_> {
     /// Gives the index of each pattern that is in no union DFA.
     fn divide(&mut self, patterns: &[Pattern]) -> Vec<usize> {
         let entry = |(index, expr)| Entry { expr: least(expr), index };
-        let entries = Vec::from_iter(self.lowered.exprs.iter().enumerate().map(entry));
+        let mut entries = Vec::from_iter(self.lowered.exprs.iter().enumerate().map(entry));
         if entries.len() == 1 || self.options.engine == Engine::Nfa {
             return (0..entries.len()).collect();
         }
         if self.join(&entries) {
             return Vec::new();
         }
+        entries.sort_by_cached_key(|entry| self.soonest_match(entry));
         // Beside a few tables, an engine for each pattern would take more flash.
         let may_sieve = self.options.allows_fast_paths() && !self.options.favors_code();
         let (tame, alone): (Vec<_>, Vec<_>) = entries.into_iter().partition(|entry| {
             !(may_sieve && sieve::has_atoms(&patterns[entry.index]))
                 && self.dfa(std::slice::from_ref(entry)).is_some()
         });
+        let soonest =
+            |part: &[Entry]| part.first().map_or(usize::MAX, |entry| self.soonest_match(entry));
+        self.unions_first = soonest(&tame) <= soonest(&alone);
         self.halve(&tame);
         alone.iter().map(|entry| entry.index).collect()
+    }
+
+    /// The fewest bytes after which it may be known to match. `is_match` stops at the first pattern that does.
+    fn soonest_match(&self, Entry { expr, .. }: &Entry) -> usize {
+        if expr.ends_at_edge() { usize::MAX } else { expr.length(&self.lowered.sets).min }
     }
 
     /// Each of `entries` fits on its own, so this ends.
@@ -206,10 +225,10 @@ impl Planner<'_> {
             })
         })?;
         let any = || Expr::Alt(entries.iter().map(|entry| entry.expr.clone()).collect());
-        let scan = self
-            .options
-            .allows_fast_paths()
-            .then(|| Scan::cheapest(&any(), sets, self.options.target));
+        // An anchored DFA fails at once, where a scan would read the haystack.
+        let may_scan = self.options.allows_fast_paths()
+            && !entries.iter().all(|entry| entry.expr.starts_at_edge());
+        let scan = may_scan.then(|| Scan::cheapest(&any(), sets, self.options.target));
         let prefilter = scan
             .flatten()
             .filter(Scan::beats_dfa)

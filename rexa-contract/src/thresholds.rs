@@ -197,7 +197,7 @@ pub const MOST_WITH_OWN_LOOPS: usize = 20;
 /// matches in a third of a compact plan's time.
 pub const FEW_PATTERNS: usize = 32;
 /// With more patterns, a set's one DFA may have so many states for each. Past that, compact plans are smaller.
-pub const UNION_STATES_PER_PATTERN: usize = 24;
+pub const UNION_STATES_PER_PATTERN: usize = 48;
 /// A sieve is not worth its code for fewer.
 pub const FEWEST_SIEVED: usize = 4;
 /// So many rules that the DFA of anchored ones leaves are likely to hold the match, and are tried with no pass for their atoms.

@@ -42,7 +42,7 @@ pub fn refusal(index: usize, case @ Case { pattern, method, origin, .. }: &Case)
 
 fn plan(case: &Case) -> anyhow::Result<String> {
     if case.family == Family::Sets {
-        let SetPlan { unions, standalones, sieves } = case.set_plan()?;
+        let SetPlan { unions, standalones, sieves, .. } = case.set_plan()?;
         let sieved = if sieves.is_some() { " behind a sieve" } else { "" };
         return Ok(format!(
             "{} union DFAs, and {} patterns{sieved}",
