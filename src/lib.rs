@@ -35,6 +35,7 @@
 #![warn(missing_docs)]
 
 mod checks;
+pub mod compat;
 mod macros;
 mod target;
 
@@ -88,7 +89,7 @@ pub mod bytes {
 pub mod logos {
     // The derive looks for it here when `#[logos(crate = ..)]` names this module.
     #[doc(hidden)]
-    pub use crate::__call;
+    pub use crate::target::call as __call;
     pub use rexa_macros::Logos;
     pub use rexa_runtime::logos::{
         Filter, FilterResult, Lexer, Logos, Skip, Source, Span, SpannedIter, skip, source,
@@ -98,7 +99,7 @@ pub mod logos {
 /// What expansions name. It changes with any release.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::target::PLANNED_VECTORS;
+    pub use crate::target::{PLANNED_GOAL, PLANNED_VECTORS};
     pub use rexa_macros::*;
     pub use rexa_runtime::parts::*;
 }

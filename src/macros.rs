@@ -13,7 +13,7 @@
 /// | `engine = table` | A table-driven DFA with no fast paths. An error if the forward DFA does not fit. |
 /// | `engine = direct` | The DFA as branching code. The same error. |
 /// | `engine = nfa` | NFA simulation, in a fixed amount of stack. |
-/// | `optimize = speed`, `optimize = size` | By default `size` where `target_os = "none"`, else `speed`. |
+/// | `optimize = speed`, `optimize = size` | By default `size` on bare metal and on a real-time system, else `speed`. |
 /// | `max_states = N` | How many states a DFA may have and still be a table. |
 /// | `possessive = true` | `a++`, `a*+` and `a?+` are possessive, and not repetitions of a repetition. Beside look-around or an atomic group they draw a warning, unless this is given as `true` or `false`. |
 /// | `define(name = pattern, ..)` | What `(?&name)` stands for. |
@@ -186,7 +186,7 @@ macro_rules! patterns {
 /// assert_eq!([hertz("RATE 48k"), hertz("OFF"), hertz("OFF!")], [Some(48_000), Some(0), None]);
 /// ```
 ///
-/// An arm may have an `if` guard, and the `_` arm is required. An arm that earlier ones hide is a
+/// An arm may have `#[cfg]` and any guard that `match` takes, and the `_` arm is required. An arm that earlier ones hide is a
 /// compile error. The options of [`regex_dfa!`](crate::regex_dfa) may follow the closing brace.
 #[macro_export]
 macro_rules! regex_match {

@@ -2,20 +2,41 @@
 //! of these adds a word about it: the default for `optimize`, whether lazy DFAs have memory, the vectors,
 //! and the bits of a `usize`.
 
-/// Calls a procedural macro with `$crate` and the target.
-#[cfg(not(target_os = "none"))]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __call {
-    ($name:ident $($input:tt)*) => { $crate::__with_memory! { $name speed $($input)* } };
+/// Defines `__call` by whether the target is embedded. A macro cannot write a `$` of its own, so it is handed one.
+macro_rules! choose_goal {
+    (($d:tt) $is_embedded:meta) => {
+        const _: () = assert!(cfg!($is_embedded) == crate::__private::IS_EMBEDDED);
+        #[cfg($is_embedded)]
+        choose_goal! { ($d) => size }
+        #[cfg(not($is_embedded))]
+        choose_goal! { ($d) => speed }
+    };
+    (($d:tt) => $goal:ident) => {
+        /// The word for the default of `optimize`, for checks to read.
+        pub const PLANNED_GOAL: &str = stringify!($goal);
+
+        /// Calls a procedural macro with `$crate` and the target.
+        #[doc(hidden)]
+        #[macro_export]
+        macro_rules! __call {
+            ($d name:ident $d($d input:tt)*) => {
+                $crate::__with_memory! { $d name $goal $d($d input)* }
+            };
+        }
+        pub use __call as call;
+    };
 }
 
-/// Calls a procedural macro with `$crate` and the target.
-#[cfg(target_os = "none")]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __call {
-    ($name:ident $($input:tt)*) => { $crate::__with_memory! { $name size $($input)* } };
+choose_goal! {
+    ($)
+    any(
+        target_os = "none",
+        target_os = "espidf",
+        target_os = "nuttx",
+        target_os = "rtems",
+        target_os = "solid_asp3",
+        target_os = "xous",
+    )
 }
 
 /// Defines `__with_memory` by whether the condition holds.
@@ -64,8 +85,7 @@ choose_memory! {
     )
 }
 
-/// Defines `__with_vectors` by the first row whose condition holds. A macro cannot write a `$` of
-/// its own, so it is handed one.
+/// Defines `__with_vectors` by the first row whose condition holds.
 macro_rules! choose_vectors {
     (($d:tt) _ => $vectors:ident,) => {
         /// The word for the vectors, for checks to hold against the runtime's level.

@@ -326,3 +326,37 @@ fn errors_and_open_skips_keep_their_spans_once_overruns_are_remembered() {
     }
     assert_eq!(show(Lexer::<Short>::new_partial("a-aaaaaaaaaa")), "Letter@0..1 1..1");
 }
+
+#[test]
+fn an_error_may_borrow_from_the_extras() {
+    #[derive(Logos, Debug, PartialEq)]
+    #[logos(extras = String, error = String)]
+    enum Token {
+        #[regex("[a-z]+", |lexer| lexer.extras.find(lexer.slice()).ok_or(lexer.extras.as_str()))]
+        Place(usize),
+    }
+    assert_eq!(Token::lexer_with_extras("b", "ab".into()).next(), Some(Ok(Token::Place(1))));
+    assert_eq!(Token::lexer_with_extras("x", "ab".into()).next(), Some(Err("ab".into())));
+}
+
+mod with_no_import {
+    #[derive(rexa::logos::Logos, Debug, PartialEq)]
+    enum Word {
+        #[regex("[a-z]+", |lexer| <Letter as Logos>::lexer(lexer.slice()).count())]
+        Length(usize),
+    }
+
+    /// The user's own type of the trait's name.
+    struct Logos(usize);
+
+    #[derive(rexa::logos::Logos)]
+    enum Letter {
+        #[regex("[a-z]", |_| Logos(1).0 == 1)]
+        Any,
+    }
+
+    #[test]
+    fn a_callback_may_name_the_trait() {
+        assert_eq!(rexa::logos::Lexer::new("ab").next(), Some(Ok(Word::Length(2))));
+    }
+}

@@ -152,3 +152,31 @@ fn one_call_may_hold_many_tables_in_any_order() {
     tables!(a b c d e f g h i j k l m n o p q r s t u v w x y z aa ab ac ad ae af ag ah ai aj ak);
     assert!(regex_dfa!("(?&a)(?&c)", using = first, using = ak).is_full_match("bc"));
 }
+
+/// Written out, the last of these would hold the first eight million times.
+mod each_using_all_before {
+    macro_rules! tables {
+        ([$($earlier:ident)*]) => {};
+        ([$($earlier:ident)*] $table:ident $($later:ident)*) => {
+            rexa::patterns! { pub(super) $table { $table = concat!(stringify!($table), "(?&first)") }, using = base $(, using = $earlier)* }
+            tables!([$($earlier)* $table] $($later)*);
+        };
+    }
+    rexa::patterns! { base { first = "!" } }
+    tables!([] t0 t1 t2 t3 t4 t5 t6 t7 t8 t9 t10 t11 t12 t13 t14 t15 t16 t17 t18 t19 t20 t21 t22 t23);
+}
+
+#[test]
+fn tables_share_what_they_build_on() {
+    use each_using_all_before::{t22, t23};
+    assert!(
+        regex_dfa!("(?&t0)(?&t23)(?&first)", using = t23, using = t22).is_full_match("t0!t23!!")
+    );
+}
+
+#[test]
+#[forbid(non_local_definitions)]
+fn a_public_table_may_stand_in_a_function() {
+    rexa::patterns! { pub local { digit = "[0-9]" } }
+    assert!(regex_dfa!("(?&digit)", using = local).is_match("7"));
+}

@@ -539,3 +539,74 @@ fn streams_of_several_patterns() {
     let pattern: Option<usize> = reply.matched_pattern();
     assert_eq!(pattern, Some(1));
 }
+
+#[test]
+fn a_pattern_is_a_constant() {
+    const PATTERNS: [&str; 2] = [rexa::regex_dfa!("a").as_str(), rexa::regex_dfa!(b"b").as_str()];
+    assert_eq!(PATTERNS, ["a", "b"]);
+}
+
+#[test]
+fn a_trait_may_give_a_regex_a_new() {
+    trait Preset {
+        fn new(kind: u8) -> Self;
+    }
+    impl Preset for rexa::Regex {
+        fn new(_: u8) -> Self {
+            rexa::regex_dfa!("a")
+        }
+    }
+    assert!(rexa::Regex::new(1).is_match("a"));
+}
+
+#[test]
+fn typed_searches() {
+    #[derive(FromRegex, Debug, PartialEq)]
+    #[rexa(search)]
+    #[regex("([0-9])")]
+    struct Digit(u8);
+
+    let first: Result<Digit, ParseError> = Digit::find_in("a1");
+    let all: Vec<Result<Digit, ParseError>> = Digit::find_all_in("a1").collect();
+    let prefix: Result<(Digit, &str), ParseError> = Digit::from_prefix("1a");
+    assert_eq!((all, prefix), (vec![first], Ok((Digit(1), "a"))));
+}
+
+#[test]
+fn the_front_end_for_lazy_regex() {
+    use rexa::compat::lazy_regex::*;
+    use std::borrow::Cow;
+
+    static LAZY: (Lazy<Regex>, Lazy<BytesRegex>) = (lazy_regex!("a"), bytes_lazy_regex!("a"));
+    let kept: (&'static rexa::Regex, &'static rexa::bytes::Regex) =
+        (regex!("a"), bytes_regex!("a"));
+    assert!(LAZY.0.as_str() == kept.1.as_str() && LAZY.1.as_str() == kept.0.as_str());
+    assert!(regex_is_match!("a", "a") && bytes_regex_is_match!("a", b"a"));
+    let all: Vec<Captures> = regex_captures_iter!("a", "a").collect();
+    let texts: [Option<&str>; 4] = [
+        regex_find!("a", "a"),
+        regex_captures!("a", "a"),
+        regex_if!("(?<a>a)", "a", a),
+        regex_switch!("a", "(?<a>a)" => a),
+    ];
+    let bytes: [Option<&[u8]>; 4] = [
+        bytes_regex_find!("a", b"a"),
+        bytes_regex_captures!("a", b"a"),
+        bytes_regex_if!("(?<a>a)", b"a", a),
+        bytes_regex_switch!(b"a", "(?<a>a)" => a),
+    ];
+    assert_eq!((texts, bytes), ([Some(&all[0][0]); 4], [Some(&b"a"[..]); 4]));
+    let texts: [Cow<str>; 4] = [
+        regex_replace!("a", "ab", ""),
+        regex_replace_all!("a", "ab", |_| ""),
+        regex_remove!("a", "ab"),
+        regex_remove_all!("a", "ab"),
+    ];
+    let bytes: [Cow<[u8]>; 4] = [
+        bytes_regex_replace!("a", b"ab", b""),
+        bytes_regex_replace_all!("a", b"ab", |_| b""),
+        bytes_regex_remove!("a", b"ab"),
+        bytes_regex_remove_all!("a", b"ab"),
+    ];
+    assert!(texts.iter().all(|it| it == "b") && bytes.iter().all(|it| **it == *b"b"));
+}

@@ -121,3 +121,58 @@ fn arms_too_large_to_compare_still_match() {
         |text: &str| regex_match!(text, { "[ab]*a[ab]{20}" => true, "a+" => false, _ => false });
     assert!(is_late(&"a".repeat(21)) && !is_late("aa"));
 }
+
+#[test]
+fn cfg_leaves_an_arm_out() {
+    let reply = |text: &str| {
+        regex_match!(text, {
+            #[cfg(any())]
+            "(?<all>ping)" => missing(all),
+            #[cfg(all(test, not(any())))]
+            "p[a-z]+" => { "kept" }
+            #[allow(unused_variables)]
+            "ping|1" => { let unused = 0; "one" }
+            #[cfg(not(test))]
+            _ => "left out",
+            #[cfg(test)]
+            _ => "none",
+        })
+    };
+    assert_eq!(["ping", "1", "2"].map(reply), ["kept", "one", "none"]);
+}
+
+#[test]
+fn cfg_leaves_an_arm_out_of_a_list() {
+    macro_rules! with_arms {
+        ($text:expr, $($number:literal)*) => {
+            regex_match!($text, {
+                #[cfg(any())]
+                "[0-9]+" => missing,
+                $(concat!($number) => $number,)*
+                _ => 0,
+            })
+        };
+    }
+    let number = |text: &str| with_arms!(text, 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31 32 33);
+    assert_eq!(["1", "33", "34"].map(number), [1, 33, 0]);
+}
+
+/// `match` takes `if let` from Rust 1.95 on.
+#[test]
+fn a_guard_may_bind_variables_for_its_body() {
+    let value = |text: &str, extra: Option<u8>| {
+        regex_match!(text, {
+            "(?<n>[0-9]+)(?<unused>k)?" if let Ok(n) = n.parse::<u8>() && let Some(extra) = extra => n + extra,
+            "(?<n>[0-9]+)" if n.len() == 1 || if let Some(0) = extra { true } else { false } => 1,
+            "none" if let Some(extra) = extra => extra,
+            _ if let Some(extra) = extra && extra > 8 => 9,
+            "[0-9]+" => 2,
+            _ => 0,
+        })
+    };
+    assert_eq!([value("5", Some(2)), value("5", None), value("300", Some(0))], [7, 1, 1]);
+    assert_eq!(
+        [value("none", Some(4)), value("300", Some(9)), value("300", None), value("none", None)],
+        [4, 9, 2, 0]
+    );
+}

@@ -23,6 +23,8 @@ mod hygiene;
 mod input;
 #[path = "../../rexa-macros/src/invocation.rs"]
 mod invocation;
+#[path = "../../rexa-macros/src/lazy_regex.rs"]
+mod lazy_regex;
 #[path = "../../rexa-macros/src/list.rs"]
 mod list;
 #[path = "../../rexa-macros/src/matching/mod.rs"]
@@ -51,12 +53,14 @@ libfuzzer_sys::fuzz_mutator!(|data: &mut [u8], size: usize, max_size: usize, see
 
 fn run(input: &[u8]) -> Option<()> {
     let (worker, text) = str::from_utf8(input).ok()?.split_once(' ')?;
-    // These would read whichever file or variable the fuzzer came to name.
-    (!text.contains("include_str") && !text.contains("env")).then_some(())?;
+    // These would read whichever file or variable the fuzzer came to name, or the source of a public table.
+let reads_source = worker == "patterns" && text.replace("pub(", "").contains("pub");
+(!text.contains("include_str") && !text.contains("env") && !reads_source).then_some(())?;
     let mut tokens: TokenStream = text.parse().ok()?;
     let (expand, find_rexa): (Expand, Option<fn(&_) -> _>) = match worker {
         "check" => (check::expand, None),
-        "patterns" => (patterns::expand, None),
+        "lazy_regex" => (lazy_regex::expand, None),
+"patterns" => (patterns::expand, None),
         "regex" => (regex::expand, None),
         "regex_list" => (list::expand, None),
         "regex_match" => (matching::expand, None),
@@ -72,7 +76,7 @@ fn run(input: &[u8]) -> Option<()> {
         tokens = quote!(derive #tokens);
     }
     // What the wrappers put in front, after the table that `using = table` would fetch.
-    let input = quote!({ false "digits" "[0-9]+" } "table" rexa 64 wide lazy speed text #tokens);
+    let input = quote!([] "5:false1:118:6:digits6:[0-9]+0:0:" ("table") rexa 64 wide lazy speed text #tokens);
     if find_rexa.is_some() || matches!(worker, "check" | "patterns") {
         invocation::expand(worker, input, expand);
     } else {

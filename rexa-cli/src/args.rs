@@ -156,7 +156,7 @@ pub struct Options {
     /// The kind of matcher to build
     #[arg(long, value_enum, default_value_t)]
     pub engine: Engine,
-    /// What to favour. The macro's default is size where target_os = "none"
+    /// What to favour. The macro's default is size on bare metal and on a real-time system
     #[arg(long, value_enum, default_value_t)]
     pub optimize: Optimize,
     /// How many states a DFA may have and still fit

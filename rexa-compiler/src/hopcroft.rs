@@ -3,7 +3,10 @@
 //! States that can never accept are merged with the dead state first, and edges to it are then left
 //! out, as Valmari and Lehtinen do. Most edges of an anchored DFA are of that kind.
 
-use crate::dfa::{DEAD, Dfa, StateId};
+use crate::{
+    dfa::{DEAD, Dfa, StateId},
+    sorted::Sort,
+};
 
 const NONE: usize = usize::MAX;
 /// Where each round doubles the states told apart, this many pass any limit.
@@ -43,7 +46,7 @@ pub fn needs_more_than(dfa: &Dfa, limit: usize) -> bool {
         };
         hashes = Vec::from_iter(dfa.next.chunks(dfa.class_count).zip(before).map(rehash));
         let mut sorted = hashes.clone();
-        sorted.sort_unstable();
+        sorted.order();
         sorted.dedup();
         if sorted.len() - 1 > limit || sorted.len() == distinct {
             return sorted.len() - 1 > limit;

@@ -1,6 +1,7 @@
 //! Numbers the distinct values among a few, or among many.
 
-use std::{collections::BTreeMap, ops::Index};
+use crate::sorted::SortedMap;
+use std::ops::Index;
 
 /// The index of `value` in `known`, to which it is added if it is new.
 pub fn intern<T: PartialEq>(known: &mut Vec<T>, value: T) -> usize {
@@ -13,12 +14,12 @@ pub fn intern<T: PartialEq>(known: &mut Vec<T>, value: T) -> usize {
 /// Numbers values in the order in which they come. The default value is number 0.
 pub(crate) struct Numbering<T> {
     values: Vec<T>,
-    numbers: BTreeMap<T, u32>,
+    numbers: SortedMap<T, u32>,
 }
 
 impl<T: Default + Ord> Default for Numbering<T> {
     fn default() -> Self {
-        Self { values: vec![T::default()], numbers: BTreeMap::from([(T::default(), 0)]) }
+        Self { values: vec![T::default()], numbers: SortedMap::from([(T::default(), 0)]) }
     }
 }
 

@@ -47,6 +47,7 @@ pub mod plan;
 pub mod predictive;
 pub mod set;
 pub mod sieve;
+pub mod sorted;
 pub mod stream;
 pub mod subset;
 pub mod syntax;

@@ -53,6 +53,8 @@ pub enum Value {
     Text(String),
     /// A `&[u8]` or a `&[u8; N]`.
     Bytes(Vec<u8>),
+    /// The same, as the name and the bytes of a static in [`rexa_contract::unicode`].
+    Unicode(&'static str, &'static [u8]),
     /// A `[u8; N]`.
     ByteArray(Vec<u8>),
     Array(Vec<Value>),

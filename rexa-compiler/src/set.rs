@@ -12,6 +12,7 @@ use crate::{
     part::{Part, Storage, Value},
     plan::{self, Facts, Search, Test},
     sieve,
+    sorted::{Sort, SortedMap},
     subset::{self, Budget, Goal, Start},
     syntax::{self, Mode, Pattern},
     tables::{Classifier, LabelledTable, Layout},
@@ -21,7 +22,7 @@ use rexa_contract::{
     labels::MOST_PATTERNS,
     thresholds::{FEW_PATTERNS, FEWEST_SIEVED, UNION_STATES_PER_PATTERN},
 };
-use std::{cell::OnceCell, collections::BTreeMap};
+use std::cell::OnceCell;
 
 /// The states of a union DFA under `optimize = size`, so that its cells are bytes.
 const SMALL_DFA: usize = 255;
@@ -146,7 +147,7 @@ impl Planner<'_> {
         if self.join(&entries) {
             return Vec::new();
         }
-        entries.sort_by_cached_key(|entry| self.soonest_match(entry));
+        entries.order_by_key(|entry| self.soonest_match(entry));
         // Beside a few tables, an engine for each pattern would take more flash.
         let may_sieve = self.options.allows_fast_paths() && !self.options.favors_code();
         let (tame, alone): (Vec<_>, Vec<_>) = entries.into_iter().partition(|entry| {
@@ -213,7 +214,7 @@ impl Planner<'_> {
     fn union(&self, dfa: &Dfa, entries: &[Entry]) -> Option<Part> {
         let Lowered { alphabet, sets, .. } = self.lowered;
         let (mut offsets, mut marks) = (vec![0; 4], Vec::new());
-        let mut labels = BTreeMap::new();
+        let mut labels = SortedMap::new();
         let table = LabelledTable::new(dfa, alphabet, Layout::plain(self.options), |accepted| {
             let new_label = labels.len();
             *labels.entry(accepted.to_vec()).or_insert_with(|| {

@@ -19,8 +19,8 @@ pub struct Target {
     pub vectors: Vectors,
     /// The bits of a `usize`, which scratch space is counted in.
     pub word_bits: u32,
-    /// It has no operating system.
-    pub is_bare_metal: bool,
+    /// It has no operating system, or a real-time one.
+    pub is_embedded: bool,
     /// It has `std`, and static memory to spare for lazy DFAs.
     pub has_dfa_memory: bool,
 }
@@ -28,12 +28,12 @@ pub struct Target {
 impl Target {
     /// x86-64, with the default features.
     pub const HOST: Self =
-        Self { vectors: Vectors::Wide, word_bits: 64, is_bare_metal: false, has_dfa_memory: true };
+        Self { vectors: Vectors::Wide, word_bits: 64, is_embedded: false, has_dfa_memory: true };
 
     /// It has a small stack, guesses no branches, and is slow at 64-bit numbers.
     pub(crate) fn is_microcontroller(self) -> bool {
         self.word_bits == 16
-            || self.is_bare_metal && self.vectors == Vectors::None && self.word_bits < 64
+            || self.is_embedded && self.vectors == Vectors::None && self.word_bits < 64
     }
 
     pub(crate) fn has_shuffles(self) -> bool {

@@ -8,13 +8,10 @@ mod spelling;
 use crate::{
     alphabet::{Alphabet, Context},
     dfa::{DEAD, Dfa, StateId, Verdict},
+    sorted::SortedMap,
 };
 use spelling::{Cost, Spelling, Spelt, Text};
-use std::{
-    cmp::Reverse,
-    collections::{BinaryHeap, HashMap},
-    fmt::Write,
-};
+use std::{cmp::Reverse, collections::BinaryHeap, fmt::Write};
 
 /// A shortest input that leads `dfa` from the haystack's edge to a live state whose verdict is
 /// `wanted`. Length is in characters for a `str`, else in bytes. Of equally short inputs, it is one
@@ -50,7 +47,7 @@ pub struct Witnesses<'a> {
     spelling: Option<Spelling>,
     paths: Vec<Path>,
     /// The cheapest path so far to each pair.
-    cheapest: HashMap<(StateId, Spelt), Cost>,
+    cheapest: SortedMap<(StateId, Spelt), Cost>,
     frontier: BinaryHeap<Reverse<(Cost, usize)>>,
     /// The paths that spell a whole input and cannot be bettered, cheapest first.
     settled: Vec<usize>,
@@ -72,7 +69,7 @@ impl<'a> Witnesses<'a> {
             alphabet,
             spelling: None,
             paths: vec![Path { state, place, last_edge: None }],
-            cheapest: HashMap::from([((state, place), Cost::ZERO)]),
+            cheapest: SortedMap::from([((state, place), Cost::ZERO)]),
             frontier: (state != DEAD).then_some(Reverse((Cost::ZERO, 0))).into_iter().collect(),
             settled: Vec::new(),
         }

@@ -4,11 +4,11 @@ use rexa_compiler::{
     dfa::{DEAD, Dfa, StateId},
     expr, hopcroft,
     nfa::Direction,
+    sorted::SortedMap,
     subset::{self, Budget, Goal, Start},
     syntax::{self, Mode},
     thompson,
 };
-use std::collections::BTreeMap;
 
 fn subset_dfa(pattern: &str, mode: Mode, start: Start, goal: Goal, states: usize) -> Option<Dfa> {
     let lowered = expr::lower(&[&syntax::parse(pattern, mode).unwrap()]).unwrap();
@@ -22,7 +22,7 @@ fn minimize_naively(dfa: &Dfa) -> Dfa {
     let states = 0..dfa.state_count() as StateId;
     let mut block_of = dfa.verdict_of.clone();
     loop {
-        let mut blocks = BTreeMap::new();
+        let mut blocks = SortedMap::new();
         let refined = Vec::from_iter(states.clone().map(|state| {
             let targets =
                 Vec::from_iter(dfa.row(state).iter().map(|&next| block_of[next as usize]));
@@ -36,7 +36,7 @@ fn minimize_naively(dfa: &Dfa) -> Dfa {
     }
     // Breadth first, as `minimize` promises, so that the two can be compared as they are.
     let (mut kept, mut waiting) = (vec![DEAD], std::collections::VecDeque::from(dfa.starts));
-    let mut names = BTreeMap::from([(block_of[DEAD as usize], DEAD)]);
+    let mut names = SortedMap::from([(block_of[DEAD as usize], DEAD)]);
     while let Some(state) = waiting.pop_front() {
         names.entry(block_of[state as usize]).or_insert_with(|| {
             kept.push(state);

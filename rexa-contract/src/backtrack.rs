@@ -61,12 +61,11 @@ macro_rules! instructions {
             #[inline(always)]
             pub fn decode(bytes: &[u8; INSTRUCTION_BYTES]) -> Option<Self> {
                 let mut index = 0;
-                let mut next = || {
-                    index += 2;
-                    u16::from_le_bytes([bytes[index % INSTRUCTION_BYTES], bytes[(index + 1) % INSTRUCTION_BYTES]])
-                };
                 match bytes[0] {
-                    $($opcode => Some(Self::$name { $($field: next()),* }),)*
+                    $($opcode => Some(Self::$name { $($field: {
+                        index += 2;
+                        bytes[index % INSTRUCTION_BYTES] as u16 | (bytes[(index + 1) % INSTRUCTION_BYTES] as u16) << 8
+                    }),* }),)*
                     _ => None,
                 }
             }

@@ -22,3 +22,14 @@ pub mod scan;
 pub mod sieve;
 pub mod thresholds;
 pub mod trailing;
+pub mod unicode;
+
+/// The target has no operating system, or a real-time one, whose threads have a few kilobytes of stack.
+pub const IS_EMBEDDED: bool = cfg!(any(
+    target_os = "none",
+    target_os = "espidf",
+    target_os = "nuttx",
+    target_os = "rtems",
+    target_os = "solid_asp3",
+    target_os = "xous",
+));

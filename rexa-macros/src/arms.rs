@@ -1,4 +1,4 @@
-//! Tries patterns in order on the whole of one input, for `regex_match!` and `FromRegex`. A few have a plan each. Many
+//! Tries patterns in order on one input, for `regex_match!` and `FromRegex`. A few have a plan each. Many
 //! become a list, whose sieves name those worth trying.
 
 use crate::{emit, errors, input::PatternLiteral, invocation::Invocation, regex};
@@ -12,7 +12,7 @@ use rexa_compiler::{
 };
 use syn::Result;
 
-/// A pattern that is anchored at both ends.
+/// A pattern that is anchored at its start, and mostly at its end too.
 #[derive(Clone, Copy)]
 pub(crate) struct Anchored<'a> {
     pub literal: &'a PatternLiteral,
@@ -38,13 +38,12 @@ impl<'a> Trials<'a> {
         let plans = match shared.filter(|first| list::pays_for_arms(patterns.len(), first.options))
         {
             Some(first) => {
-                let parsed = Vec::from_iter(patterns.iter().map(|it| it.parsed));
-                let list = list::compile(&parsed, first.parsed.mode != Mode::Str, first.options);
-                let placed =
-                    |fault: rexa_compiler::Fault| patterns[fault.index].literal.error(fault.error);
-                Plans::List(list.map_err(|faults| {
-                    errors::joined(faults.into_iter().map(placed)).expect("a fault")
-                })?)
+                let each = Vec::from_iter(patterns.iter().map(|it| (it.literal, it.parsed)));
+                Plans::List(crate::list::compile(
+                    &each,
+                    first.parsed.mode != Mode::Str,
+                    first.options,
+                )?)
             }
             None => Plans::Each(errors::all(patterns.iter().map(|it| {
                 rexa_compiler::compile_parsed(it.parsed, it.options)

@@ -6,19 +6,19 @@
 
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use std::collections::BTreeSet;
+use rexa_compiler::sorted::SortedSet;
 use syn::ext::IdentExt;
 
 /// Names an expansion's locals.
 pub(crate) struct Locals {
     /// Each word of the user's code that will stand in their scope.
-    taken: BTreeSet<String>,
+    taken: SortedSet<String>,
     named: Vec<Ident>,
 }
 
 impl Locals {
     pub fn beside(code: impl ToTokens) -> Self {
-        let mut taken = BTreeSet::new();
+        let mut taken = SortedSet::new();
         map_leaves(code.into_token_stream(), &mut |token| {
             if let TokenTree::Ident(word) = token {
                 taken.insert(word.unraw().to_string());

@@ -71,12 +71,8 @@ fn expand_with(
         let optimize =
             if input.parse::<Ident>()? == "size" { Optimize::Size } else { Optimize::Speed };
         let is_bytes_macro = input.parse::<Ident>()? == "bytes";
-        let target = Target {
-            vectors,
-            word_bits,
-            is_bare_metal: optimize == Optimize::Size,
-            has_dfa_memory,
-        };
+        let target =
+            Target { vectors, word_bits, is_embedded: optimize == Optimize::Size, has_dfa_memory };
         let defaults = Options { optimize, target, ..Options::default() };
         let invocation = Invocation { rexa, defaults, is_bytes_macro, imports };
         let expansion = expand(&invocation, input);

@@ -11,6 +11,7 @@ mod errors;
 mod hygiene;
 mod input;
 mod invocation;
+mod lazy_regex;
 mod list;
 mod matching;
 mod patterns;
@@ -58,6 +59,7 @@ pub fn regex(input: TokenStream) -> TokenStream {
 /// | `#[rexa(radix = N)]` | an integer field | Its digits are in base `N`, from 2 to 36. |
 /// | `#[rexa(with = path)]` | a field | A function from the group's text to a `Result` or an `Option`. |
 /// | `#[rexa(from_str)]` | a type that borrows nothing | Implements `FromStr` too. |
+/// | `#[rexa(search)]` | the struct or enum | Adds `find_in`, `find_all_in` and `from_prefix`, for values within a longer text. |
 /// | `#[rexa(using = table)]`, `#[rexa(define(..))]` | the struct or enum | Named patterns, as for `regex_dfa!`. |
 /// | `#[rexa(crate = path)]` | the struct or enum | Where rexa is, if not at `::rexa`. |
 ///
@@ -72,6 +74,12 @@ pub fn derive_from_regex(item: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn from_regex(input: TokenStream) -> TokenStream {
     invocation::expand("from_regex", input.into(), derive::from_regex::expand).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn lazy_regex(input: TokenStream) -> TokenStream {
+    invocation::expand_expression("lazy_regex", input.into(), lazy_regex::expand).into()
 }
 
 #[doc(hidden)]

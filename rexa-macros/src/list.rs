@@ -1,8 +1,13 @@
 //! `regex_list!`.
 
-use crate::{emit, errors, input::Several, invocation::Invocation};
+use crate::{
+    emit, errors,
+    input::{PatternLiteral, Several},
+    invocation::Invocation,
+};
 use proc_macro2::TokenStream;
 use quote::quote;
+use rexa_compiler::{Options, part::Part, sorted::Sort, syntax::Pattern};
 use syn::parse::ParseStream;
 
 pub(crate) fn expand(invocation: &Invocation, input: ParseStream) -> syn::Result<TokenStream> {
@@ -27,19 +32,36 @@ pub(crate) fn expand(invocation: &Invocation, input: ParseStream) -> syn::Result
                 (index, literal.error(fault.error))
             }))
         });
-    faults.sort_by_key(|&(index, _)| index);
+    faults.order_by_key(|&(index, _)| index);
     errors::none(faults.into_iter().map(|(_, error)| error))?;
 
-    let rexa = &invocation.rexa;
+    let dependencies = several.dependencies(&scope);
+    let list = constant(invocation, &list.expect("it had no fault"), is_bytes);
+    Ok(quote!({ #dependencies #list }))
+}
+
+/// The plan of a list, from each pattern as it is written and as it is parsed.
+pub(crate) fn compile(
+    patterns: &[(&PatternLiteral, &Pattern)],
+    is_bytes: bool,
+    options: Options,
+) -> syn::Result<Part> {
+    let parsed = Vec::from_iter(patterns.iter().map(|&(_, parsed)| parsed));
+    rexa_compiler::list::compile(&parsed, is_bytes, options).map_err(|faults| {
+        errors::joined(faults.into_iter().map(|it| patterns[it.index].0.error(it.error)))
+            .expect("a refusal has a fault")
+    })
+}
+
+/// The `RegexList` that runs `plan`, as an expression.
+pub(crate) fn constant(invocation: &Invocation, plan: &Part, is_bytes: bool) -> TokenStream {
+    let (rexa, compiled) = (&invocation.rexa, emit::part(invocation, plan));
     let (list_type, new) = match is_bytes {
         true => (quote!(#rexa::bytes::RegexList), quote!(bytes_list)),
         false => (quote!(#rexa::RegexList), quote!(str_list)),
     };
-    let dependencies = several.dependencies(&scope);
-    let compiled = emit::part(invocation, &list.expect("it had no fault"));
-    Ok(quote!({
-        #dependencies
+    quote!({
         const LIST: #list_type = #rexa::__private::#new(#compiled);
         LIST
-    }))
+    })
 }

@@ -1,7 +1,7 @@
 //! `patterns!`. Each table becomes a `macro_rules!` that hands its definitions to another macro.
 
 use crate::{
-    input::{Scope, refusal},
+    input::{Scope, is_in_function, refusal},
     invocation::Invocation,
 };
 use proc_macro2::{TokenStream, TokenTree};
@@ -13,11 +13,12 @@ use std::{
 use syn::{
     Attribute, Ident, Path, Result, Token, Visibility, braced,
     parse::{ParseStream, discouraged::Speculative},
+    parse_quote,
     token::{Brace, Paren},
 };
 
 /// rustc lets no macro that a macro defines hide one of the prelude's.
-const PRELUDE_MACROS: &str = "assert assert_eq assert_ne cfg column compile_error concat dbg \
+const PRELUDE_MACROS: &str = "assert assert_eq assert_ne cfg cfg_select column compile_error concat dbg \
     debug_assert debug_assert_eq debug_assert_ne env eprint eprintln file format format_args include \
     include_bytes include_str line matches module_path option_env panic print println stringify \
     thread_local todo unimplemented unreachable vec write writeln";
@@ -116,6 +117,10 @@ fn definition(
     let mut hasher = DefaultHasher::new();
     (table.to_string(), TABLES.fetch_add(1, Ordering::Relaxed)).hash(&mut hasher);
     let unique = format_ident!("__rexa_patterns_{:x}", hasher.finish());
+    // rustc warns of an exported macro in a function, and no other crate could name the table anyway.
+    let within_crate: Visibility = parse_quote!(pub(crate));
+    let is_local = matches!(visibility, Visibility::Public(word) if is_in_function(word.span));
+    let visibility = if is_local { &within_crate } else { visibility };
     let is_public = matches!(visibility, Visibility::Public(_));
     let export = is_public.then(|| quote!(#[doc(hidden)] #[macro_export]));
     let inline = is_public.then(|| quote!(#[doc(inline)]));
@@ -127,7 +132,7 @@ fn definition(
         #(#conditions)*
         #export
         macro_rules! #unique {
-            ([$($worker:tt)*] $($input:tt)*) => { $($worker)*! { #table $($input)* } };
+            ([[$($next:tt)*] $($later:tt)*] $($input:tt)*) => { $($next)*! { [$($later)*] #table $($input)* } };
         }
         #(#attributes)*
         #[doc = ""]

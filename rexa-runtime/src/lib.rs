@@ -46,7 +46,7 @@ pub mod parts {
     pub use crate::api::{
         arms::Arms,
         constructors::*,
-        fields::{Converted, FieldText},
+        fields::{Converted, FieldText, GroupPlaces},
         lexer::driver as lex_driver,
         logos::driver as logos_driver,
         subject::*,
@@ -60,4 +60,5 @@ pub mod parts {
     pub use core::option::Option::{None, Some};
     pub use core::primitive::{u8, usize};
     pub use core::{convert::identity, marker::Copy, ops::Fn, option::Option};
+    pub use rexa_contract::{IS_EMBEDDED, unicode};
 }

@@ -2,9 +2,11 @@
 //!
 //! Indices count entries, not bytes. One past a table's end is a fault of the compiler's, which a
 //! debug build reports. The `_or_zero` reads are for tables that leave out their trailing zeros.
+//!
+//! Unoptimised, each method of a slice or a number is a call or several, so a debug build indexes plainly.
 
 /// There flash counts for more than a few cycles.
-pub(crate) const IS_MICROCONTROLLER: bool = cfg!(target_os = "none") && usize::BITS < 64;
+pub(crate) const IS_MICROCONTROLLER: bool = rexa_contract::IS_EMBEDDED && usize::BITS < 64;
 
 /// Marks the path that calls it as unlikely.
 #[cold]
@@ -19,6 +21,12 @@ pub(crate) fn rest_from<T>(table: &[T], start: usize) -> &[T] {
     })
 }
 
+/// As `bytes.get(index).copied()`.
+#[inline(always)]
+pub(crate) const fn byte_at(bytes: &[u8], index: usize) -> Option<u8> {
+    if index < bytes.len() { Some(bytes[index]) } else { None }
+}
+
 #[inline(always)]
 pub(crate) const fn u8_or_zero(table: &[u8], index: usize) -> u8 {
     entry_or_zero::<1>(table, index)[0]
@@ -26,6 +34,14 @@ pub(crate) const fn u8_or_zero(table: &[u8], index: usize) -> u8 {
 
 #[inline(always)]
 const fn entry_or_zero<const WIDTH: usize>(table: &[u8], index: usize) -> [u8; WIDTH] {
+    if cfg!(debug_assertions) {
+        let (mut entry, mut byte) = ([0; WIDTH], 0);
+        while byte < WIDTH && index < table.len() / WIDTH {
+            entry[byte] = table[index * WIDTH + byte];
+            byte += 1;
+        }
+        return entry;
+    }
     let (entries, _) = table.as_chunks();
     if index < entries.len() {
         return entries[index];
@@ -55,12 +71,16 @@ pub(crate) const fn odd_entry<const WIDTH: usize>(table: &[u8], index: usize) ->
 
 #[inline(always)]
 pub(crate) const fn u8_at(table: &[u8], index: usize) -> u8 {
-    entry::<1>(table, index)[0]
+    if cfg!(debug_assertions) { table[index] } else { entry::<1>(table, index)[0] }
 }
 
 #[inline(always)]
 pub(crate) const fn u16_at(table: &[u8], index: usize) -> u16 {
-    u16::from_le_bytes(entry(table, index))
+    if cfg!(debug_assertions) {
+        table[2 * index] as u16 | (table[2 * index + 1] as u16) << 8
+    } else {
+        u16::from_le_bytes(entry(table, index))
+    }
 }
 
 #[inline(always)]

@@ -12,6 +12,8 @@ fn main() -> io::Result<()> {
             pages.push(format!("{folder}{}", entry?.file_name().display()));
         }
     }
+    // `tests/recipes` runs this one, since it needs other crates.
+    pages.retain(|page| page != "docs/recipes.md");
     let modules = pages.iter().filter_map(|page| {
         let name = page.strip_suffix(".md")?.to_lowercase().replace(['/', '-', '.'], "_");
         let path = format!(r#"concat!(env!("CARGO_MANIFEST_DIR"), "/../../{page}")"#);

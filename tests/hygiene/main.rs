@@ -164,3 +164,32 @@ pub mod own_deprecated_types {
     #[regex("([0-9])")]
     pub struct OwnDigit(pub super::OwnByte);
 }
+
+#[test]
+fn own_searches_and_front_end() {
+    use ::rexa::compat::lazy_regex as own;
+
+    #[derive(::rexa::FromRegex)]
+    #[rexa(search)]
+    enum OwnPart {
+        #[regex("([0-9])")]
+        Digit(OwnByte),
+        #[regex("-")]
+        Dash,
+    }
+    #[derive(::rexa::FromRegex)]
+    #[rexa(search)]
+    #[regex("([0-9])")]
+    struct OwnDigit(OwnByte);
+    assert!(OwnPart::find_in("a7").is_ok_and(|own| if let OwnPart::Digit(own) = own {
+        own == 7
+    } else {
+        false
+    }));
+    assert!(OwnDigit::from_prefix("7a").is_ok_and(|(own, own_rest)| own.0 == 7 && own_rest == "a"));
+    assert!(::rexa::regex_list!["a", "b"].is_match("b"));
+
+    assert!(own::regex_captures!("(a)b", "ab").is_some_and(|own| own.1 == "a"));
+    assert!(own::regex_replace!("(a)", "ab", |_, own| own.repeat(2)) == "aab");
+    assert!(own::regex_switch!("ab", "(?<own_b>b)" => own_b) == own::regex_find!("b", "ab"));
+}

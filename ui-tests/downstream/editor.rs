@@ -90,3 +90,47 @@ pub fn used(text: &str) -> usize {
     let tokens = Token::lexer(text).count() + Moved::lexer(text).count();
     included + named + written + tokens + usize::from(parsed)
 }
+
+pub static LIST: rexa::RegexList = rexa::regex_list!(lines = include_str!("pattern.txt"));
+
+#[derive(FromRegex)]
+#[rexa(search, using = written, using = included)]
+pub enum Found<'a> {
+    #[regex("(?&number)")]
+    Number { number: &'a str },
+}
+
+#[derive(FromRegex)]
+#[rexa(search)]
+pub enum Sign {
+    #[regex("([-+])")]
+    Given(char),
+    #[regex("±")]
+    Either,
+}
+
+pub fn searched(text: &str) -> usize {
+    let guarded = rexa::regex_match!(text, {
+        #[cfg(any())]
+        "a" => missing,
+        "(?<n>[0-9]+)" if n.len() > 1 => n.len(),
+        _ => 0,
+    });
+    let rest = Sign::from_prefix(text).map_or(0, |(_, rest)| rest.len());
+    guarded + rest + Found::find_all_in(text).count() + usize::from(Sign::find_in(text).is_ok())
+}
+
+pub mod lazy {
+    use rexa::compat::lazy_regex::*;
+
+    pub static SHARED: Lazy<Regex> = lazy_regex!("^a+$"i);
+
+    pub fn used(text: &str) -> usize {
+        let (_, key, value) = regex_captures!(r"(\w+)=(\w*)"x, text).unwrap_or_default();
+        let swapped = regex_replace_all!("(a)(b)", text, |_, a, b| [b, a].concat());
+        let chosen = regex_switch!(text, "(?<n>[0-9]+)"i => n.len(), "a" => { 1 });
+        let tested = regex!("a"B).is_match(b"a") && regex_is_match!("a", key);
+        let found = regex_if!("(?<n>a)", value, n.len()).or(regex_find!("a", text).map(str::len));
+        swapped.len() + regex_remove!("a", text).len() + chosen.or(found).unwrap_or(tested.into())
+    }
+}

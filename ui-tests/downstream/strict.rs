@@ -145,3 +145,33 @@ pub mod shadowed {
         ::renamed::regex_dfa!(r"\w+@\w+", engine = nfa),
     ];
 }
+
+/// Found within a text.
+#[derive(::renamed::FromRegex)]
+#[rexa(crate = ::facade, search)]
+pub enum Found<'t> {
+    /// With a field.
+    #[regex("([a-z]+)")]
+    Word(&'t str),
+    /// With none.
+    #[regex("[0-9]")]
+    Digit,
+}
+
+/// Likewise, by one pattern.
+#[derive(::facade::FromRegex)]
+#[rexa(crate = ::renamed, search)]
+#[regex("([0-9]+)")]
+pub struct Number(pub u8);
+
+/// lazy-regex's macros.
+#[must_use]
+pub fn moved(text: &str) -> [::core::option::Option<&str>; 4] {
+    use ::facade::compat::lazy_regex::{regex_captures, regex_find, regex_if, regex_switch};
+    [
+        regex_find!("a"i, text),
+        regex_captures!("(a)b", text).map(|(_, first)| first),
+        regex_if!("(?<first>a)(?<unused>b)", text, { first }),
+        regex_switch!(text, "a" => { text } "(?<all>b)" => all),
+    ]
+}

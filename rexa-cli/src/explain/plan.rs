@@ -183,6 +183,7 @@ impl Inventory {
     fn value(&mut self, value: &Value, table: &str) {
         match value {
             Value::Bytes(bytes) | Value::ByteArray(bytes) => self.count(bytes.len(), table),
+            Value::Unicode(_, bytes) => self.count(bytes.len(), table),
             Value::Array(items) | Value::Tuple(items) => {
                 items.iter().for_each(|item| self.value(item, table))
             }

@@ -1,5 +1,7 @@
 //! Splits the units into the coarsest classes that some sets respect.
 
+use crate::sorted::Sort;
+
 /// Consecutive units of one class, up to the next run's start.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Run {
@@ -21,7 +23,7 @@ impl Partition {
     pub fn new(end: u32, mut sets: Vec<&[(u32, u32)]>, most_classes: usize) -> Self {
         let mut partition = Self { runs: vec![Run { start: 0, class: 0 }], end, class_count: 1 };
         // Each pass reads every run, so the sets that add the most runs go last.
-        sets.sort_by_key(|set| set.len());
+        sets.order_by_key(|set| set.len());
         for set in sets {
             if partition.class_count <= most_classes {
                 partition.refine(set);

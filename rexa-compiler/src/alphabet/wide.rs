@@ -2,7 +2,7 @@
 //! their tables are kept apart from the rest.
 
 use super::class_named;
-use crate::expr::UnitSet;
+use crate::{expr::UnitSet, sorted::Sort};
 use std::sync::LazyLock;
 
 pub const FIRST_WIDE: u32 = 0x80;
@@ -29,7 +29,7 @@ impl WideSets {
         let is_wide = |set: &&&[(u32, u32)]| set.last().is_some_and(|range| range.1 >= FIRST_WIDE);
         let mut all = Vec::from_iter(sets.iter().filter(is_wide).map(|set| canonical(set)));
         all.retain(|set| !set.is_empty());
-        all.sort_unstable();
+        all.order();
         all.dedup();
         let (large, small) = all.into_iter().partition(|set| set.len() >= MANY_RANGES);
         Self { large, small }

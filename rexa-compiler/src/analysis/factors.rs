@@ -1,10 +1,12 @@
 //! Lists *literal factors*, short sequences of byte sets, such that every match starts with one of them.
 
 use super::{ByteSet, frequency};
-use crate::expr::{Expr, SetId, Sets, Units};
+use crate::{
+    expr::{Expr, SetId, Sets, Units},
+    sorted::{Sort, SortedMap},
+};
 use regex_syntax::utf8::Utf8Sequences;
 use rexa_contract::scan::LONGEST_FACTOR;
-use std::collections::BTreeMap;
 
 pub(super) type Factor = Vec<ByteSet>;
 
@@ -167,7 +169,7 @@ impl<'a> Extractor<'a> {
 /// literals is better for having fewer.
 fn merged_by_literal(factors: Vec<Factor>) -> Vec<Factor> {
     const SHORTEST_LITERAL: usize = 2;
-    let (mut merged, mut places) = (Vec::<Factor>::new(), BTreeMap::new());
+    let (mut merged, mut places) = (Vec::<Factor>::new(), SortedMap::new());
     for factor in factors {
         let literal = &factor[..factor.iter().take_while(|set| set.len() <= 2).count()];
         let place = match literal.len() >= SHORTEST_LITERAL {
@@ -241,7 +243,7 @@ pub(super) fn rate(factors: &[Factor]) -> f32 {
             let alone = frequency::frequency(*set);
             if sets[..offset].contains(set) { frequency::repeated(*set, alone) } else { alone }
         }));
-        frequencies.sort_by(f32::total_cmp);
+        frequencies.order_by(f32::total_cmp);
         frequencies.into_iter().take(TESTS).fold(1.0, frequency::narrowed)
     };
     factors.iter().map(rate_of).sum::<f32>().min(1.0)

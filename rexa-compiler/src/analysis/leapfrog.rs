@@ -10,6 +10,7 @@ use crate::{
     Target,
     expr::{Expr, Sets},
     part::{Part, Value},
+    sorted::Sort,
 };
 use rexa_contract::thresholds::{LEAP_CYCLES, MOST_REQUIRED_LITERALS};
 
@@ -53,14 +54,14 @@ impl Scan {
             Vec::from_iter(required.iter().filter(|it| !is_covered(it) && !is_known(it)));
         // The first leaves the least doubt about a match's start, however common it is.
         let first = literals.iter().map(|it| it.place).min();
-        literals.sort_by_key(|it| Some(it.place) != first);
+        literals.order_by_key(|it| Some(it.place) != first);
         literals.truncate(MOST_REQUIRED_LITERALS);
         let priced =
             |literal: &Literal| (literal.scanner.cost_without_hits(target), literal.for_leaps());
         let other_bytes = bytes.iter().filter(|byte| !self.is_only_for(byte));
         let mut factors = Vec::from_iter(other_bytes.chain(literals).map(priced));
         factors.extend(self.coarser(&bytes, target));
-        factors.sort_by(|a, b| a.0.total_cmp(&b.0));
+        factors.order_by(|a, b| a.0.total_cmp(&b.0));
         let own_cost = self.scanner.cost_without_hits(target);
         let part = Part::new("Leapfrog")
             .with("factors", Value::slice(factors.iter().map(|(_, factor)| factor)))

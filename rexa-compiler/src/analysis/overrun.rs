@@ -5,6 +5,7 @@ use crate::{
     dfa::{DEAD, Dfa, StateId},
     expr::Expr,
     part::Part,
+    sorted::SortedSet,
 };
 
 /// The most pairs of states, and cells of their rows, that a proof may visit.
@@ -75,7 +76,7 @@ impl<'a> OverrunGraph<'a> {
                 first_steps.filter(|&&state| endless[state as usize]).map(|&state| (state, DEAD)),
             );
         }
-        let (mut seen, mut work) = (std::collections::BTreeSet::new(), 0);
+        let (mut seen, mut work) = (SortedSet::new(), 0);
         while let Some((first, second)) = pending.pop() {
             if !seen.insert((first, second)) {
                 continue;

@@ -9,6 +9,7 @@ use crate::{
     Target,
     expr::{Expr, Sets},
     part::Part,
+    sorted::Sort,
 };
 use rexa_contract::thresholds::{
     COMMONEST_REQUIRED_LITERAL, MOST_REQUIRED_BYTES, MOST_REQUIRED_LITERALS, SHARED_LEAD_PROBES,
@@ -112,7 +113,7 @@ pub(crate) fn required(expr: &Expr, sets: &Sets, target: Target) -> Vec<Literal>
             rated.push((rate, place, factors));
         }
     }
-    rated.sort_by(|a, b| a.0.total_cmp(&b.0));
+    rated.order_by(|a, b| a.0.total_cmp(&b.0));
     let describe = |(rate, place, factors): (f32, usize, Vec<Factor>)| {
         let (scanner, span) =
             (scanner::for_literals(&factors, target)?, factors.iter().map(Vec::len).min()?);
@@ -124,7 +125,7 @@ pub(crate) fn required(expr: &Expr, sets: &Sets, target: Target) -> Vec<Literal>
 /// The literals of several expressions as one list, rarest first.
 pub(crate) fn rarest(literals: impl Iterator<Item = Literal>) -> Vec<Literal> {
     let mut all = Vec::from_iter(literals);
-    all.sort_by(|a, b| a.rate.total_cmp(&b.rate));
+    all.order_by(|a, b| a.rate.total_cmp(&b.rate));
     all.dedup_by(|a, b| a.scanner.describe() == b.scanner.describe());
     all
 }

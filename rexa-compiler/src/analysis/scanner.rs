@@ -9,6 +9,7 @@ use super::{
 use crate::{
     Target, Vectors,
     part::{Part, Value},
+    sorted::{Sort, SortedSet},
 };
 use rexa_contract::{
     scan::{BLOCK, BUCKETS, KEYS, MOST_LEAD_PROBES, fdr},
@@ -19,7 +20,7 @@ use rexa_contract::{
         WORD_PROBE_COST_IN_BITS, WORD_REACH,
     },
 };
-use std::{collections::BTreeSet, ops::RangeInclusive};
+use std::ops::RangeInclusive;
 
 /// Probes that see every block, and more for the blocks that pass those.
 #[derive(Clone)]
@@ -184,7 +185,7 @@ pub(super) fn cheapest(factors: &[Factor], hit_cost: f32, target: Target) -> Opt
         let selectivity = |factor: &Factor| {
             factor.iter().take(PAIR_BYTES).filter(|&&set| frequency(set) < 0.5).count()
         };
-        sorted.sort_by_cached_key(|&factor| (selectivity(factor), factor));
+        sorted.order_by_key(|&factor| (selectivity(factor), factor));
         sorted.dedup();
         if sorted.len() <= MOST_FOR_TEDDY {
             // The other scanners merge the factors, and in such text let too much through.
@@ -215,10 +216,10 @@ pub(super) fn has_few_letters(factors: &[Factor]) -> bool {
         )
     };
     let mut words = Vec::from_iter(factors.iter().map(named));
-    words.sort_unstable();
+    words.order();
     words.dedup_by(|longer, word| longer.starts_with(word));
     let uses = words.concat();
-    let letters = BTreeSet::from_iter(uses.iter().copied());
+    let letters = SortedSet::from_iter(uses.iter().copied());
     uses.len() >= FEWEST_USES
         && LETTERS.contains(&letters.len())
         && letters.iter().all(u8::is_ascii_alphabetic)

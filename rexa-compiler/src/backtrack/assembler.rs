@@ -1,11 +1,10 @@
 //! Collects the backtracker's instructions, and the sets and tables that they name.
 
 use super::guard::Guard;
-use crate::analysis::ByteSet;
+use crate::{analysis::ByteSet, sorted::SortedMap};
 use rexa_contract::backtrack::{
     AT_END, Instruction, MOST_INSTRUCTIONS, MOST_SETS, NONE, TABLE_UNIT,
 };
-use std::collections::BTreeMap;
 
 /// Each method gives `None` once a number would not fit its field.
 #[derive(Default)]
@@ -13,8 +12,8 @@ pub(super) struct Assembler {
     pub(super) code: Vec<Instruction>,
     pub(super) sets: Vec<ByteSet>,
     pub(super) tables: Vec<u8>,
-    set_numbers: BTreeMap<ByteSet, u16>,
-    table_numbers: BTreeMap<Vec<u8>, u16>,
+    set_numbers: SortedMap<ByteSet, u16>,
+    table_numbers: SortedMap<Vec<u8>, u16>,
 }
 
 impl Assembler {

@@ -1,8 +1,7 @@
 //! The backtracker's instructions, with what it takes to print them as code.
 
-use crate::{analysis::ByteSet, part::Part};
+use crate::{analysis::ByteSet, part::Part, sorted::SortedMap};
 use rexa_contract::backtrack::{AT_END, FIXED_LANES, Instruction, NONE, TABLE_UNIT};
-use std::collections::BTreeMap;
 
 /// With more ranges than these, a set is looked up: one whose runs are likely to be long, or any other.
 const MOST_BROAD_RANGES: usize = 4;
@@ -48,8 +47,8 @@ pub enum Membership {
 impl Listing {
     /// The instructions that are reached otherwise than from the one before, each with whether that
     /// may be from a later one or from the stack.
-    pub fn targets(&self) -> BTreeMap<usize, bool> {
-        let mut targets = BTreeMap::new();
+    pub fn targets(&self) -> SortedMap<usize, bool> {
+        let mut targets = SortedMap::new();
         let mut add = |target: u16, is_reentered: bool| {
             *targets.entry(usize::from(target)).or_default() |= is_reentered
         };
@@ -86,7 +85,7 @@ impl Listing {
         };
         let first_branch = self.code.iter().position(branches).unwrap_or(0);
         if self.is_anchored {
-            self.targets().into_keys().chain([first_branch]).min().unwrap_or(0)
+            self.targets().keys().copied().chain([first_branch]).min().unwrap_or(0)
         } else {
             0
         }

@@ -20,6 +20,7 @@ use crate::{
     analysis::ByteSet,
     expr::{Expr, Look, SetId, Sets, Units, factor},
     part::{Part, Value},
+    sorted::SortedSet,
     tables::{self, Classifier},
 };
 use assembler::Assembler;
@@ -31,7 +32,6 @@ use rexa_contract::{
     },
     thresholds::{MOST_EMPTY_PASSES, MOST_LITERAL_STARTS, STRIDE},
 };
-use std::collections::BTreeSet;
 use straight::{Save, Straight};
 
 /// With this many branches, a table finds the first that can start with the next byte.
@@ -104,7 +104,7 @@ impl Backtracker {
             ambiguity: Ambiguity::Bounded,
             is_in_loop: false,
             meets_letters: false,
-            groups: BTreeSet::new(),
+            groups: SortedSet::new(),
         };
         // Such a pattern is only ever tried at offset 0.
         let items = expr.items().strip_prefix(&[Expr::Look(Look::Start)]).unwrap_or(expr.items());
@@ -125,7 +125,7 @@ impl Backtracker {
             ..
         } = compiler;
         // A group that is repeated no times is never saved.
-        let last_group = groups.last().copied().unwrap_or(0);
+        let last_group = groups.iter().last().copied().unwrap_or(0);
         let clears = clears || groups.len() < last_group;
         let (fast_len, (frames, loops)) = (out.code.len(), frames(&out.code, choices));
         let is_deep = !target.is_microcontroller() && (loops || frames > FIRST_FRAMES);
@@ -210,7 +210,7 @@ struct Compiler<'a> {
     is_in_loop: bool,
     /// Code would leave a letter beyond ASCII to the interpreter.
     meets_letters: bool,
-    groups: BTreeSet<usize>,
+    groups: SortedSet<usize>,
 }
 
 impl Compiler<'_> {

@@ -12,10 +12,10 @@ use crate::{
     alphabet::{Alphabet, Context, Sides},
     dfa::{DEAD, StateId},
     nfa::Nfa,
+    sorted::SortedMap,
     subset::looks_behind,
 };
 use rexa_contract::captures::FinalRead;
-use std::collections::BTreeMap;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Limits {
@@ -65,7 +65,7 @@ pub(crate) fn determinize(
         alphabet,
         looks_behind: looks_behind(&nfa.nodes),
         states: States::new(),
-        list_ids: BTreeMap::new(),
+        list_ids: SortedMap::new(),
         closure: Closure::new(nfa.nodes.len()),
         registers: Registers::new(one_pass),
         last_edge_to: vec![0; nfa.nodes.len()],
@@ -107,7 +107,7 @@ struct Builder<'a> {
     alphabet: &'a Alphabet,
     looks_behind: Vec<bool>,
     states: States,
-    list_ids: BTreeMap<Vec<Transfer>, u32>,
+    list_ids: SortedMap<Vec<Transfer>, u32>,
     closure: Closure,
     registers: Registers,
     /// By node: the last edge that a thread reached it by.

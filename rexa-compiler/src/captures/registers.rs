@@ -12,7 +12,11 @@ use super::{
     closure::{Closure, Consumer, Path},
     states::Transfer,
 };
-use crate::{alphabet::Context, subset::Kernels};
+use crate::{
+    alphabet::Context,
+    sorted::{Sort, SortedMap},
+    subset::Kernels,
+};
 use rexa_contract::captures::{FinalRead, POSITION};
 
 /// The runtime sets this register to the match's end, and edges that save nothing write to it.
@@ -142,7 +146,7 @@ impl Registers {
 
     /// A kernel that both can be copied into. Where it can, it keeps the registers of `kernel`.
     pub(super) fn generalize(&mut self, kernel: &[u32], other: &[u32]) -> Option<Vec<u32>> {
-        let (mut general, mut names) = (kernel.to_vec(), std::collections::BTreeMap::new());
+        let (mut general, mut names) = (kernel.to_vec(), SortedMap::new());
         let memories = (1..kernel.len()).step_by(2);
         let mut unnamed =
             memories.clone().fold(0, |held, memory| held | self.held[kernel[memory] as usize]);
@@ -193,7 +197,7 @@ impl Registers {
         let bind =
             |register| self.lists.get(register).0.iter().map(move |slot| slot << 8 | register);
         let mut bindings: Vec<Binding> = registers.flat_map(bind).collect();
-        bindings.sort_unstable();
+        bindings.order();
         reads(&bindings)
     }
 }

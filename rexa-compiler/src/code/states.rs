@@ -6,6 +6,7 @@ use crate::{
     analysis::ByteSet,
     dfa::{DEAD, Dfa, StateId},
     expr::Units,
+    sorted::Sort,
     subset::Start,
     tables::bytes_by_class,
 };
@@ -185,7 +186,7 @@ impl<'a> Builder<'a> {
         let leaving =
             row.iter().cloned().enumerate().filter(|(_, action)| !has_run || *action != stay);
         let mut arms = Vec::from_iter(grouped(leaving).into_iter().map(arm));
-        arms.sort_by_key(|(ahead, _)| ahead.bytes.len());
+        arms.order_by_key(|(ahead, _)| ahead.bytes.len());
         arms
     }
 }
@@ -221,6 +222,6 @@ fn grouped(actions: impl Iterator<Item = (usize, Action)>) -> Vec<(Vec<usize>, A
             None => groups.push((vec![key], action)),
         }
     }
-    groups.sort_by_key(|(keys, _)| keys.len());
+    groups.order_by_key(|(keys, _)| keys.len());
     groups
 }

@@ -1,7 +1,7 @@
 //! The distinct sets of units that a pattern names.
 
 use super::{Length, Units};
-use std::collections::BTreeMap;
+use crate::sorted::SortedMap;
 
 /// Inclusive ranges of bytes or code points, in order and apart.
 pub type UnitSet = Vec<(u32, u32)>;
@@ -14,7 +14,7 @@ pub struct Sets {
     pub units: Units,
     sets: Vec<UnitSet>,
     widths: Vec<Length>,
-    ids: BTreeMap<UnitSet, SetId>,
+    ids: SortedMap<UnitSet, SetId>,
     /// Most of a long pattern is literal, and skips the map.
     single_bytes: [Option<SetId>; 256],
 }

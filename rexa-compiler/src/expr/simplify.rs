@@ -2,6 +2,7 @@
 //! one unit, or at none.
 
 use super::{Expr, Look, SetId, Sets, Side, lazy, trimmed};
+use crate::sorted::Sort;
 
 pub(super) fn simplify(expr: Expr, sets: &Sets) -> Expr {
     if !expr.has_look_around() {
@@ -19,7 +20,7 @@ const MOST_FOLLOWING: usize = 64;
 
 fn either(a: Follow, b: Follow) -> Follow {
     let mut all = [a?, b?].concat();
-    all.sort_unstable();
+    all.order();
     all.dedup();
     (all.len() <= MOST_FOLLOWING).then_some(all)
 }

@@ -7,10 +7,10 @@ use crate::{
     dfa::{Dfa, Verdict},
     expr::Expr,
     nfa::{Direction, Nfa},
+    sorted::SortedMap,
     subset::{self, Budget, Goal, Misfit, Start},
     thompson,
 };
-use std::collections::BTreeMap;
 
 /// A DFA whose verdicts list every rule that may end there. If it does not fit, the fault is with
 /// the first rule that does not fit beside those before it.
@@ -78,7 +78,7 @@ pub(super) fn offer_more_states(error: Error) -> Error {
 pub(super) fn with_winners(mut dfa: Dfa, mut label: impl FnMut(usize) -> Label) -> Dfa {
     let mut winner =
         |rules: &Vec<u32>| Vec::from_iter(rules.first().map(|&r| label(r as usize).into()));
-    let (mut verdicts, mut ids) = (Vec::new(), BTreeMap::new());
+    let (mut verdicts, mut ids) = (Vec::new(), SortedMap::new());
     let new_ids = Vec::from_iter(dfa.verdicts.iter().map(|verdict| {
         *ids.entry(Verdict(verdict.0.each_ref().map(&mut winner))).or_insert_with_key(|verdict| {
             verdicts.push(verdict.clone());

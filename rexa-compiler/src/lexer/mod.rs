@@ -24,6 +24,7 @@ use crate::{
     expr::{self, Expr},
     hopcroft,
     part::{Part, Storage},
+    sorted::Sort,
     subset::Start,
     syntax::Pattern,
     tables::{Classifier, LabelledTable, Layout},
@@ -111,7 +112,8 @@ pub fn compile(
     }
     // The automata number rules by rank, so the first that a state accepts is the winner.
     let mut ranked = Vec::from_iter(0..rules.len());
-    ranked.sort_by_key(|&index| (Reverse(rules[index].priority), rules[index].role != Role::Token));
+    ranked
+        .order_by_key(|&index| (Reverse(rules[index].priority), rules[index].role != Role::Token));
     let by_rank = Vec::from_iter(ranked.iter().map(|&index| &rules[index]));
     // A keyword's hash knows nothing of what lies around it.
     let may_hash =
@@ -127,7 +129,7 @@ pub fn compile(
     let alphabet = &lowered.alphabet;
     let by_declaration = |mut faults: Vec<Fault>| {
         faults.iter_mut().for_each(|fault| fault.index = ranked[fault.index]);
-        faults.sort_by_key(|fault| fault.index);
+        faults.order_by_key(|fault| fault.index);
         faults
     };
     if let Some(first) = look_around::first_needing(&exprs, alphabet) {

@@ -11,6 +11,7 @@ use crate::{
     expr::Units,
     hopcroft, intern,
     part::{Part, Storage},
+    sorted::Sort,
     tables::{Classifier, LabelledTable, Layout},
 };
 use rexa_contract::labels::{SKIP, prefix::*};
@@ -103,7 +104,7 @@ impl<'a> Lists<'a> {
             .ranges()
             .filter(|&(_, last, _)| alphabet.units == Units::Chars && last >= 0x80);
         let mut wide = Vec::from_iter(ranges.map(|(_, _, class)| class));
-        wide.sort_unstable();
+        wide.order();
         wide.dedup();
         Self { alphabet, wide, live: vec![Vec::new()] }
     }

@@ -4,9 +4,8 @@ use super::{
     Rule,
     examples::{self, Examples, describe},
 };
-use crate::{Error, Fault, alphabet::Alphabet, dfa::Dfa};
+use crate::{Error, Fault, alphabet::Alphabet, dfa::Dfa, sorted::SortedMap};
 use regex_syntax::hir::{Hir, HirKind};
-use std::collections::BTreeMap;
 
 /// The priority that logos gives a `#[regex]`: 2 for each character or class that it must match.
 pub fn specificity(hir: &Hir) -> i128 {
@@ -29,7 +28,7 @@ pub fn specificity(hir: &Hir) -> i128 {
 /// Each rule that ties for the win with an earlier one that does something else. `rules` are by
 /// rank, as `dfa` numbers them.
 pub(super) fn find(dfa: &Dfa, alphabet: &Alphabet, rules: &[&Rule]) -> Vec<Fault> {
-    let mut first_rivals = BTreeMap::new();
+    let mut first_rivals = SortedMap::new();
     for accepted in dfa.verdicts.iter().flat_map(|verdict| &verdict.0) {
         for rival in rivals(accepted, rules) {
             first_rivals.entry(rival).or_insert(accepted[0]);

@@ -17,10 +17,10 @@ use crate::{
     intern,
     nfa::{Direction, Nfa, Node, NodeId},
     part::{Part, Storage, Value},
+    sorted::SortedMap,
     tables, thompson,
 };
 use rexa_contract::program::BodyKind;
-use std::collections::BTreeMap;
 
 /// A body holds a copy of each atomic group in it, so from this depth on one is made deterministic, which flattens it.
 const DEEP: usize = 4;
@@ -84,7 +84,7 @@ struct Nodes<'g> {
     nodes: Vec<Node>,
     /// By point. Most places are in no empty pass, and skip the map.
     plain: Vec<Option<NodeId>>,
-    numbers: BTreeMap<Place, Option<NodeId>>,
+    numbers: SortedMap<Place, Option<NodeId>>,
     unfilled: Vec<(NodeId, Place)>,
     calls: Vec<Call>,
 }
@@ -211,7 +211,7 @@ impl Bodies<'_> {
     }
 
     fn calls(&mut self, calls: &[Call]) -> Result<Calls, Error> {
-        let mut by_body = BTreeMap::<Enclosure, Vec<usize>>::new();
+        let mut by_body = SortedMap::<Enclosure, Vec<usize>>::new();
         for (index, call) in calls.iter().enumerate() {
             by_body.entry(call.enclosure).or_default().push(index);
         }
@@ -222,7 +222,7 @@ impl Bodies<'_> {
             has_fates: false,
             taken_behind: vec![false; self.alphabet.class_count()],
         };
-        let (mut bodies, mut described) = (Vec::new(), BTreeMap::new());
+        let (mut bodies, mut described) = (Vec::new(), SortedMap::new());
         for (enclosure, indices) in by_body {
             let starts = Vec::from_iter(indices.iter().map(|&index| calls[index].start));
             let (body, entries) = self.body(&starts, enclosure, &mut all)?;
@@ -233,7 +233,7 @@ impl Bodies<'_> {
             bodies.push(body);
         }
         let part = Part::new("Calls")
-            .with("all", Value::slice(described.into_values()))
+            .with("all", Value::slice(described.values()))
             .with("bodies", Value::slice(bodies))
             .with("record_words", all.record_words)
             .with("spare_words", all.spare_words);

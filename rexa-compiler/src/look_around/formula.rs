@@ -1,6 +1,6 @@
 //! Boolean formulas as reduced, ordered binary decision diagrams, so that equal ones have one number.
 
-use std::collections::BTreeMap;
+use crate::sorted::SortedMap;
 
 pub(super) type Formula = u32;
 pub(super) type Variable = u32;
@@ -22,8 +22,8 @@ pub(super) struct Decision {
 pub(super) struct Formulas {
     /// Each with how many levels it has.
     decisions: Vec<(Decision, u32)>,
-    numbers: BTreeMap<Decision, Formula>,
-    choices: BTreeMap<(u64, Formula), Formula>,
+    numbers: SortedMap<Decision, Formula>,
+    choices: SortedMap<(u64, Formula), Formula>,
     /// Each operation that was not trivial. Once it has `overflowed`, results mean nothing.
     pub(super) work: usize,
     pub(super) overflowed: bool,

@@ -6,6 +6,7 @@ use crate::{
     alphabet::{Alphabet, Condition},
     expr::{Expr, SetId},
     nfa::Node,
+    sorted::Sort,
     thompson,
 };
 
@@ -105,7 +106,7 @@ impl Graph {
 
     pub(crate) fn new(exprs: &[&Expr], alphabet: &Alphabet) -> Result<Self, Error> {
         let mut graph = thompson::graph(exprs, alphabet)?;
-        graph.enclosed_sets.sort_unstable();
+        graph.enclosed_sets.order();
         graph.enclosed_sets.dedup();
         graph.measure_history();
         Ok(graph)

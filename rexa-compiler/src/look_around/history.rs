@@ -5,8 +5,7 @@ use super::{
     reading::{History, Place, Reading},
     too_large,
 };
-use crate::{Error, alphabet::Context, part::Part, tables::Classifier};
-use std::collections::BTreeMap;
+use crate::{Error, alphabet::Context, part::Part, sorted::SortedMap, tables::Classifier};
 
 /// Its first state is for the haystack's edge.
 pub(crate) struct HistoryDfa {
@@ -21,7 +20,7 @@ pub(crate) struct HistoryDfa {
 impl HistoryDfa {
     pub(super) fn new(reading: &mut Reading, needed: usize) -> Result<Self, Error> {
         let mut states = vec![(0, Context::Edge)];
-        let (mut numbers, mut next, mut done) = (BTreeMap::from([(states[0], 0)]), Vec::new(), 0);
+        let (mut numbers, mut next, mut done) = (SortedMap::from([(states[0], 0)]), Vec::new(), 0);
         while needed > 0
             && let Some(&(history, behind)) = states.get(done)
         {

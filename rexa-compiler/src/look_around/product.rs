@@ -13,9 +13,10 @@ use crate::{
     alphabet::{Alphabet, Condition, Context},
     expr::SetId,
     nfa::{Direction, Nfa, Node, NodeId},
+    sorted::SortedMap,
     thompson::MOST_NODES,
 };
-use std::{collections::BTreeMap, rc::Rc};
+use std::rc::Rc;
 
 /// What a thread does after its pattern's end.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -51,18 +52,18 @@ pub(super) struct Builder<'a> {
     reading: Reading<'a>,
     tails: Tails,
     alphabet: Alphabet,
-    set_numbers: BTreeMap<Vec<u16>, SetId>,
+    set_numbers: SortedMap<Vec<u16>, SetId>,
     nodes: Vec<Node>,
     /// Most states are a point alone, and skip the map.
     plain: Vec<NodeId>,
-    numbers: BTreeMap<State, NodeId>,
+    numbers: SortedMap<State, NodeId>,
     unfilled: Vec<(NodeId, State)>,
     /// By pattern: its first node.
     firsts: Vec<NodeId>,
     pub(super) budget: Budget,
     overruns: bool,
     /// For [`Tails::Deferred`]: the number that is accepted for each pattern with each tail that it may leave.
-    pub(super) deferred: BTreeMap<(u32, Tail), u32>,
+    pub(super) deferred: SortedMap<(u32, Tail), u32>,
 }
 
 impl<'a> Builder<'a> {
@@ -75,12 +76,12 @@ impl<'a> Builder<'a> {
             set_numbers: alphabet.members.iter().cloned().zip((0..).map(SetId)).collect(),
             nodes: vec![Node::Look { condition: Condition(0), next: DEAD }],
             plain: vec![DEAD; graph.points.len()],
-            numbers: BTreeMap::new(),
+            numbers: SortedMap::new(),
             unfilled: Vec::new(),
             firsts: vec![0; graph.roots.len()],
             budget: Budget::ALL,
             overruns: false,
-            deferred: BTreeMap::new(),
+            deferred: SortedMap::new(),
         }
     }
 
@@ -315,9 +316,9 @@ impl<'a> Builder<'a> {
         obligation: Formula,
         needs_history: bool,
         classes: &[u16],
-    ) -> BTreeMap<(Formula, History), Vec<u16>> {
+    ) -> SortedMap<(Formula, History), Vec<u16>> {
         let (mut outcomes, mut by_alike) =
-            (BTreeMap::<_, Vec<u16>>::new(), vec![None; self.reading.alike.len()]);
+            (SortedMap::<_, Vec<u16>>::new(), vec![None; self.reading.alike.len()]);
         for &class in classes {
             let known = &mut by_alike[usize::from(self.reading.alike[usize::from(class)])];
             let outcome = *known.get_or_insert_with(|| {
@@ -337,7 +338,7 @@ impl<'a> Builder<'a> {
 
     fn consume(
         &mut self,
-        outcomes: BTreeMap<(Formula, History), Vec<u16>>,
+        outcomes: SortedMap<(Formula, History), Vec<u16>>,
         after: State,
     ) -> Vec<Node> {
         let consume = |((obligation, history), classes): (_, Vec<u16>)| {
@@ -369,7 +370,7 @@ impl<'a> Builder<'a> {
                 .filter(|class| met.binary_search(class).is_err())
                 .for_each(|class| accepts[context(class)] = false);
             met.retain(|class| !accepts[context(class)]);
-            outcomes.retain(|_, classes| !classes.is_empty());
+            outcomes = outcomes.into_iter().filter(|(_, classes)| !classes.is_empty()).collect();
         }
         self.overruns |= !outcomes.is_empty();
         if self.tails == Tails::Deferred && !outcomes.is_empty() {

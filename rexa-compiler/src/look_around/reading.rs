@@ -4,8 +4,10 @@ use super::{
     formula::{FALSE, Formula, Formulas, TRUE},
     graph::{Enclosure, Graph, Point, PointId},
 };
-use crate::alphabet::{Alphabet, Context};
-use std::collections::BTreeMap;
+use crate::{
+    alphabet::{Alphabet, Context},
+    sorted::{SortedMap, SortedSet},
+};
 
 /// The look-behinds that are under way. History 0 has none.
 pub(super) type History = u32;
@@ -38,10 +40,10 @@ pub(super) struct Place {
 /// The derivatives at one place.
 #[derive(Default)]
 struct Known {
-    formulas: BTreeMap<Formula, Formula>,
-    claims: BTreeMap<Claim, Formula>,
+    formulas: SortedMap<Formula, Formula>,
+    claims: SortedMap<Claim, Formula>,
     /// By look-behind: its threads after the unit.
-    threads: BTreeMap<usize, Vec<Thread>>,
+    threads: SortedMap<usize, Vec<Thread>>,
     history: Option<History>,
 }
 
@@ -54,18 +56,18 @@ pub(super) struct Reading<'a> {
     /// The contexts behind a position that some enclosure may tell apart.
     pub(super) behinds: Vec<Context>,
     claims: Vec<Claim>,
-    claim_formulas: BTreeMap<Claim, Formula>,
+    claim_formulas: SortedMap<Claim, Formula>,
     /// By formula: whether a claim in it needs history.
     formula_needs: Vec<bool>,
     histories: Vec<Vec<Thread>>,
-    history_numbers: BTreeMap<Vec<Thread>, History>,
-    known: BTreeMap<Place, Known>,
+    history_numbers: SortedMap<Vec<Thread>, History>,
+    known: SortedMap<Place, Known>,
     depth: usize,
 }
 
 impl<'a> Reading<'a> {
     pub(super) fn new(graph: &'a Graph, alphabet: &'a Alphabet) -> Self {
-        let (count, mut firsts) = (alphabet.class_count(), BTreeMap::new());
+        let (count, mut firsts) = (alphabet.class_count(), SortedMap::new());
         let first_alike = |class: usize| {
             let sets = graph
                 .enclosed_sets
@@ -86,11 +88,11 @@ impl<'a> Reading<'a> {
             alike: (0..count).map(first_alike).collect(),
             behinds: Context::ALL.into_iter().filter(occurs).collect(),
             claims: Vec::new(),
-            claim_formulas: BTreeMap::new(),
+            claim_formulas: SortedMap::new(),
             formula_needs: vec![false; 2],
             histories: vec![Vec::new()],
-            history_numbers: BTreeMap::from([(Vec::new(), 0)]),
-            known: BTreeMap::new(),
+            history_numbers: SortedMap::from([(Vec::new(), 0)]),
+            known: SortedMap::new(),
             depth: 0,
         }
     }
@@ -114,7 +116,7 @@ impl<'a> Reading<'a> {
 
     /// Whether it gets there by no unit and no condition. Then no unit need be read to know.
     fn surely_reaches(&mut self, from: PointId, enclosure: Enclosure) -> bool {
-        let (mut pending, mut seen) = (vec![from], std::collections::BTreeSet::new());
+        let (mut pending, mut seen) = (vec![from], SortedSet::new());
         while let Some(id) = pending.pop() {
             match self.graph.point(id) {
                 _ if id == enclosure => return true,
@@ -160,7 +162,7 @@ impl<'a> Reading<'a> {
     ) -> (Formula, History) {
         let place =
             Place { class: place.class.map(|class| self.alike[usize::from(class)]), ..place };
-        let mut known = self.known.remove(&place).unwrap_or_default();
+        let mut known = std::mem::take(self.known.entry(place).or_default());
         let mut derivation = Derivation { reading: self, place, known: &mut known };
         let left = derivation.formula(obligation);
         let is_needed =
@@ -296,7 +298,7 @@ impl Derivation<'_, '_> {
                 pending.push((point, 0, self.formula(obligation)));
             }
         }
-        let (mut reached, mut survivors) = (BTreeMap::new(), BTreeMap::new());
+        let (mut reached, mut survivors) = (SortedMap::new(), SortedMap::new());
         while let Some((id, fresh, given)) = pending.pop() {
             let all = reached.entry((id, fresh)).or_insert(FALSE);
             let before = std::mem::replace(all, self.reading.formulas.or(*all, given));

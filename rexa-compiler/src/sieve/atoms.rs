@@ -12,6 +12,7 @@ use crate::{
     Options,
     analysis::{ByteSet, frequency, key_scan},
     part::{Part, Storage, Value},
+    sorted::{Sort, SortedMap, SortedSet},
 };
 use regex_syntax::hir::Hir;
 use rexa_contract::{
@@ -20,7 +21,6 @@ use rexa_contract::{
         COMMONEST_FURTHER_CLAUSE, FILTER_BITS_PER_ATOM, FURTHEST_NEAR_CLAUSE, POSITIONS_PER_LINE,
     },
 };
-use std::collections::{BTreeMap, BTreeSet};
 
 struct Rated {
     atoms: Vec<Atom>,
@@ -51,7 +51,7 @@ impl Chosen {
         );
         chosen.iter().filter(|clauses| !clauses.is_empty()).nth(1)?;
 
-        let mut meets = BTreeMap::<Atom, Vec<usize>>::new();
+        let mut meets = SortedMap::<Atom, Vec<usize>>::new();
         for (rule, clauses) in chosen.iter().enumerate() {
             for (place, clause) in clauses.iter().enumerate() {
                 let bit = (rule / 64 * CLAUSES + place) * 64 + rule % 64;
@@ -76,7 +76,7 @@ impl Chosen {
 
 /// The rarest, and one that is near a match's start if there is any: only that serves a search within a window.
 fn choose(mut clauses: Vec<Rated>) -> Vec<Rated> {
-    clauses.sort_by(|a, b| a.share.total_cmp(&b.share));
+    clauses.order_by(|a, b| a.share.total_cmp(&b.share));
     let near = clauses.iter().position(|clause| clause.reach.is_some());
     if let Some(place @ CLAUSES..) = near {
         clauses.swap(CLAUSES - 1, place);
@@ -87,13 +87,13 @@ fn choose(mut clauses: Vec<Rated>) -> Vec<Rated> {
 }
 
 /// `Atoms` with the fields that find an atom, and the clauses that it meets.
-fn table(meets: BTreeMap<Atom, Vec<usize>>, options: Options) -> Part {
+fn table(meets: SortedMap<Atom, Vec<usize>>, options: Options) -> Part {
     let buckets = meets.len().next_power_of_two().min(SLOTS as usize);
     let bits = (FILTER_BITS_PER_ATOM[usize::from(!options.is_for_speed())] * buckets)
         .clamp(32, SLOTS as usize);
     let (mut filter, mut counts) = (vec![0_u8; bits / 8], vec![0; buckets]);
     let (mut atoms, slot) = (Vec::from_iter(meets), |atom: &Atom| slot(atom.key()) as usize);
-    atoms.sort_by_key(|(atom, _)| slot(atom) % buckets);
+    atoms.order_by_key(|(atom, _)| slot(atom) % buckets);
     for slot in atoms.iter().map(|(atom, _)| slot(atom)) {
         filter[slot % bits / 8] |= 1 << (slot % 8);
         counts[slot % buckets] += 1;
@@ -117,21 +117,21 @@ fn table(meets: BTreeMap<Atom, Vec<usize>>, options: Options) -> Part {
 
 struct Rater {
     /// By key: the share of the other rules whose strings hold it.
-    shared: BTreeMap<u32, f32>,
+    shared: SortedMap<u32, f32>,
     /// By folded byte.
     frequencies: Vec<f32>,
 }
 
 impl Rater {
     fn new(rules: &[Vec<Clause>]) -> Self {
-        let mut shared = BTreeMap::new();
+        let mut shared = SortedMap::new();
         for clauses in rules {
             let strings = clauses.iter().flat_map(|clause| &clause.strings);
-            for key in BTreeSet::from_iter(strings.flat_map(|it| it.windows(KEY_BYTES).map(word))) {
-                shared
-                    .entry(key as u32)
-                    .and_modify(|it| *it += 1.0 / rules.len() as f32)
-                    .or_insert(0.0);
+            for key in SortedSet::from_iter(strings.flat_map(|it| it.windows(KEY_BYTES).map(word)))
+            {
+                // The first rule to hold it is no other rule.
+                let each = 1.0 / rules.len() as f32;
+                *shared.entry(key as u32).or_insert(-each) += each;
             }
         }
         let of = |byte: u8| frequency(ByteSet::only(byte));

@@ -1,7 +1,7 @@
 //! The literals that a pattern needs, as *clauses*: choices of strings, of which every match holds one. This is the
 //! analysis of RE2's `FilteredRE2`, on bytes with [`FOLD`] set.
 
-use crate::syntax::Construct;
+use crate::{sorted::Sort, syntax::Construct};
 use regex_syntax::hir::{Class, Hir, HirKind};
 use rexa_contract::sieve::{FOLD, LONGEST_ATOM, SHORT_KEY_BYTES};
 
@@ -60,7 +60,7 @@ impl Language {
     fn into_clause(self, reach: Option<usize>) -> Option<Clause> {
         let is_telling = self.shortest() >= SHORT_KEY_BYTES;
         let mut strings = [self.strings, self.strays].concat();
-        strings.sort_unstable();
+        strings.order();
         // A string that starts with another adds nothing.
         strings.dedup_by(|longer, shorter| longer.starts_with(shorter));
         (is_telling && strings.len() <= MOST_STRINGS).then_some(Clause { strings, reach })
@@ -185,7 +185,7 @@ fn language(hir: &Hir) -> Option<Language> {
         }
     };
     for strings in [&mut language.strings, &mut language.strays] {
-        strings.sort_unstable();
+        strings.order();
         strings.dedup();
     }
     // A class with no member has no string.

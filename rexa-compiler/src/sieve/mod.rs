@@ -10,10 +10,10 @@ mod prefixes;
 use crate::{
     Options,
     part::{Part, Value},
+    sorted::SortedMap,
     syntax::Pattern,
 };
 use rexa_contract::sieve::{Bits, RULES_PER_SIEVE};
-use std::collections::BTreeMap;
 
 /// The runtime's `&[Sieve]`. It numbers the patterns by their place among these.
 pub fn describe(patterns: &[&Pattern], options: Options) -> Value {
@@ -57,7 +57,7 @@ fn words(count: usize, has: impl Fn(usize) -> bool) -> Vec<u64> {
 fn bit_sets<'s>(sets: impl IntoIterator<Item = &'s [usize]>) -> Part {
     let (mut counts, mut table) = (Vec::new(), Vec::new());
     for set in sets {
-        let mut words = BTreeMap::new();
+        let mut words = SortedMap::new();
         set.iter().for_each(|bit| *words.entry((bit / 64) as u8).or_default() |= 1 << (bit % 64));
         counts.push(words.len());
         table.extend(words.into_iter().flat_map(|(word, bits)| Bits { word, bits }.encode()));

@@ -16,6 +16,7 @@ use crate::{
     intern::Numbering,
     look_around::{self, Ending, Heads},
     part::{Part, Storage},
+    sorted::Sort,
     subset::{self, Budget, Candidate, Candidates, Goal, Start, Tracker},
     syntax::Pattern,
     tables::{Classifier, LabelledTable, Layout},
@@ -155,7 +156,7 @@ fn settled_early(mut dfa: Dfa, widths: &[u32]) -> Dfa {
         Vec::from_iter(dfa.accepting_contexts().into_iter().map(|it| it == dfa.contexts_ahead));
     // A step makes the winner's distance longer, so the longest come first.
     let mut order = Vec::from_iter(states.filter_map(|it| Some((at_edge[it as usize]?, it))));
-    order.sort_unstable_by_key(|&(distance, _)| Reverse(distance));
+    order.order_by_key(|&(distance, _)| Reverse(distance));
     let mut verdicts = Numbering::default();
     for (distance, state) in order {
         let agrees = |(&next, width): (&StateId, &u32)| {

@@ -7,8 +7,8 @@
 use crate::{
     dfa::DEAD,
     look_around::{Ending, Obligation, Obligations},
+    sorted::{SortedMap, SortedSet},
 };
-use std::collections::{BTreeMap, BTreeSet};
 
 /// The most edges that all searches for an implication may follow. After that, only equal obligations imply each other.
 const MOST_WORK: usize = 200_000;
@@ -29,7 +29,7 @@ impl Candidate {
 
 pub(crate) struct Candidates<'a> {
     pub(crate) obligations: &'a Obligations,
-    implications: BTreeMap<(Obligation, Obligation), bool>,
+    implications: SortedMap<(Obligation, Obligation), bool>,
     work: usize,
     /// By obligation: the last round in which a candidate had it.
     rounds: Vec<u32>,
@@ -39,7 +39,7 @@ pub(crate) struct Candidates<'a> {
 impl<'a> Candidates<'a> {
     pub(crate) fn new(obligations: &'a Obligations) -> Self {
         let rounds = vec![0; obligations.count()];
-        Self { obligations, implications: BTreeMap::new(), work: 0, rounds, round: 0 }
+        Self { obligations, implications: SortedMap::new(), work: 0, rounds, round: 0 }
     }
 
     /// Those of `list` that may still win after a unit of `class`. Only the last can be met.
@@ -80,7 +80,8 @@ impl<'a> Candidates<'a> {
         }
         let obligations = self.obligations;
         // Each pair on the path has the column to try next.
-        let (mut path, mut seen) = (vec![((first, second), 0)], BTreeSet::from([(first, second)]));
+        let (mut path, mut seen) =
+            (vec![((first, second), 0)], SortedSet::from_iter([(first, second)]));
         while let Some(&mut ((first, second), ref mut column)) = path.last_mut() {
             self.work += 1;
             if obligations.holds_at_edge(first) && !obligations.holds_at_edge(second)

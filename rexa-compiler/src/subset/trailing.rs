@@ -11,8 +11,8 @@ use crate::{
     intern::Numbering,
     look_around::{Ending, Heads},
     nfa::NodeId,
+    sorted::{Sort, SortedMap},
 };
-use std::collections::BTreeMap;
 
 /// About what one of a tracker's steps costs, and each candidate in it, in the units of [`Budget::work`].
 const WORK_PER_STEP: usize = 50;
@@ -112,12 +112,12 @@ struct Rows<'a, T: Tracker> {
     pendings: Numbering<T::Pending>,
     verdicts: Numbering<Verdict>,
     /// By what is pending and by the verdict of the subset.
-    known: BTreeMap<(u32, u32), Row>,
+    known: SortedMap<(u32, u32), Row>,
 }
 
 impl<'a, T: Tracker> Rows<'a, T> {
     fn new(heads: &'a Heads, alphabet: &Alphabet, tracker: &'a mut T) -> Self {
-        let mut firsts = BTreeMap::new();
+        let mut firsts = SortedMap::new();
         let first_alike = |class: usize| {
             let (column, ahead) = (heads.obligations.column(class), alphabet.sides[class].after);
             *firsts.entry((column, ahead, tracker.width(class))).or_insert(class)
@@ -160,7 +160,7 @@ fn endings(heads: &Heads, numbers: &[u32]) -> Vec<Ending> {
     let mut all = Vec::from_iter(numbers.iter().map(|&number| heads.endings[number as usize]));
     all.retain(|ending| ending.obligation != DEAD);
     let is_met = |ending: &Ending| ending.obligation == heads.obligations.met;
-    all.sort_unstable_by_key(|ending| (ending.pattern, !is_met(ending), ending.obligation));
+    all.order_by_key(|ending| (ending.pattern, !is_met(ending), ending.obligation));
     all.truncate(all.iter().position(is_met).map_or(all.len(), |first| first + 1));
     all
 }

@@ -4,6 +4,7 @@
 //! look-around is left out. The culprit is the one with which the refusal goes away.
 
 use super::{Construct, Definitions, Pattern, bounds, byte_range, parse_with};
+use crate::sorted::Sort;
 use regex_syntax::ast::{Ast, RepetitionKind};
 use std::{cmp::Reverse, ops::Range};
 
@@ -38,7 +39,7 @@ impl Pattern {
         let mut suspects = Vec::new();
         self.gather(&self.ast, false, &mut suspects);
         suspects.retain(|it| kinds == Suspects::CountsAndLookArounds || !it.culprit.is_count);
-        suspects.sort_by_key(|suspect| Reverse(suspect.suspicion));
+        suspects.order_by_key(|suspect| Reverse(suspect.suspicion));
         // Each experiment builds an automaton, so this is a binary search. One past the last suspect stands for none.
         let (mut refused, mut taken) = (0, suspects.len() + 1);
         while refused + 1 < taken {
@@ -100,7 +101,7 @@ impl Pattern {
     /// The text with these suspects taken out.
     fn without(&self, suspects: &[Suspect]) -> String {
         let mut edits = Vec::from_iter(suspects.iter().map(|suspect| &suspect.edit));
-        edits.sort_by_key(|(span, _)| span.start);
+        edits.order_by_key(|(span, _)| span.start);
         let (mut text, mut copied) = (String::new(), 0);
         for (span, replacement) in edits {
             // An edit within another has nothing left to change.

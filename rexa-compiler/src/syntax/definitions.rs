@@ -1,8 +1,12 @@
 //! Named patterns: what a `(?&name)` may stand for.
 
 use super::{MAX_NESTING, Mode, explain, parse_ast, references, translate};
-use crate::{Error, error::nearest};
-use std::collections::{BTreeMap, BTreeSet};
+use crate::{
+    Error,
+    error::nearest,
+    sorted::{SortedMap, SortedSet},
+};
+use std::rc::Rc;
 
 /// Takes the place of a faulty definition, so that what uses it draws no second error.
 const STAND_IN: &str = "~";
@@ -20,15 +24,16 @@ pub struct Definition {
 /// scope that holds it, wherever it is used.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Definitions {
-    pub own: BTreeMap<String, Definition>,
-    pub imported: Vec<Definitions>,
+    pub own: SortedMap<String, Definition>,
+    /// Tables may share what they import, so a walk must visit each scope only once.
+    pub imported: Vec<Rc<Definitions>>,
 }
 
 impl Definitions {
-    pub const NONE: &Self = &Self { own: BTreeMap::new(), imported: Vec::new() };
+    pub const NONE: &Self = &Self { own: SortedMap::new(), imported: Vec::new() };
 
     pub fn is_empty(&self) -> bool {
-        self.own.is_empty() && self.imported.iter().all(Self::is_empty)
+        self.scopes(&|_| true).iter().all(|scope| scope.own.is_empty())
     }
 
     /// The definition of `name`, and the scope that holds it.
@@ -44,10 +49,23 @@ impl Definitions {
     }
 
     fn holders(&self, name: &str) -> Vec<&Self> {
-        if self.own.contains_key(name) {
-            return vec![self];
+        let mut scopes = self.scopes(&|scope| !scope.own.contains_key(name));
+        scopes.retain(|scope| scope.own.contains_key(name));
+        scopes
+    }
+
+    /// This scope, and each that it imports by way of scopes that are `open`.
+    fn scopes(&self, open: &dyn Fn(&Self) -> bool) -> Vec<&Self> {
+        let (mut scopes, mut seen, mut done) = (vec![self], SortedSet::new(), 0);
+        while let Some(&scope) = scopes.get(done) {
+            for imported in scope.imported.iter().filter(|_| open(scope)) {
+                if seen.insert(Rc::as_ptr(imported).addr()) {
+                    scopes.push(imported);
+                }
+            }
+            done += 1;
         }
-        self.imported.iter().flat_map(|scope| scope.holders(name)).collect()
+        scopes
     }
 
     /// Whether `name`, which both hold, surely means the same in each.
@@ -57,9 +75,12 @@ impl Definitions {
         *definition == other.own[name] && (stands_alone || self == other)
     }
 
-    fn names(&self) -> BTreeSet<&str> {
-        let imported = self.imported.iter().flat_map(Self::names);
-        self.own.keys().map(String::as_str).chain(imported).collect()
+    fn names(&self) -> SortedSet<&str> {
+        self.scopes(&|_| true)
+            .into_iter()
+            .flat_map(|scope| scope.own.keys())
+            .map(String::as_str)
+            .collect()
     }
 
     fn unknown(&self, name: &str) -> Error {
@@ -81,7 +102,7 @@ impl Definitions {
     pub fn replace_faulty(&mut self) -> Vec<(String, Error)> {
         let names = Vec::from_iter(self.own.keys().cloned());
         let mut check =
-            Check { scope: self, path: Vec::new(), seen: BTreeSet::new(), faults: Vec::new() };
+            Check { scope: self, path: Vec::new(), seen: SortedSet::new(), faults: Vec::new() };
         names.iter().for_each(|name| check.visit(name));
         check.faults
     }
@@ -91,7 +112,7 @@ impl Definitions {
 struct Check<'d> {
     scope: &'d mut Definitions,
     path: Vec<String>,
-    seen: BTreeSet<String>,
+    seen: SortedSet<String>,
     faults: Vec<(String, Error)>,
 }
 

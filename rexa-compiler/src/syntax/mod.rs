@@ -37,23 +37,17 @@ pub enum Mode {
 }
 
 /// Whether a pattern starts out as if under `(?i)`.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Case {
-    #[default]
-    Sensitive,
-    Ignored,
-}
-
 /// How a pattern is read, beside its mode.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Style {
-    pub case: Case,
+    /// Those in force at its start, but for Unicode, which the mode decides.
+    pub flags: Flags,
     /// A `+` after a repetition makes it possessive, and does not repeat it.
     pub possessive: bool,
 }
 
 /// A parsed pattern.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Pattern {
     pub text: String,
     pub mode: Mode,
@@ -79,7 +73,7 @@ pub fn parse_with(
     style: Style,
     definitions: &Definitions,
 ) -> Result<Pattern, Error> {
-    let ast = parse_ast(text, false)?;
+    let ast = parse_ast(text, style.flags.ignore_whitespace)?;
     let translate::Translated { hir, furthest, possessive_warning } =
         translate::translate(text, &ast, mode, style, definitions)?;
     Ok(Pattern { text: text.to_owned(), mode, style, ast, hir, furthest, possessive_warning })
@@ -137,7 +131,12 @@ impl Pattern {
         Self { hir: hir::Hir::concat(vec![start, self.hir, end]), ..self }
     }
 
-    /// Or an atomic group.
+    /// The pattern after `\A`.
+    pub fn anchored_at_start(self) -> Self {
+        Self { hir: hir::Hir::concat(vec![hir::Hir::look(hir::Look::Start), self.hir]), ..self }
+    }
+
+    /// Whether it has look-around or an atomic group.
     pub fn has_look_around(&self) -> bool {
         self.furthest.is_some()
     }

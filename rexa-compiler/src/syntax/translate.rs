@@ -5,23 +5,22 @@
 //! distinct leaf once, and keeps to a budget. It also puts its definition in place of each `(?&name)`.
 
 use super::{
-    Case, Construct, Definitions, MAX_NESTING, Mode, Style, byte_range,
+    Construct, Definitions, MAX_NESTING, Mode, Style, byte_range,
     classes::ClassBuilder,
     explain,
     flags::Flags,
     limits::{self, Budget},
     parse_ast, references,
 };
-use crate::Error;
+use crate::{
+    Error,
+    sorted::{SortedMap, SortedSet},
+};
 use regex_syntax::{
     ast::{self, Ast},
     hir::{self, Class, Hir, HirKind},
 };
-use std::{
-    collections::{BTreeMap, BTreeSet},
-    mem,
-    ops::Range,
-};
+use std::{mem, ops::Range};
 
 /// Copying is this many times cheaper than a step. It is counted to bound memory.
 const COPIES_PER_STEP: usize = 8;
@@ -43,10 +42,10 @@ pub(super) fn translate(
     text: &str,
     ast: &Ast,
     mode: Mode,
-    Style { case, possessive }: Style,
+    Style { flags, possessive }: Style,
     scope: &Definitions,
 ) -> Result<Translated, Error> {
-    let mut flags = Flags { case_insensitive: case == Case::Ignored, ..Flags::at_start(mode) };
+    let mut flags = Flags { unicode: Flags::at_start(mode).unicode, ..flags };
     let mut translator = Translator { scope, possessive, ..Translator::new(text, mode) };
     let hir = translator.node(ast, &mut flags).map_err(|error| translator.placed(error))?;
     let furthest = translator.furthest.map(|(_, span)| span);
@@ -69,12 +68,12 @@ pub struct Translator<'p> {
 
     /// The look-around or atomic group that may read the most bytes, with that number.
     furthest: Option<(usize, Range<usize>)>,
-    group_names: BTreeSet<String>,
+    group_names: SortedSet<String>,
     /// A warning about the first `a++` or the like that is not read as possessive.
     repeated_repetition: Option<Error>,
     mode: Mode,
     budget: Budget<'p>,
-    leaves: BTreeMap<(&'p str, Flags), Hir>,
+    leaves: SortedMap<(&'p str, Flags), Hir>,
     /// Letters under `(?i)`, by byte: without Unicode, then with. A map is too slow for word lists.
     folded_ascii: [Vec<Option<Hir>>; 2],
 }
@@ -91,11 +90,11 @@ impl<'p> Translator<'p> {
             possessive: false,
 
             furthest: None,
-            group_names: BTreeSet::new(),
+            group_names: SortedSet::new(),
             repeated_repetition: None,
             mode,
             budget: Budget::new(text),
-            leaves: BTreeMap::new(),
+            leaves: SortedMap::new(),
             folded_ascii: Default::default(),
         }
     }
@@ -230,9 +229,15 @@ impl<'p> Translator<'p> {
         let Some(found) = references::candidates(&self.text[span.clone()]).next() else {
             return Ok(());
         };
+        let help = match class.negated {
+            true => {
+                "for a character at which it does not match, write `(?!(?&name))` before the rest of the class, or before `(?s:.)`"
+            }
+            false => "make it a branch beside the class, as in `(?:(?&name)|[a-z])`",
+        };
         Err(Error::new("a named pattern cannot stand in a class")
             .at(self.text, span.start + found.start..span.start + found.end)
-            .help("make it a branch beside the class, as in `(?:(?&name)|[a-z])`"))
+            .help(help))
     }
 
     fn repetition(&mut self, written: &ast::Repetition, flags: &mut Flags) -> Result<Hir, Error> {

@@ -5,9 +5,9 @@ use crate::{
     alphabet::{Alphabet, Condition},
     nfa::{Nfa, Node, NodeId},
     part::{Part, Storage},
+    sorted::SortedMap,
 };
 use rexa_contract::dfa::MOST_MASK_WORDS;
-use std::collections::BTreeMap;
 
 /// Each jump costs every step a test. With more, Pike's VM is usually quicker.
 const MOST_JUMPS: usize = 24;
@@ -39,10 +39,10 @@ pub(crate) fn masks(nfa: &Nfa, alphabet: &Alphabet, classifier: &Classifier) -> 
     let words = (successors.len() + 1).div_ceil(64).next_power_of_two();
 
     let (mut chained, mut looping) = (Mask::default(), Mask::default());
-    let mut jumps: BTreeMap<(Condition, Mask), Mask> = BTreeMap::new();
+    let mut jumps: SortedMap<(Condition, Mask), Mask> = SortedMap::new();
     let mut conditions = vec![0; nfa.nodes.len()];
     for (source, &successor) in successors.iter().enumerate() {
-        let mut targets: BTreeMap<Condition, Mask> = BTreeMap::new();
+        let mut targets: SortedMap<Condition, Mask> = SortedMap::new();
         for (id, condition) in reachable(nfa, successor, &mut conditions) {
             let target =
                 if matches!(nfa.nodes[id], Node::Match(_)) { 64 * words - 1 } else { bit_of[id] };

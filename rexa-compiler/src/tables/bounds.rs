@@ -3,9 +3,9 @@
 use crate::{
     alphabet::{Alphabet, Condition, Context},
     nfa::{Nfa, Node, NodeId},
+    sorted::SortedSet,
 };
 use rexa_contract::program::Bounds;
-use std::collections::BTreeSet;
 
 /// Room for so many threads costs too little to spend build time on a closer bound.
 const FEW_THREADS: usize = 2048;
@@ -55,7 +55,7 @@ fn most_threads_reached(nfa: &Nfa, alphabet: &Alphabet) -> Option<usize> {
     let mut by_class: Vec<Vec<NodeId>> = vec![Vec::new(); alphabet.class_count()];
     // Each set comes with the pairs of contexts that may lie around its position.
     let mut unexplored = vec![(Vec::new(), Condition::ALWAYS), (Vec::new(), inside)];
-    let mut known = BTreeSet::new();
+    let mut known = SortedSet::new();
     while let Some((mut pending, contexts)) = unexplored.pop() {
         round += 1;
         pending.push(nfa.start);

@@ -15,6 +15,7 @@ mod reader;
 mod runs;
 mod tagged;
 mod trie;
+mod unicode;
 
 pub(crate) use accelerator::bytes_by_class;
 pub(crate) use bit_parallel::masks;

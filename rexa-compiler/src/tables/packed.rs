@@ -5,9 +5,9 @@ use crate::{
     alphabet::Alphabet,
     dfa::{DEAD, Dfa, StateId},
     expr::Units,
+    sorted::{Sort, SortedMap},
 };
 use rexa_contract::dfa::packed::{DEFERRING, successor};
-use std::collections::BTreeMap;
 
 /// Each layout links its own copy of the loops that walk it, and those over rows are the largest and take three
 /// times the instructions. So a DFA keeps to the likeliest layout, unless another saves more than about that much.
@@ -84,7 +84,7 @@ struct Packer<'a> {
     columns: Vec<(u8, u8, usize)>,
     edges: Vec<Edge>,
     /// Where each row so far, and each tail of one, starts in `edges`.
-    known: BTreeMap<Vec<Edge>, usize>,
+    known: SortedMap<Vec<Edge>, usize>,
     /// By state, once it has a row: how many links follow from it. Links lead to earlier rows only.
     links: Vec<Option<u8>>,
 }
@@ -92,7 +92,7 @@ struct Packer<'a> {
 impl<'a> Packer<'a> {
     fn new(dfa: &'a Dfa, columns: Vec<(u8, u8, usize)>) -> Self {
         let links = vec![None; dfa.state_count()];
-        Self { dfa, columns, edges: Vec::new(), known: BTreeMap::new(), links }
+        Self { dfa, columns, edges: Vec::new(), known: SortedMap::new(), links }
     }
 
     /// `None` if two bytes cannot number the states or the edges.
@@ -150,9 +150,9 @@ impl<'a> Packer<'a> {
     fn targets(&self, state: StateId) -> Vec<StateId> {
         let row = self.dfa.row(state);
         let mut all = Vec::from_iter(self.columns.iter().map(|&(.., class)| row[class]));
-        all.sort_unstable();
+        all.order();
         let mut alike = Vec::from_iter(all.chunk_by(StateId::eq));
-        alike.sort_by_key(|alike| alike.len());
+        alike.order_by_key(|alike| alike.len());
         alike.into_iter().map(|alike| alike[0]).collect()
     }
 

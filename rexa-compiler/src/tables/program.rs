@@ -7,9 +7,10 @@ use crate::{
     look_around::Calls,
     nfa::{Nfa, Node, NodeId},
     part::{Part, Storage, Value},
+    sorted::SortedMap,
 };
 use rexa_contract::program::{self, Bounds, most_scratch_words};
-use std::{collections::BTreeMap, rc::Rc};
+use std::rc::Rc;
 
 /// The same on every target, so that a pattern builds for all or for none.
 const CEILING: usize = most_scratch_words(64);
@@ -121,7 +122,7 @@ impl Program {
         };
         let bits = Vec::from_iter(self.nodes.iter().map(|node| u64::from_le_bytes(node.wide())));
         // A microcontroller's runtime leaves the code for it out.
-        let table = (!target.is_bare_metal).then(|| fold::folded(&bits)).flatten();
+        let table = (!target.is_embedded).then(|| fold::folded(&bits)).flatten();
         let Some(table) = table.filter(|it| 2 * it.len() <= plain.len()) else {
             return self.clone();
         };
@@ -152,7 +153,7 @@ impl Program {
 pub(crate) fn nodes_and_bitmaps(nfa: &Nfa, alphabet: &Alphabet) -> (Vec<program::Node>, Vec<u8>) {
     let stride = alphabet.class_count().div_ceil(8);
     let (mut bitmaps, mut of_sets) = (Vec::new(), vec![None; alphabet.members.len()]);
-    let mut of_conditions = BTreeMap::new();
+    let mut of_conditions = SortedMap::new();
     let nodes = Vec::from_iter(nfa.nodes.iter().map(|node| match *node {
         Node::Match(_) => program::Node::Match,
         Node::Consume { set, next } => {

@@ -1,6 +1,9 @@
 //! Readers for `optimize = size`: the alphabet's runs as they are, in place of lookup tables.
 
-use super::reader::{in_context, with_char_classes};
+use super::{
+    reader::{in_context, with_char_classes},
+    unicode::shared_or_own,
+};
 use crate::{
     alphabet::{
         Alphabet, Partition, contains,
@@ -73,20 +76,26 @@ fn char_runs(partition: &Partition, wide: &WideSets, invalid: u8, strays: Vec<u8
             .fold(own.class_of(code), |cell, set| 2 * cell + usize::from(contains(set, code)));
         classes[cell] = class as u8;
     }
+    let describe = |set: &Vec<_>| {
+        let [index, lengths] = char_set(set);
+        Part::new("CharSet")
+            .with("index", shared_or_own(&index))
+            .with("lengths", shared_or_own(&lengths))
+    };
     Part::new("CharRuns")
         .with("ascii", byte_runs(partition, FIRST_WIDE))
         .with(
             "own",
             Vec::from_iter(own.ranges().flat_map(|(first, _, row)| index::encode(first, row))),
         )
-        .with("sets", Value::slice(shared.into_iter().map(|set| char_set(set))))
+        .with("sets", Value::slice(shared.into_iter().map(describe)))
         .with("classes", classes)
         .with("invalid", invalid)
         .with("strays", strays)
 }
 
-/// The runtime's `CharSet`.
-fn char_set(set: &[(u32, u32)]) -> Part {
+/// The index and the lengths of the runtime's `CharSet`.
+pub(super) fn char_set(set: &[(u32, u32)]) -> [Vec<u8>; 2] {
     let ends = set.iter().flat_map(|&(first, last)| [first, last + 1]).chain([CODE_POINTS]);
     let (mut entries, mut lengths) = (index::encode(0, 0).to_vec(), Vec::new());
     let (mut start, mut unindexed) = (0, 0);
@@ -101,5 +110,5 @@ fn char_set(set: &[(u32, u32)]) -> Part {
     }
     // As a C string, it is one that a linker keeps one copy of.
     lengths.push(0);
-    Part::new("CharSet").with("index", entries).with("lengths", lengths)
+    [entries, lengths]
 }

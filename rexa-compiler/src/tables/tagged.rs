@@ -12,12 +12,12 @@ use crate::{
     intern,
     nfa::Direction,
     part::{Argument, Part},
+    sorted::SortedMap,
 };
 use rexa_contract::{
     captures::{REGISTER_FILES, encode_range},
     context::SLOTS,
 };
-use std::collections::BTreeMap;
 
 /// The runtime's `TaggedDfa`, and the bytes of its tables. `None` if its final reads or its copies are
 /// too many to number.
@@ -76,7 +76,7 @@ pub(crate) fn tagged_dfa(
 
 /// The final reads, each state's range of them, and whether that differs by the context ahead.
 fn endings(dfa: &TaggedDfa, accepting_states: &[usize]) -> Option<(Vec<u8>, Vec<u8>, bool)> {
-    let (mut reads, mut known) = (dfa.shared.clone(), BTreeMap::new());
+    let (mut reads, mut known) = (dfa.shared.clone(), SortedMap::new());
     let mut range_of = |ending: usize| {
         *known.entry(&dfa.endings[ending]).or_insert_with_key(|own| {
             reads.extend_from_slice(own);

@@ -1,19 +1,23 @@
 //! The trie that takes a character beyond ASCII to its class.
 //!
 //! Its levels come from a pattern's large sets alone wherever they can, so patterns that name the same sets get the
-//! same bytes. They hold no zero but their last, which makes them C strings to a linker, and it keeps one copy.
+//! same bytes. The runtime has those for `\w`, `\d` and `\s`. Others hold no zero but their last, which makes them C
+//! strings to an ELF or Mach-O linker, and it keeps one copy.
 
+use super::unicode::shared_or_own;
 use crate::{
     alphabet::{
         Partition,
         wide::{CODE_POINTS, FIRST_WIDE, FOLDED_INTO_ASCII, PERL_SETS, WideSets},
     },
+    expr::UnitSet,
     part::{Part, Value},
+    sorted::{SortedMap, SortedSet},
 };
 use rexa_contract::reader::{
     BLOCK_BIAS, DIRECT_PAGES, PAGE_BITS, SHARED_CLASSES, TRIE_BITS, TRIE_BLOCK, TWO_BYTE_CODES,
 };
-use std::collections::{BTreeMap, BTreeSet};
+use std::{borrow::Cow, sync::LazyLock};
 
 const PAGE: u32 = 1 << PAGE_BITS;
 const LEAF: u32 = TRIE_BLOCK as u32;
@@ -26,14 +30,21 @@ pub(super) fn char_map(partition: &Partition, wide: &WideSets) -> Part {
     if let Some(class) = (Cursor { partition, run: 0 }).uniform(FIRST_WIDE, CODE_POINTS) {
         return Part::wrapping("CharMap::Uniform", class);
     }
-    let shared = own_blocks(wide).and_then(|blocks| Some((shared_partition(wide)?, blocks)));
-    let (trie, classes, blocks) = match shared {
-        Some((base, blocks)) => (levels(&base), classes_of(&base, partition, &blocks), blocks),
-        None => (levels(partition), Vec::from_iter(0..SHARED_CLASSES as u8), BTreeSet::new()),
+    let blocks = own_blocks(wide);
+    let shared = blocks.as_ref().and_then(|_| SharedTrie::of(wide));
+    let (trie, classes, blocks) = match shared.zip(blocks) {
+        Some((trie, blocks)) => {
+            (describe(&trie.levels), classes_of(&trie.base, partition, &blocks), blocks)
+        }
+        None => (
+            describe(&levels(partition)),
+            Vec::from_iter(0..SHARED_CLASSES as u8),
+            SortedSet::new(),
+        ),
     };
     let own_codes = blocks.iter().flat_map(|block| block << TRIE_BITS..(block + 1) << TRIE_BITS);
     let class_of = |code| partition.class_of(code) as u8;
-    let has_own_two_bytes = blocks.first().is_some_and(|&block| block < TWO_BYTE_BLOCKS);
+    let has_own_two_bytes = blocks.iter().next().is_some_and(|&block| block < TWO_BYTE_BLOCKS);
     let trie = trie
         .with("classes", Value::ByteArray(classes))
         .with(
@@ -50,7 +61,7 @@ pub(super) fn char_map(partition: &Partition, wide: &WideSets) -> Part {
 }
 
 /// By class of `base`: that of `partition`, outside `blocks`.
-fn classes_of(base: &Partition, partition: &Partition, blocks: &BTreeSet<u32>) -> Vec<u8> {
+fn classes_of(base: &Partition, partition: &Partition, blocks: &SortedSet<u32>) -> Vec<u8> {
     let mut classes = [None; SHARED_CLASSES];
     for (first, last, class) in base.ranges() {
         if classes[class].is_none() {
@@ -63,29 +74,64 @@ fn classes_of(base: &Partition, partition: &Partition, blocks: &BTreeSet<u32>) -
 }
 
 /// The blocks of code points that the small sets touch. `None` if a trie of the pattern's own serves better.
-fn own_blocks(wide: &WideSets) -> Option<BTreeSet<u32>> {
+fn own_blocks(wide: &WideSets) -> Option<SortedSet<u32>> {
     let (mut blocks, most) =
-        (BTreeSet::new(), if wide.large.is_empty() { 0 } else { MOST_OWN_LEAVES });
+        (SortedSet::new(), if wide.large.is_empty() { 0 } else { MOST_OWN_LEAVES });
     for range in wide.small.iter().flatten().filter(|range| !FOLDED_INTO_ASCII.contains(range)) {
         blocks.extend((range.0 >> TRIE_BITS..=range.1 >> TRIE_BITS).take(most + 1));
     }
     (blocks.len() <= most).then_some(blocks)
 }
 
-/// A trie for `\w` tells `\d` and `\s` too, and those two share one. That adds little, and most programs then need no other.
-fn shared_partition(wide: &WideSets) -> Option<Partition> {
-    let named = PERL_SETS.iter().position(|set| wide.large.contains(set));
-    let perl = &PERL_SETS[named.map_or(PERL_SETS.len(), |first| first.min(1))..];
-    let others = wide.large.iter().filter(|set| !perl.contains(set));
-    let sets = perl.iter().chain(others).map(Vec::as_slice).chain(FOLDED_INTO_ASCII.chunks(1));
-    let mut base = Partition::new(CODE_POINTS, sets.collect(), SHARED_CLASSES);
-    // No leaf holds a zero.
-    base.runs.iter_mut().for_each(|run| run.class += 1);
-    (base.class_count < SHARED_CLASSES).then_some(base)
+/// A trie of large sets alone, and the classes that its leaves hold.
+#[derive(Clone)]
+pub(super) struct SharedTrie {
+    base: Partition,
+    pub(super) levels: Levels,
+}
+
+/// The top, the middle and the leaves.
+type Levels = [Vec<u8>; 3];
+
+/// For `\w`, `\d` and `\s`, and for the last two. Most patterns of a crate need one of these.
+pub(super) static PERL_TRIES: [LazyLock<SharedTrie>; 2] = [
+    LazyLock::new(|| SharedTrie::new(PERL_SETS.iter().collect()).expect("they make few classes")),
+    LazyLock::new(|| {
+        SharedTrie::new(PERL_SETS[1..].iter().collect()).expect("they make few classes")
+    }),
+];
+
+impl SharedTrie {
+    /// A trie for `\w` tells `\d` and `\s` too, and those two share one. That adds little, and most programs then need no other.
+    fn of(wide: &WideSets) -> Option<Cow<'static, Self>> {
+        let first = PERL_SETS.iter().position(|set| wide.large.contains(set)).map(|it| it.min(1));
+        let perl = &PERL_SETS[first.unwrap_or(PERL_SETS.len())..];
+        let others = Vec::from_iter(wide.large.iter().filter(|set| !perl.contains(set)));
+        match first {
+            Some(first) if others.is_empty() => Some(Cow::Borrowed(&PERL_TRIES[first])),
+            _ => Self::new(perl.iter().chain(others).collect()).map(Cow::Owned),
+        }
+    }
+
+    /// `None` if `sets` make too many classes.
+    fn new(sets: Vec<&UnitSet>) -> Option<Self> {
+        let sets = sets.into_iter().map(Vec::as_slice).chain(FOLDED_INTO_ASCII.chunks(1));
+        let mut base = Partition::new(CODE_POINTS, sets.collect(), SHARED_CLASSES);
+        // No leaf holds a zero.
+        base.runs.iter_mut().for_each(|run| run.class += 1);
+        (base.class_count < SHARED_CLASSES).then(|| Self { levels: levels(&base), base })
+    }
 }
 
 /// The runtime's `Trie`, with its three levels.
-fn levels(partition: &Partition) -> Part {
+fn describe([top, middle, leaves]: &Levels) -> Part {
+    Part::new("Trie")
+        .with("top", shared_or_own(top))
+        .with("middle", shared_or_own(middle))
+        .with("leaves", shared_or_own(leaves))
+}
+
+fn levels(partition: &Partition) -> Levels {
     let mut cursor = Cursor { partition, run: 0 };
     let (mut middles, mut leaves) = (Blocks::default(), Blocks::default());
     let mut top = Vec::new();
@@ -114,10 +160,7 @@ fn levels(partition: &Partition) -> Part {
         };
         top.extend(entry.to_le_bytes());
     }
-    let levels = [("top", top), ("middle", middles.bytes), ("leaves", leaves.bytes)];
-    levels
-        .into_iter()
-        .fold(Part::new("Trie"), |trie, (name, bytes)| trie.with(name, [bytes, vec![0]].concat()))
+    [top, middles.bytes, leaves.bytes].map(|bytes| [bytes, vec![0]].concat())
 }
 
 /// Reads a partition's classes at code points that never go down.
@@ -168,13 +211,13 @@ impl Cursor<'_> {
 /// Equal blocks of one level, stored once.
 struct Blocks {
     bytes: Vec<u8>,
-    ids: BTreeMap<Vec<u8>, u16>,
+    ids: SortedMap<Vec<u8>, u16>,
     by_class: [Option<u16>; 256],
 }
 
 impl Default for Blocks {
     fn default() -> Self {
-        Self { bytes: Vec::new(), ids: BTreeMap::new(), by_class: [None; 256] }
+        Self { bytes: Vec::new(), ids: SortedMap::new(), by_class: [None; 256] }
     }
 }
 

@@ -5,12 +5,13 @@ use crate::{
     alphabet::{Alphabet, Context, UNICODE_WORD},
     dfa::{DEAD, Dfa},
     expr::{Units, code_points},
+    sorted::{Sort, SortedMap},
 };
 use regex_syntax::{
     hir::{Class, ClassUnicode, ClassUnicodeRange, HirKind},
     utf8::{Utf8Sequence, Utf8Sequences},
 };
-use std::{collections::BTreeMap, ops::RangeInclusive, sync::LazyLock};
+use std::{ops::RangeInclusive, sync::LazyLock};
 
 /// The characters beyond ASCII that show as something when they stand alone.
 static VISIBLE: LazyLock<ClassUnicode> = LazyLock::new(|| {
@@ -106,7 +107,7 @@ impl Spelling {
             tells_words: alphabet.named_sides.iter().any(|sides| sides.before == Context::Word),
             places: Vec::new(),
             outside: Vec::new(),
-            inside: BTreeMap::new(),
+            inside: SortedMap::new(),
         };
         builder.outside(Trailed::Nothing);
         let mut char_starts: Vec<Edge> = (0..0x80).map(|byte| builder.ascii(byte)).collect();
@@ -146,7 +147,7 @@ fn reads_beyond_ascii(alphabet: &Alphabet, dfa: &Dfa) -> bool {
 
 /// One edge for each class and target.
 fn cheapest(mut edges: Vec<Edge>) -> Vec<Edge> {
-    edges.sort_unstable();
+    edges.order();
     edges.dedup_by_key(|edge| (edge.class, edge.to));
     edges
 }
@@ -157,7 +158,7 @@ struct Builder<'a> {
     tells_words: bool,
     places: Vec<(Vec<Edge>, bool)>,
     outside: Vec<(Trailed, Spelt)>,
-    inside: BTreeMap<Vec<Edge>, Spelt>,
+    inside: SortedMap<Vec<Edge>, Spelt>,
 }
 
 impl Builder<'_> {

@@ -199,7 +199,14 @@ fn next_token(
         Some(callback) => {
             let (constructor, (rexa, span)) =
                 (rule.constructor(derived), invocation.at(callback.span()));
-            quote_spanned!(span=> #rexa::__private::call_back(#lexer, #constructor, #callback))
+            match rule.bare_variant(span) {
+                Some(name) => {
+                    quote_spanned!(span=> #rexa::__private::bare_call_back(#lexer, #name, #constructor, #callback))
+                }
+                None => {
+                    quote_spanned!(span=> #rexa::__private::call_back(#lexer, #constructor, #callback))
+                }
+            }
         }
     };
     let driver = quote!(#rexa::__private::lex_driver);

@@ -4,9 +4,12 @@
 //! cost. A jump back, and a choice that comes off the stack, go through a `match` inside all the blocks.
 
 use super::{bit_tables::BitTables, value::Printer};
-use rexa_compiler::backtrack::{Listing, Membership};
+use rexa_compiler::{
+    backtrack::{Listing, Membership},
+    sorted::SortedMap,
+};
 use rexa_contract::backtrack::{AT_END, Instruction, NONE};
-use std::{collections::BTreeMap, fmt::Write};
+use std::fmt::Write;
 
 impl Printer {
     /// The name of a function that runs `listing`.
@@ -63,7 +66,10 @@ impl Writer<'_> {
             false => (format!("m.begin({never_first})"), format!("m.resume({never_first})")),
         };
         let _ = write!(text, "let mut pc = {first}; 'again: loop {{ 'fail: {{");
-        targets.keys().rev().for_each(|target| text += &format!("'at{target}: {{"));
+        Vec::from_iter(targets.keys())
+            .into_iter()
+            .rev()
+            .for_each(|target| text += &format!("'at{target}: {{"));
         text += "match pc { 0 => m.clear_once(),";
         for (target, _) in targets.iter().filter(|&(_, &is_reentered)| is_reentered) {
             let _ = write!(text, "{} => break 'at{target},", Self::entry(*target));
@@ -148,7 +154,7 @@ impl Writer<'_> {
                 text
             }
             Instruction::Dispatch { table, lowest, count, otherwise } => {
-                let mut by_target = BTreeMap::<u16, String>::new();
+                let mut by_target = SortedMap::<u16, String>::new();
                 for (byte, target) in (lowest..)
                     .zip(listing.dispatch(table, count))
                     .filter(|&(_, target)| target != otherwise)

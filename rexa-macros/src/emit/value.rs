@@ -4,8 +4,9 @@ use proc_macro::Literal;
 use rexa_compiler::{
     Target,
     part::{Argument, Part, Storage, Value},
+    sorted::SortedMap,
 };
-use std::{collections::BTreeMap, fmt::Write};
+use std::fmt::Write;
 
 /// rustc crashes on a literal that is too long for the target's `usize`.
 const TOO_LARGE: &str = "a table of this pattern passes 32 KiB, the most that a 16-bit target can hold\n\
@@ -16,9 +17,9 @@ pub(super) struct Printer {
     /// The statics, constants and functions that the expressions so far have named.
     pub(super) items: String,
     item_count: usize,
-    names: BTreeMap<usize, String>,
+    names: SortedMap<usize, String>,
     /// By a part's identity: how many fields hold it.
-    uses: BTreeMap<usize, usize>,
+    uses: SortedMap<usize, usize>,
 }
 
 impl Printer {
@@ -27,8 +28,8 @@ impl Printer {
             target,
             items: String::new(),
             item_count: 0,
-            names: BTreeMap::new(),
-            uses: BTreeMap::new(),
+            names: SortedMap::new(),
+            uses: SortedMap::new(),
         }
     }
 
@@ -97,6 +98,7 @@ impl Printer {
             Value::Flag(flag) => flag.to_string(),
             Value::Text(text) => Literal::string(text).to_string(),
             Value::Bytes(table) => self.bytes(table),
+            Value::Unicode(name, _) => format!("&rt::unicode::{name}"),
             Value::ByteArray(table) => format!("*{}", self.bytes(table)),
             Value::Array(items) => format!("[{}]", self.list(items)),
             Value::Tuple(items) => format!("({})", self.list(items)),

@@ -6,7 +6,7 @@ use quote::quote;
 use rexa_compiler::syntax::MAX_PATTERN_BYTES;
 use std::env;
 use syn::{
-    Error, Ident, Lit, Result, Token,
+    Error, Ident, Lit, LitStr, Result, Token,
     ext::IdentExt,
     parse::{ParseStream, Parser},
     token::Paren,
@@ -51,12 +51,18 @@ pub(super) struct Evaluator {
     pub dependencies: TokenStream,
     /// A file could not be looked for, so the value lacks its text.
     pub lacks_file: bool,
+    /// If a string may have a suffix, the last that one had.
+    pub suffix: Option<String>,
     depth: usize,
     /// If it is not that of one pattern.
     largest_file: Option<usize>,
 }
 
 impl Evaluator {
+    pub fn taking_suffix() -> Self {
+        Self { suffix: Some(String::new()), ..Self::default() }
+    }
+
     pub fn for_files_of(bytes: usize) -> Self {
         Self { largest_file: Some(bytes), ..Self::default() }
     }
@@ -73,7 +79,11 @@ impl Evaluator {
     /// syn looks through the invisible groups that `macro_rules!` puts around its fragments.
     fn expression(&mut self, input: ParseStream) -> Result<Value> {
         let value = if input.peek(Lit) {
-            literal(&input.parse()?)?
+            let mut written: Lit = input.parse()?;
+            if let (Some(suffix), Lit::Str(text)) = (&mut self.suffix, &mut written) {
+                (*suffix, *text) = (text.suffix().into(), LitStr::new(&text.value(), text.span()));
+            }
+            literal(&written)?
         } else if input.peek(Ident::peek_any) || input.peek(Token![::]) {
             self.macro_call(input)?
         } else if input.peek(Paren) {

@@ -1,24 +1,17 @@
 //! Reads the options `define`, `using` and `possessive`, and parses patterns under them.
-//!
-//! A macro cannot look a path up. So `patterns!` makes each table a `macro_rules!`, and a macro
-//! that meets `using = table` expands to a call of that, which calls it again with the definitions
-//! in front of its input.
 
-use super::{PatternLiteral, refusal};
+use super::{Imports, PatternLiteral, refusal, tables};
 use crate::errors;
-use proc_macro2::{Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
-use rexa_compiler::syntax::{self, Case, Definition, Definitions, Mode, Pattern, Style};
-use std::{
-    cell::{OnceCell, RefCell},
-    collections::BTreeMap,
+use proc_macro2::{Literal, Span, TokenStream};
+use quote::quote;
+use rexa_compiler::{
+    sorted::SortedMap,
+    syntax::{self, Definition, Definitions, Flags, Mode, Pattern, Style},
 };
+use std::{cell::RefCell, rc::Rc};
 use syn::{
-    Error, Ident, LitBool, LitStr, Path, Result, Token, braced,
-    ext::IdentExt,
-    parenthesized,
-    parse::{Parse, ParseStream},
-    token::{Brace, Paren},
+    Error, Ident, Path, Result, Token, ext::IdentExt, parenthesized, parse::ParseStream,
+    token::Paren,
 };
 
 const CHOOSE_POSSESSIVE: &str = "add `possessive = true` to read it as PCRE2 does, or `possessive = false` \
@@ -57,7 +50,7 @@ impl<'c> Scope<'c> {
     /// A scope whose own names hide these.
     pub fn inner(&self) -> Self {
         let definitions =
-            Definitions { imported: vec![self.definitions.clone()], ..Default::default() };
+            Definitions { imported: vec![Rc::new(self.definitions.clone())], ..Default::default() };
         Self {
             definitions,
             possessive: self.possessive,
@@ -67,8 +60,8 @@ impl<'c> Scope<'c> {
     }
 
     /// Parses `literal` with these names, and keeps any warning about it for [`Self::items`].
-    pub fn parse(&self, literal: &PatternLiteral, mode: Mode, case: Case) -> Result<Pattern> {
-        let style = Style { case, possessive: self.possessive == Some(true) };
+    pub fn parse(&self, literal: &PatternLiteral, mode: Mode, flags: Flags) -> Result<Pattern> {
+        let style = Style { flags, possessive: self.possessive == Some(true) };
         let pattern = syntax::parse_with(&literal.text, mode, style, &self.definitions)
             .map_err(|error| literal.error(error))?;
         if let (None, Some(doubt)) = (self.possessive, pattern.possessive_warning()) {
@@ -100,7 +93,8 @@ impl<'c> Scope<'c> {
             let path = input.parse::<Token![=]>().and_then(|_| input.call(Path::parse_mod_style));
             let message =
                 "`using` takes `=` and the path of a table from `patterns!`, without quotes";
-            return self.import(path.map_err(|_| Error::new(span, message))?);
+            self.import(path.map_err(|_| Error::new(span, message))?);
+            return Ok(());
         }
         if !input.peek(Paren) {
             return Err(Error::new(
@@ -145,33 +139,28 @@ impl<'c> Scope<'c> {
         Ok(())
     }
 
-    fn import(&mut self, path: Path) -> Result<()> {
-        let Some(table) = self.imports.tables.get(&key(&path)) else {
-            let error = Error::new_spanned(&path, "this table has not been fetched");
-            self.imports.wanted.get_or_init(|| path);
-            return Err(error);
-        };
-        self.definitions.imported.push(table.definitions.clone());
-        self.has_stand_ins |= table.has_stand_ins;
-        Ok(())
+    fn import(&mut self, path: Path) {
+        if let Some(table) = self.imports.get(path) {
+            self.definitions.imported.push(table.definitions.clone());
+            self.has_stand_ins |= table.has_stand_ins;
+        }
     }
 
     /// Reports each faulty definition where it is written, and puts a stand-in in its place.
     pub fn check(&mut self) -> Result<()> {
-        let mut faults = BTreeMap::from_iter(self.definitions.replace_faulty());
+        self.imports.stop_if_lacking()?;
+        let faults = SortedMap::from_iter(self.definitions.replace_faulty());
         self.has_stand_ins |= !faults.is_empty();
         errors::none(
             self.written
                 .iter()
-                .filter_map(|(name, span)| Some(Error::new(*span, faults.remove(name)?))),
+                .filter_map(|(name, span)| Some(Error::new(*span, faults.get(name)?))),
         )
     }
 
-    /// The tokens from which [`Imports`] reads these names back.
-    pub fn table(&self) -> TokenStream {
-        let (has_stand_ins, definitions) =
-            (self.has_stand_ins, write_definitions(&self.definitions));
-        quote!({ #has_stand_ins #definitions })
+    /// The literal from which [`Imports`] reads these names back.
+    pub fn table(&self) -> Literal {
+        Literal::string(&tables::encode(&self.definitions, self.has_stand_ins))
     }
 }
 
@@ -182,68 +171,4 @@ pub(crate) fn read_definition(input: ParseStream) -> Result<(Ident, PatternLiter
     let help = "a definition is `name = \"pattern\"`";
     let name = name.map_err(|_| refusal(span, "this is not a name and `=`", help))?;
     Ok((name, input.parse()?))
-}
-
-/// The tables that a macro has been called back with.
-#[derive(Default)]
-pub(crate) struct Imports {
-    tables: BTreeMap<String, Table>,
-    /// The first one that the macro asked for in vain.
-    wanted: OnceCell<Path>,
-}
-
-struct Table {
-    has_stand_ins: bool,
-    definitions: Definitions,
-}
-
-impl Imports {
-    /// What the macro `worker` must expand to in place of its result, if it lacks a table.
-    pub fn fetch(&self, rexa: &TokenTree, worker: &str, input: TokenStream) -> Option<TokenStream> {
-        let path = self.wanted.get()?;
-        let (worker, key) = (Ident::new(worker, Span::call_site()), key(path));
-        Some(quote!(#path! { [#rexa::__private::#worker] #key #input }))
-    }
-}
-
-impl Parse for Imports {
-    fn parse(input: ParseStream) -> Result<Self> {
-        let mut imports = Self::default();
-        while input.peek(Brace) {
-            let table;
-            braced!(table in input);
-            let has_stand_ins = table.parse::<LitBool>()?.value;
-            let table = Table { has_stand_ins, definitions: parse_definitions(&table)? };
-            imports.tables.insert(input.parse::<LitStr>()?.value(), table);
-        }
-        Ok(imports)
-    }
-}
-
-fn key(path: &Path) -> String {
-    path.to_token_stream().to_string().replace(char::is_whitespace, "")
-}
-
-fn write_definitions(Definitions { own, imported }: &Definitions) -> TokenStream {
-    let own = own.iter().map(|(name, Definition { text, unicode })| {
-        let unicode = unicode.iter();
-        quote!(#name #text #(#unicode)*)
-    });
-    let imported = imported.iter().map(write_definitions);
-    quote!(#(#own)* #({ #imported })*)
-}
-
-fn parse_definitions(input: ParseStream) -> Result<Definitions> {
-    let mut definitions = Definitions::default();
-    while input.peek(LitStr) {
-        let (name, text) = (input.parse::<LitStr>()?.value(), input.parse::<LitStr>()?.value());
-        let unicode = input.parse::<Option<LitBool>>()?.map(|truth| truth.value);
-        definitions.own.insert(name, Definition { text, unicode });
-    }
-    while !input.is_empty() {
-        let imported;
-        braced!(imported in input);
-        definitions.imported.push(parse_definitions(&imported)?);
-    }
-    Ok(definitions)
 }

@@ -5,38 +5,61 @@
 
 use crate::input::{PatternLiteral, refusal};
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
-use syn::{Error, Ident, Lit, Result, Token, parse::ParseStream};
+use syn::{Attribute, Error, Ident, Lit, Result, Token, parse::ParseStream};
 
 pub(super) struct Arm {
-    pub pattern: PatternLiteral,
+    pub attributes: Vec<Attribute>,
+    /// `None` for `_`.
+    pub pattern: Option<PatternLiteral>,
     pub guard: Option<TokenStream>,
     pub body: TokenStream,
 }
 
-/// The arms that have a pattern, and the body of the `_` arm. `span` is that of their braces.
-pub(super) fn read(input: ParseStream, span: Span) -> Result<(Vec<Arm>, TokenStream)> {
-    let mut arms = Vec::new();
-    while !input.peek(Token![_]) {
-        if input.is_empty() {
-            let help = "add `_ => ..` as the last arm, for input that no pattern matches";
-            return Err(refusal(span, "the `_` arm is missing", help));
+impl Arm {
+    /// Whether it may leave input that its pattern matches to later arms.
+    pub(super) fn is_conditional(&self) -> bool {
+        let is_cfg = |it: &Attribute| it.path().is_ident("cfg") || it.path().is_ident("cfg_attr");
+        self.guard.is_some() || self.attributes.iter().any(is_cfg)
+    }
+}
+
+/// `span` is that of their braces.
+pub(super) fn read(input: ParseStream, span: Span) -> Result<Vec<Arm>> {
+    let mut arms = Vec::<Arm>::new();
+    while !input.is_empty() {
+        if arms.last().is_some_and(|last| last.pattern.is_none() && !last.is_conditional()) {
+            return Err(input.error("this arm is never taken: the `_` arm must be the last"));
         }
-        let pattern = input.parse()?;
+        let attributes = Attribute::parse_outer(input)?;
+        let pattern =
+            if input.parse::<Option<Token![_]>>()?.is_some() { None } else { Some(input.parse()?) };
         if input.peek(Token![|]) {
             let help = "write the `|` inside it, as in `\"yes|no\"`";
             return Err(refusal(input.span(), "an arm has one pattern", help));
         }
-        arms.push(Arm { pattern, guard: read_guard(input)?, body: read_body(input)? });
+        arms.push(Arm { attributes, pattern, guard: read_guard(input)?, body: read_body(input)? });
     }
-    input.parse::<Token![_]>()?;
-    if input.peek(Token![if]) {
-        return Err(input.error("the `_` arm takes all other input, so it has no guard"));
+    if !arms.iter().any(|arm| arm.pattern.is_none() && arm.guard.is_none()) {
+        let help =
+            "add `_ => ..` as the last arm, with no guard, for input that no pattern matches";
+        return Err(refusal(span, "the `_` arm is missing", help));
     }
-    let otherwise = read_body(input)?;
-    if !input.is_empty() {
-        return Err(input.error("this arm is never taken: the `_` arm must be the last"));
-    }
-    Ok((arms, otherwise))
+    Ok(arms)
+}
+
+/// Whether `guard` binds variables, as `let Some(x) = y && x > 0` does. A `let` after `if` or `while` is that one's.
+pub(super) fn is_let_chain(guard: &TokenStream) -> bool {
+    let mut is_in_condition = false;
+    guard.clone().into_iter().any(|token| {
+        match &token {
+            TokenTree::Ident(word) if word == "if" || word == "while" => is_in_condition = true,
+            TokenTree::Group(group) if group.delimiter() == Delimiter::Brace => {
+                is_in_condition = false
+            }
+            _ => {}
+        }
+        !is_in_condition && matches!(&token, TokenTree::Ident(word) if word == "let")
+    })
 }
 
 fn read_guard(input: ParseStream) -> Result<Option<TokenStream>> {
@@ -81,6 +104,9 @@ fn read_body(input: ParseStream) -> Result<TokenStream> {
 /// Whether what could be a pattern lies ahead, and after it `=>` or a guard.
 fn starts_arm(input: ParseStream) -> bool {
     let ahead = input.fork();
+    if ahead.peek(Token![#]) {
+        return Attribute::parse_outer(&ahead).is_ok() && starts_arm(&ahead);
+    }
     if ahead.parse::<Lit>().is_ok() {
         return ahead.peek(Token![=>]) || ahead.peek(Token![if]) || ahead.peek(Token![|]);
     }

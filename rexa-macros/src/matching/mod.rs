@@ -14,38 +14,37 @@ use arms::Arm;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use rexa_compiler::{captures::Groups, syntax::Pattern};
-use syn::{Error, Result, Token, braced, parse::ParseStream, spanned::Spanned, token::Brace};
+use syn::{Result, Token, braced, parse::ParseStream, spanned::Spanned, token::Brace};
 
 pub(crate) fn expand(invocation: &Invocation, input: ParseStream) -> Result<TokenStream> {
     let mut locals = Locals::beside(input.fork().parse::<TokenStream>()?);
     let subject = read_subject(input)?;
     let contents;
     let braces = braced!(contents in input);
-    let (mut arms, otherwise) = arms::read(&contents, braces.span.join())?;
+    let mut arms = arms::read(&contents, braces.span.join())?;
     let mut scope = invocation.scope();
     let options = parse_options(input, invocation.defaults, &mut scope)?;
 
     // An arm whose groups are not known would lack its variables.
     let mut dependencies = TokenStream::new();
-    let is_unknown = |Arm { pattern, .. }: &mut Arm| {
-        pattern.is_stand_in || scope.has_stand_ins && pattern.text.contains("(?&")
-    };
-    for unknown in arms.extract_if(.., is_unknown) {
-        dependencies.extend(unknown.pattern.dependencies);
+    let is_unknown =
+        |it: &PatternLiteral| it.is_stand_in || scope.has_stand_ins && it.text.contains("(?&");
+    for unknown in arms.extract_if(.., |arm| arm.pattern.as_ref().is_some_and(is_unknown)) {
+        dependencies.extend(unknown.pattern.map(|it| it.dependencies));
     }
-    let is_bytes = arms.iter().any(|arm| arm.pattern.is_byte_literal);
-    let parsed = errors::all(arms.iter().map(|Arm { pattern, .. }| {
-        pattern.parsed(pattern.mode(is_bytes), &scope).map(Pattern::anchored)
-    }))?;
+    let patterns = Vec::from_iter(arms.iter().filter_map(|arm| Some((arm.pattern.as_ref()?, arm))));
+    let is_bytes = patterns.iter().any(|(it, _)| it.is_byte_literal);
+    let parsed = errors::all(
+        patterns.iter().map(|(it, _)| it.parsed(it.mode(is_bytes), &scope).map(Pattern::anchored)),
+    )?;
     dependencies.extend(scope.items());
-    let checked = arms
-        .iter()
-        .zip(&parsed)
-        .map(|(arm, pattern)| rexa_compiler::arms::Arm { pattern, has_guard: arm.guard.is_some() });
+    let checked = patterns.iter().zip(&parsed).map(|((_, arm), pattern)| {
+        rexa_compiler::arms::Arm { pattern, has_guard: arm.is_conditional() }
+    });
     let hidden = rexa_compiler::arms::unreachable(&Vec::from_iter(checked), options);
-    errors::none(hidden.into_iter().map(|fault| arms[fault.index].pattern.error(fault.error)))?;
-    let anchored = arms.iter().zip(&parsed).map(|(arm, parsed)| Anchored {
-        literal: &arm.pattern,
+    errors::none(hidden.into_iter().map(|fault| patterns[fault.index].0.error(fault.error)))?;
+    let anchored = patterns.iter().zip(&parsed).map(|(&(literal, _), parsed)| Anchored {
+        literal,
         parsed,
         options,
     });
@@ -55,16 +54,24 @@ pub(crate) fn expand(invocation: &Invocation, input: ParseStream) -> Result<Toke
     let [text, found, tried] = ["text", "found", "arms"].map(|name| locals.local(name));
     let prologue = trials.prologue(&tried, &text);
     let writer = Writer { invocation, trials, is_bytes, text, found, tried };
-    let written = errors::all(
-        arms.iter().enumerate().map(|(index, arm)| writer.arm(index, arm, &groups[index])),
-    )?;
+    let mut index = 0;
+    let written = errors::all(arms.iter().map(|arm @ Arm { attributes, guard, body, .. }| {
+        let Some(pattern) = &arm.pattern else {
+            let guard = guard.iter();
+            return Ok(quote!(#(#attributes)* () #(if #guard)* => #body,));
+        };
+        index += 1;
+        writer
+            .arm(index - 1, pattern, arm, &groups[index - 1])
+            .map(|arm| quote!(#(#attributes)* #arm))
+    }))?;
     let named = groups.iter().flat_map(Groups::names);
     let (rexa, shields, Writer { text, found, .. }) = (&invocation.rexa, locals.shields(), &writer);
     let found = named
         .map(|(index, _)| index + 1)
         .max()
         .map(|room| quote!(let mut #found = #rexa::CaptureLocations::<#room>::new();));
-    let subject = if arms.is_empty() { quote!(&(#subject)) } else { writer.subject(&subject) };
+    let subject = if patterns.is_empty() { quote!(&(#subject)) } else { writer.subject(&subject) };
     Ok(quote!({
         #shields
         #dependencies
@@ -72,7 +79,7 @@ pub(crate) fn expand(invocation: &Invocation, input: ParseStream) -> Result<Toke
             #text => {
                 #found
                 #prologue
-                match () { #(#written)* () => #otherwise }
+                match () { #(#written)* }
             }
         }
     }))
@@ -115,14 +122,16 @@ impl Writer<'_> {
     fn arm(
         &self,
         index: usize,
-        Arm { pattern, guard, body }: &Arm,
+        pattern: &PatternLiteral,
+        Arm { guard, body, .. }: &Arm,
         groups: &Groups,
     ) -> Result<TokenStream> {
         let Self { invocation: Invocation { rexa, .. }, text, found, .. } = self;
-        let names = errors::all(groups.names().map(|(_, name)| variable(name, pattern)))?;
+        let names = errors::all(groups.names().map(|(_, name)| pattern.variable(name)))?;
         let trial =
             self.trials.trial(index, &self.tried, text, (!names.is_empty()).then_some(found));
-        if names.is_empty() {
+        let chain = guard.as_ref().filter(|guard| arms::is_let_chain(guard));
+        if names.is_empty() && chain.is_none() {
             let guard = guard.iter();
             return Ok(quote!(() if #trial #(&& (#guard))* => #body,));
         }
@@ -132,6 +141,12 @@ impl Writer<'_> {
             if is_certain { quote!(#value.unwrap_or_default()) } else { value }
         }));
         // These names are the user's, so rustc would warn of each that the code does not use.
+        if let Some(chain) = chain {
+            // What it binds must reach the body, so it cannot stand in a block.
+            let variables =
+                quote!(let (#(#names @ _,)*) = (#(#values,)*) && { let _ = (#(#names,)*); true });
+            return Ok(quote!(() if #trial && #variables && #chain => #body,));
+        }
         let with_variables = |code: &TokenStream| {
             quote!({
                 #(fn #names() {})*
@@ -142,22 +157,4 @@ impl Writer<'_> {
         let (guard, body) = (guard.iter().map(with_variables), with_variables(body));
         Ok(quote!(() if #trial #(&& #guard)* => #body,))
     }
-}
-
-/// The variable for a group, which the code beside its pattern can see.
-fn variable(name: &str, pattern: &PatternLiteral) -> Result<Ident> {
-    let parse = |spelling: &str| syn::parse_str::<Ident>(spelling).ok();
-    let is_word =
-        !name.contains(['.', '[', ']']) && !["_", "self", "Self", "super", "crate"].contains(&name);
-    let mut variable = is_word
-        .then(|| parse(name).or_else(|| parse(&format!("r#{name}"))))
-        .flatten()
-        .ok_or_else(|| {
-            Error::new(
-                pattern.span,
-                format!("the group `{name}` becomes a variable, so it needs a variable's name"),
-            )
-        })?;
-    variable.set_span(pattern.span);
-    Ok(variable)
 }

@@ -16,14 +16,18 @@ impl<'h, R> Arms<'h, R> {
         Self { regexes: list.regexes.0, next: later.next(), later }
     }
 
-    /// The pattern at `index`, if it is worth trying. Each index must be asked for in turn.
+    /// The pattern at `index`, if it is worth trying. Indices must go up, and `cfg` may leave some out.
     #[inline(always)]
     pub fn take(&mut self, index: usize) -> Option<&'static R> {
-        if self.next == Some(index) { self.advance() } else { None }
+        if self.next? <= index { self.advance_past(index) } else { None }
     }
 
     #[inline(never)]
-    fn advance(&mut self) -> Option<&'static R> {
+    fn advance_past(&mut self, index: usize) -> Option<&'static R> {
+        while self.next? < index {
+            self.next = self.later.next();
+        }
+        (self.next? == index).then_some(())?;
         self.regexes.get(core::mem::replace(&mut self.next, self.later.next())?)
     }
 }

@@ -1,5 +1,6 @@
 //! What `#[derive(FromRegex)]` turns groups into fields with.
 
+use super::{bytes, locations::CaptureLocations, text};
 use core::{fmt, str::FromStr};
 
 /// Why `from_regex` failed.
@@ -17,7 +18,7 @@ use core::{fmt, str::FromStr};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ParseError {
-    /// No pattern matches the whole input.
+    /// No pattern matches the whole input, or for a search any part of it.
     NoMatch,
     /// A pattern matches, but a group's text is no value of its field's type.
     Field {
@@ -37,11 +38,43 @@ impl fmt::Display for ParseError {
 
 impl core::error::Error for ParseError {}
 
+/// Where the groups of a match lie.
+#[allow(missing_docs, reason = "only expansions name it")]
+pub trait GroupPlaces {
+    fn place_of(&self, index: usize) -> Option<(usize, usize)>;
+}
+
+impl<const N: usize> GroupPlaces for CaptureLocations<N> {
+    #[inline(always)]
+    fn place_of(&self, index: usize) -> Option<(usize, usize)> {
+        self.get(index)
+    }
+}
+
+macro_rules! places_of_captures {
+    ($($captures:ty),*) => {$(
+        impl GroupPlaces for $captures {
+            #[inline]
+            fn place_of(&self, index: usize) -> Option<(usize, usize)> {
+                self.get(index).map(|group| (group.start(), group.end()))
+            }
+        }
+    )*};
+}
+
+places_of_captures!(text::Captures<'_>, bytes::Captures<'_>);
+
 /// The text of a group, as `str` or as bytes.
 #[allow(missing_docs, reason = "only expansions name it")]
 pub trait FieldText: AsRef<[u8]> {
     fn group_text(&self, location: Option<(usize, usize)>) -> Option<&Self>;
     fn str_field(&self) -> Option<&str>;
+
+    /// What follows the match at `location`.
+    #[inline]
+    fn text_after(&self, location: Option<(usize, usize)>) -> Option<&Self> {
+        self.group_text(location.map(|(_, end)| (end, self.as_ref().len())))
+    }
 
     #[inline]
     fn bytes_field(&self) -> Option<&[u8]> {

@@ -156,8 +156,19 @@ macro_rules! define_regex {
             ///
             #[doc = example!($module: "assert_eq!(regex_dfa!(\"b+\").as_str(), \"b+\");")]
             #[inline(always)]
-            pub fn as_str(&self) -> &str {
+            pub const fn as_str(&self) -> &str {
                 self.compiled.pattern
+            }
+        }
+
+        // No type meets the bound, so a call only shows that trait's message, and a user's own trait may still have a `new`.
+        impl Regex
+        where
+            for<'a> &'a Self: $crate::api::constructors::BuiltAtRunTime,
+        {
+            #[doc(hidden)]
+            pub fn new(_: &str) -> Result<Self, core::convert::Infallible> {
+                unreachable!("no type meets the bound")
             }
         }
 

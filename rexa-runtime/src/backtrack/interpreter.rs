@@ -48,6 +48,8 @@ pub trait Interpret: Part {
 }
 
 impl Interpret for Interpreter {
+    // So that a debug build compiles it only for a program that needs it.
+    #[cfg_attr(debug_assertions, inline)]
     fn run(&self, haystack: &[u8], groups: &mut Slots, job: &mut Job) -> Attempted {
         let mut run = |stack: &mut [Frame]| {
             run_kernel(&mut Interpretation { program: self, groups, job, stack }, haystack, ())

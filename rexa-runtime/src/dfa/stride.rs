@@ -3,7 +3,10 @@
 //! It goes a *stride* of bytes at a time in a tight loop, and between strides looks for a way to skip ahead. Characters
 //! beyond ASCII go to a function of their own, so that each loop has all the registers.
 
-use crate::reader::{Reader, Unit};
+use crate::{
+    reader::{Reader, Unit},
+    table::byte_at,
+};
 use rexa_contract::thresholds::{
     FIRST_WIDE_UNITS, LONGEST_STRIDE, SHORT_STRIDE, STRIDE, WIDE_STRIDE,
 };
@@ -90,7 +93,7 @@ pub(crate) fn walk<const BACKWARD: bool>(
             false => (haystack.len().min(progress.at + bytes), haystack.len()),
         };
         while if BACKWARD { progress.at > limit } else { progress.at < limit }
-            && let Some(&byte) = haystack.get(progress.at - usize::from(BACKWARD))
+            && let Some(byte) = byte_at(haystack, progress.at - BACKWARD as usize)
             && let Some(class) = reader.narrow_class(byte)
         {
             if let Err(halt) = stepper.step(progress, class, earliest) {

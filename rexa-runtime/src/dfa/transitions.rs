@@ -34,11 +34,11 @@ impl<const CELL: usize, const FAVORS_SIZE: bool> Transitions for Dense<CELL, FAV
     #[inline(always)]
     fn next(&self, state: usize, class: usize) -> usize {
         // An index that is a sum would put the addition between one load and the next.
-        let (cells, index) = match FAVORS_SIZE || IS_MICROCONTROLLER {
+        let (cells, index) = match FAVORS_SIZE || IS_MICROCONTROLLER || cfg!(debug_assertions) {
             true => (self.cells, cell(self.states, state, class)),
             false => (rest_from(self.cells, CELL * cell(self.states, 0, class)), state),
         };
-        if CELL == 1 { u8_at(cells, index).into() } else { u16_at(cells, index).into() }
+        if CELL == 1 { u8_at(cells, index) as usize } else { u16_at(cells, index) as usize }
     }
 
     #[inline(always)]

@@ -1,6 +1,7 @@
 //! The scans that find where a literal factor may start.
 //!
-//! None of them is generic, so each is compiled once, here, and a program links those that it names.
+//! None of them is generic, so each is compiled once, here, and a program links those that it names. A debug build
+//! marks them `inline`, so that rustc compiles only those.
 
 use crate::{
     engine::Part,
@@ -23,6 +24,7 @@ macro_rules! scan_by_probes {
     ($probe:ty: $($count:literal)*) => {
         const _: () = assert!([$($count),*].len() == MOST_LEAD_PROBES);
         $(impl Scan for Probes<$probe, $count> {
+            #[cfg_attr(debug_assertions, inline)]
             fn scan(&self, haystack: &[u8], from: usize, limit: usize) -> Hits {
                 scan_for(self, haystack, from, limit)
             }
@@ -73,6 +75,7 @@ pub struct RunScan {
 }
 
 impl Scan for RunScan {
+    #[cfg_attr(debug_assertions, inline)]
     fn scan(&self, haystack: &[u8], from: usize, limit: usize) -> Hits {
         let haystack = haystack.get(..limit + self.length - 1).unwrap_or(haystack);
         let Hits { start, bits } = scan_for_run(&self.member, self.length, haystack, from);
@@ -81,6 +84,7 @@ impl Scan for RunScan {
 }
 
 impl Scan for Fdr {
+    #[cfg_attr(debug_assertions, inline)]
     fn scan(&self, haystack: &[u8], from: usize, limit: usize) -> Hits {
         self.first(haystack, from, limit)
     }

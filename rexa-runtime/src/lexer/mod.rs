@@ -11,7 +11,7 @@ mod trailing;
 pub use direct::{END_OF_INPUT, Run, context_behind, holds, peek, rare_unit_at, sees, unit_at};
 pub use keywords::Keywords;
 pub use look_around::LookAroundLexer;
-pub use outcome::{Outcome, call_back, looked_up};
+pub use outcome::{BareOutcome, Outcome, bare_call_back, call_back, looked_up};
 pub use prefixes::ViablePrefixes;
 use rexa_contract::labels;
 pub use table::{LexerTable, ScanToken, TokenDfa, Transition};

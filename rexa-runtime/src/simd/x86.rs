@@ -105,6 +105,18 @@ pub(crate) fn run<K: Kernel>(kernel: K, haystack: &[u8], input: K::Input) -> K::
     }
 }
 
+/// `$intrinsics`, or in a debug build the `$vector` of `$bytes`. There an intrinsic is several calls, and this is a copy.
+/// Any bytes are a valid vector.
+macro_rules! or_of_bytes {
+    ($intrinsics:expr, $bytes:expr => $vector:ty) => {
+        if cfg!(debug_assertions) {
+            core::mem::transmute::<[_; _], $vector>($bytes)
+        } else {
+            $intrinsics
+        }
+    };
+}
+
 impl<const SSSE3: bool, const MASKS: bool> Simd for Sse<SSSE3, MASKS> {
     type Vector = __m128i;
     const LANES: usize = 16;
@@ -118,9 +130,10 @@ impl<const SSSE3: bool, const MASKS: bool> Simd for Sse<SSSE3, MASKS> {
             _mm_maskz_loadu_epi8(first_lanes(bytes) as u16, bytes.as_ptr().cast())
         }
         fn load(self, bytes: &[u8]) -> __m128i {
-            _mm_loadu_si128(bytes.first_chunk().unwrap_or(&[0; 16]).as_ptr().cast())
+            let bytes = bytes.first_chunk().unwrap_or(&[0; 16]);
+            or_of_bytes!(_mm_loadu_si128(bytes.as_ptr().cast()), *bytes => __m128i)
         }
-        fn splat(self, byte: u8) -> __m128i { _mm_set1_epi8(byte as i8) }
+        fn splat(self, byte: u8) -> __m128i { or_of_bytes!(_mm_set1_epi8(byte as i8), [byte; 16] => __m128i) }
         fn and(self, a: __m128i, b: __m128i) -> __m128i { _mm_and_si128(a, b) }
         fn or(self, a: __m128i, b: __m128i) -> __m128i { _mm_or_si128(a, b) }
         fn xor(self, a: __m128i, b: __m128i) -> __m128i { _mm_xor_si128(a, b) }
@@ -141,7 +154,7 @@ impl<const SSSE3: bool, const MASKS: bool> Narrow for Sse<SSSE3, MASKS> {
 
 impl<const MASKS: bool> Shuffle for Sse<true, MASKS> {
     intrinsics! {
-        fn lookup(self, table: &[u8; 16], a: __m128i) -> __m128i { _mm_shuffle_epi8(self.load(table), a) }
+        fn lookup(self, table: &[u8; 16], a: __m128i) -> __m128i { _mm_shuffle_epi8(or_of_bytes!(self.load(table), *table => __m128i), a) }
         fn high_nibbles(self, a: __m128i) -> __m128i { self.and(_mm_srli_epi16::<4>(a), self.splat(15)) }
     }
 }
@@ -152,9 +165,10 @@ impl Simd for Avx2 {
 
     intrinsics! {
         fn load(self, bytes: &[u8]) -> __m256i {
-            _mm256_loadu_si256(bytes.first_chunk().unwrap_or(&[0; 32]).as_ptr().cast())
+            let bytes = bytes.first_chunk().unwrap_or(&[0; 32]);
+            or_of_bytes!(_mm256_loadu_si256(bytes.as_ptr().cast()), *bytes => __m256i)
         }
-        fn splat(self, byte: u8) -> __m256i { _mm256_set1_epi8(byte as i8) }
+        fn splat(self, byte: u8) -> __m256i { or_of_bytes!(_mm256_set1_epi8(byte as i8), [byte; 32] => __m256i) }
         fn and(self, a: __m256i, b: __m256i) -> __m256i { _mm256_and_si256(a, b) }
         fn or(self, a: __m256i, b: __m256i) -> __m256i { _mm256_or_si256(a, b) }
         fn xor(self, a: __m256i, b: __m256i) -> __m256i { _mm256_xor_si256(a, b) }
@@ -166,7 +180,7 @@ impl Simd for Avx2 {
 impl Shuffle for Avx2 {
     intrinsics! {
         fn lookup(self, table: &[u8; 16], a: __m256i) -> __m256i {
-            _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(BASELINE.load(table)), a)
+            _mm256_shuffle_epi8(or_of_bytes!(_mm256_broadcastsi128_si256(BASELINE.load(table)), [*table; 2] => __m256i), a)
         }
         fn high_nibbles(self, a: __m256i) -> __m256i { self.and(_mm256_srli_epi16::<4>(a), self.splat(15)) }
     }
@@ -191,12 +205,13 @@ impl Simd for Avx512 {
 
     intrinsics! {
         fn load(self, bytes: &[u8]) -> __m512i {
-            _mm512_loadu_si512(bytes.first_chunk().unwrap_or(&[0; 64]).as_ptr().cast())
+            let bytes = bytes.first_chunk().unwrap_or(&[0; 64]);
+            or_of_bytes!(_mm512_loadu_si512(bytes.as_ptr().cast()), *bytes => __m512i)
         }
         fn load_prefix(self, bytes: &[u8]) -> __m512i {
             _mm512_maskz_loadu_epi8(first_lanes(bytes), bytes.as_ptr().cast())
         }
-        fn splat(self, byte: u8) -> __m512i { _mm512_set1_epi8(byte as i8) }
+        fn splat(self, byte: u8) -> __m512i { or_of_bytes!(_mm512_set1_epi8(byte as i8), [byte; 64] => __m512i) }
         fn and(self, a: __m512i, b: __m512i) -> __m512i { _mm512_and_si512(a, b) }
         fn or(self, a: __m512i, b: __m512i) -> __m512i { _mm512_or_si512(a, b) }
         fn xor(self, a: __m512i, b: __m512i) -> __m512i { _mm512_xor_si512(a, b) }
@@ -208,7 +223,7 @@ impl Simd for Avx512 {
 impl Shuffle for Avx512 {
     intrinsics! {
         fn lookup(self, table: &[u8; 16], a: __m512i) -> __m512i {
-            _mm512_shuffle_epi8(_mm512_broadcast_i32x4(BASELINE.load(table)), a)
+            _mm512_shuffle_epi8(or_of_bytes!(_mm512_broadcast_i32x4(BASELINE.load(table)), [*table; 4] => __m512i), a)
         }
         fn high_nibbles(self, a: __m512i) -> __m512i { self.and(_mm512_srli_epi16::<4>(a), self.splat(15)) }
     }

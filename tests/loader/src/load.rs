@@ -86,6 +86,7 @@ impl Load for u8 {
     fn load_slice(value: &'static Value) -> &'static [Self] {
         match value {
             Value::Bytes(bytes) | Value::ByteArray(bytes) => bytes,
+            Value::Unicode(_, bytes) => bytes,
             _ => mismatch(value),
         }
     }

@@ -21,7 +21,7 @@ pub const CONFIGURATIONS: [Options; 11] = {
             target: Target {
                 vectors: Vectors::None,
                 word_bits: 32,
-                is_bare_metal: true,
+                is_embedded: true,
                 has_dfa_memory: false,
             },
             ..options(Engine::Auto, Optimize::Speed, None)

@@ -22,4 +22,7 @@ static NO_LIST: Regex = regex_dfa!("a", define = "b");
 static NO_COMMA: Regex = regex_dfa!("a", define(a = "a" b = "b"));
 static NO_TABLE: Regex = regex_dfa!("a", using = nett);
 
+static NOT_IN_CLASS: Regex = regex_dfa!("[^(?&digit)]", using = net);
+rexa::patterns! { cfg_select { a = "a" } }
+
 fn main() {}

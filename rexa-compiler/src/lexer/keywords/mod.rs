@@ -17,6 +17,7 @@ use crate::{
     dfa::{DEAD, Dfa, StateId, Verdict},
     hopcroft,
     part::{Part, Value},
+    sorted::SortedSet,
     syntax::{self, Pattern},
 };
 use rexa_contract::{
@@ -24,7 +25,6 @@ use rexa_contract::{
     labels::{RESCAN, SKIP},
 };
 use spelling::Spellings;
-use std::collections::BTreeSet;
 
 /// Fewer keywords than this are about as fast in the DFA, and faster where the text repeats itself.
 const FEWEST: usize = 64;
@@ -81,7 +81,7 @@ pub(super) fn extract(
         verdicts.iter().filter(|accepted| accepted.iter().any(|&rank| is_keyword(rank)));
     let hosts =
         with_keyword.filter_map(|accepted| accepted.iter().find(|&&rank| !is_keyword(rank)));
-    let hosts = BTreeSet::<Label>::from_iter(hosts.map(|&rank| rules[rank as usize].label));
+    let hosts = SortedSet::<Label>::from_iter(hosts.map(|&rank| rules[rank as usize].label));
     let mut dfa = whole.clone();
     dfa.verdicts
         .iter_mut()
@@ -106,9 +106,9 @@ fn ascii_classes(alphabet: &Alphabet) -> Vec<bool> {
 }
 
 /// Each list of rules that some ASCII text matches, in some context.
-fn ascii_verdicts<'d>(dfa: &'d Dfa, alphabet: &Alphabet) -> BTreeSet<&'d [u32]> {
+fn ascii_verdicts<'d>(dfa: &'d Dfa, alphabet: &Alphabet) -> SortedSet<&'d [u32]> {
     let (is_ascii, mut is_seen) = (ascii_classes(alphabet), vec![false; dfa.state_count()]);
-    let (mut verdicts, mut pending) = (BTreeSet::new(), dfa.starts.to_vec());
+    let (mut verdicts, mut pending) = (SortedSet::new(), dfa.starts.to_vec());
     while let Some(state) = pending.pop() {
         if !std::mem::replace(&mut is_seen[state as usize], true) {
             verdicts.insert(dfa.verdict_of[state as usize]);
@@ -125,11 +125,11 @@ fn ascii_verdicts<'d>(dfa: &'d Dfa, alphabet: &Alphabet) -> BTreeSet<&'d [u32]> 
 
 fn keep_those_with_hosts(
     keywords: &mut [Option<Spellings>],
-    verdicts: &BTreeSet<&[u32]>,
+    verdicts: &SortedSet<&[u32]>,
     rules: &[&Rule],
 ) {
     let mut staying = Vec::<u32>::new();
-    for accepted in verdicts {
+    for accepted in verdicts.iter() {
         let host = accepted.iter().find(|&&rank| keywords[rank as usize].is_none());
         let has_host = host.is_some_and(|&rank| rules[rank as usize].label != SKIP);
         // The first alone wins here.
@@ -144,7 +144,7 @@ fn distinct_entries(
     rules: &[&Rule],
     folds: bool,
 ) -> Vec<Entry> {
-    let (mut entries, mut keys) = (Vec::new(), BTreeSet::new());
+    let (mut entries, mut keys) = (Vec::new(), SortedSet::new());
     for (keyword, rule) in keywords.iter_mut().zip(rules) {
         let words = keyword.iter().flat_map(|it| &it.words);
         let own = Vec::from_iter(words.map(|word| table::entry(word, rule.label)));
@@ -169,7 +169,7 @@ fn give_up_beyond_ascii(
         ascii_classes(alphabet),
         leads_to(whole, |verdict| verdict.0.iter().flatten().any(|&rank| is_keyword(rank))),
     );
-    let (mut exits, mut seen) = (BTreeSet::new(), BTreeSet::new());
+    let (mut exits, mut seen) = (SortedSet::new(), SortedSet::new());
     let mut pending = Vec::from_iter(whole.starts.into_iter().zip(dfa.starts));
     while let Some((state, reduced)) = pending.pop() {
         if !seen.insert((state, reduced)) {

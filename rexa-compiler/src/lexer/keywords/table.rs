@@ -1,7 +1,7 @@
 //! Builds the perfect hash table of a lexer's keywords.
 
 use super::spelling::Word;
-use crate::{code::Label, part::Part};
+use crate::{code::Label, part::Part, sorted::Sort};
 use rexa_contract::keywords::{Entry, bucket, hash, key_masks, slot};
 use std::cmp::Reverse;
 
@@ -50,7 +50,7 @@ fn place(keys: &[u128], seed: u64) -> Option<(Vec<u16>, Vec<Option<usize>>)> {
         buckets[bucket(hash, displacements.len())].push(index);
     }
     let mut order = Vec::from_iter(0..buckets.len());
-    order.sort_by_key(|&index| Reverse(buckets[index].len()));
+    order.order_by_key(|&index| Reverse(buckets[index].len()));
     for index in order {
         let (members, count) = (&buckets[index], slots.len());
         let targets = |displacement| {

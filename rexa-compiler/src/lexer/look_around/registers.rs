@@ -13,10 +13,11 @@ use crate::{
     intern::Numbering,
     look_around::{Ending, Obligations},
     part::{Part, Storage},
+    sorted::SortedMap,
     subset::{Candidate, Candidates, Tracker},
 };
 use rexa_contract::trailing::Action as Record;
-use std::{collections::BTreeMap, ops::Index};
+use std::ops::Index;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Accept {
@@ -159,7 +160,7 @@ impl Actions {
     /// The runtime's `Actions`, unless the moves are too many to number.
     pub(super) fn describe(&self, rules: &[&Rule]) -> Option<Part> {
         let (mut records, mut moves) = (Vec::new(), vec![0]);
-        let mut indices = BTreeMap::from([(&self.0[0].moves, 0)]);
+        let mut indices = SortedMap::from([(&self.0[0].moves, 0)]);
         for action in &self.0 {
             let index = *indices.entry(&action.moves).or_insert_with(|| {
                 let index = moves.len();

@@ -7,9 +7,9 @@ use super::{Accept, Action, Actions};
 use crate::{
     alphabet::{Alphabet, Context},
     dfa::{DEAD, Dfa, StateId},
+    sorted::SortedSet,
 };
 use rexa_contract::{dfa::MOST_STATES, trailing::Win};
-use std::collections::BTreeSet;
 
 /// The sorted table, if the memo can number it after the states. `dfas` are in the runtime's order, and their states
 /// are numbered in turn. `is_unbounded` is by rule.
@@ -23,7 +23,7 @@ pub(super) fn table(
         return Some(Vec::new());
     }
     let room = MOST_STATES.checked_sub(dfas.iter().map(Dfa::state_count).sum())?;
-    let (mut wins, mut base) = (BTreeSet::new(), 0);
+    let (mut wins, mut base) = (SortedSet::new(), 0);
     for dfa in dfas {
         let action = |state: StateId, ahead: Context| -> Option<&Action> {
             dfa.verdict(state).0[ahead as usize].first().map(|&number| &actions[number])

@@ -11,6 +11,7 @@ use crate::{
     analysis::{ByteSet, frequency},
     intern::Numbering,
     part::Part,
+    sorted::{SortedMap, SortedSet},
     syntax::Construct,
 };
 use nfa::{Nfa, Node};
@@ -19,7 +20,7 @@ use rexa_contract::{
     sieve::prefixes::{FIRST_CLASS, NAMES},
     thresholds::{PREFIX_ROWS, PREFIX_ROWS_PER_RULE},
 };
-use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
+use std::collections::BinaryHeap;
 
 /// How many threads may be moved for each row of the budget.
 const WORK_PER_ROW: usize = 2000;
@@ -53,7 +54,7 @@ pub(super) struct Prefixes {
     /// The runtime's `PrefixDfa`.
     pub(super) part: Part,
     /// Those that it has a say in.
-    pub(super) rules: BTreeSet<usize>,
+    pub(super) rules: SortedSet<usize>,
 }
 
 /// `None` unless there are anchored rules to tell apart.
@@ -83,7 +84,7 @@ pub(super) fn describe(hirs: &[&Hir]) -> Option<Prefixes> {
 
     let by_state =
         Vec::from_iter((0..).zip(builder.states.values()).map(|it| sets.number(names(it))));
-    let rules = BTreeSet::from_iter(starts.iter().map(|&(rule, ..)| rule));
+    let rules = SortedSet::from_iter(starts.iter().map(|&(rule, ..)| rule));
     let all = sets.number(rules.iter().copied().collect());
     let table::Table { cells, targets } =
         table::lay_out(&rows, &by_state, builder.frequencies.len());
@@ -127,7 +128,7 @@ struct Builder {
 impl Builder {
     /// Also gives each byte's class.
     fn new(Nfa { nodes, rules, sets }: Nfa) -> (Vec<u8>, Self) {
-        let (sets, mut signatures) = (sets.into_values(), BTreeMap::new());
+        let (sets, mut signatures) = (sets.into_values(), SortedMap::new());
         let signature = |byte| Vec::from_iter(sets.iter().map(|set| set.contains(byte)));
         let by_byte = Vec::from_iter((0..=u8::MAX).map(|byte| {
             let next = signatures.len() as u8;
@@ -174,10 +175,10 @@ impl Builder {
     }
 
     /// The rows of the states that a text is likeliest to reach, if one of the rules was written for it. By state.
-    fn explore(&mut self, starts: &[u32], most_rows: usize) -> BTreeMap<u32, Vec<u32>> {
-        let (mut rows, mut chances) = (BTreeMap::new(), BTreeMap::new());
+    fn explore(&mut self, starts: &[u32], most_rows: usize) -> SortedMap<u32, Vec<u32>> {
+        let (mut rows, mut chances) = (SortedMap::new(), SortedMap::new());
         let (mut queue, mut reached) =
-            (BinaryHeap::new(), BTreeMap::from_iter(starts.iter().map(|&id| (id, 1.0))));
+            (BinaryHeap::new(), SortedMap::from_iter(starts.iter().map(|&id| (id, 1.0))));
         loop {
             for (id, more) in reached {
                 let chance: &mut f32 = chances.entry(id).or_default();
@@ -199,8 +200,9 @@ impl Builder {
     }
 
     /// The chance of each state to be the next one after `id`, if the text suits one of `threads`.
-    fn chances_after(&self, id: u32, threads: &[usize], row: &[u32]) -> BTreeMap<u32, f32> {
-        let (mut counts, mut chances) = (BTreeMap::<u32, f32>::new(), BTreeMap::<u32, f32>::new());
+    fn chances_after(&self, id: u32, threads: &[usize], row: &[u32]) -> SortedMap<u32, f32> {
+        let (mut counts, mut chances) =
+            (SortedMap::<u32, f32>::new(), SortedMap::<u32, f32>::new());
         for &node in threads {
             if let Node::Byte(set, _) = self.nodes[node] {
                 *counts.entry(set).or_default() += 1.0;
@@ -226,7 +228,7 @@ impl Builder {
             }
         }
         // Most classes move the same threads.
-        let mut known = BTreeMap::new();
+        let mut known = SortedMap::new();
         moved.iter().map(|nodes| *known.entry(nodes).or_insert_with(|| self.state(nodes))).collect()
     }
 }

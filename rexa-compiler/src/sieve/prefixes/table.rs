@@ -1,9 +1,9 @@
 //! Lays the rows of the prefix DFA over one another. Most have one or two targets beside their default.
 
+use crate::sorted::SortedMap;
 use rexa_contract::sieve::prefixes::{
     DEFAULT_COLUMN, ENDS, FIRST_CLASS, NAMES, NAMES_COLUMN, cell,
 };
-use std::collections::BTreeMap;
 
 /// A row looks for a place only so far back from the table's end, which keeps the layout linear.
 const MOST_PLACES: usize = 256;
@@ -19,7 +19,7 @@ type Sparse = Vec<(u8, u32)>;
 
 /// `rows` has the next state by class, for the states that have a row. `sets` has the number of the set that each state
 /// names, where 0 is the empty one.
-pub(super) fn lay_out(rows: &BTreeMap<u32, Vec<u32>>, sets: &[u32], class_count: usize) -> Table {
+pub(super) fn lay_out(rows: &SortedMap<u32, Vec<u32>>, sets: &[u32], class_count: usize) -> Table {
     let mut targets = Vec::from_iter(sets.iter().map(|set| ENDS + set));
     let (mut is_taken, mut first_free) = (Vec::new(), 0);
     let placed = Vec::from_iter(rows.iter().map(|(&state, row)| {

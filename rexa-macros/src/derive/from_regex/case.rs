@@ -13,7 +13,7 @@ use syn::{Attribute, Error, Fields, Result, ext::IdentExt, parse::ParseStream};
 pub(super) struct Case<'a> {
     pub constructor: TokenStream,
     pub pattern: PatternLiteral,
-    /// Anchored at both ends.
+    /// With no anchor added.
     pub parsed: Pattern,
     pub options: Options,
     pub fields: Vec<Field<'a>>,
@@ -56,7 +56,7 @@ impl<'a> Case<'a> {
         let parsed = is_known.then(|| pattern.parsed(pattern.mode(false), &scope));
         dependencies.extend([std::mem::take(&mut pattern.dependencies), scope.items()]);
         let Some(parsed) = parsed else { return Ok(None) };
-        let parsed = parsed?.anchored();
+        let parsed = parsed?;
         let groups = &Groups::new(&parsed.hir);
         let fields = all(fields.iter().zip(fields.members()).enumerate().map(
             |(position, (field, member))| {

@@ -102,7 +102,7 @@ impl<'a> Field<'a> {
         };
         // A field's use is placed from its name to the end of its value.
         let (member, question_mark) = (derived.mention(member), quote_spanned!(derived.origin=> ?));
-        let group = quote!(#field_text::group_text(#input, #found.get(#group)));
+        let group = quote!(#field_text::group_text(#input, #rexa::__private::GroupPlaces::place_of(&#found, #group)));
         let error = quote!(#rexa::ParseError::Field { name: #name });
         if self.is_option {
             quote!(#member: #group.map(|#text| #value.ok_or(#error)).transpose() #question_mark)

@@ -2,6 +2,7 @@
 
 mod case;
 mod field;
+mod search;
 
 use crate::{
     arms::{Anchored, Trials},
@@ -15,21 +16,26 @@ use case::Case;
 use field::{Conversion, Field};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
-use syn::{Data, Error, Lifetime, Result, Type, parse::ParseStream, spanned::Spanned};
+use rexa_compiler::syntax::Pattern;
+use syn::{Data, Error, Lifetime, Result, Type, parse::ParseStream};
 
 pub(crate) fn expand(invocation: &Invocation, input: ParseStream) -> Result<TokenStream> {
     let derived: Derived = input.parse()?;
     let item = &derived.item;
-    let (mut scope, mut from_str, mut dependencies) =
-        (invocation.scope(), None, TokenStream::new());
+    let (mut scope, mut dependencies) = (invocation.scope(), TokenStream::new());
+    let (mut from_str, mut search) = (None, None);
     let settings = item_settings(item, &mut scope, |entry| {
-        if !entry.path.is_ident("from_str") {
-            let message = "`FromRegex` takes only `from_str`, `using`, `define`, `possessive` and `crate` here";
-            return Err(entry.error(message));
-        }
-        from_str
-            .replace(entry.path.span())
-            .map_or(Ok(()), |_| Err(entry.error("`from_str` is given twice")))
+        let (word, place) = match entry.path.get_ident() {
+            Some(word) if word == "from_str" => (word, &mut from_str),
+            Some(word) if word == "search" => (word, &mut search),
+            _ => {
+                let message = "`FromRegex` takes only `from_str`, `search`, `using`, `define`, `possessive` and `crate` here";
+                return Err(entry.error(message));
+            }
+        };
+        place
+            .replace(word.span())
+            .map_or(Ok(()), |_| Err(entry.error(format!("`{word}` is given twice"))))
     });
     let cases = settings
         .and_then(|()| scope.check())
@@ -43,10 +49,13 @@ pub(crate) fn expand(invocation: &Invocation, input: ParseStream) -> Result<Toke
     let writer =
         Writer { invocation, derived: &derived, names, tried: locals.local("arms"), lifetime };
     let (cases, errors) = cases.map_or_else(|errors| (None, Some(errors)), |cases| (cases, None));
-    let (method, errors) = match cases.as_deref().map(|cases| writer.method(cases)) {
-        Some(Ok(method)) => (method, None),
-        Some(Err(errors)) => (writer.stub(), Some(errors)),
-        None => (writer.stub(), errors),
+    let methods =
+        |cases| Ok((writer.method(cases)?, search.map(|_| writer.searches(cases)).transpose()?));
+    let stubs = || (writer.stub(), search.map(|_| writer.search_stubs()));
+    let ((method, searches), errors) = match cases.as_deref().map(methods) {
+        Some(Ok(methods)) => (methods, None),
+        Some(Err(errors)) => (stubs(), Some(errors)),
+        None => (stubs(), errors),
     };
     let errors = errors.map(Error::into_compile_error);
     let from_str = from_str.map(|_| writer.parse_impl(cases.as_deref().unwrap_or_default()));
@@ -54,22 +63,21 @@ pub(crate) fn expand(invocation: &Invocation, input: ParseStream) -> Result<Toke
         (derived.mention(&item.ident), item.generics.split_for_impl());
     let (shields, allowed) = (locals.shields(), derived.allowed_lints());
     Ok(quote! {
-        #errors
-        #allowed
-        const _: () = {
-            #shields
-            #dependencies
-            impl #generics #name #arguments #bounds {
-                /// Parses all of `input` by the first `#[regex]` pattern that matches it.
-                ///
-                /// # Errors
-                ///
-                /// If no pattern matches, or a group's text is no value of its field's type.
-                #method
-            }
-            #from_str
-        };
-    })
+            #errors
+            #allowed
+            const _: () = {
+                #shields
+                #dependencies
+                impl #generics #name #arguments #bounds {
+                    /// Parses all of `input` by the first `#[regex]` pattern that matches it.
+                    ///
+                    /// # Errors
+                    ///
+                    /// If no pattern matches, or a group's text is no value of its field's type.
+                    #method
+    #searches } #from_str
+            };
+        })
 }
 
 /// `None` if the meaning of some pattern is not known.
@@ -148,6 +156,14 @@ fn takes_bytes(cases: &[Case]) -> bool {
     cases.first().is_some_and(|case| case.pattern.is_byte_literal)
 }
 
+fn haystack(cases: &[Case]) -> TokenStream {
+    if takes_bytes(cases) {
+        quote!([::core::primitive::u8])
+    } else {
+        quote!(::core::primitive::str)
+    }
+}
+
 struct Writer<'a> {
     invocation: &'a Invocation,
     derived: &'a Derived,
@@ -161,41 +177,59 @@ struct Writer<'a> {
 
 impl Writer<'_> {
     fn method(&self, cases: &[Case]) -> Result<TokenStream> {
-        let Self { invocation, derived, names: names @ [input, found, _], tried, lifetime } = self;
-        let rexa = &invocation.rexa;
-        let haystack = match takes_bytes(cases) {
-            true => quote!([::core::primitive::u8]),
-            false => quote!(::core::primitive::str),
-        };
-        let (borrows, parsed) =
-            (fields(cases).flat_map(|field| &field.lifetimes), self.parsed_types(cases));
-        let room = 1 + fields(cases).map(|field| field.group).max().unwrap_or(0);
-        let anchored = cases.iter().map(|it| Anchored {
+        let (rexa, [input, ..], lifetime) = (&self.invocation.rexa, &self.names, &self.lifetime);
+        let (haystack, bounds) = (haystack(cases), self.bounds(cases));
+        let body = self.first_that_matches(cases, Pattern::anchored, |value| value)?;
+        Ok(quote! {
+            pub fn from_regex<#lifetime>(#input: &#lifetime #haystack) -> ::core::result::Result<Self, #rexa::ParseError>
+            #bounds
+            { #body }
+        })
+    }
+
+    /// A body that tries each case in turn, with the anchors of `anchor`, and gives what `finish` makes of its value.
+    fn first_that_matches(
+        &self,
+        cases: &[Case],
+        anchor: fn(Pattern) -> Pattern,
+        finish: impl Fn(TokenStream) -> TokenStream,
+    ) -> Result<TokenStream> {
+        let Self { invocation, names: [input, found, _], tried, .. } = self;
+        let (rexa, room) =
+            (&invocation.rexa, 1 + fields(cases).map(|field| field.group).max().unwrap_or(0));
+        let parsed = Vec::from_iter(cases.iter().map(|it| anchor(it.parsed.clone())));
+        let anchored = cases.iter().zip(&parsed).map(|(it, parsed)| Anchored {
             literal: &it.pattern,
-            parsed: &it.parsed,
+            parsed,
             options: it.options,
         });
         let trials = Trials::new(invocation, anchored.collect())?;
         let prologue = trials.prologue(tried, input);
-        let tries = cases.iter().enumerate().map(|(index, Case { constructor, fields, .. })| {
-            let trial = trials.trial(index, tried, input, Some(found));
-            let fields = fields.iter().map(|field| field.initializer(invocation, derived, names));
-            quote! {
-                if #trial {
-                    return ::core::result::Result::Ok(#constructor { #(#fields),* });
-                }
-            }
+        let tries = cases.iter().enumerate().map(|(index, case)| {
+            let (trial, value) =
+                (trials.trial(index, tried, input, Some(found)), finish(self.value(case)));
+            quote!(if #trial { return ::core::result::Result::Ok(#value); })
         });
         Ok(quote! {
-            pub fn from_regex<#lifetime>(#input: &#lifetime #haystack) -> ::core::result::Result<Self, #rexa::ParseError>
-            where #(#lifetime: #borrows,)* #(#parsed: ::core::str::FromStr,)*
-            {
-                let mut #found = #rexa::CaptureLocations::<#room>::new();
-                #prologue
-                #(#tries)*
-                ::core::result::Result::Err(#rexa::ParseError::NoMatch)
-            }
+            let mut #found = #rexa::CaptureLocations::<#room>::new();
+            #prologue
+            #(#tries)*
+            ::core::result::Result::Err(#rexa::ParseError::NoMatch)
         })
+    }
+
+    /// The value of `case`, from the groups that have been found. It returns if a field does not convert.
+    fn value(&self, Case { constructor, fields, .. }: &Case) -> TokenStream {
+        let fields =
+            fields.iter().map(|it| it.initializer(self.invocation, self.derived, &self.names));
+        quote!(#constructor { #(#fields),* })
+    }
+
+    /// The `where` clause of a method that makes values.
+    fn bounds(&self, cases: &[Case]) -> TokenStream {
+        let (lifetime, parsed) = (&self.lifetime, self.parsed_types(cases));
+        let borrows = fields(cases).flat_map(|field| &field.lifetimes);
+        quote!(where #(#lifetime: #borrows,)* #(#parsed: ::core::str::FromStr,)*)
     }
 
     /// The types that need a `FromStr` bound, since they may depend on a parameter.

@@ -9,15 +9,15 @@ use super::{
 };
 use crate::{
     hygiene::Locals,
-    input::{Scope, refusal},
+    input::{Scope, is_closure, refusal},
     invocation::Invocation,
 };
 use generics::Header;
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
 use rexa_compiler::{
     lexer::{self, Dialect, Role},
-    syntax::{self, Mode, Pattern},
+    syntax::{Flags, Mode, Pattern},
 };
 use settings::Settings;
 pub(crate) use settings::crate_path;
@@ -62,13 +62,17 @@ pub(crate) fn expand(invocation: &Invocation, input: ParseStream) -> Result<Toke
     let (shields, allowed, dependencies) =
         (locals.shields(), derived.allowed_lints(), grammar.dependencies());
     let (lifetime, lexer) = (&header.source, &writer.lexer);
+    // As under logos, a callback can use the trait with no import. Its name would hide any other `Logos`.
+    let mut callbacks =
+        grammar.rules.iter().flat_map(|it| &it.arguments.callback).chain(&settings.error_callback);
+    let anonymously =
+        (item.ident == "Logos" || !callbacks.any(names_the_trait)).then(|| quote!(as _));
     Ok(quote! {
         #allowed
         const _: () = {
             #shields
             #dependencies
-            // As under logos, a callback can call another enum's `lexer` with no import.
-            use #rexa::logos::Logos as _;
+            use #rexa::logos::Logos #anonymously;
 
             #[automatically_derived]
             impl #parameters #rexa::logos::Logos<#lifetime> for #name #arguments {
@@ -91,8 +95,10 @@ pub(crate) fn expand(invocation: &Invocation, input: ParseStream) -> Result<Toke
 fn meaning(rule: &Rule, scope: &Scope, is_utf8: bool) -> Result<(Pattern, i128)> {
     let Rule { pattern: literal, arguments, .. } = rule;
     // A byte literal turns Unicode off, and may still match `str`.
-    let parse = |case| scope.parse(literal, literal.mode(true), case);
-    let mut pattern = parse(arguments.case)?;
+    let parse = |case_insensitive| {
+        scope.parse(literal, literal.mode(true), Flags { case_insensitive, ..Flags::default() })
+    };
+    let mut pattern = parse(arguments.ignores_case)?;
     if is_utf8 {
         if !pattern.hir.properties().is_utf8() {
             let help = "to read `&[u8]`, put `#[logos(utf8 = false)]` on the enum";
@@ -107,7 +113,7 @@ fn meaning(rule: &Rule, scope: &Scope, is_utf8: bool) -> Result<(Pattern, i128)>
     let priority = match (arguments.priority, rule.role) {
         (Some(given), _) => given,
         (None, Role::Token) => {
-            2 * parse(syntax::Case::Sensitive)?.hir.properties().minimum_len().unwrap_or(0) as i128
+            2 * parse(false)?.hir.properties().minimum_len().unwrap_or(0) as i128
         }
         (None, _) => lexer::specificity(&pattern.hir),
     };
@@ -186,7 +192,14 @@ impl Writer<'_> {
             return quote_spanned!(span=> #rexa::__private::logos_driver::SkipOutcome::<#error>::into_action(#returned));
         }
         let constructor = rule.constructor(derived);
-        quote_spanned!(span=> #rexa::__private::logos_driver::action::<Self, _, _>(#constructor, #returned))
+        match rule.bare_variant(span) {
+            Some(name) => {
+                quote_spanned!(span=> #rexa::__private::logos_driver::bare_action::<Self, _, _>(#name, #constructor, #returned))
+            }
+            None => {
+                quote_spanned!(span=> #rexa::__private::logos_driver::action::<Self, _, _>(#constructor, #returned))
+            }
+        }
     }
 
     /// A function is called directly, so that it may take `&Lexer` too.
@@ -201,11 +214,7 @@ impl Writer<'_> {
     }
 }
 
-fn is_closure(code: &TokenStream) -> bool {
-    match code.clone().into_iter().next() {
-        Some(TokenTree::Punct(bar)) => bar.as_char() == '|',
-        Some(TokenTree::Ident(word)) => word == "move",
-        Some(TokenTree::Group(group)) => is_closure(&group.stream()),
-        _ => false,
-    }
+fn names_the_trait(callback: &TokenStream) -> bool {
+    let text = callback.to_string().replace(char::is_whitespace, "");
+    ["asLogos>", "asLogos<", "Logos::lex"].iter().any(|form| text.contains(form))
 }

@@ -5,7 +5,7 @@ use crate::{
     input::{read_definition, refusal},
 };
 use proc_macro2::{Ident, TokenStream, TokenTree};
-use rexa_compiler::{lexer::Dialect, syntax::Case};
+use rexa_compiler::lexer::Dialect;
 use syn::{
     Attribute, Error, Lifetime, LitBool, LitStr, Path, Result, Token, Type,
     ext::IdentExt,
@@ -78,7 +78,7 @@ impl Settings {
         let list;
         parenthesized!(list in input);
         once(name, &mut self.error, list.parse()?)?;
-        let Arguments { callback, priority: None, case: Case::Sensitive } =
+        let Arguments { callback, priority: None, ignores_case: false } =
             Arguments::read(&list, Dialect::Logos)?
         else {
             return Err(Error::new(name.span(), "`error` takes only a type and a callback"));

@@ -2,14 +2,14 @@
 
 use crate::input::{refusal, refuse_builder_flag};
 use proc_macro2::{Delimiter, Ident, Spacing, TokenStream, TokenTree};
-use rexa_compiler::{lexer::Dialect, syntax::Case};
+use rexa_compiler::lexer::Dialect;
 use syn::{Error, LitBool, LitInt, Result, Token, parse::ParseStream};
 
 #[derive(Default)]
 pub(in crate::derive) struct Arguments {
     pub callback: Option<TokenStream>,
     pub priority: Option<i128>,
-    pub case: Case,
+    pub ignores_case: bool,
 }
 
 impl Arguments {
@@ -35,7 +35,9 @@ impl Arguments {
                     ));
                 }
                 ("callback", _) => arguments.set_callback(value)?,
-                ("ignore", _) => arguments.case = ignored(name, value)?,
+                ("ignore", _) => {
+                    arguments.ignores_case = check_ignored(name, value).map(|()| true)?
+                }
                 // It lifts a check that rexa does not make.
                 ("allow_greedy", _)
                     if syn::parse2::<LitBool>(value.iter().cloned().collect()).is_ok() => {}
@@ -129,13 +131,13 @@ fn priority(name: &Ident, value: &[TokenTree]) -> Result<i128> {
         .map_err(|_| Error::new(span, "`priority` takes an integer literal"))
 }
 
-fn ignored(name: &Ident, value: &[TokenTree]) -> Result<Case> {
+fn check_ignored(name: &Ident, value: &[TokenTree]) -> Result<()> {
     let flags = match value {
         [TokenTree::Group(flags)] => flags.stream().to_string(),
         _ => String::new(),
     };
     if flags.trim_end_matches([',', ' ']) == "case" {
-        return Ok(Case::Ignored);
+        return Ok(());
     }
     let help = "to ignore the case of ASCII letters alone, write `#[regex(\"(?i-u)..\")]`";
     Err(refusal(name.span(), "the only thing that a rule can ignore is `case`", help))

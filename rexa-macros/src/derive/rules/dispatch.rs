@@ -4,7 +4,7 @@ use super::{Grammar, Rule};
 use crate::{derive::Derived, invocation::Invocation};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
-use rexa_compiler::{code::Label, lexer::SKIP};
+use rexa_compiler::{code::Label, lexer::SKIP, sorted::Sort};
 
 impl Grammar<'_> {
     /// The label of each rule, and one rule for each label. Rules that do the same share one, so the
@@ -12,7 +12,7 @@ impl Grammar<'_> {
     pub(super) fn labels(&self) -> (Vec<Label>, Vec<&Rule>) {
         let (mut labels, mut outcomes) = (vec![SKIP; self.rules.len()], Vec::<&Rule>::new());
         let mut order = Vec::from_iter(self.rules.iter().zip(&mut labels));
-        order.sort_by_key(|(rule, _)| !rule.is_bare());
+        order.order_by_key(|(rule, _)| !rule.is_bare());
         for (rule, label) in order {
             let is_plain = rule.arguments.callback.is_none();
             if is_plain && rule.variant.is_none() {

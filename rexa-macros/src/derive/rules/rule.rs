@@ -88,6 +88,13 @@ impl Rule {
         quote_spanned!(span=> #variant(#rexa::#(#module::)*Lexer::slice(#lexer)))
     }
 
+    /// If its variant has no field: a value whose type has that variant's name, for rustc's errors to show.
+    pub fn bare_variant(&self, span: Span) -> Option<TokenStream> {
+        let mut name = self.variant.clone().filter(|_| self.field.is_none())?;
+        name.set_span(span);
+        Some(quote_spanned!(span=> { struct #name; #name }))
+    }
+
     /// The function that makes the variant of its field, or of `()`.
     pub fn constructor(&self, derived: &Derived) -> TokenStream {
         let variant = self.path(derived);

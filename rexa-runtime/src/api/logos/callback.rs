@@ -73,12 +73,33 @@ pub enum Action<Token, Error> {
     message = "this callback returns `{Self}`, but its variant holds `{Field}`",
     label = "returns `{Self}`",
     note = "a callback returns the field's value, or an `Option`, a `Result`, a `Filter` or a `FilterResult` of it",
-    note = "for a variant with no field, it may also return a `bool`, `Skip` or a token",
     note = "an error's type must convert `Into` the lexer's"
 )]
 #[allow(missing_docs, reason = "only expansions name it")]
 pub trait Outcome<'s, Field, Token: Logos<'s>> {
     fn into_action(self, variant: impl FnOnce(Field) -> Token) -> Action<Token, Token::Error>;
+}
+
+/// An [`Outcome`] for a variant with no field.
+#[diagnostic::on_unimplemented(
+    message = "this callback returns `{Self}`, but the variant `{Variant}` has no field",
+    label = "returns `{Self}`",
+    note = "give the variant a field, or return `()`, a `bool`, `Skip`, a token, or a `Result` or a `Filter` of one",
+    note = "an error's type must convert `Into` the lexer's"
+)]
+#[allow(missing_docs, reason = "only expansions name it")]
+pub trait BareOutcome<'s, Variant, Token: Logos<'s>> {
+    fn into_bare_action(self, variant: impl FnOnce(()) -> Token) -> Action<Token, Token::Error>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<'s, Variant, Token: Logos<'s>, Returned: Outcome<'s, (), Token>>
+    BareOutcome<'s, Variant, Token> for Returned
+{
+    #[inline(always)]
+    fn into_bare_action(self, variant: impl FnOnce(()) -> Token) -> Action<Token, Token::Error> {
+        self.into_action(variant)
+    }
 }
 
 /// Implements [`Outcome`]. Each row is its own parameters, the type returned, the field, and the action.

@@ -1,6 +1,6 @@
 //! What the expansion of `Logos` calls. As methods, rustc would suggest them to users.
 
-pub use super::callback::{Action, Outcome, SkipOutcome};
+pub use super::callback::{Action, BareOutcome, Outcome, SkipOutcome};
 use super::{Lexer, Logos, Source};
 use crate::{
     lexer::{Scanned, ViablePrefixes},
@@ -62,11 +62,11 @@ pub fn take_error<'s, T: Logos<'s>>(
     true
 }
 
-/// Its bound gives a closure the type of its argument.
+/// Its bound gives a closure the type of its argument, and lets it return what borrows from the extras.
 #[inline(always)]
-pub fn call<'s, T: Logos<'s>, Returned>(
-    lexer: &mut Lexer<'s, T>,
-    closure: impl FnOnce(&mut Lexer<'s, T>) -> Returned,
+pub fn call<'l, 's, T: Logos<'s>, Returned>(
+    lexer: &'l mut Lexer<'s, T>,
+    closure: impl FnOnce(&'l mut Lexer<'s, T>) -> Returned,
 ) -> Returned {
     closure(lexer)
 }
@@ -78,4 +78,14 @@ pub fn action<'s, T: Logos<'s>, Field, Returned: Outcome<'s, Field, T>>(
     returned: Returned,
 ) -> Action<T, T::Error> {
     returned.into_action(variant)
+}
+
+/// The same for a variant with no field. `Variant` is a type of its name, for the error.
+#[inline(always)]
+pub fn bare_action<'s, T: Logos<'s>, Variant, Returned: BareOutcome<'s, Variant, T>>(
+    _: Variant,
+    variant: impl FnOnce(()) -> T,
+    returned: Returned,
+) -> Action<T, T::Error> {
+    returned.into_bare_action(variant)
 }
