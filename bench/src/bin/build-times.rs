@@ -11,6 +11,7 @@ use std::{fmt::Write, num::NonZero, path::Path, time::Duration};
 const USAGE: &str = "\
 cargo run --release --bin build-times -- [--every N] [--together] [PART...]
 
+  clean       a clean debug build of a program with one pattern, beside the regex crate's
   validators  `cargo check` of each validator among the workloads
   unicode     `cargo check` of ^\\w{3,16}$, beside regex-automata's unoptimised build of its minimal DFA
   words       `cargo check` of an alternation, and of one with ten times the words
@@ -20,13 +21,15 @@ cargo run --release --bin build-times -- [--every N] [--together] [PART...]
   --every N   take only every Nth user-agent pattern
   --together  do not build each user-agent pattern alone";
 
-const PARTS: [&str; 5] = ["validators", "unicode", "words", "check", "release"];
+const PARTS: [&str; 6] = ["clean", "validators", "unicode", "words", "check", "release"];
 const BENCH: &str = env!("CARGO_MANIFEST_DIR");
 const CHECK: &[&str] = &["check"];
 const RELEASE: &[&str] = &["build", "--release"];
 const LIMIT: Duration = Duration::from_secs(1800);
 /// Small figures are the best of so many builds.
 const TRIES: usize = 7;
+const CLEAN_TRIES: usize = 3;
+const ADDRESS: &str = r"(\w+)@(\w+)\.com";
 const UNICODE_WORD: &str = r"^\w{3,16}$";
 const WORD_COUNTS: [usize; 2] = [500, 5000];
 
@@ -73,6 +76,34 @@ impl Builder {
 
 fn scratch(name: &str, dependency: &str) -> Scratch {
     Scratch::new(&Path::new(BENCH).join("target/build-times").join(name), dependency)
+}
+
+/// Cargo keeps incremental state for a dependency only if it has a path, so a user's build has none for rexa.
+fn clean(table: &mut Table) -> Result<()> {
+    let programs = [
+        (
+            format!("rexa.path = {:?}", Path::new(BENCH).join("..")),
+            format!("rexa::regex_dfa!({ADDRESS:?})"),
+        ),
+        ("regex = '1'".into(), format!("regex::Regex::new({ADDRESS:?}).unwrap()")),
+    ];
+    let mut best = [f64::INFINITY; 2];
+    for _ in 0..CLEAN_TRIES {
+        for ((dependency, regex), best) in programs.iter().zip(&mut best) {
+            let program = scratch("clean", dependency);
+            let source = format!(
+                "fn main() {{ assert!({regex}.is_match(&std::env::args().collect::<String>())) }}"
+            );
+            program.cargo(&["clean"], &source, LIMIT)?;
+            let spent =
+                program.cargo(&["build", "--config", "build.incremental=false"], &source, LIMIT)?;
+            *best = best.min(spent.as_secs_f64());
+        }
+    }
+    table.row(["clean debug build with rexa".into(), time(best[0])]);
+    table.row(["with the regex crate".into(), time(best[1])]);
+    table.row(["rexa over the regex crate".into(), ratio(best[0] / best[1])]);
+    Ok(())
 }
 
 fn validators(table: &mut Table) -> Result<()> {
@@ -176,6 +207,7 @@ fn main() -> Result<()> {
     {
         let mut table = Table::new([part, "CPU time"]);
         match part {
+            "clean" => clean(&mut table),
             "validators" => validators(&mut table),
             "unicode" => unicode(&mut table),
             "words" => words(&mut table),

@@ -48,9 +48,15 @@ fn main() -> Result<()> {
     for group in GROUPS.into_iter().filter(|group| is_chosen(group.name())) {
         let patterns =
             Vec::from_iter(workloads.iter().filter(|it| it.group == group).map(|it| &it.pattern));
+        // rustc can share more within one module, and a program's patterns seldom stand in one.
         let calls = |make: fn(&str) -> String| {
-            let call = |pattern: &&String| format!("black_box(&{}.captures(line));", make(pattern));
-            patterns.iter().map(call).collect()
+            let call = |(index, pattern): (usize, &&String)| {
+                let search = format!("std::hint::black_box(&{}.captures(line));", make(pattern));
+                format!(
+                    "mod m{index} {{ #[inline(never)] pub fn search(line: &str) {{ {search} }} }} m{index}::search(line);"
+                )
+            };
+            patterns.iter().enumerate().map(call).collect()
         };
         let ours = calls(|pattern| format!("rexa::regex_dfa!({pattern:?})"));
         row(

@@ -162,7 +162,7 @@ macro_rules! forward_to_const_methods {
 forward_to_const_methods!(ByteReader {
     #[inline(always)]
     fn narrow_class(&self, byte: u8) -> Option<usize> {
-        Some(self.classes[usize::from(byte)].into())
+        Some(self.classes[byte as usize] as usize)
     }
 });
 forward_to_const_methods!(ContextReader {
@@ -174,7 +174,7 @@ forward_to_const_methods!(ContextReader {
 forward_to_const_methods!(CharReader {
     #[inline(always)]
     fn narrow_class(&self, byte: u8) -> Option<usize> {
-        self.ascii.get(usize::from(byte)).map(|&class| class.into())
+        if byte < 0x80 { Some(self.ascii[byte as usize] as usize) } else { None }
     }
 
     #[inline(always)]

@@ -47,6 +47,10 @@ const _: () = {
     assert!(regex_dfa!(b"a{1100}").const_is_full_match(&[b'a'; 1100]));
 };
 
+// A real-time system has `std`, and a microcontroller's stack.
+#[cfg(target_os = "espidf")]
+const _: () = assert!(matches!(rexa::__private::PLANNED_GOAL.as_bytes(), b"size"));
+
 #[unsafe(no_mangle)]
 extern "C" fn count_answers(input: &[u8; 64]) -> usize {
     let answers = |regex: &Regex| {
