@@ -9,7 +9,7 @@ use crate::{
     invocation::Invocation,
     regex,
 };
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 use rexa_compiler::{
     captures::Groups,
@@ -17,12 +17,15 @@ use rexa_compiler::{
 };
 use std::ops::Range;
 use syn::{
-    Error, Result, Token,
+    Error, LitStr, Result, Token,
     parse::{ParseStream, Parser},
 };
 
 pub(crate) fn expand(invocation: &Invocation, input: ParseStream) -> Result<TokenStream> {
     let name = input.parse::<Ident>()?.to_string();
+    if lacks_pattern(&input.fork().parse()?, name == "regex_switch") {
+        return stand_in(invocation, input);
+    }
     if name == "regex_switch" {
         return switch(invocation, input);
     }
@@ -70,6 +73,34 @@ pub(crate) fn expand(invocation: &Invocation, input: ParseStream) -> Result<Toke
             return Err(Error::new(Span::call_site(), format!("`{name}!` takes {wanted}")));
         }
     })
+}
+
+/// rust-analyzer drops a string with a suffix on its way through a `macro_rules!`.
+fn lacks_pattern(input: &TokenStream, is_switch: bool) -> bool {
+    let tokens = Vec::from_iter(input.clone());
+    let is_mark = |index: usize, mark| matches!(tokens.get(index), Some(TokenTree::Punct(it)) if it.as_char() == mark);
+    let is_pattern = |index: usize| match &tokens[index] {
+        TokenTree::Group(group) => group.delimiter() != Delimiter::Brace,
+        token => syn::parse2::<LitStr>(token.clone().into()).is_ok(),
+    };
+    match is_switch {
+        true => (1..tokens.len())
+            .any(|at| is_mark(at, '=') && is_mark(at + 1, '>') && !is_pattern(at - 1)),
+        false => tokens.is_empty() || is_mark(0, ','),
+    }
+}
+
+/// A value of any type for rust-analyzer, and an error for rustc.
+fn stand_in(invocation: &Invocation, input: ParseStream) -> Result<TokenStream> {
+    input.parse::<Option<Token![,]>>()?;
+    let (rexa, text) = (&invocation.rexa, input.parse::<Option<TokenTree>>()?.into_iter());
+    input.parse::<TokenStream>()?;
+    Ok(quote!({
+        #[cfg(not(rust_analyzer))]
+        ::core::compile_error!("a pattern is missing: it is a string literal, with any flags as its suffix");
+        #(let _ = &#text;)*
+        #rexa::__private::never_called()
+    }))
 }
 
 /// As in lazy-regex, the text is evaluated for each arm that is tried, and commas between arms are optional.
