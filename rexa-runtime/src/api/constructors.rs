@@ -9,12 +9,13 @@ use crate::{
     stream::{Feed, Progress},
 };
 
+/// No type has it. rustc accepts such a bound only if it holds a lifetime.
 #[diagnostic::on_unimplemented(
     message = "rexa has no `Regex::new`: it compiles a pattern while the crate builds",
     label = "write `rexa::regex_dfa!(\"pattern\")`, with no `unwrap`",
     note = "for bytes there is `rexa::bytes::regex_dfa!`; a pattern that is known only at run time needs the regex crate"
 )]
-pub trait BuiltAtRunTime {}
+pub trait BuiltAtRunTime<'a> {}
 
 pub const fn str_regex(compiled: Compiled) -> text::Regex {
     text::Regex { compiled }

@@ -164,7 +164,7 @@ macro_rules! define_regex {
         // No type meets the bound, so a call only shows that trait's message, and a user's own trait may still have a `new`.
         impl Regex
         where
-            for<'a> &'a Self: $crate::api::constructors::BuiltAtRunTime,
+            for<'a> Self: $crate::api::constructors::BuiltAtRunTime<'a>,
         {
             #[doc(hidden)]
             pub fn new(_: &str) -> Result<Self, core::convert::Infallible> {
