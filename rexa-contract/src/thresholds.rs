@@ -62,6 +62,8 @@ pub const SCAN_COSTS_WITHOUT_SHUFFLES: [f32; 4] = [0.024, 6.0, 4.0, 6.0];
 /// With no vectors, a masked probe costs this divided by the bits of a word.
 pub const WORD_PROBE_COST_IN_BITS: f32 = 12.0;
 pub const FDR_COST: f32 = 1.9;
+/// Its vectors load the whole table for each block, so up to this many positions are quicker a word at a time.
+pub const FEW_FOR_FDR_VECTORS: usize = 48;
 /// A scan for line starts, with an attempt on each line.
 pub const LINES_COST: f32 = 2.0;
 /// The cycles of a mispredicted branch, when a block passes the lead probes.
@@ -92,6 +94,8 @@ pub const RARE_COST: f32 = 0.3;
 pub const RARE_ENOUGH: f32 = 0.0005;
 /// How far past each hit it pays to look for factors that have a prefix.
 pub const LONGEST_LOOKOUT: usize = 256;
+/// A hit so near the search's start is not worth that.
+pub const NEAR_FLOOR: usize = 32;
 /// After a hit that follows a gap, the DFA reads no more than the whole text again, and seldom that.
 pub const MOST_GAP_COST: f32 = DFA_COST / 2.0;
 /// The cycles that it takes to follow up a hit, by what may come before it in a match. It gives the start; or it

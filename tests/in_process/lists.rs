@@ -11,7 +11,9 @@ use rexa_compiler::{
     part::Part,
     syntax::{self, Mode},
 };
-use rexa_runtime::parts::{CompiledList, ListRef, Sifted, StrRegex, str_list};
+use rexa_runtime::parts::{
+    Compact, CompiledList, ListRef, NodeLayout, Rule, Sifted, StrRegex, str_list,
+};
 use rexa_test_loader::{load, oracle::CONFIGURATIONS, starved, units_read, verify};
 use rexa_test_support::{haystacks::Sampler, lists::rule, look_around};
 
@@ -141,4 +143,30 @@ fn iterators_read_in_proportion_to_the_haystack() {
             });
         }
     }
+}
+
+#[test]
+fn long_counts_are_folded_and_keep_their_answers() {
+    let patterns = [
+        r"^([^ ]{1,512}) (x{300})y",
+        r"((?:ab|c){2,90}?)(a[ab]{100,})d",
+        r"(?:(a)|b){70}(.{0,200})$",
+    ];
+    let CompiledList { rules, .. } =
+        load::<ListRef<StrRegex>>(&plan(&patterns, Options::default())).compiled;
+    for (rule, pattern) in rules.iter().zip(patterns) {
+        let Rule::Compact(Compact { vm, .. }) = rule else { panic!("{pattern} has a full plan") };
+        assert!(
+            vm.program.layout == NodeLayout::Folded && vm.program.nodes.len() < 700,
+            "{pattern}"
+        );
+    }
+    let haystacks = [
+        format!("{} {}y", "é".repeat(512), "x".repeat(300)),
+        format!("{} {}y", "é".repeat(513), "x".repeat(300)),
+        format!("{}{}d", "abc".repeat(46), "ab".repeat(51)),
+        format!("{}{}", "ab".repeat(35), "-".repeat(200)),
+        format!("{}{}", "ab".repeat(35), "-".repeat(201)),
+    ];
+    verify::list(&patterns, false, &haystacks.map(String::into_bytes), &[Options::default()]);
 }

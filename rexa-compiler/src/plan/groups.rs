@@ -57,8 +57,14 @@ pub(super) fn captures(
         if is_enough { extractor } else { backtrack::in_match(facts, extractor) },
     );
     let depth = match anchor {
-        // The attempt fails as soon as a scan for a literal would tell that it must.
-        Anchor::Start if is_enough && ambiguity == Some(Ambiguity::Bounded) => Depth::Ends,
+        // Code fails as soon as a scan for a literal would tell that it must. The interpreter is slower.
+        Anchor::Start
+            if is_enough
+                && ambiguity == Some(Ambiguity::Bounded)
+                && backtrack::is_only_code(facts) =>
+        {
+            Depth::Ends
+        }
         Anchor::Start => Depth::Literals,
         _ => find.depth,
     };

@@ -8,7 +8,7 @@ use crate::{
 };
 use rexa_contract::{
     scan::{key, verifier},
-    thresholds::{REJECTED_HIT_STEPS, SCAN_ALLOWANCE},
+    thresholds::{NEAR_FLOOR, REJECTED_HIT_STEPS, SCAN_ALLOWANCE},
 };
 
 /// Checks a scanner's hit against the first eight bytes of each factor.
@@ -172,8 +172,14 @@ impl Propose for Prefilter {
                 break position;
             }
         };
+        // To ask costs another scan, which is more than to read a few bytes again.
         let from = match &self.inner {
-            Some(inner) if !self.inner_reaches_back(inner, haystack, position, *cache) => position,
+            Some(inner)
+                if position - floor > NEAR_FLOOR
+                    && !self.inner_reaches_back(inner, haystack, position, *cache) =>
+            {
+                position
+            }
             _ => prefix.earliest(haystack, floor, position),
         };
         let last = position - prefix.shortest;

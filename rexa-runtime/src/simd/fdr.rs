@@ -5,7 +5,10 @@ use super::{
     vector::{Kernel, Narrow, Permute, Shuffle, low_bits},
 };
 use crate::table::{entry, padded_word};
-use rexa_contract::scan::fdr::{self, OFFSETS, SETTLED, TABLE_BYTES};
+use rexa_contract::{
+    scan::fdr::{self, OFFSETS, SETTLED, TABLE_BYTES},
+    thresholds::FEW_FOR_FDR_VECTORS,
+};
 
 /// For more factors than Teddy's buckets can tell apart.
 pub struct Fdr {
@@ -35,8 +38,10 @@ impl Kernel for &Fdr {
         (from, limit): Self::Input,
     ) -> Hits {
         match self.planes {
-            Some(planes) => by_vectors(simd, planes, haystack, from, limit),
-            None => by_words(self.table, haystack, from, limit),
+            Some(planes) if limit > from + FEW_FOR_FDR_VECTORS => {
+                by_vectors(simd, planes, haystack, from, limit)
+            }
+            _ => by_words(self.table, haystack, from, limit),
         }
     }
 
@@ -69,6 +74,8 @@ fn by_vectors<V: Permute>(
     const PARTS: usize = TABLE_BYTES / OFFSETS / (2 * BLOCK);
     const TWO_BITS_RAISED: [u8; 16] = [0, 32, 64, 96, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0];
     while at < limit {
+        // If LLVM sees that the table stays the same, it copies all of it to the stack before the loop.
+        let planes = core::hint::black_box(planes);
         let ahead = haystack.get(at..).unwrap_or_default();
         let (firsts, seconds) = match ahead.first_chunk::<{ BLOCK + 1 }>() {
             Some(bytes) => (simd.load(bytes), simd.load(&bytes[1..])),

@@ -172,3 +172,8 @@ pub fn in_match(facts: &Facts, otherwise: Extractor) -> Extractor {
 pub(crate) fn ambiguity(facts: &Facts) -> Option<Ambiguity> {
     facts.backtracker().map(|(_, backtracker)| backtracker.ambiguity)
 }
+
+/// Whether ordinary text never comes to the interpreter.
+pub(crate) fn is_only_code(facts: &Facts) -> bool {
+    facts.backtracker().is_some_and(|(part, _)| part.child("interpreter").is_none())
+}
