@@ -22,7 +22,8 @@
 //! [`set`], [`lexer`] and [`stream`] take several patterns through the same stages. A [`list`] plans each on its own.
 //!
 //! Cargo runs this crate unoptimised, even for a release build. So its hot loops are `while` loops
-//! over slices, where an iterator or a `Vec` would cost several calls a step.
+//! over slices, where an iterator or a `Vec` would cost several calls a step. Every user
+//! builds it too, so it has maps and sorts with little generic code, in [`sorted`].
 #![forbid(unsafe_code)]
 
 pub mod alphabet;

@@ -71,7 +71,8 @@ fn a_pattern_that_does_not_fit_leaves_the_others_together() {
         ["[0-4]{3}", "[a-e]*a[a-e]{30}[f-z]", "[5-9]{3}", "left.{0,90}right", "[A-Z]{2}"];
     let plan = plan(&patterns, Mode::Str, Options::default()).unwrap();
     let standalones = Vec::from_iter(plan.standalones.iter().map(|it| it.index));
-    assert_eq!((plan.unions.len(), standalones), (1, vec![1, 3]));
+    // The one whose matches are shorter is tried first.
+    assert_eq!((plan.unions.len(), standalones), (1, vec![3, 1]));
 }
 
 #[test]
