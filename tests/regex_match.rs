@@ -163,7 +163,7 @@ fn a_guard_may_bind_variables_for_its_body() {
     let value = |text: &str, extra: Option<u8>| {
         regex_match!(text, {
             "(?<n>[0-9]+)(?<unused>k)?" if let Ok(n) = n.parse::<u8>() && let Some(extra) = extra => n + extra,
-            "(?<n>[0-9]+)" if n.len() == 1 || if let Some(0) = extra { true } else { false } => 1,
+            "(?<n>[0-9]+)" if n.len() == 1 || if let Some(extra) = extra { extra == 0 } else { false } => 1,
             "none" if let Some(extra) = extra => extra,
             _ if let Some(extra) = extra && extra > 8 => 9,
             "[0-9]+" => 2,

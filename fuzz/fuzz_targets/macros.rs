@@ -54,13 +54,13 @@ libfuzzer_sys::fuzz_mutator!(|data: &mut [u8], size: usize, max_size: usize, see
 fn run(input: &[u8]) -> Option<()> {
     let (worker, text) = str::from_utf8(input).ok()?.split_once(' ')?;
     // These would read whichever file or variable the fuzzer came to name, or the source of a public table.
-let reads_source = worker == "patterns" && text.replace("pub(", "").contains("pub");
-(!text.contains("include_str") && !text.contains("env") && !reads_source).then_some(())?;
+    let reads_source = worker == "patterns" && text.replace("pub(", "").contains("pub");
+    (!text.contains("include_str") && !text.contains("env") && !reads_source).then_some(())?;
     let mut tokens: TokenStream = text.parse().ok()?;
     let (expand, find_rexa): (Expand, Option<fn(&_) -> _>) = match worker {
         "check" => (check::expand, None),
         "lazy_regex" => (lazy_regex::expand, None),
-"patterns" => (patterns::expand, None),
+        "patterns" => (patterns::expand, None),
         "regex" => (regex::expand, None),
         "regex_list" => (list::expand, None),
         "regex_match" => (matching::expand, None),

@@ -3,12 +3,13 @@
 use crate::{
     Error, Fault, Options,
     alphabet::{Alphabet, Context},
+    construct,
     dfa::{Dfa, Verdict},
     error::quote,
-    expr::{self, Expr},
+    expr::Expr,
+    lower,
     subset::{self, Budget, Goal, Start},
     syntax::Pattern,
-    thompson,
     witness::{self, Witnesses},
 };
 
@@ -49,9 +50,9 @@ impl<'a> ArmsDfa<'a> {
     fn new(arms: &'a [Arm], chosen: &[usize], options: Options) -> Option<Self> {
         let patterns = Vec::from_iter(chosen.iter().map(|&index| arms[index].pattern));
         patterns.first()?;
-        let expr::Lowered { exprs, alphabet, .. } = expr::lower(&patterns).ok()?;
+        let lower::Lowered { exprs, alphabet, .. } = lower::lower(&patterns).ok()?;
         let exprs = Vec::from_iter(exprs.iter().map(Expr::without_groups));
-        let nfa = thompson::whole(&Vec::from_iter(&exprs), &alphabet).ok()?;
+        let nfa = construct::whole_nfa(&Vec::from_iter(&exprs), &alphabet).ok()?;
         let budget =
             Budget::new(&nfa, Options { max_states: options.max_states, ..Options::default() });
         let (dfa, _) =

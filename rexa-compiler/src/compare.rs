@@ -3,11 +3,11 @@
 use crate::{
     Error, Options,
     alphabet::{Alphabet, Context},
+    construct,
     dfa::{Dfa, Verdict},
-    expr,
+    lower,
     subset::{self, Budget, Goal, Start},
     syntax::Pattern,
-    thompson,
     witness::{self, Witnesses},
 };
 
@@ -39,9 +39,9 @@ pub struct Comparison {
 impl Comparison {
     /// A `str` pattern may meet one for bytes: its strings are then their UTF-8 encodings.
     pub fn new(patterns: [&Pattern; 2], max_states: Option<usize>) -> Result<Self, Error> {
-        let expr::Lowered { exprs, alphabet, .. } = expr::lower(&patterns)?;
+        let lower::Lowered { exprs, alphabet, .. } = lower::lower(&patterns)?;
         let (first, second) = (exprs[0].without_groups(), exprs[1].without_groups());
-        let nfa = thompson::whole(&[&first, &second], &alphabet)?;
+        let nfa = construct::whole_nfa(&[&first, &second], &alphabet)?;
         let budget = Budget::required(&nfa, max_states);
         let (dfa, _) = subset::minimal_dfa(&nfa, &alphabet, Start::Edge, Goal::Whole, budget)
             .map_err(|misfit| {

@@ -4,19 +4,20 @@
 use crate::{
     Engine, Error, Options,
     analysis::{Follower, Scan},
+    construct,
     dfa::Dfa,
     error::Fault,
-    expr::{self, Expr, Lowered, Side, trimmed},
+    expr::{Expr, Side, trimmed},
     look_around,
+    lower::{self, Lowered},
     nfa::Direction,
-    part::{Part, Storage, Value},
+    part::{Classifier, Part, Storage, Value},
     plan::{self, Facts, Search, Test},
     sieve,
     sorted::{Sort, SortedMap},
     subset::{self, Budget, Goal, Start},
     syntax::{self, Mode, Pattern},
-    tables::{Classifier, LabelledTable, Layout},
-    thompson,
+    tables::{LabelledTable, Layout},
 };
 use rexa_contract::{
     labels::MOST_PATTERNS,
@@ -86,7 +87,7 @@ pub fn compile_parsed(parsed: &[Pattern], options: Options) -> Result<SetPlan, F
         return Err(Fault { index: MOST_PATTERNS, error });
     }
     let lowered =
-        expr::lower(&Vec::from_iter(parsed)).map_err(Fault::of(parsed.len().saturating_sub(1)))?;
+        lower::lower(&Vec::from_iter(parsed)).map_err(Fault::of(parsed.len().saturating_sub(1)))?;
     let mut planner = Planner {
         lowered: &lowered,
         options,
@@ -122,7 +123,7 @@ fn least(expr: &Expr) -> Expr {
 }
 
 fn own_test(pattern: &Pattern, options: Options) -> Result<Search<Test>, Error> {
-    let lowered = expr::lower(&[pattern])?;
+    let lowered = lower::lower(&[pattern])?;
     let facts = Facts::new(lowered.narrowed_to(&least(&lowered.exprs[0])), options);
     Ok(plan::is_match(&facts.map_err(|error| pattern.blame_repetition(error))?))
 }
@@ -190,7 +191,7 @@ impl Planner<'_> {
         if exprs.iter().any(|expr| look_around::needs_char_start(expr, alphabet)) {
             return None;
         }
-        let nfa = thompson::build(&exprs, alphabet, Direction::Forward)
+        let nfa = construct::nfa(&exprs, alphabet, Direction::Forward)
             .ok()
             .filter(|nfa| !nfa.needs_history())?;
         let usual = match self.options.is_for_speed() {

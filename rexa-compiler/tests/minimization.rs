@@ -1,18 +1,18 @@
 //! Hopcroft's algorithm against Moore's, and against the textbook's counts.
 
 use rexa_compiler::{
+    construct,
     dfa::{DEAD, Dfa, StateId},
-    expr, hopcroft,
+    hopcroft, lower,
     nfa::Direction,
     sorted::SortedMap,
     subset::{self, Budget, Goal, Start},
     syntax::{self, Mode},
-    thompson,
 };
 
 fn subset_dfa(pattern: &str, mode: Mode, start: Start, goal: Goal, states: usize) -> Option<Dfa> {
-    let lowered = expr::lower(&[&syntax::parse(pattern, mode).unwrap()]).unwrap();
-    let nfa = thompson::build(&[&lowered.exprs[0]], &lowered.alphabet, Direction::Forward).unwrap();
+    let lowered = lower::lower(&[&syntax::parse(pattern, mode).unwrap()]).unwrap();
+    let nfa = construct::nfa(&[&lowered.exprs[0]], &lowered.alphabet, Direction::Forward).unwrap();
     let budget = Budget { states, work: 4000 * states, forecast: false };
     subset::determinize(&nfa, &lowered.alphabet, start, goal, budget).ok().map(|(dfa, _)| dfa)
 }

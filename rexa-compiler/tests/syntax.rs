@@ -78,7 +78,7 @@ fn habits_from_other_dialects_get_a_way_out() {
         ("a(?#why)", "(?#", "`(?x)`"),
         ("(a)(?-1)", "(?-1", "recursion"),
         ("(?ia)x", "a", "`(?-u:...)`"),
-        ("a(*SKIP)", "(*SKIP", "never backtracks"),
+        ("a(*SKIP)", "(*SKIP", "linear time"),
         ("a[^]*", "[^]", "`(?s:.)`"),
         ("a[]", "[]", r"`\[\]`"),
         ("a{,12}b", "{,12}", "`{0,12}`"),

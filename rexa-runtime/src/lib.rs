@@ -1,8 +1,6 @@
 //! The types and matching loops behind [rexa](https://docs.rs/rexa). Depend on that crate instead.
 //!
-//! `api` holds the types that users see. They call an `engine`, which an expansion puts together
-//! from the parts in `dfa`, `lazy`, `nfa` and `fast`. Those read their input through `reader` and `simd`.
-//! `captures`, `set`, `list`, `sieve`, `lexer` and `stream` hold the engines of the other methods and types.
+//! Its modules form a stack, which this file lists from the bottom up. Each uses only those before it.
 //!
 //! No search allocates, panics or recurses on its input. Table layouts and limits are `rexa_contract`'s.
 #![no_std]
@@ -14,31 +12,51 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
-#[warn(missing_docs)]
-mod api;
-mod backtrack;
-mod captures;
-mod dfa;
-mod engine;
-mod fast;
-#[cfg(all(feature = "std", target_has_atomic = "32"))]
-mod lazy;
-mod lexer;
-mod list;
-mod nfa;
-mod overrun;
-mod predictive;
-mod reader;
-mod set;
-mod sieve;
-mod simd;
-mod stream;
+// Reading tables and text.
+mod shared;
 mod table;
 
+mod reader;
+mod simd;
+
+// The roles of engines, and what an iterator keeps between searches.
+mod engine;
+
+mod overrun;
+
+// Automata.
+mod dfa;
+mod nfa;
+
+#[cfg(all(feature = "std", target_has_atomic = "32"))]
+mod lazy;
+
+// Shortcuts in front of those, and the engines that find groups.
+mod fast;
+mod predictive;
+
+mod captures;
+
+mod backtrack;
+
+// One pattern, or many.
+mod compiled;
+mod lexer;
+mod sieve;
+mod stream;
+
+mod list;
+mod set;
+
+// The public types.
+#[warn(missing_docs)]
+mod api;
+
 pub use api::lexer::{Lex, LexError, Lexer, SpannedIter};
-pub use api::stream::{Status, Stream};
+pub use api::stream::Stream;
 pub use api::{bytes, logos, text::*};
 pub use api::{fields::ParseError, locations::CaptureLocations};
+pub use stream::Status;
 
 /// The parts that expansions are made of. They change with any release.
 #[doc(hidden)]
@@ -49,12 +67,13 @@ pub mod parts {
         fields::{Converted, FieldText, GroupPlaces},
         lexer::driver as lex_driver,
         logos::driver as logos_driver,
+        outcome::*,
         subject::*,
     };
     #[cfg(all(feature = "std", target_has_atomic = "32"))]
     pub use crate::lazy::*;
     pub use crate::table::cold_path;
-    pub use crate::{backtrack::*, captures::*};
+    pub use crate::{backtrack::*, captures::*, compiled::*};
     pub use crate::{dfa::*, engine::*, fast::*, lexer::*, nfa::*, reader::*, set::*, simd::*};
     pub use crate::{list::*, overrun::*, predictive::*, sieve::*, stream::*};
     pub use core::option::Option::{None, Some};

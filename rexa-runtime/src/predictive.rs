@@ -2,22 +2,22 @@
 //! is left of the haystack, and gives what is left after it.
 
 use crate::{
-    captures::{Extract, Slots},
-    engine::{FindEnd, Part},
+    engine::{Extract, FindEnd, Slots},
+    shared::Shared,
     simd::SearchCache,
 };
 
 /// The function gives the end of the match at a start, and fills its groups.
 pub struct Predictive<F>(pub F);
 
-impl<F: Fn(&[u8], usize, &mut Slots) -> Option<usize> + Part> FindEnd for Predictive<F> {
+impl<F: Fn(&[u8], usize, &mut Slots) -> Option<usize> + Shared> FindEnd for Predictive<F> {
     #[inline(always)]
     fn end(&self, haystack: &[u8], at: usize, _: bool, _: &mut SearchCache) -> Option<usize> {
         self.0(haystack, at, &mut Slots::none())
     }
 }
 
-impl<F: Fn(&[u8], usize, &mut Slots) -> Option<usize> + Part> Extract for Predictive<F> {
+impl<F: Fn(&[u8], usize, &mut Slots) -> Option<usize> + Shared> Extract for Predictive<F> {
     /// A text can be taken apart in only one way, so what lies past a known `end` does not matter.
     #[inline(always)]
     fn extract(

@@ -2,9 +2,9 @@
 
 use crate::{
     dfa::{Dfa, DfaCursor, Labels, Transitions},
-    engine::{Part, Test},
-    fast::{Propose, Stop, with_prefilter},
+    engine::{Propose, Stop, Test, with_prefilter},
     reader::Reader,
+    shared::Shared,
     sieve::{Sieve, Sifted},
     table::{entry, u16_at},
 };
@@ -15,7 +15,7 @@ const STRIDE: usize = 16;
 const LONG_STRIDE: usize = 64;
 
 /// Marks some of a set's patterns.
-pub trait ScanSet: Part {
+pub trait ScanSet: Shared {
     /// Whether some pattern matched from `at` on. With `earliest`, it stops at the first.
     fn scan(&self, haystack: &[u8], at: usize, marks: &mut [u8], earliest: bool) -> bool;
 }

@@ -2,8 +2,8 @@
 
 use rexa_compiler::{
     Options,
-    code::Label,
     lexer::{self, Dialect, Role, Rule, Scanner},
+    part::Label,
     syntax::{self, Mode},
 };
 use rexa_test_loader::verify;

@@ -210,7 +210,7 @@ fn calls_agree_with_the_backtracker() {
     let mut called = 0;
     for (seed, (tree, haystacks)) in seeds(3000).map(|seed| (seed, case(seed))) {
         let pattern = parse_tree(&tree, Mode::Str);
-        let lowered = rexa_compiler::expr::lower(&[&pattern]).unwrap();
+        let lowered = rexa_compiler::lower::lower(&[&pattern]).unwrap();
         let facts = Facts::with_calls(lowered, CONFIGURATIONS[2 * (seed as usize % 2)]).unwrap();
         let plan = Plan::new(&pattern, &facts).unwrap().describe();
         called += usize::from(rexa_test_loader::type_at(&plan, "rare.program.calls.all").is_some());

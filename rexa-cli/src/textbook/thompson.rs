@@ -5,9 +5,10 @@
 use rexa_compiler::{
     Error,
     alphabet::Alphabet,
+    construct,
     expr::{Expr, Look},
     nfa::{Direction, Nfa, Node, NodeId},
-    thompson::{self, MOST_NODES},
+    thompson::MOST_NODES,
 };
 use std::collections::BTreeMap;
 
@@ -39,7 +40,7 @@ impl Thompson {
 
     /// For a pattern with look-around. It also gives the alphabet that numbers its sets.
     pub fn expanded(expr: &Expr, alphabet: Alphabet) -> Result<(Self, Alphabet), Error> {
-        let mut nfa = thompson::whole(&[expr], &alphabet)?;
+        let mut nfa = construct::whole_nfa(&[expr], &alphabet)?;
         let last = nfa.nodes.len() as NodeId;
         for node in nfa.nodes.iter_mut().filter(|node| matches!(node, Node::Match(_))) {
             *node = Node::Split { first: last, second: last };

@@ -4,7 +4,8 @@ use regex_syntax::{ast::Ast, hir::Hir};
 use rexa_compiler::{
     Error,
     alphabet::Alphabet,
-    expr::{self, Expr, Lowered, SetId, Units},
+    expr::{Expr, SetId, Units},
+    lower::{self, Lowered},
     syntax::{self, Flags, Mode, Pattern, Translator},
 };
 use std::collections::BTreeMap;
@@ -37,13 +38,13 @@ pub fn lower(pattern: &Pattern) -> Result<Written, Error> {
 /// To characters wherever they can serve, even if the compiler would spell them out as bytes.
 fn lower_leaves(hirs: &[&Hir], is_str: bool) -> Lowered {
     if hirs.iter().all(|hir| hir.properties().is_utf8()) {
-        let lowered = expr::lower_hirs(Units::Chars, hirs, is_str);
+        let lowered = lower::lower_hirs(Units::Chars, hirs, is_str);
         if lowered.alphabet.class_count() <= 256 {
             return lowered;
         }
     }
     let sees_chars = hirs.iter().any(|hir| hir.properties().look_set().contains_word_unicode());
-    expr::lower_hirs(if sees_chars { Units::BytesInContext } else { Units::Bytes }, hirs, is_str)
+    lower::lower_hirs(if sees_chars { Units::BytesInContext } else { Units::Bytes }, hirs, is_str)
 }
 
 fn fill(outline: &Expr, leaves: &[Expr]) -> Expr {

@@ -1,7 +1,10 @@
 //! Finds the bytes that can stand at each of the first, or the last, few offsets of a match.
 
-use super::{ByteSet, frequency};
-use crate::expr::{Expr, SetId, Sets, Units};
+use super::frequency;
+use crate::{
+    byte_set::ByteSet,
+    expr::{Expr, SetId, Sets, Units},
+};
 use rexa_contract::thresholds::COMMONEST_EDGE_PROBE;
 
 /// How many offsets from an end are worked out.

@@ -1,7 +1,8 @@
 //! Lists *literal factors*, short sequences of byte sets, such that every match starts with one of them.
 
-use super::{ByteSet, frequency};
+use super::frequency;
 use crate::{
+    byte_set::ByteSet,
     expr::{Expr, SetId, Sets, Units},
     sorted::{Sort, SortedMap},
 };

@@ -3,7 +3,8 @@
 //! Each byte gets its share of the kind of text that it is at home in: letters of English prose, digits and punctuation
 //! of logs and code, and the rest of Russian or Chinese in UTF-8, whichever has more of it.
 
-use super::ByteSet;
+use crate::byte_set::ByteSet;
+use rexa_contract::thresholds::GAP_FREQUENCY;
 
 /// Shares of the letters `a` to `z`, and `а` to `я`, per thousand letters.
 const ENGLISH: [u8; 26] = [
@@ -80,4 +81,11 @@ pub(super) fn run_rate(set: ByteSet, length: usize) -> f32 {
         return 1.0;
     }
     frequency(set) * frequency(set).sqrt().min(0.75).powi(length as i32 - 1)
+}
+
+impl ByteSet {
+    /// Whether it holds most of the ASCII in a text.
+    pub(super) fn is_broad(self) -> bool {
+        frequency(self.without(Self::HIGH)) >= GAP_FREQUENCY
+    }
 }

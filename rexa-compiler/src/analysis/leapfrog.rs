@@ -1,13 +1,14 @@
 //! Picks the other literals that a prefilter leaps by, in case the text holds one of them less often than its own.
 
 use super::{
-    ByteSet, Literal, Scan,
+    Literal, Scan,
     pivot::Pivot,
     required::{has_byte, required_bytes},
     scanner::Scanner,
 };
 use crate::{
     Target,
+    byte_set::ByteSet,
     expr::{Expr, Sets},
     part::{Part, Value},
     sorted::Sort,

@@ -1,6 +1,5 @@
 //! Properties of an expression that a fast path can rest on. Each file finds one.
 
-mod byte_set;
 mod edges;
 mod factors;
 mod frequency;
@@ -15,7 +14,6 @@ mod run;
 mod scanner;
 mod verifier;
 
-pub use byte_set::ByteSet;
 pub(crate) use edges::edge_probes;
 pub(crate) use frequency::frequency;
 pub use positions::{Positions, Shape, positions, shape};

@@ -1,7 +1,7 @@
 //! Spots patterns that can be checked by position, with a few byte ranges for each.
 
-use super::ByteSet;
 use crate::{
+    byte_set::ByteSet,
     expr::{Expr, Look, SetId, Sets, Units},
     part::Part,
 };

@@ -1,7 +1,8 @@
 //! Bounds what a match may hold before its factor.
 
-use super::{ByteSet, edge_probes, factors::Extractor};
+use super::{edge_probes, factors::Extractor};
 use crate::{
+    byte_set::ByteSet,
     expr::{Expr, Length, Sets},
     part::{Part, Value},
 };

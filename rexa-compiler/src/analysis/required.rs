@@ -1,12 +1,13 @@
 //! Finds the literals, and the choices of literals, that every match holds, wherever they stand in it.
 
 use super::{
-    ByteSet, Prefix,
+    Prefix,
     factors::{Extractor, Factor, rate},
     scanner::{self, Scanner},
 };
 use crate::{
     Target,
+    byte_set::ByteSet,
     expr::{Expr, Sets},
     part::Part,
     sorted::Sort,

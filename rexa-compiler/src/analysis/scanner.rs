@@ -1,13 +1,13 @@
 //! Chooses the cheapest vector scan that finds every factor. Costs are in cycles a byte.
 
 use super::{
-    ByteSet,
     factors::Factor,
     frequency::{frequency, narrowed, repeated, run_rate},
 };
 
 use crate::{
     Target, Vectors,
+    byte_set::ByteSet,
     part::{Part, Value},
     sorted::{Sort, SortedSet},
 };

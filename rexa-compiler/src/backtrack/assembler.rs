@@ -1,7 +1,7 @@
 //! Collects the backtracker's instructions, and the sets and tables that they name.
 
 use super::guard::Guard;
-use crate::{analysis::ByteSet, sorted::SortedMap};
+use crate::{byte_set::ByteSet, sorted::SortedMap};
 use rexa_contract::backtrack::{
     AT_END, Instruction, MOST_INSTRUCTIONS, MOST_SETS, NONE, TABLE_UNIT,
 };

@@ -4,7 +4,7 @@
 //! steps back. Here a guard is on the byte *behind*, and its `at_end` stands for the haystack's start.
 
 use super::{Compiler, guard::Guard, small};
-use crate::{analysis::ByteSet, expr::Expr};
+use crate::{byte_set::ByteSet, expr::Expr};
 use rexa_contract::backtrack::{Instruction, NONE};
 
 impl Compiler<'_> {

@@ -2,7 +2,7 @@
 
 use crate::{
     alphabet::Alphabet,
-    analysis::ByteSet,
+    byte_set::ByteSet,
     expr::{Expr, Look, SetId, Sets, Units},
 };
 

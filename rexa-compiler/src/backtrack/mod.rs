@@ -8,20 +8,18 @@ mod assembler;
 mod backwards;
 mod body_dfas;
 mod guard;
-mod listing;
 mod look_around;
 mod straight;
-
-pub use listing::{Listing, Membership};
 
 use crate::{
     Target,
     alphabet::Alphabet,
-    analysis::ByteSet,
-    expr::{Expr, Look, SetId, Sets, Units, factor},
-    part::{Part, Value},
+    byte_set::ByteSet,
+    expr::{Expr, Look, SetId, Sets, Units},
+    part::{Classifier, Listing, Part, Value},
     sorted::SortedSet,
-    tables::{self, Classifier},
+    tables,
+    thompson::factor,
 };
 use assembler::Assembler;
 use body_dfas::{BodyDfas, BuildDfa};

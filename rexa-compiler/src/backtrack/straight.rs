@@ -2,7 +2,7 @@
 //! its saves come after that check, so that a failure pays for none of them.
 
 use super::{assembler::Assembler, guard::Members};
-use crate::analysis::ByteSet;
+use crate::byte_set::ByteSet;
 use rexa_contract::backtrack::{FIXED_LANES, Instruction, NONE, SAVES};
 
 /// A position with more ranges than this is tested on its own.

@@ -10,7 +10,11 @@ mod nest;
 mod states;
 
 use crate::{
-    Optimize, alphabet::Alphabet, analysis::ByteSet, dfa::Dfa, subset::Start, tables::Classifier,
+    Optimize,
+    alphabet::Alphabet,
+    dfa::Dfa,
+    part::{Classifier, Code, Statement},
+    subset::Start,
 };
 
 /// rustc takes longer over the code of more states than they are worth.
@@ -19,74 +23,6 @@ const MOST_STATES: usize = 2000;
 pub(crate) const MOST_STATES_UNASKED: usize = 64;
 /// Its time grows with the square of the jumps to one state, as from each letter of a keyword to names.
 const MOST_ARRIVALS: usize = 700;
-
-/// What a match is: the first pattern that its state accepts.
-pub type Label = u16;
-
-/// A function from a haystack and an offset to the last match that the DFA accepts from there. It
-/// runs `body` again from the end of each match that is labelled `SKIP`, unless it read past that.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Code {
-    pub body: Vec<Statement>,
-    pub classifier: Classifier,
-    /// Bytes are to be tested by their ranges, and never looked up in a table.
-    pub is_compact: bool,
-}
-
-/// What a `Break` or a `Continue` names.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Nesting {
-    /// The loop around all of the body, which starts on a new match.
-    Match,
-    /// The block around all the states.
-    States,
-    /// The block that this state's code follows.
-    Before(usize),
-    /// The loop that this state's code starts.
-    Within(usize),
-}
-
-/// In each list of arms, the last also takes what no other does.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Statement {
-    Block(Nesting, Vec<Statement>),
-    Loop(Nesting, Vec<Statement>),
-    Break(Nesting),
-    Continue(Nesting),
-    /// Moves past every byte of this set that lies ahead. It `is_hot` if a match can start with such a run.
-    SkipRun {
-        bytes: ByteSet,
-        is_hot: bool,
-    },
-    /// If this text lies ahead, moves past it and runs the first list. Else it runs the second.
-    OnText(Vec<u8>, [Vec<Statement>; 2]),
-    OnByte(Vec<(NextByte, Vec<Statement>)>),
-    /// Reads the unit ahead. It `is_hot` if a state loops through here.
-    OnClass {
-        is_hot: bool,
-        arms: Vec<(Vec<usize>, Vec<Statement>)>,
-    },
-    OnContextBehind(Vec<(Vec<usize>, Vec<Statement>)>),
-    /// Takes the arm that `SetEntry` last named.
-    OnEntry(Vec<(usize, Vec<Statement>)>),
-    SetEntry(usize),
-    AdvanceByte,
-    /// By the unit that `OnClass` read.
-    AdvanceUnit,
-    /// A match ends here, unless a longer one follows.
-    Note(Label),
-    /// Returns the match that ends here.
-    Yield(Label),
-    /// Returns the last match that was noted, or none.
-    YieldNoted,
-}
-
-/// What may come next.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct NextByte {
-    pub bytes: ByteSet,
-    pub or_end: bool,
-}
 
 impl Code {
     /// `None` if the code would be too long, or nest too deeply, for rustc.

@@ -4,10 +4,10 @@
 //! No statement follows one that cannot end, since rustc would warn of it in the user's crate.
 
 use super::{
-    Nesting, Statement,
     flow::{Flow, Jump},
     states::{Action, Advance, State},
 };
+use crate::part::{Nesting, Statement};
 use rexa_contract::labels::SKIP;
 
 pub(super) fn nest(states: &[State], flow: &Flow) -> Vec<Statement> {

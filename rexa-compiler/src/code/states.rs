@@ -1,11 +1,11 @@
 //! What each state of a DFA does on each byte. Only a byte beyond ASCII may need its class.
 
-use super::{Label, NextByte};
 use crate::{
     alphabet::{Alphabet, Context},
-    analysis::ByteSet,
+    byte_set::ByteSet,
     dfa::{DEAD, Dfa, StateId},
     expr::Units,
+    part::{Label, NextByte},
     sorted::Sort,
     subset::Start,
     tables::bytes_by_class,

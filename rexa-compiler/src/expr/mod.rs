@@ -1,22 +1,12 @@
 //! Expressions over sets of units: what is left of a pattern once flags, case and syntax are gone.
 
-mod breadth;
-mod factor;
-mod lower;
 mod sets;
-mod simplify;
 mod trim;
-mod units;
 
-pub(crate) use breadth::most_threads;
-pub(crate) use factor::factor;
-pub use lower::{Lowered, lower, lower_hirs};
-pub(crate) use lower::{code_points, lower_by_width};
 pub use regex_syntax::hir::Look;
+pub(crate) use sets::code_points;
 pub use sets::{SetId, Sets, UnitSet};
 pub(crate) use trim::{Side, lazy, trimmed};
-pub use units::Units;
-pub(crate) use units::prefers_chars;
 
 /// Its depth is bounded by the parser's limit on nesting, so passes over it may recurse.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -46,6 +36,17 @@ pub enum Expr {
     },
     /// Only its preferred match counts.
     Atomic(Box<Expr>),
+}
+
+/// What one step of an automaton reads.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Units {
+    /// Nothing to decode. Characters beyond ASCII are spelt out as UTF-8.
+    Bytes,
+    /// A large class is one transition, and Unicode `\b` is like any other assertion.
+    Chars,
+    /// Bytes, each marked with the context of the character that it starts or ends.
+    BytesInContext,
 }
 
 /// Bounds on the length of a match, in bytes.

@@ -2,6 +2,7 @@
 
 use super::{Length, Units};
 use crate::sorted::SortedMap;
+use regex_syntax::hir::ClassUnicode;
 
 /// Inclusive ranges of bytes or code points, in order and apart.
 pub type UnitSet = Vec<(u32, u32)>;
@@ -20,12 +21,12 @@ pub struct Sets {
 }
 
 impl Sets {
-    pub(super) fn new(units: Units) -> Self {
+    pub(crate) fn new(units: Units) -> Self {
         let (sets, widths, ids) = Default::default();
         Self { units, sets, widths, ids, single_bytes: [None; 256] }
     }
 
-    pub(super) fn intern(&mut self, set: UnitSet) -> SetId {
+    pub(crate) fn intern(&mut self, set: UnitSet) -> SetId {
         if let Some(&id) = self.ids.get(&set) {
             return id;
         }
@@ -43,7 +44,7 @@ impl Sets {
         id
     }
 
-    pub(super) fn intern_single(&mut self, unit: u32) -> SetId {
+    pub(crate) fn intern_single(&mut self, unit: u32) -> SetId {
         if unit < 256
             && let Some(id) = self.single_bytes[unit as usize]
         {
@@ -64,7 +65,7 @@ impl Sets {
         &self.sets[id.0 as usize]
     }
 
-    pub(super) fn overlap(&self, a: SetId, b: SetId) -> bool {
+    pub(crate) fn overlap(&self, a: SetId, b: SetId) -> bool {
         let (mut a, mut b) = (self.get(a), self.get(b));
         while let ([(a_first, a_last), a_rest @ ..], [(b_first, b_last), b_rest @ ..]) = (a, b) {
             match (*a_last < *b_first, *b_last < *a_first) {
@@ -80,4 +81,18 @@ impl Sets {
     pub fn width(&self, id: SetId) -> Length {
         self.widths[id.0 as usize]
     }
+}
+
+/// Surrogates never occur. They go with the code point before them, so as to make no class of their own.
+pub(crate) fn code_points(class: &ClassUnicode) -> UnitSet {
+    let mut set: UnitSet = Vec::with_capacity(class.ranges().len());
+    for range in class.ranges() {
+        let (start, end) = (range.start() as u32, range.end() as u32);
+        let end = if end == 0xD7FF { 0xDFFF } else { end };
+        match set.last_mut() {
+            Some(last) if last.1 + 1 == start => last.1 = end,
+            _ => set.push((start, end)),
+        }
+    }
+    set
 }

@@ -4,12 +4,12 @@ use super::{Dialect, Label};
 use crate::{
     Error, Fault, Options,
     alphabet::Alphabet,
+    construct,
     dfa::{Dfa, Verdict},
     expr::Expr,
     nfa::{Direction, Nfa},
     sorted::SortedMap,
     subset::{self, Budget, Goal, Misfit, Start},
-    thompson,
 };
 
 /// A DFA whose verdicts list every rule that may end there. If it does not fit, the fault is with
@@ -21,7 +21,7 @@ pub(super) fn build(
     max_states: Option<usize>,
 ) -> Result<Dfa, Fault> {
     let build_first = |count: usize| {
-        let nfa = thompson::build(&Vec::from_iter(&exprs[..count]), alphabet, Direction::Forward)?;
+        let nfa = construct::nfa(&Vec::from_iter(&exprs[..count]), alphabet, Direction::Forward)?;
         determinize(&nfa, alphabet, dialect, max_states)
     };
     build_first(exprs.len()).map_err(|error| {

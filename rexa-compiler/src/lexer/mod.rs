@@ -19,15 +19,15 @@ use crate::{
     Error, Fault, Options,
     alphabet::Alphabet,
     analysis::overrun::{self, OverrunGraph},
-    code::{Code, Label, MOST_STATES_UNASKED},
+    code::MOST_STATES_UNASKED,
     dfa::Dfa,
-    expr::{self, Expr},
-    hopcroft,
-    part::{Part, Storage},
+    expr::Expr,
+    hopcroft, lower,
+    part::{Classifier, Code, Label, Part, Storage},
     sorted::Sort,
     subset::Start,
     syntax::Pattern,
-    tables::{Classifier, LabelledTable, Layout},
+    tables::{LabelledTable, Layout},
 };
 use keywords::{Contenders, Extracted};
 use rexa_contract::labels::MOST_RULES;
@@ -123,7 +123,7 @@ pub fn compile(
     let of_all = |error| vec![Fault { index: rules.len().saturating_sub(1), error }];
     let patterns =
         rules.iter().map(|rule| &rule.pattern).chain(candidates.as_ref().map(|it| &it.ascii));
-    let lowered = expr::lower(&Vec::from_iter(patterns)).map_err(of_all)?;
+    let lowered = lower::lower(&Vec::from_iter(patterns)).map_err(of_all)?;
     refuse_empty(&lowered.exprs)?;
     let exprs = Vec::from_iter(ranked.iter().map(|&index| lowered.exprs[index].without_groups()));
     let alphabet = &lowered.alphabet;

@@ -10,9 +10,9 @@ use crate::{
     dfa::{DEAD, Dfa, StateId, Verdict},
     expr::Units,
     hopcroft, intern,
-    part::{Part, Storage},
+    part::{Classifier, Part, Storage},
     sorted::Sort,
-    tables::{Classifier, LabelledTable, Layout},
+    tables::{LabelledTable, Layout},
 };
 use rexa_contract::labels::{SKIP, prefix::*};
 

@@ -6,50 +6,25 @@
 
 use super::{
     Budget,
-    graph::{Enclosure, Graph, Point, PointId},
     product::{Builder, Tails},
     reading::Claim,
 };
 use crate::{
     Error, Target,
     alphabet::{Alphabet, Condition},
-    expr::{self, Expr},
+    expr::Expr,
     intern,
-    nfa::{Direction, Nfa, Node, NodeId},
-    part::{Part, Storage, Value},
+    nfa::{Body, Call, Calls, Direction, Nfa, Node, NodeId},
     sorted::SortedMap,
-    tables, thompson,
+    thompson::{
+        self,
+        graph::{Enclosure, Graph, Point, PointId},
+    },
 };
 use rexa_contract::program::BodyKind;
 
 /// A body holds a copy of each atomic group in it, so from this depth on one is made deterministic, which flattens it.
 const DEEP: usize = 4;
-
-/// The calls of one automaton.
-#[derive(Clone, Debug)]
-pub struct Calls {
-    /// The runtime's `Calls`.
-    pub(crate) part: Part,
-    /// The words of the records of its bodies, and those that settling one of them takes besides.
-    record_words: usize,
-    spare_words: usize,
-    /// Some body, at any depth, keeps what it has learnt of the text ahead.
-    has_fates: bool,
-    /// By class: whether a look-behind, at any depth, can take it.
-    taken_behind: Vec<bool>,
-}
-
-impl Calls {
-    /// The scratch space that they take.
-    pub(crate) fn words(&self) -> usize {
-        self.record_words + self.spare_words
-    }
-
-    /// How many bits the records have on a target with words so wide.
-    pub(crate) fn record_bits(&self, word_bits: usize) -> usize {
-        self.record_words * word_bits
-    }
-}
 
 /// The NFA of `expr`, which holds no group inside a look-around.
 pub(crate) fn with_calls(expr: &Expr, alphabet: &Alphabet, target: Target) -> Result<Nfa, Error> {
@@ -58,7 +33,7 @@ pub(crate) fn with_calls(expr: &Expr, alphabet: &Alphabet, target: Target) -> Re
     let mut builder = Bodies { graph: &graph, alphabet, word_bits, size: 0, depth: 0 };
     let (nfa, _) = builder.automaton(&[Place { point: graph.roots[0], fresh: 0 }], None)?;
     // Threads in an empty pass of a loop meet again before they take a unit, so they add none.
-    let most_threads = Some(expr::most_threads(&expr::factor(expr, alphabet), alphabet));
+    let most_threads = Some(thompson::most_threads(&thompson::factor(expr, alphabet), alphabet));
     Ok(Nfa { most_threads, ..nfa })
 }
 
@@ -71,7 +46,7 @@ struct Place {
 
 /// What a call asks: whether `enclosure`'s end can be reached from `start`, or for a look-behind has been.
 #[derive(Clone, Copy, PartialEq, Eq)]
-struct Call {
+struct Question {
     enclosure: Enclosure,
     start: Place,
     negated: bool,
@@ -86,7 +61,7 @@ struct Nodes<'g> {
     plain: Vec<Option<NodeId>>,
     numbers: SortedMap<Place, Option<NodeId>>,
     unfilled: Vec<(NodeId, Place)>,
-    calls: Vec<Call>,
+    calls: Vec<Question>,
 }
 
 impl Nodes<'_> {
@@ -126,7 +101,7 @@ impl Nodes<'_> {
                 if Some(enclosure) != self.enclosure =>
             {
                 let guard =
-                    self.call(Call { enclosure, start: at(first), negated: true }, at(second));
+                    self.call(Question { enclosure, start: at(first), negated: true }, at(second));
                 self.nodes.push(guard);
                 Node::Split { second: self.nodes.len() as NodeId - 1, first: self.node(at(first)) }
             }
@@ -135,18 +110,18 @@ impl Nodes<'_> {
             }
             Point::Ahead { body, enclosure, negated, next } => {
                 let start = Place { point: body, fresh: 0 };
-                self.call(Call { enclosure, start, negated }, at(next))
+                self.call(Question { enclosure, start, negated }, at(next))
             }
             Point::Behind { index, negated, next } => {
                 let behind = self.graph.behinds[index];
                 let start = Place { point: behind.body, fresh: 0 };
-                self.call(Call { enclosure: behind.enclosure, start, negated }, at(next))
+                self.call(Question { enclosure: behind.enclosure, start, negated }, at(next))
             }
             Point::Enter { .. } | Point::Leave { .. } => unreachable!("`node` goes past these"),
         }
     }
 
-    fn call(&mut self, call: Call, next: Place) -> Node {
+    fn call(&mut self, call: Question, next: Place) -> Node {
         Node::Look {
             condition: Condition::call(intern(&mut self.calls, call)),
             next: self.node(next),
@@ -210,43 +185,34 @@ impl Bodies<'_> {
         Some((builder.finish(entries[0], &mut entries, false), entries))
     }
 
-    fn calls(&mut self, calls: &[Call]) -> Result<Calls, Error> {
+    fn calls(&mut self, calls: &[Question]) -> Result<Calls, Error> {
         let mut by_body = SortedMap::<Enclosure, Vec<usize>>::new();
         for (index, call) in calls.iter().enumerate() {
             by_body.entry(call.enclosure).or_default().push(index);
         }
-        let mut all = Calls {
-            part: Part::new("Calls"),
-            record_words: 0,
-            spare_words: 0,
-            has_fates: false,
-            taken_behind: vec![false; self.alphabet.class_count()],
-        };
-        let (mut bodies, mut described) = (Vec::new(), SortedMap::new());
+        let taken_behind = vec![false; self.alphabet.class_count()];
+        let mut all = Calls { taken_behind, ..Calls::default() };
+        let mut by_index = SortedMap::new();
         for (enclosure, indices) in by_body {
             let starts = Vec::from_iter(indices.iter().map(|&index| calls[index].start));
             let (body, entries) = self.body(&starts, enclosure, &mut all)?;
             for (index, start) in indices.into_iter().zip(entries) {
-                let call = Part::new("Call").with("body", bodies.len()).with("start", start);
-                described.insert(index, call.with("negated", calls[index].negated));
+                let (body, negated) = (all.bodies.len(), calls[index].negated);
+                by_index.insert(index, Call { body, start, negated });
             }
-            bodies.push(body);
+            all.bodies.push(body);
         }
-        let part = Part::new("Calls")
-            .with("all", Value::slice(described.values()))
-            .with("bodies", Value::slice(bodies))
-            .with("record_words", all.record_words)
-            .with("spare_words", all.spare_words);
-        Ok(Calls { part: part.stored(Storage::Static), ..all })
+        all.all = by_index.values().copied().collect();
+        Ok(all)
     }
 
-    /// The runtime's `Body`, and the node of each start. It adds what the body needs to `outer`.
+    /// The body of `enclosure`, and the node of each start. It adds what the body needs to `outer`.
     fn body(
         &mut self,
         starts: &[Place],
         enclosure: Enclosure,
         outer: &mut Calls,
-    ) -> Result<(Part, Vec<NodeId>), Error> {
+    ) -> Result<(Body, Vec<NodeId>), Error> {
         let behind = self.graph.behinds.iter().find(|behind| behind.enclosure == enclosure);
         let is_unbounded = self.graph.unbounded.binary_search(&enclosure).is_ok();
         let is_wanted = behind.is_none() && (is_unbounded || self.depth >= DEEP);
@@ -257,9 +223,9 @@ impl Bodies<'_> {
             None if is_unbounded => BodyKind::Unbounded,
             None => BodyKind::Bounded,
         };
-        let (nfa, entries) =
+        let (mut nfa, entries) =
             deterministic.map_or_else(|| self.automaton(starts, Some(enclosure)), Ok)?;
-        let inner = nfa.calls.clone().map_or_else(|| self.calls(&[]), Ok)?;
+        let inner = nfa.calls.take().map_or_else(|| self.calls(&[]), Ok)?;
 
         let mut taken = inner.taken_behind.clone();
         for node in nfa.nodes.iter().filter(|_| behind.is_some()) {
@@ -276,26 +242,18 @@ impl Bodies<'_> {
         let has_fates = kind.has_fates() || inner.has_fates;
         let set_words = nfa.nodes.len().div_ceil(self.word_bits);
         let record_words = kind.record_words(set_words) + inner.record_words;
-        let (nodes, bitmaps) = tables::nodes_and_bitmaps(&nfa, nfa.alphabet(self.alphabet));
-        let pack = |eight: &[bool]| eight.iter().rfold(0, |bits, &bit| bits << 1 | u8::from(bit));
-        let part = Part::new("Body")
-            .with("kind", Part::new(kind.name()))
-            .with("nodes", Vec::from_iter(nodes.iter().flat_map(|node| node.wide())))
-            .with("bitmaps", bitmaps)
-            .with("start", nfa.start)
-            .with("calls", inner.part.by_ref())
-            .with("offset", outer.record_words)
-            .with("set_words", set_words)
-            .with("has_fates", has_fates)
-            .with("taken_behind", Vec::from_iter(taken.chunks(8).map(pack)))
-            // A 16-bit target must be able to name it.
-            .with("longest_behind", Some(longest).filter(|&longest| longest <= u16::MAX.into()));
+        let offset = outer.record_words;
 
         outer.record_words += record_words;
         let spare_words = BodyKind::SPARE_SETS * set_words + record_words + inner.spare_words;
         outer.spare_words = outer.spare_words.max(spare_words);
         outer.has_fates |= has_fates;
-        outer.taken_behind.iter_mut().zip(taken).for_each(|(all, own)| *all |= own);
-        Ok((part, entries))
+        outer.taken_behind.iter_mut().zip(&taken).for_each(|(all, own)| *all |= own);
+        nfa.calls = Some(inner);
+        let (taken_behind, longest_behind) = (taken, longest);
+        Ok((
+            Body { kind, nfa, offset, set_words, has_fates, taken_behind, longest_behind },
+            entries,
+        ))
     }
 }

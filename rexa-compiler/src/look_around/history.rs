@@ -5,16 +5,16 @@ use super::{
     reading::{History, Place, Reading},
     too_large,
 };
-use crate::{Error, alphabet::Context, part::Part, sorted::SortedMap, tables::Classifier};
+use crate::{Error, alphabet::Context, sorted::SortedMap};
 
 /// Its first state is for the haystack's edge.
 pub(crate) struct HistoryDfa {
     /// By state.
-    pub(super) histories: Vec<History>,
+    pub(crate) histories: Vec<History>,
     /// A row for each state, with a cell for each class.
-    next: Vec<u16>,
+    pub(crate) next: Vec<u16>,
     /// How many units before a search's start may matter.
-    needed: usize,
+    pub(crate) needed: usize,
 }
 
 impl HistoryDfa {
@@ -54,24 +54,5 @@ impl HistoryDfa {
     /// Whether a search may have to read back to the haystack's start.
     pub(crate) fn is_unbounded(&self) -> bool {
         self.needed >= u16::MAX.into()
-    }
-
-    /// The runtime's `History`, if there is more than one to tell apart.
-    pub(crate) fn describe(&self, classifier: &Classifier) -> Option<Part> {
-        if self.needed == 0 {
-            return None;
-        }
-        let classes = self.next.len() / self.histories.len();
-        let resets = |class: usize| {
-            u8::from(self.next.chunks(classes).all(|row| row[class] == self.next[class]))
-        };
-        // One unit more, which the walk may take for the haystack's first. A 16-bit target must be able to name it.
-        let reach = (!self.is_unbounded()).then(|| self.needed + 1);
-        let part = Part::new("History")
-            .with("reader", classifier.reader.by_ref())
-            .with("next", Vec::from_iter(self.next.iter().flat_map(|state| state.to_le_bytes())))
-            .with("resets", Vec::from_iter((0..classes).map(resets)))
-            .with("reach", reach);
-        Some(part.counted_as("look-behind"))
     }
 }

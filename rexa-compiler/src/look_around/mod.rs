@@ -13,7 +13,6 @@
 
 mod calls;
 mod formula;
-pub(crate) mod graph;
 mod groups;
 mod history;
 mod obligations;
@@ -23,7 +22,6 @@ mod reading;
 mod reverse;
 mod trailing;
 
-pub use calls::Calls;
 pub(crate) use calls::with_calls;
 pub(crate) use groups::{Capturing, has_group_in_look_around, marked};
 pub(crate) use history::HistoryDfa;
@@ -35,21 +33,12 @@ pub(crate) use trailing::{Ending, Heads, split};
 use crate::{
     Error,
     alphabet::Alphabet,
-    expr::{self, Expr, Look, Units},
+    expr::{Expr, Look, Units},
     nfa::Nfa,
+    thompson::{self, graph::Graph},
 };
 use formula::Formulas;
-use graph::Graph;
 use product::{Builder, Tails};
-
-/// What an NFA that is a product has beside its nodes.
-#[derive(Debug)]
-pub struct Product {
-    /// With the sets that its nodes add. The classes are the same.
-    pub alphabet: Alphabet,
-    pub overruns: bool,
-    pub needs_history: bool,
-}
 
 /// The work that building a product may take, and may take once it is seen to overrun.
 #[derive(Clone, Copy)]
@@ -118,7 +107,9 @@ fn most_threads(expr: &Expr, alphabet: &Alphabet) -> Option<usize> {
     let mut rest = expr.items().iter().skip_while(is_assertion);
     let has_one = expr.starts_at_edge() && !rest.any(|item| needs_product(item, alphabet));
     // One more may be past the match's end.
-    has_one.then(|| expr::most_threads(&expr::factor(expr, alphabet), alphabet).saturating_add(1))
+    has_one.then(|| {
+        thompson::most_threads(&thompson::factor(expr, alphabet), alphabet).saturating_add(1)
+    })
 }
 
 /// An NFA that tells whether there is a match at all, by reading from the haystack's start.

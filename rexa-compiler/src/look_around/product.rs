@@ -1,9 +1,8 @@
 //! Builds the product's nodes, from the first on, for each state that a thread can be in.
 
 use super::{
-    Budget, Product,
+    Budget,
     formula::{FALSE, Formula, TRUE},
-    graph::{Graph, Point, PointId},
     obligations::Tail,
     reading::{Claim, History, Place, Reading},
     too_large,
@@ -12,9 +11,12 @@ use crate::{
     Error,
     alphabet::{Alphabet, Condition, Context},
     expr::SetId,
-    nfa::{Direction, Nfa, Node, NodeId},
+    nfa::{Direction, Nfa, Node, NodeId, Product},
     sorted::SortedMap,
-    thompson::MOST_NODES,
+    thompson::{
+        MOST_NODES,
+        graph::{Graph, Point, PointId},
+    },
 };
 use std::rc::Rc;
 

@@ -1,12 +1,10 @@
 //! What becomes of an obligation and of a history when one more unit is read: their derivatives.
 
-use super::{
-    formula::{FALSE, Formula, Formulas, TRUE},
-    graph::{Enclosure, Graph, Point, PointId},
-};
+use super::formula::{FALSE, Formula, Formulas, TRUE};
 use crate::{
     alphabet::{Alphabet, Context},
     sorted::{SortedMap, SortedSet},
+    thompson::graph::{Enclosure, Graph, Point, PointId},
 };
 
 /// The look-behinds that are under way. History 0 has none.

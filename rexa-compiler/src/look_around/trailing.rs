@@ -3,7 +3,6 @@
 
 use super::{
     HistoryDfa, Obligation, Obligations,
-    graph::Graph,
     product::{Builder, Tails},
 };
 use crate::{
@@ -11,6 +10,7 @@ use crate::{
     alphabet::Alphabet,
     expr::Expr,
     nfa::{Nfa, NodeId},
+    thompson::graph::Graph,
 };
 
 /// A match of `pattern` ends here, if the rest of the input meets `obligation`.

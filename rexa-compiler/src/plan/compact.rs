@@ -11,7 +11,8 @@ use crate::{
     analysis::{Follower, overrun},
     backtrack::{Ambiguity, Backtracker},
     captures::Groups,
-    expr::{self, Lowered, Units},
+    expr::Units,
+    lower::{self, Lowered},
     part::{Part, Storage, Value},
     syntax::Pattern,
 };
@@ -63,10 +64,10 @@ fn plan_together<T>(
     options: Options,
     plan: Planner<T>,
 ) -> Vec<Result<T, Error>> {
-    let lowered = expr::lower(patterns);
+    let lowered = lower::lower(patterns);
     // One pattern's raw bytes, or its hundreds of characters, must not make another spell its classes out.
     let suits_all = |Lowered { sets, .. }: &Lowered| {
-        sets.units == Units::Chars || patterns.iter().all(|pattern| !expr::prefers_chars(pattern))
+        sets.units == Units::Chars || patterns.iter().all(|pattern| !lower::prefers_chars(pattern))
     };
     match (patterns, lowered) {
         (_, Ok(lowered)) if patterns.len() == 1 || suits_all(&lowered) => {

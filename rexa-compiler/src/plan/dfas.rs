@@ -5,14 +5,14 @@ use super::Facts;
 use crate::{
     Engine, Optimize, Options,
     analysis::overrun::OverrunGraph,
-    code::{Code, MOST_STATES_UNASKED},
+    code::MOST_STATES_UNASKED,
+    construct,
     dfa::Dfa,
     hopcroft,
     nfa::{Direction, Nfa},
-    part::{Argument, Part, Storage, Value},
+    part::{Argument, Code, Part, Storage, Value},
     subset::{self, Budget, Goal, Misfit, Start},
     tables::{self, DfaTable, Layout, Program},
-    thompson,
 };
 use rexa_contract::thresholds::{
     BYTES_PER_NODE, MOST_LAZY_SCRATCH_WORDS, MOST_TABLE_BYTES, SIMULATOR_BYTES,
@@ -160,7 +160,7 @@ impl Facts {
     }
 
     fn reversed_nfa(&self) -> Option<&Nfa> {
-        let build = || thompson::build(&[&self.expr], self.alphabet(), Direction::Reverse).ok();
+        let build = || construct::nfa(&[&self.expr], self.alphabet(), Direction::Reverse).ok();
         self.dfas.reversed.get_or_init(build).as_ref()
     }
 

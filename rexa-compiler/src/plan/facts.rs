@@ -14,12 +14,13 @@ use crate::{
     alphabet::Alphabet,
     analysis::{self, Follower, Literal, Positions, Scan},
     backtrack::Backtracker,
-    expr::{Expr, Length, Lowered, Sets, Side, trimmed},
+    construct,
+    expr::{Expr, Length, Sets, Side, trimmed},
     look_around::{self, Budget},
+    lower::Lowered,
     nfa::{Direction, Nfa},
-    part::Part,
-    tables::{self, Classifier, Program},
-    thompson,
+    part::{Classifier, Part},
+    tables::{self, Program},
 };
 use rexa_contract::thresholds::{PRODUCT_NODES, PRODUCT_NODES_PER_NODE};
 use std::{cell::OnceCell, rc::Rc};
@@ -84,7 +85,7 @@ impl Shared {
             return self.with_calls(expr);
         }
         if !look_around::needs_product(&plain, alphabet) {
-            return self.with_nfa(expr, thompson::build(&[&plain], alphabet, Direction::Forward)?);
+            return self.with_nfa(expr, construct::nfa(&[&plain], alphabet, Direction::Forward)?);
         }
         // What `shortest_match` means depends on whether the product overruns, unless every match ends with the haystack.
         let Budget { work, .. } = if expr.ends_at_edge() { self.budget() } else { Budget::ALL };
@@ -110,7 +111,7 @@ impl Shared {
         let alphabet = &self.lowered.alphabet;
         let nfa = match look_around::needs_product(&expr, alphabet) {
             true => look_around::build_within(&expr, alphabet, self.budget())?,
-            false => thompson::build(&[&expr], alphabet, Direction::Forward).ok()?,
+            false => construct::nfa(&[&expr], alphabet, Direction::Forward).ok()?,
         };
         self.with_nfa(expr, nfa).ok()
     }
@@ -379,7 +380,7 @@ impl Facts {
     /// The NFA that notes where groups lie, for a pattern that does not look far.
     pub(super) fn group_nfa(&self) -> Option<Result<&Nfa, &Error>> {
         let build =
-            || thompson::build(&[self.expr_with_groups()], self.alphabet(), Direction::Forward);
+            || construct::nfa(&[self.expr_with_groups()], self.alphabet(), Direction::Forward);
         (!self.looks_far()).then(|| self.group_nfa.get_or_init(build).as_ref())
     }
 

@@ -10,7 +10,8 @@ use super::{
 };
 use crate::{
     Options,
-    analysis::{ByteSet, frequency, key_scan},
+    analysis::{frequency, key_scan},
+    byte_set::ByteSet,
     part::{Part, Storage, Value},
     sorted::{Sort, SortedMap, SortedSet},
 };

@@ -12,14 +12,15 @@ use crate::{
     Error, Options,
     alphabet::{Alphabet, Context},
     dfa::{DEAD, Dfa, StateId, Verdict},
-    expr::{self, Expr, Lowered, Units},
+    expr::{Expr, Units},
     intern::Numbering,
     look_around::{self, Ending, Heads},
-    part::{Part, Storage},
+    lower::{self, Lowered},
+    part::{Classifier, Part, Storage},
     sorted::Sort,
     subset::{self, Budget, Candidate, Candidates, Goal, Start, Tracker},
     syntax::Pattern,
-    tables::{Classifier, LabelledTable, Layout},
+    tables::{LabelledTable, Layout},
 };
 use rexa_contract::trailing::MOST_WIDTHS;
 use std::cmp::Reverse;
@@ -49,14 +50,14 @@ pub(super) fn describe(
             table(&heads, alphabet, vec![1; alphabet.class_count()], count, options)?;
         (table.fill(Part::new("LateCharFeed"), &Classifier::new(alphabet, options.optimize)), names)
     } else {
-        let by_width = expr::lower_by_width(patterns)?;
+        let by_width = lower::lower_by_width(patterns)?;
         in_bytes(&split(&by_width)?, &by_width.alphabet)?
     };
     Ok(named(part.stored(Storage::Dyn("Feed")), names, patterns.len()))
 }
 
 pub(super) fn is_unbounded(pattern: &Pattern) -> bool {
-    let heads = expr::lower(&[pattern]).and_then(|lowered| split(&lowered));
+    let heads = lower::lower(&[pattern]).and_then(|lowered| split(&lowered));
     heads.is_ok_and(|heads| heads.reaches()[0].is_none())
 }
 

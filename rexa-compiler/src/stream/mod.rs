@@ -5,14 +5,14 @@ mod look_ahead;
 use crate::{
     Engine, Error, Fault, Options,
     alphabet::Alphabet,
-    expr::{self, Expr, Units},
-    look_around,
+    construct,
+    expr::{Expr, Units},
+    look_around, lower,
     nfa::Direction,
-    part::{Part, Storage},
+    part::{Classifier, Part, Storage},
     subset::{self, Budget, Goal, Misfit, Start},
     syntax::{self, Mode, Pattern, Suspects},
-    tables::{Classifier, DfaTable, LabelledTable, Layout},
-    thompson,
+    tables::{DfaTable, LabelledTable, Layout},
 };
 use rexa_contract::labels::MOST_PATTERNS;
 
@@ -68,12 +68,12 @@ impl From<Misfit> for Refusal {
 }
 
 fn describe(patterns: &[&Pattern], options: Options) -> Result<Part, Refusal> {
-    let lowered = expr::lower(patterns)?;
+    let lowered = lower::lower(patterns)?;
     let (exprs, alphabet) =
         (Vec::from_iter(lowered.exprs.iter().map(Expr::without_groups)), &lowered.alphabet);
     let exprs = Vec::from_iter(&exprs);
     let (mut nfa, mut start) =
-        (thompson::build(&exprs, alphabet, Direction::Forward)?, Start::Anywhere);
+        (construct::nfa(&exprs, alphabet, Direction::Forward)?, Start::Anywhere);
     if nfa.needs_history() {
         (nfa, start) = (look_around::from_the_edge(&exprs, alphabet)?, Start::Edge);
     }

@@ -79,7 +79,7 @@ pub(super) fn recognise(text: &str, kind: &ErrorKind, span: Range<usize>) -> Opt
             let verb = leading(&rest[1..], |c| c.is_ascii_uppercase());
             let span = span.start - 1..span.start + 1 + verb.len();
             let error = unsupported("control verb", &text[span.clone()]).at(text, span);
-            let help = "remove it: matching never backtracks, and Unicode is on by default";
+            let help = "remove it: every search takes linear time without it, and Unicode is on by default";
             (verb.len() > 1).then(|| error.help(help))
         }
         ErrorKind::EscapeHexInvalid => surrogate_pair(text, before.rfind('\\')?),

@@ -2,7 +2,8 @@
 
 use crate::{
     alphabet::{Alphabet, STRAY_AFTER_WORD},
-    analysis::{ByteSet, frequency},
+    analysis::frequency,
+    byte_set::ByteSet,
     dfa::{Dfa, StateId},
     expr::Units,
     nfa::Direction,

@@ -1,10 +1,9 @@
 //! An NFA as masks over its *positions*, the nodes that consume a unit, if they are few enough.
 
-use super::Classifier;
 use crate::{
     alphabet::{Alphabet, Condition},
     nfa::{Nfa, Node, NodeId},
-    part::{Part, Storage},
+    part::{Classifier, Part, Storage},
     sorted::SortedMap,
 };
 use rexa_contract::dfa::MOST_MASK_WORDS;

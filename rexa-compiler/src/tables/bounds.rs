@@ -174,12 +174,12 @@ fn component_depth(nodes: &[Node], members: &[usize], depths: &[usize]) -> usize
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{expr, nfa::Direction, syntax, thompson};
+    use crate::{construct, lower, nfa::Direction, syntax};
 
     fn nfa(pattern: &str, direction: Direction) -> (Nfa, Alphabet) {
-        let lowered = expr::lower(&[&syntax::parse(pattern, syntax::Mode::Str).unwrap()]).unwrap();
+        let lowered = lower::lower(&[&syntax::parse(pattern, syntax::Mode::Str).unwrap()]).unwrap();
         (
-            thompson::build(&[&lowered.exprs[0]], &lowered.alphabet, direction).unwrap(),
+            construct::nfa(&[&lowered.exprs[0]], &lowered.alphabet, direction).unwrap(),
             lowered.alphabet,
         )
     }

@@ -1,7 +1,6 @@
 //! A DFA in the order and the layout that the runtime walks.
 
 use super::{
-    Classifier,
     accelerator::accelerator,
     packed::{self, Packed},
     runs,
@@ -11,7 +10,7 @@ use crate::{
     alphabet::{Alphabet, Context},
     dfa::{DEAD, Dfa, StateId},
     nfa::Direction,
-    part::{Argument, Part, Storage, Value},
+    part::{Argument, Classifier, Part, Storage, Value},
 };
 use rexa_contract::{context::SLOTS, thresholds::SPARE_FLASH_FOR_STREAM};
 use std::borrow::Cow;

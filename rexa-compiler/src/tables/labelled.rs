@@ -1,7 +1,11 @@
 //! A DFA of several patterns, whose table also says what each state accepts.
 
-use super::{Classifier, DfaTable, Layout, dfa::ranks};
-use crate::{alphabet::Alphabet, dfa::Dfa, part::Part};
+use super::{DfaTable, Layout, dfa::ranks};
+use crate::{
+    alphabet::Alphabet,
+    dfa::Dfa,
+    part::{Classifier, Part},
+};
 use rexa_contract::context::SLOTS;
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -1,12 +1,11 @@
 //! An NFA as a table for Pike's VM, with bounds on the space that running it takes.
 
-use super::{Classifier, bounds, dispatch::Dispatch, fold};
+use super::{bounds, dispatch::Dispatch, fold, look_around};
 use crate::{
     Error, Options, Target,
     alphabet::Alphabet,
-    look_around::Calls,
-    nfa::{Nfa, Node, NodeId},
-    part::{Part, Storage, Value},
+    nfa::{Calls, Nfa, Node, NodeId},
+    part::{Classifier, Part, Storage, Value},
     sorted::SortedMap,
 };
 use rexa_contract::program::{self, Bounds, most_scratch_words};
@@ -101,7 +100,7 @@ impl Program {
             .with("layout", Part::new(layout))
             .with("start", nfa.start)
             .with("bitmaps", bitmaps)
-            .with("calls", nfa.calls.as_ref().map(|calls| calls.part.by_ref()))
+            .with("calls", nfa.calls.as_ref().map(|it| look_around::calls(it, alphabet).by_ref()))
             .with("bounds", described_bounds)
             .counted_as("NFA")
             .stored(Storage::Static);
@@ -150,7 +149,7 @@ impl Program {
 }
 
 /// The bitmaps are those of the sets and the assertions that the nodes name.
-pub(crate) fn nodes_and_bitmaps(nfa: &Nfa, alphabet: &Alphabet) -> (Vec<program::Node>, Vec<u8>) {
+pub(super) fn nodes_and_bitmaps(nfa: &Nfa, alphabet: &Alphabet) -> (Vec<program::Node>, Vec<u8>) {
     let stride = alphabet.class_count().div_ceil(8);
     let (mut bitmaps, mut of_sets) = (Vec::new(), vec![None; alphabet.members.len()]);
     let mut of_conditions = SortedMap::new();

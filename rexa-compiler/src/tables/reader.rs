@@ -8,20 +8,9 @@ use crate::{
         UNICODE_WORD, wide::WideSets,
     },
     expr::Units,
-    part::{Part, Storage},
+    part::{Classifier, Part, Storage},
 };
 use rexa_contract::context;
-
-/// What cuts a haystack into units, and gives each its class and its contexts.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Classifier {
-    /// A type of the runtime's that implements `Reader`.
-    pub reader: Part,
-    /// The runtime's `Contexts`.
-    pub contexts: Part,
-    /// The reader's variant of the runtime's `AnyReader`.
-    variant: &'static str,
-}
 
 impl Classifier {
     pub fn new(alphabet: &Alphabet, optimize: Optimize) -> Self {

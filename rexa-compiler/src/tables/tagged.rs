@@ -1,7 +1,6 @@
 //! A one-pass or tagged DFA in the order and the layout that the runtime walks.
 
 use super::{
-    Classifier,
     accelerator::accelerator,
     dfa::{ranks_by_contexts, starts},
 };
@@ -11,7 +10,7 @@ use crate::{
     dfa::{DEAD, Dfa, StateId, Verdict},
     intern,
     nfa::Direction,
-    part::{Argument, Part},
+    part::{Argument, Classifier, Part},
     sorted::SortedMap,
 };
 use rexa_contract::{

@@ -5,7 +5,7 @@
 
 use super::{bit_tables::BitTables, value::Printer};
 use rexa_compiler::{
-    backtrack::{Listing, Membership},
+    part::{Listing, Membership},
     sorted::SortedMap,
 };
 use rexa_contract::backtrack::{AT_END, Instruction, NONE};

@@ -1,7 +1,7 @@
 //! Sets of bytes that code looks up, eight to a table.
 
 use super::value::Printer;
-use rexa_compiler::{analysis::ByteSet, intern};
+use rexa_compiler::{byte_set::ByteSet, intern};
 
 pub(super) struct BitTables {
     /// What the tables' names start with.

@@ -2,9 +2,9 @@
 
 use super::value::Printer;
 use rexa_compiler::{
-    analysis::ByteSet,
-    code::{Code, Nesting, NextByte, Statement},
+    byte_set::ByteSet,
     intern,
+    part::{Code, Nesting, NextByte, Statement},
 };
 use std::fmt::Write;
 

@@ -2,8 +2,8 @@
 
 use super::{bit_tables::BitTables, value::Printer};
 use rexa_compiler::{
-    analysis::ByteSet,
-    predictive::{Item, Predictive},
+    byte_set::ByteSet,
+    part::{Item, Predictive},
 };
 use std::fmt::Write;
 

@@ -20,8 +20,8 @@ macro_rules! define_captures {
         impl<'h> Captures<'h> {
             #[inline(always)]
             fn found_by(
-                engine: &'static dyn $crate::captures::Capture,
-                groups: &'static $crate::captures::Groups,
+                engine: &'static dyn $crate::engine::Capture,
+                groups: &'static $crate::engine::Groups,
                 haystack: &'h $haystack,
                 at: usize,
                 cache: &mut $crate::simd::SearchCache,
@@ -35,8 +35,8 @@ macro_rules! define_captures {
             /// For a search that most haystacks never come to. A program holds this once.
             #[inline(never)]
             fn seldom_found_by(
-                engine: &'static dyn $crate::captures::Capture,
-                groups: &'static $crate::captures::Groups,
+                engine: &'static dyn $crate::engine::Capture,
+                groups: &'static $crate::engine::Groups,
                 haystack: &'h $haystack,
                 at: usize,
                 cache: &mut $crate::simd::SearchCache,

@@ -75,7 +75,7 @@ macro_rules! define_capturing {
                 if !engine.may_match(haystack.as_ref(), at, cache) {
                     return None;
                 }
-                let span = $crate::captures::read_groups(marks, #[inline(always)] |groups| engine.capture(haystack.as_ref(), at, cache, groups))?;
+                let span = $crate::engine::read_groups(marks, #[inline(always)] |groups| engine.capture(haystack.as_ref(), at, cache, groups))?;
                 locations.filled = marks.len();
                 Some(Match { haystack, span })
             }
@@ -116,8 +116,8 @@ macro_rules! define_capturing {
         #[derive(Clone, Debug)]
         pub struct CaptureMatches<'r, 'h> {
             haystack: &'h $haystack,
-            searcher: $crate::api::searcher::Searcher<dyn $crate::captures::Capture>,
-            groups: &'static $crate::captures::Groups,
+            searcher: $crate::api::searcher::Searcher<dyn $crate::engine::Capture>,
+            groups: &'static $crate::engine::Groups,
             regex: core::marker::PhantomData<&'r Regex>,
         }
 
@@ -142,7 +142,7 @@ macro_rules! define_capturing {
         #[doc = example!($module: "assert!(regex_dfa!(\"(a)(?<last>b)\").capture_names().flatten().eq([\"last\"]));")]
         #[derive(Clone, Debug)]
         pub struct CaptureNames<'r> {
-            groups: &'r $crate::captures::Groups,
+            groups: &'r $crate::engine::Groups,
             indices: core::ops::Range<usize>,
         }
 

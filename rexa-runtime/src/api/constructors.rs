@@ -3,7 +3,7 @@
 
 use super::{bytes, stream::Stream, text};
 use crate::{
-    engine::Compiled,
+    compiled::Compiled,
     list::ListRef,
     set::CompiledSet,
     stream::{Feed, Progress},

@@ -1,6 +1,7 @@
 //! `defmt::Format`, in the words of each type's `Debug`.
 
-use super::{bytes, fields::ParseError, lexer::LexError, stream::Status, text};
+use super::{bytes, fields::ParseError, lexer::LexError, text};
+use crate::stream::Status;
 use defmt::{Format, Formatter, write};
 
 impl Format for Status {

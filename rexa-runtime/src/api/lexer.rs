@@ -1,7 +1,7 @@
 //! `Lexer`, and the trait that `#[derive(Lex)]` implements.
 
 use super::haystack::Haystack;
-use crate::{lexer::Scanned, overrun::LexerMemory};
+use crate::{dfa::Scanned, lexer::LexerMemory};
 use core::{
     fmt,
     iter::FusedIterator,

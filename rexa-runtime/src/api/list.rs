@@ -72,7 +72,7 @@ macro_rules! define_list {
                 haystack: &'h $haystack,
             ) -> impl core::iter::FusedIterator<Item = (usize, Match<'h>)> + Clone + use<'h> {
                 let mut searcher = $crate::api::list_searcher::ListSearcher::new(self.compiled, haystack);
-                let next = move || searcher.next(&mut $crate::captures::Slots::none());
+                let next = move || searcher.next(&mut $crate::engine::Slots::none());
                 core::iter::from_fn(next).map(move |(rule, span)| (rule, Match { haystack, span })).fuse()
             }
 

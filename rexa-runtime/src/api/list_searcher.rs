@@ -2,8 +2,7 @@
 
 use super::{cursor::Cursor, haystack::Haystack};
 use crate::{
-    captures::Slots,
-    engine::Span,
+    engine::{Slots, Span},
     list::{CompiledList, Merge},
 };
 

@@ -1,6 +1,6 @@
 //! `CaptureLocations`, which `str` and bytes share.
 
-use crate::captures::{Marks, span_of};
+use crate::engine::{Marks, span_of};
 
 /// Where the first `N` groups of a match lie, group 0 included.
 ///

@@ -1,8 +1,7 @@
 //! The groups of one match, of any number, in a fixed amount of space.
 
 use crate::{
-    captures::{Capture, Groups, Marks, Slots, read_groups, span_of},
-    engine::Span,
+    engine::{Capture, Groups, Marks, Slots, Span, read_groups, span_of},
     list::Rule,
     simd::SearchCache,
 };

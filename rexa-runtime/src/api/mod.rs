@@ -31,6 +31,8 @@ mod list_searcher;
 pub(crate) mod locations;
 pub mod logos;
 mod match_groups;
+#[allow(missing_docs, reason = "only expansions name them")]
+pub(crate) mod outcome;
 mod searcher;
 mod set_matches;
 pub(crate) mod stream;

@@ -15,7 +15,7 @@ macro_rules! define_regex {
             "assert!(DATE.is_match(" $b "\"due on 2026-12-18\"));")]
         #[derive(Clone)]
         pub struct Regex {
-            pub(super) compiled: $crate::engine::Compiled,
+            pub(super) compiled: $crate::compiled::Compiled,
         }
 
         impl Regex {

@@ -2,8 +2,7 @@
 
 use super::{cursor::Cursor, haystack::Haystack};
 use crate::{
-    captures::{Capture, Slots},
-    engine::{Find, Span},
+    engine::{Capture, Find, Slots, Span},
     overrun::{Linear, Overruns},
     simd::SearchCache,
 };

@@ -1,6 +1,6 @@
-//! `Stream` and `Status`.
+//! `Stream`.
 
-use crate::stream::{Feed, Progress};
+use crate::stream::{Feed, Progress, Status};
 use core::fmt;
 
 /// A search of input that arrives in pieces, made by `rexa::regex_stream!`.
@@ -20,28 +20,6 @@ pub struct Stream {
     /// A thin pointer, to leave more of the bytes to `progress`.
     pub(super) engine: &'static &'static dyn Feed,
     pub(super) progress: Progress,
-}
-
-/// What a [`Stream`] knows so far. `Matched` and `Failed` stay until [`Stream::reset`].
-///
-/// ```
-/// use rexa::{Status, regex_stream};
-///
-/// assert_eq!(regex_stream!("^GET ").feed(b"GE"), Status::Pending);
-/// assert_eq!(regex_stream!("^GET ").feed(b"GET /"), Status::Matched { end: 4 });
-/// assert_eq!(regex_stream!("^GET ").feed(b"P"), Status::Failed);
-/// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Status {
-    /// The answer depends on input that is still to come.
-    Pending,
-    /// The input holds a match.
-    Matched {
-        /// The smallest offset at which a match ends, in bytes since the start or the last reset.
-        end: u64,
-    },
-    /// No further input can match.
-    Failed,
 }
 
 impl Stream {

@@ -2,7 +2,8 @@
 //!
 //! Each method first feeds nothing, so that a stream which needs no input never waits for any.
 
-use super::stream::{Status, Stream};
+use super::stream::Stream;
+use crate::stream::Status;
 
 /// The most that is fed at once, and so the most that is read again to find the settling byte.
 const LONGEST_PIECE: usize = 4096;

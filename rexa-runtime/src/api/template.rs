@@ -1,6 +1,6 @@
 //! Reads replacement templates, by the regex crate's rules.
 
-use crate::{captures::Groups, table::u8_or_zero};
+use crate::{engine::Groups, table::u8_or_zero};
 use core::ops::Range;
 
 pub(crate) enum Piece {

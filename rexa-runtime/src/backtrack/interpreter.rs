@@ -5,11 +5,11 @@ use super::{
     operands::{ascii_context, has_wide, skip_chars},
 };
 use crate::{
-    captures::Slots,
     dfa::Automaton,
-    engine::Part,
+    engine::Slots,
     nfa::Scratch,
     reader::{CharReader, Contexts, Reader},
+    shared::Shared,
     simd::{Bytes, Kernel, Narrow, SetRef, Shuffle, Spans, Vectors, run_kernel},
     table::{cold_path, entry, u16_at},
 };
@@ -42,7 +42,7 @@ pub struct Interpreter {
 }
 
 /// A trait object, so that a program whose backtrackers are all code does not link the interpreter.
-pub trait Interpret: Part {
+pub trait Interpret: Shared {
     /// Gives [`Attempted::Unfit`] only if the deep stack overflows too.
     fn run(&self, haystack: &[u8], groups: &mut Slots, job: &mut Job) -> Attempted;
 }

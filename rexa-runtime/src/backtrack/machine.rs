@@ -5,9 +5,8 @@
 
 use super::fuel::{Fuel, Tank};
 use crate::{
-    captures::{Marks, Slots},
     dfa::Automaton,
-    engine::Span,
+    engine::{Marks, Slots, Span},
     reader::utf8,
     table::cold_path,
 };

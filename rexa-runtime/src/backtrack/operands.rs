@@ -3,7 +3,7 @@
 
 use super::machine::{Attempted, Machine, Members, Wide};
 use crate::{
-    captures::{Marks, Slots},
+    engine::{Marks, Slots},
     reader::{CharReader, EDGE},
     simd::{Positions, Ranges, SetRef},
 };

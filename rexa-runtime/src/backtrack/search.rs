@@ -5,9 +5,7 @@ use super::{
     machine::{Attempted, Job},
 };
 use crate::{
-    captures::{Capture, Extract, Slots},
-    engine::{Find, Span, Test},
-    fast::Propose,
+    engine::{Capture, Extract, Find, Propose, Slots, Span, Test},
     reader::utf8,
     simd::SearchCache,
 };

@@ -5,8 +5,11 @@
 //! through its one predecessor, so no node is visited twice at a position, and the time is linear. `.{1,200}?` has
 //! 400 nodes and one join. This is quicker than Pike's VM, which carries every path along at once.
 
-use super::{Extract, PikeGroups, Slots};
-use crate::{engine::Span, reader::Unit};
+use super::PikeGroups;
+use crate::{
+    engine::{Extract, Slots, Span},
+    reader::Unit,
+};
 use rexa_contract::{
     captures::{BACKTRACKER_BYTES, guard},
     program::Node,

@@ -4,9 +4,9 @@
 //! on the way to the match. The look-around's own program then runs from there. For `(?=(a+))` on `aab` the mark is at 0,
 //! and `(a+)` gives the group. That program may have marks in turn.
 
-use super::{Extract, Marks, PikeGroups, Slots};
+use super::PikeGroups;
 use crate::{
-    engine::Span,
+    engine::{Extract, Marks, Slots, Span},
     fast::Prefix,
     nfa::Anchor,
     overrun::{Memo, Remember},

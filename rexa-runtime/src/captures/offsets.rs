@@ -1,6 +1,6 @@
 //! Groups that lie at fixed distances from either end of the match.
 
-use super::{Extract, Slots};
+use crate::engine::{Extract, Slots};
 use rexa_contract::captures::Distance;
 
 /// Works only where the match's end is known.

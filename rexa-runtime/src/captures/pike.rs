@@ -1,8 +1,7 @@
 //! Finds groups with Pike's VM, which serves every pattern.
 
-use super::{Extract, Slots};
 use crate::{
-    fast::Stop,
+    engine::{Extract, Slots, Stop},
     nfa::{
         Anchor, Program, Scratch, Settler,
         pike::{Query, Vm},

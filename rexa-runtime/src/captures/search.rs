@@ -1,8 +1,7 @@
 //! The ways to bring an engine to the match that it is to take apart.
 
-use super::{Capture, Extract, Slots};
 use crate::{
-    engine::{Find, Span},
+    engine::{Capture, Extract, Find, Slots, Span},
     simd::SearchCache,
 };
 

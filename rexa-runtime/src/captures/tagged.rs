@@ -4,9 +4,9 @@
 //! one copies registers. At the end each bound of a group is read off the registers that may hold it: the
 //! greatest is the latest.
 
-use super::{Extract, Slots};
 use crate::{
     dfa::{Accelerate, DEAD},
+    engine::{Extract, Slots},
     reader::{Contexts, Reader},
     table::{entry, u8_or_zero},
 };

@@ -1,6 +1,6 @@
 //! What the searches ask of a DFA, whether it is a table or is built lazily.
 
-use crate::engine::{Attempt, Part};
+use crate::{engine::Attempt, shared::Shared};
 
 /// Where a walk stopped.
 #[derive(Clone, Copy)]
@@ -12,7 +12,7 @@ pub struct Walk {
     pub(crate) idle: bool,
 }
 
-pub trait Automaton: Part {
+pub trait Automaton: Shared {
     /// Walks from `at` until the match is settled, or until idle at or after `idle_from`. With `earliest`,
     /// the first end of any match will do.
     fn walk(&self, haystack: &[u8], at: usize, earliest: bool, idle_from: Option<usize>) -> Walk;

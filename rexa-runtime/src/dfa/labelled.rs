@@ -2,6 +2,7 @@
 
 use crate::table::u16_at;
 use rexa_contract::context::SLOTS;
+use rexa_contract::labels;
 
 /// A label means a list of patterns to a set, and a rule to a lexer.
 pub struct Labels {
@@ -20,4 +21,18 @@ impl Labels {
         )
         .into()
     }
+}
+
+/// The labels that are not the index of a rule.
+pub const SKIP: usize = labels::SKIP as usize;
+pub const NO_TOKEN: usize = labels::NO_TOKEN as usize;
+
+/// A token, or skipped text. Where no rule matches or the source ends, it is empty.
+#[derive(Clone, Copy)]
+pub struct Scanned {
+    pub label: usize,
+    pub start: usize,
+    pub end: usize,
+    /// The scan stopped reading at this offset or at `end`, whichever is later, give or take a character.
+    pub reach: usize,
 }

@@ -12,7 +12,7 @@ mod walk;
 
 pub use automaton::{Automaton, Walk};
 pub use direct::Direct;
-pub use labelled::Labels;
+pub use labelled::{Labels, NO_TOKEN, SKIP, Scanned};
 pub use packed::{Packed, Packed8, Packed16};
 pub(crate) use rexa_contract::dfa::DEAD;
 pub use search::{Backward, FindStart, FixedLength, Forward, TwoPass, Whole};

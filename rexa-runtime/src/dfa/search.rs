@@ -2,9 +2,9 @@
 
 use super::{Automaton, DEAD, Dfa, Transitions};
 use crate::{
-    engine::{Attempt, Find, FindEnd, Part, Span, Test},
-    fast::{Propose, Stop, with_prefilter},
+    engine::{Attempt, Find, FindEnd, Propose, Span, Stop, Test, with_prefilter},
     reader::{EDGE, Reader},
+    shared::Shared,
     simd::SearchCache,
 };
 
@@ -69,7 +69,7 @@ impl<D: Automaton> Test for Forward<D> {
 }
 
 /// Finds where the match that ends at `end` starts.
-pub trait FindStart: Part {
+pub trait FindStart: Shared {
     fn start(&self, haystack: &[u8], floor: usize, end: usize) -> Option<usize>;
 }
 

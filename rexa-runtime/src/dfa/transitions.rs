@@ -4,12 +4,12 @@
 //! state, so a step waits for one load, and cells hold plain state numbers in the narrowest type.
 
 use crate::{
-    engine::Part,
+    shared::Shared,
     table::{IS_MICROCONTROLLER, rest_from, u8_at, u16_at},
 };
 use rexa_contract::dfa::cell;
 
-pub trait Transitions: Part {
+pub trait Transitions: Shared {
     fn next(&self, state: usize, class: usize) -> usize;
 
     /// A constant. Where it holds, walks leave out the code that skips ahead.

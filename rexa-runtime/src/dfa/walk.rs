@@ -2,8 +2,8 @@
 
 use super::{DEAD, Transitions};
 use crate::{
-    engine::Part,
     reader::{Contexts, EDGE, OTHER, Reader, Unit, utf8},
+    shared::Shared,
     table::u8_or_zero,
 };
 use rexa_contract::context::SLOTS;
@@ -28,7 +28,7 @@ pub struct Dfa<R, T> {
 }
 
 /// State acceleration: skips input that leaves a state as it is.
-pub trait Accelerate: Part {
+pub trait Accelerate: Shared {
     /// An offset from `at` on, up to which `state` loops and hides no match's end.
     fn skip(&self, state: usize, haystack: &[u8], at: usize) -> usize;
 

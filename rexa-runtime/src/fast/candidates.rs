@@ -3,9 +3,9 @@
 //! Failed attempts may read the same bytes again and again. So they are counted, and once they
 //! outweigh the search's progress the rest is left to a linear engine.
 
-use super::{Prefilter, Propose};
+use super::Prefilter;
 use crate::{
-    engine::{Attempt, Find, Span, Test},
+    engine::{Attempt, Find, Propose, Span, Test},
     reader::utf8,
     simd::{Positions, SearchCache},
 };

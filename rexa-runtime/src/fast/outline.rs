@@ -4,8 +4,12 @@
 //! The leftmost match of the outline thus skips no start. A candidate covers all that the search for it has read, so
 //! the next search reads none of that again.
 
-use super::{Candidate, Prefix, Propose};
-use crate::{engine::Find, reader::utf8, simd::SearchCache};
+use super::Prefix;
+use crate::{
+    engine::{Candidate, Find, Propose},
+    reader::utf8,
+    simd::SearchCache,
+};
 use core::mem::{replace, take};
 
 pub struct Outline {

@@ -1,8 +1,9 @@
 //! Finds where a match may start, by a scan for a [`Factor`].
 
-use super::{Candidate, Factor, Propose, scanner::line_start};
+use super::{Factor, scanner::line_start};
 use crate::{
-    engine::Part,
+    engine::{Candidate, Propose},
+    shared::Shared,
     simd::{BLOCK, SearchCache},
     table::{entry, padded_word, u16_at},
 };
@@ -49,7 +50,7 @@ pub struct Hit {
 }
 
 /// Scans a long haystack for a prefilter. As a trait object, it is linked only where a plan names it.
-pub trait Leap: Part {
+pub trait Leap: Shared {
     /// The first hit from `from` on, but for those that can be in no match from `at` on. No such match
     /// has its factor before `from`.
     fn scan(

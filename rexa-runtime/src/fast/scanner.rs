@@ -4,7 +4,7 @@
 //! marks them `inline`, so that rustc compiles only those.
 
 use crate::{
-    engine::Part,
+    shared::Shared,
     simd::{
         Fdr, Hits, Masked, Probes, Teddy, Truffle, first_byte, run_starts, scan_for, scan_for_run,
     },
@@ -12,7 +12,7 @@ use crate::{
 use rexa_contract::scan::MOST_LEAD_PROBES;
 
 /// Finds every position at which a factor starts, and some others.
-pub trait Scan: Part {
+pub trait Scan: Shared {
     /// The first hits in `from..limit`. A factor that starts before `limit` fits the haystack.
     fn scan(&self, haystack: &[u8], from: usize, limit: usize) -> Hits;
 }

@@ -6,8 +6,7 @@
 
 use super::{Factor, Prefilter};
 use crate::{
-    captures::{Capture, Slots},
-    engine::{Find, FindEnd, Span, Test},
+    engine::{Capture, Find, FindEnd, Slots, Span, Test},
     simd::{SearchCache, Truffle},
 };
 use rexa_contract::thresholds::{BYTES_PER_SCREENING_SCAN, LONG_HAYSTACK};

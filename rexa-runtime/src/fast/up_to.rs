@@ -1,7 +1,10 @@
 //! Proposes the starts up to some offset, and scans no further than they need.
 
-use super::{Candidate, Prefilter, Propose, Segment};
-use crate::simd::{SearchCache, Truffle, first_member};
+use super::{Prefilter, Segment};
+use crate::{
+    engine::{Candidate, Propose},
+    simd::{SearchCache, Truffle, first_member},
+};
 use rexa_contract::scan::LONGEST_FACTOR;
 
 pub(crate) struct UpTo {

@@ -1,11 +1,11 @@
 //! The static memory that lazy DFAs keep their states in.
 
-use crate::engine::Part;
+use crate::shared::Shared;
 use core::sync::atomic::AtomicU32;
 use rexa_contract::dfa::lazy::{CACHES, cache_bytes};
 
 /// Where a lazy DFA's states go.
-pub trait Memory: Part {
+pub trait Memory: Shared {
     /// The words of the cache for the DFA that has this hash. They start as zeros, and only caches write to them.
     fn words(&self, hash: u32) -> &'static [AtomicU32];
 }

@@ -1,7 +1,10 @@
 //! Tells keywords from names by a perfect hash, with no branch that depends on which it is.
 
-use super::{ScanToken, Scanned};
-use crate::table::{cold_path, u16_at};
+use super::ScanToken;
+use crate::{
+    dfa::Scanned,
+    table::{cold_path, u16_at},
+};
 use rexa_contract::{
     keywords::{Entry, LONGEST, bucket, hash, key_masks, slot},
     labels::RESCAN,

@@ -2,8 +2,12 @@
 //!
 //! The look-behinds that are under way at a token's start choose a table, which settles the look-aheads.
 
-use super::{NO_TOKEN, ScanToken, Scanned};
-use crate::{nfa::History, table::u8_at};
+use super::ScanToken;
+use crate::{
+    dfa::{NO_TOKEN, Scanned},
+    nfa::History,
+    table::u8_at,
+};
 
 pub struct LookAroundLexer {
     pub history: Option<History>,

@@ -1,14 +1,13 @@
 //! Scans for tokens with a DFA's table.
 
-use super::{NO_TOKEN, Scanned};
 use crate::{
-    dfa::{DEAD, Dfa, Labels, Transitions},
-    engine::Part,
+    dfa::{DEAD, Dfa, Labels, NO_TOKEN, Scanned, Transitions},
     reader::Reader,
+    shared::Shared,
 };
 
 /// A lexer's DFA, to run a transition at a time. It takes little code, and so suits rare paths.
-pub trait TokenDfa: Part {
+pub trait TokenDfa: Shared {
     fn state_count(&self) -> usize;
     fn start(&self, source: &[u8], at: usize) -> usize;
     fn transition(&self, state: usize, source: &[u8], at: usize) -> Transition;

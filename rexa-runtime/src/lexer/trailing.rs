@@ -13,9 +13,9 @@
 //! The compiler drops every token that an accepted one beats, so the last to be accepted wins. A step is one
 //! transition and at most one action.
 
-use super::{LexerTable, NO_TOKEN, ScanToken, Scanned, TokenDfa, Transition};
+use super::{LexerTable, ScanToken, TokenDfa, Transition};
 use crate::{
-    dfa::{Dfa, Transitions},
+    dfa::{Dfa, NO_TOKEN, Scanned, Transitions},
     reader::Reader,
     table::{entry, u16_at},
 };

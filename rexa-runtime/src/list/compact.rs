@@ -5,10 +5,10 @@
 
 use crate::{
     backtrack::{Backtracker, Fuel},
-    captures::{Capture, Groups, PikeGroups, Slots},
+    captures::PikeGroups,
     dfa::Automaton,
-    engine::{Find, FindEnd, Span, Test},
-    fast::{Factor, Prefilter, Propose, UpTo},
+    engine::{Capture, Find, FindEnd, Groups, Propose, Slots, Span, Test},
+    fast::{Factor, Prefilter, UpTo},
     nfa::{Anchor, Pike},
     overrun::{Memo, Remember},
     reader::utf8,

@@ -11,8 +11,7 @@
 
 use super::CompiledList;
 use crate::{
-    captures::Slots,
-    engine::Span,
+    engine::{Slots, Span},
     overrun::Memo,
     reader::utf8,
     sieve::{Sifted, Window},

@@ -9,8 +9,7 @@ pub(crate) use merge::Merge;
 pub use rule::Rule;
 
 use crate::{
-    captures::Slots,
-    engine::Span,
+    engine::{Slots, Span},
     overrun::Patience,
     sieve::{Sieve, Sifted},
 };

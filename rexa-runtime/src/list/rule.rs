@@ -2,8 +2,8 @@
 
 use super::Compact;
 use crate::{
-    captures::{Capture, Groups, Slots},
-    engine::{Compiled, Span, Test},
+    compiled::Compiled,
+    engine::{Capture, Groups, Slots, Span, Test},
     overrun::Remember,
     simd::SearchCache,
 };

@@ -5,8 +5,7 @@
 
 use super::Anchor;
 use crate::{
-    engine::Test,
-    fast::{Propose, Stop, with_prefilter},
+    engine::{Propose, Stop, Test, with_prefilter},
     reader::{AnyReader, Contexts},
     simd::SearchCache,
     table::u64_at,

@@ -2,8 +2,7 @@
 //! invalid bytes, and a look-behind would then miss that character. No match starts there, so this moves on.
 
 use crate::{
-    captures::{Capture, Slots},
-    engine::{Find, FindEnd, Span, Test},
+    engine::{Capture, Find, FindEnd, Slots, Span, Test},
     overrun::{Memo, Remember},
     reader::utf8,
     simd::SearchCache,

@@ -1,6 +1,7 @@
 //! Works out which look-behinds are under way where a search starts.
 
 use crate::{
+    overrun::KnownHistory,
     reader::{Reader, utf8},
     table::{u8_at, u8_or_zero, u16_at},
 };
@@ -14,14 +15,6 @@ pub struct History {
     pub resets: &'static [u8],
     /// After so many units, it no longer matters where a walk began.
     pub reach: Option<usize>,
-}
-
-/// The history at an offset, unless that is 0.
-#[derive(Clone, Copy, Default)]
-#[repr(C, packed(2))]
-pub struct KnownHistory {
-    pub(crate) at: usize,
-    state: u16,
 }
 
 impl History {

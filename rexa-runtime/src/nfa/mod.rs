@@ -7,14 +7,13 @@ mod history;
 mod node_set;
 pub(crate) mod pike;
 pub(crate) mod program;
-mod remember;
 mod search;
 mod settler;
 
 pub use bit_parallel::{BitParallel, Masks};
 pub use calls::{Body, BodyKind, Call, Calls};
 pub use char_start::FromCharStart;
-pub use history::{History, KnownHistory};
+pub use history::History;
 pub use program::{Anchor, Program};
 pub use rexa_contract::program::{Bounds, NodeLayout};
 pub use search::{Pike, Scratch, Work, on_stack};

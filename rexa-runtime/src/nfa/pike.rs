@@ -4,7 +4,7 @@
 //! assertion are known. Its steps are `const fn`s, so the `const` methods run this too.
 
 use super::{Anchor, Program, Settler};
-use crate::{fast::Stop, reader::Unit};
+use crate::{engine::Stop, reader::Unit};
 use core::mem::swap;
 use rexa_contract::program::Node;
 
@@ -26,9 +26,9 @@ pub(crate) struct Query {
 }
 
 /// A stack of words in a borrowed buffer.
-pub(super) struct Words<'s> {
+pub(crate) struct Words<'s> {
     buffer: &'s mut [usize],
-    pub(super) len: usize,
+    pub(crate) len: usize,
 }
 
 impl<'s> Words<'s> {
@@ -42,7 +42,7 @@ impl<'s> Words<'s> {
     }
 
     #[inline(always)]
-    pub(super) const fn get(&self, index: usize) -> usize {
+    pub(crate) const fn get(&self, index: usize) -> usize {
         if index < self.buffer.len() { self.buffer[index] } else { 0 }
     }
 
@@ -93,8 +93,8 @@ pub(crate) struct Vm<'s> {
     /// The slots of the thread being followed.
     slots: Words<'s>,
     /// Each thread is a node followed by its slots.
-    pub(super) threads: Words<'s>,
-    pub(super) successors: Words<'s>,
+    pub(crate) threads: Words<'s>,
+    pub(crate) successors: Words<'s>,
 }
 
 /// A `const fn` can call no trait, so it links every reader. A search at run time links only its own.
@@ -239,7 +239,7 @@ impl<'s> Vm<'s> {
     }
 
     #[inline(always)]
-    pub(super) const fn thread_words(&self) -> usize {
+    pub(crate) const fn thread_words(&self) -> usize {
         1 + self.slots.buffer.len()
     }
 
@@ -254,7 +254,7 @@ impl<'s> Vm<'s> {
     /// Follows ε-edges depth first from `id`, and says whether they reach a match. With `CUTS` it stops there,
     /// with that match's slots in place.
     #[inline(always)]
-    pub(super) const fn follow<const CUTS: bool, const CALLS: bool>(
+    pub(crate) const fn follow<const CUTS: bool, const CALLS: bool>(
         &mut self,
         settler: &mut Option<Settler>,
         mut id: usize,

@@ -6,8 +6,7 @@ use super::{
     program::{Anchor, Program},
 };
 use crate::{
-    engine::{Find, FindEnd, Span, Test},
-    fast::{Propose, Stop, with_prefilter},
+    engine::{Find, FindEnd, Propose, Span, Stop, Test, with_prefilter},
     reader::utf8,
     simd::SearchCache,
 };

@@ -124,7 +124,7 @@ impl<'s> Settler<'s> {
     /// `None` if they do not fit in `room`.
     ///
     /// It settles their calls at every position. A search may ask about one past its match, and forget the answer.
-    pub(super) fn save(&mut self, to: usize, base: usize, mut room: StateSet) -> Option<StateSet> {
+    pub(crate) fn save(&mut self, to: usize, base: usize, mut room: StateSet) -> Option<StateSet> {
         for body in self.calls.bodies.iter().filter(|body| body.is_unbounded()) {
             self.move_up(body, to, true);
             let words = (body.offset..).zip(body.record(self.records)).skip(1);
@@ -140,7 +140,7 @@ impl<'s> Settler<'s> {
     }
 
     /// Takes up what [`Self::save`] gave for `at`.
-    pub(super) fn restore(&mut self, at: usize, base: usize, saved: &StateSet) {
+    pub(crate) fn restore(&mut self, at: usize, base: usize, saved: &StateSet) {
         saved.for_each(|state| {
             if let Some(bit) = state.checked_sub(base) {
                 set::insert(self.records, bit);

@@ -7,18 +7,13 @@
 //! the next search, which drops any thread that meets one. This is Reps's memoised maximal munch, with
 //! one column of its table at a time.
 
-mod lexer;
-mod look_around;
 mod state_set;
 
-pub use lexer::{LexerMemory, LinearLexer, Munch, next_token};
-pub use look_around::LookAroundMunch;
 pub(crate) use state_set::StateSet;
 
 use crate::{
-    captures::Slots,
-    engine::{Part, Span},
-    nfa::KnownHistory,
+    engine::{Slots, Span},
+    shared::Shared,
 };
 
 /// How much reading again an iterator puts up with.
@@ -36,8 +31,8 @@ pub struct Linear {
     pub search: &'static dyn Remember,
 }
 
-/// As [`Capture`](crate::captures::Capture), but it reads and adds to what earlier searches have learnt.
-pub trait Remember: Part {
+/// As [`Capture`](crate::engine::Capture), but it reads and adds to what earlier searches have learnt.
+pub trait Remember: Shared {
     /// Finds a match from the first of `starts` up to the last, and raises `reach` to where it stopped reading. With one
     /// `memo`, the first never goes back.
     fn search(
@@ -56,6 +51,14 @@ pub struct Memo {
     pub(crate) at: usize,
     pub(crate) states: StateSet,
     pub(crate) history: KnownHistory,
+}
+
+/// The state of a lexer's DFA of look-behinds at the offset `at`. Nothing is known if `at` is 0.
+#[derive(Clone, Copy, Default)]
+#[repr(C, packed(2))]
+pub struct KnownHistory {
+    pub(crate) at: usize,
+    pub(crate) state: u16,
 }
 
 impl Memo {

@@ -9,7 +9,7 @@ mod mixed;
 mod runs;
 pub(crate) mod utf8;
 
-use crate::engine::Part;
+use crate::shared::Shared;
 pub use bytes::{ByteReader, ContextReader, ContextRuns};
 pub use char_map::{CharMap, Trie};
 pub use chars::CharReader;
@@ -62,7 +62,7 @@ impl Contexts {
     }
 }
 
-pub trait Reader: Part {
+pub trait Reader: Shared {
     /// The unit that starts at `at`.
     fn after(&self, haystack: &[u8], at: usize) -> Option<Unit>;
     /// The unit that ends at `at`.

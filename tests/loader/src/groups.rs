@@ -5,7 +5,7 @@ use crate::{
     starved,
 };
 use rexa_compiler::{
-    Error, Options, expr,
+    Error, Options, lower,
     part::Part,
     plan::{Facts, Plan, groups},
     syntax::{self, Mode},
@@ -40,7 +40,7 @@ pub fn subjects_of(
     pattern: &syntax::Pattern,
     options: Options,
 ) -> Result<Vec<(Subject, &'static str)>, Error> {
-    let (facts, mode) = (Facts::new(expr::lower(&[pattern])?, options)?, pattern.mode);
+    let (facts, mode) = (Facts::new(lower::lower(&[pattern])?, options)?, pattern.mode);
     let plan = Plan::new(pattern, &facts)?;
     let mut plans = vec![(plan.describe(), engine_name(&plan.captures))];
     plans.extend(starved(&plan.describe()).map(|plan| (plan, "Starved")));

@@ -1,6 +1,6 @@
 //! Does what the macro would print as code, statement for statement.
 
-use rexa_compiler::code::{Nesting, Statement};
+use rexa_compiler::part::{Nesting, Statement};
 use rexa_runtime::parts as rt;
 use std::ops::ControlFlow;
 

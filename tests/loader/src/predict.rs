@@ -1,8 +1,8 @@
 //! Does what the macro would print for a predictive matcher, item for item.
 
 use rexa_compiler::{
-    analysis::ByteSet,
-    predictive::{Item, Predictive},
+    byte_set::ByteSet,
+    part::{Item, Predictive},
 };
 use rexa_runtime::parts as rt;
 

@@ -13,10 +13,9 @@ mod table;
 use super::{Rule, automaton::with_winners};
 use crate::{
     alphabet::{Alphabet, Context},
-    code::Label,
     dfa::{DEAD, Dfa, StateId, Verdict},
     hopcroft,
-    part::{Part, Value},
+    part::{Label, Part, Value},
     sorted::SortedSet,
     syntax::{self, Pattern},
 };

@@ -1,7 +1,10 @@
 //! Builds the perfect hash table of a lexer's keywords.
 
 use super::spelling::Word;
-use crate::{code::Label, part::Part, sorted::Sort};
+use crate::{
+    part::{Label, Part},
+    sorted::Sort,
+};
 use rexa_contract::keywords::{Entry, bucket, hash, key_masks, slot};
 use std::cmp::Reverse;
 

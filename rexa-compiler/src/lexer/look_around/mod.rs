@@ -14,15 +14,15 @@ use crate::{
     Error, Fault, Options,
     alphabet::Alphabet,
     analysis::overrun::OverrunGraph,
+    construct,
     dfa::{Dfa, Verdict},
     expr::Expr,
     intern,
     look_around::{self, Heads},
     nfa::{Direction, Nfa, NodeId},
-    part::{Argument, Part, Storage, Value},
+    part::{Argument, Classifier, Part, Storage, Value},
     subset::{self, Budget, Goal, Start},
-    tables::{Classifier, LabelledTable, Layout},
-    thompson,
+    tables::{LabelledTable, Layout},
 };
 use refusal::Refusal;
 use registers::{Accept, Action, Actions, Registers};
@@ -35,7 +35,7 @@ pub(super) fn first_needing(exprs: &[Expr], alphabet: &Alphabet) -> Option<usize
     let looks_far = |nfa: Nfa| nfa.overruns() || nfa.needs_history();
     exprs.iter().position(|expr| {
         look_around::needs_product(expr, alphabet)
-            && thompson::build(&[expr], alphabet, Direction::Forward)
+            && construct::nfa(&[expr], alphabet, Direction::Forward)
                 .map_or_else(|error| error.is_about_look_around, looks_far)
     })
 }

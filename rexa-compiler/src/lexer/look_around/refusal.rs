@@ -4,8 +4,9 @@ use super::{Automata, Rule, first_needing};
 use crate::{
     Error, Fault, Options,
     alphabet::Alphabet,
-    expr::{self, Expr},
+    expr::Expr,
     lexer::automaton,
+    lower,
     subset::Misfit,
     syntax::{Pattern, Suspects},
 };
@@ -72,7 +73,7 @@ pub(super) fn of_logos(rules: &[&Rule], index: usize) -> Fault {
 }
 
 fn is_refused(patterns: &[&Pattern], test: impl FnOnce(&[Expr], &Alphabet) -> bool) -> bool {
-    expr::lower(patterns).map_or(true, |lowered| {
+    lower::lower(patterns).map_or(true, |lowered| {
         test(&Vec::from_iter(lowered.exprs.iter().map(Expr::without_groups)), &lowered.alphabet)
     })
 }

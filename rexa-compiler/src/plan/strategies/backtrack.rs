@@ -3,9 +3,9 @@
 use super::{Anchor, extractors::Extractor};
 use crate::{
     analysis::Scan,
-    backtrack::{Ambiguity, Backtracker, Listing},
+    backtrack::{Ambiguity, Backtracker},
     expr::Expr,
-    part::{Argument, Part, Storage, Value},
+    part::{Argument, Listing, Part, Storage, Value},
     plan::{Facts, Purpose, Role, Search},
 };
 use rexa_contract::thresholds::{

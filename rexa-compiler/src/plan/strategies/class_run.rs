@@ -2,7 +2,8 @@
 
 use crate::{
     alphabet::Context,
-    analysis::{self, ByteSet, ClassRun, Scan},
+    analysis::{self, ClassRun, Scan},
+    byte_set::ByteSet,
     expr::Units,
     part::Part,
     plan::{Facts, Find, Search},

@@ -4,9 +4,8 @@ use super::{anchored::from_the_start, extractors::Extractor};
 use crate::{
     captures::Groups,
     expr::Expr,
-    part::Part,
+    part::{Part, Predictive},
     plan::{Facts, Purpose, Search, Searching, Test},
-    predictive::Predictive,
 };
 use rexa_contract::thresholds::GROUPS_FLASH;
 

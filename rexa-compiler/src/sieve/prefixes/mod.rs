@@ -8,7 +8,8 @@ mod table;
 
 use super::bit_sets;
 use crate::{
-    analysis::{ByteSet, frequency},
+    analysis::frequency,
+    byte_set::ByteSet,
     intern::Numbering,
     part::Part,
     sorted::{SortedMap, SortedSet},

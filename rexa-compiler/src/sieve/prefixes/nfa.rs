@@ -3,7 +3,7 @@
 //! Assertions hold, a count is a loop, the two cases of a letter are one, and a rule accepts once it has used its
 //! nodes or come to a gap such as `.*`. A gap would keep its thread alive in every later state, and every walk going.
 
-use crate::{analysis::ByteSet, expr::code_points, intern::Numbering, syntax::Construct};
+use crate::{byte_set::ByteSet, expr::code_points, intern::Numbering, syntax::Construct};
 use regex_syntax::hir::{Class, Hir, HirKind, Look, Repetition};
 
 /// How many bytes of a rule are followed, and of each branch at the least.

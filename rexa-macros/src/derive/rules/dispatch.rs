@@ -4,7 +4,7 @@ use super::{Grammar, Rule};
 use crate::{derive::Derived, invocation::Invocation};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
-use rexa_compiler::{code::Label, lexer::SKIP, sorted::Sort};
+use rexa_compiler::{lexer::SKIP, part::Label, sorted::Sort};
 
 impl Grammar<'_> {
     /// The label of each rule, and one rule for each label. Rules that do the same share one, so the

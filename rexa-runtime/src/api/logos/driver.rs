@@ -2,11 +2,7 @@
 
 pub use super::callback::{Action, BareOutcome, Outcome, SkipOutcome};
 use super::{Lexer, Logos, Source};
-use crate::{
-    lexer::{Scanned, ViablePrefixes},
-    overrun::Overruns,
-    table::cold_path,
-};
+use crate::{dfa::Scanned, lexer::ViablePrefixes, overrun::Overruns, table::cold_path};
 
 /// The source, and where the next token is to be looked for.
 #[inline(always)]

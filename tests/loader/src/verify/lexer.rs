@@ -3,8 +3,8 @@
 use crate::tokens;
 use rexa_compiler::{
     Optimize, Options,
-    code::Label,
     lexer::{self, Dialect, Role, Rule, Scanner},
+    part::Label,
     syntax,
 };
 use rexa_runtime::parts::SKIP;

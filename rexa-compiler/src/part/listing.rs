@@ -1,6 +1,7 @@
 //! The backtracker's instructions, with what it takes to print them as code.
 
-use crate::{analysis::ByteSet, part::Part, sorted::SortedMap};
+use super::Part;
+use crate::{byte_set::ByteSet, sorted::SortedMap};
 use rexa_contract::backtrack::{AT_END, FIXED_LANES, Instruction, NONE, TABLE_UNIT};
 
 /// With more ranges than these, a set is looked up: one whose runs are likely to be long, or any other.

@@ -1,9 +1,20 @@
 //! The one account of a plan: a tree of the runtime's types, each with the values of its fields.
 //!
 //! The macro prints it as Rust, tests load it as it is, and `rexa explain` reads its words and sizes
-//! off it. None of them knows one engine from another.
+//! off it. None of them knows one engine from another. Three kinds of value are functions and not data: a DFA as
+//! [`Code`], the backtracker's [`Listing`], and [`Predictive`] code.
 
-use crate::{backtrack::Listing, code::Code, predictive::Predictive};
+mod classifier;
+mod code;
+mod listing;
+mod predictive;
+
+pub use classifier::Classifier;
+pub use code::{Code, Label, Nesting, NextByte, Statement};
+pub use listing::{Listing, Membership};
+pub use predictive::{Item, Predictive};
+
+use crate::byte_set::ByteSet;
 use std::{ops::Deref, rc::Rc};
 
 /// A value of one of the runtime's types. Clones are the same part, and an expansion holds it once.
@@ -176,6 +187,18 @@ impl Value {
             Self::Optional(Some(value)) | Self::Ref(value) => value.part(),
             _ => None,
         }
+    }
+}
+
+impl ByteSet {
+    /// The runtime's `ByteSet`.
+    pub fn describe(self) -> Part {
+        Part::wrapping("ByteSet", Value::ByteArray(self.tables().to_vec()))
+    }
+
+    /// The runtime's test for a member at `offset` from a position.
+    pub fn probe(self, offset: usize) -> Part {
+        Part::new("Truffle").with("offset", offset).with("set", self.describe())
     }
 }
 

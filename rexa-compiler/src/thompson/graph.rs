@@ -7,7 +7,6 @@ use crate::{
     expr::{Expr, SetId},
     nfa::Node,
     sorted::Sort,
-    thompson,
 };
 
 pub(crate) type PointId = u32;
@@ -105,7 +104,7 @@ impl Graph {
     pub(crate) const FIRST_MATCH: PointId = 0;
 
     pub(crate) fn new(exprs: &[&Expr], alphabet: &Alphabet) -> Result<Self, Error> {
-        let mut graph = thompson::graph(exprs, alphabet)?;
+        let mut graph = super::graph(exprs, alphabet)?;
         graph.enclosed_sets.order();
         graph.enclosed_sets.dedup();
         graph.measure_history();

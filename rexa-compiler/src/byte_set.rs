@@ -1,10 +1,7 @@
 //! A set of bytes.
 
-use crate::{
-    expr::{SetId, Sets, Units},
-    part::{Part, Value},
-};
-use rexa_contract::{byte_set, scan::key, thresholds::GAP_FREQUENCY};
+use crate::expr::{SetId, Sets, Units};
+use rexa_contract::{byte_set, scan::key};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct ByteSet {
@@ -78,11 +75,6 @@ impl ByteSet {
         self.without(other) == self
     }
 
-    /// Whether it holds most of the ASCII in a text.
-    pub(super) fn is_broad(self) -> bool {
-        super::frequency(self.without(Self::HIGH)) >= GAP_FREQUENCY
-    }
-
     pub fn complement(self) -> Self {
         Self { ascii: !self.ascii, high: !self.high }
     }
@@ -132,12 +124,12 @@ impl ByteSet {
     }
 
     /// A bit for each key that a member has.
-    pub(super) fn keys(self) -> u32 {
+    pub(crate) fn keys(self) -> u32 {
         self.iter().fold(0, |keys, byte| keys | 1 << key(byte))
     }
 
     /// With each byte that has a member's key, in ASCII for those of ASCII and beyond it for the others.
-    pub(super) fn with_same_keys(self) -> Self {
+    pub(crate) fn with_same_keys(self) -> Self {
         let in_each_quarter =
             |half: Self| u128::from(half.keys()) * (u128::MAX / u128::from(u32::MAX));
         Self {
@@ -147,7 +139,7 @@ impl ByteSet {
     }
 
     /// The bits that all members agree on, and their values.
-    pub(super) fn mask_and_value(mut self) -> (u8, u8) {
+    pub(crate) fn mask_and_value(mut self) -> (u8, u8) {
         let (first, mut mask) = (self.pop().unwrap_or(0), 0xFF);
         while let Some(byte) = self.pop() {
             mask &= !(byte ^ first);
@@ -156,7 +148,7 @@ impl ByteSet {
     }
 
     /// The bytes whose bits in `mask` are `value`.
-    pub(super) fn matching(mask: u8, value: u8) -> Self {
+    pub(crate) fn matching(mask: u8, value: u8) -> Self {
         let (mut set, mut free_bits) = (Self::EMPTY, !mask);
         loop {
             set.insert(value | free_bits);
@@ -168,7 +160,7 @@ impl ByteSet {
     }
 
     /// The bytes whose low nibble has its bit in `lows`, and whose high nibble has its in `highs`.
-    pub(super) fn with_nibbles(lows: u16, highs: u16) -> Self {
+    pub(crate) fn with_nibbles(lows: u16, highs: u16) -> Self {
         let half = |highs: u16| {
             let rows = (0..8).filter(|row| highs >> row & 1 != 0);
             rows.fold(0, |half, row| half | u128::from(lows) << (16 * row))
@@ -183,15 +175,5 @@ impl ByteSet {
             tables[entry] |= 1 << bit;
         }
         tables
-    }
-
-    /// The runtime's `ByteSet`.
-    pub fn describe(self) -> Part {
-        Part::wrapping("ByteSet", Value::ByteArray(self.tables().to_vec()))
-    }
-
-    /// The runtime's test for a member at `offset` from a position.
-    pub fn probe(self, offset: usize) -> Part {
-        Part::new("Truffle").with("offset", offset).with("set", self.describe())
     }
 }

@@ -3,7 +3,7 @@
 //!
 //! Both the automaton and the prefilter only move forward, so the search stays linear.
 
-use crate::{engine::Part, reader::utf8, simd::SearchCache};
+use crate::{reader::utf8, shared::Shared, simd::SearchCache};
 use rexa_contract::thresholds::{
     HIT_STEPS, LONGEST_SCAN_PAUSE, MOST_SCAN_CREDIT, SCAN_ALLOWANCE, SHORTEST_SCAN_PAUSE,
 };
@@ -19,7 +19,7 @@ pub struct Candidate {
 }
 
 /// A prefilter.
-pub trait Propose: Part {
+pub trait Propose: Shared {
     /// `None` if no match starts at or after `at`.
     fn propose(&self, haystack: &[u8], at: usize, cache: &mut SearchCache) -> Option<Candidate>;
 }

@@ -1,6 +1,6 @@
 //! What a callback may return.
 
-use crate::api::lexer::{Lex, LexError, Lexer};
+use super::lexer::{Lex, LexError, Lexer};
 
 /// Gives a variant's field `T`, which is `()` for a variant with none.
 #[diagnostic::on_unimplemented(

@@ -1,9 +1,13 @@
 //! A nondeterministic automaton on classes.
 
+mod calls;
+
+pub use calls::Calls;
+pub(crate) use calls::{Body, Call};
+
 use crate::{
     alphabet::{Alphabet, Condition, Context, Sides},
     expr::SetId,
-    look_around::{Calls, Product},
 };
 use std::rc::Rc;
 
@@ -74,6 +78,15 @@ pub struct Nfa {
     pub product: Option<Rc<Product>>,
     /// If it is not. Only Pike's VM can run such an NFA.
     pub calls: Option<Calls>,
+}
+
+/// What an NFA that is a product has beside its nodes.
+#[derive(Debug)]
+pub struct Product {
+    /// With the sets that its nodes add. The classes are the same.
+    pub alphabet: Alphabet,
+    pub overruns: bool,
+    pub needs_history: bool,
 }
 
 impl Nfa {

@@ -1,16 +1,16 @@
 //! The loop around a lexer's scanner, and the walk that remembers doomed states.
 
-use super::{Memo, Overruns, Patience};
+use super::{LexerTable, TokenDfa};
 use crate::{
-    dfa::{DEAD, Dfa, Transitions},
-    engine::Part,
-    lexer::{LexerTable, NO_TOKEN, SKIP, Scanned, TokenDfa},
+    dfa::{DEAD, Dfa, NO_TOKEN, SKIP, Scanned, Transitions},
+    overrun::{Memo, Overruns, Patience},
     reader::Reader,
+    shared::Shared,
 };
 use core::panic::UnwindSafe;
 
 /// What a lexer keeps between tokens: nothing, if it is proven to need nothing.
-pub trait LexerMemory: Copy + Default + Part + Send + Unpin + UnwindSafe {}
+pub trait LexerMemory: Copy + Default + Shared + Send + Unpin + UnwindSafe {}
 
 impl LexerMemory for () {}
 impl LexerMemory for Overruns {}
@@ -30,7 +30,7 @@ pub fn next_token(mut at: usize, mut scan: impl FnMut(usize) -> Scanned) -> Scan
 }
 
 /// A walk to the longest token that reads and adds to what earlier walks have learnt: the *fates* of their states.
-pub trait Munch: Part {
+pub trait Munch: Shared {
     /// Each fate has a number below this.
     fn fate_count(&self) -> usize;
 

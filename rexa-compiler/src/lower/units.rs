@@ -1,17 +1,10 @@
 //! Decides whether automata step by bytes or by characters.
 
-use crate::syntax::{Construct, Mode, Pattern};
+use crate::{
+    expr::Units,
+    syntax::{Construct, Mode, Pattern},
+};
 use regex_syntax::hir::{Class, Hir, HirKind, Look};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Units {
-    /// Nothing to decode. Characters beyond ASCII are spelt out as UTF-8.
-    Bytes,
-    /// A large class is one transition, and Unicode `\b` is like any other assertion.
-    Chars,
-    /// Bytes, each marked with the context of the character that it starts or ends.
-    BytesInContext,
-}
 
 /// A class with no more characters beyond ASCII than a letter has cases is cheap to spell out,
 /// unless a count copies it more than a few times.

@@ -3,8 +3,10 @@
 //! A list of words then has a thread for each first letter rather than for each word. A branch
 //! moves up only past branches that cannot start with the same unit, so preferences are kept.
 
-use super::{Expr, SetId};
-use crate::alphabet::Alphabet;
+use crate::{
+    alphabet::Alphabet,
+    expr::{Expr, SetId},
+};
 
 /// Bounds the nesting that factoring adds, since passes over expressions recurse.
 const MOST_LEVELS: usize = 48;

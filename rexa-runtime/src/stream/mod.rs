@@ -2,11 +2,15 @@
 //!
 //! The DFA is built for the earliest end, so the first state that accepts, or is dead, settles it.
 
+#[warn(missing_docs)]
+mod status;
+
+pub use status::Status;
+
 use crate::{
-    api::stream::Status,
     dfa::{DEAD, Dfa, Labels, Transitions},
-    engine::Part,
     reader::{EDGE, Reader, Unit, utf8},
+    shared::Shared,
 };
 use rexa_contract::trailing::WIDTH_BITS;
 
@@ -132,7 +136,7 @@ impl Progress {
     }
 }
 
-pub trait Feed: Part {
+pub trait Feed: Shared {
     fn feed(&self, progress: &mut Progress, piece: &[u8], is_last: bool);
 }
 

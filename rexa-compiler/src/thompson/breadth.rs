@@ -1,8 +1,10 @@
 //! Bounds how many of an expression's sets can take one and the same unit, which is how many threads
 //! a simulation must have room for. A trie of any size has no more than its longest word is long.
 
-use super::{Expr, Look};
-use crate::alphabet::Alphabet;
+use crate::{
+    alphabet::Alphabet,
+    expr::{Expr, Look},
+};
 
 /// All sums saturate, and the largest number stands for no bound.
 #[derive(Clone, Copy)]

@@ -1,9 +1,15 @@
 //! From parsed patterns to expressions that share one alphabet.
 
-use super::{Expr, Sets, UnitSet, Units, simplify::simplify, units};
+mod simplify;
+mod units;
+
+use simplify::simplify;
+pub(crate) use units::prefers_chars;
+
 use crate::{
     Error,
     alphabet::Alphabet,
+    expr::{Expr, Sets, UnitSet, Units, code_points},
     syntax::{Construct, Mode, Pattern},
 };
 use regex_syntax::{
@@ -168,20 +174,6 @@ fn lower_hir(hir: &Hir, sets: &mut Sets) -> Expr {
             Expr::Alt(parts.iter().map(|part| lower_hir(part, sets)).collect())
         }
     }
-}
-
-/// Surrogates never occur. They go with the code point before them, so as to make no class of their own.
-pub(crate) fn code_points(class: &ClassUnicode) -> UnitSet {
-    let mut set: UnitSet = Vec::with_capacity(class.ranges().len());
-    for range in class.ranges() {
-        let (start, end) = (range.start() as u32, range.end() as u32);
-        let end = if end == 0xD7FF { 0xDFFF } else { end };
-        match set.last_mut() {
-            Some(last) if last.1 + 1 == start => last.1 = end,
-            _ => set.push((start, end)),
-        }
-    }
-    set
 }
 
 /// A trie of sorted UTF-8 sequences from byte `depth` on, in which bytes with equal subtries share a set.

@@ -6,10 +6,10 @@
 //! therefore stops there, and takes the end from its own register. No state is walked twice at one offset past a
 //! token's end, so lexing is linear.
 
-use super::{Memo, Munch};
+use super::{Actions, LookAroundLexer, Munch, Registers};
 use crate::{
-    dfa::DEAD,
-    lexer::{Actions, LookAroundLexer, NO_TOKEN, Registers, Scanned},
+    dfa::{DEAD, NO_TOKEN, Scanned},
+    overrun::Memo,
 };
 use rexa_contract::trailing::{Action, Win};
 

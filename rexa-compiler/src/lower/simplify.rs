@@ -1,8 +1,10 @@
 //! Rewrites look-around and atomic groups to the plainest form that means the same. Most then look at
 //! one unit, or at none.
 
-use super::{Expr, Look, SetId, Sets, Side, lazy, trimmed};
-use crate::sorted::Sort;
+use crate::{
+    expr::{Expr, Look, SetId, Sets, Side, lazy, trimmed},
+    sorted::Sort,
+};
 
 pub(super) fn simplify(expr: Expr, sets: &Sets) -> Expr {
     if !expr.has_look_around() {

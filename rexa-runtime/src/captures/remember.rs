@@ -5,13 +5,13 @@
 //!
 //! The memo also takes the [`Settler`]'s records from one search to the next. They are numbered after the nodes.
 
-use super::{
-    Anchor, Program, Settler,
-    pike::{Position, Query, Vm, WORD_BITS, Words},
-};
+use super::PikeGroups;
 use crate::{
-    captures::{PikeGroups, Slots},
-    engine::Span,
+    engine::{Slots, Span},
+    nfa::{
+        Anchor, Program, Settler,
+        pike::{Position, Query, Vm, WORD_BITS, Words},
+    },
     overrun::{Memo, Remember, StateSet},
 };
 

@@ -1,28 +1,32 @@
 //! Thompson's construction, from the last item to the first.
 //!
 //! Each fragment is built knowing the point that follows it, so no ε-edges are needed to join them. The result is a
-//! `Graph`. For most patterns its points are an NFA's nodes as they stand, and [`look_around`] takes the others on.
+//! `Graph`. For most patterns its points are an NFA's nodes as they stand, and [`look_around`](crate::look_around) takes the others on.
+
+mod breadth;
+mod factor;
+pub(crate) mod graph;
+
+pub(crate) use breadth::most_threads;
+pub(crate) use factor::factor;
+use graph::{Behind, Enclosure, Graph, Point, PointId};
 
 use crate::{
     Error,
     alphabet::{Alphabet, Condition},
-    expr::{Expr, Look, factor, most_threads},
-    look_around::{
-        self,
-        graph::{Behind, Enclosure, Graph, Point, PointId},
-    },
+    expr::{Expr, Look},
     nfa::{Direction, Nfa},
 };
 
 /// The most nodes that an NFA may have.
 pub const MOST_NODES: usize = 250_000;
 
-/// One NFA for all of `exprs`, which it prefers in that order.
-pub fn build(exprs: &[&Expr], alphabet: &Alphabet, direction: Direction) -> Result<Nfa, Error> {
-    if exprs.iter().any(|expr| look_around::needs_product(expr, alphabet)) {
-        let nfa = look_around::build(exprs, alphabet)?;
-        return Ok(if direction == Direction::Forward { nfa } else { look_around::reverse(&nfa) });
-    }
+/// One NFA for all of `exprs`, which it prefers in that order. They hold no look-around but what contexts can tell.
+pub(crate) fn build(
+    exprs: &[&Expr],
+    alphabet: &Alphabet,
+    direction: Direction,
+) -> Result<Nfa, Error> {
     let mut builder = Builder::new(alphabet, direction, EmptyPass::AsRegexCrate);
     let (mut lazy_ends, mut threads) = (Vec::new(), 0);
     for expr in exprs {
@@ -41,23 +45,10 @@ pub fn build(exprs: &[&Expr], alphabet: &Alphabet, direction: Direction) -> Resu
 }
 
 /// The points of all of `exprs`, for patterns with look-around or atomic groups.
-pub(crate) fn graph(exprs: &[&Expr], alphabet: &Alphabet) -> Result<Graph, Error> {
+fn graph(exprs: &[&Expr], alphabet: &Alphabet) -> Result<Graph, Error> {
     let mut builder = Builder::new(alphabet, Direction::Forward, EmptyPass::EndsLoop);
     exprs.iter().try_for_each(|expr| builder.pattern(&factor(expr, alphabet)))?;
     Ok(builder.graph)
-}
-
-/// As [`build`], for matches that take the entire haystack. It never overruns.
-pub fn whole(exprs: &[&Expr], alphabet: &Alphabet) -> Result<Nfa, Error> {
-    let anchored = |&expr: &&Expr| match look_around::needs_product(expr, alphabet) {
-        true => Expr::concat([Expr::Look(Look::Start), expr.clone(), Expr::Look(Look::End)]),
-        false => expr.clone(),
-    };
-    build(
-        &Vec::from_iter(&Vec::from_iter(exprs.iter().map(anchored))),
-        alphabet,
-        Direction::Forward,
-    )
 }
 
 /// `size` and the nodes of `expr`, if that is within the limit.
