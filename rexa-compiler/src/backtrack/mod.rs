@@ -1,8 +1,27 @@
-//! Compiles an expression to the backtracker's instructions.
+//! Compiles an expression to the backtracker's instructions, which `rexa_contract::backtrack` defines.
 //!
-//! Each choice is guarded by what may come next on either side, and is left open only where both
-//! sides pass. A run of one class is one instruction, whatever its count. It gives nothing back if
-//! what follows cannot start with one of its members (PCRE2's auto-possessification).
+//! The scheme is the textbook one of splits and jumps, with the preferred branch first, and three refinements:
+//!
+//! - Each choice has a *guard* for either side: the bytes that the rest of the pattern can start with there (a FIRST
+//!   set). The choice is left *open*, as a choice point on the stack, only if the next byte passes both guards.
+//! - A *run*, which is a repetition of one set, is one scan whatever its count. It *gives back* (is backtracked into)
+//!   only if what follows can start with one of its members. This is PCRE2's auto-possessification.
+//! - Consecutive units with no choice between them are *fused* into one vector check, and their saves come after it.
+//!
+//! ```text
+//! ([a-z]+)=.*;    Save      slot 2
+//!                 Run       [a-z], at least 1     `=` is no member, so the run gives nothing back
+//!                 Byte      =
+//!                 Save      slot 3, 1 byte back
+//!                 Run       .
+//!                 GiveBack  to each `;`, the last first
+//!                 Byte      ;
+//!                 Match
+//! ```
+//!
+//! A guard may pass too much but never too little, so only paths that must fail are skipped, and the rest keep their
+//! order. The instructions alone may take exponential time: the runtime's budget, *fuel*, keeps a search linear. This
+//! module refuses the repetitions that fuel would not bound, and estimates how much the pattern backtracks.
 
 mod assembler;
 mod backwards;
@@ -32,48 +51,54 @@ use rexa_contract::{
 };
 use straight::{Save, Straight};
 
-/// With this many branches, a table finds the first that can start with the next byte.
+/// From this many branches on, an alternation has a jump table to the first branch that can start with the next byte.
 const MANY_BRANCHES: usize = 5;
-/// How many choices an attempt may leave open on its deep stack.
+/// The frames in the interpreter's deep stack.
 const MOST_FRAMES: usize = 1024;
-/// How many passes through a loop the stack of generated code has room for.
+/// If a pattern loops, the stack of generated code has room for this many passes, up to `FIRST_FRAMES` in all.
 const PASSES: usize = 4;
-/// `\d` and `\s` have fewer, and theirs beyond ASCII are rare in any text.
+/// A set larger than about this is taken to hold letters beyond ASCII. `\d` and `\s` are smaller, and their members
+/// beyond ASCII are rare in any text.
 const MANY_CHARACTERS: u32 = 1000;
 
-/// How often an attempt may come to one point of the pattern at one position.
+/// An estimate of how much an attempt backtracks, by its *long* runs that give back: those that may take more than
+/// `STRIDE` units, and after which the match can still fail. It ignores other choices, so `(a|aa)+b` is `Bounded`, and
+/// shows only in `Backtracker::repeats_choice`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Ambiguity {
-    /// A number of times that the pattern alone bounds.
+    /// There is no such run.
     Bounded,
-    /// One long run gives back what it took, `.*,\d+`, so what follows it is tried at each position.
+    /// There is one, as in `.*,\d+`, so what follows the run may be tried at each position.
     Linear,
-    /// Several do: `.*,.*,`.
+    /// There are several, as in `.*,.*,`.
     Polynomial,
-    /// Such a run stands in a loop: `(\w+\s?)+`.
+    /// One stands in a repetition, as in `(\w+\s?)+,`.
     Exponential,
 }
 
+/// A compiled pattern, and the facts by which the planner decides where to use it.
 #[derive(Clone, Debug)]
 pub struct Backtracker {
+    /// The instructions and their tables, for generated code and for the interpreter.
     pub listing: Listing,
     pub ambiguity: Ambiguity,
-    /// How many of its instructions may leave a choice open.
+    /// The number of instructions that may leave a choice open, or mark the start of a look-around or an atomic group.
     pub choices: usize,
-    /// One of those stands in a repetition, and what follows it may fail.
+    /// A split inside a repetition may be left open, and both its sides may fail.
     pub repeats_choice: bool,
-    /// A long run gives back to a literal that starts with a letter or a digit, which a text may have at every turn.
+    /// A long run gives back to a literal that starts with a letter or a digit, as in `.*end`. Ordinary text has such
+    /// bytes everywhere, so the run stops, and fails, often.
     pub stops_often: bool,
-    /// Its code is fit for all ordinary text, in any script.
+    /// Generated code handles ordinary text in any script, within its own stack, so the interpreter can be left out.
     pub is_whole_in_code: bool,
 }
 
 impl Backtracker {
-    /// `None` for a pattern that is too large, or that loops on something that may be empty: what such
-    /// a loop prefers depends on which states have been visited, and the backtracker does not know. Likewise for
-    /// a high count of such a thing, and for an atomic group in a look-behind.
+    /// Compiles `expr`. `build_dfa` builds DFAs for the bodies of look-arounds. The result is `None` for:
     ///
-    /// `build_dfa` is for the bodies of look-arounds.
+    /// - a pattern whose counts, groups or tables overflow the 16-bit operands;
+    /// - a repetition that `is_fit_to_repeat` refuses;
+    /// - an atomic group of varying length in a look-behind that is matched backwards.
     pub(crate) fn new(
         expr: &Expr,
         sets: &Sets,
@@ -104,7 +129,7 @@ impl Backtracker {
             meets_letters: false,
             groups: SortedSet::new(),
         };
-        // Such a pattern is only ever tried at offset 0.
+        // A pattern that starts with `\A` is tried only at offset 0, so the assertion needs no instruction.
         let items = expr.items().strip_prefix(&[Expr::Look(Look::Start)]).unwrap_or(expr.items());
         compiler.sequence(items, firsts.anything)?;
         compiler.push(Instruction::Match {})?;
@@ -122,11 +147,12 @@ impl Backtracker {
             groups,
             ..
         } = compiler;
-        // A group that is repeated no times is never saved.
+        // A group under `{0}` is never saved, so its slots must be cleared too.
         let last_group = groups.iter().last().copied().unwrap_or(0);
         let clears = clears || groups.len() < last_group;
         let (fast_len, (frames, loops)) = (out.code.len(), frames(&out.code, choices));
         let is_deep = !target.is_microcontroller() && (loops || frames > FIRST_FRAMES);
+        // Appends the *slow paths*, which redo a fused check unit by unit where the text has characters beyond ASCII.
         straight.finish(&mut out)?;
         let never_first = out.set(firsts.before(&expr, firsts.anything).bytes.complement())?;
         let code = Vec::from_iter(out.code.iter().map(|instruction| instruction.encode()));
@@ -145,6 +171,7 @@ impl Backtracker {
                 "deep_stack",
                 Value::Scratch(if is_deep { MOST_FRAMES * FRAME_WORDS } else { 0 }),
             );
+        // Only the interpreter has the slow paths. Generated code keeps just their classes, to know when to give up.
         let fused_classes =
             out.code.drain(fast_len..).fold(ByteSet::EMPTY, |all, instruction| match instruction {
                 Instruction::One { wide, .. } | Instruction::Run { wide, .. } if wide != NONE => {
@@ -173,7 +200,8 @@ impl Backtracker {
     }
 }
 
-/// The most frames that one pass through `code` can leave, and whether there may be more passes.
+/// The most stack frames that one pass through `code` can leave, and whether `code` loops and so may leave more.
+/// A frame is an open choice or the record that undoes a save. With no choice there are no undo records either.
 fn frames(code: &[Instruction], choices: usize) -> (usize, bool) {
     if choices == 0 {
         return (0, false);
@@ -187,41 +215,57 @@ fn frames(code: &[Instruction], choices: usize) -> (usize, bool) {
     (choices + code.iter().map(undoes).sum::<usize>(), loops)
 }
 
+/// The state of one walk over the expression, in the order of its instructions. "This point" is the place in the pattern
+/// that the walk has reached. A method's `after` is the guard of everything that follows the expression being compiled.
+/// A method returns `None` if the pattern can have no backtracker.
 struct Compiler<'a> {
+    /// The sets of units that the expression names.
     sets: &'a Sets,
     alphabet: &'a Alphabet,
+    /// Computes guards.
     firsts: &'a Firsts,
+    /// The look-around bodies that have become DFAs.
     dfas: BodyDfas<'a>,
+    /// The instructions so far.
     out: Assembler,
+    /// The units and saves that wait to be fused. They come after everything in `out`.
     straight: Straight,
-    /// No unit and no choice comes before this point.
+    /// Nothing before this point takes input or makes a choice, look-around aside.
     at_front: bool,
-    /// Every match comes by this point, and some may come by it again.
+    /// Every match passes this point.
     is_certain: bool,
+    /// This point lies in a repetition of any count, `?` included.
     repeats: bool,
+    /// A match may skip some group, so the slots must be zeroed before an attempt.
     clears: bool,
+    // This field and the next three become the fields of `Backtracker` with the same names.
     choices: usize,
     repeats_choice: bool,
     stops_often: bool,
     ambiguity: Ambiguity,
     /// This point lies in a repetition that may have more than one pass.
     is_in_loop: bool,
-    /// Code would leave a letter beyond ASCII to the interpreter.
+    /// Generated code would give up at a letter beyond ASCII: the pattern has an assertion such as `\b`, or a large set
+    /// in a fused check.
     meets_letters: bool,
+    /// The groups that have been compiled.
     groups: SortedSet<usize>,
 }
 
 impl Compiler<'_> {
+    /// Appends `instruction` after whatever waits to be fused, and returns its number.
     fn push(&mut self, instruction: Instruction) -> Option<u16> {
         self.here()?;
         self.out.push(instruction)
     }
 
+    /// Writes out whatever waits to be fused, and returns the number of the next instruction.
     fn here(&mut self) -> Option<u16> {
         self.straight.flush(&mut self.out)?;
         Some(self.out.here())
     }
 
+    /// Backpatches the instruction `from`, so that its target is the next instruction.
     fn land(&mut self, from: u16) -> Option<()> {
         self.here()?;
         self.out.land(from);
@@ -229,6 +273,7 @@ impl Compiler<'_> {
     }
 
     fn sequence(&mut self, items: &[Expr], after: Guard) -> Option<()> {
+        // `aheads[i]` is the guard of everything after `items[i]`, so the guards are filled in from the right.
         let mut aheads = vec![after; items.len()];
         for index in (1..items.len()).rev() {
             aheads[index - 1] = self.firsts.before(&items[index], aheads[index]);
@@ -268,7 +313,7 @@ impl Compiler<'_> {
             },
             Expr::Group { index, ref sub } => {
                 let slot = 2 * u16::try_from(index).ok().filter(|&index| index <= MOST_GROUPS)?;
-                // Where every match sets a slot once, a failure's value is sure to be overwritten.
+                // A save needs no undoing if every match makes it exactly once: the match overwrites what a failure left.
                 self.groups.insert(index as usize);
                 let undoes = self.repeats || !self.is_certain;
                 self.clears |= !self.is_certain;
@@ -280,6 +325,7 @@ impl Compiler<'_> {
         }
     }
 
+    /// Runs `compile` for a part of the pattern that a match may skip.
     fn uncertainly(&mut self, compile: impl FnOnce(&mut Self) -> Option<()>) -> Option<()> {
         let was_certain = std::mem::replace(&mut self.is_certain, false);
         self.at_front = false;
@@ -288,10 +334,12 @@ impl Compiler<'_> {
         Some(())
     }
 
+    /// Compiles exactly `count` units of `set`, as part of a fused check where possible.
     fn exactly(&mut self, set: SetId, count: u32) -> Option<()> {
         let members = self.firsts.members(set);
         self.at_front = false;
         let is_few = count as usize <= FIXED_LANES;
+        // A single character beyond ASCII is fused as its UTF-8 bytes.
         if let (&[(first, last)], Some(_)) = (self.sets.get(set), members.wide)
             && first == last
             && is_few
@@ -319,7 +367,10 @@ impl Compiler<'_> {
         self.push(Instruction::Run { set, wide, min: count, max: count, leads: 0 }).map(drop)
     }
 
-    /// A run at the front *leads*: if an attempt fails, so would one from anywhere within that run.
+    /// Compiles a repetition of the set `id`. A lazy run that has nothing to give back is compiled as a greedy one.
+    ///
+    /// A run at the pattern's front *leads*: if the run stops short of `max` and the attempt fails, so would an attempt
+    /// from anywhere within the run, and the search skips those starts.
     fn run(
         &mut self,
         id: SetId,
@@ -334,8 +385,12 @@ impl Compiler<'_> {
         let (members, leads) =
             (self.firsts.members(id), u16::from(std::mem::take(&mut self.at_front)));
         let gives_back = !members.first.is_apart_from(after);
+        // The run need not decode if its members are single bytes, or if it takes every character beyond ASCII and
+        // no count depends on their widths, as in `.+`.
         let counts_bytes =
             members.wide.is_none() || members.takes_any_wide && max.is_none() && min <= 1;
+        // `Extend` has no minimum, and `GiveBack` measures its minimum in bytes. Where either would be wrong, the
+        // required units come first, on their own: `\w{3,}` becomes `\w{3}\w*`.
         if gives_back && min > 0 && (!greedy || !counts_bytes && min > 1) {
             self.exactly(id, min)?;
             (min, max) = (0, max.map(|max| max - min));
@@ -347,7 +402,7 @@ impl Compiler<'_> {
         let (set, wide) = (self.out.set(bytes)?, self.out.set_or_none(wide)?);
         let (min, max) = (small(min)?, max.map_or(Some(NONE), small)?);
         self.choices += usize::from(gives_back);
-        // A run that ends the match never has to give anything back.
+        // Only a long run adds to the ambiguity, and only if what follows can fail.
         if gives_back && usize::from(max) > STRIDE && !self.firsts.is_anything(after) {
             let stops = after.bytes.intersection(bytes);
             self.stops_often |= stops.len() <= MOST_LITERAL_STARTS
@@ -375,30 +430,36 @@ impl Compiler<'_> {
         Some(())
     }
 
-    /// Its target is still to be landed.
+    /// Appends a `Split` between the next instruction, guarded by `first`, and a target guarded by `second`. The caller
+    /// must `land` the target.
     fn split(&mut self, first: Guard, second: Guard) -> Option<u16> {
         let is_open = !first.bytes.is_apart_from(second.bytes) || first.at_end && second.at_end;
         self.choices += usize::from(is_open);
-        // Where the match may end, nothing can fail and make the search come back.
+        // A side at which the match may end cannot fail, so the search does not keep coming back to such a split.
         let may_end = self.firsts.is_anything(first) || self.firsts.is_anything(second);
         self.repeats_choice |= is_open && self.is_in_loop && !may_end;
         let (first, second) = (self.out.guard(first)?, self.out.guard(second)?);
         self.push(Instruction::Split { first, second, target: NONE })
     }
 
+    /// Compiles an alternation as a chain of splits, behind a jump table if it has `MANY_BRANCHES`.
     fn choice(&mut self, branches: &[Expr], after: Guard) -> Option<()> {
         let firsts =
             Vec::from_iter(branches.iter().map(|branch| self.firsts.before(branch, after)));
+        // `laters[i]` is the guard of all the branches after branch `i`.
         let mut laters = vec![Guard::NOTHING; branches.len()];
         for index in (1..branches.len()).rev() {
             laters[index - 1] = laters[index].or(firsts[index]);
         }
+        // `Match` holds the place of the `Dispatch`, whose targets are not yet known.
         let dispatch = if branches.len() >= MANY_BRANCHES {
             Some(self.push(Instruction::Match {})?)
         } else {
             None
         };
         let (mut exits, mut targets) = (Vec::new(), [NONE; 128]);
+        // Invariant: with a dispatch, `targets[byte]` leads to the first branch so far that can start with `byte`. The
+        // target is the branch's split if a later branch can start with `byte` too, and otherwise the branch's body.
         for (index, branch) in branches.iter().enumerate() {
             let (top, is_last) = (self.here()?, index + 1 == branches.len());
             let split =
@@ -421,7 +482,8 @@ impl Compiler<'_> {
         dispatch.map_or(Some(()), |place| self.dispatch(place, &targets, all))
     }
 
-    /// Fills in the instruction at `place`. `targets` are by byte of ASCII.
+    /// Writes a `Dispatch` at `place`. `targets` has an instruction, or `NONE`, for each ASCII byte, and `all` is the guard
+    /// of the whole alternation. Other bytes and the haystack's end go through the chain of splits, if `all` may pass them.
     fn dispatch(&mut self, place: u16, targets: &[u16], all: Guard) -> Option<()> {
         let lowest = targets.iter().position(|&target| target != NONE).unwrap_or(0);
         let listed =
@@ -439,6 +501,7 @@ impl Compiler<'_> {
         Some(())
     }
 
+    /// Compiles a repetition of anything but a single set, by unrolling: `x{2,4}` as `xx(?:x(?:x)?)?`, and `x{2,}` as `xx+`.
     fn repeat(
         &mut self,
         sub: &Expr,
@@ -450,9 +513,10 @@ impl Compiler<'_> {
         if !Self::is_fit_to_repeat(sub, max) {
             return None;
         }
+        // The guards after a pass: `again` where another pass must follow, and `either` where one may.
         let again = self.firsts.before(sub, after);
         let either = again.or(after);
-        // An unbounded loop's first pass is the last of the copies that it must have.
+        // With no maximum, the loop's first pass serves as the last required copy.
         let copies = if max.is_none() { min.saturating_sub(1) } else { min };
         for copy in 1..=copies {
             self.item(
@@ -491,11 +555,14 @@ impl Compiler<'_> {
         }
     }
 
+    /// A body that may be empty can have only a few passes, since empty passes spend no fuel. Nor can it loop: what the
+    /// regex crate prefers in such a loop depends on the states visited, which the backtracker does not record.
     fn is_fit_to_repeat(sub: &Expr, max: Option<u32>) -> bool {
         max.is_some_and(|max| max <= MOST_EMPTY_PASSES) || !sub.is_nullable()
     }
 
-    /// A choice between the code that comes next and an exit, which is still to be landed.
+    /// Appends the choice between another pass, whose code comes next, and the repetition's exit. Returns the instruction
+    /// that the caller must `land` at the exit.
     fn enter_or_leave(&mut self, enter: Guard, leave: Guard, greedy: bool) -> Option<u16> {
         if greedy {
             return self.split(enter, leave);
@@ -507,6 +574,7 @@ impl Compiler<'_> {
     }
 }
 
+/// `count` as an operand, if it fits 16 bits and is not `NONE`.
 fn small(count: u32) -> Option<u16> {
     u16::try_from(count).ok().filter(|&count| count != NONE)
 }

@@ -1,4 +1,12 @@
-//! Runs the backtracker's instructions from their table, with the CPU's best vectors.
+//! Runs the backtracker's instructions from a table, with the best vector instructions that the CPU has.
+//!
+//! The interpreter serves patterns that are too long for generated code, and takes over a job when generated code
+//! gives up. It decodes each instruction, looks up the operands, and calls the `Machine`. For example,
+//! `Run { set: 3, min: 1, .. }` from `[a-z]+` becomes `Machine::run` with the fourth byte set in `sets`.
+//!
+//! The interpreter itself only chooses branches and tests fixed text and assertions. Every failure goes through
+//! `Machine::resume` and every jump costs fuel, so the arguments in `machine.rs` for the order of matches and for
+//! linear time hold here. The instructions are defined in `rexa_contract::backtrack`.
 
 use super::{
     machine::{Attempted, DONE, Frame, Job, Machine, Members, Wide},
@@ -18,42 +26,46 @@ use rexa_contract::{
     context,
 };
 
+/// A compiled program, with everything that its operands refer to.
 pub struct Interpreter {
-    /// The instructions.
+    /// The encoded instructions, all of one size.
     pub code: &'static [u8],
-    /// The tables of each set of bytes.
+    /// The byte sets, 32 bytes each, which instructions name by index.
     pub sets: &'static [u8],
-    /// What instructions name by a `table`.
+    /// The data of `Fixed`, `Dispatch` and `Look`. A `table` operand is an offset into it, in units of `TABLE_UNIT` bytes.
     pub tables: &'static [u8],
-    /// The bodies of the look-arounds that are not in the instructions.
+    /// The look-around bodies that were compiled to DFAs, which `Ask` names by index.
     pub dfas: &'static [&'static dyn Automaton],
-    /// The set of the bytes that no match starts with.
+    /// The index of the set of bytes that no match starts with.
     pub never_first: u16,
-    /// Some group may take no part.
+    /// A match may skip some group, so the slots must be zeroed before an attempt.
     pub clears: bool,
+    /// Gives the class of the unit on either side of a position, for assertions beside a byte beyond ASCII.
     pub reader: &'static dyn Reader,
-    /// The same reader, if it reads characters.
+    /// The same reader, if the pattern's units are characters.
     pub chars: Option<&'static CharReader>,
+    /// Maps a unit to its *context*, which is all that an assertion knows of it: line feed, word character and so on.
     pub contexts: Contexts,
-    /// No attempt leaves more than `FEW_FRAMES` choices open.
+    /// No attempt needs more than `FEW_FRAMES` frames.
     pub is_shallow: bool,
-    /// For an attempt that leaves many choices open.
+    /// Lends a larger stack, for an attempt that overflows `FIRST_FRAMES`.
     pub deep_stack: Scratch,
 }
 
 /// A trait object, so that a program whose backtrackers are all code does not link the interpreter.
 pub trait Interpret: Shared {
-    /// Gives [`Attempted::Unfit`] only if the deep stack overflows too.
+    /// Runs `job`. Returns `Attempted::Unfit` only if the deep stack overflows too.
     fn run(&self, haystack: &[u8], groups: &mut Slots, job: &mut Job) -> Attempted;
 }
 
 impl Interpret for Interpreter {
-    // So that a debug build compiles it only for a program that needs it.
+    // With `inline`, a debug build compiles the interpreter only for a program that uses it.
     #[cfg_attr(debug_assertions, inline)]
     fn run(&self, haystack: &[u8], groups: &mut Slots, job: &mut Job) -> Attempted {
         let mut run = |stack: &mut [Frame]| {
             run_kernel(&mut Interpretation { program: self, groups, job, stack }, haystack, ())
         };
+        // A stack must be zeroed, so a small one comes first. After an overflow, the job repeats only its last attempt.
         if self.is_shallow {
             return run(&mut [[0; FRAME_WORDS]; FEW_FRAMES]);
         }
@@ -66,6 +78,7 @@ impl Interpret for Interpreter {
 }
 
 impl Interpreter {
+    /// The byte set with this index. A guard's `AT_END` flag is ignored.
     #[inline(always)]
     fn set(&self, number: u16) -> SetRef<'_> {
         let tables = self.sets.as_chunks().0.get(usize::from(number & !AT_END));
@@ -76,11 +89,13 @@ impl Interpreter {
         }))
     }
 
+    /// The bytes from the start of a table on. The instruction knows the table's length.
     #[inline(always)]
     fn table(&self, number: u16) -> &[u8] {
         self.tables.get(TABLE_UNIT * usize::from(number)..).unwrap_or_default()
     }
 
+    /// Whether an assertion holds at `at`. Its table has a bit for each pair of contexts, behind and ahead.
     #[inline(always)]
     fn holds(&self, table: u16, haystack: &[u8], at: usize) -> bool {
         let behind = ascii_context(haystack, at.wrapping_sub(1))
@@ -91,6 +106,7 @@ impl Interpreter {
     }
 }
 
+/// A byte set, and the routines that scan for it: by vectors or byte by byte.
 #[derive(Clone, Copy)]
 struct Set<'p, S>(SetRef<'p>, S);
 
@@ -111,7 +127,8 @@ impl<S: Spans> Members for Set<'_, S> {
     }
 }
 
-/// An instruction's `set` and `wide`.
+/// A set of characters: the program, the index of the ASCII members (`set`), and the index of the classes of the other
+/// members (`wide`), which is `NONE` if there are none.
 #[derive(Clone, Copy)]
 struct Chars<'p>(&'p Interpreter, u16, u16);
 
@@ -141,6 +158,7 @@ impl Wide for Chars<'_> {
     }
 }
 
+/// The arguments of one run, as a `Kernel`, which is compiled once for each kind of vector.
 struct Interpretation<'a, 'm> {
     program: &'a Interpreter,
     groups: &'a mut Slots<'m>,
@@ -160,7 +178,7 @@ impl Kernel for &mut Interpretation<'_, '_> {
         haystack: &[u8],
         (): (),
     ) -> Attempted {
-        // Few x86 CPUs have shuffles and no AVX2, and each copy of the interpreter is large.
+        // Few x86 CPUs have shuffles but no AVX2. They scan byte by byte, which saves a large copy of the interpreter.
         if V::LANES == 16
             && cfg!(any(target_arch = "x86", target_arch = "x86_64"))
             && cfg!(feature = "std")
@@ -190,6 +208,8 @@ impl Interpretation<'_, '_> {
         let mut machine = Machine::new(haystack, self.groups, self.job, program.clears);
         machine.lend(self.stack);
         let mut next = machine.begin(set(program.never_first));
+        // Invariant: `next` is the instruction to run at the machine's position, or `DONE`, which lies past the code.
+        // An arm that gives `false` may leave anything in `next`, since `resume` then sets it.
         while let Some(instruction) = code.get(next).and_then(Instruction::decode) {
             let pc = next;
             next += 1;
@@ -209,6 +229,8 @@ impl Interpretation<'_, '_> {
                     let ranges =
                         program.table(table).as_chunks().0.get(..ranges.into()).unwrap_or_default();
                     let fits = spans.fits(ranges, len.into(), machine.rest());
+                    // The vector check knows only one-byte units. If it fails near a wider character, the instructions
+                    // from `slow` on check the same positions a unit at a time.
                     machine.advance_if(fits, len.into()) || {
                         next = slow.into();
                         slow != NONE && has_wide(machine.rest(), len.into())
@@ -252,6 +274,7 @@ impl Interpretation<'_, '_> {
                     )
                 }
                 Instruction::Split { first, second, target } => {
+                    // A choice stays open only if the next byte passes the guards of both branches.
                     let other = machine.sees(set(second), second & AT_END != 0);
                     if machine.sees(set(first), first & AT_END != 0) {
                         !other || machine.push(target.into())
@@ -277,6 +300,7 @@ impl Interpretation<'_, '_> {
                 }
                 Instruction::Save { undoes, slot_0, back_0, slot_1, back_1, slot_2, back_2 } => {
                     machine.clear_once();
+                    // An unused slot is `NONE`, which is out of range, so the machine ignores it.
                     let mut save = |bit: u16, slot: u16, back: u16| {
                         let has_room = undoes & bit == 0 || machine.remember(slot.into());
                         machine.save(slot.into(), back.into());

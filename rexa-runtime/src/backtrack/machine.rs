@@ -1,7 +1,25 @@
-//! The state of a backtracking search, with a method for each instruction. The interpreter calls them
-//! from a table, and an expansion from code of its own, in which their operands are constants.
+//! The state of a backtracking search, with a method for each instruction. The interpreter calls the methods with
+//! operands from a table, and generated code calls them with constants.
 //!
-//! Each method says whether the attempt goes on. After one that does not, [`Machine::resume`] says where.
+//! An *attempt* tries for a match from one start. An instruction's method returns `false` if the current path fails.
+//! `Machine::resume` then goes back to the newest *open choice* (a choice point on the stack), or on to the next start.
+//! A *unit* is a byte or a character, and a *run* is a repetition of one set of units. A *guard* is the set of bytes
+//! that a path can start with, and a flag for the haystack's end: a FIRST set. For `.*;[0-9]` on `a;1;b`:
+//!
+//! ```text
+//! run          takes all five bytes
+//! give_back    moves back to the `;` at 3, and leaves a choice open
+//!              `;[0-9]` fails on `;b`, so `resume` returns to that choice
+//! give_back    moves back to the `;` at 1
+//!              `;[0-9]` matches, so `accept` ends the match at 3
+//! ```
+//!
+//! Starts are tried from left to right and paths in order of preference, and only those that must fail are skipped.
+//! So the first match found is the leftmost-first match.
+//!
+//! The machine keeps no set of visited states. A budget, *fuel*, keeps it linear: failures, passes through loops and
+//! moves back over the text all cost fuel, and beyond a fixed allowance fuel is earned only in proportion to the
+//! furthest position reached. When fuel runs out the job ends, and the caller turns to a linear engine.
 
 use super::fuel::{Fuel, Tank};
 use crate::{
@@ -15,16 +33,21 @@ use rexa_contract::{
     thresholds::{FUEL_PER_FAILURE, STEPS_PER_FUEL},
 };
 
-/// An open choice: an instruction, a position and a bound. Or with `UNDO`, a slot and its former value.
+/// An entry of the stack. The flags in its first word tell the three kinds apart:
+///
+/// - `[pc, at, bound]` is an open choice: the instruction to resume at, and the state to restore.
+/// - `[pc | MARK, at, bound]` is the start of a look-around or an atomic group. It is also a choice, unless `pc` is 0.
+/// - `[index | UNDO, former, 0]` is an undo record: backtracking past it writes `former` back to that slot.
 pub type Frame = [usize; FRAME_WORDS];
+/// Flags a frame that restores a slot.
 const UNDO: usize = 1 << (usize::BITS - 1);
-/// Beside an instruction, or alone: a look-around or an atomic group began here.
+/// Flags the frame at which a look-around or an atomic group began.
 const MARK: usize = UNDO >> 1;
 
-/// In place of an instruction: there is nothing more to try.
+/// Returned in place of an instruction's number when the job is over.
 pub const DONE: usize = usize::MAX;
 
-/// A set of bytes. `from..to` lies in the haystack.
+/// A set of bytes. Callers keep `from..to` within the haystack.
 pub trait Members: Copy {
     fn contains(self, byte: u8) -> bool;
     /// The first offset in `from..to` that holds no member, or `to`.
@@ -33,19 +56,19 @@ pub trait Members: Copy {
     fn last(self, haystack: &[u8], from: usize, to: usize) -> Option<usize>;
 }
 
-/// The characters beyond ASCII that an instruction takes.
+/// The *wide* members of an instruction's set: its characters beyond ASCII.
 pub trait Wide: Copy {
-    /// A run is left to it from its first byte on.
+    /// Whether `Machine::run` leaves the whole run to `skip`, ASCII included. That makes generated code smaller.
     const TAKES_RUNS: bool = false;
-    /// Whether there are any.
+    /// Whether the set has any wide member.
     fn exists(self) -> bool;
-    /// Moves over up to `most` members, ASCII too. Gives their end and their count.
+    /// Moves from `at` over up to `most` members, ASCII ones included. Returns the end offset and the number of characters.
     fn skip(self, haystack: &[u8], at: usize, most: usize) -> (usize, usize);
-    /// Whether a member ends at `at`.
+    /// Whether the wide character that ends at `at` is a member.
     fn ends_at(self, haystack: &[u8], at: usize) -> bool;
 }
 
-/// For an instruction that takes none.
+/// For an instruction that takes only single bytes.
 impl Wide for () {
     #[inline(always)]
     fn exists(self) -> bool {
@@ -63,22 +86,29 @@ impl Wide for () {
     }
 }
 
-/// One call's work: an attempt from each start in `start..=last_start`.
+/// The attempts from each start in `start..=last_start`. A job outlives its machine, so a second machine can take the
+/// job over with the fuel that is left.
 pub struct Job {
-    /// Afterwards, the start of the match, or the offset before which none starts.
+    /// The start being tried. No match starts between the job's first start and this offset.
     pub(super) start: usize,
+    /// The last start to try.
     pub(super) last_start: usize,
-    /// A match must end with the haystack.
+    /// A match must end at the haystack's end.
     pub(super) must_end: bool,
+    /// The fuel earned and spent, over all attempts.
     pub(super) tank: Tank,
 }
 
+/// How a job ended.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Attempted {
+    /// A match runs from the job's `start` to this offset.
     Ends(usize),
+    /// No start of the job has a match.
     Failed,
+    /// Fuel ran out during the attempt from the job's `start`.
     OutOfFuel,
-    /// It needs a deeper stack, or code has met a character beyond ASCII that it leaves to the interpreter.
+    /// That attempt needs a deeper stack, or generated code met a wide character that only the interpreter handles.
     Unfit,
 }
 
@@ -94,29 +124,36 @@ impl Job {
     }
 }
 
+/// The registers and the stack for one job.
 pub struct Machine<'a> {
     pub(super) haystack: &'a [u8],
     job: &'a mut Job,
-    /// A slot holds one more than its position.
+    /// The start and end of each group in turn. A slot holds its position plus one, or 0 if it is unset.
     slots: &'a mut [usize],
+    /// The pattern's number for `slots[0]`. Group `g` has the slots `2 * g` and `2 * g + 1`.
     first_slot: usize,
-    /// Someone will read the slots.
+    /// If false, the caller ignores the slots, so saves need no undo records.
     has_groups: bool,
+    /// Room for frames. Empty until `lend` is called.
     stack: &'a mut [Frame],
+    /// The number of frames in use.
     depth: usize,
+    /// The current position in the haystack.
     pub(super) at: usize,
-    /// The shortest end of a greedy run, or how many more units a lazy one may take.
+    /// For a greedy run, the offset of its earliest end. For a lazy run, how many more units it may take.
     bound: usize,
-    /// The last instruction came off the stack.
+    /// The current run was resumed from the stack, so its present end has been tried and has failed.
     is_resumed: bool,
-    /// Where the next attempt starts, if this one fails.
+    /// Where the next attempt starts if this one fails: one byte on, or past a leading run (see `run`).
     next_start: usize,
 
-    /// Some group may take no part; no slot holds a value that a failure has left behind.
+    /// A match may skip some group, so the slots must be zeroed before an attempt.
     clears: bool,
+    /// The slots have been zeroed, and need not be zeroed again for this attempt.
     is_clear: bool,
-    /// A slot has been set that nothing on the stack will reset.
+    /// This attempt has made a save that needs undoing with no undo record, so the next attempt must zero the slots.
     is_stale: bool,
+    /// `Failed` while the job runs. Any other value ends the job.
     outcome: Attempted,
 }
 
@@ -154,7 +191,7 @@ impl<'a> Machine<'a> {
         }
     }
 
-    /// For code, which has a place in `marks` for each of its groups, so that a save checks no bounds.
+    /// A machine for generated code. `marks` has room for every group from 1 on, so the bounds checks of saves fold away.
     #[inline(always)]
     pub fn for_code(
         haystack: &'a [u8],
@@ -166,6 +203,7 @@ impl<'a> Machine<'a> {
         Self { has_groups, ..Self::with_slots(haystack, 1, marks, job, clears) }
     }
 
+    /// Supplies the stack. Generated code does so late, so that an early failure does not pay for zeroing a stack.
     #[inline(always)]
     pub fn lend(&mut self, stack: &'a mut [Frame]) {
         self.stack = stack;
@@ -176,7 +214,7 @@ impl<'a> Machine<'a> {
         self.outcome
     }
 
-    /// Fails, and ends the job.
+    /// Ends the job as `Unfit`. Returns `false`, for the failing instruction to pass on.
     #[inline(always)]
     pub(super) fn give_up(&mut self) -> bool {
         cold_path();
@@ -185,12 +223,13 @@ impl<'a> Machine<'a> {
         false
     }
 
-    /// The byte ahead, or 256.
+    /// The next byte, or 256 at the haystack's end.
     #[inline(always)]
     pub fn peek(&self) -> usize {
         self.haystack.get(self.at).map_or(256, |&byte| byte.into())
     }
 
+    /// Tests a guard: whether the next byte is in `set`. At the haystack's end the answer is `or_end`.
     #[inline(always)]
     pub fn sees(&self, set: impl Members, or_end: bool) -> bool {
         self.haystack.get(self.at).map_or(or_end, |&byte| set.contains(byte))
@@ -219,6 +258,7 @@ impl<'a> Machine<'a> {
         self.advance_if(self.haystack.get(self.at) == Some(&byte), 1)
     }
 
+    /// Takes one unit: a byte of `set`, or a character of `wide`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn one(&mut self, set: impl Members, wide: impl Wide) -> bool {
         if self.sees(set, false) {
@@ -230,8 +270,11 @@ impl<'a> Machine<'a> {
         }
     }
 
-    /// Takes from `min` to `max` units, as many as there are. If it `leads`, no attempt need start
-    /// within them.
+    /// Takes as many members as there are, up to `max`, and fails if they are fewer than `min`.
+    ///
+    /// A run `leads` if it is the first thing in the pattern to take input. If such a run stops short of `max`, an
+    /// attempt from inside the run could only try ends that this attempt tries. So the next attempt starts at the run's
+    /// end: after `[a-z]+=` fails on `abc;`, the starts 1 and 2 are skipped.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn run<W: Wide>(
         &mut self,
@@ -254,12 +297,15 @@ impl<'a> Machine<'a> {
         if leads && max != Some(count) {
             self.next_start = self.next_start.max(end);
         }
+        // `from + min` counts bytes, so the compiler keeps `min` at most 1 where `give_back` follows a wide set.
         (self.at, self.bound, self.is_resumed) = (end, from.wrapping_add(min), false);
         count >= min
     }
 
-    /// Comes after a run, as instruction `pc`. It stays at the run's end if that passes the guard
-    /// `follow`, and after each failure moves to the last byte of `back` before.
+    /// Backtracks into the greedy run before it. `pc` is this instruction's own number, at which a failure resumes.
+    ///
+    /// The run's longest end is tried first, if it passes the guard `follow` and `or_end`. Each later try moves to the
+    /// previous byte of `back`, which holds the bytes that both start a member and pass the guard.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn give_back(
         &mut self,
@@ -276,6 +322,7 @@ impl<'a> Machine<'a> {
                 return false;
             }
         }
+        // At its earliest end the run has nothing left to give back, so no choice stays open.
         self.at == self.bound || self.push(pc)
     }
 
@@ -285,8 +332,10 @@ impl<'a> Machine<'a> {
         (self.bound, self.is_resumed) = (max.unwrap_or(usize::MAX), false);
     }
 
-    /// As instruction `pc`, moves a lazy run on to the next place that passes the guard `follow`.
-    /// `plain` is the members that do not pass it.
+    /// Moves a lazy run on to its next end that passes the guard `follow` and `or_end`, and leaves a choice open there.
+    ///
+    /// `pc` is this instruction's own number, and `leads` is as in `run`. `plain` holds the one-byte members that fail
+    /// the guard, which one scan can skip.
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[expect(clippy::too_many_arguments, reason = "they are an instruction's operands")]
     pub fn extend(
@@ -300,6 +349,8 @@ impl<'a> Machine<'a> {
         plain: impl Members,
     ) -> bool {
         let mut must_take = self.is_resumed;
+        // Invariant: every end before `at` has been tried or fails the guard, and with `must_take` so has `at` itself.
+        // The run may take `bound` more units.
         loop {
             if must_take {
                 if self.bound == 0 {
@@ -326,7 +377,8 @@ impl<'a> Machine<'a> {
         }
     }
 
-    /// As [`Self::extend`], but backwards. `stops` is the bytes that pass `follow` or are no members.
+    /// The mirror image of `extend`, for a look-behind: the run grows leftwards, and the guard tests the byte behind.
+    /// `stops` holds the bytes that a scan must not skip: those that pass `follow`, and all but the one-byte members.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn extend_back(
         &mut self,
@@ -338,6 +390,7 @@ impl<'a> Machine<'a> {
         stops: impl Members,
     ) -> bool {
         let mut must_take = self.is_resumed;
+        // Invariant: as in `extend`, for the positions after `at`.
         loop {
             if must_take {
                 if self.bound == 0 || !self.peeks(set, wide, true, false) {
@@ -361,7 +414,7 @@ impl<'a> Machine<'a> {
         }
     }
 
-    /// Leaves open the choice to go on at instruction `pc` from here.
+    /// Leaves a choice open: a failure will resume at instruction `pc`, from the current position.
     #[inline(always)]
     pub fn push(&mut self, pc: usize) -> bool {
         self.push_frame([pc, self.at, self.bound])
@@ -375,7 +428,7 @@ impl<'a> Machine<'a> {
         true
     }
 
-    /// Look-around at one unit.
+    /// A look-around whose body is one set: tests the unit ahead or `behind`, and does not move.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn peeks(
         &mut self,
@@ -394,7 +447,7 @@ impl<'a> Machine<'a> {
         is_member != negated
     }
 
-    /// A look-around whose body is `dfa`, which is reversed if it looks `behind`.
+    /// A look-around whose body is `dfa`, which reads backwards if it looks `behind`. The bytes read cost fuel.
     #[inline(always)]
     pub fn asks(&mut self, dfa: &dyn Automaton, behind: bool, negated: bool) -> bool {
         let walk = match behind {
@@ -406,13 +459,17 @@ impl<'a> Machine<'a> {
         self.has_fuel() && walk.end.is_some() != negated
     }
 
-    /// Opens a look-around or an atomic group. If that fails, instruction `pc` is next, unless it is 0.
+    /// Opens a look-around or an atomic group. If the body fails, the search goes on at instruction `pc`, as a negative
+    /// look-around needs. With a `pc` of 0, the failure passes on to the choice before.
     #[inline(always)]
     pub fn mark(&mut self, pc: usize) -> bool {
         self.push(pc | MARK)
     }
 
-    /// Closes the choices since the last mark, and keeps what resets the slots that were set meanwhile.
+    /// Commits to the path through a body, like Prolog's cut: drops the newest mark and the choices above it.
+    ///
+    /// With `checks`, it fails unless the position is the mark's, as for a look-behind whose body was matched forwards.
+    /// With `rewinds`, it moves back to the mark's position.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn cut(&mut self, checks: bool, rewinds: bool) -> bool {
         let open = self.stack.get_mut(..self.depth).unwrap_or_default();
@@ -425,6 +482,8 @@ impl<'a> Machine<'a> {
         if checks && start != self.at {
             return false;
         }
+        // Undo records stay, since a later failure must still reset the body's groups.
+        // Invariant: `since[..kept]` holds the undo records met before `index`, in order.
         for index in 1..since.len() {
             if since[index][0] & UNDO != 0 {
                 since[kept] = since[index];
@@ -438,12 +497,14 @@ impl<'a> Machine<'a> {
         self.has_fuel()
     }
 
+    /// Moves to `to`, and pays for the bytes that may now be read again. A move forwards is free.
     #[inline(always)]
     fn go_back(&mut self, to: usize) {
         self.job.tank.go_back(self.at, to);
         self.at = to;
     }
 
+    /// Whether fuel is left. If none is, the job ends as `OutOfFuel`.
     #[inline(always)]
     fn has_fuel(&mut self) -> bool {
         let is_empty = self.job.tank.is_empty();
@@ -453,7 +514,7 @@ impl<'a> Machine<'a> {
         !is_empty
     }
 
-    /// Moves back over `count` bytes, or characters.
+    /// Moves back over `count` bytes, or with `chars` characters. Fails if the haystack's start comes first.
     #[inline(always)]
     pub fn back(&mut self, count: usize, chars: bool) -> bool {
         let before = |at: usize, _| Some(utf8::back_to_lead(self.haystack, at.checked_sub(1)?));
@@ -469,7 +530,8 @@ impl<'a> Machine<'a> {
         self.job.tank.spend(1);
     }
 
-    /// Comes before an attempt's first save, and before a match.
+    /// Zeroes the slots if the pattern needs it and `is_clear` is false. Call before an attempt's first save, and before
+    /// reporting a match.
     #[inline(always)]
     pub fn clear_once(&mut self) {
         if self.clears && !self.is_clear {
@@ -478,7 +540,7 @@ impl<'a> Machine<'a> {
         }
     }
 
-    /// Notes the position `back` bytes ago.
+    /// Sets `slot` to the position `back` bytes before the current one. A slot that the caller has no room for is ignored.
     #[inline(always)]
     pub fn save(&mut self, slot: usize, back: usize) {
         if let Some(slot) = self.slots.get_mut(slot.wrapping_sub(self.first_slot)) {
@@ -486,7 +548,8 @@ impl<'a> Machine<'a> {
         }
     }
 
-    /// Comes before a save that a failure must reset.
+    /// Pushes an undo record for `slot`, ahead of a save that a failure must reset. With no frame on the stack a failure
+    /// ends the attempt, so it is enough to note that the slots are stale.
     #[inline(always)]
     pub fn remember(&mut self, slot: usize) -> bool {
         let index = slot.wrapping_sub(self.first_slot);
@@ -511,7 +574,7 @@ impl<'a> Machine<'a> {
         self.at == self.haystack.len()
     }
 
-    /// Whether a match may end here. If so, the job is done.
+    /// Whether a match may end here. If so, the end becomes the job's outcome.
     #[inline(always)]
     pub fn accept(&mut self) -> bool {
         let accepts = !self.job.must_end || self.is_at_end();
@@ -521,7 +584,8 @@ impl<'a> Machine<'a> {
         accepts
     }
 
-    /// Moves to the first start that holds none of `never_first`, and gives instruction 0, or [`DONE`].
+    /// Begins an attempt at the first start from here on whose byte is not in `never_first`. Returns instruction 0, or
+    /// `DONE` if the job has no start left.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn begin(&mut self, never_first: impl Members) -> usize {
         let (mut start, last) = (self.at, self.job.last_start);
@@ -532,8 +596,8 @@ impl<'a> Machine<'a> {
         if start <= last { 0 } else { DONE }
     }
 
-    /// After a failure: the instruction of the last open choice, or 0 if there is none, or [`DONE`] if
-    /// the job must end.
+    /// Backtracks after a failure. Returns the instruction of the newest open choice, 0 if the attempt has no choice left,
+    /// or `DONE` if the job must end. No choice resumes at instruction 0.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pop(&mut self) -> usize {
         if self.outcome != Attempted::Failed {
@@ -544,6 +608,7 @@ impl<'a> Machine<'a> {
         if !self.has_fuel() {
             return DONE;
         }
+        // Invariant: every undo record above `depth` has been applied. A bare `MARK` is no choice, and is dropped.
         while let Some(&[head, first, second]) = self.stack.get(self.depth.wrapping_sub(1)) {
             self.depth -= 1;
             if head & UNDO != 0 {
@@ -559,7 +624,7 @@ impl<'a> Machine<'a> {
         0
     }
 
-    /// As [`Self::pop`], but with no choice left it goes on to the next start.
+    /// As `pop`, but an attempt with no choice left is followed by the attempt from the next start.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn resume(&mut self, never_first: impl Members) -> usize {
         match self.pop() {

@@ -1,4 +1,15 @@
-//! The backtracker's searches, and their hand-over to a linear engine.
+//! The engines built on the backtracker. Each pairs it with a linear engine, the *fallback*.
+//!
+//! - `Backtrack` searches from every start, or from those that a prefilter proposes.
+//! - `BacktrackAtStart` tries offset 0 alone.
+//! - `BacktrackGroups` finds the groups of a match whose start is known.
+//!
+//! The backtracker has a budget, *fuel*, that grows in proportion to the text that it has reached. When fuel or the
+//! stack runs out, the search *hands over* to the fallback. Take `(a|aa)+b` on `xx` followed by fifty `a`s: the starts
+//! 0 and 1 are ruled out, the attempt from 2 runs out of fuel, and the fallback searches from 2.
+//!
+//! Every earlier start has been ruled out by then, so the fallback finds the same leftmost match. All attempts of a
+//! search share one budget and the fallback runs at most once, so the search is linear.
 
 use super::{
     Fuel, Interpret,
@@ -11,16 +22,20 @@ use crate::{
 };
 use rexa_contract::thresholds::MOST_FUEL_PER_MATCHED_BYTE;
 
-/// The instructions as an expansion's own code.
+/// The generated code for a program: a function that runs the attempts of a job.
 pub type Attempts = fn(&[u8], &mut Slots, &mut Job) -> Attempted;
 
+/// One program, as generated code, as a table for the interpreter, or as both.
 pub struct Backtracker {
+    /// Runs first. `None` if the program is too long to be worth generating.
     pub code: Option<Attempts>,
-    /// It takes what the code is unfit for, unless ordinary text never is.
+    /// Runs if there is no code, or if the code gives up (a deep stack, a character that it cannot decode). `None` where
+    /// giving up is too rare to be worth the space: the fallback then takes those searches.
     pub interpreter: Option<&'static dyn Interpret>,
 }
 
 impl Backtracker {
+    /// Runs `job`. If the code gives up, the interpreter repeats the unfinished attempt with the fuel that is left.
     #[inline(always)]
     fn run(&self, haystack: &[u8], groups: &mut Slots, job: &mut Job) -> Attempted {
         match (
@@ -32,7 +47,8 @@ impl Backtracker {
         }
     }
 
-    /// Tries each start that `prefilter` proposes, or every one. Gives the match, or the offset from which a linear engine is to go on.
+    /// Finds the leftmost-first match from `at` on, trying each start that `prefilter` proposes, or else every start.
+    /// `Err` holds the offset from which the fallback must search.
     pub(crate) fn search(
         &self,
         fuel: Fuel,
@@ -43,6 +59,7 @@ impl Backtracker {
         groups: &mut Slots,
     ) -> Result<Option<Span>, usize> {
         let job = &mut Job::new(at, false, fuel);
+        // Invariant: no match starts in `at..job.start`. A failed run leaves `job.start` past `job.last_start`.
         while job.start <= haystack.len() {
             job.last_start = haystack.len();
             if let Some(prefilter) = prefilter {
@@ -55,6 +72,7 @@ impl Backtracker {
                 Attempted::Ends(end) => return Ok(Some(job.span(end))),
                 Attempted::Failed => {}
                 Attempted::OutOfFuel | Attempted::Unfit => {
+                    // Starts advance by bytes, but the fallback must begin at the first byte of a character.
                     return Err(utf8::back_to_char(haystack, job.start, at));
                 }
             }
@@ -62,7 +80,7 @@ impl Backtracker {
         Ok(None)
     }
 
-    /// The same for offset 0 alone.
+    /// As `search`, for offset 0 alone. With `must_end`, a match must end at the haystack's end.
     #[inline(always)]
     pub(crate) fn attempt(
         &self,
@@ -79,12 +97,14 @@ impl Backtracker {
     }
 }
 
-/// Tries for a match at offset 0 alone.
+/// A search for a pattern that can match only at offset 0.
 pub struct BacktrackAtStart<F: ?Sized + 'static> {
     pub backtracker: &'static Backtracker,
+    /// The budget of each search.
     pub fuel: Fuel,
-    /// The match must end with the haystack.
+    /// A match must end at the haystack's end.
     pub must_end: bool,
+    /// The linear engine that answers if the backtracker cannot.
     pub fallback: &'static F,
 }
 
@@ -104,11 +124,14 @@ impl<F: ?Sized> BacktrackAtStart<F> {
     }
 }
 
-/// Tries each start that its prefilter proposes, or every one.
+/// An unanchored search.
 pub struct Backtrack<F: ?Sized + 'static> {
     pub backtracker: &'static Backtracker,
+    /// The budget of each search, over all its attempts.
     pub fuel: Fuel,
+    /// Proposes the ranges of starts to try. With `None`, every start is tried.
     pub prefilter: Option<&'static dyn Propose>,
+    /// The linear engine that goes on where the backtracker stopped.
     pub fallback: &'static F,
 }
 
@@ -125,7 +148,8 @@ impl<F: ?Sized> Backtrack<F> {
     }
 }
 
-/// A program holds this once, so that the ladder is not inlined beside each first try.
+/// Runs the fallback of a search for groups, with a fresh cache but for `reach`, which says how far searches have read.
+/// It is neither generic nor inlined, so that the fallback's code is not copied to each call site.
 #[cold]
 #[inline(never)]
 fn hand_over(
@@ -141,6 +165,7 @@ fn hand_over(
     found
 }
 
+/// Implements `Test`, `Find` and `Capture` for each engine: its `search`, and on `Err` its fallback from that offset.
 macro_rules! with_fallback {
     ($($engine:ident),*) => {$(
         impl Test for $engine<dyn Test> {
@@ -171,13 +196,16 @@ macro_rules! with_fallback {
 
 with_fallback!(Backtrack, BacktrackAtStart);
 
-/// More than an assertion sees past a match, and room for a vector that starts inside it.
+/// The bytes past a known match that the backtracker may read: more than an assertion sees, and room for a vector load
+/// that starts inside the match.
 const MARGIN: usize = 64;
 
-/// Takes apart a match whose start is known.
+/// Finds the groups of a match whose start is known, by one attempt from that start.
 pub struct BacktrackGroups<E> {
     pub backtracker: &'static Backtracker,
+    /// The budget of that attempt.
     pub fuel: Fuel,
+    /// The linear extractor, for when the attempt does not finish or finds an end other than the known one.
     pub otherwise: E,
 }
 
@@ -190,10 +218,10 @@ impl<E: Extract> Extract for BacktrackGroups<E> {
         end: Option<usize>,
         groups: &mut Slots,
     ) -> Option<usize> {
-        // The search has settled the ways that read far past the match, so they are cut short. One of them
-        // may then seem to match, but not with this end.
+        // A preferred path that reads far past a known end is known to fail, so the haystack is cut short. Such a path
+        // may then seem to match, as `$` does at the cut, but with another end, which is rejected below.
         let within = end.and_then(|end| haystack.get(..end + MARGIN)).unwrap_or(haystack);
-        // A short match costs the next engine little, however large the pattern.
+        // `otherwise` is cheap on a short match, so the match's length caps the initial fuel, however large the pattern.
         let most =
             end.map_or(usize::MAX, |end| (end - start).saturating_mul(MOST_FUEL_PER_MATCHED_BYTE));
         let fuel = Fuel { at_first: self.fuel.at_first.min(most), ..self.fuel };

@@ -1,9 +1,14 @@
-//! Finds the groups of a known match by trying the NFA's paths one at a time, in order of preference.
+//! Finds the groups of a known match by a depth-first search of the NFA with a visited set, like RE2's `BitState`.
+//! Following one path at a time is quicker than Pike's VM, which carries every path along at once.
 //!
-//! A table has a bit for each position and each *join*: a node that more than one edge leads to. A path that comes
-//! to a join again at the same position has failed there before, and is dropped. Any other node is reached only
-//! through its one predecessor, so no node is visited twice at a position, and the time is linear. `.{1,200}?` has
-//! 400 nodes and one join. This is quicker than Pike's VM, which carries every path along at once.
+//! Paths are tried in order of preference, so the first to reach `Match` has the groups that the VM would report.
+//! Paths take no input past the match's end, though assertions see the whole haystack.
+//!
+//! The visited set has a bit only for each position and each *join*: a node that more than one edge leads to. A path
+//! that comes to a join again at the same position can find nothing that the earlier, preferred visit does not, and
+//! is dropped. Any other node is reached only through its one predecessor. So no node is visited twice at a position,
+//! and the time is at most proportional to the nodes times the match's length. `.{1,200}?` has about 400 nodes but
+//! one join, so a match of 100 bytes needs 101 bits.
 
 use super::PikeGroups;
 use crate::{
@@ -15,18 +20,22 @@ use rexa_contract::{
     program::Node,
 };
 
-/// Leaves a match to the VM if it is too long for the scratch space.
+/// An extractor that needs the match's end, and works in scratch space of a fixed size on the call stack.
 pub struct BoundedBacktracker {
-    /// The joins are the first so many nodes of the VM's program.
+    /// The number of joins. The VM's program numbers them first, so node `n` is a join if `n < joins`.
     pub joins: usize,
+    /// Rules out branches by the next unit.
     pub guards: Guards,
+    /// Holds the NFA, and takes a match whose visited set or choices overflow the scratch space.
     pub vm: PikeGroups,
 }
 
-/// For each node, the [`guard`] of the units that a path from it can take first.
+/// Each node's *guard*: a 64-bit mask of the classes of unit that a path from the node can take first (its FIRST set).
+/// Classes may share a bit, so a guard may pass too many units, but never too few.
 pub struct Guards {
-    /// One more than an index into `distinct`. With zero, or no entry, any unit may come next.
+    /// For each node, one more than its guard's index in `distinct`. With zero, or no entry, any unit may come next.
     pub by_node: &'static [u8],
+    /// The distinct guards, eight little-endian bytes each.
     pub distinct: &'static [u8],
 }
 
@@ -39,25 +48,29 @@ impl Guards {
     }
 }
 
-/// An open choice: to go on at a node from any of `count` positions, which are `step` bytes apart. A loop thus leaves
-/// one frame for a run of characters of one width. Positions count from the match's start.
+/// An entry of the stack: either open choices (branches still to try), or the record that undoes a save.
 ///
-/// With a `count` of 0 it undoes a save: `target` is a slot, and `last` its former mark.
+/// Choices at one node and at evenly spaced positions share a frame, so a loop over characters of one width leaves
+/// only one: `last: 6, step: 2, count: 3` stands for the offsets 6, 4 and 2. Offsets count from the match's start.
 #[derive(Clone, Copy)]
 struct Frame {
+    /// The node to resume at. In an undo record, the index of the slot.
     target: u32,
+    /// The offset of the newest choice. In an undo record, the slot's former offset plus one, or 0 if it was unset.
     last: u32,
+    /// The bytes between one choice and the next. Unused while `count` is below 2.
     step: u32,
+    /// The number of choices. 0 marks an undo record.
     count: u32,
 }
 
 const FRAME_WORDS: usize = 4;
 type Stack = [[u32; FRAME_WORDS]];
 
-/// What lies ahead at the match's end.
+/// Stands for the unit ahead at the match's end. Its width of 0 keeps any node from taking it.
 const END: Unit = Unit { class: guard::END_CLASS, width: 0 };
 
-/// The least room for frames that is worth a try.
+/// A scratch space is tried only if the visited set leaves room for this many frames.
 const FEWEST_FRAMES: usize = 32;
 
 impl Extract for BoundedBacktracker {
@@ -69,6 +82,7 @@ impl Extract for BoundedBacktracker {
         groups: &mut Slots,
     ) -> Option<usize> {
         type Lend = fn(&mut dyn FnMut(&mut [u32]) -> Option<usize>) -> Option<usize>;
+        // Each size has a function of its own, so that a short match neither reserves nor zeroes a large array.
         #[inline(never)]
         fn lend<const WORDS: usize>(
             work: &mut dyn FnMut(&mut [u32]) -> Option<usize>,
@@ -84,10 +98,11 @@ impl Extract for BoundedBacktracker {
             size::<{ BACKTRACKER_BYTES[2] / 4 }>(),
         ];
         let span = Span { start, end: end? };
-        // A join at the least, so that a span that fits has positions of 32 bits.
+        // Counting at least one join bounds the length of a span that fits, so its offsets fit the 32 bits of a frame.
         let table_words = self.joins.max(1).saturating_mul(span.end - start + 1).div_ceil(32);
         let mut sizes =
             SIZES.iter().filter(|(words, _)| table_words <= words - FEWEST_FRAMES * FRAME_WORDS);
+        // Smallest first: if the stack overflows, the search starts again in the next size, and at last in the VM.
         let found = sizes.find_map(|&(words, lend)| {
             let may_forget = words == SIZES[SIZES.len() - 1].0;
             lend(&mut |scratch| {
@@ -106,7 +121,8 @@ impl Extract for BoundedBacktracker {
 }
 
 impl BoundedBacktracker {
-    /// `None` if `choices` has too little room.
+    /// Fills `groups` and returns the match's end. `None` leaves the match to a larger stack or the VM: `choices` ran
+    /// out of room or of frames, or the NFA has a kind of node that this search does not handle.
     fn search(
         &self,
         haystack: &[u8],
@@ -128,9 +144,11 @@ impl BoundedBacktracker {
         };
         let takes = |bitmap, unit: Unit| unit.width > 0 && program.holds(bitmap, unit.class);
         let (mut id, mut offset) = (program.start, 0);
+        // Invariant: `slots` holds the saves on the path to node `id` at `offset`. The stack holds that path's untried
+        // branches, the most preferred on top, and between them the records that undo its saves.
         loop {
             let mut ahead = unit_at(offset);
-            // Follows one path until it fails.
+            // Follows one path until it fails. `ahead` is always the unit at `offset`.
             'path: while visits.is_first(id, offset) {
                 id = match program.node(id) {
                     Node::Match => return Some(span.start + offset),
@@ -148,7 +166,8 @@ impl BoundedBacktracker {
                         if let Node::Consume { bitmap, next } = program.node(first)
                             && next == id
                         {
-                            // A greedy run stays in this loop, which decodes no node.
+                            // A greedy loop on one set, such as `[a-z]*`, runs here without decoding its two nodes again.
+                            // Each pass leaves the loop's exit open, unless the exit is sure to fail.
                             while takes(bitmap, ahead) && visits.is_first(first, offset) {
                                 if fits(second_guard, ahead) && !visits.has(second, offset) {
                                     choices.leave_open(second as u32, offset as u32)?;
@@ -190,6 +209,7 @@ impl BoundedBacktracker {
                     Node::Dispatch { .. } | Node::Call { .. } => return None,
                 };
             }
+            // Undoes the saves made since the newest open choice.
             while choices.top.count == 0 {
                 let Frame { target, last, .. } = choices.pop()?;
                 *slots.get_mut(target as usize)? =
@@ -200,27 +220,30 @@ impl BoundedBacktracker {
     }
 }
 
-/// A bit for each position and each join.
+/// The visited set.
 struct Visits<'s> {
+    /// Bit `offset * joins + node` is set once a path has come to the join `node` at `offset`.
     bits: &'s mut [u32],
+    /// The number of joins.
     joins: usize,
 }
 
 impl Visits<'_> {
-    /// The word and the bit, if `node` is a join.
+    /// The word's index and the bit's mask, if `node` is a join.
     #[inline(always)]
     fn place(&self, node: usize, offset: usize) -> Option<(usize, u32)> {
         let index = (node < self.joins).then(|| offset * self.joins + node)?;
         Some((index / 32, 1 << (index % 32)))
     }
 
+    /// Whether `node` is a join that has been visited at `offset`.
     #[inline(always)]
     fn has(&self, node: usize, offset: usize) -> bool {
         self.place(node, offset)
             .is_some_and(|(word, bit)| self.bits.get(word).is_some_and(|word| word & bit != 0))
     }
 
-    /// Notes a visit.
+    /// Records a visit, and returns whether it is the first. Always true for a node that is no join.
     #[inline(always)]
     fn is_first(&mut self, node: usize, offset: usize) -> bool {
         let Some((word, bit)) = self.place(node, offset) else { return true };
@@ -228,7 +251,7 @@ impl Visits<'_> {
     }
 }
 
-/// Gives how many frames are left.
+/// Moves the newer half of a full stack to the bottom, over the older half. Returns the number of frames kept.
 #[cold]
 fn keep_newer_half(stack: &mut Stack) -> usize {
     let (older, newer) = stack.split_at_mut(stack.len().div_ceil(2));
@@ -238,11 +261,14 @@ fn keep_newer_half(stack: &mut Stack) -> usize {
 
 /// A stack of frames, whose top is kept apart so that it can stay in registers.
 struct Choices<'s> {
+    /// The frames below `top`, oldest first.
     stack: &'s mut Stack,
+    /// The number of frames in `stack`.
     depth: usize,
+    /// The newest frame. At first it is a placeholder with a `count` of 0, which cannot be popped.
     top: Frame,
-    /// When full it drops its older half, and fails only if the search goes back that far. A greedy loop over a
-    /// long match leaves many choices open, and mostly needs only the last few.
+    /// A full stack drops its older half, and the search fails only if it backtracks that far. A greedy loop over a long
+    /// match leaves many choices open, and mostly needs only the last few. Set only for the largest scratch space.
     may_forget: bool,
 }
 
@@ -257,6 +283,7 @@ impl<'s> Choices<'s> {
         }
     }
 
+    /// Adds the choice to resume at `node` and `offset`, within the top frame if the node and the spacing agree.
     #[inline(always)]
     fn leave_open(&mut self, node: u32, offset: u32) -> Option<()> {
         let Frame { target, last, step, count } = self.top;
@@ -268,7 +295,7 @@ impl<'s> Choices<'s> {
         self.push(Frame { target: node, last: offset, step: 0, count: 1 })
     }
 
-    /// The node and the position of the last open choice, which is on top.
+    /// Removes the newest open choice, and returns its node and offset. The top frame must not be an undo record.
     #[inline(always)]
     fn take(&mut self) -> Option<(usize, usize)> {
         let Frame { target, last, step, count } = self.top;
@@ -291,6 +318,7 @@ impl<'s> Choices<'s> {
         Some(())
     }
 
+    /// Removes and returns the top frame. `None` if no frame lies below to take its place.
     #[inline(always)]
     fn pop(&mut self) -> Option<Frame> {
         self.depth = self.depth.checked_sub(1)?;
