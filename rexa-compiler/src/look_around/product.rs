@@ -1,4 +1,27 @@
-//! Builds the product's nodes, from the first on, for each state that a thread can be in.
+//! Builds the *product*: an ordinary NFA for patterns with look-around or atomic groups.
+//!
+//! The input is the graph of Thompson's construction, whose vertices are called *points*. A node of the product stands
+//! for a point, an *obligation* (a Boolean formula that the rest of the input must satisfy) and a *history* (the partial
+//! matches of look-behinds). Passing a look-around adds a conjunct to the obligation. Reading a unit replaces the
+//! obligation by its derivative, which `reading.rs` computes. A thread whose obligation is `FALSE` is dropped.
+//!
+//! For `(?=.*1)\w\w`, with `C` for the claim "`.*1` matches from here":
+//!
+//! ```text
+//! (first \w, C)   on 1            -> (second \w, TRUE)
+//!                 on any other \w -> (second \w, C)
+//! (match, TRUE)   accepts
+//! (match, C)      reads on until C is decided
+//! ```
+//!
+//! The last line is an *overrun*: the NFA reads past the match's end, so it tells whether there is a match but not where.
+//!
+//! A thread's obligation holds on the remaining input exactly when every look-around that the thread has passed holds, and
+//! no atomic group on its path had a preferred way to the group's end. Choices keep their order, so the product prefers
+//! the match that a backtracker would.
+//!
+//! Only reachable states are built, but those can be exponentially many. The construction fails once the work counted in
+//! `Formulas` passes the `Budget`, or the nodes pass `MOST_NODES`.
 
 use super::{
     Budget,
@@ -22,21 +45,28 @@ use std::rc::Rc;
 
 /// What a thread does after its pattern's end.
 #[derive(Clone, Copy, PartialEq, Eq)]
+/// What a thread does if its obligation is still undecided at its pattern's end.
 pub(super) enum Tails {
-    /// It accepts as soon as its obligation is met.
+    /// The thread reads on, and accepts as soon as the obligation is met.
     Open,
-    /// It stops, and if it would have to read on, accepts a number past the patterns' own: see [`Builder::deferred`].
+    /// The thread stops, and accepts a number from `Builder::deferred` in place of its pattern's. A separate DFA
+    /// (`obligations.rs`) then decides the obligation. For streams and lexers, which need to know where a match ends.
     Deferred,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+/// All that a thread's future depends on, apart from the input.
 struct State {
+    /// Where the thread is in the pattern.
     point: PointId,
+    /// What the input from here on must satisfy.
     obligation: Formula,
+    /// The look-behinds under way. Reset to 0 on reading a unit after which nothing can depend on them.
     history: History,
-    /// How many of the innermost loops are in a pass that has been empty so far.
+    /// How many enclosing loops, from the innermost outwards, have consumed nothing in their current pass. As in PCRE2,
+    /// an empty pass ends its loop.
     fresh: u8,
-    /// An assertion has shown that the haystack ends here.
+    /// An assertion has shown that the haystack ends here, so no unit can be consumed.
     at_end: bool,
 }
 
@@ -46,25 +76,36 @@ impl State {
     }
 }
 
-/// It holds nowhere. No unit leads to it, since it belongs to no pattern.
+/// An assertion that never holds. No `Consume` may lead here: the subset construction tells a kernel node's pattern
+/// from the node's number (`Nfa::lazy_ends`), and this node belongs to no pattern.
 const DEAD: NodeId = 0;
 
+/// A worklist construction: `number` reserves a node for each new state, and `fill` later gives the node its edges.
 pub(super) struct Builder<'a> {
     graph: &'a Graph,
+    /// Holds the formulas and histories, and takes their derivatives.
     reading: Reading<'a>,
     tails: Tails,
+    /// The patterns' alphabet, plus the sets of classes that the product's `Consume` nodes need.
     alphabet: Alphabet,
+    /// The id in `alphabet` of each set of classes.
     set_numbers: SortedMap<Vec<u16>, SetId>,
+    /// In order of discovery, which `finish` reverses.
     nodes: Vec<Node>,
-    /// Most states are a point alone, and skip the map.
+    /// By point: the node of the state with no obligation, history or flag, or `DEAD` if there is none yet. Most states
+    /// are of this kind, and skip the map.
     plain: Vec<NodeId>,
+    /// The node of every other state.
     numbers: SortedMap<State, NodeId>,
+    /// The worklist: states whose node is still a placeholder.
     unfilled: Vec<(NodeId, State)>,
-    /// By pattern: its first node.
+    /// By pattern: how many nodes there were before the pattern's first.
     firsts: Vec<NodeId>,
     pub(super) budget: Budget,
+    /// Some thread needs units past its pattern's end to decide its obligation.
     overruns: bool,
-    /// For [`Tails::Deferred`]: the number that is accepted for each pattern with each tail that it may leave.
+    /// For `Tails::Deferred`: the number accepted for each pair of a pattern and an undecided `Tail`. These numbers
+    /// follow the patterns' own.
     pub(super) deferred: SortedMap<(u32, Tail), u32>,
 }
 
@@ -91,14 +132,16 @@ impl<'a> Builder<'a> {
         &mut self.reading
     }
 
-    /// The node that starts every pattern, in order.
+    /// Builds every pattern, and returns the node that starts them all, with earlier patterns preferred.
     pub(super) fn patterns(&mut self, history: History) -> Result<NodeId, Error> {
         Ok(self.patterns_after(&[history])?[0])
     }
 
+    /// As `patterns`, with one start node for each of `histories`.
     pub(super) fn patterns_after(&mut self, histories: &[History]) -> Result<Vec<NodeId>, Error> {
         let mut starts = vec![Vec::new(); histories.len()];
-        // The numbers are turned round in the end, and then each pattern's lie below the next one's.
+        // The last pattern is built first, so that once `finish` reverses the numbers each pattern's nodes lie below
+        // the next pattern's.
         for (index, &root) in self.graph.roots.iter().enumerate().rev() {
             self.firsts[index] = self.nodes.len() as NodeId;
             for (starts, &history) in starts.iter_mut().zip(histories) {
@@ -111,20 +154,23 @@ impl<'a> Builder<'a> {
             .collect())
     }
 
-    /// Builds all that can be reached from `point`.
+    /// The node of a thread that starts at `point` with no obligation. Builds every node reachable from there.
     pub(super) fn entry(&mut self, point: PointId, history: History) -> Result<NodeId, Error> {
         let history = if self.graph.needs_history(point) { history } else { 0 };
         self.reach_all(State::new(point, TRUE, history))
     }
 
-    /// Builds the deterministic automaton that accepts where `claim` has been met.
+    /// Builds a deterministic automaton that accepts once `claim` is met, and returns its start. The thread starts at a
+    /// pattern's end, so only the obligation is left to run.
     pub(super) fn entry_for(&mut self, claim: Claim) -> Result<NodeId, Error> {
         let obligation = self.reading.claim(claim);
         self.reach_all(State::new(Graph::FIRST_MATCH, obligation, 0))
     }
 
+    /// Returns the node of `first`, after filling every node reachable from there.
     fn reach_all(&mut self, first: State) -> Result<NodeId, Error> {
         let first = self.node(first);
+        // Invariant: each state that has a number is either filled or in `unfilled`, and is filled only once.
         while let Some((id, state)) = self.unfilled.pop() {
             self.nodes[id as usize] = self.fill(state);
             let most_work = if self.overruns { self.budget.if_overrun } else { self.budget.work };
@@ -136,7 +182,8 @@ impl<'a> Builder<'a> {
         Ok(first)
     }
 
-    /// The other passes want ε-edges to lead to lower numbers, so this turns them round, in `entries` too.
+    /// Makes the NFA, and reverses the node numbers, in `entries` too. Nodes were numbered from the start onwards, but
+    /// later passes expect ε-edges to lead mostly to lower numbers.
     pub(super) fn finish(
         mut self,
         start: NodeId,
@@ -154,6 +201,7 @@ impl<'a> Builder<'a> {
             .zip(&self.firsts)
             .map(|(is_lazy, first)| is_lazy.then_some(count - first));
         let lazy_ends = Vec::from_iter(lazy_ends);
+        // `Alphabet::any` takes the last set to be the set of all classes.
         self.alphabet.add_classes(Vec::from_iter(0..self.alphabet.class_count() as u16));
         let product = Product { alphabet: self.alphabet, overruns: self.overruns, needs_history };
         Nfa {
@@ -172,6 +220,7 @@ impl<'a> Builder<'a> {
         self.nodes.len() as NodeId - 1
     }
 
+    /// A node that tries `ways` in order of preference.
     fn choice(&mut self, ways: Vec<NodeId>) -> NodeId {
         ways.into_iter()
             .rev()
@@ -179,6 +228,7 @@ impl<'a> Builder<'a> {
             .unwrap_or(DEAD)
     }
 
+    /// `state` moved to `point`, with `claim` or its negation added to the obligation.
     fn obliged(&mut self, state: State, claim: Claim, negated: bool, point: PointId) -> State {
         let claim = self.reading.claim(claim);
         State {
@@ -188,7 +238,8 @@ impl<'a> Builder<'a> {
         }
     }
 
-    /// The node for `state`, past the points that need none.
+    /// The node for `state`, or `DEAD` if the thread cannot go on. Points that only change the state, such as a
+    /// look-around or a loop's bookkeeping, get no node and are stepped over.
     fn node(&mut self, mut state: State) -> NodeId {
         while state.obligation != FALSE {
             state = match self.graph.point(state.point) {
@@ -213,6 +264,7 @@ impl<'a> Builder<'a> {
         DEAD
     }
 
+    /// The node for exactly this state. A new state gets a placeholder, and joins the worklist.
     fn number(&mut self, state: State) -> NodeId {
         let is_plain =
             matches!(state, State { obligation: TRUE, history: 0, fresh: 0, at_end: false, .. });
@@ -230,10 +282,12 @@ impl<'a> Builder<'a> {
         *number
     }
 
+    /// The contents of the node for `state`. Successors are numbered, but not filled.
     fn fill(&mut self, state: State) -> Node {
         let at = |point| State { point, ..state };
         match self.graph.point(state.point) {
             Point::Split { first, second, atomic } => {
+                // In an atomic group, the second way is open only if the first cannot reach the group's end.
                 let other = match atomic {
                     Some(enclosure) => self.obliged(
                         state,
@@ -250,6 +304,7 @@ impl<'a> Builder<'a> {
                 Node::Look { condition, next: self.node(State { at_end, ..at(next) }) }
             }
             Point::Save { slot, next } => Node::Save { slot, next: self.node(at(next)) },
+            // With no obligation and no history to update, every class of the set leads to the same state.
             Point::Consume { set, next }
                 if state.obligation == TRUE && !self.graph.needs_history(next) =>
             {
@@ -274,7 +329,8 @@ impl<'a> Builder<'a> {
         }
     }
 
-    /// Gives `ways` each context behind that matters, and joins what it makes of them.
+    /// Calls `ways` for each context behind, on which a derivative may depend, and joins the results in one node. A
+    /// state does not record that context, so where the results differ, each is guarded by an assertion on the context.
     fn by_context(
         &mut self,
         state: State,
@@ -303,7 +359,8 @@ impl<'a> Builder<'a> {
         self.any_of(guarded)
     }
 
-    /// At most one of them goes on, so their order is no preference.
+    /// Joins `nodes` with splits. On any input at most one of the nodes goes on, so their order expresses no
+    /// preference.
     fn any_of(&mut self, nodes: Vec<Node>) -> Node {
         let joined = nodes
             .into_iter()
@@ -311,7 +368,8 @@ impl<'a> Builder<'a> {
         joined.unwrap_or(self.nodes[DEAD as usize])
     }
 
-    /// `classes`, by what each leaves of the obligation and by the history after it.
+    /// Partitions `classes` by the obligation and the history that follow a unit of each class. Classes that make the
+    /// obligation `FALSE` are left out.
     fn outcomes(
         &mut self,
         place: Place,
@@ -338,6 +396,8 @@ impl<'a> Builder<'a> {
         outcomes
     }
 
+    /// A `Consume` node for each of `outcomes`, which leads to `after` with the outcome's obligation and history.
+    /// Outcomes that lead to `DEAD` are left out.
     fn consume(
         &mut self,
         outcomes: SortedMap<(Formula, History), Vec<u16>>,
@@ -354,17 +414,19 @@ impl<'a> Builder<'a> {
         outcomes.into_iter().filter_map(consume).collect()
     }
 
-    /// The ways on for a thread that is past its pattern's end.
+    /// The ways on for a thread that is at or past its pattern's end with an undecided obligation: accept before
+    /// certain contexts, or read another unit.
     fn tail(&mut self, state: State, place: Place, pattern: u32) -> Vec<Node> {
         let sides = &self.reading.alphabet.sides;
         let classes = Vec::from_iter((0..sides.len() as u16).filter(|_| !state.at_end));
         let mut outcomes = self.outcomes(place, state.obligation, false, &classes);
+        // By context ahead: whether the obligation is met whatever unit of that context comes next.
         let mut accepts = [false; Context::COUNT];
         accepts[Context::Edge as usize] =
             self.reading.advance(place, state.obligation, false).0 == TRUE;
         let after = State::new(state.point, TRUE, 0);
         if let Some(met) = outcomes.get_mut(&(TRUE, 0)) {
-            // Where the context ahead is enough to tell, no unit is read.
+            // If all classes of a context meet the obligation, an assertion replaces the read, and avoids an overrun.
             let context = |class: &u16| sides[usize::from(*class)].after as usize;
             met.iter().for_each(|class| accepts[context(class)] = true);
             classes
@@ -383,7 +445,8 @@ impl<'a> Builder<'a> {
         }
         let mut ways = self.consume(outcomes, after);
         if accepts.contains(&true) {
-            // One node for each, so that equal ways compare equal.
+            // One `Match` node serves all contexts, so that `by_context` sees equal ways as equal. No real state has
+            // the obligation `FALSE`, so this key is free.
             let key = State { obligation: FALSE, history: 0, fresh: 0, at_end: false, ..state };
             let next =
                 self.numbers.get(&key).copied().unwrap_or_else(|| self.add(Node::Match(pattern)));

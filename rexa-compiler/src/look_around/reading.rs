@@ -1,4 +1,24 @@
-//! What becomes of an obligation and of a history when one more unit is read: their derivatives.
+//! What reading one unit does to a thread's look-around: the Brzozowski derivatives that `product.rs` is built from.
+//!
+//! An *obligation* is a Boolean formula over `Claim`s about the input from some position on. Its *derivative* by a unit is
+//! the formula that the input after the unit must satisfy. For the look-ahead `(?=ab|c)`:
+//!
+//! ```text
+//! "ab|c matches here"   by a -> "b matches here"
+//!                       by c -> TRUE
+//!                       by any other unit, or at the haystack's end -> FALSE
+//! ```
+//!
+//! A derivative commutes with and, or and not, so a formula is derived by replacing each claim with the claim's derivative.
+//! A claim is derived by following ε-edges through the graph to the points that consume the unit. At the haystack's end
+//! nothing is consumed, so every derivative there is `TRUE` or `FALSE`.
+//!
+//! Look-behinds run forwards too. A *history* is the set of threads in their bodies, as in a subset construction that starts
+//! a new thread at every position. A look-behind holds where one of its threads reaches the body's end.
+//!
+//! The graph has finitely many claims, and equal formulas share a number, so there are finitely many derivatives. Each is
+//! cached by `Place`. Steps are charged to `Formulas::spend`, and recursion stops at `MOST_DEPTH`. Past either limit
+//! `Formulas::overflowed` is set and results mean nothing, so callers must check that flag.
 
 use super::formula::{FALSE, Formula, Formulas, TRUE};
 use crate::{
@@ -7,59 +27,74 @@ use crate::{
     thompson::graph::{Enclosure, Graph, Point, PointId},
 };
 
-/// The look-behinds that are under way. History 0 has none.
+/// The number of a set of `Thread`s: the partial matches of look-behinds at a position. History 0 is the empty set.
 pub(super) type History = u32;
 
-/// Bounds the recursion over points that consume nothing.
+/// Bounds the recursion through formulas and ε-edges, so that a long pattern cannot overflow the stack.
 const MOST_DEPTH: usize = 600;
 
 /// What a variable of a formula says of the input from a position on.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+/// A variable of a formula: a statement about one position in the input.
 pub(super) enum Claim {
-    /// From this point, the end of this enclosure can be reached. `fresh` counts the innermost loops whose
-    /// pass has been empty so far.
+    /// The input from here on leads from `point` to the end of `enclosure`, which is a look-ahead's body or an atomic
+    /// group. `fresh` counts the enclosing loops, from the innermost outwards, whose current pass is empty so far.
     Reaches { point: PointId, fresh: u8, enclosure: Enclosure },
-    /// This look-behind's body has a match that ends here.
+    /// The body of the look-behind with this index in `Graph::behinds` has a match that ends here.
     Behind(usize),
 }
 
-/// A look-behind's index, a point of its body, and what the rest of the input must meet for it to count.
+/// A partial match of a look-behind: the look-behind's index, the point reached in its body, and the obligation that
+/// look-arounds and atomic groups within the body have left.
 type Thread = (usize, PointId, Formula);
 
 /// All that is known at a position.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+/// All that a derivative at a position depends on, apart from the formula.
 pub(super) struct Place {
     pub(super) history: History,
+    /// The context of the unit before the position.
     pub(super) behind: Context,
-    /// Of the unit ahead, unless that is the edge.
+    /// The class of the unit to be read, or `None` at the haystack's end.
     pub(super) class: Option<u16>,
 }
 
-/// The derivatives at one place.
+/// The cache for one `Place`.
 #[derive(Default)]
 struct Known {
+    /// The derivative of each formula derived so far.
     formulas: SortedMap<Formula, Formula>,
+    /// The same for claims.
     claims: SortedMap<Claim, Formula>,
-    /// By look-behind: its threads after the unit.
+    /// By look-behind: its threads after the unit. An entry is made when that look-behind's claim is derived.
     threads: SortedMap<usize, Vec<Thread>>,
+    /// The history after the unit.
     history: Option<History>,
 }
 
+/// Numbers the claims, formulas and histories of one graph, and caches their derivatives.
 pub(super) struct Reading<'a> {
     pub(super) graph: &'a Graph,
     pub(super) alphabet: &'a Alphabet,
     pub(super) formulas: Formulas,
-    /// By class: the first that no enclosure tells from it.
+    /// By class: the first class that no set or assertion in an enclosure tells apart from this one. Such classes have
+    /// the same derivatives, so only the first is derived.
     pub(super) alike: Vec<u16>,
-    /// The contexts behind a position that some enclosure may tell apart.
+    /// The contexts behind a position that a derivative may depend on. If no enclosure holds an assertion, `Edge` alone
+    /// stands for all.
     pub(super) behinds: Vec<Context>,
+    /// By variable: its claim.
     claims: Vec<Claim>,
+    /// The formula of each claim: its variable, or `TRUE`.
     claim_formulas: SortedMap<Claim, Formula>,
-    /// By formula: whether a claim in it needs history.
+    /// By formula: whether a claim in the formula depends on the history. Extended on demand.
     formula_needs: Vec<bool>,
+    /// By history: its threads, ordered by look-behind and point.
     histories: Vec<Vec<Thread>>,
+    /// The inverse of `histories`.
     history_numbers: SortedMap<Vec<Thread>, History>,
     known: SortedMap<Place, Known>,
+    /// The current depth of `Derivation::deeper`.
     depth: usize,
 }
 
@@ -95,6 +130,8 @@ impl<'a> Reading<'a> {
         }
     }
 
+    /// The formula that states `claim`. A claim that plainly holds on every input is `TRUE`, so that a thread does not
+    /// read one more unit to find that out.
     pub(super) fn claim(&mut self, claim: Claim) -> Formula {
         if let Some(&known) = self.claim_formulas.get(&claim) {
             return known;
@@ -112,7 +149,8 @@ impl<'a> Reading<'a> {
         formula
     }
 
-    /// Whether it gets there by no unit and no condition. Then no unit need be read to know.
+    /// Whether unconditional ε-edges lead from `from` to the end of `enclosure`. The choices of another atomic group
+    /// count as conditional. `false` proves nothing.
     fn surely_reaches(&mut self, from: PointId, enclosure: Enclosure) -> bool {
         let (mut pending, mut seen) = (vec![from], SortedSet::new());
         while let Some(id) = pending.pop() {
@@ -134,8 +172,9 @@ impl<'a> Reading<'a> {
         false
     }
 
+    /// Whether `formula` may depend on text before the current position, through a look-behind.
     pub(super) fn needs_history(&mut self, formula: Formula) -> bool {
-        // A decision's parts have lower numbers.
+        // A decision's two branches have lower numbers than the decision, so their entries are already filled.
         while self.formula_needs.len() < self.formulas.count() {
             let decision = self.formulas.decision(self.formula_needs.len() as Formula);
             let needs = decision.is_some_and(|decision| {
@@ -151,7 +190,10 @@ impl<'a> Reading<'a> {
         self.formula_needs[formula as usize]
     }
 
-    /// What is left of `obligation` after the unit at `place`, and the history there if that or `next` needs one.
+    /// Reads the unit at `place`. Returns the derivative of `obligation`, and the history after the unit.
+    ///
+    /// The history is 0 unless the derivative or the caller (`next_needs_history`) needs one, so that threads do not
+    /// differ in a history that neither will consult.
     pub(super) fn advance(
         &mut self,
         place: Place,
@@ -171,7 +213,8 @@ impl<'a> Reading<'a> {
     }
 }
 
-/// Each formula that it gives speaks of the next position.
+/// Takes derivatives at one place. Formulas and claims passed in speak of the position before the unit, and formulas
+/// returned speak of the position after the unit.
 struct Derivation<'r, 'a> {
     reading: &'r mut Reading<'a>,
     place: Place,
@@ -179,6 +222,8 @@ struct Derivation<'r, 'a> {
 }
 
 impl Derivation<'_, '_> {
+    /// The derivative of "if claim then A else B" is "if claim' then A' else B'". A branch that a constant claim' rules
+    /// out is not derived.
     fn formula(&mut self, formula: Formula) -> Formula {
         let Some(decision) = self.reading.formulas.decision(formula) else { return formula };
         if let Some(&known) = self.known.formulas.get(&formula) {
@@ -194,6 +239,7 @@ impl Derivation<'_, '_> {
         derived
     }
 
+    /// Runs `derive` one level deeper and charges a step, or returns a meaningless `FALSE` once a limit is passed.
     fn deeper(&mut self, derive: impl FnOnce(&mut Self) -> Formula) -> Formula {
         self.reading.formulas.overflowed |= self.reading.depth > MOST_DEPTH;
         if !self.reading.formulas.spend() {
@@ -205,6 +251,7 @@ impl Derivation<'_, '_> {
         derived
     }
 
+    /// The derivative of `claim`.
     fn claim(&mut self, claim: Claim) -> Formula {
         if let Some(&known) = self.known.claims.get(&claim) {
             return known;
@@ -217,6 +264,7 @@ impl Derivation<'_, '_> {
         derived
     }
 
+    /// Whether there is a unit to read, and `set` holds that unit.
     fn takes(&self, set: crate::expr::SetId) -> bool {
         let alphabet = self.reading.alphabet;
         self.place.class.is_some_and(|class| {
@@ -224,8 +272,12 @@ impl Derivation<'_, '_> {
         })
     }
 
-    /// The points that `id` leads to with no unit, each with its `fresh` and with what must hold to go there.
-    /// Choices of the atomic group `unguarded` are all open.
+    /// The ε-successors of the point `id`, each with its `fresh` and with the derivative of the condition for going
+    /// there.
+    ///
+    /// In an atomic group, a second choice has the condition that the first cannot reach the group's end. That
+    /// condition is left out for the group `unguarded`: whether its end can be reached does not depend on which way is
+    /// preferred.
     fn onward(
         &mut self,
         id: PointId,
@@ -267,6 +319,8 @@ impl Derivation<'_, '_> {
         [only, None]
     }
 
+    /// The derivative of `Claim::Reaches`: the disjunction over all ways on from `id`. The recursion has no cycle,
+    /// because a loop's pass that consumes nothing leaves the loop.
     fn reaches(&mut self, id: PointId, fresh: u8, enclosure: Enclosure) -> Formula {
         match self.reading.graph.point(id) {
             _ if id == enclosure => return TRUE,
@@ -286,7 +340,9 @@ impl Derivation<'_, '_> {
         any
     }
 
-    /// Moves a look-behind's threads, and a new one, over the unit. Gives what must hold for one to end here.
+    /// The derivative of `Claim::Behind`: the condition under which a thread of this look-behind is at its body's end
+    /// before the unit. Also moves the threads, and one that starts here, over the unit, and stores them in
+    /// `known.threads`.
     fn look_behind(&mut self, index: usize) -> Formula {
         let behind = self.reading.graph.behinds[index];
         let mut pending = vec![(behind.body, 0, TRUE)];
@@ -297,6 +353,9 @@ impl Derivation<'_, '_> {
             }
         }
         let (mut reached, mut survivors) = (SortedMap::new(), SortedMap::new());
+        // An ε-closure in which each path carries a condition. Invariant: `reached` holds for each point the
+        // disjunction of the conditions of the paths followed to there, and `survivors` the same for points after the
+        // unit. A path goes on only if it changes that disjunction, which can only grow, so the loop ends.
         while let Some((id, fresh, given)) = pending.pop() {
             let all = reached.entry((id, fresh)).or_insert(FALSE);
             let before = std::mem::replace(all, self.reading.formulas.or(*all, given));
@@ -320,10 +379,12 @@ impl Derivation<'_, '_> {
         reached.get(&(behind.enclosure, 0)).copied().unwrap_or(FALSE)
     }
 
+    /// The history after the unit.
     fn history(&mut self) -> History {
         if let Some(known) = self.known.history {
             return known;
         }
+        // Deriving a look-behind's claim fills in its entry of `known.threads`.
         for index in 0..self.reading.graph.behinds.len() {
             self.claim(Claim::Behind(index));
         }

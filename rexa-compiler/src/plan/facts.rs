@@ -1,7 +1,22 @@
-//! What is known of a pattern, for strategies to go by.
+//! `Facts`: all that the planner knows of one pattern under one set of options. Strategies consult the facts to decide
+//! whether their engine applies, and take their tables from here.
 //!
-//! A costly fact is worked out when it is first wanted, and once. It depends on the pattern and the
-//! options alone, so the order of the questions changes no answer.
+//! The NFA and the cheap facts, such as lengths and anchors, are computed at once. A costly fact, such as a DFA or a
+//! prefilter, is computed on first use and cached, so a pattern pays only for what its strategies ask about, and only once.
+//! Each fact depends on the pattern and the options alone, so the order of the questions changes no answer.
+//!
+//! The one decision made up front, in `Shared::facts`, is which NFA stands for the pattern:
+//!
+//! ```text
+//! \d+px               Thompson's construction
+//! ^(?=.*\d)\w{8}$     a product: an ordinary NFA, with the look-around multiplied into its nodes
+//! \w+(?=\s*;)         calls: each look-around is an automaton of its own, which Pike's VM consults
+//! ```
+//!
+//! A pattern with calls is said to *look far*, and has no DFA of its own. `far.rs` holds the facts of such patterns, and
+//! `dfas.rs` the DFAs. Products and DFAs, which can be exponentially large, are each built within a budget.
+//!
+//! A `Part` here describes a value of a runtime type, and "the runtime's `X`" names that type or a trait that it implements.
 
 use super::{
     Search, Test,
@@ -25,25 +40,35 @@ use crate::{
 use rexa_contract::thresholds::{PRODUCT_NODES, PRODUCT_NODES_PER_NODE};
 use std::{cell::OnceCell, rc::Rc};
 
+/// What is known of one pattern. Each `OnceCell` caches the method of the same name, unless noted otherwise.
 pub struct Facts {
     pub(super) options: Options,
+    /// The sets and the alphabet that the expressions refer to.
     lowered: Rc<Lowered>,
     expr_with_groups: Expr,
-    /// Without its groups. So is `nfa`, unless that has calls.
+    /// The pattern without its capture groups.
     pub(super) expr: Expr,
+    /// The forward NFA. It saves no groups, unless it has calls.
     pub(super) nfa: Nfa,
+    /// Bounds on a match's length in bytes.
     pub(super) length: Length,
-    /// Every match starts, or ends, with the haystack.
+    /// Every match starts at the haystack's start.
     pub(super) starts_at_edge: bool,
+    /// Every match ends at the haystack's end.
     pub(super) ends_at_edge: bool,
-    /// `shortest_match` gives the first end of any match. If not, it gives that of `find`.
+    /// If set, `shortest_match` gives the earliest end of any match. Otherwise it gives the end of the match that
+    /// `find` gives.
     pub(super) knows_first_end: bool,
+    /// What cuts a haystack into units and finds their classes.
     pub(super) classifier: Classifier,
+    /// `nfa` as a table for the runtime.
     pub(super) program: Program,
+    /// The caches of `dfas.rs`.
     pub(super) dfas: Dfas,
     for_tests: OnceCell<Option<Box<Self>>>,
     positions: OnceCell<Option<Positions>>,
     attempt: OnceCell<Option<Part>>,
+    /// The caches of `far.rs`.
     pub(super) far: far::Facts,
     scan: OnceCell<Option<Scan>>,
     prefilter: OnceCell<Option<Part>>,
@@ -52,18 +77,23 @@ pub struct Facts {
     masks: OnceCell<Option<Part>>,
     group_nfa: OnceCell<Result<Nfa, Error>>,
     group_program: OnceCell<Result<GroupProgram, Error>>,
-    /// Up to four methods share it.
+    /// The cache of `methods::whole`, which several methods use: the test of whether the entire haystack matches, and
+    /// how much the screen in front of that test should check.
     pub(super) full_match: OnceCell<(Search<Test>, Depth)>,
 }
 
-/// The NFA that notes where groups lie, with its joins first, and that as a table.
+/// The NFA that saves where groups lie, as the runtime gets it.
 pub(super) struct GroupProgram {
+    /// Numbered so that the *joins*, the nodes that more than one edge leads to, come first.
     pub(super) nfa: Nfa,
+    /// How many joins there are.
     pub(super) joins: usize,
+    /// `nfa` as a table.
     pub(super) program: Program,
 }
 
-/// What a pattern shares with the other expressions that are planned for it.
+/// Makes `Facts` for expressions over one alphabet: a pattern and the expressions derived from it, or several patterns
+/// that were lowered together.
 pub(super) struct Shared {
     lowered: Rc<Lowered>,
     classifier: Classifier,
@@ -71,14 +101,18 @@ pub(super) struct Shared {
 }
 
 impl Shared {
-    /// Also gives the first expression.
+    /// Also returns the first expression of `lowered`.
     fn new(lowered: Lowered, options: Options) -> (Self, Expr) {
         let (classifier, expr) =
             (Classifier::new(&lowered.alphabet, options.optimize), lowered.exprs[0].clone());
         (Self { lowered: Rc::new(lowered), classifier, options }, expr)
     }
 
-    /// Look-around is multiplied in if that gives a modest NFA which tells a match's bounds, and is called otherwise.
+    /// The facts of `expr`, with an NFA that tells where matches end.
+    ///
+    /// Look-around that Thompson's construction cannot express becomes a product, if the product is of modest size,
+    /// needs no text from before the search's start, and never *overruns* (reads past a match's end). Otherwise, and
+    /// whenever a look-around holds a group, the NFA has calls.
     pub(super) fn facts(&self, expr: Expr) -> Result<Facts, Error> {
         let (plain, alphabet) = (expr.without_groups(), &self.lowered.alphabet);
         if look_around::has_group_in_look_around(&expr) {
@@ -87,18 +121,23 @@ impl Shared {
         if !look_around::needs_product(&plain, alphabet) {
             return self.with_nfa(expr, construct::nfa(&[&plain], alphabet, Direction::Forward)?);
         }
-        // What `shortest_match` means depends on whether the product overruns, unless every match ends with the haystack.
+        // Whether the product overruns decides `knows_first_end`, and so the result of `shortest_match`. Options must
+        // not change a result, so they set the budget only where all matches end in one place. `if_overrun: 0` abandons
+        // the product at the first overrun.
         let Budget { work, .. } = if expr.ends_at_edge() { self.budget() } else { Budget::ALL };
         let product = look_around::build_within(&plain, alphabet, Budget { work, if_overrun: 0 });
         let Some(near) = product.filter(|nfa| !nfa.overruns()) else {
             return self.with_calls(expr);
         };
         if let Some(smaller) = self.with_calls_if_far_smaller(&expr, &near) {
+            // Calls are chosen here only for speed, so `shortest_match` keeps the meaning that it has with the product.
             return Ok(Facts { knows_first_end: true, ..smaller });
         }
         self.with_nfa(expr.clone(), near).or_else(|_| self.with_calls(expr))
     }
 
+    /// The facts with calls, if `product` has more than `PRODUCT_NODES` nodes plus `PRODUCT_NODES_PER_NODE` for each
+    /// node of the NFA with calls, and the user has not asked for DFAs.
     fn with_calls_if_far_smaller(&self, expr: &Expr, product: &Nfa) -> Option<Facts> {
         let excess =
             product.nodes.len().checked_sub(PRODUCT_NODES).filter(|_| !self.wants_dfas())?;
@@ -106,7 +145,8 @@ impl Shared {
         (excess > PRODUCT_NODES_PER_NODE * called.nfa.nodes.len()).then_some(called)
     }
 
-    /// For tests alone, which need no bounds: those of `expr` with no calls, if that is cheap to have.
+    /// The facts of `expr` with no calls, or `None` if the product passes its budget or needs text from before the
+    /// search's start. The NFA may overrun, and then tells only whether there is a match.
     pub(super) fn multiplied(&self, expr: Expr) -> Option<Facts> {
         let alphabet = &self.lowered.alphabet;
         let nfa = match look_around::needs_product(&expr, alphabet) {
@@ -116,7 +156,9 @@ impl Shared {
         self.with_nfa(expr, nfa).ok()
     }
 
-    /// For the anchored DFA alone, which then reads from the haystack's edge to any match of `expr`.
+    /// Facts whose NFA is the product for `\A(?s:.)*?` followed by `expr`, so that look-behinds see all the text before
+    /// a match. The other fields still describe `expr`, so only the anchored DFA is of use: it tells whether `expr`
+    /// matches anywhere.
     pub(super) fn read_from_the_edge(&self, expr: &Expr) -> Option<Facts> {
         let alphabet = &self.lowered.alphabet;
         let anywhere = look_around::anywhere_from_the_edge(expr, alphabet);
@@ -124,7 +166,8 @@ impl Shared {
             .ok()
     }
 
-    /// A user who names an engine or a number of states wants DFAs, whatever they take to build.
+    /// Whether the user asked for DFAs, by naming a DFA engine or a number of states. A product then gets the full
+    /// budget.
     fn wants_dfas(&self) -> bool {
         let Options { engine, max_states, .. } = self.options;
         matches!(engine, Engine::Table | Engine::Direct) || max_states.is_some()
@@ -134,6 +177,8 @@ impl Shared {
         if self.wants_dfas() { Budget::ALL } else { Budget::SMALL }
     }
 
+    /// The facts of `expr` with calls. Each group within a look-around is replaced by an empty *mark*, which saves
+    /// where the look-around held.
     fn with_calls(&self, expr: Expr) -> Result<Facts, Error> {
         let (marked, _) = look_around::marked(&expr);
         self.with_nfa(
@@ -142,6 +187,7 @@ impl Shared {
         )
     }
 
+    /// Computes the cheap facts, and leaves every cache empty.
     fn with_nfa(&self, expr_with_groups: Expr, nfa: Nfa) -> Result<Facts, Error> {
         let (Self { lowered, classifier, options }, expr) =
             (self, expr_with_groups.without_groups());
@@ -175,8 +221,8 @@ impl Shared {
 }
 
 impl Facts {
-    /// For the first expression of `lowered`. Fails where a pattern passes a limit of every engine's,
-    /// or lacks a DFA that the options insist on.
+    /// The facts of the first expression of `lowered`. Fails if the pattern is too large for every engine, or if the
+    /// options demand a DFA that does not fit.
     pub fn new(lowered: Lowered, options: Options) -> Result<Self, Error> {
         let (shared, expr) = Shared::new(lowered, options);
         shared.facts(expr)?.with_required_dfa()
@@ -191,13 +237,13 @@ impl Facts {
         exprs.into_iter().map(move |expr| shared.facts(expr)?.with_required_dfa())
     }
 
-    /// As [`Self::new`], but with no look-around multiplied in, however small.
+    /// As `new`, but always with calls, and with no demand for a DFA. Lets tests try calls on small patterns.
     pub fn with_calls(lowered: Lowered, options: Options) -> Result<Self, Error> {
         let (shared, expr) = Shared::new(lowered, options);
         shared.with_calls(expr)
     }
 
-    /// What the facts of other expressions of the same sets start from.
+    /// A maker of facts for other expressions over this pattern's sets and alphabet.
     pub(super) fn shared(&self) -> Shared {
         Shared {
             lowered: self.lowered.clone(),
@@ -206,6 +252,8 @@ impl Facts {
         }
     }
 
+    /// Fails if the options name a DFA engine and the DFA for a search does not fit. A pattern that looks far is
+    /// exempt.
     fn with_required_dfa(self) -> Result<Self, Error> {
         if matches!(self.options.engine, Engine::Table | Engine::Direct) && !self.looks_far() {
             self.require_dfa()?;
@@ -223,7 +271,7 @@ impl Facts {
         })
     }
 
-    /// Whether its NFA calls its look-arounds. It then has no DFA of its own.
+    /// Whether the NFA has calls. Such a pattern has no DFA of its own.
     pub(super) fn looks_far(&self) -> bool {
         self.nfa.calls.is_some()
     }
@@ -240,8 +288,12 @@ impl Facts {
         &self.expr_with_groups
     }
 
-    /// Those of the least pattern that matches in the same haystacks. Unless this one looks far, it also first ends in
-    /// the same place.
+    /// The facts to plan `is_match` by: those of a simpler pattern that matches in the same haystacks, or `self` if
+    /// there is none worth having.
+    ///
+    /// Repetitions at the pattern's ends are cut to their least counts, so `\S+;.*` becomes `\S;`. The earliest end of
+    /// a match stays the same, so `shortest_match` can use these facts too. That fails for a pattern that looks far, in
+    /// which a final look-ahead is also consumed: `a(?=b)` becomes `ab`.
     pub(super) fn for_tests(&self) -> &Self {
         let least = |expr: &Expr| trimmed(&trimmed(expr, Side::Front), Side::Back);
         let build = || {
@@ -259,7 +311,7 @@ impl Facts {
         self.for_tests.get_or_init(build).as_deref().unwrap_or(self)
     }
 
-    /// A match can only be the entire haystack.
+    /// Whether a match can only be the entire haystack.
     pub(super) fn is_entire(&self) -> bool {
         self.starts_at_edge && self.ends_at_edge
     }
@@ -269,7 +321,8 @@ impl Facts {
         if self.is_entire() { Purpose::Whole } else { Purpose::Anchored }
     }
 
-    /// What tries for a match at one start without simulating: the runtime's `Attempt`.
+    /// The runtime's `Attempt`, which tries for a match at one start: a direct comparison if the pattern has
+    /// `positions`, and otherwise the anchored DFA, as a table or lazy. `None` if there is neither.
     pub(super) fn attempt(&self) -> Option<&Part> {
         let build = || match self.positions() {
             Some(positions) => {
@@ -280,14 +333,15 @@ impl Facts {
         self.attempt.get_or_init(build).as_ref()
     }
 
-    /// For a pattern that is one set of bytes after another.
+    /// The set of bytes at each offset, if the pattern is a fixed sequence of such sets, like `[0-9][a-f]x`, and fast
+    /// paths are allowed.
     pub(super) fn positions(&self) -> Option<&Positions> {
         let wanted = self.options.allows_fast_paths();
         let build = || wanted.then(|| analysis::positions(&self.expr, self.sets())).flatten();
         self.positions.get_or_init(build).as_ref()
     }
 
-    /// The cheapest scan for something that every match holds, whether or not it pays.
+    /// The cheapest scan for something that every match holds. `prefilter` decides whether the scan is worth running.
     pub(super) fn scan(&self) -> Option<&Scan> {
         let build = || {
             let wanted = self.options.allows_prefilter() && !self.looks_far();
@@ -296,10 +350,11 @@ impl Facts {
         self.scan.get_or_init(build).as_ref()
     }
 
-    /// The runtime's `Prefilter`, if the scan beats the engine that would otherwise read every byte.
+    /// The runtime's `Prefilter`, if `scan` is expected to beat the engine that would otherwise read every byte.
     pub(super) fn prefilter(&self) -> Option<&Part> {
         let build = || {
             let (scan, has_table) = (self.scan()?, self.dfa(Purpose::Forward).is_ok());
+            // The engine that examines each hit of the scan.
             let follower = match self.attempt() {
                 None => Follower::Simulation,
                 Some(_) if self.positions().is_none() && self.lazy(Purpose::Anchored).is_some() => {
@@ -307,7 +362,8 @@ impl Facts {
                 }
                 Some(_) => Follower::Attempt,
             };
-            // Attempts with a table beat a simulation however many they are. A lazy DFA may have to simulate.
+            // Where there is no forward DFA, table or lazy, the rival is NFA simulation, and attempts by a table or a
+            // comparison beat that however many hits there are. A lazy DFA's attempts may themselves have to simulate.
             let pays = match has_table {
                 true if self.options.target.has_shuffles() => scan.may_beat_dfa(),
                 true => scan.beats_dfa(),
@@ -317,8 +373,9 @@ impl Facts {
                 }
             };
             let target = self.options.target;
+            // *Leaps* skip ahead by the other literals that every match holds.
             let leapfrog = || {
-                // A literal has nothing else to look for.
+                // If the scan already tests several bytes of a fixed sequence, a leap has nothing better to look for.
                 let is_literal = self.positions().is_some() && scan.probes_bytes();
                 let is_wanted =
                     self.options.allows_fast_paths() && target.has_shuffles() && !is_literal;
@@ -330,7 +387,9 @@ impl Facts {
         self.prefilter.get_or_init(build).as_ref()
     }
 
-    /// The runtime's `Propose`, for an engine that is too slow to try every start.
+    /// The runtime's `Propose`, which names the starts worth trying for an engine that is too slow to try all. This is
+    /// the prefilter or, if the pattern looks far, a search for its *outline*: a plain pattern that matches from every
+    /// start that this pattern does.
     pub(super) fn proposer(&self) -> Option<&Part> {
         if self.looks_far() {
             self.outline().map(|outline| &outline.part)
@@ -339,12 +398,14 @@ impl Facts {
         }
     }
 
+    /// Whether most short lines are expected to have no hit of the scan, or of the outline's scan.
     pub(super) fn has_rare_prefilter(&self) -> bool {
         self.scan().is_some_and(Scan::is_rare)
             || self.outline().is_some_and(|outline| outline.is_rare)
     }
 
-    /// The rarest literals that every match holds.
+    /// The rarest literals that every match holds. If the pattern looks far, these include literals of its positive
+    /// look-aheads, which may lie past the match's end.
     pub(super) fn required(&self) -> &[Literal] {
         self.required.get_or_init(|| match self.looks_far() {
             true => self.required_with_look_aheads(),
@@ -352,7 +413,8 @@ impl Facts {
         })
     }
 
-    /// The runtime's `Backtracker`, with the pattern's groups, and what is known of it.
+    /// The runtime's `Backtracker`, which also saves groups, and the compiled form that the part was made from. `None`
+    /// if fast paths are off or the pattern cannot have a backtracker.
     pub(super) fn backtracker(&self) -> Option<&(Part, Backtracker)> {
         let build = || {
             let compile = || {
@@ -371,21 +433,22 @@ impl Facts {
         self.backtracker.get_or_init(build).as_ref()
     }
 
-    /// The runtime's `Masks`, for a bit-parallel NFA.
+    /// The runtime's `Masks`, the tables of a bit-parallel NFA. `None` if the pattern looks far or does not fit them.
     pub(super) fn masks(&self) -> Option<&Part> {
         let build = || tables::masks(&self.nfa, self.alphabet(), &self.classifier);
         self.masks.get_or_init(|| (!self.looks_far()).then(build).flatten()).as_ref()
     }
 
-    /// The NFA that notes where groups lie, for a pattern that does not look far.
+    /// The NFA that saves where groups lie. `None` if the pattern looks far, since `nfa` then saves them.
     pub(super) fn group_nfa(&self) -> Option<Result<&Nfa, &Error>> {
         let build =
             || construct::nfa(&[self.expr_with_groups()], self.alphabet(), Direction::Forward);
         (!self.looks_far()).then(|| self.group_nfa.get_or_init(build).as_ref())
     }
 
+    /// `group_nfa`, renumbered and as a table. `None` if the pattern looks far.
     pub(super) fn group_program(&self) -> Option<Result<&GroupProgram, &Error>> {
-        // It runs only on a match, or for a lazy DFA's new states.
+        // The table is laid out for size, since it runs only on a known match or to make a lazy DFA's new states.
         let options = Options { optimize: Optimize::Size, ..self.options };
         let build = |nfa: &Nfa| {
             let (nfa, joins) = nfa.with_joins_first();

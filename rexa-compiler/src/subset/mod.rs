@@ -1,7 +1,26 @@
-//! The subset construction.
+//! The subset construction: from an NFA to a DFA over classes of units.
 //!
-//! A state is a kernel of NFA nodes and the context of the unit behind it. Its ε-closure is taken once
-//! for each context of unit ahead, so assertions need no states of their own and no match is delayed.
+//! It differs from the textbook's in two ways.
+//!
+//! - A state is a *kernel*, the NFA nodes reached by the last unit before any ε-edge is followed, with the *context* of
+//!   that unit: all that an assertion can know of a unit, such as "word character". The ε-closure is taken once for each
+//!   context ahead. Both sides of every assertion are then known, so assertions need no states and no match is delayed.
+//! - Where the `Goal` prefers one match to another, a kernel is a list in order of preference, and the closure drops the
+//!   threads that rank below a match. The DFA then follows the same threads as Pike's VM.
+//!
+//! For `a\b`, anchored:
+//!
+//! ```text
+//! state 1: kernel [a]                    on a -> state 2
+//! state 2: kernel [\b], behind a word    accepts if the haystack's end or a non-word unit is ahead
+//! ```
+//!
+//! A state keeps the context behind only if ε-edges lead from its kernel to an assertion that depends on that context.
+//! All other states record `Context::Other`, so that equal kernels are one state.
+//!
+//! A state costs at most one closure for each context, and one kernel for each group of classes that its edges tell apart.
+//! States can be exponentially many, so the work and the states are checked against a `Budget` after each, and the
+//! construction gives up with a `Misfit`. The hot loops are `while` loops because macros run unoptimised.
 
 mod budget;
 mod candidates;
@@ -28,15 +47,15 @@ use closure::Closure;
 /// Which matches a DFA accepts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Goal {
-    /// Leftmost-first: the last place where it accepts is the end of the preferred match.
+    /// Leftmost-first: the last position at which the DFA accepts is the end of the preferred match.
     Preferred,
-    /// Wherever any match ends.
+    /// Every position at which a match ends, with no preference among matches.
     Every,
-    /// The first place where any match ends. Nothing leads on from there.
+    /// The first position at which any match ends. No edge leads on from there.
     Earliest,
-    /// Only those that end with the haystack.
+    /// Only matches that end at the haystack's end.
     Whole,
-    /// As `Preferred` within each pattern that holds a lazy repetition, and else as `Every`. No
+    /// For lexers: as `Preferred` within each pattern that holds a lazy repetition, and otherwise as `Every`. No
     /// pattern may match the empty string.
     Token,
 }
@@ -44,15 +63,15 @@ pub enum Goal {
 /// Where matches may start.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Start {
-    /// At the haystack's edge.
+    /// Only at the haystack's edge, so one start state is enough.
     Edge,
-    /// Where the walk starts.
+    /// Only where the DFA is started, which may be after any context.
     Here,
-    /// There or later.
+    /// Where the DFA is started, or at any later position.
     Anywhere,
 }
 
-/// The minimal DFA, and the one that the subset construction gave.
+/// Determinises and minimises. Returns the minimal DFA, and then the DFA before minimisation.
 pub fn minimal_dfa(
     nfa: &Nfa,
     alphabet: &Alphabet,
@@ -64,7 +83,8 @@ pub fn minimal_dfa(
     Ok((minimized(&dfa, budget)?, dfa))
 }
 
-/// The minimal DFA, if it has no more states than `budget` allows.
+/// The minimal DFA, if it has no more live states than `budget` allows. A quick lower bound on the states is tried
+/// first.
 pub(crate) fn minimized(dfa: &Dfa, budget: Budget) -> Result<Dfa, Misfit> {
     if hopcroft::needs_more_than(dfa, budget.states) {
         return Err(Misfit::States(budget.states));
@@ -76,6 +96,7 @@ pub(crate) fn minimized(dfa: &Dfa, budget: Budget) -> Result<Dfa, Misfit> {
     Ok(minimal)
 }
 
+/// The DFA of `nfa`, not minimised, and the kernel of each state. `alphabet` is the pattern's.
 pub fn determinize(
     nfa: &Nfa,
     alphabet: &Alphabet,
@@ -86,7 +107,7 @@ pub fn determinize(
     let alphabet = nfa.alphabet(alphabet);
     let (mut nodes, mut first) = (nfa.nodes.clone(), nfa.start);
     if start == Start::Anywhere {
-        // A lazy loop over everything, in front.
+        // Put `(?s:.)*?` in front. The loop is lazy, so that earlier starts are preferred.
         first = nodes.len() as NodeId;
         nodes.push(Node::Split { first: nfa.start, second: first + 1 });
         nodes.push(Node::Consume { set: alphabet.any(), next: first });
@@ -99,6 +120,8 @@ pub fn determinize(
     }
     let starts = builder.starts(first, start);
     let mut state = 1;
+    // States are numbered as they are found, so the numbers are the worklist: every state below `state` has its row and
+    // its verdict. State 0 is the dead state.
     while state < builder.kernels.count() {
         builder.expand(state as StateId);
         builder.meter.check(state, builder.kernels.count() - 1)?;
@@ -115,37 +138,52 @@ pub fn determinize(
 
 /// A group of classes that take the same edges out of the state being expanded.
 #[derive(Clone, Copy)]
+/// A group of classes that all lead to one target from the state being expanded: a block of a partition refinement.
 struct Block {
-    /// The last set to have split it, and the group that its classes in that set moved to.
+    /// The last set that split this group, or `usize::MAX`.
     split_by: usize,
+    /// The group to which the classes in that set moved.
     split_off: usize,
+    /// The state that the group's classes lead to, once computed.
     target: Option<StateId>,
 }
 
 const NEW_GROUP: Block = Block { split_by: usize::MAX, split_off: 0, target: None };
 
 struct Builder<'a> {
+    /// The NFA's nodes, with the loop for `Start::Anywhere` if there is one.
     nodes: &'a [Node],
     alphabet: &'a Alphabet,
-    /// By class: its contexts.
+    /// By class: the context behind the position once a unit of the class has been read.
     behind: &'a [Context],
+    /// By class: the context ahead of the position when a unit of the class comes next.
     ahead: &'a [Context],
+    /// The contexts that can lie ahead, with `Edge` first.
     contexts_ahead: Vec<Context>,
+    /// By node: whether ε-edges lead from the node to an assertion that depends on the context behind.
     looks_behind: Vec<bool>,
     goal: Goal,
+    /// Counts work against the budget.
     meter: Meter,
+    /// Numbers the states found so far.
     kernels: Kernels,
+    /// The transitions, at `state * class_count + class`.
     next: Vec<StateId>,
+    /// By state: the number of its *verdict*, the patterns that the state accepts before each context. 0 accepts none.
     verdict_of: Vec<u32>,
     verdicts: Numbering<Verdict>,
     // The rest is scratch space.
     closure: Closure,
+    /// By class: its index in `groups`.
     group_of: Vec<usize>,
+    /// Sized for the worst case, in which each member of each set makes a new group.
     groups: Vec<Block>,
+    /// The kernel of the target being computed.
     kernel: Vec<NodeId>,
-    /// By set and by node: the last round that used it.
+    /// By set and by node: the last `round` that used the set or node.
     set_rounds: Vec<u32>,
     node_rounds: Vec<u32>,
+    /// Incrementing this clears the marks of both lists at once.
     round: u32,
 }
 
@@ -183,7 +221,8 @@ impl<'a> Builder<'a> {
         }
     }
 
-    /// The states that start at the node `first`, by the context behind.
+    /// By context behind: the start state whose kernel is the node `first`, or `DEAD` if no search starts after that
+    /// context.
     fn starts(&mut self, first: NodeId, start: Start) -> [StateId; Context::COUNT] {
         Context::ALL.map(|context| {
             let occurs =
@@ -193,14 +232,18 @@ impl<'a> Builder<'a> {
         })
     }
 
-    /// Fills in a state's row and its verdict.
+    /// Fills in a state's row and its verdict, and numbers the states that the row leads to.
     fn expand(&mut self, state: StateId) {
         while self.verdict_of.len() <= state as usize {
+            // A new row starts as a copy of the dead state's.
             self.next.extend_from_within(..self.behind.len());
             self.verdict_of.push(0);
         }
         let mut verdict: Option<Verdict> = None;
         let mut index = 0;
+        // The first closure is for `Edge`. If that closure meets no assertion, it is the closure for every context, and
+        // gives the whole row. Otherwise each further context has a closure of its own, which gives the edges of its
+        // classes; `Edge` has no classes. Either way, `self.closure` is right for `ahead` when the verdict is read.
         while index < self.contexts_ahead.len() {
             let ahead = self.contexts_ahead[index];
             let at_edge = index == 0;
@@ -227,7 +270,8 @@ impl<'a> Builder<'a> {
         self.meter.nodes_reached = self.closure.nodes_reached;
     }
 
-    /// Fills in the closure's edges, for the classes of one context or of all.
+    /// Writes the edges out of the current closure into the row of `state`: for the classes whose context ahead is
+    /// `only`, or for all classes. A target is computed once for each group of classes.
     fn add_edges(&mut self, state: StateId, only: Option<Context>) {
         if matches!(self.goal, Goal::Earliest) && !self.closure.matched.is_empty() {
             return;
@@ -251,6 +295,8 @@ impl<'a> Builder<'a> {
                 } else {
                     self.round += 1;
                     let (mut len, mut index, mut behind) = (0, 0, Context::Other);
+                    // `kernel[..len]` holds the successors of the consumers so far that take `class`, in order of
+                    // preference. A node reached twice keeps its first, preferred, place.
                     while index < consumers.len() {
                         let (set, next) = (consumers[index].set, consumers[index].next as usize);
                         if membership[set * class_count + class] && node_rounds[next] != self.round
@@ -273,8 +319,8 @@ impl<'a> Builder<'a> {
         self.meter.work += 2 * class_count;
     }
 
-    /// Groups the classes by context and by which of the closure's sets hold them. Those in no set
-    /// stay in a group below `Context::COUNT`.
+    /// Partitions the classes by the context that they leave behind, and by which of the closure's *consumers* (its
+    /// `Consume` nodes) take them. Classes that no consumer takes stay in a group below `Context::COUNT`.
     fn group_classes(&mut self) {
         let (group_of, groups) = (&mut self.group_of[..], &mut self.groups[..]);
         let (consumers, set_rounds) = (self.closure.consumers(), &mut self.set_rounds[..]);
@@ -290,6 +336,8 @@ impl<'a> Builder<'a> {
         }
         self.round += 1;
         index = 0;
+        // Invariant: two classes share a group exactly when they have the same context and belong to the same sets
+        // among those seen so far. Each distinct set moves its members out of their groups, in time linear in its size.
         while index < consumers.len() {
             let set = consumers[index].set;
             index += 1;
@@ -313,5 +361,5 @@ impl<'a> Builder<'a> {
     }
 }
 
-/// What looking a kernel up costs beyond its length.
+/// The work charged for looking a kernel up, beyond the kernel's length.
 const INTERNING_WORK: usize = 16;
