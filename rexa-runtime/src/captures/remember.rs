@@ -1,9 +1,25 @@
-//! Pike's VM with a memo of doomed threads, for an iterator whose searches overrun too much.
+//! Pike's VM with a memo: the search that an iterator falls back on when its searches read the same text too often.
+//! `overrun/mod.rs` decides when.
 //!
-//! At a match's end, the threads above the winner are doomed. In the next search they go first at each position, so
-//! that the VM drops any other that reaches their nodes. Where groups are wanted, a second sweep covers just the match.
+//! At a match's end, the threads that outrank the winner read on. If none matches, they were *doomed*: no path from their
+//! nodes accepts on this text. The memo keeps those nodes. The next search steps the doomed nodes first at each position, so the
+//! VM finds them visited, and drops any thread of its own that reaches one.
 //!
-//! The memo also takes the [`Settler`]'s records from one search to the next. They are numbered after the nodes.
+//! ```text
+//! a*b|a on "aaaa"
+//! search from 0: matches 0..1; the thread in a* reads to the end and fails; the memo is {in a*} at 2
+//! search from 1: matches 1..2; at 2 the thread in a* meets the memo and is dropped; the memo is {in a*} at 3
+//! ```
+//!
+//! **Right.** A dropped thread could never have matched, so the winner is the same as without the memo.
+//!
+//! **Linear.** A search goes on past its match only with a thread at a node that is not yet doomed there, and then dooms that
+//! node. So no more searches read a position in vain than the NFA has nodes, provided that the memo has room.
+//!
+//! A *sweep* is one pass of the VM. The first sweep finds the match's bounds. Further sweeps find any groups, within the match.
+//!
+//! The memo also carries the look-arounds' records (`nfa/settler.rs`) from one search to the next. Bit `n` of the records is
+//! stored as state `nodes + n`, after the NFA's own nodes.
 
 use super::PikeGroups;
 use crate::{
@@ -29,6 +45,7 @@ impl Remember for PikeGroups {
 }
 
 impl PikeGroups {
+    /// `Remember::search`, for a match that starts in `at..=last`. A program that calls look-arounds needs `CALLS`.
     #[inline(always)]
     pub(crate) fn remember<const CALLS: bool>(
         &self,
@@ -57,6 +74,7 @@ impl PikeGroups {
                 sweeps.leave_records(memo);
             }
             if let Some(Span { start, end }) = found.filter(|_| !groups.marks.is_empty()) {
+                // These sweeps start from an empty memo, since the real one has moved on past the match's start.
                 self.in_passes(groups, |first_slot, slots| {
                     sweeps
                         .sweep(
@@ -75,18 +93,23 @@ impl PikeGroups {
     }
 }
 
+/// What the sweeps of one search share.
 struct Sweeps<'a, const CALLS: bool> {
     program: &'a Program,
     haystack: &'a [u8],
+    /// Space for a settler and a VM, which each sweep builds anew.
     scratch: &'a mut [usize],
-    /// The settler's, and their position.
+    /// The search's first start, and the packed records at that offset. Every sweep begins with these. `None` if the program
+    /// has no calls, or the records do not fit in a set.
     records: Option<(usize, StateSet)>,
+    /// The furthest offset at which a sweep has taken a step.
     reach: usize,
+    /// The bytes that the settlers have read besides, in all.
     detours: usize,
 }
 
 impl<const CALLS: bool> Sweeps<'_, CALLS> {
-    /// Takes the records out of `memo`, and moves them up to `at`. `empty` is a set of the memo's kind.
+    /// Sets `self.records` to the records in `memo`, moved up to `at`. `empty` is an empty set with the layout of the memo's.
     fn take_records(&mut self, memo: &mut Memo, at: usize, empty: StateSet) {
         let (Some(mut settler), _) = Settler::new(self.program, self.haystack, self.scratch) else {
             return;
@@ -99,7 +122,8 @@ impl<const CALLS: bool> Sweeps<'_, CALLS> {
         self.detours = Settler::reach(&Some(settler), 0);
     }
 
-    /// The records go in first. To lose a doomed thread costs only time, but they must be whole.
+    /// Stores `self.records` in `memo`, in place of any older records. The records go in before the doomed nodes, since the set
+    /// may fill up: a lost doomed node costs only time, but a record with a bit missing could give a wrong answer.
     fn leave_records(&self, memo: &mut Memo) {
         memo.set_records_at(self.records.map(|(at, _)| at));
         if let Some((_, records)) = self.records {
@@ -112,8 +136,10 @@ impl<const CALLS: bool> Sweeps<'_, CALLS> {
         }
     }
 
-    /// Searches from the starts `from..=last` until the match is settled, or up to its `end`, and gives that end. It
-    /// leaves the winner's slots in `best`, and in `learnt` what the next search is to start with.
+    /// Gives the end of the preferred match that starts in `from..=last`, and leaves its slots, from `first_slot` on, in `best`.
+    /// Stops at `end` if that is given, and otherwise when no thread is left and none may start.
+    ///
+    /// `learnt` holds the doomed nodes that earlier searches found, and is replaced by the memo for the next search.
     #[inline(never)]
     fn sweep(
         &mut self,
@@ -130,8 +156,11 @@ impl<const CALLS: bool> Sweeps<'_, CALLS> {
         }
         let query = Query { anchor: Anchor::Nowhere, earliest: false, first_slot };
         let (vm, memo) = (&mut Vm::new(program, query, best.len(), scratch), &mut { *learnt });
+        // A memo that lies before `from` is first stepped up to it, with no thread of the search's own.
         let (mut at, mut settled) = (memo.at.min(from), None);
         let mut behind = program.own_reader.before(haystack, at);
+        // Invariant: `memo` holds only nodes that earlier searches doomed, and waits at `memo.at` until the sweep arrives.
+        // `settled` is the end of the best match so far, which all the VM's threads outrank.
         loop {
             let ahead = program.own_reader.after(haystack, at);
             let position =
@@ -144,10 +173,12 @@ impl<const CALLS: bool> Sweeps<'_, CALLS> {
                 settled.is_none() && from <= at && at <= last,
             );
             let has_matched = vm.step::<true, CALLS>(&mut settler, position, may_start, best);
-            // If the last start has no match, all that is under way is doomed as well.
+            // The live threads are doomed unless one matches later, and such a match overwrites `learnt` here. The same goes
+            // for the threads that are alive after the last start, when there is no match yet.
             if has_matched || may_start && next > last {
                 (settled, *learnt) = (has_matched.then_some(at), *memo);
-                // On bytes, a search may start inside a character that the memo is already past.
+                // The threads are at `next`, and can join only a memo at that offset. On bytes, a search may start inside
+                // a character that the memo is already past.
                 if ahead.is_some() && memo.at == next {
                     insert_threads(&vm.threads, vm.thread_words(), &mut learnt.states);
                 }
@@ -156,7 +187,7 @@ impl<const CALLS: bool> Sweeps<'_, CALLS> {
             if ahead.is_none() || end.map_or(is_spent, |end| at >= end) {
                 break;
             }
-            // Or inside one that the memo has just stepped over.
+            // If `from` lies inside the character that the memo has just stepped over, the search must still start there.
             (at, behind) = match at < from && from < next {
                 true => (from, program.own_reader.before(haystack, from)),
                 false => (next, ahead),
@@ -167,7 +198,8 @@ impl<const CALLS: bool> Sweeps<'_, CALLS> {
     }
 }
 
-/// Moves the memo's threads over one unit, and leaves the nodes that they pass as visited.
+/// Moves the doomed nodes over one unit. Their ε-closure stays marked as visited, which closes it to the VM's next step.
+/// States from `nodes` on are bits of records, and are dropped.
 #[inline(always)]
 fn step_memo<const CALLS: bool>(
     vm: &mut Vm,
@@ -188,6 +220,7 @@ fn step_memo<const CALLS: bool>(
     );
 }
 
+/// Adds the node of each thread to `states`.
 fn insert_threads(threads: &Words, thread_words: usize, states: &mut StateSet) {
     let mut thread = 0;
     while thread < threads.len {

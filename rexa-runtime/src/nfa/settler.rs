@@ -1,18 +1,32 @@
-//! Says whether a look-around holds at a position, for Pike's VM. The positions that it is asked about seldom go back.
+//! *Settles* look-arounds for Pike's VM: says whether one holds at a position.
 //!
-//! To simulate `(?<=#.*)` or `(?=.*;)` anew at each position would be quadratic. So each body has a *record* of what is
-//! known at one position, which is moved up to the next question a unit at a time.
+//! Each look-around has an NFA of its own, its *body*. A *call* asks about a body from one start node. To simulate the body of
+//! `(?<=#.*)` or `(?=.*;)` anew at each position would be quadratic. So each body has a *record*: sets of nodes that say what is
+//! known at one position. The record is stepped forward, a unit at a time, to the position of the next call.
 //!
-//! - A look-behind's record is its threads. It holds where one of them has come to its end.
-//! - A look-ahead is settled by a *run* forward from the position. If that fails, its start is *doomed*, and so is each
-//!   node that a doomed one leads to. If it succeeds, its start is *sure*: one of the nodes that it leads to will reach
-//!   the end. A later run takes a copy of the record along, and stops once its threads are all doomed, or include a
-//!   sure set. So the second run of `.*;` on a line takes one step.
+//! - A look-behind's record is the threads of an unanchored simulation. The look-behind holds where a thread accepts.
+//! - A look-ahead is settled by a *run*: a simulation forward from the position. If the run fails, its start node is *doomed*
+//!   there, which means that no path from the node accepts (a failed state, in Reps's memoised maximal munch). If the run
+//!   succeeds, its start node forms a *sure set*: a path from at least one member accepts. These two facts are *fates*.
+//!   A later run steps a copy of the record beside its own threads, and stops once they are all doomed or include a sure set.
+//! - A look-ahead of bounded length keeps no sets, since each run is short.
 //!
-//! In a deterministic body each node is sure on its own. No two runs then take the same node at the same position,
-//! which makes them linear together. Any other body keeps only its last few sure sets.
+//! ```text
+//! (?=.*;) on "abc;"
+//! call at 0: the run reads to the `;` and succeeds, so the record at 0 has the sure set {start}
+//! call at 1: the record steps to {in .*}; one unit later the run's threads include the sure set, and the run stops
+//! ```
 //!
-//! A record holds those of the bodies that it calls, so the recursion is as deep as the pattern, whatever the input.
+//! **Right.** Every successor of a doomed node is doomed. The successors of a sure set form a sure set, until a member accepts.
+//! So stepping a record keeps its facts true. A record that is lost is rebuilt from the text, which costs only time.
+//!
+//! **Linear,** while the calls' positions do not go back. A record then passes each unit once. A failing run goes on only while
+//! it has a node that is not yet doomed at that position, and dooms that node. So no more failing runs pass a position than the
+//! body has nodes. In a deterministic body each node of the sure set is sure on its own, and the same bound covers successful
+//! runs. Any other body keeps only four sure sets, and can be quadratic if it holds in more ways at once (`docs/limits.md`).
+//!
+//! A record contains the records of the bodies that its body calls. Recursion is thus as deep as the look-arounds nest,
+//! whatever the input.
 
 use super::{
     Body, BodyKind, Call, Calls, Program,
@@ -24,19 +38,25 @@ use super::{
 use crate::{overrun::StateSet, table::entry};
 use rexa_contract::program::Node;
 
-/// A run this long takes the place of the oldest sure set. A shorter one is cheap to repeat.
+/// In a `BodyKind::Unbounded` body, a successful run of this many steps is worth a sure set, at the cost of the oldest one.
+/// A shorter run is cheap to repeat, and is kept only if there is no sure set at all.
 const LONG_RUN: usize = 16;
 
+/// The records of one program's look-arounds, on one haystack.
 pub(crate) struct Settler<'s> {
     text: Text<'s>,
+    /// The calls that the main program makes, and their bodies.
     calls: &'static Calls,
-    /// The first word of each is one more than its position, or zero until it has one.
+    /// A record for each of those bodies: a position word, the body's sets, and the records nested in it. The position word is
+    /// the offset plus one, or zero before the first call. Nested records move with the outermost, and leave their word unused.
     records: &'s mut [usize],
+    /// Space for temporary sets and copies of records, used as a stack.
     spare: &'s mut [usize],
-    /// The bytes that it has read off the VM's own path: back, and ahead.
+    /// The bytes read besides the VM's own pass: behind, to rebuild a record, and ahead, in runs.
     detours: usize,
 }
 
+/// The haystack, and the program whose reader cuts it into units. Apart from `Settler`, so that records can be borrowed freely.
 #[derive(Clone, Copy)]
 struct Text<'s> {
     program: &'s Program,
@@ -44,7 +64,7 @@ struct Text<'s> {
 }
 
 impl<'s> Settler<'s> {
-    /// Takes its space off the front of `scratch`, and gives the rest back. `None` for a program with no calls.
+    /// Takes the settler's space off the front of `scratch`, and gives the rest back. `None` for a program with no calls.
     #[inline]
     pub(crate) const fn new(
         program: &'s Program,
@@ -69,12 +89,13 @@ impl<'s> Settler<'s> {
         if CALLS { Self::new(program, haystack, scratch) } else { (None, scratch) }
     }
 
-    /// How far the search counts as having read, if the VM came to `reach`. An iterator takes the detours for an overrun.
+    /// `reach` plus the detours. An iterator thus counts detours as an overrun: as text that later searches may read again.
     #[inline(always)]
     pub(crate) fn reach(settler: &Option<Self>, reach: usize) -> usize {
         reach.saturating_add(settler.as_ref().map_or(0, |settler| settler.detours))
     }
 
+    /// Whether the main program's call number `index` holds at `position`, with its negation applied.
     #[inline(never)]
     pub(super) const fn holds(&mut self, index: usize, position: &Position) -> bool {
         let Some((call, body)) = self.calls.get(index) else { return false };
@@ -83,11 +104,14 @@ impl<'s> Settler<'s> {
         self.text.settle(body, call, record, position, self.spare, &mut self.detours)
     }
 
-    /// Brings `body`'s record to `to`. With `asks`, its calls are settled all along the way.
+    /// Brings `body`'s record to offset `to`. With `asks`, settles the body's calls at each position on the way, so that the
+    /// record learns their fates.
     const fn move_up(&mut self, body: &Body, to: usize, asks: bool) {
         let record = body.record(self.records);
         let [known, ..] = *record else { return };
+        // The record's offset, unless it has none or is past `to`.
         let floor = if known > 0 && known - 1 <= to { Some(known - 1) } else { None };
+        // Fates would be lost in a jump, so a record that has them steps all the way. Any other skips text that cannot matter.
         let mut at = match floor {
             Some(floor) if body.has_fates => floor,
             Some(floor) => self.text.start_behind(body, floor, to),
@@ -97,6 +121,7 @@ impl<'s> Settler<'s> {
             set::clear(record);
             self.detours = self.detours.saturating_add(to - at);
         }
+        // Invariant: the record's sets are true at `at`, and lack no look-behind thread that matters at `to`.
         while at < to {
             let position = self.text.position(at);
             let Some(unit) = position.ahead else { break };
@@ -113,17 +138,18 @@ impl<'s> Settler<'s> {
             self.text.advance(body, record, &position, self.spare, &mut self.detours);
             at += unit.width;
         }
-        // On bytes, a search that has no look-behind may start inside a character.
+        // The last unit straddled `to`, so the sets are for the wrong offset. On bytes, a search that has no look-behind may
+        // start inside a character.
         if at > to {
             set::clear(record);
         }
         record[0] = to + 1;
     }
 
-    /// Moves the records that an iterator keeps up to `to`, and gives them with each bit's number raised by `base`.
-    /// `None` if they do not fit in `room`.
+    /// Packs records for an iterator to keep between searches. Moves each record that is costly to rebuild up to `to`, and adds
+    /// `base + n` to `room` for each of their set bits `n` in `records`, bar the position words. `None` if `room` overflows.
     ///
-    /// It settles their calls at every position. A search may ask about one past its match, and forget the answer.
+    /// Calls are settled at every position on the way, because what a search learns in its own settler is thrown away.
     pub(crate) fn save(&mut self, to: usize, base: usize, mut room: StateSet) -> Option<StateSet> {
         for body in self.calls.bodies.iter().filter(|body| body.is_unbounded()) {
             self.move_up(body, to, true);
@@ -139,7 +165,7 @@ impl<'s> Settler<'s> {
         Some(room)
     }
 
-    /// Takes up what [`Self::save`] gave for `at`.
+    /// Unpacks into a new settler what `save` gave for offset `at`. Members of `saved` below `base` are ignored.
     pub(crate) fn restore(&mut self, at: usize, base: usize, saved: &StateSet) {
         saved.for_each(|state| {
             if let Some(bit) = state.checked_sub(base) {
@@ -153,6 +179,7 @@ impl<'s> Settler<'s> {
 }
 
 impl Calls {
+    /// Call number `index`, and its body.
     #[inline]
     const fn get(&self, index: usize) -> Option<(&Call, &Body)> {
         debug_assert!(index < self.all.len() && self.all[index].body < self.bodies.len());
@@ -164,7 +191,8 @@ impl Calls {
     }
 }
 
-/// Each method takes records that are at `position`, and adds what its runs read to `detours`.
+/// In these methods, a `record` or `inner` that is passed in is at `position`. `inner` is the records nested in `body`'s record,
+/// `spare` is free space, and `detours` grows by the bytes that runs read.
 impl Text<'_> {
     const fn position(self, at: usize) -> Position {
         let (reader, haystack) = (&self.program.reader, self.haystack);
@@ -173,7 +201,8 @@ impl Text<'_> {
         Position { at, context_pair, ahead }
     }
 
-    /// The last position from `floor` on at which an empty record will do for `body`, to be right at `at`.
+    /// The offset from which an empty record must be stepped, to be right at `at`. Scans back over the units that a look-behind
+    /// in `body` can take, for no more than the longest such look-behind, and stops at `floor`.
     const fn start_behind(self, body: &Body, floor: usize, mut at: usize) -> usize {
         let mut count = 0;
         while at > floor
@@ -186,6 +215,8 @@ impl Text<'_> {
         at
     }
 
+    /// Whether `call` holds at `position`, with its negation applied. The record stays at `position`, and learns the result of
+    /// any run.
     const fn settle(
         self,
         body: &Body,
@@ -208,6 +239,7 @@ impl Text<'_> {
         if ends_here || matches!(body.kind, BodyKind::Behind) || set::is_empty(threads) {
             return ends_here != call.negated;
         }
+        // The run moves a copy, since the next call may be at this position again.
         let (copy, spare) = split(spare, record.len());
         set::copy(copy, record);
         let (succeeds, steps) = self.run(body, threads, copy, *position, spare, detours);
@@ -215,8 +247,8 @@ impl Text<'_> {
         succeeds != call.negated
     }
 
-    /// Goes on with `threads`, which have taken the unit at `position`. Says whether they reach the end, and after how
-    /// many steps that was known.
+    /// Continues a run whose `threads` have taken the unit at `position`. Says whether the body accepts, and after how many
+    /// steps that was known. `record` moves along with the run.
     const fn run(
         self,
         body: &Body,
@@ -227,6 +259,7 @@ impl Text<'_> {
         detours: &mut usize,
     ) -> (bool, usize) {
         let mut steps = 0;
+        // Invariant: `record` is at `position`, `threads` are one unit further, and no thread has accepted yet.
         while let Some(unit) = position.ahead {
             self.advance(body, record, &position, spare, detours);
             (position, steps) = (self.position(position.at + unit.width), steps + 1);
@@ -244,7 +277,7 @@ impl Text<'_> {
         (false, steps)
     }
 
-    /// Moves `record` over one unit.
+    /// Moves `record`, and the records nested in it, over the unit at `position`.
     const fn advance(
         self,
         body: &Body,
@@ -260,7 +293,7 @@ impl Text<'_> {
         while let Some((nodes, rest)) = sets.split_at_mut_checked(body.set_words) {
             let has_ended =
                 !set::is_empty(nodes) && self.step(body, nodes, inner, position, spare, detours);
-            // A sure set promised only that one of its nodes would get there.
+            // A sure set promises only one accepting path. Once that path has ended, nothing is known of the other members.
             if has_ended && matches!(body.kind, BodyKind::Unbounded) {
                 set::clear(nodes);
             }
@@ -270,14 +303,14 @@ impl Text<'_> {
         while index < body.calls.bodies.len() {
             let called = &body.calls.bodies[index];
             let record = called.record(inner);
-            // Otherwise only a run's copy of the record would ever learn, and each run would start ignorant.
+            // Teach the nested record here. Otherwise only a run's copy would learn, and every run would repeat the work.
             self.ask_all(body.calls, called, record, position, spare, detours);
             self.advance(called, record, position, spare, detours);
             index += 1;
         }
     }
 
-    /// Settles each of `calls` that is to `body`, if that has something to learn.
+    /// Settles every call to `body` among `calls`, only so that `record` learns. Does nothing if `body` keeps no fates.
     const fn ask_all(
         self,
         calls: &Calls,
@@ -298,7 +331,8 @@ impl Text<'_> {
         }
     }
 
-    /// Follows the ε-edges from `nodes` and takes one unit. Says whether the end lies before that unit.
+    /// Replaces `nodes` by their successors: takes the ε-closure, and then the unit at `position`. Says whether the closure
+    /// accepts. Only acceptance matters, so there are no priorities or slots.
     const fn step(
         self,
         body: &Body,
@@ -314,6 +348,8 @@ impl Text<'_> {
         set::copy(pending, nodes);
         set::clear(nodes);
         let (mut word, mut has_ended) = (0, false);
+        // Invariant: `seen` is the closure so far, and `pending` is the part of it whose edges are still to be followed.
+        // No pending node lies below word `word`.
         while let Some(id) = set::pop(pending, &mut word) {
             let (first, second) = match Node::decode(Node::split_wide(entry(body.nodes, id))) {
                 Node::Split { first, second } => (first, second),
@@ -357,7 +393,7 @@ impl Text<'_> {
     }
 }
 
-/// No pending node lies below word `lowest`.
+/// Queues `node` unless it has been seen, and keeps `lowest` at or below the first nonzero word of `pending`.
 #[inline(always)]
 const fn visit(node: usize, seen: &mut [usize], pending: &mut [usize], lowest: &mut usize) {
     if !set::contains(seen, node) {
@@ -369,9 +405,9 @@ const fn visit(node: usize, seen: &mut [usize], pending: &mut [usize], lowest: &
     }
 }
 
-// A look-ahead's `sets` are the doomed one and then the sure ones, the newest first.
+// A look-ahead's `sets` are the doomed set and then the sure sets, the newest first. A bounded look-ahead has none.
 
-/// Whether `node` reaches the end, if that is known.
+/// Whether a path from `node` accepts, if `sets` tell without a run.
 #[inline]
 const fn fate_of_node(body: &Body, sets: &mut [usize], node: usize) -> Option<bool> {
     let Some((doomed, sure)) = sets.split_at_checked(body.set_words) else { return None };
@@ -382,7 +418,7 @@ const fn fate_of_node(body: &Body, sets: &mut [usize], node: usize) -> Option<bo
     }
 }
 
-/// Drops those of `threads` that are doomed, and says whether one of the others is known to reach the end.
+/// Drops the doomed nodes from `threads`, and says whether a path from one of the others is known to accept.
 #[inline]
 const fn is_sure(body: &Body, sets: &mut [usize], threads: &mut [usize]) -> bool {
     let Some((doomed, mut others)) = sets.split_at_mut_checked(body.set_words) else {
@@ -393,6 +429,7 @@ const fn is_sure(body: &Body, sets: &mut [usize], threads: &mut [usize]) -> bool
         return set::overlap(threads, others);
     }
     while let Some((sure, rest)) = others.split_at_mut_checked(body.set_words) {
+        // The accepting path starts at no doomed member. `threads` has lost those too, and could not include them.
         set::remove_all(sure, doomed);
         if !set::is_empty(sure) && set::includes(threads, sure) {
             return true;
@@ -402,6 +439,7 @@ const fn is_sure(body: &Body, sets: &mut [usize], threads: &mut [usize]) -> bool
     false
 }
 
+/// Notes in `sets` the result of a run from node `start` that took `steps` steps.
 #[inline]
 const fn learn(body: &Body, sets: &mut [usize], start: usize, succeeds: bool, steps: usize) {
     let Some((doomed, sure)) = sets.split_at_mut_checked(body.set_words) else { return };
@@ -412,6 +450,7 @@ const fn learn(body: &Body, sets: &mut [usize], start: usize, succeeds: bool, st
         if steps < LONG_RUN && !set::is_empty(sure) {
             return;
         }
+        // Shift the sure sets by one place, which drops the oldest and leaves the first empty.
         let mut index = sure.len();
         while index > 0 {
             index -= 1;
