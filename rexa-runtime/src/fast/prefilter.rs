@@ -1,4 +1,21 @@
-//! Finds where a match may start, by a scan for a [`Factor`].
+//! Finds where a match may start, by scanning for a *factor*: a short literal, or one of several, that every match holds.
+//!
+//! The scan reports *hits*: every position at which a factor starts, and some others. From the first hit that survives a
+//! few checks, the prefilter reads back over the bytes that the *prefix*, the pattern before the factor, could match.
+//! The result is a *candidate*, a range of starts for an engine to try. For `[a-z]+@\w+` with the factor `@`:
+//!
+//! ```text
+//! to: bob@host
+//!        ^        the hit, at 7
+//!     ^^^         the candidate, 4..=6: `[a-z]` reaches back to 4, and the prefix takes at least one byte
+//! ```
+//!
+//! No match is skipped. Every match has its factor at or after the hit, and the earliest start that the prefix allows
+//! never decreases as the factor moves right (see `factor.rs`). So no match starts before the candidate.
+//!
+//! One call is linear in the distance to its hit, plus a bounded look past the hit: the scan only moves forward, each hit
+//! costs a bounded check, and the read back stops at the search's start. Callers start their next search past the candidate,
+//! so no prefix is read back over again and again. What the engine then reads is for the caller to bound.
 
 use super::{Factor, scanner::line_start};
 use crate::{
@@ -12,13 +29,17 @@ use rexa_contract::{
     thresholds::{NEAR_FLOOR, REJECTED_HIT_STEPS, SCAN_ALLOWANCE},
 };
 
-/// Checks a scanner's hit against the first eight bytes of each factor.
+/// Checks a position against the first eight bytes of some factors. It may accept a false hit, but never rejects a true one.
 pub struct Verifier {
+    /// 16-bit numbers of entries. The *key* of a byte is its low five bits, and the factors that can start with a byte of
+    /// key `k` have the entries `index[k]..index[k + 1]`.
     pub index: &'static [u8; verifier::INDEX_BYTES],
+    /// Pairs of a 64-bit mask and value. Eight bytes of the haystack fit an entry if `bytes & mask == value`.
     pub entries: &'static [u8],
 }
 
 impl Verifier {
+    /// Whether one of the factors may start at `at`.
     fn holds(&self, haystack: &[u8], at: usize) -> bool {
         let word = padded_word(haystack, at);
         let key = key(word as u8);
@@ -27,32 +48,38 @@ impl Verifier {
     }
 }
 
+/// A scan for a pattern's factors, with the checks that turn a hit into a candidate.
 pub struct Prefilter {
+    /// The scanner, and what a match may hold before and after the factor.
     pub factor: Factor,
-    /// How many positions the hits of one scan speak for.
+    /// How many positions a bitmap from the scanner covers, from 1 to 64. Among those, a clear bit rules out a factor.
     pub settled: usize,
-    /// Every match starts a line.
+    /// Every match starts at the start of a line.
     pub starts_line: bool,
+    /// Rejects most false hits. `None` where the engine would reject them as cheaply, or the factors are too many.
     pub verifier: Option<Verifier>,
-    /// Where most factors start their match, the few that have a prefix.
+    /// Recognises the factors that have a prefix, where at least half have none: `ing` in `cat|dog|[a-z]+ing`.
+    /// If none of those is near a hit, the candidate can start at the hit itself.
     pub inner: Option<Verifier>,
+    /// Scans for the other literals that every match holds, in order to *leap* over text that lacks one of them.
     pub leapfrog: Option<&'static dyn Leap>,
-    /// It leaps only while more than so many bytes are left.
+    /// `leapfrog` is used only while more than this many positions are left to scan.
     pub long_haystack: usize,
 }
 
-/// Where a factor may lie.
+/// A position at which a factor may start, with a lower bound on the start of any match.
 #[derive(Clone, Copy)]
 pub struct Hit {
+    /// Where the factor may start.
     pub(super) position: usize,
-    /// No match starts before this.
+    /// No match starts before this offset. It is the search's start, unless a leap has raised it.
     pub(super) floor: usize,
 }
 
-/// Scans a long haystack for a prefilter. As a trait object, it is linked only where a plan names it.
+/// Scans a long haystack on a prefilter's behalf. As a trait object, it is linked only if some pattern uses it.
 pub trait Leap: Shared {
-    /// The first hit from `from` on, but for those that can be in no match from `at` on. No such match
-    /// has its factor before `from`.
+    /// The first hit from `from` on. It may pass over hits that belong to no match that starts at or after `at`.
+    /// The caller guarantees that no such match has its factor before `from`.
     fn scan(
         &self,
         prefilter: &Prefilter,
@@ -64,7 +91,7 @@ pub trait Leap: Shared {
 }
 
 impl Prefilter {
-    /// The first hit in `from..limit`. Those that the scan found with it are left in `cache`.
+    /// The first hit in `from..limit`. The bitmap that holds the hit is left in `cache`, so its later hits need no scan.
     #[inline(always)]
     pub(super) fn scan(
         &self,
@@ -82,7 +109,7 @@ impl Prefilter {
         Some(first)
     }
 
-    /// As [`Leap::scan`], from `cache` if it has a hit.
+    /// The next hit, with the contract of `Leap::scan`. It comes from the bitmap in `cache` if possible, or else from a scan.
     #[inline(always)]
     pub(super) fn next_hit(
         &self,
@@ -93,6 +120,7 @@ impl Prefilter {
     ) -> Option<Hit> {
         let hit = |position| Hit { position, floor: at };
         let from = match cache.bits_from(from) {
+            // The bitmap covers `from` and has no further hit, so the scan resumes at its end.
             Some(0) => cache.end,
             Some(bits) => return Some(hit(from + bits.trailing_zeros() as usize)),
             None => from,
@@ -106,7 +134,8 @@ impl Prefilter {
         }
     }
 
-    /// The first offset from `from` on at which a match may start, or one past `last` if none up to that is.
+    /// The first offset from `from` on that `starts_line` allows as a start.
+    /// The result exceeds `last` if `from..=last` has none.
     #[inline(always)]
     pub(super) fn next_start(&self, haystack: &[u8], from: usize, last: usize) -> usize {
         match self.starts_line && from <= last {
@@ -115,14 +144,15 @@ impl Prefilter {
         }
     }
 
-    /// Checks what the scan could not.
+    /// Whether `hit` passes the checks that the scan leaves out: the bytes just before it, and the verifier.
     #[inline(always)]
     fn confirms(&self, haystack: &[u8], hit: usize) -> bool {
         self.factor.fits_at(haystack, hit)
             && self.verifier.as_ref().is_none_or(|verifier| verifier.holds(haystack, hit))
     }
 
-    /// Whether a factor with a prefix, at or after `factor`, could belong to a match that starts before it.
+    /// Whether a factor with a prefix, at or after the hit `factor`, could belong to a match that starts before that hit.
+    /// A wrong `true` only costs time. `cache` is a copy, so that looking ahead leaves the search's own bitmap in place.
     fn inner_reaches_back(
         &self,
         inner: &Verifier,
@@ -131,12 +161,15 @@ impl Prefilter {
         mut cache: SearchCache,
     ) -> bool {
         let prefix = &self.factor.prefix;
-        // Far enough for a run to have ended, in most text.
+        // Hits are checked one by one up to here: past the prefix's bounded segments, and a block more, within which
+        // an unbounded run such as `[a-z]+` usually ends.
         let horizon = factor
             + BLOCK
             + prefix.segments.iter().filter_map(|segment| segment.longest).sum::<usize>();
+        // Reaching one byte before the hit is enough to decide the question.
         let floor = factor.saturating_sub(1);
         let (mut from, limit) = (factor, horizon.min(self.factor.limit(haystack)));
+        // Invariant: no factor with a prefix starts in `factor..from`.
         while from < limit {
             let bits = cache.bits_from(from).unwrap_or(0);
             if bits != 0 {
@@ -152,6 +185,7 @@ impl Prefilter {
                 from = first;
             }
         }
+        // A factor at or past the horizon reaches back no further than one at the horizon would.
         horizon < haystack.len() && prefix.earliest(haystack, floor, horizon) < factor
     }
 }
@@ -161,6 +195,8 @@ impl Propose for Prefilter {
     fn propose(&self, haystack: &[u8], at: usize, cache: &mut SearchCache) -> Option<Candidate> {
         let prefix = &self.factor.prefix;
         let (mut floor, mut from, mut wasted) = (at, at + prefix.shortest, 0);
+        // Invariant: no match starts in `at..floor`, and no match from `at` on has its factor before `from`.
+        // `wasted` is the cost of the rejected hits, in *steps*: the time that a DFA takes for one byte.
         let position = loop {
             let position;
             Hit { position, floor } = self.next_hit(haystack, floor, from, cache)?;
@@ -168,12 +204,12 @@ impl Propose for Prefilter {
                 break position;
             }
             (from, wasted) = (position + 1, wasted + REJECTED_HIT_STEPS);
-            // The scan does not pay in this text. What to do about that is up to the caller's account.
+            // False hits have cost more than a DFA would have. Proposing this one is safe, and lets the caller see the waste.
             if wasted > SCAN_ALLOWANCE + (position - at) {
                 break position;
             }
         };
-        // To ask costs another scan, which is more than to read a few bytes again.
+        // `inner_reaches_back` costs another scan. Near `floor`, it is cheaper to let the engine read the few extra bytes.
         let from = match &self.inner {
             Some(inner)
                 if position - floor > NEAR_FLOOR

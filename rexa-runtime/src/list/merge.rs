@@ -1,13 +1,27 @@
-//! Merges the matches of a list's rules into those that an alternation of them would give, in fixed space.
+//! Iterates over the matches of a list of *rules* (patterns) as if they were one alternation, in fixed space.
 //!
-//! A *survey* searches a window of starts with each rule that the sieves name, and holds the earliest few matches. The
-//! first of those wins. A rule whose match is then passed searches again, within that window. If there are too many to
-//! hold, the window ends at the first that is not. Windows grow while that does not happen, so a few rules with many
-//! matches are surveyed only a few times.
+//! The leftmost match wins, and among equal starts the earliest rule. This is a k-way merge of the rules' own matches, but
+//! there is room for the next match of only `HELD_MATCHES` rules. So a *survey* takes a window of starts, searches it with
+//! each rule that the *sieves* (the list's prefilters) cannot exclude, and holds the best matches. The *horizon* marks how
+//! far that knowledge is complete: the window's end, or the best match that had to be dropped.
 //!
-//! What a search reads past its window, or past the match that wins, may be read again. That is added up as for
-//! [one pattern](crate::overrun). Once patience is spent, a rule that does so is tried only at the starts which no
-//! earlier match takes, by Pike's VM with a memo.
+//! ```text
+//! rules 0 = `ab` and 1 = `b+`, haystack `abbab`
+//! survey                                 holds rule 0 at 0..2 and rule 1 at 1..3
+//! yield rule 0 at 0..2; both search on   holds rule 0 at 3..5 and rule 1 at 2..3
+//! yield rule 1 at 2..3, and then rule 0 at 3..5
+//! ```
+//!
+//! Every rule with a match before the horizon is held, at or before that match. So the best held match is the winner,
+//! unless the iterator has passed its start, in which case its rule searches again. When nothing is held, a new survey begins.
+//!
+//! Surveys move forward, but the text that a search reads past its window or its match may be read again, as
+//! may a losing match's text past the winner's end. Such *overruns* are charged to `patience`, a budget that is linear in the
+//! haystack. Once the budget is spent, a rule that overruns *remembers*: it is tried one start at a time, only where no
+//! better match covers the start, by Pike's VM with a memo of the states known to fail (see the `overrun` module).
+//! That keeps the overruns linear, provided that each such rule has a search with a memo, and that at most `REMEMBERING_RULES`
+//! need one at a time. Any other rule keeps its ordinary search, whose overruns may add up to quadratic time.
+//! The part of a window that lies past a dropped match is also read again, and is not charged.
 
 use super::CompiledList;
 use crate::{
@@ -20,44 +34,55 @@ use crate::{
 use core::mem::swap;
 use rexa_contract::overrun::{HELD_MATCHES, REMEMBERING_RULES};
 
+// A remembering rule's entry may turn out to be no match. If such entries could fill `held`, a survey might never advance.
 const _: () = assert!(REMEMBERING_RULES < HELD_MATCHES, "a survey must hold some sure match");
 
-/// A start and a rule, in the order of preference.
+/// A match's start and its rule's index. The lower rank is preferred.
 type Rank = (usize, usize);
 
-/// A rule's next match.
+/// A rule's next match or, for a remembering rule, the next start to try.
 #[derive(Clone, Copy, Default)]
 struct Next {
+    /// The start, and the rule.
     rank: Rank,
-    /// `None` for a rule that remembers: this is only the first start that it has not tried.
+    /// The match's end. `None` for a remembering rule, which is not yet known to match at this start.
     end: Option<usize>,
 }
 
-/// A rule that remembers, for starts before `until`.
+/// A slot for a rule that is searched with a memo.
 #[derive(Clone, Copy, Default)]
 struct Remembering {
+    /// The rule's index in the list.
     rule: usize,
+    /// The rule remembers at starts before this offset, the end of its overruns. The slot is free once `Merge::at` gets there.
     until: usize,
+    /// What the rule's attempts have learnt so far. `None` before the first attempt.
     memo: Option<Memo>,
 }
 
+/// The state of one iteration over a list's matches.
 #[derive(Clone)]
 pub(crate) struct Merge<'h> {
+    /// The rules and their sieves.
     list: &'static CompiledList,
     haystack: &'h [u8],
-    /// No match may start inside a character.
+    /// The haystack is a `str`, so no match may start inside a character.
     is_str: bool,
-    /// No match is wanted that starts before this.
+    /// Matches that start before this offset are no longer wanted.
     at: usize,
-    /// The next match of each rule that has one before `horizon`.
+    /// At most one entry for each rule, in no order. An entry that starts before `at` is stale: its rule must search again.
     held: [Next; HELD_MATCHES],
+    /// How many entries of `held` are in use.
     count: usize,
+    /// Every held entry ranks below this. A rule with no entry has no wanted match that ranks below this.
     horizon: Rank,
-    /// The size of the next survey, and how far any search has read.
+    /// How far the next survey's last start lies past its first.
     window: usize,
+    /// The furthest offset that a search in `look` has read.
     reach: usize,
-    /// The bytes that may still be read again before a rule must remember.
+    /// The bytes of overruns that may still be charged before rules must remember.
     patience: usize,
+    /// The rules that remember, and free slots.
     remembering: [Remembering; REMEMBERING_RULES],
 }
 
@@ -78,18 +103,23 @@ impl<'h> Merge<'h> {
         }
     }
 
-    /// The leftmost match from `at` on, with its rule. `at` lies past the start of the last one.
+    /// The preferred match that starts at or after `at`, with its rule. It fills `groups`.
+    /// `at` must lie past the start of the match that the previous call gave.
     pub(crate) fn find(&mut self, at: usize, groups: &mut Slots) -> Option<(usize, Span)> {
         self.at = at;
+        // Invariant: each wanted match that ranks below the horizon has an entry of its rule in `held`, of no higher rank.
+        // A round that does not return either surveys or moves one rule's entry forward.
         loop {
             let Some(Next { rank: (start, rule), end }) = self.take_best() else {
                 self.survey()?;
                 continue;
             };
             if start < at {
+                // The entry is stale. Whatever its match covered past `at` may now be read again.
                 self.count_overrun(rule, at, end.unwrap_or(0));
                 self.look(rule, at);
             } else if let Some(end) = self.confirm(rule, start, end, groups) {
+                // The next call finds this entry stale, and searches on with its rule.
                 self.hold(Next { rank: (start, rule), end: Some(end) });
                 return Some((rule, Span { start, end }));
             } else {
@@ -98,11 +128,12 @@ impl<'h> Merge<'h> {
         }
     }
 
+    /// The first offset from `at` on that is not inside a character of a `str`.
     fn boundary_from(&self, at: usize) -> usize {
         if self.is_str { utf8::boundary_from(self.haystack, at) } else { at }
     }
 
-    /// `None` if no start is left.
+    /// Fills the empty `held` from the next window of starts, and sets the horizon. `None` if no start is left.
     fn survey(&mut self) -> Option<()> {
         let (haystack, first) = (self.haystack, self.boundary_from(self.at.max(self.horizon.0)));
         let last = first + self.window.min(haystack.len().checked_sub(first)?);
@@ -110,6 +141,8 @@ impl<'h> Merge<'h> {
         for rule in Sifted::within(self.list.sieves, Window { haystack, first, last }) {
             self.look(rule, first);
         }
+        // A window that was cut short shrinks to the size that fitted. Any other grows fourfold, and at least to the length
+        // that searches have already read, so a list with few matching rules needs only logarithmically many surveys.
         self.window = match self.horizon.0 - first {
             covered if self.horizon.0 <= last => self.list.least_window.max(covered),
             covered => covered.saturating_mul(4).max(self.reach.saturating_sub(first)),
@@ -117,7 +150,8 @@ impl<'h> Merge<'h> {
         Some(())
     }
 
-    /// Holds `rule`'s first match from `from` on, if that lies before the horizon.
+    /// Holds the first match of `rule` from `from` on, if it ranks below the horizon. A remembering rule is not searched:
+    /// its entry is `from` itself, for `confirm` to try.
     fn look(&mut self, rule: usize, from: usize) {
         if (from, rule) >= self.horizon || from > self.haystack.len() {
             return;
@@ -126,6 +160,7 @@ impl<'h> Merge<'h> {
             return self.hold(Next { rank: (from, rule), end: None });
         }
         let (haystack, cache) = (self.haystack, &mut SearchCache::default());
+        // The last start at which this rule ranks below the horizon. For the horizon `(9, 3)`: 9 for rule 2, and 8 for rule 3.
         let last = self.horizon.0 - usize::from(rule >= self.horizon.1);
         let found =
             self.list.rules.get(rule).and_then(|it| it.find_up_to(haystack, from, last, cache));
@@ -136,12 +171,13 @@ impl<'h> Merge<'h> {
         }
     }
 
-    /// Where there is no room, the worst is dropped, and the horizon drawn there.
+    /// Adds an entry that ranks below the horizon. If `held` is full, the worst entry is dropped and becomes the horizon.
     fn hold(&mut self, mut next: Next) {
         if let Some(free) = self.held.get_mut(self.count) {
             (*free, self.count) = (next, self.count + 1);
             return;
         }
+        // Invariant: `next` is the worst of the entries seen so far.
         for other in &mut self.held {
             if other.rank > next.rank {
                 swap(other, &mut next);
@@ -150,6 +186,7 @@ impl<'h> Merge<'h> {
         self.horizon = next.rank;
     }
 
+    /// Removes the entry with the lowest rank.
     fn take_best(&mut self) -> Option<Next> {
         let (last, others) = self.held.get_mut(..self.count)?.split_last_mut()?;
         for other in others {
@@ -161,7 +198,8 @@ impl<'h> Merge<'h> {
         Some(*last)
     }
 
-    /// The end of `rule`'s match at `start`, if it has one. It fills `groups`.
+    /// The end of the match of `rule` at `start`, if there is one, with its groups left in `groups`.
+    /// `end` is the held entry's. If it is `None`, the rule remembers, and is only now tried at `start`.
     fn confirm(
         &mut self,
         rule: usize,
@@ -181,13 +219,15 @@ impl<'h> Merge<'h> {
         let (search, memo) = (engines.memoised()?, &mut remembering.memo);
         let end =
             search.search(haystack, [start, start], memo, groups, &mut reach).map(|it| it.end);
+        // This attempt overran too, so the rule must remember at least as far as the attempt read.
         if reach >= end.unwrap_or(start).saturating_add(self.list.patience.short) {
             remembering.until = remembering.until.max(reach);
         }
         end
     }
 
-    /// Takes note that `rule` has read up to `reach`, where only the text before `needed` is of use.
+    /// Charges the text in `needed..reach`, which `rule` has read and may read again, to `patience`. Short overruns are free.
+    /// Once patience is spent, the rule remembers up to `reach`, if it has a search with a memo and a slot is free.
     fn count_overrun(&mut self, rule: usize, needed: usize, reach: usize) {
         let overrun = reach.saturating_sub(needed);
         if overrun <= self.list.patience.short {
