@@ -313,8 +313,8 @@ impl Compiler<'_> {
             },
             Expr::Group { index, ref sub } => {
                 let slot = 2 * u16::try_from(index).ok().filter(|&index| index <= MOST_GROUPS)?;
-                // A save needs no undoing if every match makes it exactly once: the match overwrites what a failure left.
                 self.groups.insert(index as usize);
+                // A save needs no undoing if every match makes it exactly once: the match overwrites what a failure left.
                 let undoes = self.repeats || !self.is_certain;
                 self.clears |= !self.is_certain;
                 self.straight.save(Save { slot, undoes });
@@ -367,7 +367,8 @@ impl Compiler<'_> {
         self.push(Instruction::Run { set, wide, min: count, max: count, leads: 0 }).map(drop)
     }
 
-    /// Compiles a repetition of the set `id`. A lazy run that has nothing to give back is compiled as a greedy one.
+    /// Compiles a repetition of the set `id`. If what follows cannot start with a member, only the longest run can
+    /// succeed, so even a lazy run is compiled as a greedy one that gives nothing back.
     ///
     /// A run at the pattern's front *leads*: if the run stops short of `max` and the attempt fails, so would an attempt
     /// from anywhere within the run, and the search skips those starts.

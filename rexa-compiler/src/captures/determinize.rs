@@ -38,8 +38,8 @@ use crate::{
 };
 use rexa_contract::captures::FinalRead;
 
-#[derive(Clone, Copy)]
 /// The construction gives up beyond these.
+#[derive(Clone, Copy)]
 pub(crate) struct Limits {
     /// The most live states.
     pub(crate) states: usize,
@@ -159,10 +159,9 @@ struct Builder<'a> {
     dfa: TaggedDfa,
 }
 
-/// The classes that the same consumers take. Each is split off its parent by one more consumer.
-#[derive(Clone, Copy)]
 /// A block of a partition refinement: the classes that are taken by the same *consumers*, the closure's threads that
 /// wait for a unit. Blocks form a tree, and the path from a block to the root, block 0, lists those consumers.
+#[derive(Clone, Copy)]
 struct Block {
     /// The block that this one was split from.
     parent: usize,

@@ -21,7 +21,7 @@
 //! the match that a backtracker would.
 //!
 //! Only reachable states are built, but those can be exponentially many. The construction fails once the work counted in
-//! `Formulas` passes the `Budget`, or the nodes pass `MOST_NODES`.
+//! `Formulas` passes the `Budget`, a derivative recurses too deeply, or the nodes pass `MOST_NODES`.
 
 use super::{
     Budget,
@@ -43,9 +43,8 @@ use crate::{
 };
 use std::rc::Rc;
 
-/// What a thread does after its pattern's end.
-#[derive(Clone, Copy, PartialEq, Eq)]
 /// What a thread does if its obligation is still undecided at its pattern's end.
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Tails {
     /// The thread reads on, and accepts as soon as the obligation is met.
     Open,
@@ -54,8 +53,8 @@ pub(super) enum Tails {
     Deferred,
 }
 
+/// All that a thread's future depends on, apart from the input ahead and the context behind (see `by_context`).
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-/// All that a thread's future depends on, apart from the input.
 struct State {
     /// Where the thread is in the pattern.
     point: PointId,

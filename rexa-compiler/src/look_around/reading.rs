@@ -33,9 +33,8 @@ pub(super) type History = u32;
 /// Bounds the recursion through formulas and ε-edges, so that a long pattern cannot overflow the stack.
 const MOST_DEPTH: usize = 600;
 
-/// What a variable of a formula says of the input from a position on.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 /// A variable of a formula: a statement about one position in the input.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Claim {
     /// The input from here on leads from `point` to the end of `enclosure`, which is a look-ahead's body or an atomic
     /// group. `fresh` counts the enclosing loops, from the innermost outwards, whose current pass is empty so far.
@@ -48,9 +47,8 @@ pub(super) enum Claim {
 /// look-arounds and atomic groups within the body have left.
 type Thread = (usize, PointId, Formula);
 
-/// All that is known at a position.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 /// All that a derivative at a position depends on, apart from the formula.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Place {
     pub(super) history: History,
     /// The context of the unit before the position.

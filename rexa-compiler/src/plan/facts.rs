@@ -177,8 +177,8 @@ impl Shared {
         if self.wants_dfas() { Budget::ALL } else { Budget::SMALL }
     }
 
-    /// The facts of `expr` with calls. Each group within a look-around is replaced by an empty *mark*, which saves
-    /// where the look-around held.
+    /// The facts of `expr` with calls. Each group within a look-around is moved out of it as an empty *mark*, which
+    /// saves where the look-around held. A later search from there finds the group's bounds.
     fn with_calls(&self, expr: Expr) -> Result<Facts, Error> {
         let (marked, _) = look_around::marked(&expr);
         self.with_nfa(
@@ -228,7 +228,7 @@ impl Facts {
         shared.facts(expr)?.with_required_dfa()
     }
 
-    /// As [`Self::new`], for each expression in turn.
+    /// As `new`, for each expression in turn.
     pub(super) fn of_each(
         lowered: Lowered,
         options: Options,
@@ -292,8 +292,10 @@ impl Facts {
     /// there is none worth having.
     ///
     /// Repetitions at the pattern's ends are cut to their least counts, so `\S+;.*` becomes `\S;`. The earliest end of
-    /// a match stays the same, so `shortest_match` can use these facts too. That fails for a pattern that looks far, in
-    /// which a final look-ahead is also consumed: `a(?=b)` becomes `ab`.
+    /// a match stays the same, so `shortest_match` can use these facts too.
+    ///
+    /// A pattern that looks far also has its final look-ahead consumed, so `a(?=bc)` becomes `abc`, and gets a product
+    /// that may overrun. Either can move a match's end, so those facts tell only whether there is a match.
     pub(super) fn for_tests(&self) -> &Self {
         let least = |expr: &Expr| trimmed(&trimmed(expr, Side::Front), Side::Back);
         let build = || {

@@ -136,9 +136,8 @@ pub fn determinize(
     ))
 }
 
-/// A group of classes that take the same edges out of the state being expanded.
-#[derive(Clone, Copy)]
 /// A group of classes that all lead to one target from the state being expanded: a block of a partition refinement.
+#[derive(Clone, Copy)]
 struct Block {
     /// The last set that split this group, or `usize::MAX`.
     split_by: usize,

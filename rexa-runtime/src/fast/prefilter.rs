@@ -16,6 +16,7 @@
 //! One call is linear in the distance to its hit, plus a bounded look past the hit: the scan only moves forward, each hit
 //! costs a bounded check, and the read back stops at the search's start. Callers start their next search past the candidate,
 //! so no prefix is read back over again and again. What the engine then reads is for the caller to bound.
+//! A *leap*, which scans for the pattern's other literals, may read far past the hit. `Leapfrog` bounds that cost.
 
 use super::{Factor, scanner::line_start};
 use crate::{

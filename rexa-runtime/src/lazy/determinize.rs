@@ -37,8 +37,8 @@ pub struct Determinizer {
     pub program: &'static Program,
     /// Whether a match must start where the search does, and whether it must also end with the haystack.
     pub anchor: Anchor,
-    /// The first and the last NFA node of each long counted repetition, such as `.{0,60}`.
-    /// Within one such range, a higher node has more repetitions left.
+    /// The first and the last NFA node of each long stretch of optional repetitions, such as `.{0,60}`. Within one such
+    /// range, a higher node has more repetitions left, and every thread may leave at once by the same exit.
     pub counts: &'static [(u32, u32)],
     /// A row has a column for each class, and then this last column for the haystack's edge.
     pub edge_column: usize,
