@@ -1,12 +1,12 @@
-//! Runs the backtracker's instructions from a table, with the best vector instructions that the CPU has.
+//! Runs the backtracker's instructions from a table. Runs are scanned with vectors where the CPU allows.
 //!
 //! The interpreter serves patterns that are too long for generated code, and takes over a job when generated code
 //! gives up. It decodes each instruction, looks up the operands, and calls the `Machine`. For example,
 //! `Run { set: 3, min: 1, .. }` from `[a-z]+` becomes `Machine::run` with the fourth byte set in `sets`.
 //!
 //! The interpreter itself only chooses branches and tests fixed text and assertions. Every failure goes through
-//! `Machine::resume` and every jump costs fuel, so the arguments in `machine.rs` for the order of matches and for
-//! linear time hold here. The instructions are defined in `rexa_contract::backtrack`.
+//! `Machine::resume` and every loop through a `Jump`, which costs fuel. So the arguments in `machine.rs` for the order
+//! of matches and for linear time hold here. The instructions are defined in `rexa_contract::backtrack`.
 
 use super::{
     machine::{Attempted, DONE, Frame, Job, Machine, Members, Wide},
@@ -178,7 +178,7 @@ impl Kernel for &mut Interpretation<'_, '_> {
         haystack: &[u8],
         (): (),
     ) -> Attempted {
-        // Few x86 CPUs have shuffles but no AVX2. They scan byte by byte, which saves a large copy of the interpreter.
+        // x86 CPUs with SSSE3 but no AVX2 are rare. They scan byte by byte, which saves a large copy of the interpreter.
         if V::LANES == 16
             && cfg!(any(target_arch = "x86", target_arch = "x86_64"))
             && cfg!(feature = "std")
@@ -322,6 +322,7 @@ impl Interpretation<'_, '_> {
                     machine.mark(if target == NONE { 0 } else { target.into() })
                 }
                 Instruction::Cut { checks, rewinds, fails } => {
+                    // `fails` ends a negative look-around: its body has matched, so the path fails once the mark is gone.
                     machine.cut(checks != 0, rewinds != 0) && fails == 0
                 }
                 Instruction::Back { count, chars } => machine.back(count.into(), chars != 0),

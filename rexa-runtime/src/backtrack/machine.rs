@@ -20,6 +20,8 @@
 //! The machine keeps no set of visited states. A budget, *fuel*, keeps it linear: failures, passes through loops and
 //! moves back over the text all cost fuel, and beyond a fixed allowance fuel is earned only in proportion to the
 //! furthest position reached. When fuel runs out the job ends, and the caller turns to a linear engine.
+//! The balance is tested only in `pop`, `cut` and `asks`. That is enough, since no loop has an empty pass: a path that
+//! meets none of them soon runs out of text.
 
 use super::fuel::{Fuel, Tank};
 use crate::{
@@ -272,9 +274,9 @@ impl<'a> Machine<'a> {
 
     /// Takes as many members as there are, up to `max`, and fails if they are fewer than `min`.
     ///
-    /// A run `leads` if it is the first thing in the pattern to take input. If such a run stops short of `max`, an
-    /// attempt from inside the run could only try ends that this attempt tries. So the next attempt starts at the run's
-    /// end: after `[a-z]+=` fails on `abc;`, the starts 1 and 2 are skipped.
+    /// A run `leads` if every path through the pattern begins with it, assertions and look-around aside. If such a run
+    /// stops short of `max`, an attempt from inside the run could only try ends that this attempt tries. So the next
+    /// attempt starts at the run's end: after `[a-z]+=` fails on `abc;`, the starts 1 and 2 are skipped.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn run<W: Wide>(
         &mut self,

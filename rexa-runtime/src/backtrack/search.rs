@@ -220,6 +220,7 @@ impl<E: Extract> Extract for BacktrackGroups<E> {
     ) -> Option<usize> {
         // A preferred path that reads far past a known end is known to fail, so the haystack is cut short. Such a path
         // may then seem to match, as `$` does at the cut, but with another end, which is rejected below.
+        // A path with the known end never sees the cut: a pattern that looks far past its match does not get this engine.
         let within = end.and_then(|end| haystack.get(..end + MARGIN)).unwrap_or(haystack);
         // `otherwise` is cheap on a short match, so the match's length caps the initial fuel, however large the pattern.
         let most =

@@ -2,7 +2,8 @@
 //! Following one path at a time is quicker than Pike's VM, which carries every path along at once.
 //!
 //! Paths are tried in order of preference, so the first to reach `Match` has the groups that the VM would report.
-//! Paths take no input past the match's end, though assertions see the whole haystack.
+//! Paths take no input past the match's end, though assertions see the whole haystack. The known match is the preferred
+//! one from its start, so that first path ends where the match does, and nothing has to check that.
 //!
 //! The visited set has a bit only for each position and each *join*: a node that more than one edge leads to. A path
 //! that comes to a join again at the same position can find nothing that the earlier, preferred visit does not, and
@@ -121,8 +122,8 @@ impl Extract for BoundedBacktracker {
 }
 
 impl BoundedBacktracker {
-    /// Fills `groups` and returns the match's end. `None` leaves the match to a larger stack or the VM: `choices` ran
-    /// out of room or of frames, or the NFA has a kind of node that this search does not handle.
+    /// Fills `groups` and returns the match's end. `None` leaves the match to a larger stack or the VM: `choices`
+    /// overflowed, or the search backtracked to frames that `may_forget` had dropped, or it met a `Dispatch` or a `Call`.
     fn search(
         &self,
         haystack: &[u8],

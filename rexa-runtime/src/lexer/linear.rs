@@ -136,6 +136,7 @@ fn munch(dfa: &dyn TokenDfa, source: &[u8], start: usize, memo: &mut Memo) -> Sc
     // keeps up with the walk, while `memo` stays behind for the next walk.
     loop {
         let transition = dfa.transition(state, source, at);
+        // The label is that of a token that ends at `at`, before the unit that the transition takes.
         if transition.label != NO_TOKEN {
             (token.label, token.end, doomed) = (transition.label, at, None);
         }

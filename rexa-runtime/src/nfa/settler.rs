@@ -1,8 +1,9 @@
 //! *Settles* look-arounds for Pike's VM: says whether one holds at a position.
 //!
-//! Each look-around has an NFA of its own, its *body*. A *call* asks about a body from one start node. To simulate the body of
-//! `(?<=#.*)` or `(?=.*;)` anew at each position would be quadratic. So each body has a *record*: sets of nodes that say what is
-//! known at one position. The record is stepped forward, a unit at a time, to the position of the next call.
+//! Each look-around has an NFA of its own, its *body*. A *call* asks about a body from one start node. (The choices of an
+//! atomic group are calls that share a body, each with its own start.) To simulate the body of `(?<=#.*)` or `(?=.*;)` anew
+//! at each position would be quadratic. So each body has a *record*: sets of nodes that say what is known at one position.
+//! The record is stepped forward, a unit at a time, to the position of the next call.
 //!
 //! - A look-behind's record is the threads of an unanchored simulation. The look-behind holds where a thread accepts.
 //! - A look-ahead is settled by a *run*: a simulation forward from the position. If the run fails, its start node is *doomed*
@@ -21,9 +22,11 @@
 //! So stepping a record keeps its facts true. A record that is lost is rebuilt from the text, which costs only time.
 //!
 //! **Linear,** while the calls' positions do not go back. A record then passes each unit once. A failing run goes on only while
-//! it has a node that is not yet doomed at that position, and dooms that node. So no more failing runs pass a position than the
-//! body has nodes. In a deterministic body each node of the sure set is sure on its own, and the same bound covers successful
-//! runs. Any other body keeps only four sure sets, and can be quadratic if it holds in more ways at once (`docs/limits.md`).
+//! it has a node that is not yet doomed at that position. That node descends from the run's start, so it is doomed for later
+//! runs. So no more failing runs pass a position than the body has nodes. In a `BodyKind::Deterministic` body a node has one
+//! successor for each unit, so all sure sets are single nodes, kept in one set, and the same bound covers successful
+//! runs. Any other look-ahead with fates is `BodyKind::Unbounded`. It keeps only four sure sets, and can be quadratic if it
+//! holds in more ways at once (`docs/limits.md`).
 //!
 //! A record contains the records of the bodies that its body calls. Recursion is thus as deep as the look-arounds nest,
 //! whatever the input.
@@ -56,7 +59,8 @@ pub(crate) struct Settler<'s> {
     detours: usize,
 }
 
-/// The haystack, and the program whose reader cuts it into units. Apart from `Settler`, so that records can be borrowed freely.
+/// The haystack, and the program whose reader cuts it into units. Separate from `Settler`, so that its methods can be
+/// lent the records.
 #[derive(Clone, Copy)]
 struct Text<'s> {
     program: &'s Program,
@@ -79,7 +83,7 @@ impl<'s> Settler<'s> {
         (Some(Self { text, calls, records, spare, detours: 0 }), scratch)
     }
 
-    /// As [`Self::new`]. Without `CALLS`, none of this file is linked.
+    /// As `new`. Without `CALLS`, none of this file is linked.
     #[inline(always)]
     pub(crate) fn if_wanted<const CALLS: bool>(
         program: &'s Program,

@@ -1,7 +1,8 @@
 //! Scans a haystack with vectors for the positions that pass a few probes, one *block* of 64 positions at a time.
 //!
 //! A *probe* tests the byte at a fixed offset from a position. Each probe yields a byte, and the position is a *hit* if
-//! all those bytes share a bit. A scan returns the first block that has a hit, as a bitmap. Two probes for `fox`:
+//! all those bytes share a bit. A `Teddy` probe has a bit for each bucket of literals, so its hits agree on a bucket.
+//! A scan returns the first block that has a hit, as a bitmap. Two probes for `fox`:
 //!
 //! ```text
 //! haystack           a fix, a fox
@@ -121,7 +122,8 @@ pub(crate) struct Pass<'a, P, G, const N: usize> {
     goal: G,
 }
 
-/// The `and` of the probes' results so far, with a lane for each position of a block.
+/// The `and` of the probes' results so far, with a lane for each position of a block. A lane's encoding is the probe
+/// type's own, and `VectorProbe::answers` turns it into pass or fail.
 ///
 /// A *part* is one vector of the block, and at most `MOST_PARTS` are in use. The array has eight, because the
 /// smallest vector is a 64-bit word with eight lanes.
