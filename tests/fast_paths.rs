@@ -221,10 +221,27 @@ fn a_long_haystack_that_lacks_a_required_literal_is_never_read_by_an_automaton()
 }
 
 #[test]
+fn the_gate_of_a_scan_for_pairs_skips_no_word() {
+    let words = many_words();
+    let plan = compile(&words, Mode::Bytes, Options::default()).unwrap().describe();
+    let regex = rexa::__private::bytes_regex(rexa_test_loader::load(&plan));
+    let word = words.split('|').next().unwrap();
+    // The gate skips the first filler, and stops at once in the second.
+    for filler in [b'.', b'e'] {
+        for at in 0..2100 {
+            let gaps = [vec![filler; at], vec![filler; 9], vec![filler; 1100]];
+            let haystack = gaps.join(word.as_bytes());
+            let starts = Vec::from_iter(regex.find_iter(&haystack).map(|found| found.start()));
+            assert_eq!(starts, [at, at + word.len() + 9]);
+        }
+    }
+}
+
+#[test]
 fn fast_paths_agree_with_the_plain_table() {
     let (rng, fenced) = (&mut fastrand::Rng::with_seed(1), &mut Fenced::new());
     let many_words = many_words();
-    let many_words = [(&many_words[..], &["find.prefilter.factor.scanner: Fdr"][..])];
+    let many_words = [(&many_words[..], &["find.prefilter.factor.scanner: PairScan"][..])];
     let on_host = PATHS.iter().chain(&many_words).map(|row| (row, Target::HOST));
     let without_memory = Target { has_dfa_memory: false, ..Target::HOST };
     let mut missed = Vec::new();

@@ -10,6 +10,8 @@
 pub const MOST_TABLE_BYTES: usize = 4 << 10;
 /// A table that fits is kept however large, if a lazy DFA would need more words of stack than this.
 pub const MOST_LAZY_SCRATCH_WORDS: usize = 4096;
+/// A lazy DFA drops subsumed threads in so many counted repetitions. Each takes a pass over the threads of a new state.
+pub const MOST_SUBSUMING_COUNTS: usize = 8;
 
 /// Look-around is multiplied in only while the NFA has at most so many nodes, and so many more for each of the
 /// pattern's own. The states of a larger product's lazy DFA hold thousands of threads each, and are seldom met again.
@@ -64,6 +66,8 @@ pub const WORD_PROBE_COST_IN_BITS: f32 = 12.0;
 pub const FDR_COST: f32 = 1.9;
 /// Its vectors load the whole table for each block, so up to this many positions are quicker a word at a time.
 pub const FEW_FOR_FDR_VECTORS: usize = 48;
+/// After so many bytes with no hit, a quicker scan tries to skip ahead. Where it cannot, that costs a few percent.
+pub const PAIRS_BETWEEN_GATES: usize = 16 * crate::scan::fdr::SETTLED;
 /// A scan for line starts, with an attempt on each line.
 pub const LINES_COST: f32 = 2.0;
 /// The cycles of a mispredicted branch, when a block passes the lead probes.
@@ -160,6 +164,8 @@ pub const FUEL_FOR_ONE_ATTEMPT: Fuel = Fuel { at_first: 32, per_four_bytes: 4 };
 /// failure's worth at first.
 pub const FUEL_IN_MATCH: Fuel = Fuel { at_first: 16, per_four_bytes: 2 };
 pub const MOST_FUEL_PER_MATCHED_BYTE: usize = 16;
+/// The bounded backtracker can try so many branches at each position, and keep up with the regex crate's.
+pub const MOST_UNGUARDED_BRANCHES: usize = 3;
 /// About one pass of Pike's VM. That is slower for a larger pattern, which gets one more a byte for so many instructions.
 pub const FUEL_BEFORE_SIMULATION: Fuel = Fuel { at_first: 512, per_four_bytes: 192 };
 pub const INSTRUCTIONS_PER_FUEL: usize = 8;

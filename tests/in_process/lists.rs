@@ -14,7 +14,7 @@ use rexa_compiler::{
 use rexa_runtime::parts::{
     Compact, CompiledList, ListRef, NodeLayout, Rule, Sifted, StrRegex, str_list,
 };
-use rexa_test_loader::{load, oracle::CONFIGURATIONS, starved, units_read, verify};
+use rexa_test_loader::{load, metered, oracle::CONFIGURATIONS, starved, units_read, verify};
 use rexa_test_support::{haystacks::Sampler, lists::rule, look_around};
 
 fn plan(patterns: &[impl AsRef<str>], options: Options) -> Part {
@@ -142,6 +142,41 @@ fn iterators_read_in_proportion_to_the_haystack() {
                 units_read() - before
             });
         }
+    }
+}
+
+#[test]
+fn crowds_of_matches_after_a_long_quiet_stretch_stay_linear() {
+    // The first rule fails everywhere, so it reads all of each window before a crowd cuts that short.
+    let crowd = Vec::from_iter(('b'..='z').map(String::from));
+    let patterns = Vec::from_iter([r"-\b-"].into_iter().chain(crowd.iter().map(String::as_str)));
+    let list: RegexList = str_list(load(&impatient(&plan(&patterns, CONFIGURATIONS[5]))));
+    let unit = crowd.concat() + &"-".repeat(1000);
+    assert_linear("crowds", |size| {
+        let count = size / 10;
+        let (text, before) = ("-".repeat(unit.len() * count) + &unit.repeat(count), units_read());
+        assert_eq!(list.find_iter(&text).count(), crowd.len() * count);
+        units_read() - before
+    });
+}
+
+#[test]
+fn a_rule_keeps_its_look_around_across_the_matches_of_others() {
+    for rule in [r"a(?:(?:(?<!q.*).)*z)?", r"a(?:(?:(?!.*q.{20}).)*z)?"] {
+        let mut list: ListRef<StrRegex> =
+            load(&impatient(&plan(&[rule, "bcd"], Options::default())));
+        let Rule::Full(full) = list.compiled.rules[0] else { panic!("{rule} is compact") };
+        let rules = [Rule::Full(Box::leak(Box::new(metered(*full)))), list.compiled.rules[1]];
+        list.compiled = Box::leak(Box::new(CompiledList {
+            rules: Box::leak(Box::new(rules)),
+            ..*list.compiled
+        }));
+        let list = str_list(list);
+        assert_linear(rule, |count| {
+            let before = units_read();
+            assert_eq!(list.find_iter(&"abcd".repeat(count)).count(), 2 * count);
+            units_read() - before
+        });
     }
 }
 

@@ -52,6 +52,8 @@ pub(super) enum Scanner {
     Fdr {
         table: Vec<u8>,
         planes: Option<Vec<u8>>,
+        /// A far quicker scanner, which may let far more through.
+        gate: Option<Box<Scanner>>,
     },
 }
 
@@ -104,9 +106,12 @@ impl Scanner {
                 .says("a scan for a run"),
             Self::Byte(byte) => Part::wrapping("ByteScan", *byte),
             Self::Lines => Part::new("LineScan").says("a scan for line starts"),
-            Self::Fdr { table, planes } => Part::new("Fdr")
-                .with("table", table.clone())
-                .with("planes", planes.clone())
+            Self::Fdr { table, planes, gate } => Part::new("PairScan")
+                .with(
+                    "pairs",
+                    Part::new("Fdr").with("table", table.clone()).with("planes", planes.clone()),
+                )
+                .with("gate", gate.as_ref().map(|it| it.describe().by_ref()))
                 .says("a scan for pairs of bytes"),
         }
     }
@@ -196,7 +201,12 @@ pub(super) fn cheapest(factors: &[Factor], hit_cost: f32, target: Target) -> Opt
         }
         let has_teddy = target.has_shuffles() && sorted.len() <= BUCKETS;
         if !has_teddy && candidates.iter().all(|(_, cost)| *cost > FDR_COST) {
-            candidates.push(fdr(&sorted, hit_cost, target));
+            // The later a candidate, the more it tells apart, whatever the estimates make of its hits.
+            let is_quick = |it: &&Priced| it.0.cost_without_hits(target) < FDR_COST / 4.0;
+            let gate =
+                candidates.iter().filter(|it| !matches!(it.0, Scanner::Run { .. })).rfind(is_quick);
+            let gate = gate.map(|it| Box::new(it.0.clone()));
+            candidates.push(fdr(&sorted, gate, hit_cost, target));
         }
     }
     let (scanner, cost) = candidates.into_iter().min_by(|a, b| a.1.total_cmp(&b.1))?;
@@ -391,7 +401,7 @@ fn teddy(sorted: &[&Factor], span: usize, costs: Costs) -> Priced {
 /// How many bytes FDR's pairs cover.
 const PAIR_BYTES: usize = fdr::OFFSETS + 1;
 
-fn fdr(sorted: &[&Factor], hit_cost: f32, target: Target) -> Priced {
+fn fdr(sorted: &[&Factor], gate: Option<Box<Scanner>>, hit_cost: f32, target: Target) -> Priced {
     let mut table = vec![0xFF; fdr::TABLE_BYTES];
     let mut planes = table.clone();
     // Digits have the keys of letters.
@@ -421,8 +431,6 @@ fn fdr(sorted: &[&Factor], hit_cost: f32, target: Target) -> Priced {
         }
         rate += bucket_rate;
     }
-    (
-        Scanner::Fdr { table, planes: (target.vectors == Vectors::Wide).then_some(planes) },
-        FDR_COST + rate * hit_cost,
-    )
+    let planes = (target.vectors == Vectors::Wide).then_some(planes);
+    (Scanner::Fdr { table, planes, gate }, FDR_COST + rate * hit_cost)
 }

@@ -211,7 +211,7 @@ fn registers_of(bindings: &[Binding]) -> u128 {
     registers
 }
 
-/// Fdr each group's registers for its start with those for its end. `bindings` are in order.
+/// Pairs each group's registers for its start with those for its end. `bindings` are in order.
 fn reads(bindings: &[Binding]) -> Vec<FinalRead> {
     let mut reads = Vec::new();
     for group in bindings.chunk_by(|a, b| a >> 9 == b >> 9) {

@@ -8,8 +8,10 @@ pub(crate) use calls::{Body, Call};
 use crate::{
     alphabet::{Alphabet, Condition, Context, Sides},
     expr::SetId,
+    sorted::Sort,
 };
-use std::rc::Rc;
+use rexa_contract::thresholds::MOST_SUBSUMING_COUNTS;
+use std::{cmp::Reverse, rc::Rc};
 
 pub type NodeId = u32;
 
@@ -168,6 +170,9 @@ impl Nfa {
             }
             first = last + 1;
         }
+        // The longest multiply the states most.
+        counts.order_by_key(|&(first, last)| (Reverse(last - first), first));
+        counts.truncate(MOST_SUBSUMING_COUNTS);
         counts
     }
 

@@ -64,7 +64,8 @@ impl PikeGroups {
             let mut sweeps =
                 Sweeps::<CALLS> { program, haystack, scratch, records: None, reach: 0, detours: 0 };
             if CALLS {
-                sweeps.take_records(memo, at, nothing.states);
+                // Records cannot go back, and doomed threads that lag behind `at` may ask for them too.
+                sweeps.take_records(memo, at.min(memo.at), nothing.states);
             }
             let mut start = [0];
             found = sweeps
@@ -99,7 +100,7 @@ struct Sweeps<'a, const CALLS: bool> {
     haystack: &'a [u8],
     /// Space for a settler and a VM, which each sweep builds anew.
     scratch: &'a mut [usize],
-    /// The search's first start, and the packed records at that offset. Every sweep begins with these. `None` if the program
+    /// The first offset that a sweep may visit, and the packed records at that offset. Every sweep begins with these. `None` if the program
     /// has no calls, or the records do not fit in a set.
     records: Option<(usize, StateSet)>,
     /// The furthest offset at which a sweep has taken a step.

@@ -25,7 +25,7 @@ pub use outline::Outline;
 pub use prefilter::{Hit, Leap, Prefilter, Verifier};
 pub use run::{ByteRun, CharRun, Counts};
 pub(crate) use scanner::line_start;
-pub use scanner::{ByteScan, LineScan, RunScan, Scan};
+pub use scanner::{ByteScan, LineScan, PairScan, RunScan, Scan};
 pub use screen::Screen;
 pub use shape::Shape;
 pub use tiles::Tiles;

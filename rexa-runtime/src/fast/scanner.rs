@@ -9,7 +9,10 @@ use crate::{
         Fdr, Hits, Masked, Probes, Teddy, Truffle, first_byte, run_starts, scan_for, scan_for_run,
     },
 };
-use rexa_contract::scan::MOST_LEAD_PROBES;
+use rexa_contract::{
+    scan::{MOST_LEAD_PROBES, fdr::SETTLED},
+    thresholds::PAIRS_BETWEEN_GATES,
+};
 
 /// Finds every position at which a factor starts, and some others.
 pub trait Scan: Shared {
@@ -83,9 +86,29 @@ impl Scan for RunScan {
     }
 }
 
-impl Scan for Fdr {
+/// Many factors, by their pairs of bytes.
+pub struct PairScan {
+    pub pairs: Fdr,
+    /// A scan for the same factors that is many times as fast, but was expected to let too much through. On text where
+    /// it does not, such as that in another script, it skips ahead.
+    pub gate: Option<&'static dyn Scan>,
+}
+
+impl Scan for PairScan {
     #[cfg_attr(debug_assertions, inline)]
-    fn scan(&self, haystack: &[u8], from: usize, limit: usize) -> Hits {
-        self.first(haystack, from, limit)
+    fn scan(&self, haystack: &[u8], mut from: usize, limit: usize) -> Hits {
+        let Some(gate) = self.gate else { return self.pairs.first(haystack, from, limit) };
+        // Invariant: no factor starts in the text that `from` has passed.
+        loop {
+            let end = limit.min(from + PAIRS_BETWEEN_GATES);
+            let hits = self.pairs.first(haystack, from, end);
+            if end == limit || hits.bits != 0 && hits.start + SETTLED <= end {
+                return hits;
+            }
+            // A block of hits that `end` has cut short is scanned again, whole.
+            let next = hits.first().or_else(|| gate.scan(haystack, end, limit).first());
+            let Some(next) = next else { return Hits::default() };
+            from = next;
+        }
     }
 }

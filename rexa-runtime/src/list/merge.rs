@@ -21,7 +21,8 @@
 //! better match covers the start, by Pike's VM with a memo of the states known to fail (see the `overrun` module).
 //! That keeps the overruns linear, provided that each such rule has a search with a memo, and that at most `REMEMBERING_RULES`
 //! need one at a time. Any other rule keeps its ordinary search, whose overruns may add up to quadratic time.
-//! The part of a window that lies past a dropped match is also read again, and is not charged.
+//! The part of a window that lies past a dropped match is also read again. That needs no charge: a window is at most
+//! four times as long as the text that the last survey covered, or as long as a search has just read.
 
 use super::CompiledList;
 use crate::{
@@ -31,7 +32,7 @@ use crate::{
     sieve::{Sifted, Window},
     simd::SearchCache,
 };
-use core::mem::swap;
+use core::mem::{swap, take};
 use rexa_contract::overrun::{HELD_MATCHES, REMEMBERING_RULES};
 
 // A remembering rule's entry may turn out to be no match. If such entries could fill `held`, a survey might never advance.
@@ -78,7 +79,7 @@ pub(crate) struct Merge<'h> {
     horizon: Rank,
     /// How far the next survey's last start lies past its first.
     window: usize,
-    /// The furthest offset that a search in `look` has read.
+    /// The furthest offset that a search in `look` has read since the last survey ended.
     reach: usize,
     /// The bytes of overruns that may still be charged before rules must remember.
     patience: usize,
@@ -143,9 +144,11 @@ impl<'h> Merge<'h> {
         }
         // A window that was cut short shrinks to the size that fitted. Any other grows fourfold, and at least to the length
         // that searches have already read, so a list with few matching rules needs only logarithmically many surveys.
+        // A far read counts only once: otherwise every other window would be huge, and soon cut short.
+        let reach = take(&mut self.reach);
         self.window = match self.horizon.0 - first {
             covered if self.horizon.0 <= last => self.list.least_window.max(covered),
-            covered => covered.saturating_mul(4).max(self.reach.saturating_sub(first)),
+            covered => covered.saturating_mul(4).max(reach.saturating_sub(first)),
         };
         Some(())
     }

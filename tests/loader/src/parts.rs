@@ -111,7 +111,8 @@ parts! {
     ByteScan { 0 }: Scan;
     LineScan {}: Scan;
     RunScan { member, length }: Scan;
-    Fdr { table, planes }: Scan;
+    Fdr { table, planes };
+    PairScan { pairs, gate }: Scan;
     Verifier { index, entries };
     Segment { bytes, longest };
     Prefix { shortest, segments };

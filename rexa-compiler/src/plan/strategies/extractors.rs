@@ -4,14 +4,14 @@ use crate::{
     Engine, Options,
     backtrack::{Ambiguity, Backtracker},
     captures::{self, Groups, Limits},
-    expr::{SetId, Units},
+    expr::{Expr, SetId, Units},
     part::Part,
     plan::{Facts, facts::GroupProgram},
     tables::{self, Program},
 };
 use rexa_contract::thresholds::{
-    MOST_CHOICES_PER_BYTE, MOST_TABLE_BYTES, PIKE_CODE_BYTES, SCRATCH_WORDS_FOR_SIZE,
-    SCRATCH_WORDS_FOR_SPEED,
+    MOST_CHOICES_PER_BYTE, MOST_TABLE_BYTES, MOST_UNGUARDED_BRANCHES, PIKE_CODE_BYTES,
+    SCRATCH_WORDS_FOR_SIZE, SCRATCH_WORDS_FOR_SPEED,
 };
 
 /// The budget of a DFA: so much for any pattern, and so much more for each node of its NFA.
@@ -141,9 +141,13 @@ pub(crate) fn bounded_backtracker(facts: &Facts, groups: &Groups) -> Option<Extr
         return None;
     }
     let GroupProgram { nfa, joins, .. } = facts.group_program()?.ok()?;
-    // Behind a backtracker that seldom runs out of fuel, guards would not repay their bytes.
+    // Behind a backtracker that seldom runs out of fuel, guards would not repay their bytes. But without them, a wide
+    // choice after a gap would have each of its branches tried at each position.
+    let is_wide =
+        |part: &Expr| matches!(part, Expr::Alt(all) if all.len() > MOST_UNGUARDED_BRANCHES);
     let is_seldom_run = facts.backtracker().is_some_and(|(_, it)| {
-        it.ambiguity <= Ambiguity::Linear && !it.repeats_choice && !it.stops_often
+        let most = if facts.expr.any(&is_wide) { Ambiguity::Bounded } else { Ambiguity::Linear };
+        it.ambiguity <= most && !it.repeats_choice && !it.stops_often
     });
     let guards =
         if is_seldom_run { tables::no_guards() } else { tables::guards(nfa, facts.alphabet()) };
