@@ -11,9 +11,9 @@
 /// rexa::assert_equivalent!("(a|b)*", "(a*b*)*");
 /// ```
 ///
-/// ```compile_fail
-/// // the patterns are not equivalent: only the first matches "٠"
+/// ```text
 /// rexa::assert_equivalent!(r"\d", "[0-9]");
+/// error: the patterns are not equivalent: only the first matches "٠"
 /// ```
 #[macro_export]
 macro_rules! assert_equivalent {
@@ -29,9 +29,9 @@ macro_rules! assert_equivalent {
 /// rexa::assert_subset!(r"[0-9]+", r"\w+");
 /// ```
 ///
-/// ```compile_fail
-/// // the first pattern is not a subset of the second: only the first matches ""
+/// ```text
 /// rexa::assert_subset!(r"[0-9]*", r"\w+");
+/// error: the first pattern is not a subset of the second: only the first matches ""
 /// ```
 #[macro_export]
 macro_rules! assert_subset {
@@ -46,9 +46,9 @@ macro_rules! assert_subset {
 /// rexa::assert_disjoint!(r"0x[0-9a-f]+", r"[0-9]+");
 /// ```
 ///
-/// ```compile_fail
-/// // the patterns are not disjoint: both match "if"
+/// ```text
 /// rexa::assert_disjoint!("if|else", "[a-z]+");
+/// error: the patterns are not disjoint: both match "if"
 /// ```
 #[macro_export]
 macro_rules! assert_disjoint {

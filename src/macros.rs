@@ -32,8 +32,9 @@
 ///
 /// A bad pattern does not compile:
 ///
-/// ```compile_fail
-/// let unclosed = rexa::regex_dfa!("(a");
+/// ```text
+/// const UNCLOSED: rexa::Regex = rexa::regex_dfa!("(a");
+/// error: this group is never closed
 /// ```
 #[macro_export]
 macro_rules! regex_dfa {

@@ -13,6 +13,7 @@ mod input;
 mod invocation;
 mod lazy_regex;
 mod list;
+mod manual;
 mod matching;
 mod patterns;
 mod regex;
@@ -80,6 +81,12 @@ pub fn from_regex(input: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn lazy_regex(input: TokenStream) -> TokenStream {
     invocation::expand_expression("lazy_regex", input.into(), lazy_regex::expand).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn manual_page(input: TokenStream) -> TokenStream {
+    manual::expand(input.into()).unwrap_or_else(syn::Error::into_compile_error).into()
 }
 
 #[doc(hidden)]
