@@ -8,7 +8,7 @@ use fastrand::Rng;
 use rexa::RegexList;
 use rexa_compiler::{
     Options, list,
-    part::Part,
+    part::{Part, Value},
     syntax::{self, Mode},
 };
 use rexa_runtime::parts::{
@@ -187,10 +187,12 @@ fn long_counts_are_folded_and_keep_their_answers() {
         r"((?:ab|c){2,90}?)(a[ab]{100,})d",
         r"(?:(a)|b){70}(.{0,200})$",
     ];
-    let CompiledList { rules, .. } =
-        load::<ListRef<StrRegex>>(&plan(&patterns, Options::default())).compiled;
+    let plan = plan(&patterns, Options::default());
+    let Some(Value::Ref(rules)) = plan.child("compiled").unwrap().field("rules") else { panic!() };
+    let Value::Array(rules) = &**rules else { panic!() };
+    assert_eq!(rules.len(), patterns.len());
     for (rule, pattern) in rules.iter().zip(patterns) {
-        let Rule::Compact(Compact { vm, .. }) = rule else { panic!("{pattern} has a full plan") };
+        let Compact { vm, .. } = load(rule.part().unwrap().child("0").unwrap());
         assert!(
             vm.program.layout == NodeLayout::Folded && vm.program.nodes.len() < 700,
             "{pattern}"

@@ -3,6 +3,7 @@
 //! It is the usual ladder. The backtracker has a first try. A lazy DFA of the same NFA says whether there is a match,
 //! so that only one which exists is worth more fuel, and at last Pike's VM.
 
+use super::CompactRule;
 use crate::{
     backtrack::{Backtracker, Fuel},
     captures::PikeGroups,
@@ -103,8 +104,21 @@ impl Compact {
         self.vm.search(haystack, starts, &mut None, request.groups, &mut request.cache.reach)
     }
 
-    /// As [`Find::find`], for a match that starts no later than `last`. It reads past that only to settle such starts.
-    pub(super) fn find_up_to(
+    fn pike(&self, anchor: Anchor) -> Pike<false, false> {
+        Pike { program: self.vm.program, anchor, prefilter: None, scratch: self.vm.scratch }
+    }
+}
+
+impl CompactRule for Compact {
+    fn groups(&self) -> &'static Groups {
+        self.groups
+    }
+
+    fn capture_own(&self, haystack: &[u8], at: usize, groups: &mut Slots) -> Option<Span> {
+        self.capture(haystack, at, &mut SearchCache::default(), &mut groups.cut_to(self.groups))
+    }
+
+    fn find_up_to(
         &self,
         haystack: &[u8],
         at: usize,
@@ -112,10 +126,6 @@ impl Compact {
         cache: &mut SearchCache,
     ) -> Option<Span> {
         self.search(Request { haystack, last, cache, groups: &mut Slots::none() }, at, false)
-    }
-
-    fn pike(&self, anchor: Anchor) -> Pike<false, false> {
-        Pike { program: self.vm.program, anchor, prefilter: None, scratch: self.vm.scratch }
     }
 }
 

@@ -6,7 +6,7 @@ mod rule;
 
 pub use compact::{Compact, CompactAtStart};
 pub(crate) use merge::Merge;
-pub use rule::Rule;
+pub use rule::{CompactRule, Rule};
 
 use crate::{
     engine::{Slots, Span},

@@ -1,6 +1,5 @@
 //! What a list asks of one of its patterns.
 
-use super::Compact;
 use crate::{
     compiled::Compiled,
     engine::{Capture, Groups, Slots, Span, Test},
@@ -8,9 +7,26 @@ use crate::{
     simd::SearchCache,
 };
 
+/// A `Compact` plan. As a trait object, its code stays out of a program whose lists have none.
+pub trait CompactRule: Test + Capture + Remember {
+    fn groups(&self) -> &'static Groups;
+
+    /// As `Capture::capture`, but it fills no more of `groups` than the pattern has.
+    fn capture_own(&self, haystack: &[u8], at: usize, groups: &mut Slots) -> Option<Span>;
+
+    /// As `Find::find`, for a match that starts no later than `last`. It reads past that only to settle such starts.
+    fn find_up_to(
+        &self,
+        haystack: &[u8],
+        at: usize,
+        last: usize,
+        cache: &mut SearchCache,
+    ) -> Option<Span>;
+}
+
 #[derive(Clone, Copy)]
 pub enum Rule {
-    Compact(&'static Compact),
+    Compact(&'static dyn CompactRule),
     /// The plan of a pattern on its own, for one that can have no compact plan.
     Full(&'static Compiled),
 }
@@ -29,10 +45,7 @@ impl Rule {
     #[inline]
     pub(crate) fn capture(self, haystack: &[u8], at: usize, groups: &mut Slots) -> Option<Span> {
         match self {
-            Self::Compact(compact) => {
-                let groups = &mut groups.cut_to(compact.groups);
-                compact.capture(haystack, at, &mut SearchCache::default(), groups)
-            }
+            Self::Compact(compact) => compact.capture_own(haystack, at, groups),
             Self::Full(full) => full.capture(haystack, at, groups),
         }
     }
@@ -60,7 +73,7 @@ impl Rule {
     #[inline]
     pub(crate) fn groups(self) -> (&'static Groups, &'static dyn Capture) {
         match self {
-            Self::Compact(compact) => (compact.groups, compact),
+            Self::Compact(compact) => (compact.groups(), compact),
             Self::Full(full) => (full.groups, full.captures),
         }
     }

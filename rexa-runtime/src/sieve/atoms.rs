@@ -7,7 +7,7 @@ use super::{BitSets, Window, range_at};
 use crate::{
     fast::Scan,
     simd::Hits,
-    table::{odd_entry, padded_word},
+    table::{IS_MICROCONTROLLER, odd_entry, padded_word},
 };
 use rexa_contract::{
     sieve::{Atom, CLAUSES, FOLD, KEY_BYTES, RULE_WORDS, slot},
@@ -21,7 +21,7 @@ pub struct Atoms {
     pub buckets: &'static [u8],
     pub atoms: &'static [u8],
     pub has_short_keys: bool,
-    /// With none, every position is looked up.
+    /// With none, and on a microcontroller, every position is looked up.
     pub keys: Option<KeyScan>,
     /// By atom: the clauses that it meets. Each word of rules has one word for each of their clauses.
     pub meets: BitSets,
@@ -91,7 +91,8 @@ impl Atoms {
                 look_up(at, key.into());
             }
         };
-        let Some(KeyScan { scanner, tail, settled }) = self.keys else {
+        let keys = self.keys.as_ref().filter(|_| !IS_MICROCONTROLLER);
+        let Some(&KeyScan { scanner, tail, settled }) = keys else {
             return (0..text.len()).for_each(look_up_keys);
         };
         let (mut at, limit) = (0, (text.len() + 1).saturating_sub(tail));

@@ -179,7 +179,7 @@ parts! {
     PrefixDfa { classes, cells, names, all, at_edge, at_line };
     KeyScan { scanner, tail, settled };
     Sieve { shortest, unanchored, prefixes, unanchored_atoms, all_atoms };
-    Compact { is_anchored, required, prefilter, backtracker, fuel, dfa, vm, groups }: Test, Find, FindEnd, Capture, Remember;
+    Compact { is_anchored, required, prefilter, backtracker, fuel, dfa, vm, groups }: CompactRule, Test, Find, FindEnd, Capture, Remember;
     CompactAtStart { 0 }: Test, Find;
     CompiledList { rules, sieves, least_window, patience };
     Regexes<StrRegex> { 0 };
@@ -209,7 +209,7 @@ macro_rules! trait_objects {
 
 trait_objects! {
     Test, Find, Capture, FindEnd, FindStart, Attempt, Automaton, Transitions, Accelerate, Propose, Leap,
-    ScanSet, Feed, TokenDfa, ScanToken, Munch, Remember, Scan or probes, Extract or tagged_dfa
+    ScanSet, Feed, TokenDfa, ScanToken, Munch, Remember, CompactRule, Scan or probes, Extract or tagged_dfa
 }
 
 impl Load for StrRegex {
