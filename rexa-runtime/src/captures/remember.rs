@@ -184,7 +184,8 @@ impl<const CALLS: bool> Sweeps<'_, CALLS> {
                     insert_threads(&vm.threads, vm.thread_words(), &mut learnt.states);
                 }
             }
-            let is_spent = (settled.is_some() || next > last.max(from)) && vm.threads.len == 0;
+            // `next` may pass `last` while `from` is still to come, inside this character.
+            let is_spent = (settled.is_some() || from <= at && next > last) && vm.threads.len == 0;
             if ahead.is_none() || end.map_or(is_spent, |end| at >= end) {
                 break;
             }
